@@ -1,0 +1,59 @@
+package fault
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// OneOf returns nil if value is among the choices, and otherwise an
+// InvalidOption error that suggests the nearest. What names the option.
+func OneOf(what, value string, choices ...string) error {
+	if slices.Contains(choices, value) {
+		return nil
+	}
+	return Invalid("unknown %s %q. %s", what, value, Suggest(value, choices))
+}
+
+// Suggest returns a sentence that offers the choice nearest to a misspelt name,
+// or lists the choices when none is near.
+func Suggest(name string, choices []string) string {
+	if near, ok := Nearest(name, choices); ok {
+		return fmt.Sprintf("Did you mean %q?", near)
+	}
+	return "Choose from: " + strings.Join(choices, ", ") + "."
+}
+
+// Nearest returns the choice that is the fewest edits away from name, if few enough to be a slip.
+func Nearest(name string, choices []string) (string, bool) {
+	name = strings.ToLower(name)
+	best, fewest := "", min(len(name)/3+1, 4)+1
+	for _, choice := range choices {
+		if gap := len(choice) - len(name); gap >= fewest || -gap >= fewest || len(name) > 100 {
+			continue
+		}
+		if d := edits(name, strings.ToLower(choice)); d < fewest && d < len(name) {
+			best, fewest = choice, d
+		}
+	}
+	return best, best != ""
+}
+
+// edits is the Levenshtein distance over bytes.
+func edits(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,91 @@
+// Package graph holds a network in flat arrays, and builds one from a list of
+// edges with the user's own node ids.
+package graph
+
+import (
+	"sync"
+
+	"crosscurrent/engine/fault"
+)
+
+// Graph is a directed graph with a probability on each arc. It has no self-loop
+// and no repeated arc. Nodes are numbered from 0. A Graph must not change once
+// it is in use; it is then safe for concurrent use.
+type Graph struct {
+	// IDs holds the user's name for each node.
+	IDs []string
+	// The arcs that leave node u are numbers Start[u] to Start[u+1]−1.
+	Start []uint32
+	// Target and Probability hold one entry per arc.
+	Target      []uint32
+	Probability []float64
+
+	derived sync.Map
+}
+
+// NodeCount returns the number of nodes.
+func (g *Graph) NodeCount() int { return len(g.IDs) }
+
+// ArcCount returns the number of arcs.
+func (g *Graph) ArcCount() int { return len(g.Target) }
+
+// Out returns the targets of the arcs that leave a node, and their probabilities.
+func (g *Graph) Out(node uint32) ([]uint32, []float64) {
+	from, to := g.Start[node], g.Start[node+1]
+	return g.Target[from:to], g.Probability[from:to]
+}
+
+// Bytes estimates the memory that the graph takes with the tables that sampling adds to it.
+func (g *Graph) Bytes() int64 { return Footprint(g.NodeCount(), g.ArcCount()) }
+
+// Footprint is Bytes for a graph that does not exist yet.
+func Footprint(nodes, arcs int) int64 { return 160*int64(nodes) + 36*int64(arcs) }
+
+// Derived returns a table computed from the graph, building it on first use.
+// No lock is held while build runs, so build may pause or be abandoned.
+func Derived[T any](g *Graph, name string, build func() T) T {
+	table, ok := g.derived.Load(name)
+	if !ok {
+		table, _ = g.derived.LoadOrStore(name, build())
+	}
+	return table.(T)
+}
+
+// Node returns the number of the node with an id. Role names the option that gave it.
+func (g *Graph) Node(role, id string) (uint32, error) {
+	numbers := Derived(g, "numbers", func() map[string]uint32 {
+		numbers := make(map[string]uint32, len(g.IDs))
+		for node, id := range g.IDs {
+			numbers[id] = uint32(node)
+		}
+		return numbers
+	})
+	if node, ok := numbers[id]; ok {
+		return node, nil
+	}
+	return 0, fault.New(fault.UnknownNode, "%s: the graph has no node %q. graph.nodes() lists the ids.", role, id)
+}
+
+// Nodes is Node for a list. It keeps the order and drops repeats.
+func (g *Graph) Nodes(role string, ids []string) ([]uint32, error) {
+	nodes, seen := make([]uint32, 0, len(ids)), make(map[uint32]bool, len(ids))
+	for _, id := range ids {
+		node, err := g.Node(role, id)
+		if err != nil {
+			return nil, err
+		}
+		if !seen[node] {
+			nodes, seen[node] = append(nodes, node), true
+		}
+	}
+	return nodes, nil
+}
+
+// Names returns the ids of nodes.
+func (g *Graph) Names(nodes []uint32) []string {
+	ids := make([]string, len(nodes))
+	for i, node := range nodes {
+		ids[i] = g.IDs[node]
+	}
+	return ids
+}

@@ -1,0 +1,32 @@
+/** A node, by the user's own id. Results always give the string form. */
+export type NodeId = string | number;
+
+/** Values by name, as an object or a `Map`. */
+export type Keyed<T> = Readonly<Record<NodeId, T>> | ReadonlyMap<NodeId, T>;
+
+/** One number for all nodes, or a number for each by id. */
+export type PerNode = number | Keyed<number>;
+
+/** How far the current phase of a call has come. */
+export interface Progress {
+  phase: string;
+  done: number;
+  /** 0 when unknown. */
+  total: number;
+}
+
+/** What every long call takes. */
+export interface CallOptions {
+  /** Aborting rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** What every call that draws on chance takes. */
+export interface RandomOptions extends CallOptions {
+  /** A whole number that fixes every random choice. Default 1. */
+  randomSeed?: number;
+}
+
+export type ErrorCode =
+  "invalid-option" | "unknown-node" | "parse" | "limit" | "load" | "closed" | "internal";

@@ -1,0 +1,62 @@
+import type { CallOptions } from "./common.js";
+import type { ArcRow, Format, GenerateOptions, GraphSource, LoadOptions, NodeRow } from "./sources.js";
+import type {
+  CompareRequest,
+  ComparisonRow,
+  EvaluateRequest,
+  Evaluation,
+  ModelName,
+  Plan,
+  Sample,
+  SampleRequest,
+  SimulateRequest,
+  SolveRequest,
+  Step,
+} from "./verbs.js";
+
+export interface EngineOptions {
+  /** The most threads to use. Default: the machine's cores, at most 8. 0 runs on the calling thread. */
+  workers?: number;
+  /** Where the binary comes from. Default: beside the script. */
+  wasm?: string | URL | Response | ArrayBuffer | ArrayBufferView | WebAssembly.Module;
+  /** Bytes for graphs and samples. Default 1 GiB. */
+  memoryLimit?: number;
+}
+
+export interface Engine {
+  loadGraph(source: GraphSource, options?: LoadOptions): Promise<Graph>;
+  generateGraph(options: GenerateOptions): Promise<Graph>;
+  /** Stops the workers and frees every graph. */
+  close(): Promise<void>;
+}
+
+export interface Graph {
+  readonly nodeCount: number;
+  /** An undirected edge is two arcs. */
+  readonly arcCount: number;
+  readonly directed: boolean;
+  readonly format: Format | "generated";
+  /** The scheme that gave the arcs their probabilities. */
+  readonly probability: NonNullable<LoadOptions["probability"]>;
+  /** Every guess, merge or drop, with the option that overrides it. */
+  readonly warnings: readonly string[];
+
+  nodes(options?: CallOptions): Promise<NodeRow[]>;
+  arcs(options?: CallOptions): Promise<ArcRow[]>;
+  /** A versioned snapshot that `loadGraph` reads back. */
+  save(): Promise<Uint8Array>;
+  /** The graph as text, for other tools. */
+  export(format: "csv" | "graphml" | "json", options?: CallOptions): Promise<string>;
+  dispose(): Promise<void>;
+
+  /** Finds a plan and says how good it provably is. */
+  solve<M extends ModelName>(request: { model: M } & SolveRequest<M>): Promise<Plan<M>>;
+  /** Measures a plan of your own. */
+  evaluate<M extends ModelName>(request: { model: M } & EvaluateRequest<M>): Promise<Evaluation<M>>;
+  /** Plays one run, round by round. */
+  simulate<M extends ModelName>(request: { model: M } & SimulateRequest<M>): Promise<Step[]>;
+  /** Draws the model's own reverse samples, to look at. */
+  sample<M extends ModelName>(request: { model: M } & SampleRequest<M>): Promise<Sample<M>[]>;
+  /** Solves with each algorithm at each budget, and scores all plans on the same fresh samples. */
+  compare<M extends ModelName>(request: { model: M } & CompareRequest<M>): Promise<ComparisonRow<M>[]>;
+}

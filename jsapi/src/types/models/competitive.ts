@@ -1,0 +1,16 @@
+import type { NodeId } from "../common.js";
+import type { ReverseSample, SeedModel } from "./shape.js";
+
+/** Lin and Lui: our campaign against one rival whose seeds are known. */
+export interface Competitive extends SeedModel {
+  fields: {
+    rival: readonly NodeId[];
+    /** Who wins a node that both sides reach in the same round. Default `wave`. */
+    rule?: "wave" | "distance" | "campaign-oblivious";
+    /** Count the nodes won (default), or the nodes kept from the rival. */
+    objective?: "win" | "block";
+  };
+  algorithm: "tcim" | "celf" | "celf++" | "single-discount" | "opim-c" | "imm";
+  /** A pointed graph. `rivals` are the rival's seeds on its last level. */
+  sample: ReverseSample & { rivals: string[] };
+}

@@ -1,0 +1,128 @@
+import type { NodeId, RandomOptions } from "./common.js";
+import type { Benefit } from "./models/benefit.js";
+import type { Classic } from "./models/classic.js";
+import type { Competitive } from "./models/competitive.js";
+import type { Cumulative } from "./models/cumulative.js";
+import type { Lattice } from "./models/lattice.js";
+import type { MultiCascade } from "./models/multi-cascade.js";
+
+interface Models {
+  "independent-cascade": Classic;
+  "linear-threshold": Classic;
+  competitive: Competitive;
+  "multi-cascade": MultiCascade;
+  benefit: Benefit;
+  lattice: Lattice;
+  cumulative: Cumulative;
+}
+
+export type ModelName = keyof Models;
+
+/** A model with its own fields: the part of a request that every verb shares. */
+export type Model<M extends ModelName = ModelName> = {
+  [N in M]: { model: N } & Models[N]["fields"];
+}[M];
+
+export type Algorithm<M extends ModelName = ModelName> =
+  "auto" | Models[M]["algorithm"] | Models[M]["baseline"];
+
+interface Effort extends RandomOptions {
+  /** The nodes that may be picked. Default: all that the model allows. */
+  candidates?: readonly NodeId[];
+  /** The slack ε in the guarantee 1 − 1/e − ε. */
+  epsilon?: number;
+  /** The chance that the guarantee fails. Default: 1 / nodes, at most 0.01. */
+  delta?: number;
+  /** Exactly this many samples choose the plan; fresh ones score it. */
+  samples?: number;
+  /** Milliseconds after which the best plan so far comes back. */
+  timeLimit?: number;
+}
+
+export type SolveRequest<M extends ModelName = ModelName> = {
+  [N in M]: Model<N> & Models[N]["goal"] & Models[N]["tuning"] & Effort & { algorithm?: Algorithm<N> };
+}[M];
+
+export type CompareRequest<M extends ModelName = ModelName> = {
+  [N in M]: Model<N> &
+    /** `budgets` lists values of `k`, or of a lattice's `budget`. */
+    (Models[N]["goal"] | { budgets: readonly number[] }) &
+    Models[N]["tuning"] &
+    Effort & { algorithms: readonly Algorithm<N>[] };
+}[M];
+
+export type EvaluateRequest<M extends ModelName = ModelName> = {
+  [N in M]: Model<N> &
+    Models[N]["plan"] &
+    RandomOptions & {
+      /** How many cascades to simulate. Default 10,000. */
+      runs?: number;
+      /** Enumerate every outcome instead. Only for tiny graphs. */
+      exact?: boolean;
+    };
+}[M];
+
+export type SimulateRequest<M extends ModelName = ModelName> = {
+  [N in M]: Model<N> & Models[N]["plan"] & RandomOptions;
+}[M];
+
+export type SampleRequest<M extends ModelName = ModelName> = {
+  [N in M]: Model<N> & RandomOptions & { count: number; root?: NodeId };
+}[M];
+
+/** With this confidence, the plan's true value is at least `ratio` times the optimum. */
+export interface Guarantee {
+  ratio: number;
+  confidence: number;
+}
+
+interface Estimate<M extends ModelName> {
+  model: M;
+  value: number;
+  /** The 95% confidence interval of `value`. */
+  interval: [number, number];
+  randomSeed: number;
+  elapsedMs: number;
+  details: Models[M]["details"];
+}
+
+export type Plan<M extends ModelName = ModelName> = {
+  [N in M]: Estimate<N> &
+    Models[N]["answer"] & {
+      /** The value after each pick. */
+      curve: number[];
+      /** `null` where nothing is proven. */
+      guarantee: Guarantee | null;
+      algorithm: Algorithm<N>;
+      /** How many samples chose the plan. */
+      samples: number;
+      /** The limit that ended the search early, if any. */
+      stopped: "time-limit" | "memory-limit" | null;
+      warnings: string[];
+    };
+}[M];
+
+/** One algorithm at one budget. `elapsedMs` is the time to choose, without scoring. */
+export type ComparisonRow<M extends ModelName = ModelName> = Plan<M> & { budget: number };
+
+export type Evaluation<M extends ModelName = ModelName> = Estimate<M> & {
+  exact: boolean;
+  /** 0 when exact. */
+  runs: number;
+  /** The expected size of each campaign, ours first. */
+  campaigns: number[];
+  /** Each node's chance of joining each campaign, ours first, in the order of `graph.nodes()`. */
+  chances: { node: string; chance: number[] }[];
+  /** The outcomes of single runs, rising, each with its probability. */
+  distribution: { value: number; probability: number }[];
+};
+
+/** A node joining a campaign. Seeds join in round 0 and have no parent. */
+export interface Step {
+  node: string;
+  round: number;
+  campaign: number;
+  parent: string | null;
+}
+
+export type Sample<M extends ModelName = ModelName> = Models[M]["sample"];

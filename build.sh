@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# Builds, tests and serves Crosscurrent. Needs Go and Node 20; installs the rest.
+set -euo pipefail
+cd "$(dirname "$0")"
+export PATH="$PWD/node_modules/.bin:$PWD/.cache/bin:$PATH"
+
+usage() {
+  cat <<'TEXT'
+./build.sh               the package into dist/ and the site into dist/site/
+./build.sh package       the package alone
+./build.sh demo          serve the site
+./build.sh notebooks     open the Jupyter notebooks
+./build.sh test [FILE…]  every Go and JavaScript test, or only these JavaScript files
+./build.sh lint          format, vet, lint and type checks
+./build.sh bench [NAME…] the benchmark; --help lists its sections
+TEXT
+}
+
+need() {
+  command -v "$1" >/dev/null || { echo "build.sh needs $1. Install it from $2." >&2; exit 1; }
+}
+
+install() {
+  need go https://go.dev/dl/
+  need node https://nodejs.org/
+  local stamp=node_modules/.installed-lock
+  cmp -s package-lock.json $stamp && return
+  npm install --include=dev --no-save --ignore-scripts --no-audit --no-fund --prefer-offline --loglevel=error >&2
+  cp package-lock.json $stamp
+}
+
+package() {
+  install
+  node jsapi/build/package.mjs
+}
+
+site() {
+  package
+  mkdir -p dist/site
+  if [ -f demo/build.mjs ]; then node demo/build.mjs; fi
+  cp LICENSE dist/THIRD-PARTY-NOTICES.txt dist/site/
+}
+
+tests() {
+  if [ $# -gt 0 ]; then
+    package
+  else
+    site
+    go test ./engine/... ./models/... ./wasm/...
+    set -- $(find jsapi demo notebooks -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort)
+  fi
+  node --test --test-concurrency=1 --test-reporter=spec "$@"
+}
+
+lint() {
+  package
+  [ -x .cache/bin/staticcheck ] || GOBIN="$PWD/.cache/bin" go install honnef.co/go/tools/cmd/staticcheck@latest
+  local unformatted
+  unformatted=$(gofmt -l engine models wasm)
+  [ -z "$unformatted" ] || { echo "gofmt would change: $unformatted" >&2; exit 1; }
+  for check in "go vet" staticcheck; do
+    $check ./engine/... ./models/... ./wasm/...
+    GOOS=js GOARCH=wasm $check ./wasm
+  done
+  biome ci --error-on-warnings .
+  tsc
+}
+
+command=${1:-site}
+shift || true
+case $command in
+  site | package | lint) $command ;;
+  test) tests "$@" ;;
+  demo) site && exec node demo/serve.mjs "$@" ;;
+  bench) package && exec node jsapi/bench/run.mjs "$@" ;;
+  help | -h | --help) usage ;;
+  *) usage >&2 && exit 2 ;;
+esac

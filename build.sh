@@ -37,8 +37,8 @@ package() {
 site() {
   package
   mkdir -p dist/site
-  if [ -f demo/build.mjs ]; then node demo/build.mjs; fi
   cp LICENSE dist/THIRD-PARTY-NOTICES.txt dist/site/
+  if [ -f demo/build.mjs ]; then node demo/build.mjs; fi
 }
 
 tests() {

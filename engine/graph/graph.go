@@ -19,8 +19,37 @@ type Graph struct {
 	// Target and Probability hold one entry per arc.
 	Target      []uint32
 	Probability []float64
+	// Weight is the source's weight of each arc, summed over repeats. It is nil when all are 1.
+	Weight []float64
+	// RivalProbability is the source's second probability of each arc, or nil.
+	RivalProbability []float64
+
+	NodeData
+
+	// Directed is false when the source was undirected, so that each edge became two arcs.
+	Directed bool
+	// Format names the kind of source.
+	Format string
+	// Scheme is how the arcs got their probabilities. It is never the default.
+	Scheme Scheme
+	// Warnings lists every guess, merge and drop made while loading.
+	Warnings []string
 
 	derived sync.Map
+}
+
+// NodeData is what a source says about nodes besides their ids. Each list is
+// nil or has one entry per node; "" and NaN mark a node that has no value.
+type NodeData struct {
+	Labels     []string
+	X, Y       []float64
+	Attributes []Attribute
+}
+
+// Attribute is a named number per node.
+type Attribute struct {
+	Name   string
+	Values []float64
 }
 
 // NodeCount returns the number of nodes.

@@ -10,8 +10,8 @@ import (
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/internal/ids"
-	"crosscurrent/engine/internal/pace"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 )
 

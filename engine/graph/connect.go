@@ -3,8 +3,8 @@ package graph
 import (
 	"slices"
 
-	"crosscurrent/engine/internal/pace"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
 )
 
 // buckets holds arcs grouped by one of their ends.

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"crosscurrent/engine/fault"
-	"crosscurrent/engine/internal/pace"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 )
 

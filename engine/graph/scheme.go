@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"crosscurrent/engine/fault"
-	"crosscurrent/engine/internal/pace"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
+	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 )
 

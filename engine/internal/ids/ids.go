@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"crosscurrent/engine/internal/pace"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
 )
 
 // Counted returns the ids first, first+1, …, which share their memory in stretches.

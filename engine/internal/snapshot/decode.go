@@ -10,8 +10,8 @@ import (
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
-	"crosscurrent/engine/internal/pace"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
 )
 
 // Decode reads a snapshot. It believes no declared length that the data does not

@@ -1,0 +1,20 @@
+export type Shape = "circle" | "square" | "triangle" | "diamond" | "star" | "cross";
+
+// After Okabe and Ito's palette, with lightness moved so that each has 3:1 contrast on white and on near-black.
+const styles: readonly { color: string; shape: Shape }[] = [
+  { color: "#2479d0", shape: "circle" },
+  { color: "#de7200", shape: "square" },
+  { color: "#00a183", shape: "triangle" },
+  { color: "#b8509a", shape: "diamond" },
+  { color: "#8a7420", shape: "star" },
+  { color: "#7f8896", shape: "cross" },
+];
+
+/** The colour and shape of a campaign, or of a chart's series. Both suit light and dark pages. */
+export function campaignStyle(campaign: number): { color: string; shape: Shape } {
+  const lap = Math.floor(campaign / styles.length);
+  return {
+    color: styles[campaign % styles.length].color,
+    shape: styles[(campaign + lap) % styles.length].shape,
+  };
+}

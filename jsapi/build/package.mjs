@@ -56,7 +56,7 @@ async function assemble(binary, version) {
     version: `export default ${JSON.stringify(version)}`,
     datasets: `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(datasets))})`,
     // The toolchain's loader, given a scope of its own so that it leaves the page's globals alone.
-    go: `export default function (globalThis, fs, setTimeout) {
+    go: `export default function (globalThis, fs, setTimeout, clearTimeout) {
       ${readFileSync(join(goRoot, "lib/wasm/wasm_exec.js"), "utf8")}
       return new globalThis.Go();
     }`,

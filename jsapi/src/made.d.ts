@@ -12,6 +12,7 @@ declare module "made:worker" {
 }
 
 declare module "made:go" {
+  type Timer = ReturnType<typeof setTimeout>;
   export interface Go {
     importObject: WebAssembly.Imports;
     env: Record<string, string>;
@@ -22,7 +23,8 @@ declare module "made:go" {
   export default function createGo(
     scope: object,
     fs: object,
-    setTimeout: (callback: () => void, ms: number) => unknown,
+    setTimeout: (task: () => void, ms: number) => Timer,
+    clearTimeout: (timer: Timer) => void,
   ): Go;
 }
 

@@ -1,0 +1,115 @@
+import { checkObject, prepare } from "./request.js";
+import type { Pool, Scope } from "./runtime/pool.js";
+import { type Answer, noOptions, type Stored } from "./runtime/thread.js";
+import { Pacer } from "./runtime/turn.js";
+import { decodeAll } from "./runtime/wire.js";
+import type { Graph } from "./types/engine.js";
+import type { ArcRow } from "./types/sources.js";
+import type { Evaluation } from "./types/verbs.js";
+
+/** What the engine says of a new graph. */
+export interface Summary
+  extends Pick<Graph, "nodeCount" | "arcCount" | "directed" | "format" | "probability" | "warnings"> {
+  bytes: number;
+}
+
+/** Turns an answer into what the user gets. `ids` gives the ids of the nodes, by number. */
+type Finish<R, T> = (answer: Answer<R>, pacer: Pacer, ids: () => Promise<string[]>) => Promise<T>;
+
+export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }: Summary): Graph {
+  let knownIds: string[] | undefined;
+
+  async function ids(scope: Scope): Promise<string[]> {
+    knownIds ??= await rows<string>(
+      await pool.ask(stored, { verb: "ids", request: noOptions, ...scope }),
+      new Pacer(scope.signal),
+    );
+    return knownIds;
+  }
+
+  async function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
+    const { options, ...call } = prepare(verb, given);
+    return pool.run(options, stored.id, async (scope) => {
+      const answer = await pool.ask<R>(stored, { verb, ...call, ...scope });
+      return finish(answer, new Pacer(scope.signal), () => ids(scope));
+    });
+  }
+
+  return {
+    ...summary,
+    nodes: (options) => ask("nodes", options, rows<never>),
+    arcs: (options) => ask("arcs", options, arcRows),
+    save: () => pool.run({}, stored.id, ({ signal }) => new Pacer(signal).join(stored.snapshot)),
+    async export(format, options = {}) {
+      checkObject("export", options);
+      return ask("export", { ...options, format }, text);
+    },
+    async dispose() {
+      knownIds = undefined;
+      pool.drop(stored.id);
+    },
+    solve: (request) => ask("solve", request, whole<never>),
+    evaluate: (request) => ask("evaluate", request, evaluation) as Promise<never>,
+    simulate: (request) => ask("simulate", request, rows<never>),
+    sample: (request) => ask("sample", request, rows<never>),
+    compare: (request) => ask("compare", request, rows<never>),
+  };
+}
+
+async function whole<T>({ result }: Answer<T>): Promise<T> {
+  return result;
+}
+
+async function rows<T>({ parts }: Answer, pacer: Pacer): Promise<T[]> {
+  const all: T[] = [];
+  for (const part of parts) {
+    for (const row of decodeAll<T>(part)) all.push(row);
+    await pacer.breathe();
+  }
+  return all;
+}
+
+async function text({ parts }: Answer, pacer: Pacer): Promise<string> {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let all = "";
+  for (const part of parts) {
+    all += decoder.decode(part, { stream: true });
+    await pacer.breathe();
+  }
+  return all;
+}
+
+/** Joins parts into columns, given how many parts each took. */
+async function columns(parts: Uint8Array[], counts: number[], pacer: Pacer): Promise<ArrayBuffer[]> {
+  const buffers = [];
+  for (const count of counts) buffers.push((await pacer.join(parts.splice(0, count))).buffer);
+  return buffers;
+}
+
+const arcRows: Finish<number[], ArcRow[]> = async ({ result, parts }, pacer, ids) => {
+  const names = await ids();
+  const buffers = await columns(parts, result, pacer);
+  const [start, target] = buffers.slice(0, 2).map((buffer) => new Uint32Array(buffer));
+  const [probability, weight, rival] = buffers.slice(2).map((buffer) => new Float64Array(buffer));
+  const arcs: ArcRow[] = [];
+  let source = 0;
+  await pacer.repeat(target.length, (arc) => {
+    while (start[source + 1] <= arc) source++;
+    const row: ArcRow = { source: names[source], target: names[target[arc]], probability: probability[arc] };
+    if (weight.length) row.weight = weight[arc];
+    if (rival.length) row.rivalProbability = rival[arc];
+    arcs.push(row);
+  });
+  return arcs;
+};
+
+const evaluation: Finish<[Evaluation, number[]], Evaluation> = async ({ result, parts }, pacer, ids) => {
+  const [rest, counts] = result;
+  const names = await ids();
+  const campaigns = (await columns(parts, counts, pacer)).map((buffer) => new Float64Array(buffer));
+  const chances: Evaluation["chances"] = [];
+  await pacer.repeat(names.length, (node) => {
+    chances.push({ node: names[node], chance: campaigns.map((chance) => chance[node]) });
+  });
+  return { ...rest, chances };
+};

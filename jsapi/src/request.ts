@@ -1,0 +1,30 @@
+import { invalid } from "./error.js";
+import { classOf } from "./runtime/platform.js";
+import { encodePlain, type Found } from "./runtime/wire.js";
+import type { CallOptions } from "./types/common.js";
+
+/** A request as it was at the moment of the call. */
+export interface Prepared {
+  options: CallOptions;
+  request: Uint8Array;
+  functions: Found[];
+}
+
+export function checkObject(call: string, options: unknown): void {
+  if (classOf(options) === "Object") return;
+  const found = typeof options === "object" ? classOf(options).replace("Null", "null") : typeof options;
+  throw invalid(`${call} takes an object of options, not ${found}.`);
+}
+
+/** Takes out what stays on this thread, and encodes the rest. An option that is `undefined` counts as absent. */
+export function prepare(call: string, given: unknown = {}): Prepared {
+  checkObject(call, given);
+  const { signal, onProgress, ...rest } = given as CallOptions;
+  if (signal != null && typeof signal.throwIfAborted !== "function") {
+    throw invalid("signal must be an AbortSignal, such as the signal of an AbortController.");
+  }
+  if (onProgress != null && typeof onProgress !== "function") throw invalid("onProgress must be a function.");
+  const functions: Found[] = [];
+  const present = new Map(Object.entries(rest).filter(([, value]) => value !== undefined));
+  return { options: { signal, onProgress }, request: encodePlain(present, "", functions), functions };
+}

@@ -1,0 +1,41 @@
+import type { ErrorCode, Progress } from "../types/common.js";
+
+/**
+ * What passes between the page, the lead and the helpers. wasm/internal/dispatch is the other end.
+ * `peer` numbers a helper, and `call` and `graph` are numbers that the page gives out.
+ */
+export type Message = { data?: Uint8Array[] } & (
+  | /* page to worker */ { kind: "start"; module: WebAssembly.Module }
+  | { kind: "link"; peer: number; port: MessagePort }
+  | /* page to instance */ CallMessage
+  | { kind: "abort"; call: number }
+  | { kind: "drop"; graph: number }
+  | /* instance to page */ { kind: "progress"; call: number; progress: Progress }
+  | { kind: "part" | "done"; call: number }
+  | { kind: "failed"; call: number; code: ErrorCode; text: string }
+  | { kind: "crashed"; text: string }
+  | /* lead to page, and the answers */ { kind: "hire" | "hired"; peer: number; graph: number }
+  | { kind: "dismiss" | "gone"; peer: number }
+  | /* between lead and helper */ { kind: "open" | "order" | "words" | "close"; peer: number }
+  | /* an instance asks for a turn of the event loop, and is told of it */ { kind: "turn" }
+);
+
+interface CallMessage {
+  kind: "call";
+  call: number;
+  verb: string;
+  graph: number;
+  request: Uint8Array;
+  /** The bytes of all the engine's graphs. */
+  held: number;
+}
+
+/** What `postMessage` should move rather than copy. */
+export function transfers(message: Message): Transferable[] {
+  if (message.kind === "link") return [message.port];
+  return message.data?.map((bytes) => bytes.buffer as ArrayBuffer) ?? [];
+}
+
+export function byteLength(chunks: readonly Uint8Array[]): number {
+  return chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+}

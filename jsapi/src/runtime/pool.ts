@@ -1,0 +1,220 @@
+import { CrosscurrentError } from "../error.js";
+import type { CallOptions } from "../types/common.js";
+import type { Message } from "./messages.js";
+import { unref } from "./platform.js";
+import { spawnHere, type Workers } from "./spawn.js";
+import { type Answer, type Call, type Stored, Thread } from "./thread.js";
+
+export interface Settings {
+  module: WebAssembly.Module;
+  /** Absent when everything runs on the calling thread. */
+  workers?: Workers;
+  memoryLimit: number;
+  /** The options of createEngine, encoded. */
+  options: Uint8Array;
+  /** The same for an instance that hires no helpers. */
+  localOptions: Uint8Array;
+}
+
+/** What the steps of one call of the API share. */
+export type Scope = Required<CallOptions>;
+
+const idleMs = 60_000;
+
+/** The pools that have threads. Nothing else outside an engine refers to its pool. */
+const awake = new Set<Pool>();
+
+/**
+ * An engine's threads. The lead runs the calls and asks for helpers, the local thread runs the requests that
+ * hold functions, and the page keeps a snapshot of each graph. So any thread may end, by a crash or from
+ * idleness, and another takes its place on demand.
+ */
+export class Pool {
+  #lead?: Thread;
+  #local?: Thread;
+  readonly #helpers = new Map<number, Thread>();
+  readonly #graphs = new Map<number, { stored: WeakRef<Stored>; bytes: number }>();
+  readonly #unreachable = new FinalizationRegistry<number>((graph) => this.drop(graph));
+  readonly #running = new Map<AbortController, number | undefined>();
+  #lastGraph = 0;
+  #idleTimer?: ReturnType<typeof setTimeout>;
+  #closed = false;
+
+  constructor(readonly settings: Settings) {}
+
+  /** Starts the lead. Idle engines give up their threads, as a re-run notebook cell leaves one behind. */
+  async start(): Promise<void> {
+    for (const pool of awake) if (pool.#running.size === 0) pool.#retire();
+    try {
+      await this.run({}, undefined, () => this.#thread(false).started);
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  /** Runs one call of the API. It rejects the moment that it is aborted, or its graph or engine goes. */
+  async run<T>(
+    options: CallOptions,
+    graph: number | undefined,
+    work: (scope: Scope) => Promise<T>,
+  ): Promise<T> {
+    if (this.#closed) throw closedEngine();
+    if (graph !== undefined && !this.#graphs.has(graph)) throw disposedGraph();
+    options.signal?.throwIfAborted();
+    const controller = new AbortController();
+    const { signal } = controller;
+    const abort = () => controller.abort(options.signal?.reason);
+    const onProgress: Scope["onProgress"] = (progress) => {
+      try {
+        options.onProgress?.(progress);
+      } catch (thrown) {
+        controller.abort(thrown);
+      }
+    };
+    options.signal?.addEventListener("abort", abort);
+    clearTimeout(this.#idleTimer);
+    this.#running.set(controller, graph);
+    this.#lead?.keepAlive(true);
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        signal.addEventListener("abort", () => reject(signal.reason));
+        work({ signal, onProgress }).then(resolve, reject);
+      });
+    } finally {
+      options.signal?.removeEventListener("abort", abort);
+      this.#running.delete(controller);
+      if (this.#running.size === 0) this.#rest();
+    }
+  }
+
+  /** Asks about a graph. */
+  async ask<T>(stored: Stored, call: Call & Scope): Promise<Answer<T>> {
+    call.signal.throwIfAborted();
+    const thread = this.#thread(Boolean(call.functions?.length));
+    await thread.hold(stored);
+    return thread.call({ ...call, graph: stored.id, held: this.#held() });
+  }
+
+  /** Makes a graph, which lasts until it is dropped or its `Stored` is unreachable. */
+  async make<T extends { bytes: number }>(call: Call & Scope): Promise<[Stored, T]> {
+    call.signal.throwIfAborted();
+    const id = ++this.#lastGraph;
+    const thread = this.#thread(false);
+    try {
+      const { result, parts } = await thread.call<T>({ ...call, graph: id, held: this.#held() });
+      call.signal.throwIfAborted();
+      if (this.#held() + result.bytes > this.settings.memoryLimit) {
+        const text =
+          "the graph does not fit beside those loaded meanwhile. Dispose of some, or raise memoryLimit.";
+        throw new CrosscurrentError("limit", text);
+      }
+      const stored = { id, snapshot: parts };
+      thread.adopt(id);
+      this.#graphs.set(id, { stored: new WeakRef(stored), bytes: result.bytes });
+      this.#unreachable.register(stored, id);
+      return [stored, result];
+    } catch (error) {
+      thread.drop(id);
+      throw error;
+    }
+  }
+
+  drop(graph: number): void {
+    const stored = this.#graphs.get(graph)?.stored.deref();
+    if (!this.#graphs.delete(graph)) return;
+    if (stored) stored.snapshot = [];
+    for (const [controller, used] of this.#running) if (used === graph) controller.abort(disposedGraph());
+    for (const thread of this.#threads()) thread.drop(graph);
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    for (const controller of this.#running.keys()) controller.abort(closedEngine());
+    const stopping = this.#retire();
+    for (const graph of this.#graphs.keys()) this.drop(graph);
+    await stopping;
+  }
+
+  #held(): number {
+    let bytes = 0;
+    for (const graph of this.#graphs.values()) bytes += graph.bytes;
+    return bytes;
+  }
+
+  #threads(): Thread[] {
+    return [this.#lead, this.#local, ...this.#helpers.values()].filter((thread) => thread !== undefined);
+  }
+
+  #thread(local: boolean): Thread {
+    const { module, workers, options, localOptions } = this.settings;
+    awake.add(this);
+    if (local || !workers) {
+      if (!this.#local || this.#local.ended) this.#local = new Thread(spawnHere, module, localOptions);
+      return this.#local;
+    }
+    if (!this.#lead || this.#lead.ended) {
+      const lead = new Thread(workers.spawn, module, options);
+      lead.onMessage = (message) => this.#serveLead(lead, workers, message);
+      lead.keepAlive(true);
+      this.#lead = lead;
+    }
+    return this.#lead;
+  }
+
+  #serveLead(lead: Thread, workers: Workers, message: Message): void {
+    if (message.kind === "hire") {
+      const { peer, graph } = message;
+      const stored = this.#graphs.get(graph)?.stored.deref();
+      if (!stored) return;
+      // A helper that fails is only missed: the lead does its orders itself.
+      (this.#helpers.get(peer) ?? this.#startHelper(lead, workers, peer)).hold(stored).then(
+        () => lead.post({ kind: "hired", peer, graph }),
+        () => this.#graphs.has(graph) && this.#endHelper(lead, peer),
+      );
+    } else if (message.kind === "dismiss") {
+      this.#endHelper(lead, message.peer);
+    } else if (message.kind === "crashed") {
+      for (const peer of this.#helpers.keys()) this.#endHelper(lead, peer);
+    }
+  }
+
+  #startHelper(lead: Thread, workers: Workers, peer: number): Thread {
+    const helper = new Thread(workers.spawn, this.settings.module, this.settings.localOptions);
+    const { port1, port2 } = workers.channel();
+    lead.post({ kind: "link", peer, port: port1 });
+    helper.post({ kind: "link", peer, port: port2 });
+    helper.onMessage = () => this.#endHelper(lead, peer);
+    this.#helpers.set(peer, helper);
+    return helper;
+  }
+
+  #endHelper(lead: Thread, peer: number): void {
+    if (lead !== this.#lead) return; // its successor numbers helpers afresh
+    this.#helpers.get(peer)?.stop();
+    this.#helpers.delete(peer);
+    lead.post({ kind: "gone", peer });
+  }
+
+  #rest(): void {
+    this.#lead?.keepAlive(false);
+    if (awake.has(this)) this.#idleTimer = unref(setTimeout(() => this.#retire(), idleMs));
+  }
+
+  #retire(): Promise<unknown> {
+    const stopping = this.#threads().map((thread) => thread.stop());
+    clearTimeout(this.#idleTimer);
+    this.#lead = this.#local = undefined;
+    this.#helpers.clear();
+    awake.delete(this);
+    return Promise.all(stopping);
+  }
+}
+
+function closedEngine(): CrosscurrentError {
+  return new CrosscurrentError("closed", "the engine was closed. Call createEngine for another.");
+}
+
+function disposedGraph(): CrosscurrentError {
+  return new CrosscurrentError("closed", "the graph was disposed of. Load it again.");
+}

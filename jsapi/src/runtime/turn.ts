@@ -1,0 +1,68 @@
+import { byteLength } from "./messages.js";
+
+let channel: MessageChannel | undefined;
+const waiting: (() => void)[] = [];
+
+/** Runs `task` after a turn of the event loop, without the minimum delay of a timer. Tasks keep their order. */
+export function afterTurn(task: () => void): void {
+  if (typeof setImmediate === "function") {
+    setImmediate(task);
+    return;
+  }
+  if (!channel) {
+    channel = new MessageChannel();
+    channel.port1.onmessage = () => waiting.shift()?.();
+  }
+  waiting.push(task);
+  channel.port2.postMessage(0);
+}
+
+const sliceMs = 8;
+
+/** Keeps a long loop from blocking its thread. The loop awaits `breathe` often. */
+export class Pacer {
+  #since = performance.now();
+
+  constructor(readonly signal?: AbortSignal) {}
+
+  async breathe(): Promise<void> {
+    if (performance.now() - this.#since >= sliceMs) {
+      await new Promise<void>(afterTurn);
+      this.#since = performance.now();
+    }
+    this.signal?.throwIfAborted();
+  }
+
+  /** Calls `step` with 0 to `count` − 1. */
+  async repeat(count: number, step: (i: number) => void): Promise<void> {
+    for (let i = 0; i < count; ) {
+      for (const end = Math.min(i + 1024, count); i < end; i++) step(i);
+      await this.breathe();
+    }
+  }
+
+  /** Copies bytes into chunks that can be transferred. */
+  async copy(chunks: readonly Uint8Array[]): Promise<Uint8Array[]> {
+    const size = 4 << 20;
+    const copies: Uint8Array[] = [];
+    for (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += size) {
+        copies.push(new Uint8Array(chunk.subarray(at, at + size)));
+        await this.breathe();
+      }
+    }
+    return copies;
+  }
+
+  /** Joins chunks in a buffer of their own. */
+  async join(chunks: readonly Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
+    const whole = new Uint8Array(byteLength(chunks));
+    let at = 0;
+    for (const chunk of chunks) {
+      whole.set(chunk, at);
+      at += chunk.length;
+      await this.breathe();
+    }
+    return whole;
+  }
+}

@@ -1,0 +1,192 @@
+package dispatch
+
+import (
+	"slices"
+	"time"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/option"
+	"crosscurrent/wasm/internal/verbs"
+)
+
+const (
+	// workPerHelper is how much work, done and in sight, justifies each helper.
+	workPerHelper = 15 * time.Millisecond
+	// workPerArc is the least that solving or evaluating takes, table building included.
+	workPerArc = 50 * time.Nanosecond
+	// instanceBytes is counted with each copy of a graph, for the instance that holds it.
+	instanceBytes = 16 << 20
+	// mostUnanswered stops orders from piling up at a helper that is still building its tables.
+	mostUnanswered = 6
+)
+
+// roster lists the lead's helpers, which outlast the call that hired them.
+type roster struct {
+	size     int
+	lastPeer int // numbers are never reused, so a late message cannot be mistaken
+	helpers  []*helper
+}
+
+type helper struct {
+	peer   int
+	copies map[int]graphCopy
+}
+
+type graphCopy struct {
+	bytes int64
+	ready bool
+}
+
+// recruit asks the page to give a graph to the helper in one place of the roster, if memory allows.
+// The copies together take at most half of what the graphs leave, so that the rest remains for samples.
+func (d *Dispatcher) recruit(place, id int, g *graph.Graph) {
+	r := &d.roster
+	if place < len(r.helpers) && r.helpers[place].copies[id].bytes > 0 {
+		return
+	}
+	bytes := g.Bytes() + instanceBytes
+	total := bytes
+	for _, h := range r.helpers {
+		total += h.bytes()
+	}
+	if 2*total > d.limit-d.held || d.memory.Take(bytes, "a helper") != nil {
+		return
+	}
+	if place >= len(r.helpers) {
+		r.lastPeer++
+		place, r.helpers = len(r.helpers), append(r.helpers, &helper{r.lastPeer, map[int]graphCopy{}})
+	}
+	r.helpers[place].copies[id] = graphCopy{bytes: bytes}
+	d.send(Message{Kind: "hire", Peer: r.helpers[place].peer, Graph: id}, nil)
+}
+
+func (h *helper) bytes() (total int64) {
+	for _, held := range h.copies {
+		total += held.bytes
+	}
+	return total
+}
+
+func (d *Dispatcher) hired(peer, id int) {
+	for _, h := range d.roster.helpers {
+		if held, ok := h.copies[id]; ok && h.peer == peer {
+			h.copies[id] = graphCopy{held.bytes, true}
+		}
+	}
+}
+
+func (d *Dispatcher) forget(peer int) {
+	d.roster.helpers = slices.DeleteFunc(d.roster.helpers, func(h *helper) bool {
+		if h.peer == peer {
+			d.memory.Give(h.bytes())
+			clear(h.copies)
+		}
+		return h.peer == peer
+	})
+}
+
+// dismiss ends every helper, and reports whether there was any.
+func (d *Dispatcher) dismiss() bool {
+	helpers := slices.Clone(d.roster.helpers)
+	for _, h := range helpers {
+		d.forget(h.peer)
+		d.send(Message{Kind: "dismiss", Peer: h.peer}, nil)
+	}
+	return len(helpers) > 0
+}
+
+// crew is the job.Crew of one call.
+type crew struct {
+	call      *call
+	graph     *graph.Graph
+	began     time.Time
+	alone     bool
+	recruited int // each place is tried once, so that a helper that keeps dying is not restarted for ever
+	members   []*member
+	lastOrder int
+}
+
+type member struct {
+	*helper
+	unanswered map[int]func([]uint32)
+}
+
+// prepare starts helpers for a large graph at once, so that they get ready while the lead builds its tables.
+func (c *crew) prepare(g *graph.Graph) {
+	c.graph, c.began = g, time.Now()
+	work := time.Duration(g.ArcCount()) * workPerArc
+	if verb := c.call.Verb; verb != "simulate" && verb != "sample" && work >= workPerHelper {
+		c.Hire(work)
+	}
+}
+
+func (c *crew) Hire(work time.Duration) int {
+	call := c.call
+	if c.alone || c.graph == nil || call.graphs[call.Graph] == nil {
+		return 0
+	}
+	for wanted := min(call.roster.size, int((time.Since(c.began)+work)/workPerHelper)); c.recruited < wanted; c.recruited++ {
+		call.recruit(c.recruited, call.Graph, c.graph)
+	}
+	c.members = slices.DeleteFunc(c.members, func(m *member) bool { return !m.copies[call.Graph].ready })
+	for _, h := range call.roster.helpers {
+		if h.copies[call.Graph].ready && c.member(h.peer) == nil {
+			c.members = append(c.members, &member{h, map[int]func([]uint32){}})
+			call.send(Message{Kind: "open", Peer: h.peer, Call: call.Call, Graph: call.Graph, Request: call.Request}, nil)
+		}
+	}
+	return len(c.members)
+}
+
+func (c *crew) member(peer int) *member {
+	for _, m := range c.members {
+		if m.peer == peer {
+			return m
+		}
+	}
+	return nil
+}
+
+func (c *crew) Send(helper int, order job.Order, done func([]uint32)) {
+	if m := c.members[helper]; len(m.unanswered) < mostUnanswered {
+		c.lastOrder++
+		m.unanswered[c.lastOrder] = done
+		c.call.send(Message{Kind: "order", Peer: m.peer, Call: c.call.Call, Order: c.lastOrder}, encode(&order))
+	}
+}
+
+func (c *crew) answer(reply Message, data []byte) {
+	if m := c.member(reply.Peer); m != nil {
+		m.unanswered[reply.Order](wordsOf(data))
+		delete(m.unanswered, reply.Order)
+	}
+}
+
+func (c *crew) close() {
+	for _, m := range c.members {
+		c.call.send(Message{Kind: "close", Peer: m.peer, Call: c.call.Call}, nil)
+	}
+}
+
+// open makes this instance a helper of a call. Here and in fill a failure goes
+// unreported, since the lead meets it too when it does the work itself.
+func (d *Dispatcher) open(m Message) {
+	if g := d.graphs[m.Graph]; g != nil {
+		_ = job.Catch(func() (err error) {
+			d.servers[m.Call], err = verbs.Server(g, decodeRequest(m.Request, func(int) option.Func { return nil }))
+			return err
+		})
+	}
+}
+
+func (d *Dispatcher) fill(m Message, data []byte) {
+	if server := d.servers[m.Call]; server != nil {
+		var order job.Order
+		decode(data, &order)
+		_ = job.Catch(func() error {
+			d.send(Message{Kind: "words", Peer: m.Peer, Call: m.Call, Order: m.Order}, bytesOf(server.Fill(order)))
+			return nil
+		})
+	}
+}

@@ -6,13 +6,14 @@ export PATH="$PWD/node_modules/.bin:$PWD/.cache/bin:$PATH"
 
 usage() {
   cat <<'TEXT'
-./build.sh               the package into dist/ and the site into dist/site/
-./build.sh package       the package alone
-./build.sh demo          serve the site
-./build.sh notebooks     open the Jupyter notebooks
-./build.sh test [FILE…]  every Go and JavaScript test, or only these JavaScript files
-./build.sh lint          format, vet, lint and type checks
-./build.sh bench [NAME…] the benchmark; --help lists its sections
+./build.sh                the package into dist/ and the site into dist/site/
+./build.sh package        the package alone
+./build.sh demo           serve the site
+./build.sh notebooks      open the Jupyter notebooks
+./build.sh test [FILE…]   every Go and JavaScript test, or only these JavaScript files
+./build.sh lint           format, vet, lint and type checks
+./build.sh bench [NAME…]  the benchmark; --help lists its sections
+./build.sh papers [NAME…] each paper's main experiment, with charts in dist/papers/
 TEXT
 }
 
@@ -54,7 +55,9 @@ tests() {
 
 lint() {
   package
-  [ -x .cache/bin/staticcheck ] || GOBIN="$PWD/.cache/bin" go install honnef.co/go/tools/cmd/staticcheck@latest
+  local version=v0.8.2
+  staticcheck -version 2>/dev/null | grep -qF "${version#v})" ||
+    GOBIN="$PWD/.cache/bin" go install "honnef.co/go/tools/cmd/staticcheck@$version"
   local unformatted
   unformatted=$(gofmt -l engine models wasm)
   [ -z "$unformatted" ] || { echo "gofmt would change: $unformatted" >&2; exit 1; }
@@ -71,8 +74,9 @@ shift || true
 case $command in
   site | package | lint) $command ;;
   test) tests "$@" ;;
-  demo) site && exec node demo/serve.mjs "$@" ;;
-  bench) package && exec node jsapi/bench/run.mjs "$@" ;;
+  demo) site; exec node demo/serve.mjs "$@" ;;
+  bench) package; exec node jsapi/bench/run.mjs sections "$@" ;;
+  papers) package; exec node jsapi/bench/run.mjs papers "$@" ;;
   help | -h | --help) usage ;;
   *) usage >&2 && exit 2 ;;
 esac

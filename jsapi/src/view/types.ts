@@ -7,7 +7,7 @@ import type { Step } from "../types/verbs.js";
 export interface Network {
   nodes: readonly NodeRow[];
   arcs: readonly { source: string; target: string; probability?: number }[];
-  /** Default true: an arc without its reverse gets an arrowhead. */
+  /** Default true: arcs get arrowheads. */
   directed?: boolean;
 }
 
@@ -41,6 +41,10 @@ export interface NetworkLayers {
   };
   /** With `sample`: the last level shown. Default: all. */
   depth?: number;
+  /** A campaign's colour and shape for otherwise plain nodes, paler where `strength` is below 1. */
+  tints?: Keyed<{ campaign: number; strength?: number }>;
+  /** Nodes that do not count, drawn with a broken outline. */
+  faded?: readonly NodeId[];
   /** Nodes to point out with a dashed ring. */
   highlight?: readonly NodeId[];
   /** A short text beside each of these nodes. */
@@ -87,7 +91,7 @@ interface View extends HTMLElement {
 
 /**
  * Fires `input` when the user changes the seeds, and `nodeclick`, whose `detail` is the node's id, on every
- * click or Enter on a node. Cancelling `nodeclick` leaves the seeds alone.
+ * click or Enter on a node. Cancelling `nodeclick` leaves the seeds alone. `nodehover` gives an id or null.
  */
 export interface NetworkView extends View {
   /** The seeds of the campaign being placed, or else ours. */
@@ -111,7 +115,9 @@ export interface RunOptions extends Omit<NetworkOptions, "steps"> {
 
 /** Fires `round` when the round changes and `ended` when play reaches the last. The network's events bubble. */
 export interface RunView extends View {
-  /** The network inside, for `value`, `reveal` and `omitted`. */
+  /** The seeds, as in a network view. */
+  value: string[];
+  /** The network inside, for `reveal` and `omitted`. */
   readonly network: NetworkView;
   round: number;
   readonly lastRound: number;
@@ -126,6 +132,8 @@ export interface ChartOptions {
   /** Pixels. Default 640; the chart shrinks to fit its container. */
   width?: number;
   height?: number;
+  /** Pixels. Default 12. */
+  fontSize?: number;
   title?: string;
   xLabel?: string;
   yLabel?: string;

@@ -1,0 +1,79 @@
+import type { Placement } from "../layout/place.js";
+import { textWidth } from "../text.js";
+import { nameOf, type Topology } from "./topology.js";
+
+/** A network's place on a picture, in pixels. */
+export interface Frame {
+  width: number;
+  height: number;
+  font: number;
+  x: Float64Array;
+  y: Float64Array;
+  /** The usual distance from a node to the nearest other. */
+  spacing: number;
+}
+
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.max(low, Math.min(high, value));
+
+/** The median distance to the nearest node, over about a hundred nodes. 0 if no two are apart. */
+function spacingOf(x: Float64Array, y: Float64Array): number {
+  const nearest: number[] = [];
+  for (let a = 0; a < x.length; a += Math.ceil(x.length / 100)) {
+    let least = Infinity;
+    for (let b = 0; b < x.length; b++) {
+      const square = (x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2;
+      if (square > 0 && square < least) least = square;
+    }
+    if (least < Infinity) nearest.push(Math.sqrt(least));
+  }
+  return nearest.sort((a, b) => a - b)[nearest.length >> 1] ?? 0;
+}
+
+/** One axis of a layout around its middle, and its length. */
+function axisOf(xy: Float64Array, axis: number): [Float64Array, number] {
+  const values = new Float64Array(xy.length / 2).map((_, i) => xy[2 * i + axis]);
+  const low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
+  const high = values.reduce((a, b) => Math.max(a, b), low);
+  return [values.map((value) => value - (low + high) / 2), high - low || 1e-12];
+}
+
+/** Fits a layout into a picture. Without a height, it takes the one that suits the layout. */
+export function fit(
+  topology: Topology,
+  { xy, computed }: Placement,
+  font: number,
+  width: number,
+  height?: number,
+): Frame {
+  let [[x, spanX], [y, spanY]] = [axisOf(xy, 0), axisOf(xy, 1)];
+  if (computed && height && height > 1.15 * width) [x, y, spanX, spanY] = [y, x.map((v) => -v), spanY, spanX];
+  const { nodeCount, nodes } = topology;
+  const roomy = nodeCount <= 40;
+  const padY = Math.min(font * (roomy ? 3.3 : 1.8), width / 9, (height ?? width) / 4);
+  const longest = roomy ? Math.max(0, ...nodes.map((node) => textWidth(nameOf(node), font))) : 0;
+  const padX = Math.max(padY * 0.8, Math.min(longest / 2 + 4, width / 7));
+  const tallest = height ?? Math.min(width * (width < 480 ? 1 : 0.7), font * (roomy ? 32 : 48));
+  const [fitX, fitY] = [(width - 2 * padX) / spanX, (tallest - 2 * padY) / spanY];
+  // A handful of nodes should not drift to the far corners of a large frame.
+  const loosest = ((height ? 15 : 8.5) * font) / (spacingOf(x, y) || 1);
+  const scale = Math.min(fitX, fitY, loosest);
+  const stretched = computed ? Math.min(loosest, scale * 1.5) : scale;
+  const [scaleX, scaleY] = [Math.min(fitX, stretched), Math.min(fitY, stretched)];
+  const tall = height ?? Math.round(spanY * scaleY + 2 * padY);
+  x = x.map((value) => width / 2 + value * scaleX);
+  y = y.map((value) => tall / 2 - value * scaleY);
+  return { width, height: tall, font, x, y, spacing: spacingOf(x, y) || 8 * font };
+}
+
+/** A node's radius. Beyond a handful of nodes, hubs are a little larger. */
+export function plainRadius({ degrees, ranking, nodeCount }: Topology, frame: Frame, node: number): number {
+  const usual = clamp(
+    frame.spacing * (nodeCount > 150 ? 0.4 : 0.3),
+    1,
+    frame.font * (nodeCount > 20 ? 1.15 : 1.45),
+  );
+  if (nodeCount <= 20) return usual;
+  const standing = Math.sqrt(degrees[node] / (degrees[ranking[0]] || 1));
+  return usual * 0.82 + standing * Math.max(usual * 0.45, 2.5);
+}

@@ -1,0 +1,124 @@
+import { ink, surface } from "../dom.js";
+import { campaignStyle } from "../palette.js";
+import { arc, circle, line, outline, type Path, polar, slice, tenth } from "../shapes.js";
+
+/** How one node looks. */
+export interface Mark {
+  /** The campaigns that it belongs to. With several, it is split. */
+  campaigns?: number[];
+  seed?: boolean;
+  /** Below 1, the campaign's colour is paler. */
+  strength?: number;
+  /** A pie, clockwise from the top. */
+  slices?: { color: string; share: number }[];
+  /** A threshold on the pie. */
+  tick?: number;
+  /** The share of a ring that an amount fills. */
+  gauge?: number;
+  ring?: boolean;
+  highlight?: boolean;
+  faded?: boolean;
+  /** It changed in the round or level shown last. */
+  fresh?: boolean;
+  note?: string;
+  /** The same in words, for the tooltip and screen readers. */
+  says?: string[];
+}
+
+/** Below this radius a node is a plain dot. */
+export const dotRadius = 3.2;
+
+export const gaugeColor = campaignStyle(2).color;
+
+/** Seeds and other singled-out nodes stay easy to find however small the rest are. */
+export function radiusOf(mark: Mark | undefined, radius: number): number {
+  if (mark?.seed || mark?.gauge || mark?.highlight) return Math.max(radius, 5);
+  return mark?.campaigns ? Math.max(radius, 2.4) : radius;
+}
+
+const rim = (radius: number) => Math.min(4.5, Math.max(2.4, radius * 0.25));
+
+/** How far a glyph reaches from its centre, with its rings. */
+export function reachOf(mark: Mark | undefined, radius: number): number {
+  const rings = [mark?.seed || mark?.ring, mark?.gauge, mark?.highlight].filter(Boolean).length;
+  return (radius + rings * rim(radius)) * (mark?.campaigns?.[0] ? 1.1 : 1);
+}
+
+function pie(mark: Mark, radius: number, hollow: boolean): Path[] {
+  const slices = mark.slices ?? [];
+  if (radius < dotRadius) {
+    const total = slices.reduce((sum, { share }) => sum + share, 0);
+    const { color } = slices.reduce((a, b) => (b.share > a.share ? b : a));
+    return total < 0.01
+      ? []
+      : [{ d: circle(radius + total), fill: color, opacity: tenth(0.1 + 0.9 * Math.sqrt(total)) }];
+  }
+  const paths: Path[] = [
+    { d: circle(radius), fill: surface },
+    { d: circle(radius), fill: ink, opacity: 0.1 },
+  ];
+  let turn = 0;
+  for (const { color, share } of slices) {
+    if (share > 0.004) paths.push({ d: slice(radius, turn, turn + share), fill: color });
+    turn += share;
+  }
+  paths.push(line(circle(radius), 0.8, 0.35));
+  if (hollow) paths.push({ d: circle(radius * 0.56), fill: surface });
+  if (mark.tick !== undefined) {
+    const d = `M${polar(hollow ? radius * 0.56 : 0, mark.tick)}L${polar(radius + 2, mark.tick)}`;
+    paths.push(line(d, Math.min(2, radius / 5)));
+  }
+  return paths;
+}
+
+function body(mark: Mark, radius: number, hollow: boolean): Path[] {
+  const { campaigns, strength = 1 } = mark;
+  if (campaigns && campaigns.length > 1) {
+    // The first campaign takes the left, and the gaps tell the parts apart without colour.
+    return campaigns.map((campaign, i) => ({
+      d: slice(radius + 0.6, 0.5 + i / campaigns.length, 0.5 + (i + 1) / campaigns.length),
+      fill: campaignStyle(campaign).color,
+      stroke: surface,
+      width: Math.min(1.2, radius / 8),
+    }));
+  }
+  if (campaigns) {
+    const { color, shape } = campaignStyle(campaigns[0]);
+    const d = outline(shape, radius);
+    if (strength >= 1) return [{ d, fill: color }];
+    return [
+      { d, fill: surface, stroke: color, width: 1.2 },
+      { d, fill: color, opacity: tenth(strength) },
+    ];
+  }
+  if (mark.slices?.length) return pie(mark, radius, hollow);
+  if (radius < dotRadius) return [];
+  const d = circle(radius);
+  const paths: Path[] = [
+    { d, fill: surface, stroke: "#8a919d", width: radius > 7 ? 1.3 : 1, dash: mark.faded ? 2 : undefined },
+  ];
+  if (mark.gauge) paths.push({ d, fill: gaugeColor, opacity: tenth(0.1 + 0.4 * mark.gauge) });
+  return paths;
+}
+
+/** A node's outlines around the origin, back to front. A `hollow` pie leaves room for a name. */
+export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
+  const paths: Path[] = [];
+  const step = rim(radius);
+  let outer = radius;
+  if (mark.seed || mark.ring) {
+    outer += step;
+    const shape = mark.campaigns?.length === 1 ? campaignStyle(mark.campaigns[0]).shape : "circle";
+    const ring = line(outline(shape, outer - 0.4), radius < dotRadius ? 0.8 : step * 0.5);
+    paths.push({ ...ring, fill: radius < dotRadius ? undefined : surface });
+  }
+  if (mark.gauge) {
+    outer += step;
+    const stroke = { stroke: gaugeColor, width: step };
+    paths.push({ d: circle(outer - step / 3), ...stroke, opacity: 0.2 });
+    paths.push({ d: arc(outer - step / 3, 0, mark.gauge), ...stroke });
+  }
+  if (mark.highlight)
+    paths.push({ ...line(circle(outer * (mark.campaigns?.[0] ? 1.25 : 1) + step), 1.8), dash: 3 });
+  return [...paths, ...body(mark, radius, hollow)];
+}

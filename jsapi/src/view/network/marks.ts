@@ -1,0 +1,233 @@
+import { invalid } from "../../error.js";
+import type { NodeId } from "../../types/common.js";
+import { checkList } from "../check.js";
+import { ink } from "../dom.js";
+import type { Key } from "../legend.js";
+import { campaignStyle } from "../palette.js";
+import { campaignName, count, entriesOf, number, percent } from "../text.js";
+import type { NetworkLayers } from "../types.js";
+import { glyph, type Mark } from "./glyph.js";
+import { omissionNotice, type Topology, unknownNode } from "./topology.js";
+
+export interface Arrow {
+  from: number;
+  to: number;
+  color: string;
+  fresh: boolean;
+}
+
+/** What the layers say about a network, before anything has a place or a size. */
+export interface Marks {
+  byNode: Map<number, Mark>;
+  arrows: Arrow[];
+  keys: Key[];
+  description: string;
+  notice: string;
+}
+
+const bothColor = "#7b4bb7";
+
+/** Gathers the marks of one layer after another. */
+class Marker {
+  readonly marks = new Map<string, Mark>();
+  readonly arrows: Arrow[] = [];
+  readonly keys = new Map<string, Mark>();
+  readonly facts: string[] = [];
+  readonly campaigns: number;
+
+  constructor(
+    readonly topology: Topology,
+    readonly layers: NetworkLayers,
+  ) {
+    const { rivals = [], chances, steps = [], placing = 0 } = layers;
+    const highest = steps.reduce((most, { campaign }) => Math.max(most, campaign), placing);
+    this.campaigns = Math.max(1 + rivals.length, chances?.[0]?.chance.length ?? 0, 1 + highest);
+  }
+
+  name(campaign: number): string {
+    return campaignName(campaign, this.campaigns, this.layers.names);
+  }
+
+  /** A node's mark, with one more thing said of it. */
+  mark(node: NodeId, layer: string, says?: string): Mark {
+    const id = String(node);
+    if (!(this.topology.whole ?? this.topology).index.has(id)) throw unknownNode(id, layer);
+    const mark = this.marks.get(id) ?? { says: [] };
+    this.marks.set(id, mark);
+    if (says && !mark.says?.includes(says)) mark.says?.push(says);
+    return mark;
+  }
+
+  join(mark: Mark, campaign: number, key?: string): Mark {
+    mark.campaigns = [...new Set([...(mark.campaigns ?? []), campaign])].sort((a, b) => a - b);
+    if (key) this.keys.set(key, { campaigns: [campaign] });
+    return mark;
+  }
+
+  arrow(source: string, target: string, color: string, fresh: boolean): void {
+    const [from, to] = [source, target].map((id) => this.topology.index.get(id));
+    if (from !== undefined && to !== undefined) this.arrows.push({ from, to, color, fresh });
+  }
+
+  seeds(): void {
+    const { seeds = [], rivals = [] } = this.layers;
+    [seeds, ...rivals].forEach((nodes, campaign) => {
+      checkList(
+        nodes,
+        campaign ? "rivals" : "seeds",
+        campaign ? "a list of nodes for each rival, such as [[0]]" : "a list of nodes",
+      );
+      for (const node of nodes) {
+        const mark = this.mark(node, campaign ? "rivals" : "seeds", `Seed of ${this.name(campaign)}`);
+        this.join(mark, campaign, this.name(campaign)).seed = true;
+      }
+      if (nodes.length) this.facts.push(`${this.name(campaign)}: ${count(nodes.length, "seed")}.`);
+    });
+  }
+
+  chances(): void {
+    const { chances = [], overlap, threshold } = this.layers;
+    const thresholds = new Map(typeof threshold === "object" ? entriesOf(threshold) : []);
+    for (const id of thresholds.keys()) this.mark(id, "threshold");
+    for (const { node, chance } of chances) {
+      const [ours, theirs = 0] = chance;
+      const parts: [name: string, color: string, share: number][] = overlap
+        ? [
+            [`${this.name(0)} only`, campaignStyle(0).color, ours * (1 - theirs)],
+            ["Both", bothColor, ours * theirs],
+            [`${this.name(1)} only`, campaignStyle(1).color, theirs * (1 - ours)],
+          ]
+        : chance.map((share, campaign) => [this.name(campaign), campaignStyle(campaign).color, share]);
+      const mark = this.mark(
+        node,
+        "chances",
+        parts.map(([name, , share]) => `${name} ${percent(share)}`).join(", "),
+      );
+      mark.slices = parts.map(([, color, share]) => ({ color, share }));
+      if (node === chances[0].node) {
+        for (const [name, color] of parts) {
+          const key =
+            chance.length === 1 && !this.layers.names ? "Chance of being reached" : `Chance: ${name}`;
+          this.keys.set(key, { slices: [{ color, share: 0.7 }] });
+        }
+      }
+      mark.tick = typeof threshold === "number" ? threshold : thresholds.get(node);
+      if (mark.tick === undefined) continue;
+      // Exact chances are sums, which may fall a rounding error short.
+      mark.ring = ours >= mark.tick - 1e-9;
+      mark.says?.push(`Threshold ${percent(mark.tick)}: ${mark.ring ? "met" : "not met"}`);
+      const pie = (share: number) => ({ slices: [{ color: campaignStyle(0).color, share }], tick: 0.6 });
+      this.keys.set("Below its threshold", pie(0.3)).set("Meets it", { ...pie(0.8), ring: true });
+    }
+    if (chances.length) this.facts.push("Each node is a pie of its chances.");
+  }
+
+  amounts(): void {
+    const amounts = entriesOf(this.layers.amounts).filter(([, amount]) => amount > 0);
+    const most = amounts.reduce((high, [, amount]) => Math.max(high, amount), 1);
+    for (const [node, amount] of amounts) {
+      const note = most > 1 + 1e-9 ? number(amount) : percent(amount);
+      Object.assign(this.mark(node, "amounts", `Amount ${note}`), { gauge: amount / most, note });
+      this.keys.set("Amount given", { gauge: 0.65 });
+    }
+    if (amounts.length) this.facts.push(`Amounts go to ${count(amounts.length, "node")}.`);
+  }
+
+  steps(): void {
+    const { steps, round = Infinity } = this.layers;
+    if (!steps) return;
+    const sizes = new Array<number>(this.campaigns).fill(0);
+    const settled = new Set<string>();
+    for (const { node, campaign, parent, round: when } of steps) {
+      this.keys.set(this.name(campaign), { campaigns: [campaign] });
+      if (when > round) continue;
+      const by = parent === null ? "" : `, convinced by ${parent}`;
+      const says = when ? `${this.name(campaign)} in round ${when}${by}` : `Seed of ${this.name(campaign)}`;
+      const mark = this.mark(node, "steps", says);
+      // Where several campaigns seed one node, the run says who got it.
+      if (!settled.has(node)) mark.campaigns = undefined;
+      settled.add(node);
+      this.join(mark, campaign).fresh = when === round && when > 0;
+      mark.seed ||= when === 0;
+      sizes[campaign]++;
+      if (parent !== null) this.arrow(parent, node, campaignStyle(campaign).color, when === round);
+    }
+    if (settled.size < sizes.reduce((a, b) => a + b)) this.keys.set("Heard both", { campaigns: [0, 1] });
+    const reached = sizes.map((size, campaign) => `${this.name(campaign)} ${number(size)}`).join(", ");
+    this.facts.push(`Nodes reached${round < Infinity ? ` by round ${round}` : ""}: ${reached}.`);
+  }
+
+  sample(): void {
+    const { sample, depth = Infinity } = this.layers;
+    if (!sample) return;
+    checkList(sample.nodes, "sample", "one of the samples from graph.sample");
+    const depths = new Map(sample.nodes.map((node, i) => [node, sample.depths[i]]));
+    const [rivals, upper, lower] = [sample.rivals, sample.upper, sample.lower].map((ids) => new Set(ids));
+    for (const [node, level] of depths) {
+      if (level > depth) continue;
+      const mark = this.mark(node, "sample", level ? `${count(level, "step")} from the root` : "The root");
+      mark.fresh = level === depth;
+      if (rivals.has(node)) this.join(mark, 1, this.name(1)).seed = true;
+      else if (mark.seed) continue;
+      else if (!sample.upper) this.join(mark, 0, sample.rivalNodes ? "In our set" : "In the sample");
+      else if (lower.has(node)) this.join(mark, 0, "In the lower and upper sets");
+      else if (upper.has(node)) {
+        this.join(mark, 0).strength = 0.3;
+        this.keys.set("In the upper set only", { campaigns: [0], strength: 0.3 });
+      }
+    }
+    for (const node of sample.rivalNodes ?? []) {
+      const mark = this.join(this.mark(node, "sample", "In the rival's set"), 1, "In the rival's set");
+      if (mark.campaigns?.includes(0)) this.keys.set("In both", { campaigns: [0, 1] });
+    }
+    for (const [source, target] of sample.arcs) {
+      const level = Math.max(depths.get(source) ?? 0, (depths.get(target) ?? 0) + 1);
+      if (level <= depth) this.arrow(source, target, ink, level === depth);
+    }
+    Object.assign(this.mark(sample.root, "sample"), { highlight: true, note: "root" });
+    this.facts.push(`A reverse sample of ${count(depths.size, "node")} from root ${sample.root}.`);
+  }
+
+  extras(): void {
+    const { tints, faded = [], highlight = [], notes } = this.layers;
+    for (const [node, { campaign, strength }] of entriesOf(tints)) {
+      const mark = this.mark(node, "tints");
+      if (!mark.campaigns) Object.assign(mark, { campaigns: [campaign], strength });
+    }
+    for (const node of faded) this.mark(node, "faded").faded = true;
+    for (const node of highlight) this.mark(node, "highlight").highlight = true;
+    for (const [node, note] of entriesOf(notes)) this.mark(node, "notes", String(note)).note = String(note);
+  }
+}
+
+export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
+  for (const name of ["rivals", "chances", "steps", "highlight", "faded", "names"] as const) {
+    checkList(layers[name] ?? [], name, "a list");
+  }
+  const { placing = 0 } = layers;
+  if (!Number.isInteger(placing) || placing < 0) {
+    throw invalid("placing must be a campaign's number: 0 for ours, 1 for the first rival.");
+  }
+  const marker = new Marker(topology, layers);
+  for (const layer of ["seeds", "chances", "amounts", "steps", "sample", "extras"] as const) marker[layer]();
+
+  const byNode = new Map<number, Mark>();
+  let [hidden, seeded] = [0, false];
+  for (const [id, mark] of marker.marks) {
+    const node = topology.index.get(id);
+    if (node !== undefined) byNode.set(node, mark);
+    else if (mark.campaigns || mark.gauge || mark.highlight) hidden++;
+    seeded ||= Boolean(mark.seed);
+  }
+  if (seeded && layers.threshold === undefined) marker.keys.set("Seed", { seed: true });
+  const { nodeCount, ends } = topology.whole ?? topology;
+  const size = `A network of ${count(nodeCount, "node")} and ${count(ends.length / 2, "link")}.`;
+  const keys = layers.legend === false ? [] : [...marker.keys];
+  return {
+    byNode,
+    arrows: marker.arrows,
+    keys: keys.map(([text, mark]) => ({ text, icon: glyph(mark, mark.slices && !mark.ring ? 7 : 5.5) })),
+    description: layers.description ?? [size, ...marker.facts].join(" "),
+    notice: omissionNotice(topology, hidden),
+  };
+}

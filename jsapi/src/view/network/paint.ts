@@ -1,0 +1,130 @@
+// Draws a scene, as SVG elements or on a canvas.
+import { ink, surface, svg } from "../dom.js";
+import { figure, fontFamily } from "../figure.js";
+import { legendGroup } from "../legend.js";
+import { type Path, pathElement, point, tenth } from "../shapes.js";
+import { textWidth } from "../text.js";
+import type { Frame } from "./frame.js";
+import type { Label } from "./labels.js";
+import { type Content, type Scene, sceneOf } from "./scene.js";
+
+function labelElement({ text, x, y, size, fill, bold, halo }: Label): SVGTextElement {
+  const attributes = {
+    x: tenth(x),
+    y: tenth(y + size * 0.35),
+    "font-size": tenth(size),
+    "font-weight": bold ? 600 : undefined,
+    fill: fill === ink ? undefined : fill,
+    stroke: halo ? surface : undefined,
+  };
+  return svg("text", attributes, [text]);
+}
+
+/** Over `duration` milliseconds, fresh arrows grow from their source and then the nodes that they reach appear. */
+export function sceneElements(scene: Scene, duration = 0): SVGElement[] {
+  const appear = <E extends Element>(element: E, fresh?: boolean): E => {
+    if (fresh && duration) element.animate({ opacity: [0, 0, 1], offset: [0, 0.55, 1] }, duration);
+    return element;
+  };
+  const arrows = scene.arrows.flatMap(({ shaft, head, fresh }) => {
+    const element = pathElement(shaft);
+    if (fresh && duration) {
+      element.setAttribute("pathLength", "1");
+      element.animate({ strokeDasharray: ["0 1", "1 1"] }, duration * 0.7);
+    }
+    return [element, appear(pathElement(head), fresh)];
+  });
+  const nodes = scene.nodes.map(({ id, x, y, paths, fresh }) => {
+    const group = svg(
+      "g",
+      { "data-node": id, transform: `translate(${point(x, y)})` },
+      paths.map(pathElement),
+    );
+    if (fresh && duration) {
+      for (const path of group.children)
+        path.animate({ fill: [surface, surface], offset: [0, 0.55] }, duration);
+    }
+    return group;
+  });
+  const lettering = {
+    "text-anchor": "middle",
+    "paint-order": "stroke",
+    "stroke-width": 3.5,
+    "stroke-linejoin": "round",
+    "pointer-events": "none",
+  };
+  return [
+    svg("g", { "data-part": "links" }, scene.links.map(pathElement)),
+    svg("g", { "data-part": "arrows" }, arrows),
+    svg("g", { "data-part": "nodes", "stroke-linejoin": "round" }, nodes),
+    svg("g", { "data-part": "labels", ...lettering }, scene.labels.map(labelElement)),
+  ];
+}
+
+/** The network, its legend and what it leaves out, as one SVG. */
+export function networkFigure(content: Content, frame: Frame): SVGSVGElement {
+  const { keys, notice, description } = content.marks;
+  const legend = legendGroup(keys, frame.width - 16, 12);
+  legend.group.setAttribute("transform", `translate(8 ${frame.height})`);
+  const parts = [...sceneElements(sceneOf(content, frame)), legend.group];
+  let height = frame.height + legend.height + (keys.length ? 4 : 0);
+  if (notice) {
+    const size = Math.min(12, (frame.width - 16) / textWidth(notice, 1));
+    parts.push(svg("text", { x: 10, y: height + 14, "font-size": tenth(size) }, [notice]));
+    height += 22;
+  }
+  return figure(frame.width, height, `${description} ${notice}`.trim(), parts);
+}
+
+/** `colors` holds what the page has made of the ink and the surface. */
+export function paintCanvas(
+  canvas: HTMLCanvasElement,
+  scene: Scene,
+  frame: Frame,
+  colors: Record<string, string>,
+): void {
+  const ratio = devicePixelRatio;
+  canvas.width = frame.width * ratio;
+  canvas.height = frame.height * ratio;
+  const context = canvas.getContext("2d");
+  if (!context) return;
+  const outlines = new Map<string, Path2D>();
+  const draw = ({ d, fill, stroke, width = 1, opacity = 1, dash }: Path) => {
+    const path = outlines.get(d) ?? new Path2D(d);
+    outlines.set(d, path);
+    context.globalAlpha = opacity;
+    if (fill) {
+      context.fillStyle = colors[fill] ?? fill;
+      context.fill(path);
+    }
+    if (!stroke) return;
+    context.strokeStyle = colors[stroke] ?? stroke;
+    context.lineWidth = width;
+    context.setLineDash(dash ? [dash] : []);
+    context.stroke(path);
+  };
+  const moveTo = (x: number, y: number) => context.setTransform(ratio, 0, 0, ratio, x * ratio, y * ratio);
+
+  context.lineJoin = "round";
+  moveTo(0, 0);
+  scene.links.forEach(draw);
+  for (const { shaft, head } of scene.arrows) [shaft, head].forEach(draw);
+  for (const { x, y, paths } of scene.nodes) {
+    moveTo(x, y);
+    paths.forEach(draw);
+  }
+  moveTo(0, 0);
+  context.setLineDash([]);
+  Object.assign(context, {
+    globalAlpha: 1,
+    lineWidth: 3.5,
+    textAlign: "center",
+    strokeStyle: colors[surface],
+  });
+  for (const { text, x, y, size, fill, bold, halo } of scene.labels) {
+    context.font = `${bold ? 600 : 400} ${size}px ${fontFamily}`;
+    context.fillStyle = colors[fill] ?? fill;
+    if (halo) context.strokeText(text, x, y + size * 0.35);
+    context.fillText(text, x, y + size * 0.35);
+  }
+}

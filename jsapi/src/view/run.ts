@@ -1,0 +1,225 @@
+import type { Step } from "../types/verbs.js";
+import { lastRoundOf, runChart } from "./charts/results.js";
+import { checkOptions, checkPositive } from "./check.js";
+import { extend, html, iconButton, isLive, prefersStillness, setIcon } from "./dom.js";
+import { beside, sizeOf, stillOf, stills } from "./figure.js";
+import { clamp } from "./network/frame.js";
+import { layerNames, optionNames } from "./network/state.js";
+import { networkView, redraw } from "./network/view.js";
+import { campaignStyle } from "./palette.js";
+import type { Network, NetworkView, RunOptions, RunView } from "./types.js";
+
+type Changes = Parameters<RunView["update"]>[0];
+
+const icons = {
+  play: "M4 2l10 6-10 6z",
+  pause: "M3 2h4v12H3zm6 0h4v12H9z",
+  back: "M3 3h2v10H3zm10 0v10L6 8z",
+  forward: "M11 3h2v10h-2zM3 3l7 5-7 5z",
+};
+
+/** The clock of a run. It keeps the network at the current round, and calls `changed` after every change. */
+class Player {
+  round = 0;
+  lastRound = 0;
+  steps?: readonly Step[];
+  names?: readonly string[];
+  changed = () => {};
+  fire: (type: string) => void = () => {};
+  #interval = 900;
+  #autoplay = false;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(readonly network: NetworkView) {}
+
+  get playing(): boolean {
+    return this.#timer !== undefined;
+  }
+
+  update(changes: Changes): void {
+    checkOptions("update", changes, [...layerNames, "autoplay", "interval"]);
+    const { autoplay = this.#autoplay, interval = this.#interval, ...layers } = changes;
+    checkPositive({ interval });
+    const renewed = "steps" in layers && layers.steps !== this.steps;
+    const steps = renewed ? layers.steps : this.steps;
+    const lastRound = Array.isArray(steps) ? lastRoundOf(steps) : 0;
+    const moving = isLive() && !(autoplay && prefersStillness());
+    const wanted = layers.round ?? (renewed ? (moving ? 0 : lastRound) : this.round);
+    const round = clamp(Math.round(wanted) || 0, 0, lastRound);
+    this.network.update({ ...layers, round });
+
+    const moved = renewed || round !== this.round;
+    Object.assign(this, { steps, round, lastRound }, "names" in layers && { names: layers.names });
+    [this.#autoplay, this.#interval] = [autoplay, interval];
+    if (renewed) this.pause();
+    if (renewed && autoplay && moving) this.play();
+    this.changed();
+    if (moved) this.fire("round");
+  }
+
+  play(): void {
+    if (this.playing || !this.steps || !isLive()) return;
+    if (this.round === this.lastRound) this.update({ round: 0 });
+    this.#wait();
+    this.changed();
+  }
+
+  #wait(): void {
+    const timer = setTimeout(async () => {
+      await this.network.ready;
+      if (this.#timer !== timer) return;
+      const ending = this.round + 1 >= this.lastRound;
+      if (ending) this.#timer = undefined;
+      else this.#wait();
+      this.update({ round: this.round + 1 });
+      if (ending) this.fire("ended");
+    }, this.#interval);
+    this.#timer = timer;
+  }
+
+  pause(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.changed();
+  }
+
+  seek(round: number): void {
+    this.pause();
+    this.update({ round });
+  }
+}
+
+/** The play button, the steps and the slider. */
+function transport(player: Player): { bar: HTMLElement; refresh(): void } {
+  const toggle = iconButton("Play", icons.play, () => (player.playing ? player.pause() : player.play()));
+  const back = iconButton("Step back", icons.back, () => player.seek(player.round - 1));
+  const forward = iconButton("Step forward", icons.forward, () => player.seek(player.round + 1));
+  const slider = html("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Round",
+    style: `flex:1;min-width:3em;accent-color:${campaignStyle(0).color}`,
+  });
+  slider.addEventListener("input", (event) => {
+    // Outside the view, `input` means that the seeds changed.
+    event.stopPropagation();
+    player.seek(slider.valueAsNumber);
+  });
+  const caption = html("span", { style: "white-space:nowrap;font-variant-numeric:tabular-nums" });
+  const style = "align-items:center;gap:.4em;padding:.4em .5em;font-size:.9em";
+  const bar = html("div", { role: "group", "aria-label": "Run", style }, [
+    toggle,
+    back,
+    forward,
+    slider,
+    caption,
+  ]);
+  const refresh = () => {
+    bar.style.display = player.steps ? "flex" : "none";
+    setIcon(toggle, player.playing ? "Pause" : "Play", player.playing ? icons.pause : icons.play);
+    slider.max = String(player.lastRound);
+    slider.value = String(player.round);
+    caption.textContent = `Round ${player.round} of ${player.lastRound}`;
+  };
+  return { bar, refresh };
+}
+
+function stillRun({ network, steps, round, names }: Player, chart: boolean): SVGSVGElement {
+  const picture = isLive() ? stillOf(network) : network.cloneNode(true);
+  const height = clamp(sizeOf(picture as Element)[1], 200, 280);
+  const charts = chart && steps ? [runChart(steps, { round, names, width: 270, height })] : [];
+  return beside([picture as Element, ...charts]);
+}
+
+function liveRun(player: Player, { chart = true, width, height }: RunOptions): [HTMLElement, () => void] {
+  const { bar, refresh } = transport(player);
+  const side = html("div", { "data-part": "chart", style: "flex:none;align-self:center;max-width:100%" });
+  const holder = html("div", { style: "flex:1 1 auto;min-height:0" }, [player.network]);
+  const main = html(
+    "div",
+    { style: "display:flex;flex-direction:column;flex:1 1 auto;min-width:0;min-height:0" },
+    [holder, bar],
+  );
+  const root = html("div", { class: "crosscurrent-run", style: "display:flex;gap:.5em" }, [main, side]);
+  if (width) Object.assign(root.style, { width: `${width}px`, maxWidth: "100%" });
+  if (height === "fill") {
+    root.style.height = "100%";
+    holder.style.flexBasis = "0";
+  }
+  player.changed = () => {
+    refresh();
+    const { steps, round, names } = player;
+    const room = root.clientWidth || width || 640;
+    const fontSize = 0.78 * (Number.parseFloat(getComputedStyle(root).fontSize) || 16);
+    const narrow = room < 48 * fontSize;
+    root.style.flexDirection = narrow ? "column" : "row";
+    main.style.flexBasis = narrow ? "auto" : "0";
+    side.style.display = chart && steps ? "" : "none";
+    const size = narrow
+      ? { width: room, height: 14 * fontSize }
+      : { width: Math.round(room * 0.33), height: 21 * fontSize };
+    side.replaceChildren(...(chart && steps ? [runChart(steps, { round, names, fontSize, ...size })] : []));
+  };
+  player.fire = (type) => root.dispatchEvent(new Event(type, { bubbles: true }));
+  const observer = new ResizeObserver(() => requestAnimationFrame(() => player.changed()));
+  observer.observe(root);
+  stills.set(root, () => stillRun(player, chart));
+  return [root, () => observer.disconnect()];
+}
+
+function staticRun(player: Player, { chart = true }: RunOptions): [HTMLElement, () => void] {
+  const figure = stillRun(player, chart);
+  player.changed = () => redraw(figure, stillRun(player, chart));
+  return [figure as Element as HTMLElement, () => {}];
+}
+
+/** A run to play, step and scrub, beside a chart of each campaign's size. Without a DOM, its last round. */
+export function runView(
+  network: Network,
+  steps: readonly Step[] | undefined,
+  options: RunOptions = {},
+): RunView {
+  checkOptions("runView", options, [
+    ...optionNames.filter((name) => name !== "steps"),
+    "autoplay",
+    "interval",
+    "chart",
+  ]);
+  const { autoplay, interval, chart = true, round, width, ...rest } = options;
+  const inner = isLive() ? undefined : Math.max(200, (width ?? 760) - (chart ? 282 : 0));
+  const player = new Player(networkView(network, { ...rest, steps, width: inner }));
+  player.update({ steps, round, autoplay, interval, names: options.names });
+  const [root, release] = (isLive() ? liveRun : staticRun)(player, options);
+  player.changed();
+  return extend(root, {
+    network: player.network,
+    ready: player.network.ready,
+    get value() {
+      return player.network.value;
+    },
+    set value(nodes) {
+      player.network.value = nodes;
+      player.changed();
+    },
+    get round() {
+      return player.round;
+    },
+    set round(to) {
+      player.seek(to);
+    },
+    get lastRound() {
+      return player.lastRound;
+    },
+    get playing() {
+      return player.playing;
+    },
+    play: () => player.play(),
+    pause: () => player.pause(),
+    update: (changes: Changes) => player.update(changes),
+    dispose() {
+      player.pause();
+      release();
+      player.network.dispose();
+    },
+  });
+}

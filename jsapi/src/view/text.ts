@@ -1,0 +1,38 @@
+import type { Keyed } from "../types/common.js";
+
+/** The width of a text in a sans-serif face, estimated so that it is the same with and without a DOM. */
+export function textWidth(text: string, size: number): number {
+  let ems = 0;
+  for (const letter of text) {
+    if (letter >= "\u2e80" || "mwMW%@".includes(letter)) ems += 0.98;
+    else if (" .,:;'!|()fijlrtI".includes(letter)) ems += 0.35;
+    else ems += letter >= "A" && letter <= "Z" ? 0.7 : 0.61;
+  }
+  return ems * size;
+}
+
+export function shorten(text: string, most: number): string {
+  if (text.length <= most) return text;
+  return `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** Whole from 1,000 up, with up to two decimals from 1 up, and with three digits below. */
+export function number(value: number): string {
+  const size = Math.abs(value);
+  const digits = size < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: size < 1000 ? 2 : 0 };
+  return (value + 0 || 0).toLocaleString("en-US", digits);
+}
+
+export const percent = (share: number): string => `${Math.round(share * 100)}%`;
+
+export const count = (amount: number, noun: string): string =>
+  `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+
+export function campaignName(campaign: number, campaigns: number, names?: readonly string[]): string {
+  return names?.[campaign] ?? (campaign === 0 ? "Us" : campaigns > 2 ? `Rival ${campaign}` : "Rival");
+}
+
+export function entriesOf<T>(keyed: Keyed<T> | undefined): [string, T][] {
+  if (keyed instanceof Map) return Array.from(keyed, ([key, value]) => [String(key), value]);
+  return Object.entries(keyed ?? {});
+}

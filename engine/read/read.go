@@ -1,15 +1,12 @@
-// Package read turns the bytes of a graph file into a graph.
+// Package read turns the bytes of a graph file into a graph. It recognises the
+// packing, the encoding and the format by content. What it has to guess goes into
+// the graph's warnings, and what it cannot guess safely is an error that names the line.
+//
+// docs/formats.md states the rules.
 package read
 
 import (
-	"bytes"
-	"compress/gzip"
 	"context"
-	"encoding/json"
-	"fmt"
-	"io"
-	"strconv"
-	"strings"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -17,90 +14,75 @@ import (
 	"crosscurrent/engine/job"
 )
 
-// Options overrides what Graph would find out by itself.
-type Options struct {
-	Format      string       `json:"format"`
-	Directed    *bool        `json:"directed"`
-	Probability graph.Scheme `json:"probability"`
-	RandomSeed  *int64       `json:"randomSeed"`
+// The limits on a source, beside graph.MaxNodes and graph.MaxArcs.
+const (
+	maxBytes      = 1 << 30 // after decompression too
+	maxDepth      = 100     // of JSON, GML and XML
+	maxLine       = 16 << 20
+	maxCells      = 100_000 // in one row
+	maxAttributes = 256     // numeric node attributes
+	// A file may declare so many more nodes than it has bytes.
+	maxUnlisted = 100_000
+)
+
+var parsers = map[string]func(*loader){
+	"edge-list": readTable,
+	"csv":       readTable,
+	"matrix":    readTable,
+	"json":      readJSON,
 }
 
-// Graph reads a graph, plain or gzipped.
+// Graph reads a graph, plain or gzipped. It neither changes nor keeps data.
 func Graph(ctx context.Context, data []byte, options Options) (*graph.Graph, error) {
 	return job.Do(ctx, func(j *job.Job) (*graph.Graph, error) {
-		if in, err := gzip.NewReader(bytes.NewReader(data)); err == nil {
-			if data, err = io.ReadAll(in); err != nil {
-				return nil, fault.New(fault.Parse, "the gzip data is damaged: %v", err)
-			}
+		if err := options.check(); err != nil {
+			return nil, err
 		}
-		if bytes.HasPrefix(data, []byte(snapshot.Magic)) {
-			return snapshot.Decode(j, data)
+		data = unpack(j, data)
+		if options.Format == "snapshot" || snapshot.Resembles(data) {
+			return reload(j, data, options)
 		}
-		d, numbers := graph.Draft{Format: "edge-list"}, map[string]uint32{}
-		number := func(id string) uint32 {
-			if _, ok := numbers[id]; !ok {
-				numbers[id], d.IDs = uint32(len(d.IDs)), append(d.IDs, strings.Clone(id))
-			}
-			return numbers[id]
+		l := &loader{job: j, options: options}
+		l.decode(data)
+		format := sniff(l.text)
+		if options.Format != "" {
+			format = options.Format
 		}
-		var rows [][]string
-		var document any
-		if json.Unmarshal(data, &document) == nil {
-			d.Format = "json"
-			edges, _ := document.([]any)
-			if object, ok := document.(map[string]any); ok {
-				d.Undirected = object["directed"] == false
-				nodes, _ := object["nodes"].([]any)
-				for _, node := range nodes {
-					if fields, ok := node.(map[string]any); ok {
-						node = fields["id"]
-					}
-					number(fmt.Sprint(node))
-				}
-				if edges, ok = object["links"].([]any); !ok {
-					edges, _ = object["edges"].([]any)
-				}
-			}
-			for _, edge := range edges {
-				cells, _ := edge.([]any)
-				if fields, ok := edge.(map[string]any); ok {
-					cells = []any{fields["source"], fields["target"], fields["probability"]}
-				}
-				var row []string
-				for _, cell := range cells {
-					if cell != nil {
-						row = append(row, fmt.Sprint(cell))
-					}
-				}
-				rows = append(rows, row)
-			}
-		} else {
-			for line := range strings.Lines(string(data)) {
-				if row := strings.Fields(line); len(row) > 0 && !strings.ContainsAny(row[0][:1], "#%") {
-					rows = append(rows, row)
-				}
-			}
-			if len(rows) > 0 && rows[0][len(rows[0])-1] == strconv.Itoa(len(rows)-1) && len(rows) > 20 {
-				rows = rows[1:]
-			}
-		}
-		column := &d.Weight
-		if column.Name = "column 3"; d.Format == "json" {
-			column = &d.Probability
-		}
-		for i, row := range rows {
-			if len(row) < 2 || min(len(row), 3) != min(len(rows[0]), 3) {
-				return nil, fault.New(fault.Parse, "edge %d has %d fields.", i+1, len(row))
-			}
-			d.From, d.To = append(d.From, number(row[0])), append(d.To, number(row[1]))
-			if len(row) > 2 {
-				value, err := strconv.ParseFloat(row[2], 64)
-				if err != nil {
-					return nil, fault.New(fault.Parse, "edge %d: %q is not a number.", i+1, row[2])
-				}
-				column.Values = append(column.Values, value)
-			}
-		}
-		return d.Build(j, graph.Options{Directed: options.Directed, Probability: options.Probability, RandomSeed: options.RandomSeed})
+		l.begin(format)
+		parsers[format](l)
+		return l.finish()
 	})
+}
+
+// reload opens a snapshot. Of the options, only another probability scheme applies to it.
+func reload(j *job.Job, data []byte, options Options) (*graph.Graph, error) {
+	g, err := snapshot.Decode(j, data)
+	if err != nil {
+		return nil, err
+	}
+	if options.Directed != nil && *options.Directed != g.Directed {
+		return nil, fault.Invalid("a snapshot keeps the direction that it was saved with. Leave out the option directed, or load the original file.")
+	}
+	if err := options.fit("snapshot"); err != nil || options.Probability.Kind == "" {
+		return g, err
+	}
+	g.Probability, err = g.ProbabilitiesIn(j, options.Probability, options.build().Seed())
+	if err != nil {
+		return nil, err
+	}
+	g.Scheme = options.Probability
+	return g, nil
+}
+
+// refuse ends the job with a Parse error.
+func refuse(format string, args ...any) { job.Fail(fault.New(fault.Parse, format, args...)) }
+
+// exceed ends the job with a Limit error.
+func exceed(format string, args ...any) { job.Fail(fault.New(fault.Limit, format, args...)) }
+
+// must ends the job if err is not nil.
+func must(err error) {
+	if err != nil {
+		job.Fail(err)
+	}
 }

@@ -30,6 +30,14 @@ func Decode(j *job.Job, data []byte) (g *graph.Graph, err error) {
 	return g, err
 }
 
+// Resembles tells whether data starts as a snapshot does, even if it is cut short or was passed through a text encoding.
+func Resembles(data []byte) bool {
+	head := data[:min(len(data), 2*len(Magic))]
+	name := bytes.Index(head, []byte(Magic[2:]))
+	return len(data) > 0 && bytes.HasPrefix([]byte(Magic), head) || bytes.HasPrefix(head, []byte(Magic[:2])) ||
+		name > 0 && (head[0] >= 0x80 || head[name-1] >= 0x80)
+}
+
 func require(holds bool, cause string) {
 	if !holds {
 		job.Fail(fault.New(fault.Parse, "the snapshot %s. Copy it again as binary data, or save the graph anew.", cause))

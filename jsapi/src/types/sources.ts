@@ -6,7 +6,7 @@ export type Probability =
 
 export type Edge =
   | readonly [source: NodeId, target: NodeId, probability?: number]
-  | { source: NodeId; target: NodeId; probability?: number; weight?: number };
+  | { source: NodeId; target: NodeId; probability?: number; rivalProbability?: number; weight?: number };
 
 /** Nodes and links, as d3, networkx and graphology write them. */
 export type NodeLink = { nodes?: readonly unknown[]; directed?: boolean } & (
@@ -58,6 +58,29 @@ export interface LoadOptions extends RandomOptions {
   directed?: boolean;
   /** Default: the source's own probabilities, or else weighted cascade. */
   probability?: Probability;
+  /** The columns of a table, or the edge attributes of another format. Default: by their names. */
+  columns?: Columns;
+  /** Whether a table's first row is a header or a size line, and not data. Default: by content. */
+  header?: boolean;
+  /** A table's delimiter. `" "` is any run of spaces and tabs. Default: by content. */
+  delimiter?: string;
+  /** The decimal mark of edge values. Default: by content. */
+  decimal?: "." | ",";
+  /** Default: by content. */
+  encoding?: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+  /** Keeps sources and targets apart, as `"L1"` and `"R1"`. Default: what the source says. */
+  bipartite?: boolean;
+  /** How the links of JSON name their nodes. Default: by id, unless only positions fit. */
+  linkBy?: "id" | "position";
+}
+
+/** Each is a name, or a column's number counted from 1. `false` takes none. */
+export interface Columns {
+  source?: string | number;
+  target?: string | number;
+  probability?: string | number | false;
+  rivalProbability?: string | number | false;
+  weight?: string | number | false;
 }
 
 export type GenerateOptions = RandomOptions & { probability?: Probability } & (
@@ -83,6 +106,6 @@ export interface ArcRow {
   probability: number;
   /** The source's weight, or how often the arc was repeated. */
   weight?: number;
-  /** The source's `rivalProbability` column. */
+  /** The source's second probability. */
   rivalProbability?: number;
 }

@@ -1,0 +1,89 @@
+package read
+
+import (
+	"strings"
+)
+
+// How much of a table's beginning its layout is guessed from.
+const (
+	sampleRows  = 1000
+	sampleBytes = 128 << 10
+	maxTitles   = 12 // rows above a header
+)
+
+// findDelimiter returns a table's delimiter and the offset at which the table starts.
+func (l *loader) findDelimiter() (delimiter byte, start int) {
+	r := rows{loader: l}
+	var lines []string
+	for size := 0; len(lines) < 200 && (size < sampleBytes || len(lines) < 3) && r.nextLine(); l.reach(r.next) {
+		line := strings.TrimSpace(r.line)
+		if hint := strings.Trim(r.line, `"`); len(lines) == 0 && len(hint) == 5 && strings.EqualFold(hint[:4], "sep=") && (Options{Delimiter: hint[4:]}).check() == nil {
+			delimiter, start = hint[4], r.next // Excel's hint
+		} else if strings.Trim(line, `,;|"`) != "" && (!isComment(line) || len(lines) > 0 && len(line) > 1 && line[1] > '9') {
+			line, _ = cutDictionary(line[:min(len(line), sampleBytes)])
+			lines, size = append(lines, line), size+len(line)
+		}
+	}
+	if l.options.Delimiter != "" {
+		return l.options.Delimiter[0], start
+	} else if delimiter != 0 {
+		return delimiter, start
+	}
+	const candidates = "\t;|,"
+	for _, line := range lines[:min(len(lines), maxTitles)] {
+		for _, candidate := range []byte(candidates) {
+			if namesBothEnds(strings.SplitN(line, string(candidate), 200)) {
+				return candidate, start
+			}
+		}
+	}
+	best, most := byte(blanks), 0
+	for _, candidate := range []byte(candidates) {
+		// Later rows count for more than a title, and an earlier candidate wins a near tie.
+		votes := 0
+		for i, line := range lines {
+			if separates(candidate, line) {
+				votes += 1 + min(i, 1)
+			}
+		}
+		if votes >= len(lines) && votes > most+most/4 {
+			best, most = candidate, votes
+		}
+	}
+	if best == '\t' {
+		for _, line := range lines[1:] {
+			if !strings.Contains(line, "\t") && len(strings.Fields(line)) == len(strings.Fields(lines[len(lines)-1])) {
+				return blanks, start // tabs and spaces are mixed
+			}
+		}
+	}
+	return best, start
+}
+
+// separates tells whether a character is what separates the first two cells of a line.
+func separates(candidate byte, line string) bool {
+	inside := false
+	for at := range len(line) {
+		if inside = inside != (line[at] == '"' && (inside || at == 0 || line[at-1] <= ' ' || line[at-1] == '"')); inside || line[at] != candidate {
+			continue
+		}
+		words := strings.Fields(line[:at])
+		if len(words) < 2 {
+			return true
+		}
+		last, _, _ := strings.Cut(line[at-len(words[len(words)-1]):], " ")
+		twoIDs := wholeNumber(words[0]) >= 0 && wholeNumber(words[1]) >= 0
+		return !twoIDs && (candidate != ',' || len(words) == 2 && !looksNumeric(words[0]) || !looksNumeric(last))
+	}
+	return false
+}
+
+// namesBothEnds tells whether cells are a header with a source and a target.
+func namesBothEnds(cells []string) bool {
+	var found [roles]bool
+	for _, cell := range cells[:min(len(cells), 200)] {
+		r, _ := usualRole(cell)
+		found[r] = true
+	}
+	return found[source] && found[target]
+}

@@ -1,0 +1,172 @@
+package read
+
+import (
+	"fmt"
+	"hash/maphash"
+	"slices"
+	"strconv"
+	"strings"
+	"unsafe"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
+)
+
+// loader collects what a parser finds. Its methods end the job on bad input.
+type loader struct {
+	job     *job.Job
+	options Options
+	text    string
+	// at is the offset in text of what is being read. Messages name its line.
+	at       int
+	reported int
+	held     int64
+
+	graph.Draft
+	names
+	nodeData
+	edgeData
+	numbers
+	// saysDirection is whether the source states if it is directed.
+	saysDirection bool
+}
+
+// begin readies the loader for a parser. Calling it again forgets the nodes and edges.
+func (l *loader) begin(format string) {
+	must(l.options.fit(format))
+	l.job.Release(l.held)
+	*l = loader{job: l.job, options: l.options, text: l.text, Draft: graph.Draft{Format: format, Warnings: l.Warnings}}
+	l.smallBelow, l.seed = 1024+len(l.text)/4, maphash.MakeSeed()
+	if l.options.Decimal != "" {
+		l.mark = l.options.Decimal[0]
+	}
+}
+
+// reach notes how far the parser has come, and pauses now and then.
+func (l *loader) reach(offset int) {
+	l.at = offset
+	if uint(offset-l.reported) >= 32<<10 {
+		l.reported = offset
+		l.job.Report("reading", offset, len(l.text))
+	}
+}
+
+func (l *loader) lineAt(offset int) string {
+	return "line " + strconv.Itoa(1+countLines(l.job, l.text[:offset]))
+}
+
+func (l *loader) failAt(offset int, format string, args ...any) {
+	refuse("%s: %s", l.lineAt(offset), fmt.Sprintf(format, args...))
+}
+
+func (l *loader) fail(format string, args ...any) { l.failAt(l.at, format, args...) }
+
+// nest refuses a depth above the limit.
+func (l *loader) nest(depth int) {
+	if depth > maxDepth {
+		exceed("%s: the nesting is deeper than the limit of %d levels. Flatten the file.", l.lineAt(l.at), maxDepth)
+	}
+}
+
+// reserve counts bytes, or gives them back, until the draft is finished.
+func (l *loader) reserve(bytes int) {
+	if bytes < 0 {
+		l.job.Release(int64(-bytes))
+	} else {
+		l.job.Reserve(int64(bytes), "reading more of this graph")
+	}
+	l.held += int64(bytes)
+}
+
+// grow returns the list with room for so many items, counted against the budget.
+func grow[T any](l *loader, list []T, room int) []T {
+	if room <= cap(list) {
+		return list
+	}
+	size, room := int(unsafe.Sizeof(list[0])), max(room, 2*cap(list), 16)
+	l.reserve(room * size)
+	larger := make([]T, len(list), room)
+	for from, to := range pace.Steps(l.job, len(list)) {
+		copy(larger[from:to], list[from:to])
+	}
+	l.reserve(-cap(list) * size)
+	return larger
+}
+
+// pad returns the list with at least so many items, the new ones being filler.
+func pad[T any](l *loader, list []T, length int, filler T) []T {
+	for list = grow(l, list, length); len(list) < length; {
+		if list = append(list, filler); len(list)%pace.Stretch == 0 {
+			l.job.Pause()
+		}
+	}
+	return list
+}
+
+func (l *loader) setDirected(directed bool) { l.Undirected, l.saysDirection = !directed, true }
+
+// finish builds the graph.
+func (l *loader) finish() (*graph.Graph, error) {
+	if len(l.IDs) == 0 {
+		refuse("the source has no nodes and no edges. Give it at least one edge.")
+	}
+	l.finishNodes()
+	l.finishEdges()
+	l.names = names{}
+	l.job.Release(l.held) // Build checks the whole graph against the budget
+	g, err := l.Build(l.job, l.options.build())
+	if err == nil && !l.saysDirection && l.options.Directed == nil && g.ArcCount() >= 20 && !mostlyReciprocal(g) {
+		g.Warnings = append(g.Warnings, "The source does not say whether it is directed, and lists most pairs one way only. It was read as directed. If its edges go both ways, load with directed: false.")
+	}
+	return g, err
+}
+
+// mostlyReciprocal tells whether most arcs have their reverse, judging by about a thousand.
+func mostlyReciprocal(g *graph.Graph) bool {
+	balance := 0
+	for arc := 0; arc < g.ArcCount(); arc += 1 + g.ArcCount()/1000 {
+		next, _ := slices.BinarySearch(g.Start, uint32(arc+1))
+		back, _ := g.Out(g.Target[arc])
+		if _, found := slices.BinarySearch(back, uint32(next-1)); found {
+			balance += 2
+		}
+		balance--
+	}
+	return balance > 0
+}
+
+// tally counts the occurrences of something that ends in one warning.
+type tally struct{ count, first int }
+
+func (t *tally) add(place int) {
+	if t.count++; t.count == 1 {
+		t.first = place
+	}
+}
+
+// report warns of a tally of offsets. The format takes the count with its noun, then the first line.
+func (l *loader) report(t tally, noun, format string) {
+	if t.count > 0 {
+		l.Warn(format, plural(t.count, noun), l.lineAt(t.first))
+	}
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(count) + " " + noun
+}
+
+// listed quotes the first few of some names.
+func listed(names []string) string {
+	var quoted []string
+	for _, name := range names[:min(len(names), 12)] {
+		quoted = append(quoted, fmt.Sprintf("%.40q", name))
+	}
+	if len(names) > len(quoted) {
+		quoted = append(quoted, "…")
+	}
+	return strings.Join(quoted, ", ")
+}

@@ -1,0 +1,110 @@
+package read
+
+import (
+	"slices"
+	"strings"
+
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/option"
+)
+
+// Options overrides what Graph would find out by itself.
+type Options struct {
+	Format      string       `json:"format"`
+	Directed    *bool        `json:"directed"`
+	Probability graph.Scheme `json:"probability"`
+	RandomSeed  *int64       `json:"randomSeed"`
+	// Encoding is utf-8, utf-16le, utf-16be or windows-1252.
+	Encoding string  `json:"encoding"`
+	Columns  Columns `json:"columns"`
+
+	// Header says whether a table's first row is a header or size line, and not data.
+	Header *bool `json:"header"`
+	// Delimiter is one character. A space stands for any run of spaces and tabs.
+	Delimiter string `json:"delimiter"`
+	// Decimal is the decimal mark, "." or ",".
+	Decimal string `json:"decimal"`
+	// Bipartite says whether sources and targets are different nodes even where their ids are equal.
+	Bipartite *bool `json:"bipartite"`
+	// LinkBy says whether JSON links name nodes by "id" or by "position".
+	LinkBy string `json:"linkBy"`
+}
+
+// Columns names the columns of a table, or the edge attributes of another format.
+type Columns struct {
+	Source           Column `json:"source"`
+	Target           Column `json:"target"`
+	Probability      Column `json:"probability"`
+	RivalProbability Column `json:"rivalProbability"`
+	Weight           Column `json:"weight"`
+}
+
+// Column is a column's name, or its number counted from 1. The empty Column leaves it to a guess.
+type Column string
+
+// NoColumn rules out a guess. JavaScript writes it as false.
+const NoColumn Column = "\x00"
+
+// DecodeOption reads a name, a number or false.
+func (c *Column) DecodeOption(path string, value any) error {
+	text, ok := option.Text(value)
+	if value == false {
+		text = string(NoColumn)
+	} else if !ok {
+		return option.Mismatch(path, "a column's name, its number or false", value)
+	}
+	*c = Column(text)
+	return nil
+}
+
+func (c Columns) byRole() [roles]Column {
+	return [roles]Column{source: c.Source, target: c.Target, probability: c.Probability, rival: c.RivalProbability, weight: c.Weight}
+}
+
+func (o Options) build() graph.Options {
+	return graph.Options{Directed: o.Directed, Probability: o.Probability, RandomSeed: o.RandomSeed}
+}
+
+func (o Options) check() error {
+	for _, choice := range [][]string{
+		{"format", o.Format, "edge-list", "csv", "matrix", "matrix-market", "pajek", "gml", "graphml", "gexf", "json", "snapshot"},
+		{"encoding", strings.ToLower(o.Encoding), "utf-8", "utf-16le", "utf-16be", "windows-1252"},
+		{"linkBy", o.LinkBy, "id", "position"},
+	} {
+		if choice[1] != "" && !slices.Contains(choice[2:], choice[1]) {
+			return fault.OneOf(choice[0], choice[1], choice[2:]...)
+		}
+	}
+	switch {
+	case len(o.Delimiter) > 1 || strings.ContainsAny(o.Delimiter, "\x00\"\r\n\ufffd0123456789"):
+		return fault.Invalid(`delimiter must be one ASCII character such as ",", ";", "\t" or " ", not %.20q.`, o.Delimiter)
+	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
+		return fault.Invalid(`decimal must be "." or ",", not %.20q.`, o.Decimal)
+	case o.Columns.Source == NoColumn || o.Columns.Target == NoColumn:
+		return fault.Invalid("columns.source and columns.target cannot be false: every edge has two ends.")
+	}
+	return o.Probability.Check("probability")
+}
+
+// fit refuses an option that would have no effect on a format.
+func (o Options) fit(format string) error {
+	table := format == "edge-list" || format == "csv"
+	for _, option := range []struct {
+		name        string
+		given, fits bool
+	}{
+		{"header", o.Header != nil, table || format == "matrix"},
+		{"delimiter", o.Delimiter != "", table || format == "matrix"},
+		{"bipartite", o.Bipartite != nil, table || format == "matrix" || format == "matrix-market"},
+		{"linkBy", o.LinkBy != "", format == "json"},
+		{"columns.source", o.Columns.Source != "", table || format == "json"},
+		{"columns.target", o.Columns.Target != "", table || format == "json"},
+		{"columns", o.Columns != Columns{}, format != "snapshot"},
+	} {
+		if option.given && !option.fits {
+			return fault.Invalid("the option %s does not apply to this source, whose format is %q. Leave it out.", option.name, format)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+package read
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"io"
+
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/job"
+)
+
+// Gzip data may unpack to freeInflation bytes plus maxInflation times its size. Graphs shrink 3 to 30 times.
+const (
+	freeInflation = 32 << 20
+	maxInflation  = 100
+)
+
+// unpack undoes gzip, twice if a server has compressed a compressed file, and refuses files that hold no text.
+func unpack(j *job.Job, data []byte) []byte {
+	if len(data) > maxBytes {
+		exceed("the source has %s, above the limit of %s. Use a part of it.", fault.Size(float64(len(data))), fault.Size(maxBytes))
+	}
+	limit := int(min(maxBytes, freeInflation+maxInflation*int64(len(data))))
+	for layer := 0; bytes.HasPrefix(data, []byte("\x1f\x8b")); layer++ {
+		if layer == 2 {
+			exceed("the source is gzipped more than twice over. Unpack it first.")
+		}
+		data = gunzip(j, data, limit)
+	}
+	if kind := foreign(data); kind != "" {
+		refuse("this is %s", kind)
+	}
+	return data
+}
+
+// gunzip believes the size in the trailer only if it is ordinary. Otherwise a first pass measures without keeping anything.
+func gunzip(j *job.Job, data []byte, limit int) []byte {
+	size := 0
+	if len(data) > 4 {
+		if declared := int64(binary.LittleEndian.Uint32(data[len(data)-4:])); declared <= min(12*int64(len(data)), int64(limit), j.Memory().Free()) {
+			size = int(declared)
+		}
+	}
+	for {
+		j.Reserve(int64(size), "the unpacked file")
+		out := make([]byte, size)
+		found := inflate(j, data, out, limit)
+		if found <= size {
+			return out[:found]
+		}
+		j.Release(int64(size))
+		size = found
+	}
+}
+
+// inflate fills out as far as it reaches, and returns the whole size.
+func inflate(j *job.Job, data, out []byte, limit int) (size int) {
+	packed, spare := bytes.NewReader(data), make([]byte, 32<<10)
+	in, err := gzip.NewReader(packed)
+	for err == nil {
+		j.Report("unpacking", len(data)-packed.Len(), len(data))
+		into, read := spare, 0
+		if size < len(out) {
+			into = out[size:]
+		}
+		read, err = in.Read(into)
+		if size += read; size > limit {
+			exceed("the gzip data unpacks to more than %s, the limit for a file of its size. Unpack it first, or use a part of it.", fault.Size(float64(limit)))
+		}
+	}
+	if err == io.ErrUnexpectedEOF {
+		refuse("the gzip data is cut short. Download or copy the file again.")
+	} else if err != io.EOF {
+		refuse("the gzip data is damaged (%v). Download or copy the file again.", err)
+	}
+	return size
+}
+
+const (
+	saveSheet = "Save the sheet of edges as CSV and load that."
+	unpackIt  = "Unpack it and load the graph file inside; only gzip is unpacked here."
+	exportIt  = "Export the graph as CSV, GraphML or JSON."
+)
+
+// foreign names a kind of file that people mistake for a graph file, with the remedy.
+func foreign(data []byte) string {
+	head, tail := data[:min(len(data), 4096)], data[max(0, len(data)-4096):]
+	if bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.HasPrefix(head, []byte("PK\x05\x06")) {
+		for _, mark := range []string{"xl/workbook", "xl/worksheets", "opendocument.spreadsheet"} {
+			if bytes.Contains(head, []byte(mark)) || bytes.Contains(tail, []byte(mark)) {
+				return "a spreadsheet workbook (Excel or OpenDocument), not text. " + saveSheet
+			}
+		}
+		return "a zip archive. " + unpackIt
+	}
+	for _, kind := range []struct {
+		at         int
+		mark, name string
+	}{
+		{0, "\xd0\xcf\x11\xe0", "an Excel workbook or another Office file, not text. " + saveSheet},
+		{257, "ustar\x00", "a tar archive. " + unpackIt},
+		{257, "ustar  \x00", "a tar archive. " + unpackIt},
+		{4, "1AY&SY", "a bzip2 archive. " + unpackIt},
+		{0, "\xfd7zXZ", "an xz archive. " + unpackIt},
+		{0, "\x28\xb5\x2f\xfd", "a Zstandard archive. " + unpackIt},
+		{0, "7z\xbc\xaf", "a 7-Zip archive. " + unpackIt},
+		{0, "Rar!\x1a", "a RAR archive. " + unpackIt},
+		{0, "%PDF-", "a PDF document, not a graph file. " + exportIt},
+		{0, "{\\rtf", "a rich-text document. Save it as plain text."},
+		{0, "\x89PNG", "a PNG picture, not a graph file. " + exportIt},
+		{0, "\xff\xd8\xff", "a JPEG picture, not a graph file. " + exportIt},
+		{0, "\x93NUMPY", "a NumPy array. Write it with numpy.savetxt."},
+		{0, "\x80\x04\x95", "a Python pickle. " + exportIt},
+		{0, "\x80\x05\x95", "a Python pickle. " + exportIt},
+		{0, "MATLAB 5.0", "a MATLAB file. " + exportIt},
+		{0, "PAR1\x15", "a Parquet file. " + exportIt},
+		{0, "SQLite format 3", "an SQLite database. " + exportIt},
+		{0, "\xff\xfe\x00\x00", "UTF-32 text. Save it as UTF-8."},
+		{0, "\x00\x00\xfe\xff", "UTF-32 text. Save it as UTF-8."},
+		{0, "version https://git-lfs", "a Git LFS pointer, not the file that it stands for. Fetch the file with git lfs pull."},
+	} {
+		if len(head) > kind.at && bytes.HasPrefix(head[kind.at:], []byte(kind.mark)) {
+			return kind.name
+		}
+	}
+	return ""
+}

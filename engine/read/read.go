@@ -26,10 +26,15 @@ const (
 )
 
 var parsers = map[string]func(*loader){
-	"edge-list": readTable,
-	"csv":       readTable,
-	"matrix":    readTable,
-	"json":      readJSON,
+	"edge-list":     readTable,
+	"csv":           readTable,
+	"matrix":        readTable,
+	"json":          readJSON,
+	"matrix-market": readMarket,
+	"pajek":         readPajek,
+	"gml":           readGML,
+	"graphml":       readGraphML,
+	"gexf":          readGEXF,
 }
 
 // Graph reads a graph, plain or gzipped. It neither changes nor keeps data.

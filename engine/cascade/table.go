@@ -1,0 +1,174 @@
+package cascade
+
+import (
+	"math"
+	"slices"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
+)
+
+const (
+	heavyAbove = 0.7     // above this probability a coin is cheaper than the hits
+	roundRate  = 1.4     // a larger rate is drawn as a sum of rounds, so that most counts stay below four
+	certain    = 1 << 31 // thresholds are compared with 31 random bits
+
+	hasHeavy    = 4 // both flags are at least 4, so one comparison finds them and a count of four
+	roundsShift = 3
+)
+
+// Table is the arcs of a graph in one direction, laid out for walking. It is safe for concurrent use.
+type Table struct {
+	nodes []record
+	// Hits pick from ends if at every node all arcs are equally likely, and otherwise from cells.
+	ends  []uint32
+	cells []cell
+	// The heavy arcs of node v are coins[coinStart[v]:coinStart[v+1]].
+	coinStart []uint32
+	coins     []coin
+}
+
+// record is half a cache line.
+type record struct {
+	first, degree uint32
+	// low and high hold the chances of at most 0, 1, 2 and 3 hits, in 32-bit lanes.
+	low, high uint64
+	rate      float32 // of one round
+	extra     uint32  // further rounds and hasHeavy
+}
+
+// cell is a column of Walker's alias table: ends[1] if the coin falls below the threshold.
+type cell struct {
+	below uint32
+	ends  [2]uint32
+}
+
+type coin struct{ below, end uint32 }
+
+// Forward returns the table that simulates independent cascades on a graph.
+func Forward(j *job.Job, g *graph.Graph) *Table {
+	return graph.Derived(g, "forward", func() *Table { return NewForward(j, g, g.Probability) })
+}
+
+// Reverse returns the table that draws a graph's reverse sets under independent cascade.
+func Reverse(j *job.Job, g *graph.Graph) *Table {
+	return graph.Derived(g, "reverse", func() *Table { return NewReverse(j, g, g.Probability) })
+}
+
+// NewForward is Forward for other probabilities, one per arc. It takes up to TableBytes.
+func NewForward(j *job.Job, g *graph.Graph, probabilities []float64) *Table {
+	return build(j, g.Start, g.Target, false, func(from, to uint32) []float64 { return probabilities[from:to] })
+}
+
+// NewReverse is Reverse for other probabilities, one per arc. It takes up to TableBytes.
+func NewReverse(j *job.Job, g *graph.Graph, probabilities []float64) *Table {
+	return buildReverse(j, g, probabilities, false)
+}
+
+// TableBytes bounds the size of a table.
+func TableBytes(g *graph.Graph) int64 { return 36*int64(g.NodeCount()) + 12*int64(g.ArcCount()) }
+
+func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne bool) *Table {
+	start := make([]uint32, g.NodeCount()+2)
+	for from, to := range pace.Steps(j, g.ArcCount()) {
+		for _, target := range g.Target[from:to] {
+			start[target+2]++
+		}
+	}
+	for i := 2; i < len(start); i++ {
+		start[i] += start[i-1]
+	}
+	sources, arcs := make([]uint32, g.ArcCount()), make([]uint32, g.ArcCount())
+	source := uint32(0)
+	for from, to := range pace.Steps(j, g.ArcCount()) {
+		for arc := uint32(from); arc < uint32(to); arc++ {
+			for arc >= g.Start[source+1] {
+				source++
+			}
+			at := &start[g.Target[arc]+1]
+			sources[*at], arcs[*at] = source, arc
+			*at++
+		}
+	}
+	var gathered []float64
+	return build(j, start[:len(start)-1], sources, onlyOne, func(from, to uint32) []float64 {
+		gathered = gathered[:0]
+		for _, arc := range arcs[from:to] {
+			gathered = append(gathered, probabilities[arc])
+		}
+		return gathered
+	})
+}
+
+// build lays out arcs that are grouped by node. With onlyOne, at most one arc of
+// a node is live, as under linear threshold.
+func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to uint32) []float64) *Table {
+	n, meter := len(start)-1, pace.Meter{Job: j}
+	t := &Table{nodes: make([]record, n)}
+	even := true
+	for v := 0; v < n && even; v++ {
+		p := chances(start[v], start[v+1])
+		even = !slices.ContainsFunc(p, func(q float64) bool { return q != p[0] })
+		meter.Add(1 + len(p))
+	}
+	if even {
+		t.ends = ends
+	} else {
+		t.cells = make([]cell, len(ends))
+	}
+	var light aliasBuilder
+	for v := range t.nodes {
+		r, p, to := &t.nodes[v], chances(start[v], start[v+1]), ends[start[v]:start[v+1]]
+		meter.Add(8 + 4*len(p))
+		single := onlyOne || len(p) == 1
+		light.reset()
+		for i, last, rate := 0, -1.0, 0.0; i < len(p); i++ {
+			if p[i] > heavyAbove && !single {
+				t.coins, r.extra = append(t.coins, coin{threshold(p[i]), to[i]}), hasHeavy
+			} else if p[i] > 0 {
+				if p[i] != last {
+					if last, rate = p[i], p[i]; !single {
+						rate = -math.Log1p(-rate)
+					}
+				}
+				light.add(to[i], rate)
+			}
+		}
+		if t.coins != nil {
+			if t.coinStart == nil {
+				t.coinStart = make([]uint32, n+1)
+			}
+			t.coinStart[v+1] = uint32(len(t.coins))
+		}
+		r.first, r.degree = start[v], uint32(len(light.ends))
+		if single {
+			r.low, r.high = lanes(1-light.total, 1), lanes(1, 1)
+		} else {
+			r.setPoisson(light.total)
+		}
+		if !even {
+			light.fill(t.cells[r.first:][:r.degree])
+		}
+	}
+	return t
+}
+
+func (r *record) setPoisson(rate float64) {
+	if rate > roundRate {
+		rounds := math.Ceil(rate)
+		rate /= rounds
+		r.extra |= uint32(rounds-1) << roundsShift
+	}
+	term := 1 + math.Expm1(-rate) // unlike Exp, Expm1 is the same code on every processor
+	atMost := [4]float64{term}
+	for hits := 1; hits < len(atMost); hits++ {
+		term = float64(term*rate) / float64(hits)
+		atMost[hits] = atMost[hits-1] + term
+	}
+	r.low, r.high, r.rate = lanes(atMost[0], atMost[1]), lanes(atMost[2], atMost[3]), float32(rate)
+}
+
+func threshold(p float64) uint32 { return uint32(max(0, min(p, 1))*certain + 0.5) }
+
+func lanes(p, q float64) uint64 { return uint64(threshold(p)) | uint64(threshold(q))<<32 }

@@ -1,0 +1,108 @@
+package cover
+
+import "crosscurrent/engine/job"
+
+// Pool holds samples in the blocks that they arrived in, and counts each node's appearances.
+type Pool struct {
+	job      *job.Job
+	ties     tieScorer
+	blocks   [][]uint32
+	words    int
+	reserved int64
+	// With no node taken, a node gains One for each appearance, less its shortfall.
+	appearances []uint32
+	shortfall   []int64 // nil without ties
+	selection   *Selection
+}
+
+const (
+	// bytesPerWord covers a word, and the index that a Selection may add.
+	bytesPerWord = 6
+	// bytesPerNode covers the tables of a pool and its Selection.
+	bytesPerNode = 32
+)
+
+// NewPool returns an empty pool of samples over so many nodes, which counts
+// against the memory of a job. Ties may be nil if no sample is tied.
+func NewPool(j *job.Job, nodes int, ties Ties) *Pool {
+	p := &Pool{job: j, ties: tieScorer{Ties: ties}}
+	p.reserve(bytesPerNode * int64(nodes))
+	p.appearances = make([]uint32, nodes)
+	if ties != nil {
+		p.shortfall = make([]int64, nodes)
+	}
+	return p
+}
+
+func (p *Pool) reserve(bytes int64) {
+	p.job.Reserve(bytes, "the pool of samples")
+	p.reserved += bytes
+}
+
+// Bytes returns the memory that the pool has reserved.
+func (p *Pool) Bytes() int64 { return p.reserved }
+
+// Close gives the pool's memory back.
+func (p *Pool) Close() {
+	p.job.Release(p.reserved)
+	*p = Pool{}
+}
+
+// Add takes over a block of samples, and returns how many of them fit in so many
+// further bytes. The rest are dropped.
+func (p *Pool) Add(block []uint32, room int64) (count int) {
+	appearances, end, most := p.appearances, 0, int(room/bytesPerWord)
+	for ; end < len(block); count++ {
+		next := end + 1 + int(block[end]&sizeMask)
+		nodes := block[end+1 : next]
+		if block[end]&tied != 0 {
+			s, rest := Next(block[end:])
+			if next = len(block) - len(rest); next <= most {
+				for _, node := range s.Fringe {
+					appearances[node]++
+				}
+				p.ties.discount(s, nil, 1, p.shortfall)
+			}
+		}
+		if next > most {
+			break
+		}
+		for _, node := range nodes {
+			appearances[node]++
+		}
+		end = next
+	}
+	p.reserve(bytesPerWord * int64(end))
+	p.blocks, p.words = append(p.blocks, block[:end]), p.words+end
+	return count
+}
+
+// Pick is what greedy found on a pool. Scores are sums over the samples, each in [0, 1].
+type Pick struct {
+	Plan  []uint32
+	Score float64
+	// Bound is at least the score of any plan of the same size.
+	Bound float64
+}
+
+// boundChecks is about how many of greedy's prefixes give a bound. Each costs k log k.
+const boundChecks = 12
+
+// Greedy picks k nodes, each time the one that gains most and on a tie the first.
+// Allowed marks at least k candidates, or is nil for all nodes.
+//
+// By submodularity, no plan scores more than any prefix of the picks plus the k
+// largest gains after that prefix.
+func (p *Pool) Greedy(k int, allowed []bool) Pick {
+	s := p.Select(k, allowed)
+	defer s.Close()
+	plan, score, bound := make([]uint32, k), int64(0), s.Top(k)
+	for i := range plan {
+		plan[i], _ = s.Best()
+		score += s.Take(plan[i])
+		if (k-1-i)%(k/boundChecks+1) == 0 {
+			bound = min(bound, score+s.Top(k))
+		}
+	}
+	return Pick{plan, float64(score) / One, float64(bound) / One}
+}

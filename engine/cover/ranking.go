@@ -1,0 +1,125 @@
+package cover
+
+// entry is a node with the gain that it had when last looked at. Gains only fall.
+type entry struct {
+	gain int64
+	node uint32
+}
+
+func (e entry) before(other entry) bool {
+	return e.gain > other.gain || e.gain == other.gain && e.node < other.node
+}
+
+// mirrored reverses the order of entries.
+func (e entry) mirrored() entry { return entry{-e.gain, ^e.node} }
+
+// heap has its first entry on top.
+type heap []entry
+
+func (h *heap) push(e entry) {
+	*h = append(*h, e)
+	list, i := *h, len(*h)-1
+	for ; i > 0 && e.before(list[(i-1)/2]); i = (i - 1) / 2 {
+		list[i] = list[(i-1)/2]
+	}
+	list[i] = e
+}
+
+func (h heap) sink(i int, e entry) {
+	for child := 2*i + 1; child < len(h); child = 2*i + 1 {
+		if child+1 < len(h) && h[child+1].before(h[child]) {
+			child++
+		}
+		if !h[child].before(e) {
+			break
+		}
+		h[i], i = h[child], child
+	}
+	h[i] = e
+}
+
+func (h *heap) pop() {
+	last := (*h)[len(*h)-1]
+	if *h = (*h)[:len(*h)-1]; len(*h) > 0 {
+		h.sink(0, last)
+	}
+}
+
+// ranking orders only the leading candidates, so that a small pool on a large
+// graph costs one cheap pass over the nodes.
+type ranking struct {
+	heap heap
+	// Every candidate outside the heap comes after floor. With whole set there is none.
+	floor   entry
+	whole   bool
+	width   int
+	leading []entry
+}
+
+// refill ranks the leading candidates anew, twice as many each time.
+func (s *Selection) refill() {
+	kept, least := s.heap[:0], int64(-1)
+	for node, open := range s.open {
+		if One*int64(open) <= least || !s.available(uint32(node)) {
+			continue
+		}
+		e := entry{max(0, s.Gain(uint32(node))), uint32(node)}
+		if len(kept) < s.width {
+			kept.push(e.mirrored())
+		} else if e.gain > least {
+			kept.sink(0, e.mirrored())
+		}
+		if len(kept) == s.width {
+			least = -kept[0].gain
+		}
+	}
+	if s.whole = len(kept) < s.width; !s.whole {
+		s.floor = kept[0].mirrored()
+	}
+	for i := len(kept) - 1; i >= 0; i-- {
+		kept.sink(i, kept[i].mirrored())
+	}
+	s.heap, s.width = kept, 2*s.width
+	s.meter.Add(len(s.open))
+}
+
+// leaders returns the candidates that gain most, in order, up to a count.
+func (s *Selection) leaders(count int) []entry {
+	found := s.leading[:0]
+	for len(found) < count && (len(s.heap) > 0 || !s.whole) {
+		s.meter.Add(16)
+		if len(s.heap) == 0 || !s.whole && s.floor.before(s.heap[0]) {
+			s.refill()
+			found = found[:0]
+		} else if top := s.heap[0]; !s.available(top.node) {
+			s.heap.pop()
+		} else if gain := max(0, s.Gain(top.node)); gain < top.gain {
+			s.heap.sink(0, entry{gain, top.node})
+		} else {
+			found = append(found, top)
+			s.heap.pop()
+		}
+	}
+	for _, e := range found {
+		s.heap.push(e)
+	}
+	s.leading = found
+	return found
+}
+
+// Best returns the candidate that gains most, or false if none is left. Between
+// calls, the caller may unmark candidates in the list that it gave to Select.
+func (s *Selection) Best() (node uint32, ok bool) {
+	if best := s.leaders(1); len(best) == 1 {
+		return best[0].node, true
+	}
+	return 0, false
+}
+
+// Top returns the sum of the k largest gains.
+func (s *Selection) Top(k int) (sum int64) {
+	for _, e := range s.leaders(k) {
+		sum += e.gain
+	}
+	return sum
+}

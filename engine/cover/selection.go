@@ -1,0 +1,91 @@
+package cover
+
+import "crosscurrent/engine/pace"
+
+// Selection is a plan being built on a pool. It keeps every node's gain exact.
+type Selection struct {
+	pool  *Pool
+	meter pace.Meter
+	// open counts a node's appearances in samples that are not covered yet.
+	open      []uint32
+	shortfall []int64
+	taken     []bool
+	allowed   []bool
+	covered   []place
+	ranking
+	index
+}
+
+// Select begins an empty plan of about k nodes, from the candidates that allowed
+// marks (nil for all). The pool must not be used otherwise until Close.
+func (p *Pool) Select(k int, allowed []bool) *Selection {
+	if p.selection == nil {
+		n := len(p.appearances)
+		p.selection = &Selection{pool: p, meter: pace.Meter{Job: p.job}, taken: make([]bool, n)}
+		p.selection.lists = make([]uint32, n)
+	}
+	s := p.selection
+	s.open, s.shortfall = append(s.open[:0], p.appearances...), append(s.shortfall[:0], p.shortfall...)
+	s.allowed = allowed
+	s.ranking = ranking{heap: s.heap[:0], width: 8*k + 64}
+	s.batch = 6*k + 16
+	return s
+}
+
+// Close returns the pool to the state before Select.
+func (s *Selection) Close() {
+	for from, to := range pace.Steps(s.pool.job, len(s.covered)) {
+		for _, at := range s.covered[from:to] {
+			s.pool.blocks[at.block][at.offset] &^= closed
+		}
+	}
+	s.covered = s.covered[:0]
+	clear(s.taken)
+	s.dropIndex()
+}
+
+// Gain returns what a node that is not in the plan would add to its score.
+func (s *Selection) Gain(node uint32) int64 {
+	if len(s.shortfall) == 0 {
+		return One * int64(s.open[node])
+	}
+	return One*int64(s.open[node]) - s.shortfall[node]
+}
+
+func (s *Selection) available(node uint32) bool {
+	return !s.taken[node] && (s.allowed == nil || s.allowed[node])
+}
+
+// Take adds a node to the plan, and returns its gain.
+func (s *Selection) Take(node uint32) int64 {
+	gain, open, ties := s.Gain(node), s.open, &s.pool.ties
+	for _, at := range s.placesOf(node) {
+		words := s.pool.blocks[at.block&^inFringe][at.offset:]
+		if words[0]&closed != 0 {
+			continue
+		}
+		nodes := words[1 : 1+words[0]&sizeMask]
+		s.meter.Add(8 + len(nodes))
+		if words[0]&tied != 0 {
+			sample, _ := Next(words)
+			s.meter.Add(8 * len(sample.Data))
+			ties.discount(sample, s.taken, -1, s.shortfall)
+			if at.block&inFringe != 0 {
+				s.taken[node] = true
+				ties.discount(sample, s.taken, 1, s.shortfall)
+				s.taken[node] = false
+				continue
+			}
+			for _, other := range sample.Fringe {
+				open[other]--
+			}
+		}
+		for _, other := range nodes {
+			open[other]--
+		}
+		words[0] |= closed
+		s.covered = append(s.covered, at)
+	}
+	s.taken[node] = true
+	return gain
+}

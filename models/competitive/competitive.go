@@ -1,0 +1,127 @@
+// Package competitive is our campaign against one rival whose seeds are known,
+// after Lin and Lui, Algorithmic Design for Competitive Influence Maximization
+// Problems (2014).
+//
+// Both campaigns spread over the same live arcs, and a node joins that of one of
+// its nearest seeds. The rule says which, when both sides are equally near.
+package competitive
+
+import (
+	"cmp"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
+)
+
+// Rule settles a tie.
+type Rule string
+
+// The rules of the paper's section V.
+const (
+	Wave              Rule = "wave"               // the node copies a random one of the neighbours that reach it
+	Distance          Rule = "distance"           // it follows a random one of its nearest seeds
+	CampaignOblivious Rule = "campaign-oblivious" // we win
+)
+
+// Objective is what a plan is worth.
+type Objective string
+
+// The objectives.
+const (
+	Win   Objective = "win"   // the nodes that join us
+	Block Objective = "block" // the nodes that would have joined the rival but for us
+)
+
+// Model is the paper's general competitive independent cascade model.
+type Model struct {
+	// Rival lists the rival's seeds. It may be empty, but not nil.
+	Rival []string `json:"rival"`
+	// Rule defaults to Wave, and Objective to Win.
+	Rule      Rule      `json:"rule"`
+	Objective Objective `json:"objective"`
+}
+
+// Name implements models.Model.
+func (Model) Name() string { return "competitive" }
+
+// The campaigns.
+const (
+	us = iota
+	them
+)
+
+type problem struct {
+	seeding.Base
+	seeding.Coverage
+	diffusion core.Diffusion
+	rival     []uint32
+	rule      Rule
+	block     bool
+}
+
+// Bind implements models.Model.
+func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	rule, objective := cmp.Or(m.Rule, Wave), cmp.Or(m.Objective, Win)
+	core.Check(fault.OneOf("rule", string(rule), string(Wave), string(Distance), string(CampaignOblivious)))
+	core.Check(fault.OneOf("objective", string(objective), string(Win), string(Block)))
+	core.Require(m.Rival != nil, "rival is missing. List the nodes that the rival starts from.")
+	rival, n := core.Must(g.Nodes("rival", m.Rival)), g.NodeCount()
+	p := &problem{diffusion: core.NewDiffusion(j, g, false), rival: rival, rule: rule, block: objective == Block}
+	p.Base = seeding.Base{Job: j, Graph: g, Barred: rival}
+	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: float64(n), PerSeed: 1, Draw: p.draw}
+	if p.block {
+		p.PerSeed = 0
+	}
+	switch rule {
+	case Wave:
+		p.Ties = func() cover.Ties { return new(waveTies) }
+	case Distance:
+		p.Ties = func() cover.Ties { return distanceTies{} }
+	}
+	return p
+}
+
+func (*problem) Traits() core.Traits { return core.Traits{Campaigns: 2} }
+
+func (p *problem) Algorithms() map[string]core.Algorithm {
+	return seeding.WithBaselines(map[string]core.Algorithm{
+		"auto":            p.unlessIdle(search.Auto),
+		"tcim":            p.unlessIdle(tcim),
+		"opim-c":          p.unlessIdle(search.OPIM),
+		"imm":             p.unlessIdle(search.IMM),
+		"celf":            seeding.CELF,
+		"celf++":          seeding.CELFPlusPlus,
+		"single-discount": p.singleDiscount,
+	}, true)
+}
+
+// unlessIdle spares a sampling method the search for something to block where the rival cannot spread.
+func (p *problem) unlessIdle(method func(*core.Search, search.Objective) core.Choice) core.Algorithm {
+	return func(s *core.Search) core.Choice {
+		if !p.block || p.rivalSpreads() {
+			return method(s, p.Objective(s))
+		}
+		s.Warn("The rival's seeds can convince nobody, so there is nothing to block and every plan is worth 0.")
+		choice := p.singleDiscount(s)
+		choice.Ratio, choice.Confidence, choice.Score = 1, 1, &core.Score{Curve: make([]float64, s.K)}
+		return choice
+	}
+}
+
+func (p *problem) rivalSpreads() bool {
+	isRival := seeding.Marks(p.Graph, p.rival)
+	for _, node := range p.rival {
+		targets, probabilities := p.Graph.Out(node)
+		for i, target := range targets {
+			if probabilities[i] > 0 && !isRival[target] {
+				return true
+			}
+		}
+	}
+	return false
+}

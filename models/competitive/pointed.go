@@ -1,0 +1,113 @@
+package competitive
+
+import (
+	"crosscurrent/engine/cascade"
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// draw returns a kernel that draws reverse accessible pointed graphs (Definition 2).
+//
+// Most walks meet no rival, and are plain reverse sets. One that does is walked
+// again, in the same world, to the end of the rival's level. A seed of ours on a
+// closer level wins the root outright, so only that last level needs the rule.
+func (p *problem) draw() job.Kernel {
+	walker, pointer := p.diffusion.Reverse(p.rival...), pointer{rule: p.rule}
+	var contested []uint32
+	met := func(out []uint32, world random.Key, root uint32) []uint32 {
+		sample := pointer.sample(walker.Layers(world, root))
+		if p.block { // only a root that the rival reaches can be kept from it
+			contested = cover.Append(contested, sample)
+			return append(out, skipped...)
+		}
+		return cover.Append(out, sample)
+	}
+	return func(key random.Key, first, count int) []uint32 {
+		contested = nil
+		block := walker.Sets(key, first, count, nil, met)
+		if p.block {
+			return onlyContested(block, contested, count)
+		}
+		return block
+	}
+}
+
+// skipped is an empty sample, which no walk gives: it stands where a contested one belongs.
+var skipped = []uint32{0}
+
+// onlyContested returns a block with its plain sets emptied, and the contested samples in their places.
+func onlyContested(block, contested []uint32, count int) []uint32 {
+	out := make([]uint32, 0, count+len(contested))
+	for ; len(block) > 0; block = block[1+block[0]:] {
+		if block[0] > 0 {
+			out = append(out, 0)
+			continue
+		}
+		_, rest := cover.Next(contested)
+		out, contested = append(out, contested[:len(contested)-len(rest)]...), rest
+	}
+	return out
+}
+
+// pointer turns a search that ended at the rival into a sample.
+type pointer struct {
+	rule         Rule
+	fringe, data []uint32
+	wave         waveBuilder
+}
+
+func (b *pointer) sample(l *cascade.Layers) cover.Sample {
+	last, stops := l.Last(), l.Stops
+	b.fringe = b.fringe[:0]
+	for position := last; int(position) < len(l.Nodes); position++ {
+		if len(stops) > 0 && stops[0] == position {
+			stops = stops[1:]
+		} else {
+			b.fringe = append(b.fringe, l.Nodes[position])
+		}
+	}
+	switch {
+	case len(b.fringe) == 0:
+	case b.rule == CampaignOblivious:
+		return cover.Sample{Nodes: append(l.Nodes[:last], b.fringe...)}
+	case b.rule == Distance:
+		b.data = append(b.data[:0], uint32(len(l.Stops)))
+	default:
+		b.data = b.wave.append(b.data[:0], l)
+	}
+	return cover.Sample{Nodes: l.Nodes[:last], Fringe: b.fringe, Data: b.data}
+}
+
+func (p *problem) Inspector() func(random.Key, uint32) core.Sample {
+	walker := p.diffusion.Reverse(p.rival...)
+	return func(world random.Key, root uint32) core.Sample {
+		l := walker.Layers(world, root)
+		sample := core.Describe(l)
+		sample.Sets["rivals"] = make([]uint32, len(l.Stops))
+		for i, position := range l.Stops {
+			sample.Sets["rivals"][i] = l.Nodes[position]
+		}
+		return sample
+	}
+}
+
+// distanceTies scores our share of the nearest seeds (equation 10). Its data is the rival's count of them.
+type distanceTies struct{}
+
+func (distanceTies) Score(data []uint32, held []bool, gains []int64) int64 {
+	var ours int64
+	for _, isHeld := range held {
+		if isHeld {
+			ours++
+		}
+	}
+	all := ours + int64(data[0])
+	score := cover.One * ours / all
+	gain := cover.One*(ours+1)/(all+1) - score
+	for i := range gains {
+		gains[i] = gain
+	}
+	return score
+}

@@ -1,0 +1,76 @@
+package core
+
+import (
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
+	"crosscurrent/engine/play"
+	"crosscurrent/engine/random"
+)
+
+const (
+	// exactWork is the most steps that one call enumerates: some seconds' worth.
+	exactWork = 1 << 27
+	// playWork is what a play costs besides its steps.
+	playWork = 8
+)
+
+// Enumerator evaluates plans exactly, by playing every outcome, within one allowance of work.
+type Enumerator struct {
+	problem Problem
+	player  Player
+	nodes   int
+	meter   pace.Meter
+	work    int
+	remedy  string
+}
+
+// NewEnumerator returns an enumerator. The remedy ends the message that refuses too much work.
+func NewEnumerator(j *job.Job, p Problem, nodes int, remedy string) *Enumerator {
+	return &Enumerator{problem: p, player: p.Player(), nodes: nodes, meter: pace.Meter{Job: j}, remedy: remedy}
+}
+
+// Expect refuses at once if enumerating so many plans like this one is clearly too much.
+func (e *Enumerator) Expect(plan Plan, plans float64) {
+	const probes = 64
+	chooser, work := play.Random(e.meter.Job, random.NewKey(0, "probe")), 0.0
+	for range probes {
+		probe := play.Probe{Chooser: chooser, Leaves: 1}
+		steps, _ := e.player(plan, &probe)
+		if work += (probe.Leaves*float64(playWork+len(steps)) + float64(e.nodes)) * plans / probes; work > 4*exactWork {
+			e.refuse()
+		}
+	}
+}
+
+func (e *Enumerator) refuse() {
+	job.Fail(fault.New(fault.Limit, "there are too many outcomes to enumerate: exact answers are for graphs of up to about 20 uncertain arcs. %s", e.remedy))
+}
+
+// Evaluate returns the exact summary of a plan.
+func (e *Enumerator) Evaluate(plan Plan) *Summary {
+	s, release := newSummary(e.meter.Job, e.problem, e.nodes)
+	defer release()
+	e.work += e.nodes
+	for tree := new(play.Tree); tree.Next(); {
+		steps, value := e.player(plan, tree)
+		chance := tree.Chance()
+		s.Value += float64(chance * value)
+		s.Distribution[outcome(value)] += chance
+		for _, step := range steps {
+			s.Chances[step.Campaign][step.Node] += chance
+		}
+		e.meter.Add(16 * (playWork + len(steps)))
+		if e.work += playWork + len(steps); e.work > exactWork {
+			e.refuse()
+		}
+	}
+	for _, chances := range s.Chances {
+		for node, chance := range chances {
+			chances[node] = min(1, chance)
+		}
+	}
+	s.Interval = [2]float64{s.Value, s.Value}
+	e.problem.Summarize(s)
+	return s
+}

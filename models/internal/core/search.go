@@ -1,0 +1,127 @@
+package core
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+)
+
+// The limits that can end a search early.
+const (
+	TimeLimit   = "time-limit"
+	MemoryLimit = "memory-limit"
+)
+
+// MaxSamples is the most samples or runs that one phase draws.
+const MaxSamples = 2_000_000_000
+
+// Algorithm chooses a plan.
+type Algorithm func(*Search) Choice
+
+// Search is one solve in progress: the goal, the effort allowed, and what befell it.
+type Search struct {
+	*job.Job
+	Graph   *graph.Graph
+	Problem Problem
+
+	// K, AtLeast and Budget are as the request gives them: 0 or nil if it does not.
+	K, AtLeast int
+	Budget     *Budget
+	// Candidates is nil if the request lists none.
+	Candidates []string
+	// Prepare marks the Choices nodes that may be picked in Allowed, which stays nil if all may.
+	Allowed []bool
+	Choices int
+
+	// Epsilon and Samples are 0 if the request gives none. Delta is always set.
+	Epsilon, Delta float64
+	Samples        int
+	Seed           int64
+	// Limit is the time allowed from Began, or 0 for any.
+	Began time.Time
+	Limit time.Duration
+
+	// Stopped names the limit that cut the search short.
+	Stopped  string
+	Warnings []string
+}
+
+// Budget is a total, or with Groups not nil an amount for each group.
+type Budget struct {
+	Total  float64
+	Groups map[string]float64
+}
+
+// Choice is an algorithm's answer.
+type Choice struct {
+	Plan Plan
+	// Samples is how many samples chose the plan.
+	Samples int
+	// Ratio is the share of the optimum that is proven with Confidence, or 0.
+	Ratio, Confidence float64
+	Details           map[string]any
+	// Score is set if the algorithm has already measured the plan on samples that did not choose it.
+	Score *Score
+}
+
+// Score is a plan's measured value.
+type Score struct {
+	Value    float64
+	Interval [2]float64
+	// Curve is the value after each pick.
+	Curve   []float64
+	Details map[string]any
+}
+
+// Key returns the search's random sequence for a purpose.
+func (s *Search) Key(purpose string) random.Key { return random.NewKey(s.Seed, purpose) }
+
+// EpsilonOr returns the request's epsilon, or an algorithm's default.
+func (s *Search) EpsilonOr(otherwise float64) float64 {
+	if s.Epsilon == 0 {
+		return otherwise
+	}
+	return s.Epsilon
+}
+
+// Past tells whether a share of the time limit has gone by.
+func (s *Search) Past(share float64) bool {
+	return s.Limit > 0 && float64(time.Since(s.Began)) >= share*float64(s.Limit)
+}
+
+// Late tells whether choosing must stop to leave time for scoring, and if so marks the search as stopped.
+func (s *Search) Late() bool {
+	late := s.Past(0.65)
+	if late {
+		s.Stopped = TimeLimit
+	}
+	return late
+}
+
+// Warn adds a warning to the result, once.
+func (s *Search) Warn(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(s.Warnings, text) {
+		s.Warnings = append(s.Warnings, text)
+	}
+}
+
+// Proven returns the choice with a guarantee that fails with probability Delta.
+func (s *Search) Proven(c Choice, ratio float64) Choice {
+	c.Ratio, c.Confidence = max(0, min(1, ratio)), 1-s.Delta
+	return c
+}
+
+// CandidateNodes lists the nodes that may be picked, in order.
+func (s *Search) CandidateNodes() []uint32 {
+	nodes := make([]uint32, 0, s.Choices)
+	for node := range s.Graph.NodeCount() {
+		if s.Allowed == nil || s.Allowed[node] {
+			nodes = append(nodes, uint32(node))
+		}
+	}
+	return nodes
+}

@@ -1,0 +1,154 @@
+package core
+
+import (
+	"math"
+
+	"crosscurrent/engine/bound"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+)
+
+const (
+	runsTask   = "runs"
+	totalsTask = "totals"
+)
+
+// Summary is what many runs of a plan come to.
+type Summary struct {
+	// Runs is 0 when every outcome was enumerated.
+	Runs     int
+	Value    float64
+	Interval [2]float64
+	// Chances holds, for each campaign, each node's chance of joining it.
+	Chances [][]float64
+	// Distribution maps the values of single runs to their probabilities.
+	Distribution map[float64]float64
+	Details      map[string]any
+}
+
+// newSummary reserves a summary's memory, with that of the counts behind it, until release.
+func newSummary(j *job.Job, p Problem, nodes int) (s *Summary, release func()) {
+	campaigns := p.Traits().Campaigns
+	bytes := 16 * int64(campaigns) * int64(nodes)
+	j.Reserve(bytes, "each node's chance of joining each campaign")
+	s = &Summary{Chances: make([][]float64, campaigns), Distribution: map[float64]float64{}, Details: map[string]any{}}
+	for campaign := range s.Chances {
+		s.Chances[campaign] = make([]float64, nodes)
+	}
+	return s, func() { j.Release(bytes) }
+}
+
+// outcome rounds a run's value, so that sums in different orders count as one outcome.
+func outcome(value float64) float64 {
+	if math.Abs(value) > 1e6 {
+		return value
+	}
+	return math.Round(value*1e9)/1e9 + 0
+}
+
+// Simulate evaluates a plan on so many runs, run i in the world key.At(i).
+func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs int) *Summary {
+	s, release := newSummary(j, p, nodes)
+	defer release()
+	var sum, squares float64
+	j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
+		for run := range count {
+			value := math.Float64frombits(uint64(Int64(words, run)))
+			sum, squares = sum+value, squares+float64(value*value)
+			s.Distribution[outcome(value)]++
+		}
+		for campaign, pairs := range Unpack(words[2*count:]) {
+			for i := 0; i < len(pairs); i += 2 {
+				s.Chances[campaign][pairs[i]] += float64(pairs[i+1])
+			}
+		}
+		return true
+	})
+	for _, chances := range s.Chances {
+		for node := range chances {
+			chances[node] /= float64(runs)
+		}
+		j.Pause()
+	}
+	for value := range s.Distribution {
+		s.Distribution[value] /= float64(runs)
+	}
+	margin := bound.Margin(sum, squares, runs)
+	s.Runs, s.Value = runs, sum/float64(runs)
+	s.Interval = [2]float64{s.Value - margin, s.Value + margin}
+	p.Summarize(s)
+	return s
+}
+
+// runsKernel gives each run's value, then for each campaign its nodes with how often they joined.
+func runsKernel(p Problem, nodes int, plan Plan) job.Kernel {
+	run, counts := p.Runner(), make([][]uint32, p.Traits().Campaigns)
+	met := make([][]uint32, len(counts))
+	for campaign := range counts {
+		counts[campaign] = make([]uint32, nodes)
+	}
+	return func(key random.Key, first, count int) []uint32 {
+		words := make([]uint32, 0, 2*count)
+		for i := range count {
+			joined, value := run(plan, key.At(first+i))
+			words = AppendInt64(words, int64(math.Float64bits(value)))
+			for campaign, members := range joined {
+				tally := counts[campaign]
+				for _, node := range members {
+					tally[node]++
+				}
+			}
+		}
+		for campaign, tally := range counts {
+			pairs := met[campaign][:0]
+			for node, times := range tally {
+				if times > 0 {
+					pairs = append(pairs, uint32(node), times)
+				}
+			}
+			met[campaign] = pairs
+			clear(tally)
+		}
+		return append(words, Pack(met...)...)
+	}
+}
+
+// totalsUnit is the fraction of a value that Totals adds up, as a whole number.
+const totalsUnit = 1 << 16
+
+// Totals returns the mean value, over the same runs, of a base plan followed by
+// each one of some further words. It is what Monte Carlo greedy needs. If the
+// search runs late, only the first few means come back, and at least one.
+func Totals(s *Search, base Plan, further []uint32, runs int) []float64 {
+	sums, finished := make([]int64, len(further)), 0
+	task := job.Task{Name: totalsTask, Key: s.Key("greedy runs"), Args: Pack([]uint32{uint32(runs)}, base, further)}
+	s.Map("simulating", task, 0, len(further)*runs, func(first, count int, words []uint32) bool {
+		for i := range len(words) / 2 {
+			sums[first/runs+i] += Int64(words, i)
+		}
+		finished = (first + count) / runs
+		return finished == len(further) || !s.Late()
+	})
+	means := make([]float64, max(finished, min(1, len(further))))
+	for i := range means {
+		means[i] = float64(sums[i]) / totalsUnit / float64(runs)
+	}
+	return means
+}
+
+func totalsKernel(p Problem, args []uint32) job.Kernel {
+	lists, run := Unpack(args), p.Runner()
+	runs, plan, further := int(lists[0][0]), append(lists[1], 0), lists[2]
+	return func(key random.Key, first, count int) (words []uint32) {
+		for item, end := first, first+count; item < end; {
+			var sum int64
+			plan[len(plan)-1] = further[item/runs]
+			for stop := min(end, (item/runs+1)*runs); item < stop; item++ {
+				_, value := run(plan, key.At(item%runs))
+				sum += int64(math.Round(value * totalsUnit))
+			}
+			words = AppendInt64(words, sum)
+		}
+		return words
+	}
+}

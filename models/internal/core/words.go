@@ -1,0 +1,26 @@
+package core
+
+// AppendInt64 appends a number as two words.
+func AppendInt64(words []uint32, value int64) []uint32 {
+	return append(words, uint32(value), uint32(value>>32))
+}
+
+// Int64 reads number i of a list written by AppendInt64.
+func Int64(words []uint32, i int) int64 { return int64(words[2*i]) | int64(words[2*i+1])<<32 }
+
+// Pack joins lists of words into one.
+func Pack(lists ...[]uint32) (words []uint32) {
+	for _, list := range lists {
+		words = append(append(words, uint32(len(list))), list...)
+	}
+	return words
+}
+
+// Unpack is the reverse of Pack. The lists share the memory of the words.
+func Unpack(words []uint32) (lists [][]uint32) {
+	for len(words) > 0 {
+		end := 1 + words[0]
+		lists, words = append(lists, words[1:end:end]), words[end:]
+	}
+	return lists
+}

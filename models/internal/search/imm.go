@@ -1,0 +1,63 @@
+package search
+
+import (
+	"math"
+
+	"crosscurrent/models/internal/core"
+)
+
+// IMM is the algorithm of Tang, Shi and Xiao (2015), with the second of Chen's
+// (2018) corrections: the confidence is raised by γ to cover every size at which
+// the pool might stop. Logarithms such as ℓ ln n are kept whole, as tail.
+func IMM(s *core.Search, o Objective) core.Choice {
+	if s.Samples > 0 {
+		return Fixed(s, o)
+	}
+	n, epsilon := o.Scale, s.EpsilonOr(DefaultEpsilon)
+	effort := func(tail float64) float64 { // λ*
+		alpha := math.Sqrt(tail + math.Ln2)
+		beta := math.Sqrt(o.Ratio * (o.LogPlans + tail + math.Ln2))
+		return 2 * n * math.Pow((o.Ratio*alpha+beta)/epsilon, 2)
+	}
+	floor := 1.0 // the papers' lower bound when no guess holds
+	if o.Floor > 0 {
+		floor = min(floor, o.Floor)
+	}
+	asked := math.Log(2 / s.Delta) // half of δ for each phase
+	tail := asked
+	for range 8 { // a fixed point of ⌈λ*(ℓ + γ)⌉ = n^γ, approached quickly
+		tail = asked + math.Log(math.Ceil(effort(tail)/floor)+1)
+	}
+
+	pool := NewSampler(s, o, "choose")
+	defer pool.Close()
+	slack := math.Sqrt2 * epsilon // ε′
+	guessing := (2 + 2*slack/3) * (o.LogPlans + tail + math.Log(max(1, math.Log2(n)))) * n / (slack * slack)
+	lowerBound, known := floor, o.Floor >= floor
+	for guess := n / 2; guess >= 2; guess /= 2 {
+		if !pool.Grow(Count(guessing / guess)) {
+			return Certify(s, o, pool)
+		}
+		if value := n * pool.Greedy().Score / float64(pool.Size); value >= (1+slack)*guess {
+			lowerBound, known = value/(1+slack), true
+			break
+		}
+	}
+	theta := Count(effort(tail) / lowerBound)
+	return Conclude(s, o, pool, theta, known, map[string]any{"lowerBound": lowerBound, "theta": theta})
+}
+
+// Conclude is the last phase of an algorithm that works out its number of samples
+// in advance. With sound set, that number proves Ratio − ε. Without, or if a limit
+// stops the pool short of it, the plan gets the certificate that it really has.
+func Conclude(s *core.Search, o Objective, pool *Sampler, theta int, sound bool, details map[string]any) core.Choice {
+	if pool.Grow(theta) && sound {
+		choice := core.Choice{Plan: pool.Greedy().Plan, Samples: pool.Size, Details: details}
+		return s.Proven(choice, o.Ratio-s.EpsilonOr(DefaultEpsilon))
+	}
+	choice := Certify(s, o, pool)
+	for name, value := range details {
+		choice.Details[name] = value
+	}
+	return choice
+}

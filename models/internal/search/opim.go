@@ -1,0 +1,48 @@
+package search
+
+import (
+	"fmt"
+	"math"
+
+	"crosscurrent/engine/bound"
+	"crosscurrent/models/internal/core"
+)
+
+// OPIM is OPIM-C (Tang, Tang, Xiao and Yuan, 2018, Algorithm 2): it doubles a pool
+// until as many further samples certify greedy's plan at Ratio − ε. A round skips
+// that check if the plan would fail even with the score of its own pool.
+func OPIM(s *core.Search, o Objective) core.Choice {
+	if s.Samples > 0 {
+		return Fixed(s, o)
+	}
+	epsilon, floor := s.EpsilonOr(DefaultEpsilon), max(o.Floor, 1)
+	tail := math.Log(6 / s.Delta)
+	least := 2 * math.Pow(o.Ratio*math.Sqrt(tail)+math.Sqrt(o.Ratio*(o.LogPlans+tail)), 2) // θ₀
+	most := least * o.Scale / (epsilon * epsilon * floor)                                  // θmax
+	rounds := max(1, int(math.Ceil(math.Log2(most/least)))) + 1
+	risk, target := s.Delta/float64(3*rounds), o.Ratio-epsilon
+
+	pool := NewSampler(s, o, "choose")
+	defer pool.Close()
+	for round := 1; pool.Grow(Count(math.Ldexp(math.Ceil(least), round-1))); round++ {
+		pick := pool.Greedy()
+		optimum := bound.Upper(pick.Bound, pool.Size, risk)
+		if bound.Lower(pick.Score, pool.Size, risk) < target*optimum && round < rounds {
+			continue
+		}
+		exam := NewExam(s, o.Score, fmt.Sprint("check ", round), pick.Plan)
+		if !exam.Extend(pool.Size) {
+			break
+		}
+		atLeast := bound.Lower(exam.Tallies[0].Sum(), exam.Count, risk)
+		ratio := atLeast / optimum
+		if round == rounds && o.Floor >= floor { // θmax samples prove the target in advance
+			ratio = max(ratio, target)
+		}
+		if ratio >= target || round == rounds {
+			details := map[string]any{"rounds": round, "valueAtLeast": o.Scale * atLeast, "optimumAtMost": o.Scale * optimum}
+			return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size, Details: details}, ratio)
+		}
+	}
+	return Certify(s, o, pool)
+}

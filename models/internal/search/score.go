@@ -1,0 +1,133 @@
+package search
+
+import (
+	"crosscurrent/engine/bound"
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+const (
+	// precision is the half-width, relative to the value, that scoring aims for.
+	precision = 0.01
+	// A plan is scored on no fewer samples than this, unless they are very large.
+	fewestScoring = 1 << 13
+	// A plan that no samples chose is scored on at most this many.
+	mostScoring = 1 << 21
+)
+
+// ScoreKernel serves a scoring task, whose arguments are plans. For each plan and
+// block of draw, score adds to a tally that has a gain for each word of the plan.
+func ScoreKernel(args []uint32, draw job.Kernel, score func(block, plan []uint32, tally *cover.Tally)) job.Kernel {
+	plans := core.Unpack(args)
+	return func(key random.Key, first, count int) (words []uint32) {
+		block := draw(key, first, count)
+		for _, plan := range plans {
+			tally := cover.Tally{Gains: make([]int64, len(plan))}
+			score(block, plan, &tally)
+			for _, gain := range tally.Gains {
+				words = core.AppendInt64(words, gain)
+			}
+			words = core.AppendInt64(words, tally.Squares)
+		}
+		return words
+	}
+}
+
+// Exam scores plans on one sequence of samples, and keeps none of the samples.
+type Exam struct {
+	// Count is the number of samples so far. There is a tally for each plan.
+	Count   int
+	Tallies []cover.Tally
+
+	search *core.Search
+	task   job.Task
+}
+
+// NewExam begins to score plans with a task that ScoreKernel serves, on the samples that a purpose gives.
+func NewExam(s *core.Search, task, purpose string, plans ...core.Plan) *Exam {
+	e := &Exam{search: s, task: job.Task{Name: task, Key: s.Key(purpose), Args: core.Pack(plans...)}}
+	for _, plan := range plans {
+		e.Tallies = append(e.Tallies, cover.Tally{Gains: make([]int64, len(plan))})
+	}
+	return e
+}
+
+// Extend scores until Count reaches a number, and returns false if the time limit ends it sooner.
+func (e *Exam) Extend(count int) bool {
+	s := e.search
+	s.Map("scoring", e.task, e.Count, count, func(_, drawn int, words []uint32) bool {
+		for i := range e.Tallies {
+			tally := &e.Tallies[i]
+			for pick := range tally.Gains {
+				tally.Gains[pick] += core.Int64(words, pick)
+			}
+			tally.Squares += core.Int64(words, len(tally.Gains))
+			words = words[2*len(tally.Gains)+2:]
+		}
+		e.Count += drawn
+		return !s.Past(1) || e.Count < fewestScoring/8
+	})
+	if e.Count < count {
+		s.Stopped = core.TimeLimit
+	}
+	return e.Count >= count
+}
+
+// Sharpen scores until every value is known to about 1%, or on so many samples at most.
+func (e *Exam) Sharpen(most int) *Exam {
+	for wanted := fewestScoring; e.Extend(wanted); {
+		for _, tally := range e.Tallies {
+			margin := bound.Margin(tally.Sum(), float64(tally.Squares)/cover.One, e.Count)
+			excess := margin / (precision * tally.Sum() / float64(e.Count))
+			if tally.Sum() == 0 && len(tally.Gains) > 0 {
+				excess = 4
+			}
+			if excess*excess > 1.1 {
+				wanted = max(wanted, Count(float64(e.Count)*min(excess*excess, 16)))
+			}
+		}
+		if wanted = min(wanted, most); wanted <= e.Count {
+			break
+		}
+	}
+	return e
+}
+
+// Score returns the value of plan number i, given what a mean score of 1 is worth.
+func (e *Exam) Score(i int, scale float64) core.Score {
+	tally, unit := e.Tallies[i], scale/float64(e.Count)
+	score := core.Score{Value: tally.Sum() * unit, Details: map[string]any{"scoringSamples": e.Count}}
+	low, high := bound.Interval(tally.Sum(), float64(tally.Squares)/cover.One, e.Count)
+	score.Interval = [2]float64{min(low*scale, score.Value), max(high*scale, score.Value)}
+	var sum int64
+	for _, gain := range tally.Gains {
+		sum += gain
+		score.Curve = append(score.Curve, float64(sum)/cover.One*unit)
+	}
+	return score
+}
+
+// Fresh scores choices on the same fresh samples: enough to know each value to 1%.
+// A single plan that few samples chose gets no more than chose it, so that scoring
+// never costs more than a quick solve.
+func Fresh(s *core.Search, task string, choices []core.Choice) *Exam {
+	plans, most := make([]core.Plan, len(choices)), mostScoring
+	for i, choice := range choices {
+		plans[i] = choice.Plan
+	}
+	if len(choices) == 1 && choices[0].Samples > 0 {
+		most = choices[0].Samples
+	}
+	return NewExam(s, task, "score", plans...).Sharpen(most)
+}
+
+// Scores is Fresh for scores in [0, 1], as Problem.Score returns them.
+func Scores(s *core.Search, task string, scale float64, choices []core.Choice) []core.Score {
+	exam, scores := Fresh(s, task, choices), make([]core.Score, len(choices))
+	for i := range scores {
+		scores[i] = exam.Score(i, scale)
+	}
+	return scores
+}

@@ -1,0 +1,101 @@
+package seeding
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// WithBaselines adds the baselines to a model's own algorithms, which take
+// precedence. Monotone says that one more seed never lowers the value.
+func WithBaselines(own map[string]core.Algorithm, monotone bool) map[string]core.Algorithm {
+	all := map[string]core.Algorithm{"exhaustive": func(s *core.Search) core.Choice { return Exhaustive(s, monotone) }}
+	for name, rank := range Rankings {
+		all[name] = func(s *core.Search) core.Choice { return core.Choice{Plan: rank(s, s.K)} }
+	}
+	maps.Copy(all, own)
+	return all
+}
+
+// Rankings are the baselines that put the candidates in order. Each returns the first count.
+var Rankings = map[string]func(s *core.Search, count int) core.Plan{
+	"degree": func(s *core.Search, count int) core.Plan {
+		return Highest(s, count, func(node uint32) float64 { return float64(s.Graph.Start[node+1] - s.Graph.Start[node]) })
+	},
+	"pagerank": func(s *core.Search, count int) core.Plan {
+		ranks := pageRank(s.Job, s.Graph)
+		return Highest(s, count, func(node uint32) float64 { return ranks[node] })
+	},
+	"random": func(s *core.Search, count int) core.Plan {
+		nodes := s.CandidateNodes()
+		random.Shuffle(s.Key("random"), nodes)
+		return nodes[:count]
+	},
+}
+
+// Highest returns the count candidates that score most, in order, and on a tie the first.
+func Highest(s *core.Search, count int, score func(node uint32) float64) core.Plan {
+	meter := pace.Meter{Job: s.Job}
+	order := func(u, v uint32) int {
+		meter.Add(4)
+		return cmp.Or(cmp.Compare(score(v), score(u)), cmp.Compare(u, v))
+	}
+	var best core.Plan
+	full := false
+	for _, node := range s.CandidateNodes() {
+		if count > 0 && (!full || order(node, best[count-1]) < 0) {
+			if best = append(best, node); len(best) == 2*count {
+				slices.SortFunc(best, order)
+				best, full = best[:count], true
+			}
+		}
+	}
+	slices.SortFunc(best, order)
+	return best[:count]
+}
+
+// pageRank is PageRank against the arcs: a walker moves from a node to one that
+// influences it, in proportion to the arc's probability, and restarts 15% of the time.
+func pageRank(j *job.Job, g *graph.Graph) []float64 {
+	const damping, tolerance = 0.85, 1e-4
+	n, meter := g.NodeCount(), pace.Meter{Job: j}
+	j.Reserve(24*int64(n), "PageRank")
+	defer j.Release(24 * int64(n))
+	ranks, shares, weights := make([]float64, n), make([]float64, n), make([]float64, n)
+	for from, to := range pace.Steps(j, g.ArcCount()) {
+		for arc := from; arc < to; arc++ {
+			weights[g.Target[arc]] += g.Probability[arc]
+		}
+	}
+	for node := range ranks {
+		ranks[node] = 1 / float64(n)
+	}
+	for change := 1.0; change > tolerance; {
+		restart := 1 - damping
+		for node, weight := range weights {
+			if weight > 0 {
+				shares[node] = damping * ranks[node] / weight
+			} else {
+				restart += float64(damping * ranks[node])
+			}
+		}
+		change = 0
+		for node, before := range ranks {
+			rank := restart / float64(n)
+			targets, probabilities := g.Out(uint32(node))
+			for i, target := range targets {
+				rank += float64(shares[target] * probabilities[i])
+			}
+			ranks[node], change = rank, change+math.Abs(rank-before)
+			meter.Add(1 + len(targets))
+		}
+	}
+	return ranks
+}

@@ -1,0 +1,82 @@
+package seeding
+
+import (
+	"crosscurrent/engine/bound"
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+)
+
+// Coverage is an objective whose samples are those of package cover. A model may have several.
+type Coverage struct {
+	// Name tells its tasks from those of the model's other objectives.
+	Name  string
+	Nodes int
+	// Scale is what covering every sample is worth. Each seed adds at least PerSeed to the optimum.
+	Scale, PerSeed float64
+	// Draw returns a kernel whose items are samples.
+	Draw func() job.Kernel
+	// Ties returns a scorer of tied samples. It is nil if there are none.
+	Ties func() cover.Ties
+}
+
+// Plain returns the classic objective: the nodes that one campaign reaches.
+func Plain(d core.Diffusion) Coverage {
+	n := d.Graph.NodeCount()
+	return Coverage{Name: "sets", Nodes: n, Scale: float64(n), PerSeed: 1, Draw: func() job.Kernel {
+		walker := d.Reverse()
+		return func(key random.Key, first, count int) []uint32 { return walker.Sets(key, first, count, nil, nil) }
+	}}
+}
+
+func (c Coverage) scoring() string { return c.Name + " score" }
+
+func (c Coverage) ties() cover.Ties {
+	if c.Ties == nil {
+		return nil
+	}
+	return c.Ties()
+}
+
+// Serves tells whether a task is one of the objective's.
+func (c Coverage) Serves(name string) bool { return name == c.Name || name == c.scoring() }
+
+// Kernel serves the objective's tasks.
+func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
+	switch name {
+	case c.Name:
+		return c.Draw()
+	case c.scoring():
+		return search.ScoreKernel(args, c.Draw(), cover.NewScorer(c.Nodes, c.ties()).Score)
+	}
+	return search.NoTask(name)
+}
+
+// Score measures plans on fresh samples.
+func (c Coverage) Score(s *core.Search, choices []core.Choice) []core.Score {
+	return search.Scores(s, c.scoring(), c.Scale, choices)
+}
+
+// Objective asks for the best K of a search's candidates.
+func (c Coverage) Objective(s *core.Search) search.Objective {
+	return search.Objective{
+		Draw: c.Name, Score: c.scoring(), Scale: c.Scale, Floor: c.PerSeed * float64(s.K),
+		Picks: s.K, LogPlans: bound.LogChoose(s.Choices, s.K), Ratio: bound.Greedy,
+		NewPool: func() search.Pool { return pool{cover.NewPool(s.Job, c.Nodes, c.ties()), s.K, s.Allowed} },
+	}
+}
+
+// By returns the algorithm that maximizes the objective with a method such as search.Auto.
+func (c Coverage) By(method func(*core.Search, search.Objective) core.Choice) core.Algorithm {
+	return func(s *core.Search) core.Choice { return method(s, c.Objective(s)) }
+}
+
+type pool struct {
+	*cover.Pool
+	k       int
+	allowed []bool
+}
+
+func (p pool) Greedy() cover.Pick { return p.Pool.Greedy(p.k, p.allowed) }

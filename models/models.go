@@ -1,0 +1,66 @@
+// Package models has the five verbs that every model of influence shares: Solve,
+// Evaluate, Simulate, Sample and Compare. Each model is a package below it.
+//
+// A call uses every core unless its context carries a job.Host, and the same
+// request gives the same result with any number of them. Errors are *fault.Error,
+// or the cause of the context.
+package models
+
+import (
+	"context"
+
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// Model is a model with its own fields, such as competitive.Model.
+type Model interface {
+	// Name is what the JavaScript API calls the model.
+	Name() string
+	// Bind is for the verbs. It checks the fields against a graph.
+	Bind(*job.Job, *graph.Graph) core.Problem
+}
+
+// Chance is the option of every verb that fixes its random choices.
+type Chance struct {
+	// RandomSeed defaults to 1.
+	RandomSeed *int64 `json:"randomSeed"`
+}
+
+func (c Chance) seed() int64 { return core.Or(c.RandomSeed, random.DefaultSeed) }
+
+// with runs a verb on a model as one job.
+func with[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T) (T, error) {
+	return job.Do(ctx, func(j *job.Job) (result T, err error) {
+		if g.NodeCount() == 0 {
+			return result, fault.Invalid("the graph has no nodes. Load one that has some.")
+		}
+		p := m.Bind(j, g)
+		j.Serve(core.Source(p, g.NodeCount()), p.Traits().Alone)
+		return verb(j, p), nil
+	})
+}
+
+// Server returns what a helper of a job.Crew needs to fill the orders of any verb on a model.
+func Server(g *graph.Graph, m Model) (server *job.Server, err error) {
+	err = job.Catch(func() error {
+		server = job.NewServer(core.Source(m.Bind(nil, g), g.NodeCount()))
+		return nil
+	})
+	return server, err
+}
+
+// count checks an optional whole number, and returns 0 if it is absent.
+func count(name string, given *int, most int) int {
+	if given == nil {
+		return 0
+	}
+	core.Require(*given >= 1, "%s must be at least 1, not %d.", name, *given)
+	if *given > most {
+		job.Fail(fault.New(fault.Limit, "%s is %d, which is above the limit of %d. Ask for fewer.", name, *given, most))
+	}
+	return *given
+}

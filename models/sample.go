@@ -1,0 +1,62 @@
+package models
+
+import (
+	"context"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// mostInspected is the most samples that Sample returns.
+const mostInspected = 1_000_000
+
+// SampleOptions is a request to Sample.
+type SampleOptions struct {
+	Chance
+	Count *int `json:"count"`
+	// Root fixes where every sample starts. By default each starts at a random node.
+	Root *string `json:"root"`
+}
+
+// ReverseSample is the nodes found by walking live arcs backwards from a root.
+type ReverseSample struct {
+	Root string `json:"root"`
+	// Nodes is in the order found, the root first. Depths holds their distances from it.
+	Nodes  []string `json:"nodes"`
+	Depths []int    `json:"depths"`
+	// Arcs are the live arcs that lead one step closer to the root, as source and target.
+	Arcs [][2]string `json:"arcs"`
+	// Sets holds the model's further lists of nodes, by name.
+	Sets map[string][]string `json:"sets"`
+}
+
+// Sample draws the model's own reverse samples, to look at.
+func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions) ([]ReverseSample, error) {
+	return with(ctx, g, m, func(j *job.Job, p core.Problem) (samples []ReverseSample) {
+		wanted := count("count", options.Count, mostInspected)
+		core.Require(wanted > 0, "count is missing. Say how many samples to draw.")
+		inspect, key := p.Inspector(), random.NewKey(options.seed(), "sample")
+		for i := range wanted {
+			world := key.At(i)
+			root := uint32(world.Below(g.NodeCount()))
+			if options.Root != nil {
+				root = core.Must(g.Node("root", *options.Root))
+			}
+			drawn := inspect(world, root)
+			sample := ReverseSample{g.IDs[root], g.Names(drawn.Nodes), drawn.Depths, make([][2]string, len(drawn.Arcs)), map[string][]string{}}
+			for i, arc := range drawn.Arcs {
+				sample.Arcs[i] = [2]string{g.IDs[arc[0]], g.IDs[arc[1]]}
+			}
+			entries := 8 + len(drawn.Nodes) + 2*len(drawn.Arcs)
+			for name, nodes := range drawn.Sets {
+				sample.Sets[name], entries = g.Names(nodes), entries+len(nodes)
+			}
+			j.Reserve(64*int64(entries), "the next of these samples")
+			samples = append(samples, sample)
+			j.Report("sampling", i+1, wanted)
+		}
+		return samples
+	})
+}

@@ -1,0 +1,158 @@
+package models
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+	"time"
+
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/option"
+	"crosscurrent/models/internal/core"
+)
+
+// Goal is what a plan may spend. A model takes exactly one of the fields.
+type Goal struct {
+	// K is the number of seeds.
+	K *int `json:"k"`
+	// AtLeast asks the cumulative model for the fewest seeds that win so many targets.
+	AtLeast *int `json:"atLeast"`
+	// Budget is what the lattice model allocates.
+	Budget *Budget `json:"budget"`
+}
+
+// Budget is a total, or with Groups not nil an amount for each group of strategies.
+type Budget struct {
+	Total  float64
+	Groups map[string]float64
+}
+
+// DecodeOption reads a number, or an object of numbers.
+func (b *Budget) DecodeOption(path string, value any) error {
+	if _, grouped := value.(map[string]any); grouped {
+		return option.Decode(path, value, &b.Groups)
+	}
+	return option.Decode(path, value, &b.Total)
+}
+
+// Effort is how a search is made. The zero value takes every default.
+type Effort struct {
+	Chance
+	// Candidates are the nodes that may be picked. Nil allows all.
+	Candidates []string `json:"candidates"`
+	// Epsilon is the slack in the guarantee 1 − 1/e − ε.
+	Epsilon *float64 `json:"epsilon"`
+	// Delta is the chance that the guarantee fails. It defaults to 1 / nodes, at most 0.01.
+	Delta *float64 `json:"delta"`
+	// Samples fixes how many samples choose the plan.
+	Samples *int `json:"samples"`
+	// TimeLimit is in milliseconds. After it the best plan so far comes back.
+	TimeLimit *float64 `json:"timeLimit"`
+}
+
+// SolveOptions is a request to Solve.
+type SolveOptions struct {
+	Goal
+	Effort
+	// Algorithm defaults to "auto".
+	Algorithm string `json:"algorithm"`
+}
+
+// Estimate is a measured value.
+type Estimate struct {
+	Model string  `json:"model"`
+	Value float64 `json:"value"`
+	// Interval is the 95% confidence interval of Value.
+	Interval   [2]float64 `json:"interval"`
+	RandomSeed int64      `json:"randomSeed"`
+	ElapsedMs  float64    `json:"elapsedMs"`
+	// Details holds the quantities of the model's paper, by name.
+	Details map[string]any `json:"details"`
+}
+
+// Guarantee says that, with Confidence, a plan's true value is at least Ratio times the optimum.
+type Guarantee struct {
+	Ratio      float64 `json:"ratio"`
+	Confidence float64 `json:"confidence"`
+}
+
+// Plan is an answer, with a value from samples that did not choose it.
+type Plan struct {
+	// Seeds is in pick order. The lattice model gives Allocation instead; the other is nil.
+	Seeds      []string           `json:"seeds"`
+	Allocation map[string]float64 `json:"allocation"`
+	Estimate
+	// Curve is the value after each pick.
+	Curve []float64 `json:"curve"`
+	// Guarantee is nil where nothing is proven.
+	Guarantee *Guarantee `json:"guarantee"`
+	Algorithm string     `json:"algorithm"`
+	// Samples is how many samples chose the plan.
+	Samples int `json:"samples"`
+	// Stopped is "time-limit" or "memory-limit" if one ended the search early.
+	Stopped  string   `json:"stopped"`
+	Warnings []string `json:"warnings"`
+}
+
+// Solve finds a plan and says how good it provably is.
+func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (*Plan, error) {
+	began := time.Now()
+	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Plan {
+		name := cmp.Or(options.Algorithm, "auto")
+		choose := algorithm(m, p, name)
+		s := newSearch(j, g, p, options.Goal, options.Effort)
+		choice := choose(s)
+		if choice.Score == nil {
+			choice.Score = &p.Score(s, []core.Choice{choice})[0]
+		}
+		return newPlan(m, s, name, choice, time.Since(began))
+	})
+}
+
+func algorithm(m Model, p core.Problem, name string) core.Algorithm {
+	all := p.Algorithms()
+	if all[name] == nil {
+		job.Fail(fault.Invalid("unknown algorithm %q for the %s model. %s", name, m.Name(), fault.Suggest(name, slices.Sorted(maps.Keys(all)))))
+	}
+	return all[name]
+}
+
+func newSearch(j *job.Job, g *graph.Graph, p core.Problem, goal Goal, e Effort) *core.Search {
+	s := &core.Search{
+		Job: j, Graph: g, Problem: p, Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
+		K: count("k", goal.K, math.MaxInt), AtLeast: count("atLeast", goal.AtLeast, math.MaxInt), Budget: (*core.Budget)(goal.Budget),
+		Samples: count("samples", e.Samples, core.MaxSamples),
+		Epsilon: core.Or(e.Epsilon, 0), Delta: core.Or(e.Delta, min(0.01, 1/float64(g.NodeCount()))),
+	}
+	core.Require(e.Epsilon == nil || s.Epsilon > 0, "epsilon must be above 0, not %v.", s.Epsilon)
+	core.Require(s.Epsilon < 1 || p.Traits().WideEpsilon, "epsilon must be below 1, not %v.", s.Epsilon)
+	core.Require(s.Delta > 0 && s.Delta < 1, "delta is the chance that the guarantee fails. It must be above 0 and below 1, not %v.", s.Delta)
+	if e.TimeLimit != nil {
+		core.Require(*e.TimeLimit > 0, "timeLimit is in milliseconds and must be above 0, not %v.", *e.TimeLimit)
+		s.Limit = max(1, time.Duration(min(*e.TimeLimit, 1e12)*float64(time.Millisecond)))
+	}
+	p.Prepare(s)
+	return s
+}
+
+func newPlan(m Model, s *core.Search, name string, choice core.Choice, elapsed time.Duration) *Plan {
+	score, details := choice.Score, map[string]any{}
+	maps.Copy(details, choice.Details)
+	maps.Copy(details, score.Details)
+	plan := &Plan{
+		Estimate:  Estimate{m.Name(), score.Value, score.Interval, s.Seed, milliseconds(elapsed), details},
+		Curve:     append([]float64{}, score.Curve...),
+		Algorithm: name, Samples: choice.Samples, Stopped: s.Stopped, Warnings: append([]string{}, s.Warnings...),
+	}
+	plan.Seeds, plan.Allocation = s.Problem.WritePlan(choice.Plan)
+	if choice.Ratio > 0 {
+		plan.Guarantee = &Guarantee{choice.Ratio, choice.Confidence}
+	}
+	return plan
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }

@@ -1,20 +1,88 @@
-// Package verbs routes a request to its model.
+// Package verbs carries out the requests of the JavaScript API, given as plain data.
 package verbs
 
 import (
 	"context"
+	"strings"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/option"
+	"crosscurrent/models"
 )
 
-// Call runs a verb.
+// Call runs solve, evaluate, simulate, sample or compare. The result has the shape
+// that the API gives, but for the chances of a *models.Evaluation.
 func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]any) (any, error) {
-	return nil, fault.Invalid("unknown model %q.", request["model"])
+	switch verb {
+	case "solve":
+		return call(ctx, g, verb, request, models.Solve, plainPlan)
+	case "compare":
+		return call(ctx, g, verb, request, models.Compare, each(plainRow))
+	case "sample":
+		return call(ctx, g, verb, request, models.Sample, each(plainSample))
+	case "evaluate":
+		return call(ctx, g, verb, request, models.Evaluate, func(e *models.Evaluation) any { return e })
+	case "simulate":
+		return call(ctx, g, verb, request, models.Simulate, func(steps []models.Step) any { return steps })
+	}
+	return nil, fault.New(fault.Internal, "there is no verb %q.", verb)
 }
 
-// Server fills the orders of a request.
+func call[O, R any](ctx context.Context, g *graph.Graph, verb string, request map[string]any,
+	run func(context.Context, *graph.Graph, models.Model, O) (R, error), shape func(R) any) (any, error) {
+	var options O
+	m, err := decode(verb, request, &options)
+	if err != nil {
+		return nil, err
+	}
+	result, err := run(ctx, g, m, options)
+	if err != nil {
+		return nil, err
+	}
+	return shape(result), nil
+}
+
+// Server returns what fills, on another worker, the orders of a request that Call has accepted.
 func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
-	return nil, fault.Invalid("unknown model %q.", request["model"])
+	m, err := decode("a helper", request, new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions))
+	if err != nil {
+		return nil, err
+	}
+	return models.Server(g, m)
+}
+
+// decode shares a request out between its model and the verb's options.
+func decode(verb string, request map[string]any, options ...any) (models.Model, error) {
+	var names []string
+	for _, m := range blanks() {
+		if names = append(names, m.Name()); request["model"] == m.Name() {
+			// The script keeps signal and onProgress. They are named here so that a misspelling finds them.
+			var common struct {
+				Model      string `json:"model"`
+				Signal     any    `json:"signal"`
+				OnProgress any    `json:"onProgress"`
+			}
+			return m, option.Fields(verb, request, append(options, m, &common)...)
+		}
+	}
+	if request["model"] == nil {
+		return nil, fault.Invalid("%s needs a model. Choose from: %s.", verb, strings.Join(names, ", "))
+	}
+	var name string
+	if err := option.Decode("model", request["model"], &name); err != nil {
+		return nil, err
+	}
+	return nil, fault.OneOf("model", name, names...)
+}
+
+func each[T any](shape func(*T) any) func([]T) any {
+	return func(items []T) any {
+		rows := make([]any, len(items))
+		for i := range items {
+			rows[i] = shape(&items[i])
+		}
+		return rows
+	}
 }

@@ -1,0 +1,47 @@
+package verbs
+
+import "crosscurrent/models"
+
+// planShape has only one of seeds and allocation, and null for a search that was not stopped.
+type planShape struct {
+	Seeds      *[]string           `json:"seeds,omitempty"`
+	Allocation *map[string]float64 `json:"allocation,omitempty"`
+	Budget     *float64            `json:"budget,omitempty"`
+	models.Estimate
+	Curve     []float64         `json:"curve"`
+	Guarantee *models.Guarantee `json:"guarantee"`
+	Algorithm string            `json:"algorithm"`
+	Samples   int               `json:"samples"`
+	Stopped   *string           `json:"stopped"`
+	Warnings  []string          `json:"warnings"`
+}
+
+func plainPlan(p *models.Plan) any { return shapePlan(p) }
+
+func plainRow(row *models.Row) any {
+	shape := shapePlan(&row.Plan)
+	shape.Budget = &row.Budget
+	return shape
+}
+
+func shapePlan(p *models.Plan) *planShape {
+	shape := &planShape{Estimate: p.Estimate, Curve: p.Curve, Guarantee: p.Guarantee, Algorithm: p.Algorithm, Samples: p.Samples, Warnings: p.Warnings}
+	if p.Seeds != nil {
+		shape.Seeds = &p.Seeds
+	} else {
+		shape.Allocation = &p.Allocation
+	}
+	if p.Stopped != "" {
+		shape.Stopped = &p.Stopped
+	}
+	return shape
+}
+
+// plainSample puts the model's own lists beside the others.
+func plainSample(s *models.ReverseSample) any {
+	sample := map[string]any{"root": s.Root, "nodes": s.Nodes, "depths": s.Depths, "arcs": s.Arcs}
+	for name, nodes := range s.Sets {
+		sample[name] = nodes
+	}
+	return sample
+}

@@ -4,8 +4,11 @@ export type NodeId = string | number;
 /** Values by name, as an object or a `Map`. */
 export type Keyed<T> = Readonly<Record<NodeId, T>> | ReadonlyMap<NodeId, T>;
 
-/** One number for all nodes, or a number for each by id. */
-export type PerNode = number | Keyed<number>;
+/**
+ * One number for all nodes, a number for each by id, or the name of a numeric node attribute.
+ * A node that is given no number takes the option's default.
+ */
+export type PerNode = number | Keyed<number> | { readonly attribute: string };
 
 /** How far the current phase of a call has come. */
 export interface Progress {

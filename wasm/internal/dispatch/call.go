@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"strings"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/generate"
@@ -24,16 +23,10 @@ type call struct {
 	cancel    func()
 	crew      crew
 	arguments arguments
-	// sentParts is true once some of the answer has gone out.
-	sentParts bool
 }
 
 func (c *call) answer(ctx context.Context) {
 	result, err := c.run(ctx)
-	if outOfMemory(err) && !c.sentParts && c.dismiss() {
-		c.crew.alone = true
-		result, err = c.run(ctx)
-	}
 	c.crew.close()
 	if err != nil {
 		c.send(Message{Kind: "failed", Call: c.Call, Code: fault.CodeOf(err), Text: err.Error()}, nil)
@@ -42,20 +35,12 @@ func (c *call) answer(ctx context.Context) {
 	c.send(Message{Kind: "done", Call: c.Call}, encode(result))
 }
 
-// outOfMemory tells the budget's refusals from other limits, which dismissing helpers would not lift.
-func outOfMemory(err error) bool {
-	return fault.CodeOf(err) == fault.Limit && strings.Contains(err.Error(), "memoryLimit")
-}
-
-func (c *call) host(ctx context.Context, memory *job.Budget) context.Context {
-	return job.WithHost(ctx, job.Host{
-		Crew: &c.crew, Yield: c.yield, Memory: memory,
+func (c *call) run(ctx context.Context) (any, error) {
+	request := decodeRequest(c.Request, c.function)
+	ctx = job.WithHost(ctx, job.Host{
+		Crew: &c.crew, Yield: c.yield, Memory: c.memory,
 		Progress: func(p job.Progress) { c.send(Message{Kind: "progress", Call: c.Call, Progress: &p}, nil) },
 	})
-}
-
-func (c *call) run(ctx context.Context) (any, error) {
-	request, ctx := decodeRequest(c.Request, c.function), c.host(ctx, c.memory)
 	switch c.Verb {
 	case "createEngine":
 		return nil, c.configure(request)
@@ -160,12 +145,10 @@ func (c *call) keep(ctx context.Context, g *graph.Graph, err error) (any, error)
 		return nil, err
 	}
 	bytes := g.Bytes() + int64(len(snapshot))
-	if bytes > c.memory.Free() {
-		c.dismiss()
-	}
 	if bytes > c.limit-c.held {
 		return nil, c.memory.Refuse(float64(bytes), "the graph")
 	}
+	c.makeRoom(bytes)
 	if err := c.sendBytes(ctx, snapshot); err != nil {
 		return nil, err
 	}

@@ -39,18 +39,14 @@ type graphCopy struct {
 }
 
 // recruit asks the page to give a graph to the helper in one place of the roster, if memory allows.
-// The copies together take at most half of what the graphs leave, so that the rest remains for samples.
+// The copies together take at most half of what the graphs leave, so that they seldom have to give way.
 func (d *Dispatcher) recruit(place, id int, g *graph.Graph) {
 	r := &d.roster
 	if place < len(r.helpers) && r.helpers[place].copies[id].bytes > 0 {
 		return
 	}
 	bytes := g.Bytes() + instanceBytes
-	total := bytes
-	for _, h := range r.helpers {
-		total += h.bytes()
-	}
-	if 2*total > d.limit-d.held || d.memory.Take(bytes, "a helper") != nil {
+	if total := r.bytes() + bytes; 2*total > d.limit-d.held || total > d.memory.Free() {
 		return
 	}
 	if place >= len(r.helpers) {
@@ -61,9 +57,11 @@ func (d *Dispatcher) recruit(place, id int, g *graph.Graph) {
 	d.send(Message{Kind: "hire", Peer: r.helpers[place].peer, Graph: id}, nil)
 }
 
-func (h *helper) bytes() (total int64) {
-	for _, held := range h.copies {
-		total += held.bytes
+func (r *roster) bytes() (total int64) {
+	for _, h := range r.helpers {
+		for _, held := range h.copies {
+			total += held.bytes
+		}
 	}
 	return total
 }
@@ -79,21 +77,21 @@ func (d *Dispatcher) hired(peer, id int) {
 func (d *Dispatcher) forget(peer int) {
 	d.roster.helpers = slices.DeleteFunc(d.roster.helpers, func(h *helper) bool {
 		if h.peer == peer {
-			d.memory.Give(h.bytes())
 			clear(h.copies)
 		}
 		return h.peer == peer
 	})
 }
 
-// dismiss ends every helper, and reports whether there was any.
-func (d *Dispatcher) dismiss() bool {
-	helpers := slices.Clone(d.roster.helpers)
-	for _, h := range helpers {
-		d.forget(h.peer)
-		d.send(Message{Kind: "dismiss", Peer: h.peer}, nil)
+// makeRoom dismisses helpers until their copies, and so many bytes more, fit in what the budget has free.
+// The copies give way like this instead of drawing on the budget, so that a call has the same
+// memory, and so the same result, with any number of workers.
+func (d *Dispatcher) makeRoom(bytes int64) {
+	for r := &d.roster; len(r.helpers) > 0 && r.bytes()+bytes > d.memory.Free(); {
+		peer := r.helpers[len(r.helpers)-1].peer
+		d.forget(peer)
+		d.send(Message{Kind: "dismiss", Peer: peer}, nil)
 	}
-	return len(helpers) > 0
 }
 
 // crew is the job.Crew of one call.
@@ -101,7 +99,6 @@ type crew struct {
 	call      *call
 	graph     *graph.Graph
 	began     time.Time
-	alone     bool
 	recruited int // each place is tried once, so that a helper that keeps dying is not restarted for ever
 	members   []*member
 	lastOrder int
@@ -123,7 +120,7 @@ func (c *crew) prepare(g *graph.Graph) {
 
 func (c *crew) Hire(work time.Duration) int {
 	call := c.call
-	if c.alone || c.graph == nil || call.graphs[call.Graph] == nil {
+	if c.graph == nil || call.graphs[call.Graph] == nil {
 		return 0
 	}
 	for wanted := min(call.roster.size, int((time.Since(c.began)+work)/workPerHelper)); c.recruited < wanted; c.recruited++ {

@@ -129,7 +129,6 @@ func (d *Dispatcher) drop(id int) {
 		collectAfter(bytes)
 	}
 	for _, h := range d.roster.helpers {
-		d.memory.Give(h.copies[id].bytes)
 		delete(h.copies, id)
 	}
 }
@@ -137,6 +136,7 @@ func (d *Dispatcher) drop(id int) {
 // yield sleeps until the event loop has turned. Concurrent calls wake in
 // rotation, one per turn, so that their number does not delay an abort.
 func (d *Dispatcher) yield() {
+	d.makeRoom(0)
 	wake := make(chan struct{})
 	if d.sleepers = append(d.sleepers, wake); len(d.sleepers) == 1 {
 		d.send(Message{Kind: "turn"}, nil)

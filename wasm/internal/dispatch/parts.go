@@ -6,6 +6,7 @@ import (
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
+	"crosscurrent/models"
 )
 
 // A long answer goes out in parts, each small enough for the page to handle within a frame.
@@ -18,7 +19,6 @@ const (
 func (c *call) sendParts(ctx context.Context, next func() []byte) error {
 	_, err := job.Do(ctx, func(j *job.Job) (any, error) {
 		for part := next(); part != nil; part = next() {
-			c.sentParts = true
 			c.send(Message{Kind: "part", Call: c.Call}, part)
 			j.Pause()
 		}
@@ -75,9 +75,9 @@ func (c *call) list(ctx context.Context, g *graph.Graph) (any, error) {
 
 // carry sends the long portion of a verb's result in parts, and returns the rest.
 func (c *call) carry(ctx context.Context, result any) (any, error) {
-	if evaluation := result; c.Verb == "evaluate" {
+	if evaluation, ok := result.(*models.Evaluation); ok {
 		var columns [][]byte
-		for _, chances := range reflect.ValueOf(result).Elem().FieldByName("Chances").Interface().([][]float64) {
+		for _, chances := range evaluation.Chances {
 			columns = append(columns, bytesOf(chances))
 		}
 		parts, err := c.sendColumns(ctx, columns...)

@@ -1,0 +1,53 @@
+// Compiled under `strict` against the packed declarations. A line after @ts-expect-error must not compile.
+import { CrosscurrentError, createEngine, datasets, type Graph, type Model } from "crosscurrent";
+import { curveChart } from "crosscurrent/view";
+
+const engine = await createEngine({ workers: 2, memoryLimit: 2 ** 28 });
+const graph: Graph = await engine.loadGraph(datasets.karate, { probability: { exponential: 0.1 } });
+await engine.loadGraph([["a", "b", 0.5], { source: 1, target: 2 }]);
+await engine.loadGraph(new Blob(["a b"]));
+await engine.generateGraph({ kind: "grid", rows: 3, columns: 3 });
+
+const market = { model: "competitive", rule: "wave", rival: [0] } as const;
+const plan = await graph.solve({ ...market, k: 3, algorithm: "tcim", onProgress: ({ done }) => done + 1 });
+export const seeds: string[] = plan.seeds;
+export const ratio: number | undefined = plan.guarantee?.ratio;
+export const chart: SVGSVGElement = curveChart(plan);
+export const chance: number = (await graph.evaluate({ ...market, seeds })).chances[0].chance[0];
+export const parent: string | null = (await graph.simulate({ ...market, seeds }))[0].parent;
+export const rows = await graph.compare({ ...market, budgets: [1, 2], algorithms: ["auto", "degree"] });
+
+const spending = await graph.solve({ model: "lattice", strategies: "personalized", budget: 2 });
+export const allocation: Record<string, number> = spending.allocation;
+
+const custom: Model<"multi-cascade"> = {
+  model: "multi-cascade",
+  rivals: [[0], [33]],
+  activation: (_node, arrivals) => arrivals[0].campaign,
+};
+await graph.solve({ ...custom, k: 2 });
+await graph.solve({ model: "benefit", rival: [0], benefit: new Map([[1, 2]]), k: 2 });
+await graph.solve({ model: "cumulative", threshold: 0.5, atLeast: 10 });
+
+export const isLimit = (error: unknown) => error instanceof CrosscurrentError && error.code === "limit";
+
+// @ts-expect-error a field of another model
+await graph.solve({ model: "independent-cascade", k: 3, rival: [0] });
+// @ts-expect-error a field of another model
+await graph.solve({ model: "competitive", rival: [0], k: 3, activation: "majority" });
+// @ts-expect-error a missing field
+await graph.solve({ model: "competitive", k: 3 });
+// @ts-expect-error an unknown rule
+await graph.solve({ ...market, rule: "waves", k: 3 });
+// @ts-expect-error an algorithm of another model
+await graph.solve({ ...market, k: 3, algorithm: "imm-prr" });
+// @ts-expect-error a misspelt option
+await graph.solve({ ...market, k: 3, epsilom: 0.1 });
+// @ts-expect-error a lattice spends a budget
+await graph.solve({ model: "lattice", strategies: "personalized", k: 2 });
+// @ts-expect-error and its plan has no seeds
+spending.seeds;
+// @ts-expect-error a guarantee may be null
+plan.guarantee.ratio;
+// @ts-expect-error an option of another generator
+await engine.generateGraph({ kind: "grid", nodes: 9 });

@@ -48,7 +48,7 @@ func (b Base) Prepare(s *core.Search) {
 		if len(b.Barred) > 0 {
 			without = " once the rival's seeds are left out"
 		}
-		core.Require(false, "k is %d, but there are only %d candidates%s. Lower k, or allow more candidates.", s.K, s.Choices, without)
+		core.Require(false, "k is %d, but the number of candidates is %d%s. Lower k, or allow more candidates.", s.K, s.Choices, without)
 	}
 }
 

@@ -1,9 +1,10 @@
+import { withProgress } from "./display.js";
 import { invalid } from "./error.js";
 import { createGraph, type Summary } from "./graph.js";
 import { checkObject, prepare } from "./request.js";
 import { loadBinary } from "./runtime/binary.js";
 import { coreCount } from "./runtime/platform.js";
-import { Pool } from "./runtime/pool.js";
+import { Pool, type Scope } from "./runtime/pool.js";
 import { findWorkers } from "./runtime/spawn.js";
 import { encodePlain } from "./runtime/wire.js";
 import { readSource } from "./source.js";
@@ -39,10 +40,11 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
 
   async function make(verb: "loadGraph" | "generateGraph", given: unknown, source?: unknown): Promise<Graph> {
     const { options, request } = prepare(verb, given);
-    return pool.run(options, undefined, async (scope) => {
+    const work = async (scope: Scope) => {
       const data = verb === "loadGraph" ? await readSource(source, memoryLimit, scope) : undefined;
       return createGraph(pool, ...(await pool.make<Summary>({ verb, request, data, ...scope })));
-    });
+    };
+    return withProgress(options, (watched) => pool.run(watched, undefined, work));
   }
 
   return {

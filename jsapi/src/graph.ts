@@ -1,3 +1,4 @@
+import { displayable, withProgress } from "./display.js";
 import { checkObject, prepare } from "./request.js";
 import type { Pool, Scope } from "./runtime/pool.js";
 import { type Answer, noOptions, type Stored } from "./runtime/thread.js";
@@ -29,13 +30,15 @@ export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }
 
   async function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
     const { options, ...call } = prepare(verb, given);
-    return pool.run(options, stored.id, async (scope) => {
+    const origin = { verb, graph, request: { ...(given as object), signal: null, onProgress: null } };
+    const work = async (scope: Scope) => {
       const answer = await pool.ask<R>(stored, { verb, ...call, ...scope });
-      return finish(answer, new Pacer(scope.signal), () => ids(scope));
-    });
+      return displayable(await finish(answer, new Pacer(scope.signal), () => ids(scope)), origin);
+    };
+    return withProgress(options, (watched) => pool.run(watched, stored.id, work));
   }
 
-  return {
+  const graph: Graph = {
     ...summary,
     nodes: (options) => ask("nodes", options, rows<never>),
     arcs: (options) => ask("arcs", options, arcRows),
@@ -54,6 +57,7 @@ export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }
     sample: (request) => ask("sample", request, rows<never>),
     compare: (request) => ask("compare", request, rows<never>),
   };
+  return displayable(graph, { verb: "graph", graph, request: {} });
 }
 
 async function whole<T>({ result }: Answer<T>): Promise<T> {

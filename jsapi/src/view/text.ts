@@ -16,10 +16,13 @@ export function shorten(text: string, most: number): string {
   return `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Whole from 1,000 up, with up to two decimals from 1 up, and with three digits below. */
-export function number(value: number): string {
+/** Whole from 1,000 up, with up to `decimals` from 1 up, and with one digit more than that below. */
+export function number(value: number, decimals = 2): string {
   const size = Math.abs(value);
-  const digits = size < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: size < 1000 ? 2 : 0 };
+  const digits =
+    size < 1
+      ? { maximumSignificantDigits: decimals + 1 }
+      : { maximumFractionDigits: size < 1000 ? decimals : 0 };
   return (value + 0 || 0).toLocaleString("en-US", digits);
 }
 

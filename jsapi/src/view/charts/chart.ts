@@ -102,6 +102,18 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
     2 * fontSize,
   );
   const axis = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
+  const scales = {
+    x: { ...axis, label: xLabel ?? null, ...chart.x },
+    y: { ...axis, label: yLabel ?? null, ...chart.y },
+  };
+  // On a logarithmic scale Plot leaves some ticks without text, unless the axis brings its own.
+  const logAxes = (["x", "y"] as const).flatMap((name) => {
+    const { type, ticks, tickFormat, label } = scales[name];
+    const mark = (name === "x" ? Plot.axisX : Plot.axisY) as typeof Plot.axisX;
+    return type === "log"
+      ? [mark(ticks as number[], { ...axis, label, text: tickFormat as () => string })]
+      : [];
+  });
   const plot = Plot.plot({
     document: page(),
     width,
@@ -111,8 +123,8 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
     marginLeft: tickWidth + fontSize * 2.8,
     marginRight: fontSize * 1.8,
     ...chart,
-    x: { ...axis, label: xLabel ?? null, ...chart.x },
-    y: { ...axis, label: yLabel ?? null, ...chart.y },
+    ...scales,
+    marks: [...logAxes, ...chart.marks],
   });
   const parts = Array.from(plot.children).filter(({ tagName }) => tagName !== "style");
   parts.forEach(unlabel);

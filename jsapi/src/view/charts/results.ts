@@ -193,7 +193,7 @@ export function thresholdChart(
     x2: ({ rank }: { rank: number }) => rank + half * every,
   });
   const met = nodes.filter((node) => node.met).length;
-  const letters = Math.floor((width - 6 * fontSize) / nodes.length / (0.62 * fontSize));
+  const letters = Math.floor((width - 6 * fontSize) / nodes.length / (0.62 * fontSize) - 0.8);
   const named = nodes.every(({ node }) => node.length <= letters) || letters >= 6;
   const { color } = campaignStyle(0);
   const square = outline("square", 5.5);

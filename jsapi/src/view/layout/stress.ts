@@ -48,7 +48,7 @@ export function stressLayout(links: Links): Float64Array {
     }
     if (stress < best.stress) best = { stress, xy };
   }
-  separate(best.xy, 0.55);
+  separate(best.xy, 0.62);
   return best.xy;
 }
 

@@ -32,7 +32,7 @@ export const gaugeColor = campaignStyle(2).color;
 
 /** Seeds and other singled-out nodes stay easy to find however small the rest are. */
 export function radiusOf(mark: Mark | undefined, radius: number): number {
-  if (mark?.seed || mark?.gauge || mark?.highlight) return Math.max(radius, 5);
+  if (mark?.seed || mark?.gauge || mark?.highlight) return Math.max(radius, 5.5);
   return mark?.campaigns ? Math.max(radius, 2.4) : radius;
 }
 

@@ -52,16 +52,26 @@ function arrowParts(
 /** How strongly to draw this many links, so that they stay a background. */
 export const linkOpacity = (links: number): number => clamp(2.6 / Math.sqrt(links), 0.1, 0.42);
 
-function linkPaths({ topology }: Content, geometry: Geometry, shown: Uint8Array, withLines: boolean): Path[] {
+function linkPaths(
+  { topology, marks }: Content,
+  geometry: Geometry,
+  shown: Uint8Array,
+  withLines: boolean,
+): Path[] {
   const { ends, heads, network } = topology;
   const { x, y, radii } = geometry;
   const opacity = Math.round(linkOpacity(ends.length / 2) * 100) / 100;
+  // Under a layer's arrow, a link's own heads would seem to be the arrow's.
+  const covered = new Set(
+    marks.arrows.flatMap(({ from, to }) => [from * x.length + to, to * x.length + from]),
+  );
   const lines: string[] = [];
   const tips: string[] = [];
   for (let i = 0; i < ends.length; i++) {
     const [to, from] = [ends[i], ends[i ^ 1]];
     if (withLines && i % 2) lines.push(`M${point(x[from], y[from])}L${point(x[to], y[to])}`);
-    if (network.directed !== false && heads[i] && shown[to] && radii[to] > 5.5 && tips.length < 3000) {
+    if (network.directed === false || !heads[i] || covered.has(from * x.length + to)) continue;
+    if (shown[to] && radii[to] > 5.5 && tips.length < 3000) {
       tips.push(arrowParts(geometry, from, to, clamp(radii[to] * 0.6, 5, 12))[1]);
     }
   }
@@ -183,7 +193,7 @@ export function sceneOf(content: Content, frame: Frame, bare = false): Scene {
       ? 0
       : few
         ? 20
-        : (width * height) / (font * font * (crowded ? 200 : 45));
+        : (width * height) / (font * font * (crowded ? 200 : 70));
   names.forEach((name, rank) => {
     const node = order[rank];
     const mark = marks.byNode.get(node);

@@ -1,0 +1,160 @@
+// What a notebook shows for each kind of result.
+import { type Origin, originKey } from "../../display.js";
+import type { NodeId, PerNode } from "../../types/common.js";
+import type { Graph } from "../../types/engine.js";
+import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
+import {
+  comparisonChart,
+  curveChart,
+  distributionChart,
+  runChart,
+  thresholdChart,
+  unitOf,
+} from "../charts/results.js";
+import { barChart } from "../charts/series.js";
+import { beside } from "../figure.js";
+import { NetworkState } from "../network/state.js";
+import { networkOf } from "../network/topology.js";
+import { count, entriesOf } from "../text.js";
+import type { Network, NetworkOptions } from "../types.js";
+import { evaluationWords, graphWords, planWords } from "./words.js";
+
+/** A paragraph, a figure or the rows of a table. */
+export type Part = string | Element | readonly object[];
+
+/** The fields of any model's request that a picture uses. */
+interface Request {
+  seeds?: NodeId[];
+  rival?: NodeId[];
+  rivals?: NodeId[][];
+  objective?: string;
+  strategies?: unknown;
+  allocation?: Record<string, number>;
+  threshold?: PerNode;
+  targets?: NodeId[];
+}
+
+/** Notebooks store their figures, so a larger network is cut down or left to the charts. */
+const limits = { maxNodes: 400, maxLinks: 1500 };
+
+/** A graph that has been disposed of has no picture, but its results still show. */
+async function rowsOf(graph: Graph | undefined, mostNodes = limits.maxNodes): Promise<Network | undefined> {
+  if (!graph || graph.nodeCount > mostNodes || graph.arcCount > 1e6) return undefined;
+  return networkOf(graph).catch(() => undefined);
+}
+
+function picture(network: Network, width: number, layers: NetworkOptions): SVGSVGElement {
+  return new NetworkState(network, { ...limits, ...layers }, "svg").still(width);
+}
+
+/** A chart with the network to its left, if there is one. */
+function withNetwork(
+  network: Network | undefined,
+  layers: NetworkOptions,
+  chart: (width: number) => Element,
+): Element {
+  return network ? beside([picture(network, 480, layers), chart(280)]) : chart(640);
+}
+
+function layersOf({ seeds, rival, rivals, strategies, allocation }: Request): NetworkOptions {
+  return {
+    seeds,
+    rivals: rivals ?? (rival && [rival]),
+    amounts: strategies === "personalized" ? allocation : undefined,
+  };
+}
+
+const unitFor = ({ objective }: Request) => (objective === "block" ? "Nodes kept from the rival" : undefined);
+
+async function graphParts(graph: Graph): Promise<Part[]> {
+  const network = await rowsOf(graph, Infinity);
+  const figures = network ? [picture(network, 640, { probabilities: graph.arcCount <= 24 })] : [];
+  return [graphWords(graph), ...graph.warnings, ...figures];
+}
+
+function planParts(plan: Plan, network: Network | undefined, request: Request): Part[] {
+  const words = [planWords(plan, unitFor(request)), ...plan.warnings];
+  if ("allocation" in plan && request.strategies !== "personalized") {
+    const rows = entriesOf(plan.allocation).map(([name, amount]) => ({ name, amount }));
+    return [
+      ...words,
+      barChart(rows.slice(0, 30), { x: "name", y: "amount", xLabel: "Strategy", yLabel: "Amount" }),
+    ];
+  }
+  const layers = layersOf({ ...request, ...plan });
+  if (plan.curve.length < 2) return network ? [...words, picture(network, 640, layers)] : words;
+  const yLabel = unitFor(request) ?? unitOf(plan.model);
+  return [
+    ...words,
+    withNetwork(network, layers, (width) => curveChart(plan, { width, height: 260, yLabel })),
+  ];
+}
+
+function evaluationParts(evaluation: Evaluation, network: Network | undefined, request: Request): Part[] {
+  const { chances, model } = evaluation;
+  const { threshold: all, targets } = request;
+  const each = new Map(typeof all === "object" ? entriesOf(all) : chances.map(({ node }) => [node, all]));
+  const threshold = targets ? new Map(targets.map((node) => [node, each.get(String(node)) as number])) : all;
+  const layers = { ...layersOf(request), chances, threshold, overlap: model === "benefit" };
+  const unit = unitFor(request);
+  const chart = (width: number) =>
+    threshold === undefined
+      ? distributionChart(evaluation, { width, ...(unit && { xLabel: unit }) })
+      : thresholdChart(evaluation, { width, threshold });
+  return [evaluationWords(evaluation, unit), withNetwork(network, layers, chart)];
+}
+
+function sampleParts(samples: Sample[], network: Network | undefined, request: Request): Part[] {
+  if (!network || network.nodes.length > 100)
+    return [samples.map(({ arcs: _, depths: __, ...sets }) => sets)];
+  const shown = samples.slice(0, 4);
+  const { rivals } = layersOf(request);
+  const figures = shown.map((sample) => picture(network, shown.length > 1 ? 380 : 640, { sample, rivals }));
+  const rows = [figures.slice(0, 2), figures.slice(2)].filter((row) => row.length).map(beside);
+  return shown.length < samples.length
+    ? [`The first 4 of ${count(samples.length, "sample")}.`, ...rows]
+    : rows;
+}
+
+function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
+  const yLabel = unitFor(request) ?? unitOf(rows[0].model);
+  const size = { width: 380, ...(rows.some(({ budget }) => budget !== rows[0].budget) && { height: 300 }) };
+  const charts = beside([
+    comparisonChart(rows, { ...size, yLabel }),
+    comparisonChart(rows, { ...size, by: "time" }),
+  ]);
+  const budget = Math.max(...rows.map((row) => row.budget));
+  const table = rows
+    .filter((row) => row.budget === budget)
+    .map(({ algorithm, value, interval, guarantee }) => ({
+      Algorithm: algorithm,
+      Budget: budget,
+      [yLabel]: Number(value.toFixed(2)),
+      "±": Number(((interval[1] - interval[0]) / 2).toFixed(2)),
+      "Proven share": guarantee && Math.floor(guarantee.ratio * 100 + 1e-9) / 100,
+    }));
+  return [charts, table];
+}
+
+const has = (value: unknown, ...fields: string[]) =>
+  typeof value === "object" && value !== null && fields.every((field) => field in value);
+
+/** Results are told by their fields, so one that was copied or stored still shows, without its network. */
+export async function partsOf(value: unknown): Promise<Part[]> {
+  if (typeof value !== "object" || value === null) return [String(value)];
+  if (has(value, "tagName")) return [value as Element];
+  if (has(value, "nodeCount", "solve")) return graphParts(value as Graph);
+  const origin = (value as { [originKey]?: Origin })[originKey];
+  const request: Request = origin?.request ?? {};
+  const network = await rowsOf(origin?.graph);
+  if (has(value, "curve", "guarantee")) return planParts(value as Plan, network, request);
+  if (has(value, "chances", "distribution")) return evaluationParts(value as Evaluation, network, request);
+  if (!Array.isArray(value)) return [[value]];
+  if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
+  if (has(value[0], "root", "depths")) return sampleParts(value, network, request);
+  if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
+    const steps: Step[] = value;
+    return [withNetwork(network, { ...layersOf(request), steps }, (width) => runChart(steps, { width }))];
+  }
+  return [value.map((row) => (has(row) ? row : { value: row }))];
+}

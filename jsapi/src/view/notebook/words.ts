@@ -1,0 +1,44 @@
+// Results in sentences. None holds a time, so the same request always reads the same.
+import type { Graph } from "../../types/engine.js";
+import type { Evaluation, Plan } from "../../types/verbs.js";
+import { unitOf } from "../charts/results.js";
+import { count, number } from "../text.js";
+
+function listed(items: readonly string[]): string {
+  if (items.length > 20) return `${items.slice(0, 20).join(", ")} and ${number(items.length - 20)} more`;
+  return items.join(", ") || "none";
+}
+
+/** A share as a percentage, rounded down so that it never claims more than is proven. */
+const atLeast = (share: number) => `${Math.floor(share * 1000 + 1e-9) / 10}%`;
+
+function estimate({ value, interval: [low, high] }: Plan | Evaluation, unit: string): string {
+  if (low === high) return `${unit}: ${number(value, 4)}`;
+  return `${unit}: ${number(value)} (95% interval ${number(low)} to ${number(high)})`;
+}
+
+export function graphWords({ nodeCount, arcCount, directed, probability }: Graph): string {
+  const links = directed
+    ? count(arcCount, "arc")
+    : `${count(arcCount / 2, "edge")} (${count(arcCount, "arc")})`;
+  const scheme =
+    typeof probability === "object" ? `exponential with mean ${probability.exponential}` : probability;
+  return `${count(nodeCount, "node")} and ${links}. Probabilities: ${scheme}.`;
+}
+
+export function planWords(plan: Plan, unit = unitOf(plan.model)): string {
+  const choice =
+    "seeds" in plan
+      ? `Seeds: ${listed(plan.seeds)}`
+      : `Allocation: ${listed(Object.entries(plan.allocation).map(([name, amount]) => `${name} ${number(amount)}`))}`;
+  const { guarantee, stopped } = plan;
+  const proof = guarantee
+    ? `At least ${atLeast(guarantee.ratio)} of the optimum, with ${atLeast(guarantee.confidence)} confidence.`
+    : "No share of the optimum is proven.";
+  const early = stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
+  return `${choice}, by ${plan.algorithm}. ${estimate(plan, unit)}. ${proof}${early}`;
+}
+
+export function evaluationWords(evaluation: Evaluation, unit = unitOf(evaluation.model)): string {
+  return `${estimate(evaluation, unit)}, ${evaluation.exact ? "exactly" : `from ${count(evaluation.runs, "run")}`}.`;
+}

@@ -34,8 +34,7 @@ func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOption
 		core.Require(len(options.Algorithms) > 0, `algorithms is missing. List some, as in ["auto", "degree"].`)
 		goals := options.goals(p.Traits().Allocates)
 		var searches []*core.Search
-		for _, name := range options.Algorithms { // refuse a bad request before any work
-			algorithm(m, p, name)
+		for range options.Algorithms { // refuse a bad request before any work
 			for _, goal := range goals {
 				searches = append(searches, newSearch(j, g, p, goal, options.Effort))
 			}
@@ -56,7 +55,7 @@ func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOption
 			rows[i] = Row{*newPlan(m, searches[i], name(i), choices[i], elapsed[i]), spent(searches[i])}
 		}
 		return rows
-	})
+	}, options.Algorithms...)
 }
 
 func (o CompareOptions) goals(allocates bool) []Goal {

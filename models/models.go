@@ -8,6 +8,9 @@ package models
 
 import (
 	"context"
+	"maps"
+	"slices"
+	"strings"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -32,16 +35,30 @@ type Chance struct {
 
 func (c Chance) seed() int64 { return core.Or(c.RandomSeed, random.DefaultSeed) }
 
-// with runs a verb on a model as one job.
-func with[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T) (T, error) {
+// with runs a verb on a model as one job. Algorithms names those that the verb will run.
+func with[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T, algorithms ...string) (T, error) {
 	return job.Do(ctx, func(j *job.Job) (result T, err error) {
 		if g.NodeCount() == 0 {
 			return result, fault.Invalid("the graph has no nodes. Load one that has some.")
 		}
 		p := m.Bind(j, g)
+		checkTuning(m, p, algorithms)
 		j.Serve(core.Source(p, g.NodeCount()), p.Traits().Alone)
 		return verb(j, p), nil
 	})
+}
+
+// checkTuning refuses an option that none of a call's algorithms would read.
+func checkTuning(m Model, p core.Problem, algorithms []string) {
+	for _, name := range algorithms { // a misspelt algorithm is the likelier cause
+		algorithm(m, p, name)
+	}
+	tuning := p.Traits().Tuning
+	for _, option := range slices.Sorted(maps.Keys(tuning)) {
+		read := slices.ContainsFunc(algorithms, func(name string) bool { return slices.Contains(tuning[option], name) })
+		core.Require(read, `%s is an option of the algorithm "%s", which this call does not run. Ask for it, or leave %[1]s out.`,
+			option, strings.Join(tuning[option], `" or "`))
+	}
 }
 
 // Server returns what a helper of a job.Crew needs to fill the orders of any verb on a model.

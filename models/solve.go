@@ -100,9 +100,8 @@ type Plan struct {
 
 // Solve finds a plan and says how good it provably is.
 func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (*Plan, error) {
-	began := time.Now()
+	began, name := time.Now(), cmp.Or(options.Algorithm, "auto")
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Plan {
-		name := cmp.Or(options.Algorithm, "auto")
 		choose := algorithm(m, p, name)
 		s := newSearch(j, g, p, options.Goal, options.Effort)
 		choice := choose(s)
@@ -110,7 +109,7 @@ func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (
 			choice.Score = &p.Score(s, []core.Choice{choice})[0]
 		}
 		return newPlan(m, s, name, choice, time.Since(began))
-	})
+	}, name)
 }
 
 func algorithm(m Model, p core.Problem, name string) core.Algorithm {

@@ -58,6 +58,9 @@ type Traits struct {
 	Allocates bool
 	// WideEpsilon allows an epsilon of 1 or more.
 	WideEpsilon bool
+	// Tuning maps each tuning option that the request gives to the algorithms that
+	// read it. A call that runs none of those is refused.
+	Tuning map[string][]string
 }
 
 // Player plays one run of a plan, and returns who joined and what the run is

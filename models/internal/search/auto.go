@@ -82,7 +82,13 @@ func Fixed(s *core.Search, o Objective) core.Choice {
 // Certify runs greedy on a pool of any size, then scores and certifies the plan
 // on fresh samples. It is how every algorithm ends when a limit stops it.
 func Certify(s *core.Search, o Objective, pool *Sampler) core.Choice {
-	return certify(s, o, pool, pool.Greedy(), 0)
+	return CertifyPick(s, o, pool, pool.Greedy())
+}
+
+// CertifyPick is Certify for a pick already made. Its plan may come from anywhere
+// but the certifying samples, so long as its Bound holds for the pool.
+func CertifyPick(s *core.Search, o Objective, pool *Sampler, pick cover.Pick) core.Choice {
+	return certify(s, o, pool, pick, 0)
 }
 
 // Optimum returns a bound on the value of every plan, which fails with probability Delta/2.

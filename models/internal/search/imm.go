@@ -31,20 +31,30 @@ func IMM(s *core.Search, o Objective) core.Choice {
 
 	pool := NewSampler(s, o, "choose")
 	defer pool.Close()
-	slack := math.Sqrt2 * epsilon // ε′
-	guessing := (2 + 2*slack/3) * (o.LogPlans + tail + math.Log(max(1, math.Log2(n)))) * n / (slack * slack)
-	lowerBound, known := floor, o.Floor >= floor
-	for guess := n / 2; guess >= 2; guess /= 2 {
-		if !pool.Grow(Count(guessing / guess)) {
-			return Certify(s, o, pool)
-		}
-		if value := n * pool.Greedy().Score / float64(pool.Size); value >= (1+slack)*guess {
-			lowerBound, known = value/(1+slack), true
-			break
-		}
+	lowerBound, found := LowerBound(s, o, pool, math.Sqrt2*epsilon, tail)
+	if s.Stopped != "" {
+		return Certify(s, o, pool)
+	}
+	known := found || o.Floor >= floor
+	if !found {
+		lowerBound = floor
 	}
 	theta := Count(effort(tail) / lowerBound)
 	return Conclude(s, o, pool, theta, known, map[string]any{"lowerBound": lowerBound, "theta": theta})
+}
+
+// LowerBound is the sampling phase of IMM, with slack for its ε′. It halves a guess
+// at the optimum until a growing pool confirms it, and returns a bound that fails
+// with probability e^−tail. It finds none if a limit stops it or the optimum is small.
+func LowerBound(s *core.Search, o Objective, pool *Sampler, slack, tail float64) (lowerBound float64, found bool) {
+	n := o.Scale
+	guessing := (2 + 2*slack/3) * (o.LogPlans + tail + math.Log(max(1, math.Log2(n)))) * n / (slack * slack)
+	for guess := n / 2; guess >= 2 && pool.Grow(Count(guessing/guess)); guess /= 2 {
+		if value := n * pool.Greedy().Score / float64(pool.Size); value >= (1+slack)*guess {
+			return value / (1 + slack), true
+		}
+	}
+	return 0, false
 }
 
 // Conclude is the last phase of an algorithm that works out its number of samples

@@ -4,6 +4,7 @@ import (
 	"crosscurrent/models"
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
+	"crosscurrent/models/multicascade"
 )
 
 // blanks returns each model with its fields unset.
@@ -12,5 +13,6 @@ func blanks() []models.Model {
 		new(classic.IndependentCascade),
 		new(classic.LinearThreshold),
 		new(competitive.Model),
+		new(multicascade.Model),
 	}
 }

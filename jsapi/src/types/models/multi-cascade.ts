@@ -5,10 +5,16 @@ import type { Details, ReverseSample, SeedModel } from "./shape.js";
 export interface Arrival {
   campaign: number;
   from: string | null;
+  /** That of the arc from the neighbour, or 1 at a seed. */
   probability: number;
 }
 
-/** Which of the campaigns that arrive together a node adopts. */
+/**
+ * Which of the campaigns that arrive together a node adopts. Ours is 0.
+ *
+ * An order lists every campaign, the strongest first. A function is asked only when several
+ * campaigns arrive, with the arrivals in order of campaign, and returns one of their campaigns.
+ */
 export type Activation =
   | "random"
   | "majority"
@@ -23,15 +29,49 @@ export type Activation =
 /** Tong, Wang and Dong: our campaign against any number of rivals. */
 export interface MultiCascade extends SeedModel {
   fields: {
+    /** The seeds of campaigns 1, 2, … They may overlap with each other and with ours. */
     rivals: readonly (readonly NodeId[])[];
     /** Default `random`. */
     activation?: Activation;
-    /** Fixes the random orders of the two priority activations. */
+    /** Fixes the random orders of the two priority activations, and belongs only to them. Default 1. */
     prioritySeed?: number;
   };
+  /** For `reverse-sandwich` and `nr-greedy`, whose `epsilon` defaults to 0.3. */
+  tuning: {
+    /** The paper's N: its Theorem 3 fails with probability 1/N. Default 10,000. */
+    N?: number;
+    /** The paper's K: the optimum is first estimated with the slack Kε. Default: 100, or 1/ε if less. */
+    K?: number;
+  };
   algorithm: "reverse-sandwich" | "nr-greedy" | "max-inf";
-  /** An RR-tuple. */
-  sample: ReverseSample & { upper: string[]; lower: string[] };
-  /** The Max and the Min objective. */
-  details: Details & { won: number; notWon: number };
+  /**
+   * An RR-tuple. A seed in `lower` wins the root; without one in `upper` it is lost.
+   * `rivals` are the rivals' seeds on the last level.
+   */
+  sample: ReverseSample & { upper: string[]; lower: string[]; rivals: string[] };
+  details: Details & {
+    /** The Max objective, which is `value`. */
+    won: number;
+    /** The Min objective: all other nodes. */
+    notWon: number;
+    /** The two sides of the guarantee. */
+    valueAtLeast?: number;
+    optimumAtMost?: number;
+    /** `reverse-sandwich`: the bound whose plan won more tuples. */
+    chosen?: "upper" | "lower";
+    /** The two plans' values, and the upper plan's upper bound, on the tuples that chose them. */
+    upperPlanValue?: number;
+    lowerPlanValue?: number;
+    upperPlanBound?: number;
+    /** `upperPlanValue / upperPlanBound`: the "Ratio" of the paper's tables. */
+    sandwichRatio?: number;
+    /** `sandwichRatio` × (1 − 1/e). */
+    gamma?: number;
+    /** Theorem 3's (1 − ε)γ − ε. Absent unless the paper's number of tuples was drawn. */
+    theoremRatio?: number;
+    /** The bound on the optimum that was found with the slack `epsilon0`, and the tuples that it asks for. */
+    lowerBound?: number;
+    epsilon0?: number;
+    theta?: number;
+  };
 }

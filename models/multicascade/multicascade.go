@@ -1,0 +1,123 @@
+// Package multicascade is our campaign against any number of rivals, after Tong,
+// Wang and Dong, On Multi-Cascade Influence Maximization: Model, Hardness and
+// Algorithmic Framework (2021).
+//
+// All campaigns spread over the same live arcs, and a node joins the first to
+// reach it. When several arrive together, or share a seed, the node's activation
+// function decides. The value of a plan is the expected number of nodes won. It is
+// neither monotone nor submodular, but lies between two functions that are both.
+package multicascade
+
+import (
+	"fmt"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/seeding"
+)
+
+// Model is the paper's independent multi-cascade model. Our campaign is number 0,
+// and the rivals are 1, 2, … in the order given.
+type Model struct {
+	// Rivals lists each rival's seeds. They may overlap with each other and with
+	// ours. The list may be empty, but not nil.
+	Rivals     [][]string `json:"rivals"`
+	Activation Activation `json:"activation"`
+	// PrioritySeed fixes the orders of CascadePriority and NeighborPriority. It defaults to 1.
+	PrioritySeed *int64 `json:"prioritySeed"`
+
+	// N and K tune the number of samples of "reverse-sandwich" and "nr-greedy".
+	// Theorem 3 fails with probability 1/N, and N defaults to 10,000. The optimum is
+	// first estimated with the slack ε₀ = Kε, and K defaults to 100 or to 1/ε if that is less.
+	N *float64 `json:"N"`
+	K *float64 `json:"K"`
+}
+
+// Name implements models.Model.
+func (Model) Name() string { return "multi-cascade" }
+
+// The campaigns that are not a rival's.
+const (
+	us     = 0
+	nobody = -1
+)
+
+type problem struct {
+	seeding.Base
+	model     Model
+	diffusion core.Diffusion
+	rule      *rule
+	rivals    [][]uint32
+	// taken lists the seeds of all rivals once (τ*). Node v is a seed of the campaigns claims[claim[v]].
+	taken  []uint32
+	claim  []uint32
+	claims [][]int32
+}
+
+// Bind implements models.Model.
+func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	core.Require(m.Rivals != nil, "rivals is missing. List the seeds of each rival, as in [[1, 2], [3]].")
+	core.Require(m.N == nil || *m.N > 1, "N must be above 1, not %v. The paper's guarantee fails with probability 1/N.", core.Or(m.N, 0))
+	core.Require(m.K == nil || *m.K > 0, "K must be above 0, not %v. It is the paper's ε₀/ε; the number of seeds is k.", core.Or(m.K, 0))
+	p := &problem{
+		Base: seeding.Base{Job: j, Graph: g}, model: m, diffusion: core.NewDiffusion(j, g, false),
+		rule: newRule(j, g, m), claim: make([]uint32, g.NodeCount()), claims: make([][]int32, 1),
+	}
+	for i, ids := range m.Rivals {
+		seeds := core.Must(g.Nodes(fmt.Sprintf("rivals[%d]", i), ids))
+		for _, node := range seeds {
+			if p.claim[node] == 0 {
+				p.claim[node] = uint32(len(p.claims))
+				p.taken, p.claims = append(p.taken, node), append(p.claims, nil)
+			}
+			p.claims[p.claim[node]] = append(p.claims[p.claim[node]], int32(i+1))
+		}
+		p.rivals = append(p.rivals, seeds)
+		j.Pause()
+	}
+	return p
+}
+
+func (p *problem) Traits() core.Traits {
+	tuning := map[string][]string{}
+	for name, given := range map[string]*float64{"N": p.model.N, "K": p.model.K} {
+		if given != nil {
+			tuning[name] = []string{"reverse-sandwich", "nr-greedy"}
+		}
+	}
+	return core.Traits{Campaigns: 1 + len(p.rivals), Alone: p.rule.kind == byFunction, Tuning: tuning}
+}
+
+func (p *problem) Algorithms() map[string]core.Algorithm {
+	return seeding.WithBaselines(map[string]core.Algorithm{
+		"auto":             p.auto,
+		"reverse-sandwich": p.reverseSandwich,
+		"nr-greedy":        p.naiveGreedy,
+		"max-inf":          p.maxInf,
+	}, false)
+}
+
+func (p *problem) Kernel(name string, args []uint32) job.Kernel {
+	for _, c := range []seeding.Coverage{p.tuples(), p.pricedTuples(), p.lowerSets(), p.upperSets()} {
+		if c.Serves(name) {
+			return c.Kernel(name, args)
+		}
+	}
+	return seeding.Plain(p.diffusion).Kernel(name, args)
+}
+
+func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
+	scores := p.tuples().Score(s, choices)
+	for _, score := range scores {
+		p.objectives(score.Details, score.Value)
+	}
+	return scores
+}
+
+func (p *problem) Summarize(s *core.Summary) { p.objectives(s.Details, s.Value) }
+
+// objectives records the objectives of Max-MIM and Min-MIM (Problem 1).
+func (p *problem) objectives(details map[string]any, won float64) {
+	details["won"], details["notWon"] = won, max(0, float64(p.Graph.NodeCount())-won)
+}

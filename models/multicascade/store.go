@@ -1,0 +1,158 @@
+package multicascade
+
+import (
+	"math"
+	"slices"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/pace"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
+)
+
+// store is a collection of tuples, Ψ. Each function on it is maximized on a copy,
+// in a cover.Pool of its own that lasts only as long as greedy does.
+type store struct {
+	search *core.Search
+	// ceiling is the upper bound that Greedy maximizes.
+	ceiling view
+	ties    cover.Ties
+	blocks  [][]uint32
+	// Bytes are reserved for the blocks, and kept spare for one pool.
+	kept, spare int64
+}
+
+const (
+	keptPerWord  = 4
+	sparePerWord = 6
+	sparePerNode = 48
+)
+
+// view appends to a tuple's lower set the nodes of its fringe that a bound counts.
+type view func(nodes []uint32, tuple cover.Sample) []uint32
+
+func lower(nodes []uint32, _ cover.Sample) []uint32     { return nodes }
+func upper(nodes []uint32, tuple cover.Sample) []uint32 { return append(nodes, tuple.Fringe...) }
+
+// tightUpper needs priced tuples.
+func tightUpper(nodes []uint32, tuple cover.Sample) []uint32 {
+	for i, node := range tuple.Fringe {
+		if price(tuple.Data, i)&mayMatter != 0 {
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes
+}
+
+// collect returns an empty store with the sampler that fills it, which the caller
+// closes. The objective picks and bounds by the ceiling, but scores by the true value.
+func (p *problem) collect(s *core.Search, drawn seeding.Coverage, ceiling view) (*store, *search.Sampler, search.Objective) {
+	tuples := p.tuples()
+	st := &store{search: s, ceiling: ceiling, ties: tuples.Ties()}
+	st.reserve(0, sparePerNode*int64(tuples.Nodes))
+	o := tuples.Objective(s)
+	o.Draw, o.NewPool = drawn.Name, func() search.Pool { return st }
+	return st, search.NewSampler(s, o, "choose"), o
+}
+
+func (st *store) reserve(kept, spare int64) {
+	st.search.Reserve(kept+spare, "the pool of tuples")
+	st.kept, st.spare = st.kept+kept, st.spare+spare
+}
+
+func (st *store) Add(block []uint32, room int64) (count int) {
+	rest, most := block, int(room/(keptPerWord+sparePerWord))
+	for ; len(rest) > 0; count++ {
+		_, after := cover.Next(rest)
+		if len(block)-len(after) > most {
+			break
+		}
+		rest = after
+	}
+	words := len(block) - len(rest)
+	st.reserve(keptPerWord*int64(words), sparePerWord*int64(words))
+	st.blocks = append(st.blocks, block[:words])
+	return count
+}
+
+func (st *store) Bytes() int64 { return st.kept + st.spare }
+
+func (st *store) Close() {
+	st.search.Release(st.Bytes())
+	st.blocks, st.kept, st.spare = nil, 0, 0
+}
+
+func (st *store) Greedy() cover.Pick { return st.greedyOnBound(st.ceiling) }
+
+// withPool lends the spare memory to a pool of copies of the blocks.
+func (st *store) withPool(ties cover.Ties, duplicate func(block []uint32) []uint32, use func(*cover.Pool)) {
+	s := st.search
+	s.Release(st.spare)
+	pool := cover.NewPool(s.Job, s.Graph.NodeCount(), ties)
+	for i, block := range st.blocks {
+		s.Report("selecting", i, len(st.blocks))
+		pool.Add(duplicate(block), math.MaxInt64)
+	}
+	use(pool)
+	pool.Close()
+	s.Reserve(st.spare, "the pool of tuples")
+}
+
+// greedyOnBound is Algorithm 3 on a bound, which is maximum coverage.
+func (st *store) greedyOnBound(bound view) (pick cover.Pick) {
+	var sets, nodes []uint32
+	st.withPool(nil, func(block []uint32) []uint32 {
+		for sets = sets[:0]; len(block) > 0; {
+			var tuple cover.Sample
+			if tuple, block = cover.Next(block); len(tuple.Fringe) > 0 {
+				nodes = bound(append(nodes[:0], tuple.Nodes...), tuple)
+				tuple = cover.Sample{Nodes: nodes}
+			}
+			sets = cover.Append(sets, tuple)
+		}
+		return slices.Clone(sets)
+	}, func(pool *cover.Pool) { pick = pool.Greedy(st.search.K, st.search.Allowed) })
+	return pick
+}
+
+// greedyOnTuples is Algorithm 3 on the true scores of priced tuples. It stops early
+// if every further seed would do harm. A gain may rise, so each round looks at all
+// of them, but only the tuples that hold a pick are played again.
+func (st *store) greedyOnTuples() (plan core.Plan) {
+	s := st.search
+	st.withPool(st.ties, slices.Clone, func(pool *cover.Pool) {
+		selection, candidates := pool.Select(s.K, s.Allowed), s.CandidateNodes()
+		defer selection.Close()
+		for len(plan) < s.K {
+			best, most := 0, int64(-1)
+			for from, to := range pace.Steps(s.Job, len(candidates)) {
+				for i := from; i < to; i++ {
+					if gain := selection.Gain(candidates[i]); gain > most {
+						best, most = i, gain
+					}
+				}
+			}
+			if most < 0 {
+				return
+			}
+			selection.Take(candidates[best])
+			plan, candidates = append(plan, candidates[best]), slices.Delete(candidates, best, best+1)
+		}
+	})
+	return plan
+}
+
+// wins returns how many of the tuples each plan wins: G of equation 2, less its factor n/l.
+func (st *store) wins(plans ...core.Plan) []float64 {
+	scorer, sums := cover.NewScorer(st.search.Graph.NodeCount(), st.ties), make([]float64, len(plans))
+	for i, plan := range plans {
+		tally := cover.Tally{Gains: make([]int64, len(plan))}
+		for _, block := range st.blocks {
+			st.search.Pause()
+			scorer.Score(block, plan, &tally)
+		}
+		sums[i] = tally.Sum()
+	}
+	return sums
+}

@@ -1,0 +1,139 @@
+package multicascade
+
+import (
+	"slices"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/seeding"
+)
+
+// An RR-tuple (Definition 5) is kept as a cover.Sample. Its Nodes are the lower
+// set, and with its Fringe they are the upper set. A tuple that met no rival is a
+// plain reverse set.
+//
+// The graph G_v is not kept, because few tuples ever need it: the Data holds the
+// tuple's world, from which it can be walked again. In a priced tuple two bits for
+// each node of the fringe follow.
+const (
+	worldWords  = 2
+	winsAlone   = 1 // the node wins the root as our only seed
+	mayMatter   = 2 // see contest.weigh
+	bitsPerNode = 2
+	perWord     = 32 / bitsPerNode
+)
+
+func price(data []uint32, i int) uint32 {
+	return data[worldWords+i/perWord] >> (i % perWord * bitsPerNode)
+}
+
+// tuples is the true objective, G of equation 2.
+func (p *problem) tuples() seeding.Coverage {
+	c := p.coverage("tuples", func(c *contest, data []uint32) cover.Sample { return c.tuple(data) })
+	c.Ties = func() cover.Ties { return replay{p.newContest()} }
+	return c
+}
+
+// pricedTuples is tuples with the first round of greedy worked out, by whichever worker draws them.
+func (p *problem) pricedTuples() seeding.Coverage {
+	return p.coverage("priced tuples", func(c *contest, data []uint32) cover.Sample {
+		tuple, last := c.tuple(data), c.layers.Last()
+		c.play(nil)
+		c.weigh()
+		for i := range uint32(len(tuple.Fringe)) {
+			if i%perWord == 0 {
+				tuple.Data = append(tuple.Data, 0)
+			}
+			if c.spots[last+i].matters {
+				bits := uint32(mayMatter)
+				if c.winsWith(last + i) {
+					bits |= winsAlone
+				}
+				tuple.Data[len(tuple.Data)-1] |= bits << (i % perWord * bitsPerNode)
+			}
+		}
+		return tuple
+	})
+}
+
+// upperSets is the upper bound of equation 3.
+func (p *problem) upperSets() seeding.Coverage {
+	return p.coverage("upper sets", func(c *contest, data []uint32) cover.Sample {
+		return cover.Sample{Nodes: c.layers.Nodes, Data: data}
+	})
+}
+
+// lowerSets is the lower bound of equation 4.
+func (p *problem) lowerSets() seeding.Coverage {
+	return p.coverage("lower sets", func(c *contest, data []uint32) cover.Sample {
+		return cover.Sample{Nodes: c.layers.Nodes[:c.layers.Last()], Data: data}
+	})
+}
+
+// coverage draws tuples from random roots (Algorithm 2). A walk that meets a rival
+// is done again, to the end of that level, and shape makes the sample of it. Shape
+// is lent an empty list for the sample's data.
+func (p *problem) coverage(name string, shape func(c *contest, data []uint32) cover.Sample) seeding.Coverage {
+	n := p.Graph.NodeCount()
+	return seeding.Coverage{Name: name, Nodes: n, Scale: float64(n), Draw: func() job.Kernel {
+		c := p.newContest()
+		var sample cover.Sample
+		met := func(out []uint32, world random.Key, root uint32) []uint32 {
+			c.walk(world, root)
+			sample = shape(c, sample.Data[:0])
+			return cover.Append(out, sample)
+		}
+		return func(key random.Key, first, count int) []uint32 { return c.walker.Sets(key, first, count, nil, met) }
+	}}
+}
+
+func (c *contest) tuple(data []uint32) cover.Sample {
+	nodes, last := c.layers.Nodes, c.layers.Last()
+	return cover.Sample{Nodes: nodes[:last], Fringe: nodes[last:], Data: core.AppendInt64(data, int64(c.world))}
+}
+
+// replay scores a tuple's fringe by playing it. The score is not monotone, so a gain
+// may be negative or rise, and only greedyOnTuples can select with it.
+type replay struct{ *contest }
+
+func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
+	if len(data) > worldWords && !slices.Contains(held, true) {
+		for i := range gains {
+			gains[i] = cover.One * int64(price(data, i)&winsAlone)
+		}
+		return 0
+	}
+	if world := random.Key(core.Int64(data, 0)); r.layers == nil || world != r.world {
+		r.walk(world, r.walker.Root(world))
+	}
+	score, last := points(r.play(held)), r.layers.Last()
+	for i := range gains {
+		if gains[i] = 0; !held[i] {
+			gains[i] = points(r.winsWith(last+uint32(i))) - score
+		}
+	}
+	return score
+}
+
+func points(wins bool) int64 {
+	if wins {
+		return cover.One
+	}
+	return 0
+}
+
+func (p *problem) Inspector() func(random.Key, uint32) core.Sample {
+	walker := p.diffusion.Reverse(p.taken...)
+	return func(world random.Key, root uint32) core.Sample {
+		l := walker.Layers(world, root)
+		sample := core.Describe(l)
+		lower, rivals := sample.Nodes, make([]uint32, len(l.Stops))
+		for i, position := range l.Stops {
+			lower, rivals[i] = sample.Nodes[:l.Last()], l.Nodes[position]
+		}
+		sample.Sets = map[string][]uint32{"upper": sample.Nodes, "lower": lower, "rivals": rivals}
+		return sample
+	}
+}

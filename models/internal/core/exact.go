@@ -70,7 +70,7 @@ func (e *Enumerator) Evaluate(plan Plan) *Summary {
 			chances[node] = min(1, chance)
 		}
 	}
-	s.Interval = [2]float64{s.Value, s.Value}
+	s.Plan, s.Interval = plan, [2]float64{s.Value, s.Value}
 	e.problem.Summarize(s)
 	return s
 }

@@ -15,6 +15,7 @@ const (
 
 // Summary is what many runs of a plan come to.
 type Summary struct {
+	Plan Plan
 	// Runs is 0 when every outcome was enumerated.
 	Runs     int
 	Value    float64
@@ -74,7 +75,7 @@ func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 		s.Distribution[value] /= float64(runs)
 	}
 	margin := bound.Margin(sum, squares, runs)
-	s.Runs, s.Value = runs, sum/float64(runs)
+	s.Plan, s.Runs, s.Value = plan, runs, sum/float64(runs)
 	s.Interval = [2]float64{s.Value - margin, s.Value + margin}
 	p.Summarize(s)
 	return s

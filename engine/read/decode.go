@@ -30,7 +30,10 @@ func (l *loader) decode(data []byte) {
 		if len(data)%2 == 1 {
 			refuse("the UTF-16 text ends in the middle of a character. Copy the file again.")
 		}
-		order := unicode.Endianness(encoding == "utf-16be")
+		order := unicode.LittleEndian
+		if encoding == "utf-16be" {
+			order = unicode.BigEndian
+		}
 		l.transcode(data, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder())
 	case "windows-1252":
 		l.transcode(data, charmap.Windows1252.NewDecoder())

@@ -118,10 +118,7 @@ func (l *loader) giveNumber(f *field, value float64) {
 		f.values = grow(l, f.values, cap(l.From))
 	}
 	l.setNumber(&f.values, edge, value)
-	if len(l.offsets) <= edge {
-		l.offsets = pad(l, grow(l, l.offsets, cap(l.From)), edge+1, 0)
-		l.offsets[edge] = uint32(l.at) + 1
-	}
+	l.markPlace()
 }
 
 // place names an edge by its line, if the source has lines, and by its ends.
@@ -133,10 +130,11 @@ func (l *loader) place(edge int) string {
 	return fmt.Sprintf("edge %d, %s", edge+1, ends)
 }
 
-// markPlace lets place name the line of the latest edge although it has no value.
+// markPlace lets place name the line of the latest edge.
 func (l *loader) markPlace() {
 	if edge := len(l.From) - 1; len(l.offsets) <= edge {
-		l.offsets = pad(l, l.offsets, edge+1, uint32(l.at)+1)
+		l.offsets = pad(l, grow(l, l.offsets, cap(l.From)), edge+1, 0)
+		l.offsets[edge] = uint32(l.at) + 1
 	}
 }
 

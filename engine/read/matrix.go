@@ -74,7 +74,7 @@ func (t *table) isMatrix() bool {
 			return false
 		}
 		for column, cell := range values {
-			if !isMissing(cell) && !looksNumeric(cell) && (i < 2 || s.size < 6) {
+			if !isMissing(cell) && !looksNumeric(cell) && (i < 2 || s.size < 6) && (!s.top || !s.side || !slices.Contains(s.labels, r.cells[0])) {
 				return false
 			}
 			value, _ := spelled(cell, max(markShownBy(cell), ','))

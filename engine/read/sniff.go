@@ -17,6 +17,10 @@ func sniff(text string) string {
 		if format := sniffMarkup(head); format != "" {
 			return format
 		}
+	case strings.HasPrefix(head, "```"):
+		refuse("line 1: the text starts with a Markdown code fence. Remove the lines with ``` around it.")
+	case strings.HasPrefix(head, "//") && strings.ContainsAny(head[len(head)-1:], "]}"):
+		refuse("line 1: JSON cannot have comments. Remove the lines that start with //.")
 	case isJSON(head):
 		return "json"
 	case strings.HasPrefix(head, "%") && strings.HasPrefix(strings.TrimLeft(head, "% "), "matrixmarket"):

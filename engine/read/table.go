@@ -25,8 +25,8 @@ type table struct {
 	columns   []*field
 	from, to  int
 	bipartite bool
-	// twoSpellings is an id as a fraction and as a whole number, if both occur.
-	twoSpellings []string
+	// respelled is an id that was written as a fraction and read as a whole number, or "".
+	respelled string
 }
 
 func readTable(l *loader) {
@@ -64,7 +64,7 @@ func readTable(l *loader) {
 		t.readBody(body[0].at, wholeIDs)
 		if skipSize && !size.fits(l) {
 			skipSize = false
-		} else if !wholeIDs && t.spellsIDsTwoWays() {
+		} else if !wholeIDs && t.hasFloatIDs() {
 			wholeIDs = true
 		} else {
 			t.explainFirstRow(size, skipSize)
@@ -157,8 +157,8 @@ func (t *table) readBody(start int, wholeIDs bool) {
 			text = formula.Unescape(text)
 			escaped.add(t.at)
 		}
-		if wholeIDs {
-			text = withoutFraction(text)
+		if wholeIDs && withoutFraction(text) != text && !strings.Contains(t.line, `"`+text+`"`) {
+			t.respelled, text = text, withoutFraction(text)
 		}
 		if t.bipartite {
 			return prefix + text
@@ -212,14 +212,17 @@ func (t *table) giveCells() {
 			t.give(f, t.cells[column])
 		}
 	}
+	if t.width > 2 {
+		t.markPlace()
+	}
+	if t.dictionary == "" {
+		return
+	}
 	for entry := range strings.SplitSeq(t.dictionary, ",") {
 		if name, value, ok := strings.Cut(entry, ":"); ok {
 			value = strings.TrimPrefix(strings.TrimSpace(value), "np.float64(")
 			t.give(t.field(strings.Trim(name, ` '"`)), strings.Trim(value, `'")`))
 		}
-	}
-	if t.offsets != nil {
-		t.markPlace()
 	}
 }
 
@@ -241,50 +244,5 @@ func (t *table) checkWidth() {
 		t.fail("the row has %d cells where %d are expected. Put quotes around a cell that holds %q.", found, t.width, string(t.delimiter))
 	case t.delimiter == blanks && (found > t.width || t.width > 3):
 		t.fail("the line has %d fields where %d are expected. Each line must be one edge, not a list of neighbours, and names with spaces need quotes or a delimiter such as a tab.", found, t.width)
-	}
-}
-
-// withoutFraction turns "7.0" and "7.000e+00" into "7".
-func withoutFraction(id string) string {
-	if value, ok := plainNumber(id); ok && strings.Contains(id, ".") && value == float64(int64(value)) && value < 1e15 {
-		return formatID(value)
-	}
-	return id
-}
-
-// spellsIDsTwoWays tells whether both "7" and "7.0" occur, as when one column of a data frame held floats.
-func (t *table) spellsIDsTwoWays() bool {
-	if t.numeric == 0 || t.numeric == len(t.IDs) {
-		return false
-	}
-	for i, id := range t.IDs {
-		if i%4096 == 0 {
-			t.job.Pause()
-		}
-		if whole := withoutFraction(id); whole != id {
-			if _, both := t.find(whole); both {
-				t.twoSpellings = []string{id, whole}
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// checkGuesses holds what was guessed from the first rows against the whole table.
-func (t *table) checkGuesses() {
-	if t.twoSpellings != nil {
-		t.Warn("Ids such as %.40q and %.40q were read as the same node.", t.twoSpellings[0], t.twoSpellings[1])
-	}
-	for _, f := range t.columns {
-		if f.role == rival && f.rank == guessed && slices.ContainsFunc(f.values, func(p float64) bool { return !(p >= 0 && p <= 1) }) {
-			f.role, f.values, f.numeric = ignored, nil, true
-		} else if f.role == rival && f.rank == guessed {
-			t.Warn("Took %s as the rival's probabilities. To override, load with columns: { rivalProbability: false }.", f.title)
-		}
-	}
-	if odd := len(t.IDs) - t.numeric; odd > 0 && odd <= 4 && t.numeric >= 5*odd {
-		ids := slices.DeleteFunc(slices.Clone(t.IDs), func(id string) bool { return wholeNumber(id) >= 0 })
-		t.Warn("All ids are plain whole numbers except %s. Check that these are nodes.", listed(ids))
 	}
 }

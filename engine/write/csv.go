@@ -33,10 +33,15 @@ func (w *writer) csv() {
 	}
 }
 
-// cell quotes more than encoding/csv would: what readers take for a comment, and
+// isFraction tells whether an id may be taken for a number with decimals.
+func isFraction(id string) bool {
+	return strings.Contains(id, ".") && strings.Trim(id, "0123456789.eE+-") == ""
+}
+
+// cell quotes more than encoding/csv would: what readers take for a comment or a number, and
 // what a spreadsheet set to another delimiter would split, perhaps into a formula.
 func cell(text string) string {
-	if text = formula.Escape(text); strings.ContainsAny(text, ",;\t\"\r\n#%") || strings.TrimSpace(text) != text {
+	if text = formula.Escape(text); strings.ContainsAny(text, ",;\t\"\r\n#%") || strings.TrimSpace(text) != text || isFraction(text) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

@@ -6,19 +6,27 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { join } from "node:path";
 import { build } from "esbuild";
 import { goNotices, packageNotices } from "./notices.mjs";
+import { joinSegments } from "./segments.mjs";
 
 const profile = Boolean(process.env.CROSSCURRENT_PROFILE);
 const goEnv = { ...process.env, GOOS: "js", GOARCH: "wasm", GOWASM: "satconv,signext" };
 const hash = (data) => createHash("sha256").update(data).digest("hex");
 
+/** Packages outside the hot loops. Inlining them adds size and no speed that a user would notice. */
+const notInlined = [
+  ...["fault", "internal/snapshot", "option", "write"].map((name) => `crosscurrent/engine/${name}`),
+  ...["fmt", "internal/fmtsort", "log", "os", "reflect", "time", "encoding/xml", "github.com/..."],
+];
+
 /** Returns the binary, and a version that only a script built with it shares. */
 function compile() {
   const flags = ["-trimpath", "-buildvcs=false", `-ldflags=${profile ? "" : "-s -w"}`];
+  flags.push(...notInlined.map((packages) => `-gcflags=${packages}=-l`));
   execFileSync("go", ["build", ...flags, "-o", ".cache/engine.wasm", "./wasm"], {
     env: goEnv,
     stdio: "inherit",
   });
-  const binary = readFileSync(".cache/engine.wasm");
+  const binary = joinSegments(readFileSync(".cache/engine.wasm"));
   return {
     binary,
     version: `${JSON.parse(readFileSync("package.json")).version}+${hash(binary).slice(0, 8)}`,

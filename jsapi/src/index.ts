@@ -1,3 +1,4 @@
+export { toCSV } from "./csv.js";
 export { datasets } from "./datasets.js";
 export { createEngine } from "./engine.js";
 export { CrosscurrentError } from "./error.js";

@@ -1,0 +1,93 @@
+import { invalid } from "./error.js";
+import type { Evaluation, Plan } from "./types/verbs.js";
+
+type Row = Map<string, unknown>;
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/**
+ * Writes a result as CSV with a header. A text that a spreadsheet would run gets an apostrophe before it.
+ *
+ * - A plan gives a row per pick, or per strategy of an allocation.
+ * - An evaluation gives a row per node, with its chance for each campaign.
+ * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
+ */
+export function toCSV(result: Plan | Evaluation | readonly object[]): string {
+  const rows = itemsOf(result).map((item, i) => {
+    if (isRecord(item)) return flatten(item);
+    throw invalid(`toCSV: item ${i} is not an object. Give each row as { column: value }.`);
+  });
+  const columns = new Set<string>();
+  for (const row of rows) for (const column of row.keys()) columns.add(column);
+  // A null stands for a whole object, such as a guarantee, where other rows have its parts.
+  const headings = [...columns].filter(
+    (column, _, all) =>
+      rows.some((row) => row.get(column) != null) || !all.some((other) => other.startsWith(`${column}.`)),
+  );
+  if (headings.length === 0) return "";
+  const lines = [headings, ...rows.map((row) => headings.map((heading) => row.get(heading)))];
+  return lines.map((cells) => `${cells.map(cell).join(",") || '""'}\n`).join("");
+}
+
+function itemsOf(result: unknown): unknown[] {
+  if (Array.isArray(result)) return result;
+  if (isRecord(result) && Array.isArray(result.chances)) {
+    return (result as unknown as Evaluation).chances.map(({ node, chance }) => ({
+      node,
+      chance: { ...chance },
+    }));
+  }
+  if (isRecord(result) && Array.isArray(result.curve)) return picksOf(result as unknown as Plan);
+  throw invalid(
+    result instanceof Promise
+      ? "toCSV was given a promise. Await the result first."
+      : 'toCSV takes a plan, an evaluation or a list of rows. For a graph, use graph.export("csv").',
+  );
+}
+
+/** Each row repeats what holds for the whole plan, so that the files of several plans can be joined. */
+function picksOf(plan: Plan): object[] {
+  const { model, algorithm, value, interval, guarantee, samples, randomSeed } = plan;
+  const whole = { model, algorithm, value, interval, guarantee, samples, randomSeed };
+  const picks =
+    "allocation" in plan
+      ? Object.entries(plan.allocation).map(([strategy, amount]) => ({ strategy, amount }))
+      : plan.seeds.map((node, i) => ({ pick: i + 1, node, valueSoFar: plan.curve[i] }));
+  return (picks.length > 0 ? picks : [{}]).map((pick) => ({ ...pick, ...whole }));
+}
+
+/** Spreads an inner object over columns with dotted names. What may have any number of entries stays one cell. */
+function flatten(item: object): Row {
+  const row: Row = new Map();
+  for (const [name, value] of Object.entries(item)) {
+    if (name === "interval" && Array.isArray(value)) {
+      row.set("interval.low", value[0]).set("interval.high", value[1]);
+    } else if (isRecord(value) && name !== "allocation" && !(value instanceof Date || value instanceof Map)) {
+      for (const [part, inner] of Object.entries(value)) row.set(`${name}.${part}`, inner);
+    } else {
+      row.set(name, value);
+    }
+  }
+  return row;
+}
+
+function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toJSON() ?? "";
+  if (typeof value !== "object" || value === null) return String(value ?? "");
+  return JSON.stringify(value, (_, part) => {
+    if (typeof part === "bigint") return String(part);
+    return part instanceof Map ? Object.fromEntries(part) : part;
+  });
+}
+
+// The same rule as engine/internal/formula, which lets loadGraph take the apostrophe off again.
+const formula = /^'*[ \n]*[=+\-@\t\r]/;
+const negativeNumber = /^'*[ \n]*-(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function cell(value: unknown): string {
+  let text = textOf(value);
+  if (typeof value !== "number" && formula.test(text) && !negativeNumber.test(text)) text = `'${text}`;
+  // A spreadsheet set to another delimiter would split at a semicolon or a tab, perhaps before a formula.
+  return /[,;\t"\r\n]|^[\s#%]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

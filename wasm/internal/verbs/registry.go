@@ -2,6 +2,7 @@ package verbs
 
 import (
 	"crosscurrent/models"
+	"crosscurrent/models/benefit"
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
 	"crosscurrent/models/multicascade"
@@ -13,6 +14,7 @@ func blanks() []models.Model {
 		new(classic.IndependentCascade),
 		new(classic.LinearThreshold),
 		new(competitive.Model),
+		new(benefit.Model),
 		new(multicascade.Model),
 	}
 }

@@ -1,0 +1,164 @@
+package benefit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"crosscurrent/engine/bound"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+)
+
+const (
+	// The pool grows until the plan rests on so many samples, as in search.Auto.
+	scorePerPick, baseScore = 600, 8000
+	// Past either size it grows only for the sake of its guarantee, and past the last not at all.
+	ampleSamples, ampleBytes, hopelessSamples = 1 << 22, 192 << 20, 1 << 24
+	// samplesPerNode pins every node's part of the value down, however little can be won.
+	samplesPerNode = 4096
+)
+
+// solver is one run of auto. With the rival's chances from a census, f is a
+// coverage with signed weights, on which it searches and bounds the optimum.
+type solver struct {
+	*problem
+	// early is the search that the samplers see.
+	search, early *core.Search
+	census        *census
+	ledger        *ledger
+	pool          *search.Sampler
+	// harmless says that no node can be worth less than nothing.
+	harmless bool
+	// tolerance is the share of the optimum that each part of the certificate may give away.
+	tolerance float64
+}
+
+// auto spends a third of delta each on the census, the optimum and the plan's value.
+func (p *problem) auto(s *core.Search) core.Choice {
+	if slices.Max(p.benefit) <= 0 {
+		s.Warn("No node has a positive benefit, so the best plan has no seeds.")
+		return core.Choice{Ratio: 1, Confidence: 1, Details: map[string]any{"valueAtLeast": 0.0, "optimumAtMost": 0.0, "rivalRuns": 0}}
+	}
+	epsilon := s.EpsilonOr(search.DefaultEpsilon)
+	a := &solver{problem: p, search: s, early: hurried(s), harmless: slices.Min(p.disturbed) >= 0, tolerance: epsilon / 4}
+	a.census = p.newCensus(a.early, s.Delta/3)
+	a.ledger, a.pool = newLedger(a.early, stakesTask)
+	defer a.pool.Close()
+	a.census.refine(a.tolerance, 0)
+	if s.Samples > 0 {
+		a.pool.GrowExactly(s.Samples)
+	} else {
+		a.pool.Grow(search.Count(a.wanted() / 8))
+	}
+	for attempt := 0; ; attempt++ {
+		for a.draft(); s.Samples == 0 && a.grow(a.growth()); {
+			a.draft()
+		}
+		choice, limit := a.certify(attempt)
+		// More samples can bring the ratio up to its limit, and no further.
+		target := min(bound.Greedy-epsilon, limit*(1-epsilon))
+		if choice.Ratio >= target || s.Samples > 0 || a.pool.Size >= min(hopelessSamples, 4*a.ample()) || s.Stopped != "" || !a.grow(2) {
+			if s.Stopped = max(s.Stopped, a.early.Stopped); len(choice.Plan) < s.K {
+				s.Warn("The plan has %d of the %d seeds allowed, since no further seed was found to add value.", len(choice.Plan), s.K)
+			}
+			return choice
+		}
+		a.tolerance /= 1.5
+	}
+}
+
+func (a *solver) wanted() float64 { return float64(baseScore + scorePerPick*a.search.K) }
+
+func (a *solver) ample() int {
+	return min(ampleSamples, max(samplesPerNode*len(a.benefit), 1<<16))
+}
+
+// weigh gives each set its root's worth over its stake, but no less than a floor.
+func (a *solver) weigh(worth []float64, floor float64) {
+	stakes := a.stakes()
+	a.ledger.weigh(func(root int) float64 {
+		if stake := stakes.weight(root); stake > 0 {
+			return max(floor, worth[root]/stake)
+		}
+		return 0
+	})
+}
+
+// draft runs greedy, after giving the census about as much time as the pool has had.
+func (a *solver) draft() {
+	a.census.refine(a.tolerance, float64(a.pool.Bytes())/4)
+	a.search.Report("selecting", 0, 0)
+	a.weigh(a.census.likely, math.Inf(-1))
+	a.ledger.fill(a.harmless)
+}
+
+// growth is the factor by which the pool is too small for the plan that it gives.
+func (a *solver) growth() float64 {
+	l := a.ledger
+	var gross, squares float64
+	for i, weight := range l.weights {
+		if l.held[i] > 0 {
+			gross, squares = gross+math.Abs(weight), squares+float64(weight*weight)
+		}
+	}
+	most := min(float64(a.ample())/float64(a.pool.Size), ampleBytes/float64(a.pool.Bytes()))
+	if gross == 0 {
+		return min(most, 8, float64(1<<14+64*len(a.benefit))/float64(a.pool.Size))
+	}
+	// Score is the number of whole samples that would vary as little. Where gains and
+	// losses cancel, half of their sizes stands in for the value.
+	value := max(l.value, gross/2)
+	score := value * value / squares
+	growth := a.wanted() / score
+	if growth > 1.05 { // a small pool flatters its plan, so aim beyond what it suggests
+		growth *= 1 + math.Sqrt(float64(a.search.K)/(score+1))
+	}
+	return min(growth, most, 24)
+}
+
+// grow multiplies the pool, and tells whether it has grown.
+func (a *solver) grow(factor float64) bool {
+	size := a.pool.Size
+	if factor > 1.05 && a.early.Stopped == "" && !a.early.Late() {
+		a.pool.Grow(search.Count(factor * float64(size)))
+	}
+	return a.pool.Size > size
+}
+
+// certify improves the draft, and scores and certifies the result. It also returns
+// the ratio that the bounds would give without any error of sampling.
+func (a *solver) certify(attempt int) (choice core.Choice, limit float64) {
+	s, l := a.search, a.ledger
+	plan, value := l.improve(a.harmless)
+	plan = l.inPickOrder(plan)
+	optimum, ceiling := a.optimum(plan)
+	if s.Stopped = a.early.Stopped; a.early.Past(2) {
+		s.Stopped = core.TimeLimit
+	}
+
+	exam := a.newExam(s, fmt.Sprint("certify ", attempt), plan).sharpen(2 * a.pool.Size)
+	score := exam.score(0)
+	choice = core.Choice{Plan: plan, Samples: a.pool.Size, Score: &score, Details: map[string]any{"rivalRuns": a.census.runs}}
+	if ceiling > 0 {
+		limit = value / ceiling
+	}
+	return certified(s, choice, exam.atLeast(0, math.Ldexp(s.Delta/3, -1-attempt)), optimum), limit
+}
+
+// optimum bounds the value of every plan, and also returns the bound on the pool that it rests on.
+//
+// Let x be the best plan's score on a sample: its root's true worth over its stake,
+// cut off at −1. The census's bounds make every weight at least x. So the sum of x is
+// at most whole, its positive terms add up to at most positive, and its squares
+// to at most 2·positive − sum. With that for the squares, sum + slack rises with the sum.
+func (a *solver) optimum(plan core.Plan) (optimum, whole float64) {
+	everything := 0.0
+	for _, worth := range a.census.atMost {
+		everything += max(0, worth)
+	}
+	a.weigh(a.census.atMost, -1)
+	positive, whole := a.ledger.ceiling(plan, a.tolerance)
+	sum := whole + slack(2*positive-whole, a.search.Delta/3)
+	return min(everything, sum*a.stakes().total/float64(a.pool.Size)), whole
+}

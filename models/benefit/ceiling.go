@@ -1,0 +1,137 @@
+package benefit
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"crosscurrent/engine/pace"
+)
+
+// pricing bounds the value of every plan of at most k candidates on a ledger, by
+// the dual of the linear relaxation of coverage.
+//
+// Give each positive set a price between 0 and its weight, and divide each negative
+// set's weight among its nodes. A node's bid is the prices of its positive sets plus
+// its parts of negative ones. A plan earns at most weight − price + its nodes' prices
+// from a positive set, and at most its nodes' parts from a negative one. So the sum
+// of weight − price, plus the k largest positive bids, bounds every plan. That holds
+// for any prices; subgradient steps only make the bound smaller.
+type pricing struct {
+	*ledger
+	prices []float64
+	// A node's part of a negative set is its blame over the blame of the whole set.
+	blame, setBlame []float64
+	// demand counts each set's nodes among the highest bidders.
+	demand []uint32
+	bids   []bid
+}
+
+type bid struct {
+	node   uint32
+	amount float64
+}
+
+var pricingSteps = 12
+var stepSize = 0.25
+
+// ceiling returns bounds on the positive weight that any plan covers, and on its
+// whole value. It starts from a good plan, and rests once it is near enough to that.
+func (l *ledger) ceiling(plan []uint32, enough float64) (positive, whole float64) {
+	p := pricing{ledger: l, prices: make([]float64, l.count()), demand: l.held}
+	for _, node := range plan {
+		p.bids = append(p.bids, bid{node: node})
+	}
+	p.tally()
+	value, harmful := 0.0, false
+	for i, weight := range l.weights {
+		if harmful = harmful || weight < 0; p.demand[i] > 0 {
+			value += weight
+		}
+		p.prices[i] = max(0, weight) * [...]float64{1, 0.5, 0}[min(2, p.demand[i])]
+	}
+	descend := func(least float64) float64 {
+		for step := 0; step == 0 || step < pricingSteps && least > (1+enough)*value && !l.search.Past(2); step++ {
+			least = min(least, p.step(stepSize/math.Sqrt(float64(1+step))))
+		}
+		return least
+	}
+	positive = descend(math.Inf(1))
+	if whole = positive; harmful && whole > (1+enough)*value {
+		p.blame, p.setBlame = make([]float64, len(l.gains)), make([]float64, l.count())
+		whole = descend(whole)
+	}
+	l.reset()
+	return positive, whole
+}
+
+// tally sets demand from the bids.
+func (p *pricing) tally() {
+	clear(p.demand)
+	for _, b := range p.bids {
+		for _, i := range p.setsOf(b.node) {
+			p.demand[i]++
+		}
+	}
+}
+
+// step returns the bound of the present prices. Then it raises the prices of the
+// sets that no winning bidder holds, and lowers those that several hold.
+func (p *pricing) step(size float64) (bound float64) {
+	if p.blame != nil {
+		for _, b := range p.bids {
+			p.blame[b.node]++
+			for _, i := range p.setsOf(b.node) {
+				p.setBlame[i]++
+			}
+		}
+	}
+	p.auction()
+	p.tally()
+	for _, b := range p.bids {
+		bound += b.amount
+	}
+	for from, to := range pace.Steps(p.search.Job, len(p.prices)) {
+		for i := from; i < to; i++ {
+			if weight, price := p.weights[i], p.prices[i]; weight > 0 {
+				bound += weight - price
+				p.prices[i] = max(0, min(weight, price+float64(size*weight*(1-float64(p.demand[i])))))
+			}
+		}
+	}
+	return bound
+}
+
+// auction finds the k largest positive bids. No node bids above its promise, so
+// only the leading contenders are asked.
+func (p *pricing) auction() {
+	k, floor, prices := p.search.K, 0.0, p.prices
+	keep := func() {
+		slices.SortStableFunc(p.bids, func(a, b bid) int { return cmp.Compare(b.amount, a.amount) })
+		if len(p.bids) >= k {
+			p.bids, floor = p.bids[:k], p.bids[k-1].amount
+		}
+	}
+	p.bids = p.bids[:0]
+	for rank := 0; ; rank++ {
+		node, ok := p.contender(rank)
+		if !ok || p.promise[node] <= floor {
+			keep()
+			return
+		}
+		amount, sets := 0.0, p.setsOf(node)
+		for _, i := range sets {
+			amount += prices[i]
+		}
+		if p.blame != nil && p.blame[node] > 0 {
+			for _, i := range sets {
+				amount += min(0, p.weights[i]) * p.blame[node] / p.setBlame[i]
+			}
+		}
+		if amount > floor {
+			if p.bids = append(p.bids, bid{node, amount}); len(p.bids) >= k && (floor == 0 || len(p.bids) > k+k/4) {
+				keep()
+			}
+		}
+	}
+}

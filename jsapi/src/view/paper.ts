@@ -74,6 +74,9 @@ class PaperElement {
       copy.append(node.nodeType === 1 ? node.cloneNode() : node.textContent);
     return copy;
   }
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `<${this.tagName}> ${this.getAttribute("aria-label") ?? ""}`;
+  }
   toString(): string {
     return this.outerHTML;
   }

@@ -51,8 +51,8 @@ export interface NetworkLayers {
   notes?: Keyed<string | number>;
   /** The campaigns' names, ours first. Default "Us", then "Rival" or "Rival 1", "Rival 2", … */
   names?: readonly string[];
-  /** Whether nodes are named. Default: those that fit, marked nodes and hubs first. */
-  labels?: boolean;
+  /** Names all nodes, none, or seeds and this many hubs. Default: as many as there is room for. */
+  labels?: boolean | number;
   /** Writes each arc's probability on it. For small graphs. */
   probabilities?: boolean;
   /** Default true. */

@@ -6,7 +6,8 @@ import { checkList, checkOptions } from "../check.js";
 import { ink, surface } from "../dom.js";
 import { campaignStyle } from "../palette.js";
 import { outline } from "../shapes.js";
-import { campaignName, entriesOf, number, percent, shorten } from "../text.js";
+import { campaignName, number, percent, shorten } from "../text.js";
+import { meets, thresholdsOf } from "../threshold.js";
 import type { ChartOptions } from "../types.js";
 import { axisFor, chartOptionNames, drawChart, extent, referenceMarks, seriesKey } from "./chart.js";
 import { barChart, lineChart } from "./series.js";
@@ -176,16 +177,19 @@ export function thresholdChart(
   checkList(evaluation?.chances, "thresholdChart", "an evaluation from `await graph.evaluate(…)`");
   const { threshold, width = 640, fontSize = 12 } = options ?? {};
   if (threshold === undefined) throw invalid("thresholdChart needs the option threshold.");
-  const thresholds = new Map(typeof threshold === "number" ? [] : entriesOf(threshold));
+  const thresholds = thresholdsOf(
+    threshold,
+    evaluation.chances.map(({ node }) => ({ id: node })),
+  );
   const nodes = evaluation.chances
     .map(({ node, chance }) => ({
       node,
       chance: chance[0],
-      needs: typeof threshold === "number" ? threshold : (thresholds.get(node) ?? NaN),
+      needs: thresholds.get(node) ?? NaN,
     }))
     .filter(({ needs }) => !Number.isNaN(needs))
     .sort((a, b) => b.chance - a.chance)
-    .map((row, i) => ({ ...row, rank: i + 1, met: row.chance >= row.needs - 1e-9 }));
+    .map((row, i) => ({ ...row, rank: i + 1, met: meets(row.chance, row.needs) }));
   const every = Math.ceil(nodes.length / 300);
   const shown = nodes.filter((_, i) => i % every === 0);
   const span = (half: number) => ({

@@ -1,6 +1,6 @@
 import defaults from "graphology-layout-forceatlas2/defaults.js";
 import iterate from "graphology-layout-forceatlas2/iterate.js";
-import { type Links, neighbourLists, randomStream } from "./links.js";
+import { type Links, neighbourLists, randomStream, walk } from "./links.js";
 
 /**
  * A start that already has neighbours near each other, so that ForceAtlas2 needs few of its costly steps.
@@ -30,18 +30,22 @@ function* roughLayout({ nodeCount, ends }: Links): Generator<void, Float64Array>
   return xy;
 }
 
-/** Moves the nodes to even distances from the centre, in the same order, so that they fill a disc. */
-function fillDisc(xy: Float64Array, radius: number, blend: number): void {
+/**
+ * Moves the nodes toward even distances from the centre, in the same order, so that they fill a disc.
+ * The nodes `inside` take the middle and the rest surround them.
+ */
+function fillDisc(xy: Float64Array, radius: number, blend: number, inside = (_node: number) => true): void {
   const nodeCount = xy.length / 2;
   for (const axis of [0, 1]) {
-    const middle = xy.filter((_, i) => i % 2 === axis).sort()[nodeCount >> 1];
+    const sorted = xy.filter((_, i) => i % 2 === axis && inside(i >> 1)).sort();
+    const middle = sorted[sorted.length >> 1];
     for (let i = axis; i < xy.length; i += 2) xy[i] -= middle;
   }
   const nodes = Array.from({ length: nodeCount }, (_, node) => node);
   const lengths = nodes.map(
     (node) => Math.sqrt(xy[2 * node] * xy[2 * node] + xy[2 * node + 1] * xy[2 * node + 1]) || 1e-9,
   );
-  nodes.sort((a, b) => lengths[a] - lengths[b]);
+  nodes.sort((a, b) => Number(inside(b)) - Number(inside(a)) || lengths[a] - lengths[b]);
   const far = lengths[nodes[Math.floor(0.98 * nodeCount)]];
   nodes.forEach((node, rank) => {
     const even = Math.sqrt((rank + 0.5) / nodeCount);
@@ -65,13 +69,24 @@ export function* forceLayout(links: Links): Generator<void, Float64Array> {
     scalingRatio: 10,
     slowDown: 3,
   };
+  const neighbours = neighbourLists(links);
+  const hub = neighbours.reduce(
+    (best, list, node) => (list.length > neighbours[best].length ? node : best),
+    0,
+  );
+  const distances = walk(neighbours, hub);
   // At this radius, gravity and repulsion balance.
-  fillDisc(xy, Math.sqrt((settings.scalingRatio * (nodeCount + ends.length)) / settings.gravity) / 1.5, 1);
+  fillDisc(
+    xy,
+    Math.sqrt((settings.scalingRatio * (nodeCount + ends.length)) / settings.gravity) / 1.5,
+    1,
+    (node) => distances[node] >= 0,
+  );
 
   // A node is x, y, two forces, mass, convergence, size and a pin; a link is two offsets and a weight.
   const nodes = new Float32Array(10 * nodeCount);
-  neighbourLists(links).forEach((neighbours, node) => {
-    nodes.set([xy[2 * node], xy[2 * node + 1], 0, 0, 0, 0, 1 + neighbours.length, 1, 1, 0], 10 * node);
+  neighbours.forEach((list, node) => {
+    nodes.set([xy[2 * node], xy[2 * node + 1], 0, 0, 0, 0, 1 + list.length, 1, 1, 0], 10 * node);
   });
   const edges = new Float32Array(1.5 * ends.length);
   for (let i = 0; i < ends.length; i += 2) edges.set([10 * ends[i], 10 * ends[i + 1], 1], 1.5 * i);

@@ -1,4 +1,28 @@
-import { type Links, neighbourLists, randomStream, walk } from "./links.js";
+import { type Links, neighbourLists, randomStream } from "./links.js";
+
+/**
+ * The shortest paths between all nodes. Beyond a handful of nodes, a link is longer the more neighbours its
+ * ends do not share, which gives hubs room and draws groups together. The mean link has length 1.
+ */
+function distancesOf(links: Links): Float64Array[] {
+  const neighbours = neighbourLists(links);
+  const rows = neighbours.map((own, a) => {
+    const row = new Float64Array(links.nodeCount).fill(Infinity);
+    for (const b of own) {
+      const unshared =
+        own.length + neighbours[b].length - 2 * own.filter((c) => neighbours[b].includes(c)).length;
+      row[b] = links.nodeCount > 20 ? 1 + 0.5 * Math.sqrt(unshared) : 1;
+    }
+    row[a] = 0;
+    return row;
+  });
+  const total = links.ends.reduce((sum, a, i) => sum + rows[a][links.ends[i ^ 1]], 0);
+  rows.forEach((through, via) => {
+    for (const row of rows)
+      for (let b = 0; b < row.length; b++) row[b] = Math.min(row[b], row[via] + through[b]);
+  });
+  return rows.map((row) => row.map((distance) => distance / (total / links.ends.length || 1)));
+}
 
 /**
  * Places a small graph so that distances on paper match distances in links, by stochastic gradient descent
@@ -7,13 +31,12 @@ import { type Links, neighbourLists, randomStream, walk } from "./links.js";
  */
 export function stressLayout(links: Links): Float64Array {
   const { nodeCount } = links;
-  const neighbours = neighbourLists(links);
-  const distances = neighbours.map((_, node) => walk(neighbours, node));
-  const diameter = Math.max(1, ...distances.map((row) => Math.max(...row)));
+  const distances = distancesOf(links);
+  const diameter = Math.max(1, ...distances.map((row) => Math.max(...row.filter(Number.isFinite))));
   const pairs: [a: number, b: number, distance: number, apart: boolean][] = [];
   for (let a = 0; a < nodeCount; a++) {
     for (let b = 0; b < a; b++) {
-      const apart = distances[a][b] < 0;
+      const apart = distances[a][b] === Infinity;
       pairs.push([a, b, apart ? 1.2 : distances[a][b], apart]);
     }
   }
@@ -48,7 +71,7 @@ export function stressLayout(links: Links): Float64Array {
     }
     if (stress < best.stress) best = { stress, xy };
   }
-  separate(best.xy, 0.62);
+  separate(best.xy, links.nodeCount > 40 ? 0.48 : 0.6);
   return best.xy;
 }
 

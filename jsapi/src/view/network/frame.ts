@@ -58,22 +58,26 @@ export function fit(
   // A handful of nodes should not drift to the far corners of a large frame.
   const loosest = ((height ? 15 : 8.5) * font) / (spacingOf(x, y) || 1);
   const scale = Math.min(fitX, fitY, loosest);
-  const stretched = computed ? Math.min(loosest, scale * 1.5) : scale;
+  const stretched = computed ? Math.min(loosest, scale * 1.75) : scale;
   const [scaleX, scaleY] = [Math.min(fitX, stretched), Math.min(fitY, stretched)];
   const tall = height ?? Math.round(spanY * scaleY + 2 * padY);
   x = x.map((value) => width / 2 + value * scaleX);
   y = y.map((value) => tall / 2 - value * scaleY);
-  return { width, height: tall, font, x, y, spacing: spacingOf(x, y) || 8 * font };
+  // Tight clumps should not shrink every node of a large network to a speck.
+  const even = nodeCount > 150 ? 0.3 * Math.sqrt((width * tall) / nodeCount) : 0;
+  return { width, height: tall, font, x, y, spacing: Math.max(even, spacingOf(x, y) || 8 * font) };
 }
 
-/** A node's radius. Beyond a handful of nodes, hubs are a little larger. */
-export function plainRadius({ degrees, ranking, nodeCount }: Topology, frame: Frame, node: number): number {
-  const usual = clamp(
-    frame.spacing * (nodeCount > 150 ? 0.4 : 0.3),
-    1,
-    frame.font * (nodeCount > 20 ? 1.15 : 1.45),
-  );
-  if (nodeCount <= 20) return usual;
+/** A node's radius. Beyond a handful of nodes hubs are larger, and in a crowd much larger. */
+export function plainRadius(
+  { degrees, ranking, nodeCount }: Topology,
+  { spacing, font }: Frame,
+  node: number,
+): number {
+  if (nodeCount <= 20)
+    return clamp(spacing * 0.28, 1, Math.max(font * 1.45, Math.min(font * 2, spacing * 0.17)));
   const standing = Math.sqrt(degrees[node] / (degrees[ranking[0]] || 1));
-  return usual * 0.82 + standing * Math.max(usual * 0.45, 2.5);
+  if (nodeCount <= 40) return clamp(spacing * 0.3, 1, font * 1.15) * (0.82 + 0.45 * standing);
+  const least = clamp(spacing * (nodeCount > 150 ? 0.3 : 0.16), 0.8, font * 0.7);
+  return least + standing * clamp(least * 1.2, 2.5, font * 0.7);
 }

@@ -33,7 +33,7 @@ export const gaugeColor = campaignStyle(2).color;
 /** Seeds and other singled-out nodes stay easy to find however small the rest are. */
 export function radiusOf(mark: Mark | undefined, radius: number): number {
   if (mark?.seed || mark?.gauge || mark?.highlight) return Math.max(radius, 5.5);
-  return mark?.campaigns ? Math.max(radius, 2.4) : radius;
+  return mark?.campaigns ? Math.max(radius, 2.1) : radius;
 }
 
 const rim = (radius: number) => Math.min(4.5, Math.max(2.4, radius * 0.25));
@@ -63,9 +63,9 @@ function pie(mark: Mark, radius: number, hollow: boolean): Path[] {
     turn += share;
   }
   paths.push(line(circle(radius), 0.8, 0.35));
-  if (hollow) paths.push({ d: circle(radius * 0.56), fill: surface });
+  if (hollow) paths.push({ d: circle(radius * 0.6), fill: surface });
   if (mark.tick !== undefined) {
-    const d = `M${polar(hollow ? radius * 0.56 : 0, mark.tick)}L${polar(radius + 2, mark.tick)}`;
+    const d = `M${polar(hollow ? radius * 0.6 : 0, mark.tick)}L${polar(radius + 2, mark.tick)}`;
     paths.push(line(d, Math.min(2, radius / 5)));
   }
   return paths;

@@ -1,84 +1,137 @@
-import { textWidth } from "../text.js";
+// Which nodes and arcs get a text, and where it goes.
+import { ink } from "../dom.js";
+import { tenth } from "../shapes.js";
+import { shorten, textWidth } from "../text.js";
+import { dotRadius, type Mark } from "./glyph.js";
+import type { Content, Geometry } from "./scene.js";
+import { type Label, Space, solid } from "./space.js";
+import { nameOf } from "./topology.js";
 
-/** A text centred on a point. */
-export interface Label {
-  text: string;
-  x: number;
-  y: number;
-  size: number;
-  fill: string;
-  bold?: boolean;
-  /** Whether it needs a rim of background to be read over links. */
-  halo?: boolean;
+export const singledOut = (mark?: Mark): boolean =>
+  Boolean(mark?.seed || mark?.highlight || mark?.gauge || mark?.note);
+
+function probabilityLabels({ topology }: Content, { x, y, font }: Geometry): Label[] {
+  const { index, network } = topology;
+  if (network.arcs.length > 600) return [];
+  const chances = new Map(
+    network.arcs.map((arc) => [
+      `${index.get(String(arc.source))} ${index.get(String(arc.target))}`,
+      arc.probability,
+    ]),
+  );
+  return [...chances].flatMap(([pair, chance]) => {
+    const [from, to] = pair.split(" ").map(Number);
+    const back = chances.get(`${to} ${from}`);
+    if (chance === undefined || Number.isNaN(from + to) || (back === chance && from > to)) return [];
+    // Where the two directions differ, each number stands nearer the node that it leads to.
+    const along = back === undefined || back === chance ? 0.48 : 0.66;
+    const place = { x: x[from] + (x[to] - x[from]) * along, y: y[from] + (y[to] - y[from]) * along };
+    return [
+      {
+        text: `${Number((100 * chance).toPrecision(2))}%`,
+        ...place,
+        size: font * 0.9,
+        fill: ink,
+        halo: true,
+      },
+    ];
+  });
 }
 
-const cell = 4;
-
-/** Remembers which parts of a picture are taken, so that labels can keep out of each other's way. */
-export class Space {
-  readonly #taken: Uint8Array;
-  readonly #columns: number;
-
-  constructor(
-    readonly width: number,
-    readonly height: number,
-  ) {
-    this.#columns = Math.ceil(width / cell) + 1;
-    this.#taken = new Uint8Array(this.#columns * (Math.ceil(height / cell) + 1));
-  }
-
-  /** Adds up how taken a box is, then takes it with the given weight. */
-  cover(x: number, y: number, halfWidth: number, halfHeight: number, weight: number): number {
-    const span = (middle: number, half: number, most: number) =>
-      [Math.max(0, middle - half), Math.min(most, middle + half)].map((edge) => Math.round(edge / cell));
-    const [[left, right], [top, bottom]] = [span(x, halfWidth, this.width), span(y, halfHeight, this.height)];
-    let sum = 0;
-    for (let row = top; row < bottom; row++) {
-      for (let i = row * this.#columns + left; i < row * this.#columns + right; i++) {
-        sum += this.#taken[i];
-        this.#taken[i] = Math.max(this.#taken[i], weight);
-      }
-    }
-    return sum;
-  }
-
-  /** Makes labels prefer a side that no link leaves from. */
-  coverLine(x1: number, y1: number, x2: number, y2: number): void {
-    const steps = Math.ceil(Math.hypot(x2 - x1, y2 - y1) / cell);
-    for (let i = 0; i < steps; i++) {
-      this.cover(x1 + ((x2 - x1) * i) / steps, y1 + ((y2 - y1) * i) / steps, cell / 2, cell / 2, 1);
-    }
-  }
-
-  /** Moves a label to the freest side of the node at its point. Unless `forced`, gives up if none is free. */
-  place(label: Label, reach: number, forced: boolean): Label | undefined {
-    const [halfWidth, halfHeight] = [textWidth(label.text, label.size) / 2 + 1, label.size * 0.55];
-    let best = { x: label.x, y: label.y, cost: Infinity };
-    for (const [right, down] of sides) {
-      const distance = (reach + 2) * (right && down ? 0.75 : 1);
-      const x = label.x + right * (distance + halfWidth);
-      const y = label.y + down * (distance + halfHeight);
-      const outside =
-        x < halfWidth || x > this.width - halfWidth || y < halfHeight || y > this.height - halfHeight;
-      const cost = this.cover(x, y, halfWidth, halfHeight, 0) + (outside ? 1e4 : 0);
-      if (cost < best.cost) best = { x, y, cost };
-    }
-    if (!forced && best.cost >= solid) return undefined;
-    this.cover(best.x, best.y, halfWidth + 2, halfHeight, solid);
-    return { ...label, x: best.x, y: best.y };
-  }
+/** A node's name as it fits inside it, if it does. */
+function innerLabel(
+  text: string,
+  mark: Mark | undefined,
+  { x, y, radii, font }: Geometry,
+  node: number,
+): Label | undefined {
+  const pie = mark?.slices && !mark.campaigns;
+  const room = radii[node] * (pie ? 1.24 : 1.75);
+  const size = Math.min(font * 1.3, room * 0.72, room / textWidth(text, 1));
+  if (size < Math.max(8, font * 0.6)) return undefined;
+  const filled = mark?.campaigns && (mark.strength ?? 1) > 0.6;
+  return {
+    text,
+    x: x[node],
+    y: y[node],
+    size: tenth(size),
+    fill: filled ? "#fff" : ink,
+    bold: Boolean(filled),
+  };
 }
 
-/** The weight of a node or label. A link weighs 1. */
-export const solid = 200;
+function spaceAround({ topology: { ends } }: Content, geometry: Geometry, order: readonly number[]): Space {
+  const { x, y, radii, reaches } = geometry;
+  const space = new Space(geometry.width, geometry.height);
+  for (const node of order) {
+    if (radii[node] >= dotRadius)
+      space.cover(x[node], y[node], reaches[node] * 0.85, reaches[node] * 0.85, solid);
+  }
+  if (ends.length > 200) return space;
+  for (let i = 0; i < ends.length; i += 2)
+    space.coverLine(x[ends[i]], y[ends[i]], x[ends[i + 1]], y[ends[i + 1]]);
+  return space;
+}
 
-const sides = [
-  [0, 1],
-  [0, -1],
-  [1, 0],
-  [-1, 0],
-  [1, 1],
-  [-1, 1],
-  [1, -1],
-  [-1, -1],
-];
+/** How many nodes are named beside them, besides those singled out. */
+function allowance(
+  { layers: { labels } }: Content,
+  { width, height, font }: Geometry,
+  names: string[],
+): number {
+  if (typeof labels === "number") return labels;
+  if (labels || names.length <= 20) return Infinity;
+  const telling = names.length <= 150 && !names.every((name) => /^\d+$/.test(name));
+  return (width * height) / (font * font * (telling ? 130 : 260));
+}
+
+/** The texts of a picture, and the nodes whose name is inside them. Earlier nodes of `order` come first. */
+export function labelsOf(
+  content: Content,
+  geometry: Geometry,
+  order: readonly number[],
+): { labels: Label[]; named: Set<number> } {
+  const { topology, layers, marks } = content;
+  const { x, y, font } = geometry;
+  const space = spaceAround(content, geometry, order);
+  const labels = layers.probabilities ? probabilityLabels(content, geometry) : [];
+  for (const label of labels) space.cover(label.x, label.y, textWidth(label.text, font) / 2, font / 2, solid);
+
+  const naming = layers.labels !== false;
+  const few = order.length <= 20;
+  const rows = order.slice(0, 400).map((node) => topology.nodes[node]);
+  // Where most labels are long and the ids are codes, as with airports, the picture uses the codes.
+  const coded =
+    !few &&
+    rows.filter((row) => nameOf(row).length > 14 && /^[A-Z]{2,5}$/.test(row.id)).length > rows.length / 2;
+  const names = rows.map((row) => shorten(coded ? row.id : nameOf(row), 22));
+  // Names go inside the nodes only if nearly all fit, since a mixture reads badly.
+  const inner = names.map((name, rank) =>
+    innerLabel(name, marks.byNode.get(order[rank]), geometry, order[rank]),
+  );
+  const inside = naming && inner.filter(Boolean).length >= inner.length * 0.9;
+  const named = new Set<number>();
+  let spare = allowance(content, geometry, names);
+  names.forEach((name, rank) => {
+    const node = order[rank];
+    const mark = marks.byNode.get(node);
+    const bold = singledOut(mark);
+    const within = inside ? inner[rank] : undefined;
+    if (within) {
+      labels.push(within);
+      named.add(node);
+    }
+    const beside = naming && !within && (bold ? rank < 30 || layers.labels === true : spare-- > 0);
+    const text = [beside ? name : "", shorten(mark?.note ?? "", 40)].filter(Boolean).join(": ");
+    if (!text) return;
+    const size = few || bold ? font : tenth(font * 0.88);
+    const label = { text, x: x[node], y: y[node], size, fill: ink, halo: true, bold };
+    const placed = space.place(
+      label,
+      geometry.reaches[node],
+      few || layers.labels === true || (bold && rank < 10),
+    );
+    if (placed) labels.push(placed);
+  });
+  return { labels, named };
+}

@@ -31,7 +31,7 @@ class LiveNetwork {
     style:
       "position:absolute;inset:0;overflow:hidden;outline-offset:-2px;user-select:none;-webkit-user-select:none",
   });
-  readonly #box = html("div", { style: "position:relative;flex:1 1 auto;min-height:0" }, [this.#stage]);
+  readonly #box = html("div", { style: "position:relative;flex:none;min-height:0" }, [this.#stage]);
   readonly #legend = html("div", {
     "data-part": "legend",
     style: "display:flex;flex-wrap:wrap;gap:.1em .9em;padding:0 .5em;font-size:.85em",
@@ -60,8 +60,10 @@ class LiveNetwork {
   ) {
     const { width, height } = state.options;
     if (width) Object.assign(this.root.style, { width: `${width}px`, maxWidth: "100%" });
-    if (height === "fill") Object.assign(this.root.style, { height: "100%", minHeight: "10em" });
-    else this.#box.style.height = `${height ?? 420}px`;
+    if (height === "fill") {
+      Object.assign(this.root.style, { height: "100%", minHeight: "10em" });
+      this.#box.style.flex = "1 1 auto";
+    } else this.#box.style.height = `${height ?? 420}px`;
     this.cursor = new Cursor(this.#stage, {
       content: () => state.content,
       frame: () => this.#frame,

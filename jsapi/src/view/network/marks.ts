@@ -5,6 +5,7 @@ import { ink } from "../dom.js";
 import type { Key } from "../legend.js";
 import { campaignStyle } from "../palette.js";
 import { campaignName, count, entriesOf, number, percent } from "../text.js";
+import { meets, thresholdsOf } from "../threshold.js";
 import type { NetworkLayers } from "../types.js";
 import { glyph, type Mark } from "./glyph.js";
 import { omissionNotice, type Topology, unknownNode } from "./topology.js";
@@ -24,8 +25,6 @@ export interface Marks {
   description: string;
   notice: string;
 }
-
-const bothColor = "#7b4bb7";
 
 /** Gathers the marks of one layer after another. */
 class Marker {
@@ -87,14 +86,14 @@ class Marker {
 
   chances(): void {
     const { chances = [], overlap, threshold } = this.layers;
-    const thresholds = new Map(typeof threshold === "object" ? entriesOf(threshold) : []);
+    const thresholds = thresholdsOf(threshold, (this.topology.whole ?? this.topology).nodes);
     for (const id of thresholds.keys()) this.mark(id, "threshold");
     for (const { node, chance } of chances) {
       const [ours, theirs = 0] = chance;
       const parts: [name: string, color: string, share: number][] = overlap
         ? [
             [`${this.name(0)} only`, campaignStyle(0).color, ours * (1 - theirs)],
-            ["Both", bothColor, ours * theirs],
+            ["Both", ink, ours * theirs],
             [`${this.name(1)} only`, campaignStyle(1).color, theirs * (1 - ours)],
           ]
         : chance.map((share, campaign) => [this.name(campaign), campaignStyle(campaign).color, share]);
@@ -105,16 +104,18 @@ class Marker {
       );
       mark.slices = parts.map(([, color, share]) => ({ color, share }));
       if (node === chances[0].node) {
-        for (const [name, color] of parts) {
-          const key =
-            chance.length === 1 && !this.layers.names ? "Chance of being reached" : `Chance: ${name}`;
-          this.keys.set(key, { slices: [{ color, share: 0.7 }] });
-        }
+        const sides = overlap || parts.length > 1;
+        parts.forEach(([name, color], campaign) => {
+          if (overlap) this.keys.set(name, { slices: [{ color, share: 1 }] });
+          else if (sides) this.keys.set(name, { campaigns: [campaign] });
+        });
+        const slices = parts.map(([, color]) => ({ color, share: 0.7 / parts.length }));
+        if (threshold === undefined)
+          this.keys.set(sides ? "Slices are chances" : "Chance of being reached", { slices });
       }
-      mark.tick = typeof threshold === "number" ? threshold : thresholds.get(node);
+      mark.tick = thresholds.get(node);
       if (mark.tick === undefined) continue;
-      // Exact chances are sums, which may fall a rounding error short.
-      mark.ring = ours >= mark.tick - 1e-9;
+      mark.ring = meets(ours, mark.tick);
       mark.says?.push(`Threshold ${percent(mark.tick)}: ${mark.ring ? "met" : "not met"}`);
       const pie = (share: number) => ({ slices: [{ color: campaignStyle(0).color, share }], tick: 0.6 });
       this.keys.set("Below its threshold", pie(0.3)).set("Meets it", { ...pie(0.8), ring: true });
@@ -222,6 +223,8 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
   if (seeded && layers.threshold === undefined) marker.keys.set("Seed", { seed: true });
   const { nodeCount, ends } = topology.whole ?? topology;
   const size = `A network of ${count(nodeCount, "node")} and ${count(ends.length / 2, "link")}.`;
+  if (layers.chances && layers.overlap)
+    for (const campaign of [0, 1]) marker.keys.delete(marker.name(campaign));
   const keys = layers.legend === false ? [] : [...marker.keys];
   return {
     byNode,

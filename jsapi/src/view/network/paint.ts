@@ -1,12 +1,12 @@
 // Draws a scene, as SVG elements or on a canvas.
 import { ink, surface, svg } from "../dom.js";
-import { figure, fontFamily } from "../figure.js";
+import { figure } from "../figure.js";
 import { legendGroup } from "../legend.js";
 import { type Path, pathElement, point, tenth } from "../shapes.js";
 import { textWidth } from "../text.js";
 import type { Frame } from "./frame.js";
-import type { Label } from "./labels.js";
 import { type Content, type Scene, sceneOf } from "./scene.js";
+import type { Label } from "./space.js";
 
 function labelElement({ text, x, y, size, fill, bold, halo }: Label): SVGTextElement {
   const attributes = {
@@ -76,13 +76,10 @@ export function networkFigure(content: Content, frame: Frame): SVGSVGElement {
   return figure(frame.width, height, `${description} ${notice}`.trim(), parts);
 }
 
-/** `colors` holds what the page has made of the ink and the surface. */
-export function paintCanvas(
-  canvas: HTMLCanvasElement,
-  scene: Scene,
-  frame: Frame,
-  colors: Record<string, string>,
-): void {
+/** `element` has the page's ink, surface and typeface. */
+export function paintCanvas(canvas: HTMLCanvasElement, scene: Scene, frame: Frame, element: Element): void {
+  const { color, backgroundColor, fontFamily } = getComputedStyle(element);
+  const colors: Record<string, string> = { [ink]: color, [surface]: backgroundColor };
   const ratio = devicePixelRatio;
   canvas.width = frame.width * ratio;
   canvas.height = frame.height * ratio;

@@ -1,12 +1,11 @@
-import { ink } from "../dom.js";
 import { circle, line, type Path, point, tenth } from "../shapes.js";
-import { number, shorten, textWidth } from "../text.js";
 import type { NetworkLayers } from "../types.js";
 import { clamp, type Frame, plainRadius } from "./frame.js";
-import { dotRadius, glyph, type Mark, radiusOf, reachOf } from "./glyph.js";
-import { type Label, Space, solid } from "./labels.js";
+import { dotRadius, glyph, radiusOf, reachOf } from "./glyph.js";
+import { labelsOf, singledOut } from "./labels.js";
 import type { Arrow, Marks } from "./marks.js";
-import { nameOf, type Topology } from "./topology.js";
+import type { Label } from "./space.js";
+import type { Topology } from "./topology.js";
 
 /** What a view shows now. */
 export interface Content {
@@ -23,7 +22,7 @@ export interface Scene {
   labels: Label[];
 }
 
-interface Geometry extends Frame {
+export interface Geometry extends Frame {
   radii: Float64Array;
   reaches: Float64Array;
 }
@@ -49,8 +48,11 @@ function arrowParts(
   ];
 }
 
-/** How strongly to draw this many links, so that they stay a background. */
-export const linkOpacity = (links: number): number => clamp(2.6 / Math.sqrt(links), 0.1, 0.42);
+/** How strongly to draw the links, so that they stay a background however many and dense they are. */
+export function linkOpacity({ ends, nodeCount }: Topology): number {
+  const density = clamp(Math.sqrt(ends.length / nodeCount / 6), 1, 2.5);
+  return clamp(3.7 / Math.sqrt(ends.length), 0.1, 0.42) / density;
+}
 
 function linkPaths(
   { topology, marks }: Content,
@@ -60,7 +62,7 @@ function linkPaths(
 ): Path[] {
   const { ends, heads, network } = topology;
   const { x, y, radii } = geometry;
-  const opacity = Math.round(linkOpacity(ends.length / 2) * 100) / 100;
+  const opacity = Math.round(linkOpacity(topology) * 100) / 100;
   // Under a layer's arrow, a link's own heads would seem to be the arrow's.
   const covered = new Set(
     marks.arrows.flatMap(({ from, to }) => [from * x.length + to, to * x.length + from]),
@@ -84,6 +86,8 @@ function linkPaths(
 
 function arrowPaths(arrows: readonly Arrow[], geometry: Geometry): Scene["arrows"] {
   const pairs = new Set<string>();
+  // In a crowd, earlier arrows fade so that the nodes and the newest arrows stay in sight.
+  const faint = arrows.length > 150 ? tenth(clamp(150 / arrows.length, 0.2, 0.6)) : undefined;
   return arrows.map(({ from, to, color, fresh }) => {
     const width = clamp(geometry.radii[to] * 0.2, 1, 3) * (fresh ? 1.25 : 1);
     // Two campaigns may use one link; the second arrow moves aside.
@@ -96,61 +100,19 @@ function arrowPaths(arrows: readonly Arrow[], geometry: Geometry): Scene["arrows
       pairs.has(pair) ? 2.2 * width : 0,
     );
     pairs.add(pair);
-    return { shaft: { d: shaft, stroke: color, width }, head: { d: head, fill: color }, fresh };
+    const opacity = faint && fresh ? Math.min(1, 2.5 * faint) : faint;
+    return {
+      shaft: { d: shaft, stroke: color, width, opacity },
+      head: { d: head, fill: color, opacity },
+      fresh,
+    };
   });
 }
-
-function probabilityLabels({ topology }: Content, { x, y, font }: Geometry): Label[] {
-  const { index, network } = topology;
-  if (network.arcs.length > 600) return [];
-  const chances = new Map(
-    network.arcs.map((arc) => [
-      `${index.get(String(arc.source))} ${index.get(String(arc.target))}`,
-      arc.probability,
-    ]),
-  );
-  return [...chances].flatMap(([pair, chance]) => {
-    const [from, to] = pair.split(" ").map(Number);
-    const back = chances.get(`${to} ${from}`);
-    if (chance === undefined || Number.isNaN(from + to) || (back === chance && from > to)) return [];
-    // Where the two directions differ, each number stands nearer the node that it leads to.
-    const along = back === undefined || back === chance ? 0.48 : 0.66;
-    const place = { x: x[from] + (x[to] - x[from]) * along, y: y[from] + (y[to] - y[from]) * along };
-    return [
-      { text: number(Number(chance.toPrecision(2))), ...place, size: font * 0.9, fill: ink, halo: true },
-    ];
-  });
-}
-
-/** A node's name as it fits inside it, if it does. */
-function innerLabel(
-  text: string,
-  mark: Mark | undefined,
-  { x, y, radii, font }: Geometry,
-  node: number,
-): Label | undefined {
-  const pie = mark?.slices && !mark.campaigns;
-  const room = radii[node] * (pie ? 1.12 : 1.75);
-  const size = Math.min(font * 1.1, room * 0.72, room / textWidth(text, 1));
-  if (size < Math.max(8, font * 0.6)) return undefined;
-  const filled = mark?.campaigns && (mark.strength ?? 1) > 0.6;
-  return {
-    text,
-    x: x[node],
-    y: y[node],
-    size: tenth(size),
-    fill: filled ? "#fff" : ink,
-    bold: Boolean(filled),
-  };
-}
-
-const importance = (mark?: Mark) =>
-  mark?.seed || mark?.highlight || mark?.gauge || mark?.note ? 2 : mark?.campaigns ? 1 : 0;
 
 /** With `bare`, lines and plain dots are left out, because WebGL draws them underneath. */
 export function sceneOf(content: Content, frame: Frame, bare = false): Scene {
-  const { topology, layers, marks } = content;
-  const { x, y, width, height, font } = frame;
+  const { topology, marks } = content;
+  const { x, y, width, height } = frame;
   const radii = x.map((_, node) => radiusOf(marks.byNode.get(node), plainRadius(topology, frame, node)));
   const geometry = {
     ...frame,
@@ -161,72 +123,19 @@ export function sceneOf(content: Content, frame: Frame, bare = false): Scene {
     Number(x[node] > -20 && x[node] < width + 20 && y[node] > -20 && y[node] < height + 20),
   );
   // Marked nodes and hubs are named first and drawn last.
-  const tiers: number[][] = [[], [], []];
+  const tiers: number[][] = [[], []];
   for (const node of topology.ranking)
-    if (shown[node]) tiers[2 - importance(marks.byNode.get(node))].push(node);
+    if (shown[node]) tiers[singledOut(marks.byNode.get(node)) ? 0 : 1].push(node);
   const order = tiers.flat();
 
-  const space = new Space(width, height);
-  const labels = layers.probabilities ? probabilityLabels(content, geometry) : [];
-  for (const label of labels) space.cover(label.x, label.y, textWidth(label.text, font) / 2, font / 2, solid);
-  for (const node of order) {
-    const half = geometry.reaches[node] * 0.85;
-    if (radii[node] >= dotRadius) space.cover(x[node], y[node], half, half, solid);
-  }
-  const { ends } = topology;
-  if (ends.length <= 200 && !bare) {
-    for (let i = 0; i < ends.length; i += 2)
-      space.coverLine(x[ends[i]], y[ends[i]], x[ends[i + 1]], y[ends[i + 1]]);
-  }
-
-  const few = order.length <= 20;
-  const names = order.slice(0, 400).map((node) => shorten(nameOf(topology.nodes[node]), 22));
-  // Names go inside the nodes only if nearly all fit, since a mixture reads badly.
-  const inner = names.map((name, rank) =>
-    innerLabel(name, marks.byNode.get(order[rank]), geometry, order[rank]),
-  );
-  const inside = layers.labels !== false && inner.filter(Boolean).length >= inner.length * 0.9;
-  const crowded = order.length > 150 || names.every((name) => /^\d+$/.test(name));
-  let spare = layers.labels
-    ? 400
-    : layers.labels === false
-      ? 0
-      : few
-        ? 20
-        : (width * height) / (font * font * (crowded ? 200 : 70));
-  names.forEach((name, rank) => {
-    const node = order[rank];
-    const mark = marks.byNode.get(node);
-    const within = inside ? inner[rank] : undefined;
-    if (within) labels.push(within);
-    const named = !within && layers.labels !== false && (spare > 0 || (importance(mark) === 2 && rank < 30));
-    const text = [named ? name : "", shorten(mark?.note ?? "", 40)].filter(Boolean).join(": ");
-    if (!text) return;
-    const bold = importance(mark) === 2;
-    const label = {
-      text,
-      x: x[node],
-      y: y[node],
-      size: few || bold ? font : tenth(font * 0.88),
-      fill: ink,
-      halo: true,
-      bold,
-    };
-    const placed = space.place(
-      label,
-      geometry.reaches[node],
-      few || layers.labels === true || (bold && rank < 10),
-    );
-    if (placed) labels.push(placed);
-    if (placed && named) spare--;
-  });
+  const { labels, named } = labelsOf(content, geometry, order);
 
   const nodes: Scene["nodes"] = [];
-  for (let rank = order.length - 1; rank >= 0; rank--) {
-    const node = order[rank];
+  const level = (node: number) =>
+    singledOut(marks.byNode.get(node)) ? 2 : Number(Boolean(marks.byNode.get(node)?.campaigns));
+  for (const node of order.reverse().sort((a, b) => level(a) - level(b))) {
     const mark = marks.byNode.get(node);
-    const paths =
-      mark || radii[node] >= dotRadius ? glyph(mark ?? {}, radii[node], inside && Boolean(inner[rank])) : [];
+    const paths = mark || radii[node] >= dotRadius ? glyph(mark ?? {}, radii[node], named.has(node)) : [];
     if (!bare && radii[node] < dotRadius && !mark?.campaigns)
       paths.unshift({ d: circle(radii[node]), fill: "#9aa1ac" });
     if (paths.length)

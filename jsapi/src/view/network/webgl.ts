@@ -1,5 +1,5 @@
 import type Sigma from "sigma";
-import { html, iconButton, ink, prefersStillness, surface } from "../dom.js";
+import { html, iconButton, prefersStillness, surface } from "../dom.js";
 import { breathe } from "../layout/place.js";
 import { type Frame, plainRadius } from "./frame.js";
 import { dotRadius } from "./glyph.js";
@@ -110,7 +110,7 @@ export class WebGLStage {
       maxCameraRatio: 1.5,
       zoomToSizeRatioFunction: (ratio) => Math.max(0.75, ratio ** 0.3),
       defaultNodeColor: grey(0.85),
-      defaultEdgeColor: grey(Math.min(0.6, linkOpacity(topology.ends.length / 2) * 1.9)),
+      defaultEdgeColor: grey(Math.min(0.6, linkOpacity(topology) * 1.9)),
       edgeProgramClasses: { line: EdgeLineProgram },
       defaultDrawNodeHover: () => {},
       ...(prefersStillness() ? { zoomDuration: 1, inertiaRatio: 0 } : {}),
@@ -150,12 +150,9 @@ export class WebGLStage {
     const scale = (this.#sigma.graphToViewport({ x: base.width, y: 0 }).x - origin.x) / base.width;
     const x = base.x.map((value) => origin.x + value * scale);
     const y = base.y.map((value) => origin.y + value * scale);
-    const frame = { ...base, x, y, spacing: base.spacing * scale ** 0.8 };
-    const { color, backgroundColor } = getComputedStyle(this.element);
-    paintCanvas(this.#canvas, sceneOf(this.#host.content(), frame, true), frame, {
-      [ink]: color,
-      [surface]: backgroundColor,
-    });
+    const frame = { ...base, x, y, spacing: base.spacing * scale };
+
+    paintCanvas(this.#canvas, sceneOf(this.#host.content(), frame, true), frame, this.element);
     this.#host.moved(frame);
   }
 

@@ -16,6 +16,7 @@ import { beside } from "../figure.js";
 import { NetworkState } from "../network/state.js";
 import { networkOf } from "../network/topology.js";
 import { count, entriesOf } from "../text.js";
+import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
@@ -92,9 +93,7 @@ function planParts(plan: Plan, network: Network | undefined, request: Request): 
 
 function evaluationParts(evaluation: Evaluation, network: Network | undefined, request: Request): Part[] {
   const { chances, model } = evaluation;
-  const { threshold: all, targets } = request;
-  const each = new Map(typeof all === "object" ? entriesOf(all) : chances.map(({ node }) => [node, all]));
-  const threshold = targets ? new Map(targets.map((node) => [node, each.get(String(node)) as number])) : all;
+  const { threshold } = request;
   const layers = { ...layersOf(request), chances, threshold, overlap: model === "benefit" };
   const unit = unitFor(request);
   const chart = (width: number) =>
@@ -139,13 +138,24 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
 const has = (value: unknown, ...fields: string[]) =>
   typeof value === "object" && value !== null && fields.every((field) => field in value);
 
+/** A request whose thresholds are by id, and only for its targets. */
+async function requestOf(origin: Origin | undefined): Promise<Request> {
+  const request: Request = origin?.request ?? {};
+  if (origin?.verb !== "evaluate" || request.threshold === undefined) return request;
+  const nodes = await origin.graph.nodes().catch(() => undefined);
+  if (!nodes) return { ...request, threshold: undefined };
+  const targets = request.targets && new Set(request.targets.map(String));
+  const thresholds = [...thresholdsOf(request.threshold, nodes)];
+  return { ...request, threshold: new Map(thresholds.filter(([node]) => targets?.has(node) ?? true)) };
+}
+
 /** Results are told by their fields, so one that was copied or stored still shows, without its network. */
 export async function partsOf(value: unknown): Promise<Part[]> {
   if (typeof value !== "object" || value === null) return [String(value)];
   if (has(value, "tagName")) return [value as Element];
   if (has(value, "nodeCount", "solve")) return graphParts(value as Graph);
   const origin = (value as { [originKey]?: Origin })[originKey];
-  const request: Request = origin?.request ?? {};
+  const request = await requestOf(origin);
   const network = await rowsOf(origin?.graph);
   if (has(value, "curve", "guarantee")) return planParts(value as Plan, network, request);
   if (has(value, "chances", "distribution")) return evaluationParts(value as Evaluation, network, request);

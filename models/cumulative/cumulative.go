@@ -1,0 +1,117 @@
+// Package cumulative is cumulative activation, after Shan, Chen, Li, Sun and Zhang,
+// Cumulative Activation in Social Networks (2019). Many independent cascades start
+// from the same seeds, and a target is won when its chance of being reached by one
+// of them, P_u(S), meets its threshold τ_u. A plan's value ρ_U(S) counts those targets.
+//
+// A goal of K seeds is the paper's IM-CA, and a goal of AtLeast targets its SM-CA.
+package cumulative
+
+import (
+	"math"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/models"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/seeding"
+)
+
+// Model is cumulative activation under independent cascade.
+type Model struct {
+	// Threshold is above 0 and at most 1. Every target needs one.
+	Threshold models.PerNode `json:"threshold"`
+	// Targets are the nodes that count. Nil means all.
+	Targets []string `json:"targets"`
+	// Truncation is c of "balanced-truncation", at least 1. It defaults to 1.7 for K and 1 for AtLeast.
+	Truncation *float64 `json:"truncation"`
+}
+
+// Name implements models.Model.
+func (Model) Name() string { return "cumulative" }
+
+type problem struct {
+	seeding.Base
+	core.Diffusion
+	// thresholds has an entry for each node, which is 0 unless the node is one of the targets.
+	thresholds []float64
+	targets    []uint32
+	truncation *float64
+}
+
+// Bind implements models.Model.
+func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	t := m.Threshold
+	core.Require(t.All != nil || t.Attribute != "" || t.ByNode != nil,
+		"threshold is missing. Give the chance at which a node is won, such as 0.5, or an object of them by node id.")
+	core.Require(t.All == nil || *t.All > 0 && *t.All <= 1, "threshold is a chance and must be above 0 and at most 1, not %v.", core.Or(t.All, 0))
+	core.Require(core.Or(m.Truncation, 1) >= 1, "truncation must be at least 1, not %v.", core.Or(m.Truncation, 1))
+	p := &problem{
+		Base: seeding.Base{Job: j, Graph: g}, Diffusion: core.NewDiffusion(j, g, false),
+		thresholds: make([]float64, g.NodeCount()), truncation: m.Truncation,
+	}
+	var listed []bool
+	if m.Targets != nil {
+		core.Require(len(m.Targets) > 0, "targets is empty. List the nodes that count, or leave it out to count all.")
+		listed = seeding.Marks(g, core.Must(g.Nodes("targets", m.Targets)))
+	}
+	for node, threshold := range core.Must(t.Values(g, "threshold", math.NaN())) {
+		if listed != nil && !listed[node] {
+			continue
+		}
+		if !(threshold > 0 && threshold <= 1) {
+			core.Require(!math.IsNaN(threshold), "threshold gives node %q no number. Give every target one, or list the nodes that count in targets.", g.IDs[node])
+			core.Require(false, "threshold of node %q is a chance and must be above 0 and at most 1, not %v.", g.IDs[node], threshold)
+		}
+		p.thresholds[node], p.targets = threshold, append(p.targets, uint32(node))
+	}
+	return p
+}
+
+func (p *problem) Traits() core.Traits {
+	traits := core.Traits{Campaigns: 1}
+	if p.truncation != nil {
+		traits.Tuning = map[string][]string{"truncation": {"balanced-truncation"}}
+	}
+	return traits
+}
+
+func (p *problem) Prepare(s *core.Search) {
+	core.Require(s.K == 0 || s.AtLeast == 0, "k and atLeast exclude each other. Give k for the most targets, or atLeast for the fewest seeds.")
+	core.Require(s.Budget == nil, "budget belongs to the lattice model. This model takes k or atLeast.")
+	core.Require(s.K > 0 || s.AtLeast > 0, "k or atLeast is missing. Say how many seeds to pick, or how many targets to win.")
+	if s.K > 0 {
+		p.Base.Prepare(s)
+		return
+	}
+	p.Candidates(s)
+	core.Require(s.AtLeast <= len(p.targets), "atLeast is %d, but there are only %d targets. Lower atLeast.", s.AtLeast, len(p.targets))
+	core.Require(s.Choices > 0, "candidates is empty, so no target can be won. List some nodes, or leave it out to allow all.")
+}
+
+func (p *problem) Algorithms() map[string]core.Algorithm {
+	all := map[string]core.Algorithm{
+		"auto":                 p.solver(p.activationDominance),
+		"activation-dominance": p.solver(p.activationDominance),
+		"balanced-truncation":  p.solver(p.balancedTruncation),
+		"surrogate-greedy":     p.solver(p.surrogateGreedy),
+		"max-inf":              p.solver(p.maxInf),
+		"exhaustive":           p.exhaustive,
+	}
+	for name, rank := range seeding.Rankings {
+		all[name] = p.solver(func(s *core.Search) method { return ranked{s, rank} })
+	}
+	return all
+}
+
+func (p *problem) Kernel(name string, args []uint32) job.Kernel {
+	switch name {
+	case overlapsTask:
+		return p.overlapsKernel(args)
+	case examTask:
+		return p.examKernel(args)
+	}
+	return p.spread().Kernel(name, args)
+}
+
+// nodes returns the size of the graph.
+func (p *problem) nodes() int { return len(p.thresholds) }

@@ -8,6 +8,9 @@ import (
 	"crosscurrent/models/internal/search"
 )
 
+// mostLooks is how many gains auto reads, at most, for the sake of those that rise.
+const mostLooks = 1 << 26
+
 // auto runs greedy on the true scores and on three bounds, the sandwich's two among
 // them, and keeps the plan that wins most tuples. The tightest upper bound decides
 // how many tuples are enough, and bounds the optimum.
@@ -28,12 +31,16 @@ func (p *problem) auto(s *core.Search) core.Choice {
 		pick = search.Settle(s, o, pool)
 	}
 	plans := []core.Plan{pick.Plan}
-	if !s.Late() {
-		plans = slices.Insert(plans, 0, st.greedyOnTuples())
-	}
-	for _, bound := range []view{upper, lower} {
-		if !s.Late() {
-			plans = append(plans, st.greedyOnBound(bound).Plan)
+	for _, greedy := range []func() core.Plan{
+		func() core.Plan { return st.greedyOnTuples(mostLooks / p.Graph.NodeCount()) },
+		func() core.Plan { return st.greedyOnBound(upper).Plan },
+		func() core.Plan { return st.greedyOnBound(lower).Plan },
+	} {
+		if s.Late() {
+			break
+		}
+		if plan := greedy(); !slices.ContainsFunc(plans, func(other core.Plan) bool { return slices.Equal(plan, other) }) {
+			plans = append(plans, plan)
 		}
 	}
 	if len(plans) > 1 {

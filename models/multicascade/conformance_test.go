@@ -10,21 +10,26 @@ import (
 )
 
 func TestConformance(t *testing.T) {
-	for _, name := range multicascade.Activations {
-		t.Run(name, func(t *testing.T) {
-			conformance.Run(t, conformance.Subject{
-				Blank: func() models.Model { return new(multicascade.Model) },
-				Draw: func(r *rand.Rand) conformance.Instance {
-					g := conformance.RandomGraph(r, 8, 13+r.IntN(5), false)
-					return conformance.Instance{
-						Graph: g, Model: multicascade.RandomModel(r, g, name, 2),
-						Given: models.Given{Seeds: conformance.RandomNodes(r, g, 1+r.IntN(3))[0]}, Goal: models.Goal{K: new(1 + r.IntN(2))},
-					}
-				},
-				Instances:  4,
-				Algorithms: []string{"auto", "max-inf", "reverse-sandwich", "nr-greedy", "degree"},
-				Certified:  []string{"auto", "reverse-sandwich"},
-			})
-		})
+	subject := func(instances int, activation func(*rand.Rand) string) conformance.Subject {
+		return conformance.Subject{
+			Blank: func() models.Model { return new(multicascade.Model) },
+			Draw: func(r *rand.Rand) conformance.Instance {
+				g := conformance.RandomGraph(r, 8, 13+r.IntN(5), false)
+				return conformance.Instance{
+					Graph: g, Model: multicascade.RandomModel(r, g, activation(r), 2),
+					Given: models.Given{Seeds: conformance.RandomNodes(r, g, 1+r.IntN(3))[0]}, Goal: models.Goal{K: new(1 + r.IntN(2))},
+				}
+			},
+			Instances:  instances,
+			Algorithms: []string{"auto", "max-inf", "reverse-sandwich", "nr-greedy", "degree"},
+			Certified:  []string{"auto", "reverse-sandwich"},
+		}
 	}
+	all := multicascade.Activations
+	for _, name := range all {
+		t.Run(name, func(t *testing.T) { conformance.Run(t, subject(1, func(*rand.Rand) string { return name })) })
+	}
+	t.Run("any", func(t *testing.T) {
+		conformance.Run(t, subject(24, func(r *rand.Rand) string { return all[r.IntN(len(all))] }))
+	})
 }

@@ -19,6 +19,7 @@ type contest struct {
 	spots  []spot
 	chains []chain // one per link
 	undo   []change
+	idle   []uint32
 }
 
 type spot struct {
@@ -179,56 +180,4 @@ func (c *contest) winsFrom(start uint32, campaign int32) bool {
 	}
 	c.undo = undo
 	return wins
-}
-
-// weigh marks, after a play without seeds of ours, the nodes of the fringe that
-// matter. A plan that holds none of them changes no node that a rival reaches, the
-// root included. So they make an upper set, and a smaller one than the paper's.
-//
-// A rival's seed matters if we would take it. Any other node matters if it has a
-// path to a reached node that is open to us: one that would change if we came to it
-// by every idle link at once. Under the built-in rules, fewer arrivals of ours cannot
-// change what more of them do not. Nothing is known of a user's function, so there all matter.
-func (c *contest) weigh() {
-	l, spots := c.layers, c.spots
-	if c.rule.kind == byFunction {
-		for i := range spots {
-			spots[i].matters = true
-		}
-		return
-	}
-	for from, to := 0, 0; from < len(l.Links); from = to {
-		near := l.Links[from].Near
-		for to < len(l.Links) && l.Links[to].Near == near {
-			to++
-		}
-		links, reached := l.Links[from:to], spots[near].campaign != nobody
-		// Under neighbour priority each link wins or loses on its own.
-		singly := reached && c.rule.kind == byNeighborPriority
-		if !singly && !spots[near].matters && !(reached && c.opens(links)) {
-			continue
-		}
-		for i, link := range links {
-			if far := &spots[link.Far]; far.campaign == nobody && !far.matters {
-				far.matters = !singly || c.opens(links[i:i+1])
-			}
-		}
-	}
-	for _, position := range l.Stops {
-		spots[position].matters = c.seeded(position, true) != spots[position].campaign
-	}
-}
-
-// opens tells whether a reached node would change if we arrived by the idle ones among some of its links.
-func (c *contest) opens(links []cascade.Link) bool {
-	near, gathered := links[0].Near, false
-	for _, link := range links {
-		if far := &c.spots[link.Far]; far.campaign == nobody && far.tells != 0 {
-			if !gathered {
-				c.gather(near)
-			}
-			c.judge.arrivals, gathered = append(c.judge.arrivals, arrival{c.layers.Nodes[link.Far], us}), true
-		}
-	}
-	return gathered && c.judge.decide(c.world, c.layers.Nodes[near]) != c.spots[near].campaign
 }

@@ -1,11 +1,10 @@
 package multicascade
 
 import (
-	"fmt"
-	"hash/fnv"
 	"math/rand/v2"
 
 	"crosscurrent/engine/graph"
+	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/conformance"
 )
 
@@ -36,12 +35,11 @@ func RandomModel(r *rand.Rand, g *graph.Graph, activation string, seeds int) Mod
 
 // whim is an activation function with no structure: it depends on everything that it is shown.
 func whim(node string, arrivals []Arrival) (int, error) {
-	hash := fnv.New32a()
-	fmt.Fprint(hash, node)
+	hash := random.NewKey(0, node)
 	for _, a := range arrivals {
-		if fmt.Fprint(hash, a.Campaign, a.Probability); a.From != nil {
-			fmt.Fprint(hash, *a.From)
+		if hash = hash.At(a.Campaign).At(int(8 * a.Probability)); a.From != nil {
+			hash = random.NewKey(int64(hash), *a.From)
 		}
 	}
-	return arrivals[int(hash.Sum32()>>8)%len(arrivals)].Campaign, nil
+	return arrivals[hash.Below(len(arrivals))].Campaign, nil
 }

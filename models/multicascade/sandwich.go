@@ -62,7 +62,7 @@ func (p *problem) naiveGreedy(s *core.Search) core.Choice {
 	st, pool, _ := p.collect(s, p.pricedTuples(), upper)
 	defer pool.Close()
 	details, _ := p.fill(s, pool, func(tail float64) float64 { return 2 * n * tail / (epsilon * epsilon) })
-	return p.finish(s, core.Choice{Plan: st.greedyOnTuples(), Samples: pool.Size, Details: details})
+	return p.finish(s, core.Choice{Plan: st.greedyOnTuples(s.K), Samples: pool.Size, Details: details})
 }
 
 // maxInf ignores the rivals, and runs IMM. Its value and guarantee there say nothing about this model.

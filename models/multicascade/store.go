@@ -117,30 +117,42 @@ func (st *store) greedyOnBound(bound view) (pick cover.Pick) {
 }
 
 // greedyOnTuples is Algorithm 3 on the true scores of priced tuples. It stops early
-// if every further seed would do harm. A gain may rise, so each round looks at all
-// of them, but only the tuples that hold a pick are played again.
-func (st *store) greedyOnTuples() (plan core.Plan) {
+// if every further seed would do harm.
+//
+// Only the tuples that hold a pick are played again. But a gain may rise, which the
+// lazy ranking can miss, so the first picks look at every candidate. Careful says
+// how many; they also end when time runs out.
+func (st *store) greedyOnTuples(careful int) (plan core.Plan) {
 	s := st.search
 	st.withPool(st.ties, slices.Clone, func(pool *cover.Pool) {
-		selection, candidates := pool.Select(s.K, s.Allowed), s.CandidateNodes()
+		selection, open := pool.Select(s.K, s.Allowed), seeding.Marks(s.Graph, s.CandidateNodes())
 		defer selection.Close()
 		for len(plan) < s.K {
-			best, most := 0, int64(-1)
-			for from, to := range pace.Steps(s.Job, len(candidates)) {
-				for i := from; i < to; i++ {
-					if gain := selection.Gain(candidates[i]); gain > most {
-						best, most = i, gain
-					}
-				}
+			best, _ := selection.Best()
+			if selection.Gain(best) < 0 || len(plan) < careful && !s.Late() {
+				best = highest(s, selection, open)
 			}
-			if most < 0 {
+			if selection.Gain(best) < 0 {
 				return
 			}
-			selection.Take(candidates[best])
-			plan, candidates = append(plan, candidates[best]), slices.Delete(candidates, best, best+1)
+			selection.Take(best)
+			plan, open[best] = append(plan, best), false
 		}
 	})
 	return plan
+}
+
+// highest returns the open node that gains most, and on a tie the first.
+func highest(s *core.Search, selection *cover.Selection, open []bool) (best uint32) {
+	most := int64(math.MinInt64)
+	for from, to := range pace.Steps(s.Job, len(open)) {
+		for node := uint32(from); node < uint32(to); node++ {
+			if gain := selection.Gain(node); gain > most && open[node] {
+				best, most = node, gain
+			}
+		}
+	}
+	return best
 }
 
 // wins returns how many of the tuples each plan wins: G of equation 2, less its factor n/l.

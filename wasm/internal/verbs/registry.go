@@ -5,6 +5,7 @@ import (
 	"crosscurrent/models/benefit"
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
+	"crosscurrent/models/cumulative"
 	"crosscurrent/models/multicascade"
 )
 
@@ -16,5 +17,6 @@ func blanks() []models.Model {
 		new(competitive.Model),
 		new(benefit.Model),
 		new(multicascade.Model),
+		new(cumulative.Model),
 	}
 }

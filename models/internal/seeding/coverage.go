@@ -40,6 +40,9 @@ func (c Coverage) ties() cover.Ties {
 	return c.Ties()
 }
 
+// Samples returns a kernel that draws the samples, for a model that scores them in its own way.
+func (c Coverage) Samples() job.Kernel { return c.Draw() }
+
 // Serves tells whether a task is one of the objective's.
 func (c Coverage) Serves(name string) bool { return name == c.Name || name == c.scoring() }
 

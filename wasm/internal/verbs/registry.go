@@ -6,6 +6,7 @@ import (
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
 	"crosscurrent/models/cumulative"
+	"crosscurrent/models/lattice"
 	"crosscurrent/models/multicascade"
 )
 
@@ -18,5 +19,6 @@ func blanks() []models.Model {
 		new(benefit.Model),
 		new(multicascade.Model),
 		new(cumulative.Model),
+		new(lattice.Model),
 	}
 }

@@ -1,0 +1,135 @@
+package lattice
+
+import (
+	"maps"
+	"math"
+
+	"crosscurrent/engine/bound"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+)
+
+func (p *problem) Algorithms() map[string]core.Algorithm {
+	all := map[string]core.Algorithm{}
+	for name, choose := range map[string]func(*core.Search, *goal) core.Choice{
+		"auto":               p.auto,
+		"imm-prr":            p.immPRR,
+		"imm-vsn":            p.immVSN,
+		"uniform-discount":   p.uniformDiscount,
+		"coordinate-descent": p.coordinateDescent,
+		"high-degree":        p.highDegree,
+		"monte-carlo-greedy": p.monteCarloGreedy,
+		"exhaustive":         p.exhaustive,
+	} {
+		all[name] = func(s *core.Search) core.Choice {
+			choice := choose(s, p.goal(s))
+			steps := len(choice.Plan)
+			if steps == 1 && choice.Plan[0] == idle {
+				steps = 0
+			}
+			details := map[string]any{"step": p.step, "spent": p.amount(steps)}
+			maps.Copy(details, choice.Details)
+			choice.Details = details
+			return choice
+		}
+	}
+	return all
+}
+
+// objective is equation 4 for a search that knows nothing of its pool yet.
+func (p *problem) objective(g *goal) search.Objective {
+	o := search.Objective{
+		Draw: setsTask, Score: scoreTask, Scale: float64(p.graph.NodeCount()),
+		Picks: min(g.steps, len(g.strategies)), LogPlans: g.logPlans(), Ratio: g.ratio(),
+	}
+	if p.independent == nil {
+		return o
+	}
+	// Algorithm 4 takes the optimum to be at least 1. Where that is not known, IMM certifies afterwards.
+	if p.independent.alone(g) >= 1 {
+		o.Floor = 1
+	}
+	if p.groups == nil { // a small discount is only a part of a pick
+		o.Picks = min(o.Picks, int(math.Ceil(2*p.step*float64(g.steps))))
+	}
+	return o
+}
+
+// judge returns how greedy must go about a response, and why it proves nothing there, if it does not.
+func (p *problem) judge(s *core.Search, g *goal) (m manner, doubt string) {
+	if p.independent != nil {
+		doubt = p.independent.flaw(g)
+		return manner{leap: doubt != ""}, doubt
+	}
+	flaw, sure := p.interacting.flaw(s, g)
+	switch {
+	case flaw != "":
+		return manner{eager: true, leap: true}, flaw
+	case sure || p.interacting.given.Diminishing:
+		return manner{}, ""
+	}
+	return manner{eager: true}, "the response function could not be checked at every allocation. If it never falls and has diminishing returns, say so with strategies.diminishing"
+}
+
+// onPartialSets maximizes equation 4 by a method, which may be told to keep to single steps.
+func (p *problem) onPartialSets(s *core.Search, g *goal, method func(*core.Search, search.Objective) core.Choice, leap bool, checks int) core.Choice {
+	m, doubt := p.judge(s, g)
+	if m.leap = m.leap && leap; doubt != "" {
+		checks = 0
+	}
+	o, hurried := p.objective(g), false
+	o.NewPool = func() search.Pool { return p.newPartialPool(s, g, m, checks, &hurried) }
+	choice := method(s, o)
+	if doubt == "" && hurried {
+		doubt = "the time limit cut the selection short"
+	}
+	if doubt != "" {
+		s.Warn("Nothing is proven, because %s.", doubt)
+		choice.Ratio = 0
+		delete(choice.Details, "optimumAtMost")
+	}
+	return choice
+}
+
+func (p *problem) auto(s *core.Search, g *goal) core.Choice {
+	return p.onPartialSets(s, g, search.Auto, true, boundChecks)
+}
+
+// imm is Algorithm 4 and the selection after it. It is IMM with M for ln C(n, k).
+func imm(s *core.Search, o search.Objective) core.Choice {
+	choice := search.IMM(s, o)
+	choice.Details["logPlans"] = o.LogPlans
+	return choice
+}
+
+// immChecks is how many bounds IMM needs: none, unless its pool's size may be decided for it.
+func immChecks(s *core.Search) int {
+	if s.Samples > 0 || s.Limit > 0 {
+		return 1
+	}
+	return 0
+}
+
+// immPRR is Algorithm 2.
+func (p *problem) immPRR(s *core.Search, g *goal) core.Choice {
+	return p.onPartialSets(s, g, imm, false, immChecks(s))
+}
+
+// immVSN is Algorithm 5.
+func (p *problem) immVSN(s *core.Search, g *goal) core.Choice {
+	core.Require(p.independent != nil, `imm-vsn needs strategies that act independently, not a response function. Use "auto" or "imm-prr".`)
+	flaw := p.independent.flaw(g)
+	core.Require(flaw == "", `imm-vsn cannot run, because %s. Use "auto" or "imm-prr", which solve it without a guarantee.`, flaw)
+	virtualNodes := 0
+	for _, levels := range g.caps {
+		virtualNodes += levels
+	}
+	o := p.objective(g)
+	// Greedy scores sets of virtual nodes before they become prefixes, so the union
+	// bound must cover all such sets. With few strategies, M counts too few.
+	o.Draw, o.LogPlans = virtualTask, max(o.LogPlans, bound.LogChoose(virtualNodes, g.steps))
+	o.NewPool = func() search.Pool { return p.newVirtualPool(s, g, immChecks(s)) }
+	choice := imm(s, o)
+	choice.Details["virtualNodes"] = virtualNodes
+	return choice
+}

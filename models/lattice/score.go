@@ -1,0 +1,104 @@
+package lattice
+
+import (
+	"math/bits"
+	"slices"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/models/internal/core"
+)
+
+// scorer adds a plan's partial coverage of a block of reverse sets to a tally, step by step.
+type scorer = func(block, plan []uint32, tally *cover.Tally)
+
+// coverage is the score of a set that stays uncovered with a chance (Lemma 1).
+func coverage(miss float64) int64 { return int64(float64((1-miss)*cover.One) + 0.5) }
+
+// scorer visits only the steps that make an offer to one of a set's nodes.
+func (r *independent) scorer(plans []core.Plan) scorer {
+	longest := 0
+	for _, plan := range plans {
+		longest = max(longest, len(plan))
+	}
+	// A strategy's steps are a chain, counted from 1, that begins in heads and goes on in next.
+	heads, next := make([]uint32, len(r.names)), make([]uint32, longest+1)
+	// What each step does to the set's miss, with a bit for each step that does anything.
+	factors, marks := slices.Repeat([]float64{1}, longest+1), make([]uint64, longest/64+1)
+	mark := func(offer, step uint32) {
+		for level, before := 1, 1.0; step != 0 && before > leastMiss; level, step = level+1, next[step] {
+			miss := r.miss(offer, level)
+			factors[step] *= miss / before
+			marks[step/64] |= 1 << (step % 64)
+			before = miss
+		}
+	}
+	settle := func(tally *cover.Tally) {
+		miss, score := 1.0, int64(0)
+		for word, set := range marks {
+			for marks[word] = 0; set != 0; set &= set - 1 {
+				step, before := 64*word+bits.TrailingZeros64(set), score
+				miss, factors[step] = miss*factors[step], 1
+				score = coverage(miss)
+				tally.Gains[step-1] += score - before
+			}
+		}
+		tally.Squares += score * score / cover.One
+	}
+	return func(block, plan []uint32, tally *cover.Tally) {
+		for i, strategy := range slices.Backward(plan) {
+			next[i+1], heads[strategy] = heads[strategy], uint32(i+1)
+		}
+		first, received, owners := r.first, r.received, r.owners
+		for start := 0; start < len(block); {
+			end, touched := start+1+int(block[start]), false
+			for _, node := range block[start+1 : end] {
+				for _, offer := range received[first[node]:first[node+1]] {
+					if step := heads[owners[offer]]; step != 0 {
+						mark(offer, step)
+						touched = true
+					}
+				}
+			}
+			if start = end; touched {
+				settle(tally)
+			}
+		}
+		for _, strategy := range plan {
+			heads[strategy] = 0
+		}
+	}
+}
+
+// scorer asks the function once about each node after each step of each plan.
+func (r *interacting) scorer(plans []core.Plan) scorer {
+	r.job.Release(r.scoring)
+	r.scoring = 0
+	after := map[*uint32][][]float64{} // by a plan's first word, which search.ScoreKernel leaves in place
+	for _, plan := range plans {
+		bytes := 8 * int64(len(plan)) * int64(len(r.ids))
+		r.job.Reserve(bytes, "the response of every node after every step")
+		r.scoring += bytes
+		levels := make([]int, len(r.names))
+		for _, strategy := range plan {
+			if strategy != idle {
+				levels[strategy]++
+			}
+			after[&plan[0]] = append(after[&plan[0]], r.misses(levels))
+		}
+	}
+	return func(block, plan []uint32, tally *cover.Tally) {
+		steps := after[&plan[0]]
+		for ; len(block) > 0; block = block[1+block[0]:] {
+			set, score := block[1:1+block[0]], int64(0)
+			for step, misses := range steps {
+				miss, before := 1.0, score
+				for _, node := range set {
+					miss *= misses[node]
+				}
+				score = coverage(miss)
+				tally.Gains[step] += score - before
+			}
+			tally.Squares += score * score / cover.One
+		}
+	}
+}

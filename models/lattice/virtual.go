@@ -1,0 +1,214 @@
+package lattice
+
+import (
+	"math"
+	"slices"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// The virtual strategy node u(j, i) of section III-C is step i of strategy j.
+// It is only ever that pair of numbers: nothing is allocated for it.
+
+// virtualSets turns reverse sets into those of the augmented graph, less their real
+// nodes. Each offer to a real node adds at most one virtual node.
+func (r *independent) virtualSets(draw job.Kernel) job.Kernel {
+	var out []uint32
+	return func(key random.Key, first, count int) []uint32 {
+		block, start := draw(key, first, count), 0
+		out = out[:0]
+		for i := range count {
+			coins, header, end := key.At(first+i).At(offerCoins), len(out), start+1+int(block[start])
+			out = append(out, 0)
+			for _, node := range block[start+1 : end] {
+				for _, offer := range r.received[r.first[node]:r.first[node+1]] {
+					strategy := r.owners[offer]
+					if level := r.convincing(offer, coins.At(int(offer)).Float()); level <= r.caps[strategy] {
+						out = append(out, strategy, uint32(level))
+					}
+				}
+			}
+			out[header], start = uint32(len(out)-header-1), end
+		}
+		return slices.Clone(out)
+	}
+}
+
+// convincing returns the first step after which an offer's chance is above a
+// threshold. For a uniform threshold, that is step i with the weight of equation 7.
+func (r *independent) convincing(offer uint32, threshold float64) int {
+	const none = math.MaxInt32
+	var steps float64
+	switch r.shapes[r.owners[offer]] {
+	case discount:
+		steps = (1 - math.Sqrt(1-threshold)) / r.step
+	case events:
+		if r.fails[offer] == 1 {
+			return none
+		}
+		steps = math.Log(1-threshold) / math.Log(r.fails[offer])
+	case table:
+		chances := r.tables[offer]
+		for i, chance := range chances {
+			if chance > threshold {
+				return i + 1
+			}
+		}
+		return none
+	}
+	if steps >= none {
+		return none
+	}
+	return int(steps) + 1
+}
+
+// virtualPool holds sets of virtual nodes, which one seed covers whole. As an
+// estimate, a step of a strategy takes its virtual node that covers most. So
+// greedy is IMM's node selection, and its plan is already the prefixes of Theorem 2.
+type virtualPool struct {
+	shelf
+	search *core.Search
+	goal   *goal
+	checks int
+
+	lists   []appearance
+	covered []bool
+	// tally holds what each virtual node of the strategy tallied would cover, until a step is taken.
+	tallied uint32
+	tally   []virtualNode
+	// By level: its place in tally plus 1, and 1 plus the last set counted for it.
+	places, counted []uint32
+}
+
+// appearance is one of a strategy's virtual nodes in a set.
+type appearance struct{ set, level uint32 }
+
+type virtualNode struct{ level, covers uint32 }
+
+func (p *problem) newVirtualPool(s *core.Search, g *goal, checks int) *virtualPool {
+	d, levels := len(g.caps), slices.Max(g.caps)+1
+	return &virtualPool{shelf: newShelf(s.Job, d, d), search: s, goal: g, checks: checks, places: make([]uint32, levels), counted: make([]uint32, levels)}
+}
+
+// Close implements search.Pool.
+func (p *virtualPool) Close() {
+	p.release()
+	*p = virtualPool{}
+}
+
+// Add implements search.Pool. It drops the virtual nodes beyond the goal, and the sets left with none.
+func (p *virtualPool) Add(block []uint32, room int64) (count int) {
+	const perSet, perWord = 5, 8
+	caps, counts, kept, bytes := p.goal.caps, p.counts, 0, int64(0)
+	for start := 0; start < len(block); count++ {
+		end, to := start+1+int(block[start]), kept+1
+		for i := start + 1; i < end; i += 2 {
+			if strategy, level := block[i], block[i+1]; int(level) <= caps[strategy] {
+				block[to], block[to+1] = strategy, level
+				to += 2
+			}
+		}
+		start = end
+		if size := to - kept - 1; size > 0 {
+			cost := perSet + perWord*int64(size)
+			if bytes+cost > room {
+				break
+			}
+			for i := kept + 1; i < to; i += 2 {
+				counts[block[i]]++
+			}
+			block[kept], kept, bytes = uint32(size), to, bytes+cost
+			p.sets++
+		}
+	}
+	p.keep(block[:kept], bytes)
+	return count
+}
+
+// Greedy implements search.Pool.
+func (p *virtualPool) Greedy() cover.Pick {
+	if len(p.covered) != p.sets {
+		p.file()
+	}
+	p.covered, p.tallied = resized(p.covered, p.sets), nobody
+	clear(p.covered)
+	return newGreedy(p.search, p.goal, p, manner{}).pick(p.checks)
+}
+
+func (p *virtualPool) file() {
+	cursors, total := p.cursors()
+	p.lists = resized(p.lists, int(total))
+	lists, set := p.lists, uint32(0)
+	for _, block := range p.blocks {
+		p.meter.Add(2 * len(block))
+		for start := 0; start < len(block); set++ {
+			end := start + 1 + int(block[start])
+			for i := start + 1; i < end; i += 2 {
+				lists[cursors[block[i]]] = appearance{set, block[i+1]}
+				cursors[block[i]]++
+			}
+			start = end
+		}
+	}
+}
+
+// best returns a strategy's virtual nodes that cover any open set, the best first.
+func (p *virtualPool) best(strategy uint32) []virtualNode {
+	if strategy == p.tallied {
+		return p.tally
+	}
+	list, tally := p.lists[p.ends[strategy]:p.ends[strategy+1]], p.tally[:0]
+	covered, places, counted := p.covered, p.places, p.counted
+	p.meter.Add(8 + 2*len(list))
+	for _, a := range list {
+		if covered[a.set] || counted[a.level] == a.set+1 { // two real nodes may bring the same virtual one
+			continue
+		}
+		if counted[a.level] = a.set + 1; places[a.level] == 0 {
+			tally = append(tally, virtualNode{level: a.level})
+			places[a.level] = uint32(len(tally))
+		}
+		tally[places[a.level]-1].covers++
+	}
+	for _, node := range tally {
+		places[node.level], counted[node.level] = 0, 0
+	}
+	slices.SortFunc(tally, func(a, b virtualNode) int {
+		if a.covers == b.covers {
+			return int(a.level) - int(b.level)
+		}
+		return int(b.covers) - int(a.covers)
+	})
+	p.tallied, p.tally = strategy, tally
+	return tally
+}
+
+func (p *virtualPool) ceiling(_ []int, strategy uint32, _ int) float64 {
+	return float64(p.counts[strategy])
+}
+
+// gain is exact for one step. For more it counts a set once for each of the virtual nodes, which a bound allows.
+func (p *virtualPool) gain(_ []int, strategy uint32, steps int) (gain float64) {
+	best := p.best(strategy)
+	for _, node := range best[:min(steps, len(best))] {
+		gain += float64(node.covers)
+	}
+	return gain
+}
+
+func (p *virtualPool) take(_ []int, strategy uint32, _ int) float64 {
+	best := p.best(strategy)
+	if len(best) == 0 {
+		return 0
+	}
+	for _, a := range p.lists[p.ends[strategy]:p.ends[strategy+1]] {
+		if a.level == best[0].level {
+			p.covered[a.set] = true
+		}
+	}
+	p.tallied = nobody
+	return float64(best[0].covers)
+}

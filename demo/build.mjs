@@ -1,0 +1,43 @@
+// Builds the page into dist/site/. The package must be built first; the page loads it as any user would.
+import { appendFileSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+import { packageNotices } from "../jsapi/build/notices.mjs";
+
+const site = "dist/site";
+const library = { crosscurrent: "./index.js", "crosscurrent/view": "./view.js" };
+
+rmSync(`${site}/assets`, { recursive: true, force: true });
+mkdirSync(`${site}/assets`, { recursive: true });
+
+const { metafile } = await build({
+  entryPoints: [
+    { in: "demo/src/main.tsx", out: "page" },
+    { in: "demo/src/styles/index.css", out: "page" },
+  ],
+  outdir: `${site}/assets`,
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  minify: true,
+  metafile: true,
+  loader: { ".woff2": "file" },
+  plugins: [
+    {
+      name: "library",
+      setup: (plugin) =>
+        plugin.onResolve({ filter: /^crosscurrent/ }, ({ path }) => ({
+          path: library[path],
+          external: true,
+        })),
+    },
+  ],
+});
+
+for (const file of ["index.js", "view.js", "crosscurrent.wasm"]) {
+  copyFileSync(`dist/${file}`, `${site}/assets/${file}`);
+}
+for (const file of ["index.html", "icon.svg"]) copyFileSync(`demo/${file}`, `${site}/${file}`);
+
+const notices = `${site}/THIRD-PARTY-NOTICES.txt`;
+copyFileSync("dist/THIRD-PARTY-NOTICES.txt", notices);
+appendFileSync(notices, packageNotices(Object.keys(metafile.inputs)));

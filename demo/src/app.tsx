@@ -1,0 +1,86 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { Experiment } from "./experiment/experiment.js";
+import { Explore } from "./explore/explore.js";
+import { Game } from "./game/game.js";
+import { Header, screenTitles } from "./header.js";
+import { Lessons } from "./lessons/lessons.js";
+import { AboutNetwork } from "./networks/about.js";
+import { ChooseNetwork } from "./networks/choose.js";
+import { Share } from "./share.js";
+import { dialog, openData, openText } from "./state/opening.js";
+import { current, scenario } from "./state/store.js";
+import { Notices } from "./ui/notices.js";
+import { messageOf } from "./words.js";
+
+const screenViews = { explore: Explore, game: Game, lessons: Lessons, experiment: Experiment };
+const dialogViews = { choose: ChooseNetwork, about: AboutNetwork, share: Share };
+
+/** Takes a file dropped, or text pasted, anywhere on the page. Returns whether a file hovers. */
+function useDropAndPaste(): boolean {
+  const [hovering, setHovering] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = <K extends keyof DocumentEventMap>(type: K, listener: (event: DocumentEventMap[K]) => void) =>
+      document.addEventListener(type, listener, { signal: listening.signal });
+    on("dragover", (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setHovering(true);
+    });
+    on("dragleave", (event) => event.relatedTarget || setHovering(false));
+    on("drop", (event) => {
+      setHovering(false);
+      const file = event.dataTransfer?.files[0];
+      if (!file) return;
+      event.preventDefault();
+      void openData(file.name, file);
+    });
+    on("paste", (event) => {
+      if ((event.target as Element).closest?.("input, textarea")) return;
+      const file = event.clipboardData?.files[0];
+      const text = event.clipboardData?.getData("text/plain").trim();
+      // A spreadsheet offers its cells as text and as a picture; the text is the network.
+      if (text && (!file || file.type.startsWith("image/"))) void openText(text);
+      else if (file) void openData(file.name, file);
+    });
+    return () => listening.abort();
+  }, []);
+  return hovering;
+}
+
+/** A screen that fails says why, and leaves the masthead working, so that the work can still be saved. */
+function Guard({ children }: { children: ComponentChildren }) {
+  const [error, retry] = useErrorBoundary();
+  if (!error) return <>{children}</>;
+  return (
+    <main class="failure">
+      <h1>This screen could not be drawn</h1>
+      <p role="alert">{messageOf(error)} Your work is safe, and Share can save it or start over.</p>
+      <button type="button" onClick={retry}>
+        Try again
+      </button>
+    </main>
+  );
+}
+
+export function App() {
+  const { screen } = scenario.value;
+  const Screen = screenViews[screen];
+  const Dialog = dialog.value && dialogViews[dialog.value];
+  const hovering = useDropAndPaste();
+  useEffect(() => {
+    document.title = `${screenTitles[screen]} · Crosscurrent`;
+    scrollTo(0, 0);
+  }, [screen]);
+  return (
+    <>
+      <Header />
+      <Guard key={`${screen} ${current().key}`}>
+        <Screen />
+      </Guard>
+      {Dialog ? <Dialog /> : <Notices />}
+      {hovering && <div class="drop-veil">Drop a network or a saved scenario</div>}
+    </>
+  );
+}

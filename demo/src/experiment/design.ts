@@ -1,0 +1,60 @@
+// An experiment as a request, and as a script that makes the same request.
+import type { CompareRequest } from "crosscurrent";
+import { guides, modelRequest } from "../models.js";
+import { optionsOf } from "../networks/load.js";
+import { type NetworkSource, pastedName, type Scenario } from "../scenario/scenario.js";
+
+/** Every budget up to six. Above that, 1, the largest, and a few round numbers between. */
+export function budgetsUpTo(largest: number): number[] {
+  const steps = [1, 10, 100, 1000].flatMap((power) => [power, 2 * power, 5 * power]);
+  const step = steps.find((size) => largest / size <= 6) ?? largest;
+  const between = Array.from({ length: Math.floor(largest / step) }, (_, i) => (i + 1) * step);
+  return [...new Set([1, ...between, largest])];
+}
+
+export const algorithmsOf = ({ model, experiment }: Scenario): readonly string[] =>
+  experiment.algorithms.length > 0 ? experiment.algorithms : guides[model].usual;
+
+export const compareRequest = (scenario: Scenario) =>
+  ({
+    ...modelRequest(scenario),
+    algorithms: algorithmsOf(scenario),
+    budgets: budgetsUpTo(scenario.experiment.budget),
+  }) as CompareRequest;
+
+function literal(value: unknown): string {
+  return Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : JSON.stringify(value);
+}
+
+const fields = (object: object) =>
+  Object.entries(object).map(([name, value]) => `${name}: ${literal(value)}`);
+
+function loadCall(source: NetworkSource, pasted: boolean): string {
+  const options = optionsOf(source);
+  if (source.kind === "generated")
+    return `generateGraph({ ${fields({ ...source.options, ...options }).join(", ")} })`;
+  const rest = fields(options).length > 0 ? `, { ${fields(options).join(", ")} }` : "";
+  if (source.kind === "dataset") return `loadGraph(datasets.${source.name}${rest})`;
+  const data = pasted
+    ? literal(new TextDecoder().decode(source.data))
+    : `await readFile(${literal(source.name)})`;
+  return `loadGraph(${data}${rest})`;
+}
+
+/** A module for Node or Deno that prints the experiment's table as CSV. */
+export function script(scenario: Scenario): string {
+  const { network } = scenario;
+  const pasted = network.kind === "file" && network.name === pastedName;
+  return [
+    ...(network.kind === "file" && !pasted ? ['import { readFile } from "node:fs/promises";'] : []),
+    `import { createEngine, ${network.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
+    "",
+    "const engine = await createEngine();",
+    `const graph = await engine.${loadCall(network, pasted)};`,
+    "const rows = await graph.compare({",
+    ...fields(compareRequest(scenario)).map((field) => `  ${field},`),
+    "});",
+    "console.log(toCSV(rows));",
+    "",
+  ].join("\n");
+}

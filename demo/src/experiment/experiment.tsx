@@ -1,0 +1,162 @@
+import type { ComparisonRow } from "crosscurrent";
+import { useEffect } from "preact/hooks";
+import { ModelChoice } from "../explore/model.js";
+import { MoreSettings } from "../explore/solve.js";
+import { guides, measureOf, rivalsOf } from "../models.js";
+import { NetworkTitle } from "../networks/title.js";
+import { limits } from "../scenario/file.js";
+import { Job } from "../state/job.js";
+import { notice } from "../state/notice.js";
+import { networkKey } from "../state/storage.js";
+import { changePart, current, scenario } from "../state/store.js";
+import { CopyButton, JobButton, Stepper } from "../ui/controls.js";
+import { Notebooks } from "../ui/notebooks.js";
+import { count, listed, number } from "../words.js";
+import { algorithmsOf, budgetsUpTo, compareRequest, script } from "./design.js";
+import { Results } from "./results.js";
+
+const experiment = new Job<ComparisonRow[]>("experiment");
+
+/** On a graph up to this size, an experiment without slow algorithms starts by itself. */
+const smallGraph = 5000;
+
+const descriptions: Record<string, string> = {
+  auto: "the solver",
+  "opim-c": "sampling, self-checking",
+  imm: "sampling",
+  tcim: "sampling",
+  celf: "simulation, slow",
+  "celf++": "simulation, slow",
+  "single-discount": "hubs, kept apart",
+  degree: "the biggest hubs",
+  pagerank: "the most central",
+  random: "pure luck",
+  "reverse-sandwich": "between two bounds",
+  "nr-greedy": "greedy",
+  "max-inf": "most reach",
+  "inf-max": "most reach",
+  "modular-modular": "improving bounds",
+  greedy: "best next seed",
+  "imm-prr": "sampling",
+  "imm-vsn": "sampling, virtual nodes",
+  "uniform-discount": "one discount for all chosen",
+  "coordinate-descent": "pairwise trades",
+  "high-degree": "the biggest hubs",
+  "monte-carlo-greedy": "simulation, slow",
+  "activation-dominance": "most newly convinced",
+  "balanced-truncation": "most progress",
+  "surrogate-greedy": "capped chances",
+};
+
+function Algorithms() {
+  const all: readonly string[] = guides[scenario.value.model].algorithms;
+  const chosen = algorithmsOf(scenario.value);
+  const toggle = (name: string) =>
+    changePart("experiment", {
+      algorithms: all.filter((other) => chosen.includes(other) !== (other === name)),
+    });
+  return (
+    <fieldset class="checks">
+      <legend class="eyebrow">Algorithms</legend>
+      {all.map((name) => (
+        <label key={name} class="check">
+          <input
+            type="checkbox"
+            checked={chosen.includes(name)}
+            disabled={chosen.length === 1 && chosen[0] === name}
+            onChange={() => toggle(name)}
+          />
+          {name} <small>{descriptions[name]}</small>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function Experiment() {
+  const shown = scenario.value;
+  const { graph } = current();
+  const { budget } = shown.experiment;
+  const request = compareRequest(shown);
+  const key = JSON.stringify([networkKey(shown), request]);
+  const rows = experiment.resultFor(key);
+  const progress = experiment.progress.value;
+  const unit = shown.model === "lattice" ? "Budget" : "Seeds";
+  const rivalSeeds = rivalsOf(shown).flat().length;
+  const code = script(shown);
+
+  const run = () => experiment.run(key, (call) => graph.compare({ ...request, ...call }));
+  useEffect(() => {
+    experiment.cancelUnless(key);
+    const quick =
+      graph.arcCount <= smallGraph &&
+      algorithmsOf(shown).every((name) => !descriptions[name].endsWith("slow"));
+    if (quick && !rows && !experiment.progress.peek()) void run();
+  }, [key]);
+
+  return (
+    <main class="split experiment">
+      <h1 class="unseen">Experiment</h1>
+      <div class="stage scrolls">
+        <div class="toolbar">
+          <NetworkTitle />
+          <CopyButton class="quiet" text={code} label="Copy the JavaScript" />
+        </div>
+        {rows ? (
+          <Results rows={rows} measure={measureOf(shown)} unit={unit} />
+        ) : (
+          <p class="waiting" role="status" aria-busy={progress !== null}>
+            {progress ? "Comparing" : "Press Run to compare"} {count(algorithmsOf(shown).length, "algorithm")}{" "}
+            at {budget === 1 ? "a budget" : "budgets"} of{" "}
+            {listed(
+              budgetsUpTo(budget).map((each) => number(each)),
+              9,
+            )}
+            {progress ? "…" : "."}
+          </p>
+        )}
+        <section class="stack">
+          <h2>The same in JavaScript</h2>
+          <pre>{code}</pre>
+          <Notebooks />
+        </section>
+      </div>
+      <div class="panel">
+        <div class="scrolls">
+          <ModelChoice />
+          <section class="stack">
+            <Algorithms />
+            <p class="muted small">
+              All plans are scored on the same fresh samples
+              {guides[shown.model].rivals > 0 && (
+                <>
+                  , against the {count(rivalSeeds, "rival seed")} placed in <a href="#explore">Explore</a>
+                </>
+              )}
+              .
+            </p>
+          </section>
+          <MoreSettings />
+        </div>
+        <div class="action">
+          <Stepper
+            label={`${unit} up to`}
+            value={budget}
+            min={1}
+            max={Math.min(limits.k, graph.nodeCount)}
+            onChange={(budget) => changePart("experiment", { budget })}
+          />
+          <JobButton
+            label="Run"
+            progress={progress}
+            start={() => {
+              notice.value = null;
+              void run();
+            }}
+            cancel={() => experiment.cancel()}
+          />
+        </div>
+      </div>
+    </main>
+  );
+}

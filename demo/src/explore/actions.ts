@@ -1,0 +1,100 @@
+// What the user can do to the scenario's model and plan.
+import { signal } from "@preact/signals";
+import type { ModelName, Plan } from "crosscurrent";
+import { rivalsOf, seedsOf, solveRequest } from "../models.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { Job } from "../state/job.js";
+import { notice } from "../state/notice.js";
+import { networkKey } from "../state/storage.js";
+import { change, current, scenario } from "../state/store.js";
+
+export const solver = new Job<Plan>("solver");
+
+export const solveKey = (asked: Scenario): string => JSON.stringify([networkKey(asked), solveRequest(asked)]);
+
+/** Changes the question or the plan, after which the solver's word no longer holds. */
+export function edit(fields: Partial<Scenario>): void {
+  change({ ...fields, solved: false });
+  solver.cancel();
+}
+
+export function chooseModel(model: ModelName): void {
+  const { experiment, picture } = scenario.peek();
+  edit({
+    model,
+    algorithm: "auto",
+    experiment: { ...experiment, algorithms: [] },
+    // One run says nothing about a threshold on the chance over many.
+    picture: model === "cumulative" ? "chances" : picture,
+  });
+}
+
+/** Ours first. */
+export function sideNames(shown: Scenario): string[] {
+  const rivals = rivalsOf(shown);
+  return ["You", ...rivals.map((_, i) => (rivals.length === 1 ? "Rival" : `Rival ${i + 1}`))];
+}
+
+/** Takes the node from a side if it has it, and otherwise gives it to that side alone. */
+export function toggleSeed(side: number, node: string): void {
+  const now = scenario.peek();
+  const sides = [seedsOf(now), ...now.rivals];
+  const had = sides[side].includes(node);
+  const [seeds, ...rivals] = sides.map((nodes, i) => {
+    if (i !== side && (had || i > rivalsOf(now).length)) return nodes;
+    const others = nodes.filter((other) => other !== node);
+    return i === side && !had ? [...others, node] : others;
+  });
+  edit({ seeds, rivals });
+}
+
+/** A discount of 0 removes the node. */
+export function setDiscount(node: string, discount: number): void {
+  const discounts = new Map(scenario.peek().discounts).set(node, discount);
+  edit({ discounts: [...discounts].filter(([, amount]) => amount > 0) });
+}
+
+/** Half price, then free, then nothing. */
+export function cycleDiscount(node: string): void {
+  const discount = new Map(scenario.peek().discounts).get(node) ?? 0;
+  setDiscount(node, discount < 0.5 ? 0.5 : discount < 1 ? 1 : 0);
+}
+
+const planOf = ({ model, seeds, discounts }: Scenario): Partial<Scenario> =>
+  model === "lattice" ? { discounts } : { seeds };
+
+function fieldsOf(plan: Plan): Partial<Scenario> {
+  if (plan.model !== "lattice") return { seeds: plan.seeds };
+  return { discounts: Object.entries(plan.allocation).sort(([, a], [, b]) => b - a) };
+}
+
+/** The solver's answer, while the plan on show is that answer. */
+export function solution(shown: Scenario): Plan | undefined {
+  const plan = shown.solved ? solver.resultFor(solveKey(shown)) : undefined;
+
+  return plan && JSON.stringify(fieldsOf(plan)) === JSON.stringify(planOf(shown)) ? plan : undefined;
+}
+
+const ask = (asked: Scenario) =>
+  solver.run(solveKey(asked), (call) => current().graph.solve({ ...solveRequest(asked), ...call }));
+
+/** The user's own plan that the solver's replaced, and its score if that was known. */
+export const replaced = signal<{ key: string; plan: Partial<Scenario>; score?: number } | null>(null);
+
+export async function solve(score?: number): Promise<void> {
+  const asked = scenario.peek();
+  const key = solveKey(asked);
+  notice.value = null;
+  const plan = await ask(asked);
+  if (!plan || solveKey(scenario.peek()) !== key) return;
+  if (!asked.solved) replaced.value = { key, plan: planOf(asked), score };
+  change({ ...fieldsOf(plan), solved: true });
+  if (plan.warnings.length > 0) notice.value = { text: plan.warnings.join(" ") };
+}
+
+/** A link holds the solver's plan but no figures. This earns the guarantee again, and leaves the plan alone. */
+export function confirmSolution(): void {
+  const shown = scenario.peek();
+  solver.cancelUnless(solveKey(shown));
+  if (shown.solved && !solver.resultFor(solveKey(shown))) void ask(shown);
+}

@@ -1,0 +1,130 @@
+import type { RunView } from "crosscurrent/view";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { planRequest, rivalsOf, seedsOf } from "../models.js";
+import { runsFor } from "../networks/load.js";
+import { NetworkTitle } from "../networks/title.js";
+import { limits } from "../scenario/file.js";
+import { opening } from "../scenario/scenario.js";
+import { change, current, scenario } from "../state/store.js";
+import { Segments } from "../ui/controls.js";
+import { useAnswer } from "../ui/hooks.js";
+import { Icon } from "../ui/icon.js";
+import { Prose } from "../ui/prose.js";
+import { type Layers, Picture } from "../ui/views.js";
+import { confirmSolution, cycleDiscount, sideNames, solution, toggleSeed } from "./actions.js";
+import { ModelChoice } from "./model.js";
+import { OutcomePlot, RunPlot } from "./plots.js";
+import { sentence } from "./sentence.js";
+import { Discounts, Sides } from "./sides.js";
+import { MoreSettings, OwnPlan, SolveBar } from "./solve.js";
+
+const anotherRun = () => change({ run: (scenario.peek().run % limits.randomSeed) + 1 });
+
+/** On a first visit one run follows another, until the visitor first touches the page. */
+function keepPlaying(): void {
+  const untouched = () =>
+    scenario.peek().seeds === opening.seeds && navigator.userActivation?.hasBeenActive === false;
+  setTimeout(() => untouched() && anotherRun(), 3000);
+}
+
+export function Explore() {
+  const shown = scenario.value;
+  const { model, picture, run } = shown;
+  const loaded = current();
+  const { graph } = loaded;
+  const view = useRef<RunView | null>(null);
+  const [round, setRound] = useState(0);
+  const [side, setSide] = useState(0);
+  const names = sideNames(shown);
+  const placing = side < names.length ? side : 0;
+
+  const request = planRequest(shown);
+  const asked = JSON.stringify(request);
+  const steps = useAnswer((signal) => graph.simulate({ ...request, randomSeed: run, signal }), [asked, run]);
+  // An evaluation keeps its scenario, so that its picture holds while the next is on its way.
+  const scoring = useAnswer(
+    async (signal) => ({
+      shown,
+      evaluation: await graph.evaluate({ ...request, runs: runsFor(loaded), signal }),
+    }),
+    [asked],
+  );
+  const scored = scoring.value;
+
+  useEffect(confirmSolution, [shown.solved, asked]);
+
+  const amounts = useMemo(() => new Map(shown.discounts), [shown.discounts]);
+  const layers: Layers = {
+    names,
+    rivals: rivalsOf(shown),
+    ...(model === "lattice" ? { amounts } : { seeds: seedsOf(shown) }),
+    ...(picture === "run"
+      ? { steps: steps.value }
+      : {
+          chances: scored?.evaluation.chances,
+          overlap: scored?.shown.model === "benefit",
+          threshold: scored?.shown.model === "cumulative" ? scored.shown.threshold : undefined,
+        }),
+    placing,
+  };
+  const pick = (node: string) => (model === "lattice" ? cycleDiscount(node) : toggleSeed(placing, node));
+  const find = (node: string) => {
+    pick(node);
+    view.current?.network.reveal(node);
+  };
+  // The last sentence stays up until the next is ready.
+  const words = useRef("Counting…");
+  if (scored && !scoring.pending) words.current = sentence(shown, scored.evaluation, solution(shown));
+
+  return (
+    <main class="split explore">
+      <h1 class="unseen">Explore</h1>
+      <div class="stage">
+        <div class="toolbar">
+          <NetworkTitle />
+          {picture === "run" && (
+            <button type="button" class="quiet" onClick={anotherRun}>
+              <Icon name="repeat" />
+              <span class="roomy">Another run</span>
+            </button>
+          )}
+          <Segments
+            label="Picture"
+            value={picture}
+            options={{ run: "One run", chances: "Chances" }}
+            onChange={(picture) => change({ picture })}
+          />
+        </div>
+        <p class="verdict" role="status" aria-busy={scoring.pending}>
+          {scoring.problem ?? <Prose text={words.current} />}
+        </p>
+        <Picture
+          network={loaded.network}
+          layers={layers}
+          viewRef={view}
+          onPick={pick}
+          onRound={setRound}
+          onEnded={keepPlaying}
+        />
+      </div>
+      <div class="panel">
+        <div class="scrolls">
+          <ModelChoice />
+          {model === "lattice" ? (
+            <Discounts onFind={find} />
+          ) : (
+            <Sides placing={placing} onPlacing={setSide} onFind={find} />
+          )}
+          {picture === "run"
+            ? steps.value && (
+                <RunPlot steps={steps.value} round={round} names={names} nameOf={loaded.nameOf} />
+              )
+            : scored && <OutcomePlot {...scored} />}
+          <MoreSettings algorithm />
+        </div>
+        <OwnPlan />
+        <SolveBar score={scoring.pending ? undefined : scored?.evaluation.value} />
+      </div>
+    </main>
+  );
+}

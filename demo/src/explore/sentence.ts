@@ -1,0 +1,59 @@
+import type { Evaluation, Plan } from "crosscurrent";
+import { rivalsOf, seedsOf } from "../models.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { count, fixed, percent, percentAtLeast } from "../words.js";
+
+/** "win *12.3* of 77 nodes on average", with `s` after the verb for a single seed. */
+function achievement(shown: Scenario, value: number, nodes: number, s: string): string {
+  const share = (digits: number) => `*${fixed(value, digits)}* of ${count(nodes, "node")}`;
+  switch (shown.model) {
+    case "cumulative":
+      return `convince${s} ${share(0)}`;
+    case "benefit":
+      return `earn${s} a benefit of *${fixed(value)}* on average`;
+    case "competitive":
+      if (shown.objective === "block") return `keep${s} ${share(1)} from the rival on average`;
+      return `win${s} ${share(1)} on average`;
+    case "multi-cascade":
+      return `win${s} ${share(1)} on average`;
+    default:
+      return `reach${s && "es"} ${share(1)} on average`;
+  }
+}
+
+function promise({ guarantee, stopped }: Plan): string {
+  const early = stopped ? `, though the ${stopped.replace("-", " ")} ended the search early` : "";
+  if (!guarantee) return `; how near that is to the best possible is not proven${early}`;
+  const { ratio, confidence } = guarantee;
+  const share =
+    ratio >= 1 ? "*the best possible*" : `at least *${percentAtLeast(ratio)}* of the best possible`;
+  return `, which is ${share}${confidence < 1 ? `, with ${percentAtLeast(confidence, 2)} confidence` : ""}${early}`;
+}
+
+function opposition(shown: Scenario, { campaigns }: Evaluation): string {
+  if (shown.model === "cumulative")
+    return `: those that hear at least ${percent(shown.threshold)} of your messages`;
+  const rivals = rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
+  if (rivals === 0 || shown.model === "benefit") return "";
+  const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
+  return `, while ${rivals === 1 ? "the rival wins" : "the rivals share"} *${fixed(theirs)}*`;
+}
+
+/**
+ * The result as one sentence, with *stars* around its figures. It holds no text of the user's.
+ * The value is always the evaluation's, so that it agrees with the picture; `plan` adds the guarantee.
+ */
+export function sentence(shown: Scenario, evaluation: Evaluation, plan?: Plan): string {
+  const discounts = shown.model === "lattice";
+  const size = discounts ? shown.discounts.length : seedsOf(shown).length;
+  if (size === 0 && plan)
+    return "The solver places nothing, since every choice would lose more than it gains.";
+  if (size === 0)
+    return `Click a node to ${discounts ? "give it a discount" : "make it your seed"}, or press Solve.`;
+
+  const solver = shown.algorithm === "auto" ? "The solver’s" : `The ${shown.algorithm} method’s`;
+  const subject = `${plan ? solver : "Your"} ${count(size, discounts ? "discount" : "seed")}`;
+  const result = achievement(shown, evaluation.value, evaluation.chances.length, size === 1 ? "s" : "");
+  const [low, high] = evaluation.interval.map((end) => fixed(end, shown.model === "cumulative" ? 0 : 1));
+  return `${subject} ${result} (95% interval ${low} to ${high})${plan ? promise(plan) : opposition(shown, evaluation)}.`;
+}

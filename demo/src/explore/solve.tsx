@@ -1,0 +1,84 @@
+import { guides } from "../models.js";
+import { limits } from "../scenario/file.js";
+import { current, scenario } from "../state/store.js";
+import { JobButton, NumberField, Select, Stepper } from "../ui/controls.js";
+import { number } from "../words.js";
+import { edit, replaced, solve, solveKey, solver } from "./actions.js";
+
+/** After a solve, the way back to the user's own plan. */
+export function OwnPlan() {
+  const shown = scenario.value;
+  const own = replaced.value;
+  if (!shown.solved || own?.key !== solveKey(shown) || own.score === 0) return null;
+  return (
+    <p class="own-plan">
+      {own.score === undefined ? (
+        "The solver replaced your own plan."
+      ) : (
+        <span>
+          Your own plan scored <b>{number(own.score)}</b>.
+        </span>
+      )}
+      <button type="button" class="text" onClick={() => edit(own.plan)}>
+        Bring it back
+      </button>
+    </p>
+  );
+}
+
+/** `score` is that of the plan on show. */
+export function SolveBar({ score }: { score?: number }) {
+  const { model, k } = scenario.value;
+  return (
+    <div class="action">
+      <Stepper
+        label={model === "lattice" ? "Budget" : "Seeds"}
+        value={k}
+        min={1}
+        max={Math.min(limits.k, current().graph.nodeCount)}
+        onChange={(k) => edit({ k })}
+      />
+      <JobButton
+        label="Solve"
+        progress={solver.progress.value}
+        start={() => solve(score)}
+        cancel={() => solver.cancel()}
+      />
+    </div>
+  );
+}
+
+/** The settings that few need. `algorithm` is left out where several are compared. */
+export function MoreSettings(props: { algorithm?: boolean }) {
+  const { model, algorithm, objective, randomSeed } = scenario.value;
+  return (
+    <details>
+      <summary>More settings</summary>
+      <div class="stack">
+        {props.algorithm && (
+          <Select
+            label="Algorithm"
+            value={algorithm}
+            options={Object.fromEntries(guides[model].algorithms.map((name) => [name, name]))}
+            onChange={(algorithm) => edit({ algorithm })}
+          />
+        )}
+        {model === "competitive" && (
+          <Select
+            label="Goal"
+            value={objective}
+            options={{ win: "Win nodes", block: "Keep nodes from the rival" }}
+            onChange={(objective) => edit({ objective })}
+          />
+        )}
+        <NumberField
+          label="Random seed"
+          value={randomSeed}
+          min={0}
+          max={limits.randomSeed}
+          onChange={(randomSeed) => edit({ randomSeed })}
+        />
+      </div>
+    </details>
+  );
+}

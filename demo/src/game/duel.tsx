@@ -1,0 +1,143 @@
+import type { Evaluation } from "crosscurrent";
+import { useState } from "preact/hooks";
+import { runsFor } from "../networks/load.js";
+import { notice } from "../state/notice.js";
+import { changePart } from "../state/store.js";
+import { Chips } from "../ui/chips.js";
+import { Segments } from "../ui/controls.js";
+import { useAnswer } from "../ui/hooks.js";
+import { Icon, Marker, sideColor } from "../ui/icon.js";
+import { Prose } from "../ui/prose.js";
+import { Scores } from "../ui/scores.js";
+import { NodeSearch } from "../ui/search.js";
+import { type Layers, Picture } from "../ui/views.js";
+import { count, fixed } from "../words.js";
+import { type Board, GameScreen, restart } from "./board.js";
+import { duel, hands, leader, market } from "./rules.js";
+
+const names = ["Blue", "Orange"];
+
+function verdict(scores: Evaluation[]): string {
+  const lead = leader(scores[0], scores[1]);
+  const [more, fewer] = scores.map(({ value }) => value).sort((a, b) => b - a);
+  const tally = `*${fixed(more)}* nodes to *${fixed(fewer)}* on average`;
+  return lead === 0
+    ? `A draw: ${tally} is too close to call.`
+    : `*${names[lead > 0 ? 0 : 1]} wins*, by ${tally}.`;
+}
+
+export function Duel({ loaded, k, picks }: Board) {
+  const { graph, nameOf } = loaded;
+  const sides = hands(picks);
+  const turn = picks.length % 2;
+  const finished = picks.length === 2 * k;
+  const [picture, setPicture] = useState<"run" | "chances">("run");
+  const scoring = useAnswer(
+    async (signal) =>
+      finished
+        ? {
+            scores: await duel(graph, picks, { runs: runsFor(loaded), signal }),
+            steps: await graph.simulate({ ...market(sides[1]), seeds: sides[0], signal }),
+          }
+        : undefined,
+    [loaded, finished, JSON.stringify(picks)],
+  );
+  const result = scoring.pending ? undefined : scoring.value;
+
+  const pick = (node: string) => {
+    if (finished) return;
+    if (picks.includes(node)) notice.value = { text: `${nameOf(node)} is taken. Pick another.` };
+    else changePart("game", { picks: [...picks, node] });
+  };
+  const layers: Layers = {
+    names,
+    seeds: sides[0],
+    rivals: [sides[1]],
+    placing: finished ? undefined : turn,
+    ...(picture === "run" ? { steps: result?.steps } : { chances: result?.scores[0].chances }),
+  };
+  const prompt = `*${names[turn]}*, it is your turn. Click a node: seed ${sides[turn].length + 1} of ${k}.`;
+
+  return (
+    <GameScreen
+      verdict={
+        scoring.problem ?? (
+          <>
+            {!finished && <Marker campaign={turn} />}{" "}
+            <Prose text={result ? verdict(result.scores) : finished ? "Scoring…" : prompt} />
+          </>
+        )
+      }
+      busy={finished && scoring.pending}
+      picture={<Picture network={loaded.network} layers={layers} onPick={pick} />}
+      action={
+        <>
+          <button
+            type="button"
+            class="large"
+            disabled={picks.length === 0}
+            onClick={() => changePart("game", { picks: picks.slice(0, -1) })}
+          >
+            <Icon name="back" /> Take back
+          </button>
+          <button
+            type="button"
+            class={finished ? "large primary" : "large"}
+            disabled={picks.length === 0}
+            onClick={() => changePart("game", restart)}
+          >
+            New draft
+          </button>
+        </>
+      }
+    >
+      <section class="stack">
+        <h2>Draft against a friend</h2>
+        <p class="muted">
+          Take turns until each has {count(k, "seed")}. Then both campaigns spread at once, and whoever wins
+          more nodes on average takes the game.
+        </p>
+      </section>
+      <section class="stack">
+        <div class="sides">
+          {sides.map((seeds, side) => (
+            <div
+              key={names[side]}
+              class="side"
+              style={sideColor(side)}
+              aria-current={!finished && side === turn}
+            >
+              <b>
+                <Marker campaign={side} /> {names[side]}
+              </b>
+              <Chips label={`${names[side]}’s seeds`} nodes={seeds} nameOf={nameOf} places={k} />
+            </div>
+          ))}
+        </div>
+        {!finished && <NodeSearch loaded={loaded} label="Find a node by name" onPick={pick} />}
+      </section>
+      {result && (
+        <section class="stack">
+          <h2 class="eyebrow">Nodes won on average</h2>
+          <Scores
+            scores={result.scores.map(({ value }, campaign) => ({
+              label: names[campaign],
+              value,
+              shown: fixed(value),
+              campaign,
+            }))}
+          />
+          <p class="muted">
+            One run can go either way, so the score comes from {count(result.scores[0].runs, "run")}.
+          </p>
+          <Segments
+            label="Picture"
+            value={picture}
+            options={{ run: "One run", chances: "Chances" }}
+            onChange={setPicture}
+          />
+        </section>
+      )}
+    </GameScreen>
+  );
+}

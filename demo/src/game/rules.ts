@@ -1,0 +1,77 @@
+// The two games, apart from their screens.
+import type { CallOptions, Evaluation, Graph } from "crosscurrent";
+import type { DatasetName } from "../scenario/scenario.js";
+
+export interface Level {
+  k: number;
+  rival: readonly string[];
+}
+
+/** On each of these, the best-connected free nodes lose clearly to the solver. */
+export const levels: Record<DatasetName, Level> = {
+  florentine: { k: 3, rival: ["Medici"] },
+  karate: { k: 4, rival: ["0", "33"] },
+  lesMiserables: { k: 4, rival: ["Valjean", "Gavroche"] },
+  flights: { k: 4, rival: ["ATL", "DEN", "MSP"] },
+};
+
+export const market = (rival: readonly string[]) => ({ model: "competitive", rule: "wave", rival }) as const;
+
+export interface Entry {
+  seeds: readonly string[];
+  evaluation: Evaluation;
+}
+
+export interface Contest {
+  student: Entry;
+  solver: Entry;
+  degree: Entry;
+}
+
+/** Scores three plans in the same way, so that equal plans get equal scores. */
+export async function contest(
+  graph: Graph,
+  { k, rival }: Level,
+  picks: readonly string[],
+  options: CallOptions & { runs: number },
+): Promise<Contest> {
+  const { runs, ...call } = options;
+  const request = { ...market(rival), ...call };
+  const enter = async (seeds: readonly string[]) => ({
+    seeds,
+    evaluation: await graph.evaluate({ ...request, seeds: seeds.toSorted(), runs }),
+  });
+  return {
+    student: await enter(picks),
+    solver: await enter((await graph.solve({ ...request, k })).seeds),
+    degree: await enter((await graph.solve({ ...request, k, algorithm: "degree" })).seeds),
+  };
+}
+
+/** 1 if `a` is ahead, −1 if `b` is, and 0 if their intervals overlap. */
+export function leader(a: Evaluation, b: Evaluation): number {
+  return a.interval[0] > b.interval[1] ? 1 : b.interval[0] > a.interval[1] ? -1 : 0;
+}
+
+/** The nodes that `better` wins at least 15 points more often than `worse` does, the largest gap first. */
+export function losses(worse: Entry, better: Entry) {
+  return worse.evaluation.chances
+    .map(({ node, chance }, i) => ({ node, ours: chance[0], theirs: better.evaluation.chances[i].chance[0] }))
+    .filter(({ ours, theirs }) => theirs - ours >= 0.15)
+    .sort((a, b) => b.theirs - b.ours - (a.theirs - a.ours));
+}
+
+/** Each drafter's seeds. They pick in turn, the first drafter first. */
+export const hands = (picks: readonly string[]): [string[], string[]] => [
+  picks.filter((_, turn) => turn % 2 === 0),
+  picks.filter((_, turn) => turn % 2 === 1),
+];
+
+/** Each drafter's score. The wave rule favours neither side, so either can play "ours". */
+export async function duel(graph: Graph, picks: readonly string[], options: CallOptions & { runs: number }) {
+  const [first, second] = hands(picks);
+  return Promise.all([
+    graph.evaluate({ ...market(second), seeds: first, ...options }),
+    graph.evaluate({ ...market(first), seeds: second, ...options }),
+  ]);
+}

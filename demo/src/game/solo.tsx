@@ -1,0 +1,203 @@
+import { useMemo, useState } from "preact/hooks";
+import { runsFor } from "../networks/load.js";
+import { levelNames } from "../scenario/scenario.js";
+import { notice } from "../state/notice.js";
+import { changePart, scenario } from "../state/store.js";
+import { Chips } from "../ui/chips.js";
+import { useAnswer } from "../ui/hooks.js";
+import { Icon, Marker, sideColor } from "../ui/icon.js";
+import { Prose } from "../ui/prose.js";
+import { Scores } from "../ui/scores.js";
+import { NodeSearch } from "../ui/search.js";
+import { type Layers, Picture } from "../ui/views.js";
+import { count, fixed, listed, percent, percentAtLeast } from "../words.js";
+import { type Board, GameScreen, restart } from "./board.js";
+import { type Contest, contest, leader, losses } from "./rules.js";
+
+const players = { student: "You", solver: "The solver", degree: "The biggest hubs" };
+const order = ["student", "solver", "degree"] as const;
+const lossesShown = 4;
+
+function verdict({ student, solver, degree }: Contest): string {
+  const [yours, its] = [student, solver].map(({ evaluation }) => evaluation.value);
+  const score = `You win *${fixed(yours)}* nodes on average`;
+  const lead = leader(student.evaluation, solver.evaluation);
+  if (lead > 0) return `${score}, and the solver only *${fixed(its)}*. You beat it!`;
+  if (lead === 0) return `${score}, and the solver *${fixed(its)}*. You matched it!`;
+  const hubs = [
+    "Simply taking the biggest hubs does better too.",
+    "That is level with taking the biggest hubs.",
+    "You did beat the biggest hubs.",
+  ];
+  return `${score}, which is *${percentAtLeast(yours / its)}* of the solver’s ${fixed(its)}. ${hubs[leader(student.evaluation, degree.evaluation) + 1]}`;
+}
+
+function Placing({ loaded, k, rival, picks, onPick }: Board & { onPick(node: string): void }) {
+  return (
+    <>
+      <section class="stack">
+        <h2>Beat the solver</h2>
+        <p class="muted">
+          Your campaign and the rival’s spread at once, and each node keeps the first that reaches it. The
+          solver gets the same number of seeds as you.
+        </p>
+      </section>
+      <section class="stack">
+        <div class="sides">
+          <div class="side" style={sideColor(0)}>
+            <b>
+              <Marker campaign={0} /> You
+            </b>
+            <Chips label="Your seeds" nodes={picks} nameOf={loaded.nameOf} places={k} onRemove={onPick} />
+          </div>
+          <div class="side" style={sideColor(1)}>
+            <b>
+              <Marker campaign={1} /> Rival
+            </b>
+            <Chips label="The rival’s seeds" nodes={rival} nameOf={loaded.nameOf} />
+          </div>
+        </div>
+        <NodeSearch loaded={loaded} label="Find a node by name" onPick={onPick} />
+      </section>
+      <section class="stack">
+        <h2 class="eyebrow">Worth knowing</h2>
+        <ul class="hints">
+          {loaded.graph.probability === "weighted-cascade" && (
+            <li>A node with few links is easy to convince.</li>
+          )}
+          <li>Two seeds side by side compete for the same listeners.</li>
+          <li>A seed in the rival’s path cuts it off.</li>
+        </ul>
+      </section>
+    </>
+  );
+}
+
+function Losses({ lost, nameOf }: { lost: ReturnType<typeof losses>; nameOf(node: string): string }) {
+  return (
+    <section class="stack">
+      <h2 class="eyebrow">Where you lost</h2>
+      <p class="muted">
+        The solver wins {count(lost.length, "node")} much more often than you. Your picture rings{" "}
+        {lost.length === 1 ? "it" : "them"}.
+      </p>
+      <table>
+        <thead>
+          <tr>
+            <th>Chance to win</th>
+            <th class="figure">You</th>
+            <th class="figure">Solver</th>
+          </tr>
+        </thead>
+        <tbody>
+          {lost.slice(0, lossesShown).map(({ node, ours, theirs }) => (
+            <tr key={node}>
+              <td>{nameOf(node)}</td>
+              <td class="figure">{percent(ours)}</td>
+              <td class="figure">{percent(theirs)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
+
+export function Solo(board: Board) {
+  const { loaded, k, rival, picks } = board;
+  const { game } = scenario.value;
+  const finished = game.finished && picks.length === k;
+  const [selected, select] = useState(0);
+  const scoring = useAnswer(
+    async (signal) =>
+      finished ? contest(loaded.graph, board, picks, { runs: runsFor(loaded), signal }) : undefined,
+    [loaded, finished, JSON.stringify([picks, rival])],
+  );
+  const result = scoring.pending ? undefined : scoring.value;
+  const lost = useMemo(
+    () =>
+      result && leader(result.student.evaluation, result.solver.evaluation) < 0
+        ? losses(result.student, result.solver)
+        : [],
+    [result],
+  );
+
+  const pick = (node: string) => {
+    if (finished) return;
+    if (rival.includes(node))
+      notice.value = { text: `${loaded.nameOf(node)} is the rival’s seed. Pick another.` };
+    else {
+      const others = picks.filter((other) => other !== node);
+      changePart("game", {
+        picks: picks.includes(node) ? others : [...others, node].slice(-k),
+        finished: false,
+      });
+    }
+  };
+  const finish = () => {
+    select(0);
+    changePart("game", { finished: true });
+  };
+
+  const entry = result?.[order[selected]];
+  const layers: Layers = {
+    names: [entry ? players[order[selected]] : "You", "Rival"],
+    seeds: entry?.seeds ?? picks,
+    rivals: [rival],
+    chances: entry?.evaluation.chances,
+    highlight: selected === 0 ? lost.map(({ node }) => node) : [],
+    placing: finished ? undefined : 0,
+  };
+  const left = k - picks.length;
+  const prompt = left
+    ? `Click *${count(left, picks.length ? "more node" : "node")}* to start your campaign. Where will it win the most?`
+    : "Happy with your seeds? Then see how you did.";
+  const next = levelNames[(levelNames.indexOf(game.level) + 1) % (levelNames.length - 1)];
+
+  return (
+    <GameScreen
+      verdict={scoring.problem ?? <Prose text={result ? verdict(result) : finished ? "Scoring…" : prompt} />}
+      busy={finished && scoring.pending}
+      picture={<Picture network={loaded.network} layers={layers} onPick={pick} />}
+      action={
+        finished ? (
+          <>
+            <button type="button" class="large" onClick={() => changePart("game", { finished: false })}>
+              Try again
+            </button>
+            <button
+              type="button"
+              class="large primary"
+              onClick={() => changePart("game", { ...restart, level: next })}
+            >
+              Next network <Icon name="next" />
+            </button>
+          </>
+        ) : (
+          <button type="button" class="large primary" disabled={left > 0} onClick={finish}>
+            See my score
+          </button>
+        )
+      }
+    >
+      {result ? (
+        <section class="stack">
+          <h2>Nodes won on average</h2>
+          <Scores
+            scores={order.map((player) => ({
+              label: players[player],
+              note: listed(result[player].seeds.map(loaded.nameOf), 5),
+              value: result[player].evaluation.value,
+              shown: fixed(result[player].evaluation.value),
+            }))}
+            selected={selected}
+            onSelect={select}
+          />
+        </section>
+      ) : (
+        <Placing {...board} onPick={pick} />
+      )}
+      {lost.length > 0 && <Losses lost={lost} nameOf={loaded.nameOf} />}
+    </GameScreen>
+  );
+}

@@ -1,0 +1,69 @@
+import { effect, signal } from "@preact/signals";
+import { type Screen, screens } from "./scenario/scenario.js";
+import { dialog } from "./state/opening.js";
+import { keep, recall } from "./state/storage.js";
+import { scenario } from "./state/store.js";
+import { Icon } from "./ui/icon.js";
+
+export const screenTitles: Record<Screen, string> = {
+  explore: "Explore",
+  game: "Beat the solver",
+  lessons: "Lessons",
+  experiment: "Experiment",
+};
+
+// The theme belongs to the room, not to the scenario. It follows the system until it is switched.
+const system = matchMedia("(prefers-color-scheme: dark)");
+const dark = signal((recall("dark") as boolean | null) ?? system.matches);
+system.addEventListener("change", () => {
+  dark.value = system.matches;
+  keep("dark", null);
+});
+effect(() => {
+  document.documentElement.dataset.theme = dark.value ? "dark" : "light";
+});
+
+function switchTheme(): void {
+  dark.value = !dark.value;
+  keep("dark", dark.value === system.matches ? null : dark.value);
+}
+
+export function Header() {
+  return (
+    <header class="masthead">
+      <a class="wordmark" href="#explore">
+        <img src="icon.svg" alt="" />
+        Crosscurrent
+      </a>
+      <nav aria-label="Screens">
+        {screens.map((screen) => (
+          <a
+            key={screen}
+            href={`#${screen}`}
+            aria-current={screen === scenario.value.screen ? "page" : undefined}
+          >
+            {screenTitles[screen]}
+          </a>
+        ))}
+      </nav>
+      <div class="tools">
+        <a class="button quiet" href="notebooks/competition.html">
+          <Icon name="book" />
+          Notebooks
+        </a>
+        <button type="button" class="quiet" onClick={() => (dialog.value = "share")}>
+          <Icon name="link" />
+          Share
+        </button>
+        <button
+          type="button"
+          class="quiet round"
+          aria-label={dark.value ? "Switch to the light theme" : "Switch to the dark theme"}
+          onClick={switchTheme}
+        >
+          <Icon name={dark.value ? "sun" : "moon"} />
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,21 @@
+import type { Lesson } from "../lesson.js";
+import { cascade } from "./cascade.js";
+import { discounts } from "./discounts.js";
+import { exposure } from "./exposure.js";
+import { hubs } from "./hubs.js";
+import { hurts } from "./hurts.js";
+import { overlap } from "./overlap.js";
+import { sampling } from "./sampling.js";
+import { ties } from "./ties.js";
+
+/** In teaching order. */
+export const lessons: readonly Lesson[] = [
+  cascade,
+  hubs,
+  ties,
+  sampling,
+  hurts,
+  overlap,
+  discounts,
+  exposure,
+];

@@ -1,0 +1,73 @@
+import { networkView } from "crosscurrent/view";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { changePart, scenario } from "../state/store.js";
+import { Icon } from "../ui/icon.js";
+import { Notebooks } from "../ui/notebooks.js";
+import { lessons } from "./content/index.js";
+import type { Lesson } from "./lesson.js";
+import { Player } from "./player.js";
+import { isFinished } from "./progress.js";
+
+function Thumbnail({ network, questions }: Lesson) {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const { seeds, rivals, highlight } = questions[0].scene;
+    const view = networkView(network, {
+      seeds: seeds ?? highlight,
+      rivals,
+      labels: false,
+      legend: false,
+      height: "fill",
+    });
+    box.current?.replaceChildren(view);
+    return () => view.dispose();
+  }, [network]);
+  return <div class="thumbnail" ref={box} inert />;
+}
+
+function Contents() {
+  return (
+    <main class="contents">
+      <div class="row wrap">
+        <div class="stack grow">
+          <h1>Guess first, then see</h1>
+          <p class="muted">
+            Eight short lessons. Each asks for your prediction before the engine works out the answer.
+          </p>
+        </div>
+        {scenario.value.lessons.answers.length > 0 && (
+          <button type="button" class="quiet" onClick={() => changePart("lessons", { answers: [] })}>
+            <Icon name="repeat" /> Clear the answers
+          </button>
+        )}
+      </div>
+      <ol>
+        {lessons.map((lesson, i) => (
+          <li key={lesson.id}>
+            <a class="card" href={`#lessons/${lesson.id}`}>
+              <Thumbnail {...lesson} />
+              <span class="eyebrow">
+                Lesson {i + 1}
+                {isFinished(lesson) && (
+                  <span class="done">
+                    <Icon name="check" /> Done
+                  </span>
+                )}
+              </span>
+              <h2>{lesson.title}</h2>
+              <span>{lesson.teaser}</span>
+            </a>
+          </li>
+        ))}
+      </ol>
+      <Notebooks />
+    </main>
+  );
+}
+
+export function Lessons() {
+  const { open, step } = scenario.value.lessons;
+  const lesson = lessons.find(({ id }) => id === open);
+  if (!lesson) return <Contents />;
+  return <Player key={lesson.id} lesson={lesson} step={Math.min(step, lesson.questions.length - 1)} />;
+}

@@ -1,0 +1,32 @@
+import type { EvaluateRequest, Evaluation, Graph, Model } from "crosscurrent";
+import { listed, number } from "../words.js";
+import { type Finding, indexOfLargest, type Scene } from "./lesson.js";
+
+/** Every outcome enumerated: lessons show true values, not estimates. */
+export const exactly = (graph: Graph, request: EvaluateRequest): Promise<Evaluation> =>
+  graph.evaluate({ ...request, exact: true });
+
+/**
+ * Scores several seed sets under one model. Gives their values, and the part of a finding that shows them,
+ * whose answer is the best of them.
+ */
+export async function comparePlans(
+  graph: Graph,
+  model: Model,
+  plans: readonly string[][],
+  { base = {}, write = (value) => number(value, 2) }: { base?: Scene; write?(value: number): string } = {},
+) {
+  const evaluations = await Promise.all(
+    plans.map((seeds) => exactly(graph, { ...model, seeds } as EvaluateRequest)),
+  );
+  const values = evaluations.map(({ value }) => value);
+  const scores = evaluations.map((evaluation, i) => ({
+    label: listed(plans[i]),
+    value: values[i],
+    shown: write(values[i]),
+    scene: { ...base, seeds: plans[i], chances: evaluation.chances },
+  }));
+  const answer = indexOfLargest(values);
+  const shown: Omit<Finding, "text"> = { answer, scores, scene: scores[answer].scene };
+  return { evaluations, values, shown };
+}

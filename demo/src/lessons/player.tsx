@@ -1,0 +1,178 @@
+import type { Graph } from "crosscurrent";
+import { distributionChart } from "crosscurrent/view";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { engine } from "../networks/load.js";
+import { changePart } from "../state/store.js";
+import { useAnswer } from "../ui/hooks.js";
+import { Icon } from "../ui/icon.js";
+import { Prose } from "../ui/prose.js";
+import { Scores } from "../ui/scores.js";
+import { Chart } from "../ui/views.js";
+import { lessons } from "./content/index.js";
+import { type Finding, type Lesson, type Question, type Scene, sourceOf } from "./lesson.js";
+import { forget, predict, predictionAt } from "./progress.js";
+import { ScenePicture } from "./scene.js";
+
+const graphs = new Map<Lesson, Promise<Graph>>();
+
+function graphOf(lesson: Lesson): Promise<Graph> {
+  if (!graphs.has(lesson))
+    graphs.set(
+      lesson,
+      engine().then((running) => running.loadGraph(sourceOf(lesson))),
+    );
+  return graphs.get(lesson) as Promise<Graph>;
+}
+
+function Explanation(props: {
+  question: Question;
+  prediction: number;
+  finding: Finding;
+  scene: Scene;
+  onScene(scene: Scene): void;
+}) {
+  const { question, prediction, finding, scene, onScene } = props;
+  const { answer, outcomes, measure, scores = [] } = finding;
+  const right = prediction === answer;
+  return (
+    <>
+      <p class={right ? "ruling right" : "ruling"}>
+        <Icon name={right ? "check" : "next"} />
+        <span>
+          <b>{question.choices[answer]}</b>
+          <small>
+            {right
+              ? "Just as you predicted."
+              : `You predicted: ${question.choices[prediction] ?? "nothing"}.`}
+          </small>
+        </span>
+      </p>
+      <p>
+        <Prose text={finding.text} />
+      </p>
+      {outcomes && (
+        <Chart
+          draw={(size) => distributionChart(outcomes, { ...size, xLabel: measure })}
+          inputs={[outcomes]}
+        />
+      )}
+      {scores.length > 0 && (
+        <div class="stack">
+          <h3 class="eyebrow">{measure}</h3>
+          <Scores
+            scores={scores}
+            selected={scores.findIndex((score) => score.scene === scene)}
+            onSelect={scores[0].scene && ((i) => onScene(scores[i].scene as Scene))}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
+  const { questions } = lesson;
+  const question = questions[step];
+  const prediction = predictionAt(lesson, step);
+  const predicted = prediction !== undefined;
+  const working = useAnswer(async () => {
+    const graph = await graphOf(lesson);
+    return { graph, finding: await question.find(graph) };
+  }, [question]);
+  const finding = predicted && !working.pending ? working.value?.finding : undefined;
+  const [chosen, choose] = useState<Scene>();
+  const scene =
+    finding?.scores?.find((score) => chosen && score.scene === chosen)?.scene ??
+    finding?.scene ??
+    question.scene;
+
+  // The button that was pressed is gone, so the keyboard moves on to what replaced it.
+  const asking = useRef<HTMLHeadingElement>(null);
+  useEffect(() => asking.current?.focus({ preventScroll: true }), [step, predicted]);
+  useEffect(() => scrollTo(0, 0), [step]);
+
+  const position = lessons.indexOf(lesson);
+  const following = lessons[position + 1];
+  const isLast = step === questions.length - 1;
+  return (
+    <main class="split lesson">
+      <div class="stage">
+        <div class="lesson-title">
+          <p class="eyebrow">
+            <a href="#lessons">Lessons</a> / {position + 1} of {lessons.length}
+          </p>
+          <h1>{lesson.title}</h1>
+        </div>
+        <p class="setup">
+          <Prose text={question.setup} />
+        </p>
+        <ScenePicture network={lesson.network} graph={working.value?.graph} scene={scene} />
+      </div>
+      <div class="panel">
+        <div class="scrolls">
+          <div class="stack">
+            <p class="eyebrow">
+              Question {step + 1} of {questions.length}
+            </p>
+            <h2 ref={asking} tabIndex={-1}>
+              {question.ask}
+            </h2>
+          </div>
+          {!predicted && (
+            <div class="choices">
+              {question.choices.map((choice, i) => (
+                <button key={choice} type="button" onClick={() => predict(lesson, step, i)}>
+                  <span aria-hidden="true">{"ABCD"[i]}</span>
+                  {choice}
+                </button>
+              ))}
+            </div>
+          )}
+          <div class="finding" role="status" aria-busy={predicted && working.pending}>
+            {predicted && working.problem}
+            {predicted && finding && (
+              <Explanation {...{ question, prediction, finding, scene }} onScene={choose} />
+            )}
+            {finding && isLast && <p class="moral">{lesson.moral}</p>}
+          </div>
+        </div>
+        <div class="action">
+          {step > 0 && (
+            <button
+              type="button"
+              class="large quiet narrow"
+              aria-label="Previous question"
+              onClick={() => changePart("lessons", { step: step - 1 })}
+            >
+              <Icon name="back" />
+            </button>
+          )}
+          {predicted && (
+            <button
+              type="button"
+              class="large quiet narrow"
+              aria-label="Start this lesson again"
+              onClick={() => forget(lesson)}
+            >
+              <Icon name="repeat" />
+            </button>
+          )}
+          {predicted && isLast ? (
+            <a class="button large primary" href={following ? `#lessons/${following.id}` : "#game"}>
+              {following ? "Next lesson" : "Now beat the solver"} <Icon name="next" />
+            </a>
+          ) : (
+            <button
+              type="button"
+              class="large primary"
+              disabled={!predicted}
+              onClick={() => changePart("lessons", { step: step + 1 })}
+            >
+              {predicted ? "Next question" : "Predict to go on"} {predicted && <Icon name="next" />}
+            </button>
+          )}
+        </div>
+      </div>
+    </main>
+  );
+}

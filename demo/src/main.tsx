@@ -1,0 +1,42 @@
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { App } from "./app.js";
+import { engine } from "./networks/load.js";
+import { opening } from "./scenario/scenario.js";
+import { followAddress } from "./state/address.js";
+import { complain, notice } from "./state/notice.js";
+import { keepScenario, recallScenario } from "./state/storage.js";
+import { openScenario, scenario } from "./state/store.js";
+import { messageOf } from "./words.js";
+
+async function restore(): Promise<void> {
+  try {
+    const kept = await recallScenario();
+    if (kept && (await openScenario(kept))) return;
+  } catch (error) {
+    complain("Your earlier work could not be restored.", error);
+  }
+  await openScenario(opening);
+}
+
+function keepChanges(): void {
+  let warned = false;
+  effect(() => {
+    if (keepScenario(scenario.value) || warned) return;
+    warned = true;
+    const text = "This browser will not store your work, so a reload would lose it. Use Share to save it.";
+    notice.value = { text, problem: true };
+  });
+}
+
+try {
+  await engine();
+  await restore();
+  await followAddress();
+  keepChanges();
+  const page = document.getElementById("page") as HTMLElement;
+  page.replaceChildren();
+  render(<App />, page);
+} catch (error) {
+  document.getElementById("status")?.replaceChildren(`The engine could not start: ${messageOf(error)}`);
+}

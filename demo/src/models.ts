@@ -1,0 +1,137 @@
+// What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
+import type { Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
+import type { Scenario } from "./scenario/scenario.js";
+
+interface Guide<M extends ModelName> {
+  title: string;
+  story: string;
+  /** What `value` measures, for an axis. */
+  measure: string;
+  /** The most rivals. */
+  rivals: number;
+  algorithms: readonly Algorithm<M>[];
+  /** What an experiment compares unless told otherwise. All are quick. */
+  usual: readonly Algorithm<M>[];
+  fields(scenario: Scenario): Omit<Model<M>, "model">;
+}
+
+/** Discounts come in steps of 10%. */
+export const discountStep = 0.1;
+
+const baselines = ["degree", "pagerank", "random"] as const;
+
+const classic = {
+  measure: "Nodes reached",
+  rivals: 0,
+  algorithms: ["auto", "opim-c", "imm", "celf", ...baselines],
+  usual: ["auto", "imm", ...baselines],
+  fields: () => ({}),
+} as const;
+
+export const guides: { [M in ModelName]: Guide<M> } = {
+  competitive: {
+    title: "You against a rival",
+    story: "Both campaigns spread at once. Each node keeps the first that reaches it.",
+    measure: "Nodes won",
+    rivals: 1,
+    algorithms: ["auto", "tcim", "celf", "celf++", "single-discount", ...baselines],
+    usual: ["auto", "tcim", "single-discount", "degree", "random"],
+    fields: ({ rivals, rule, objective }) => ({ rival: rivals[0], rule, objective }),
+  },
+  "multi-cascade": {
+    title: "Many rivals",
+    story: "Several campaigns spread at once. A node reached by more than one must choose.",
+    measure: "Nodes won",
+    rivals: 3,
+    algorithms: ["auto", "reverse-sandwich", "nr-greedy", "max-inf", ...baselines],
+    usual: ["auto", "reverse-sandwich", "max-inf", "degree", "random"],
+    fields: ({ rivals, activation }) => ({ rivals, activation }),
+  },
+  benefit: {
+    title: "Overlap costs money",
+    story: "Neither campaign blocks the other, but a node that hears both is worth less.",
+    measure: "Benefit",
+    rivals: 1,
+    algorithms: ["auto", "modular-modular", "greedy", "inf-max", ...baselines],
+    usual: ["auto", "greedy", "inf-max", "degree", "random"],
+    fields: ({ rivals, benefit, disturbedBenefit }) => ({ rival: rivals[0], benefit, disturbedBenefit }),
+  },
+  lattice: {
+    title: "Discounts",
+    story: "Split a budget into discounts. The deeper its discount, the likelier a node starts a cascade.",
+    measure: "Nodes reached",
+    rivals: 0,
+    algorithms: [
+      "auto",
+      "imm-prr",
+      "imm-vsn",
+      "uniform-discount",
+      "coordinate-descent",
+      "high-degree",
+      "monte-carlo-greedy",
+    ],
+    usual: ["auto", "imm-vsn", "uniform-discount", "high-degree"],
+    fields: ({ diffusion }) => ({ strategies: "personalized", step: discountStep, diffusion }),
+  },
+  cumulative: {
+    title: "Repeated exposure",
+    story: "You send many messages. A node is convinced only if a large enough share of them reaches it.",
+    measure: "Nodes convinced",
+    rivals: 0,
+    algorithms: [
+      "auto",
+      "activation-dominance",
+      "balanced-truncation",
+      "surrogate-greedy",
+      "max-inf",
+      ...baselines,
+    ],
+    usual: ["auto", "activation-dominance", "max-inf", "degree", "random"],
+    fields: ({ threshold }) => ({ threshold }),
+  },
+  "independent-cascade": {
+    ...classic,
+    title: "Independent cascade",
+    story: "One campaign, no rival. Each convinced node gets one try at each neighbour.",
+  },
+  "linear-threshold": {
+    ...classic,
+    title: "Linear threshold",
+    story: "One campaign, no rival. A node joins once enough of its neighbours have.",
+  },
+};
+
+export const modelNames = Object.keys(guides) as ModelName[];
+
+export const measureOf = ({ model, objective }: Scenario): string =>
+  model === "competitive" && objective === "block" ? "Nodes kept from the rival" : guides[model].measure;
+
+/** The rivals that take part in the scenario's model. The others wait for a model that has room. */
+export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slice(0, guides[model].rivals);
+
+/** Our seeds, less any that the model forbids. */
+export const seedsOf = ({ model, seeds, rivals }: Scenario): string[] =>
+  model === "competitive" ? seeds.filter((seed) => !rivals[0].includes(seed)) : seeds;
+
+export const modelRequest = (scenario: Scenario) =>
+  ({
+    model: scenario.model,
+    ...guides[scenario.model].fields(scenario),
+    randomSeed: scenario.randomSeed,
+  }) as Model & { randomSeed: number };
+
+/** The request that evaluates or simulates the scenario's own plan. */
+export const planRequest = (scenario: Scenario) =>
+  ({
+    ...modelRequest(scenario),
+    ...(scenario.model === "lattice"
+      ? { allocation: Object.fromEntries(scenario.discounts) }
+      : { seeds: seedsOf(scenario) }),
+  }) as EvaluateRequest;
+
+export const solveRequest = (scenario: Scenario) =>
+  ({
+    ...modelRequest(scenario),
+    [scenario.model === "lattice" ? "budget" : "k"]: scenario.k,
+    algorithm: scenario.algorithm,
+  }) as SolveRequest;

@@ -1,0 +1,94 @@
+import { datasets, type GenerateOptions } from "crosscurrent";
+import { useState } from "preact/hooks";
+import { datasetNames } from "../scenario/scenario.js";
+import { openNetwork, openText } from "../state/opening.js";
+import { scenario } from "../state/store.js";
+import { FileButton, NumberField, Select } from "../ui/controls.js";
+import { Dialog } from "../ui/dialog.js";
+import { count } from "../words.js";
+import { generatorTitles } from "./load.js";
+
+type Kind = GenerateOptions["kind"];
+
+function recipe(kind: Kind, nodes: number): GenerateOptions {
+  if (kind === "erdos-renyi") return { kind, nodes, edges: 3 * nodes };
+  if (kind !== "grid") return { kind, nodes };
+  const rows = Math.round(Math.sqrt(nodes / 1.5));
+  return { kind, rows, columns: Math.round(nodes / rows) };
+}
+
+function Generate() {
+  const [kind, setKind] = useState<Kind>("communities");
+  const [nodes, setNodes] = useState(120);
+  const generate = () => {
+    // Each press draws a new graph; the scenario records which.
+    const { network } = scenario.peek();
+    const randomSeed = network.kind === "generated" ? (network.options.randomSeed ?? 1) + 1 : 1;
+    void openNetwork({ kind: "generated", options: { ...recipe(kind, nodes), randomSeed } });
+  };
+  return (
+    <section class="stack">
+      <h3>Generate one</h3>
+      <Select label="Kind" value={kind} options={generatorTitles} onChange={setKind} />
+      <NumberField label="Nodes" value={nodes} min={10} max={500_000} onChange={setNodes} />
+      <button type="button" class="end" onClick={generate}>
+        Generate
+      </button>
+    </section>
+  );
+}
+
+function YourOwn() {
+  const [text, setText] = useState("");
+  return (
+    <section class="stack">
+      <h3>Bring your own</h3>
+      <textarea
+        aria-label="Paste a network"
+        placeholder={"Paste links, one on each line:\nAda, Ben\nBen, Cleo"}
+        rows={3}
+        spellcheck={false}
+        value={text}
+        onInput={(event) => setText(event.currentTarget.value)}
+      />
+      <div class="row wrap end">
+        <FileButton label="Choose a file" />
+        <button type="button" disabled={!text.trim()} onClick={() => openText(text)}>
+          Read the text
+        </button>
+      </div>
+    </section>
+  );
+}
+
+export function ChooseNetwork() {
+  const { network } = scenario.value;
+  return (
+    <Dialog title="Choose a network" wide>
+      <div class="columns datasets">
+        {datasetNames.map((name) => (
+          <button
+            key={name}
+            type="button"
+            class="card"
+            aria-current={network.kind === "dataset" && network.name === name}
+            onClick={() => openNetwork({ kind: "dataset", name })}
+          >
+            <strong>
+              {datasets[name].title} <small>{count(datasets[name].nodes.length, "node")}</small>
+            </strong>
+            <span>{datasets[name].description}</span>
+          </button>
+        ))}
+      </div>
+      <div class="columns">
+        <Generate />
+        <YourOwn />
+      </div>
+      <p class="muted small">
+        You can also drop a file anywhere on the page: an edge list, CSV, matrix, Pajek, GML, GraphML, GEXF or
+        JSON. It stays on this computer.
+      </p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,85 @@
+import type { CallOptions, Engine, GenerateOptions, Graph, LoadOptions } from "crosscurrent";
+import { createEngine, datasets } from "crosscurrent";
+import { type Network, networkOf } from "crosscurrent/view";
+import type { NetworkSource } from "../scenario/scenario.js";
+
+import { asMap } from "./flights.js";
+
+/** A graph in the engine, with what the page needs to draw and name it. */
+export interface Loaded {
+  /** Differs for every load. */
+  key: number;
+  source: NetworkSource;
+  title: string;
+  graph: Graph;
+  network: Network;
+  /** Node ids, those with the most outgoing arcs first. */
+  hubs: string[];
+  has(node: string): boolean;
+  /** As the picture names it. */
+  nameOf(node: string): string;
+  /** As the source names it, which may be longer. */
+  labelOf(node: string): string;
+  degreeOf(node: string): number;
+}
+
+export const generatorTitles: Record<GenerateOptions["kind"], string> = {
+  communities: "Communities",
+  "barabasi-albert": "Hubs (Barabási–Albert)",
+  "watts-strogatz": "Small world (Watts–Strogatz)",
+  "erdos-renyi": "Random (Erdős–Rényi)",
+  grid: "Grid",
+};
+
+let started: Promise<Engine> | undefined;
+let loads = 0;
+
+export function engine(): Promise<Engine> {
+  started ??= createEngine();
+  return started;
+}
+
+/** The options of `loadGraph` or `generateGraph` that the user has set. */
+export function optionsOf(source: NetworkSource): LoadOptions {
+  return {
+    ...(source.probability !== undefined && { probability: source.probability }),
+    ...(source.kind === "file" && source.options),
+  };
+}
+
+function titleOf(source: NetworkSource): string {
+  if (source.kind === "dataset") return datasets[source.name].title;
+  return source.kind === "file" ? source.name : generatorTitles[source.options.kind];
+}
+
+export async function load(source: NetworkSource, call: CallOptions = {}): Promise<Loaded> {
+  const options = { ...optionsOf(source), ...call };
+  const running = await engine();
+  const graph = await (source.kind === "generated"
+    ? running.generateGraph({ ...source.options, ...options })
+    : running.loadGraph(source.kind === "file" ? source.data : datasets[source.name], options));
+  const rows = await networkOf(graph);
+  const network = source.kind === "dataset" && source.name === "flights" ? asMap(rows) : rows;
+  const labels = new Map(rows.nodes.map(({ id, label }) => [id, label]));
+
+  const nodes = new Map(network.nodes.map(({ id, label }) => [id, { name: label ?? id, degree: 0 }]));
+  for (const arc of network.arcs) {
+    const node = nodes.get(arc.source);
+    if (node) node.degree++;
+  }
+  return {
+    key: ++loads,
+    source,
+    title: titleOf(source),
+    graph,
+    network,
+    hubs: [...nodes].sort(([, a], [, b]) => b.degree - a.degree).map(([id]) => id),
+    has: (node) => nodes.has(node),
+    nameOf: (node) => nodes.get(node)?.name ?? node,
+    labelOf: (node) => labels.get(node) ?? node,
+    degreeOf: (node) => nodes.get(node)?.degree ?? 0,
+  };
+}
+
+/** How many cascades score a plan while the user waits: fewer on a large graph. */
+export const runsFor = ({ graph }: Loaded): number => (graph.arcCount > 20_000 ? 1000 : 10_000);

@@ -1,0 +1,124 @@
+// The scenario file, which docs/demo.md describes. A link holds the same JSON.
+import type { Probability } from "crosscurrent";
+import { modelNames } from "../models.js";
+import { fromBase64, toBase64 } from "./base64.js";
+import type { Check } from "./checks.js";
+import * as is from "./checks.js";
+import type { NetworkSource, Scenario } from "./scenario.js";
+import { activations, datasetNames, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
+
+const format = "crosscurrent-scenario";
+const version = 1;
+
+export const limits = { rivals: 3, k: 10_000, benefit: 1e6, randomSeed: 2 ** 31 - 1 };
+
+// The engine checks these two when it loads the graph, and has the better messages.
+const probability = is.optional((value) => value as Probability);
+const options: Check<object> = (value, path) =>
+  is.isObject(value) ? value : is.refuse(value, path, "an object");
+
+const bytes: Check<Uint8Array> = (value, path) => {
+  if (value instanceof Uint8Array) return value;
+  try {
+    return fromBase64(is.text(value, path));
+  } catch {
+    return is.refuse(value, path, "a file in base64");
+  }
+};
+
+const sources = {
+  dataset: { name: is.oneOf(datasetNames) },
+  generated: { options },
+  file: { name: is.text, data: bytes, options: is.optional(options) },
+};
+
+const network: Check<NetworkSource> = (value, path) => {
+  if (!is.isObject(value)) is.refuse(value, path, "an object");
+  const kind = is.oneOf(["dataset", "generated", "file"])(value.kind, `${path}.kind`);
+  const fields: Record<string, Check<unknown>> = { kind: is.text, ...sources[kind], probability };
+  return is.record<Record<string, unknown>>(fields)(value, path) as NetworkSource;
+};
+
+const nodes: Check<string[]> = (value, path) => {
+  const ids = is.list(is.text)(value, path);
+  return new Set(ids).size === ids.length ? ids : is.refuse(value, path, "a list without repeats");
+};
+
+const rivals: Check<string[][]> = (value, path) => {
+  const lists = is.list(nodes)(value, path);
+  const fits = lists.length >= 1 && lists.length <= limits.rivals;
+  return fits ? lists : is.refuse(value, path, `1 to ${limits.rivals} lists of nodes`);
+};
+
+const fields = is.record<Scenario>(
+  {
+    screen: is.oneOf(screens),
+    network,
+    model: is.oneOf(modelNames),
+    seeds: nodes,
+    rivals,
+    discounts: is.list(is.pair(is.text, is.number(0, 1))),
+    k: is.whole(1, limits.k),
+    algorithm: is.text,
+    rule: is.oneOf(rules),
+    objective: is.oneOf(["win", "block"]),
+    activation: is.oneOf(activations),
+    benefit: is.number(0, limits.benefit),
+    disturbedBenefit: is.number(-limits.benefit, limits.benefit),
+    diffusion: is.oneOf(diffusions),
+    threshold: is.number(0.01, 1),
+    randomSeed: is.whole(0, limits.randomSeed),
+    run: is.whole(0, limits.randomSeed),
+    picture: is.oneOf(["run", "chances"]),
+    solved: is.flag,
+    game: is.record<Scenario["game"]>(
+      { mode: is.oneOf(["solo", "duel"]), level: is.oneOf(levelNames), picks: nodes, finished: is.flag },
+      defaults.game,
+    ),
+    lessons: is.record<Scenario["lessons"]>(
+      { open: is.text, step: is.whole(0, 99), answers: is.list(is.pair(is.text, is.whole(0, 99))) },
+      defaults.lessons,
+    ),
+    experiment: is.record<Scenario["experiment"]>(
+      { algorithms: nodes, budget: is.whole(1, limits.k) },
+      defaults.experiment,
+    ),
+  },
+  defaults,
+);
+
+/** The scenario as a versioned object, still holding a file's bytes as bytes. */
+export const stamp = ({ network, ...choices }: Scenario) => ({ format, version, ...choices, network });
+
+/** The inverse of `stamp`, for an object from anywhere. */
+export function checkScenario(stored: unknown): Scenario {
+  if (!is.isObject(stored) || stored.format !== format) throw new Error("It is not a Crosscurrent scenario.");
+  const { format: _, version: given, ...rest } = stored;
+  if (is.whole(1, Number.MAX_SAFE_INTEGER)(given, "version") > version) {
+    throw new Error(
+      `It has version ${given}, and this page reads version ${version}. Open it in a newer release.`,
+    );
+  }
+  return fields(rest, "");
+}
+
+export function writeScenario(scenario: Scenario, indent = 2): string {
+  const encode = (_: string, value: unknown) => (value instanceof Uint8Array ? toBase64(value) : value);
+  return JSON.stringify(stamp(scenario), encode, indent);
+}
+
+export function readScenario(json: string): Scenario {
+  let stored: unknown;
+  try {
+    stored = JSON.parse(json);
+  } catch (error) {
+    throw new Error(`Its JSON is damaged or cut short (${(error as Error).message}).`);
+  }
+  return checkScenario(stored);
+}
+
+/** Tells a scenario from a graph, even when an editor has reordered its fields or it is cut short. */
+export function looksLikeScenario(data: Uint8Array): boolean {
+  const ends = [data.subarray(0, 4096), data.subarray(-4096)].map((end) => new TextDecoder().decode(end));
+  return ends.some((end) => new RegExp(`"format"\\s*:\\s*"${format}"`).test(end));
+}

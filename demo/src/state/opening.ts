@@ -1,0 +1,88 @@
+// The ways in: a network, a file, pasted text or a link. Each reports its own failure and offers Undo.
+import { signal } from "@preact/signals";
+import type { Loaded } from "../networks/load.js";
+import { looksLikeScenario, readScenario } from "../scenario/file.js";
+import { readLink } from "../scenario/link.js";
+import { type NetworkSource, opening, pastedName, type Scenario } from "../scenario/scenario.js";
+import { complain, notice } from "./notice.js";
+import { open, openScenario, scenario } from "./store.js";
+
+/** The dialog on show. */
+export const dialog = signal<"choose" | "about" | "share" | null>(null);
+
+/** Gives the rivals every other hub and us some lesser ones, so that a race is on and can be improved. */
+function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
+  const k = Math.max(1, Math.min(Math.floor(hubs.length / 10), hubs.length > 2000 ? 10 : 3));
+  const dealt = (hand: number, from: number) =>
+    hubs.slice(from * k, (from + 2) * k).filter((_, rank) => rank % 2 === hand);
+  const seeds = dealt(1, 0);
+  return {
+    ...base,
+    k,
+    seeds,
+    rivals: base.rivals.map((_, rival) => dealt(rival === 2 ? 1 : 0, rival === 0 ? 0 : 2)),
+    discounts: seeds.map((seed) => [seed, 1]),
+    solved: false,
+    game: base.game.level === "explore" ? { ...base.game, picks: [], finished: false } : base.game,
+    experiment: { ...base.experiment, budget: Math.min(base.experiment.budget, Math.ceil(hubs.length / 3)) },
+  };
+}
+
+async function attempt(what: string, done: string, work: () => Promise<boolean>): Promise<boolean> {
+  const before = scenario.peek();
+  try {
+    if (!(await work())) return false;
+    const undo = () => attempt("Your earlier work", "Your earlier work is back.", () => openScenario(before));
+    notice.value = done ? { text: done, undo: before === opening ? undefined : undo } : null;
+    return true;
+  } catch (error) {
+    complain(`${what} could not be opened, so nothing has changed.`, error);
+    return false;
+  }
+}
+
+/** Moves to another network, with new seeds on it. */
+export async function openNetwork(source: NetworkSource): Promise<void> {
+  const { screen } = scenario.peek();
+  const isFile = source.kind === "file";
+  const opened = await attempt(isFile ? source.name : "The network", "New network, new seeds.", () =>
+    open(source, (graph) => ({
+      ...withPlayers(scenario.peek(), graph),
+      screen: screen === "experiment" ? screen : "explore",
+    })),
+  );
+  if (opened) dialog.value = isFile ? "about" : null;
+}
+
+/** Reads the same network with other options, and keeps the seeds. */
+export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
+  attempt("The network with that setting", "", () =>
+    open(source, () => ({ ...scenario.peek(), solved: false })),
+  );
+
+/** Opens a graph or a saved scenario. */
+export async function openData(name: string, content: Blob): Promise<void> {
+  let data: Uint8Array;
+  try {
+    data = new Uint8Array(await content.arrayBuffer());
+  } catch (error) {
+    return complain(`${name} could not be read. If it is a folder, drop a file from inside it.`, error);
+  }
+  if (!looksLikeScenario(data)) return openNetwork({ kind: "file", name, data });
+  const read = async () => openScenario(readScenario(new TextDecoder().decode(data)));
+  if (await attempt(name, `Opened ${name}.`, read)) dialog.value = null;
+}
+
+export const openLink = (fragment: string): Promise<boolean> =>
+  attempt("The link", "Opened the shared scenario.", async () => openScenario(await readLink(fragment)));
+
+export async function openText(text: string): Promise<void> {
+  const link = /^\s*https?:\S*?(#s=\S*)\s*$/.exec(text);
+  if (!link) return openData(pastedName, new Blob([text]));
+  if (await openLink(link[1])) dialog.value = null;
+}
+
+export async function startOver(): Promise<void> {
+  const fresh = () => openScenario({ ...opening });
+  if (await attempt("The first scenario", "Everything is as on a first visit.", fresh)) dialog.value = null;
+}

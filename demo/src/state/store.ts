@@ -1,0 +1,86 @@
+// The page's state: one scenario, and the graph that it names. The two only ever change together.
+import { batch, signal } from "@preact/signals";
+import { guides } from "../models.js";
+import { type Loaded, load } from "../networks/load.js";
+import { opening, type Scenario } from "../scenario/scenario.js";
+import { keepFile } from "./storage.js";
+
+export const scenario = signal<Scenario>(opening);
+
+/** The graph being read, if any. */
+export const loading = signal<{ what: string; cancel(): void } | null>(null);
+
+const loaded = signal<Loaded | null>(null);
+let replaced: Loaded | null = null;
+
+/** The scenario's graph. The page is drawn only once there is one. */
+export const current = (): Loaded => loaded.value as Loaded;
+
+export function change(fields: Partial<Scenario>): void {
+  scenario.value = { ...scenario.peek(), ...fields };
+}
+
+/** Changes some fields of one screen's own part of the scenario. */
+export function changePart<Part extends "game" | "lessons" | "experiment">(
+  part: Part,
+  fields: Partial<Scenario[Part]>,
+): void {
+  change({ [part]: { ...scenario.peek()[part], ...fields } });
+}
+
+function checkAgainst(next: Scenario, { has, title }: Loaded): void {
+  const named = [...next.seeds, ...next.rivals.flat(), ...next.discounts.map(([node]) => node)];
+  const stranger = named.find((node) => !has(node));
+  if (stranger !== undefined)
+    throw new Error(`It names the node "${stranger}", which ${title} does not have.`);
+  const known: readonly string[] = guides[next.model].algorithms;
+  const unknown = [next.algorithm, ...next.experiment.algorithms].find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new Error(`The ${next.model} model has no algorithm "${unknown}". It has ${known.join(", ")}.`);
+  }
+}
+
+/**
+ * Loads a graph and then shows the scenario made for it. If either fails, nothing changes.
+ * Resolves to false if it was cancelled or overtaken.
+ */
+export async function open(source: Scenario["network"], make: (graph: Loaded) => Scenario): Promise<boolean> {
+  loading.peek()?.cancel();
+  const controller = new AbortController();
+  const mine = {
+    what: source.kind === "file" ? source.name : "the network",
+    cancel: () => controller.abort(),
+  };
+  loading.value = mine;
+  const held = [loaded.peek(), replaced];
+  let graph = held.find((candidate) => candidate?.source === source);
+  try {
+    graph ??= await load(source, { signal: controller.signal });
+    const next = { ...make(graph), network: source };
+    checkAgainst(next, graph);
+    await keepFile(next);
+    controller.signal.throwIfAborted();
+    show(next, graph);
+    return true;
+  } catch (error) {
+    if (graph && !held.includes(graph)) void graph.graph.dispose();
+    if (controller.signal.aborted) return false;
+    throw error;
+  } finally {
+    if (loading.peek() === mine) loading.value = null;
+  }
+}
+
+/** The graph before stays in memory, for Undo and for calls still running on it. */
+function show(next: Scenario, graph: Loaded): void {
+  if (graph !== loaded.peek()) {
+    if (replaced !== graph) void replaced?.graph.dispose();
+    replaced = loaded.peek();
+  }
+  batch(() => {
+    loaded.value = graph;
+    scenario.value = next;
+  });
+}
+
+export const openScenario = (next: Scenario): Promise<boolean> => open(next.network, () => next);

@@ -1,0 +1,50 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { Icon } from "./icon.js";
+
+const mostShown = 6;
+
+interface ChipsProps {
+  label: string;
+  nodes: readonly string[];
+  nameOf(node: string): string;
+  onRemove?(node: string): void;
+  /** Something more inside a node's chip. */
+  extra?(node: string): ComponentChildren;
+  /** Empty places are drawn up to this number. */
+  places?: number;
+}
+
+/** A side's seeds, by name. A long list starts folded. */
+export function Chips({ label, nodes, nameOf, onRemove, extra, places = 0 }: ChipsProps) {
+  const [unfolded, setUnfolded] = useState(false);
+  const folds = nodes.length > mostShown;
+  const shown = folds && !unfolded ? nodes.slice(0, mostShown - 1) : nodes;
+  const empty = Array.from({ length: Math.min(places, mostShown) - nodes.length }, (_, i) => i);
+  return (
+    <ul class="chips" aria-label={label}>
+      {shown.map((node) => (
+        <li key={node} class="chip">
+          <span title={nameOf(node)}>{nameOf(node)}</span>
+          {extra?.(node)}
+          {onRemove && (
+            <button type="button" aria-label={`Remove ${nameOf(node)}`} onClick={() => onRemove(node)}>
+              <Icon name="close" />
+            </button>
+          )}
+        </li>
+      ))}
+      {empty.map((place) => (
+        <li key={place} class="place" aria-hidden="true" />
+      ))}
+      {folds && (
+        <li>
+          <button type="button" class="text" onClick={() => setUnfolded(!unfolded)}>
+            {unfolded ? "fewer" : `${nodes.length - shown.length} more`}
+          </button>
+        </li>
+      )}
+      {nodes.length === 0 && places === 0 && <li class="muted">none yet</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,212 @@
+import type { Progress } from "crosscurrent";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { notice } from "../state/notice.js";
+import { openData } from "../state/opening.js";
+import { Icon } from "./icon.js";
+
+interface Control<T> {
+  label: string;
+  value: T;
+  onChange(value: NoInfer<T>): void;
+}
+
+/** `options` holds each value's caption. */
+type Choice<T extends string> = Control<T> & { options: Partial<Record<T, string>> };
+
+const entriesOf = <T extends string>({ options }: Choice<T>) => Object.entries(options) as [T, string][];
+
+/** A few choices side by side. */
+export function Segments<T extends string>(props: Choice<T>) {
+  const group = useId();
+  return (
+    <div class="segments" role="radiogroup" aria-label={props.label}>
+      {entriesOf(props).map(([value, caption]) => (
+        <label key={value}>
+          <input
+            type="radio"
+            name={group}
+            checked={value === props.value}
+            onChange={() => props.onChange(value)}
+          />
+          {caption}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+/** A drop-down list. As a `heading` it is large and stands without its label. */
+export function Select<T extends string>(props: Choice<T> & { heading?: boolean }) {
+  const id = useId();
+  return (
+    <div class={props.heading ? "field heading" : "field"}>
+      <label for={id}>{props.label}</label>
+      <select
+        id={id}
+        value={props.value}
+        onChange={(event) => props.onChange(event.currentTarget.value as T)}
+      >
+        {entriesOf(props).map(([value, caption]) => (
+          <option key={value} value={value}>
+            {caption}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+interface Range extends Control<number> {
+  min: number;
+  max: number;
+  /** Default 1. */
+  step?: number | "any";
+}
+
+/** A number outside the range is pulled back into it; anything else puts the last value back. */
+function NumberInput({ value, onChange, min, max, step = 1, id }: Range & { id: string }) {
+  const [draft, setDraft] = useState<string | null>(null);
+  const commit = (input: HTMLInputElement) => {
+    const typed = step === 1 ? Math.round(input.valueAsNumber) : input.valueAsNumber;
+    setDraft(null);
+    if (!Number.isNaN(typed)) onChange(Math.max(min, Math.min(max, typed)));
+  };
+  return (
+    <input
+      type="number"
+      {...{ id, min, max, step }}
+      value={draft ?? value}
+      onInput={(event) => setDraft(event.currentTarget.value)}
+      onChange={(event) => commit(event.currentTarget)}
+    />
+  );
+}
+
+export function NumberField(props: Range) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{props.label}</label>
+      <NumberInput {...props} id={id} />
+    </div>
+  );
+}
+
+export function Stepper(props: Range) {
+  const { label, value, min, max, onChange } = props;
+  const id = useId();
+  return (
+    <div class="field stepper">
+      <label for={id}>{label}</label>
+      <div>
+        <button
+          type="button"
+          aria-label="One fewer"
+          disabled={value <= min}
+          onClick={() => onChange(value - 1)}
+        >
+          <Icon name="minus" />
+        </button>
+        <NumberInput {...props} id={id} />
+        <button
+          type="button"
+          aria-label="One more"
+          disabled={value >= max}
+          onClick={() => onChange(value + 1)}
+        >
+          <Icon name="plus" />
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function Slider({ label, value, onChange, min, max, step, shown }: Range & { shown: string }) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        type="range"
+        {...{ id, min, max, step, value }}
+        aria-valuetext={shown}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
+      <b class="reading">{shown}</b>
+    </div>
+  );
+}
+
+export function CopyButton(props: { text: string; label: string; class?: string }) {
+  const [copied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setCopied(false), 2500);
+    return () => clearTimeout(timer);
+  }, [copied]);
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(props.text);
+      setCopied(true);
+    } catch {
+      notice.value = {
+        text: "This browser will not let the page copy. Select the text and copy it.",
+        problem: true,
+      };
+    }
+  };
+  return (
+    <button type="button" class={props.class} onClick={copy} aria-live="polite">
+      <Icon name={copied ? "check" : "copy"} />
+      {copied ? "Copied" : props.label}
+    </button>
+  );
+}
+
+/** Opens a graph or a scenario from the user's disk. */
+export function FileButton({ label }: { label: string }) {
+  const input = useRef<HTMLInputElement>(null);
+  const open = async (chooser: HTMLInputElement) => {
+    const file = chooser.files?.[0];
+    if (file) await openData(file.name, file);
+    chooser.value = "";
+  };
+  return (
+    <>
+      <button type="button" onClick={() => input.current?.click()}>
+        <Icon name="upload" />
+        {label}
+      </button>
+      <input ref={input} type="file" hidden onChange={(event) => open(event.currentTarget)} />
+    </>
+  );
+}
+
+/** A screen's main button. While its job runs, it cancels, and a bar shows how far the job has come. */
+export function JobButton(props: {
+  label: string;
+  progress: Progress | null;
+  start(): void;
+  cancel(): void;
+}) {
+  const { progress } = props;
+  return (
+    <div class="job">
+      <button
+        type="button"
+        class={progress ? "large" : "large primary"}
+        onClick={progress ? props.cancel : props.start}
+      >
+        {progress ? "Cancel" : props.label}
+      </button>
+      {progress && (
+        <label>
+          <progress
+            key={progress.total > 0}
+            {...(progress.total > 0 && { value: progress.done, max: progress.total })}
+          />
+          <span>{progress.phase}…</span>
+        </label>
+      )}
+    </div>
+  );
+}

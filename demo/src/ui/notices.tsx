@@ -1,0 +1,41 @@
+import { useEffect } from "preact/hooks";
+import { notice } from "../state/notice.js";
+import { loading } from "../state/store.js";
+import { Icon } from "./icon.js";
+
+const dismiss = () => (notice.value = null);
+
+export function Notices() {
+  const shown = notice.value;
+  const busy = loading.value;
+  useEffect(() => {
+    if (!shown || shown.problem) return;
+    const timer = setTimeout(dismiss, shown.undo ? 10_000 : 5000);
+    return () => clearTimeout(timer);
+  }, [shown]);
+  return (
+    <div class="notices" aria-live="polite">
+      {busy && (
+        <div class="notice patient">
+          <p>Reading {busy.what}…</p>
+          <button type="button" onClick={busy.cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
+      {shown && !busy && (
+        <div class={shown.problem ? "notice problem" : "notice"} role={shown.problem ? "alert" : "status"}>
+          <p>{shown.text}</p>
+          {shown.undo && (
+            <button type="button" onClick={shown.undo}>
+              Undo
+            </button>
+          )}
+          <button type="button" class="round" aria-label="Dismiss" onClick={dismiss}>
+            <Icon name="close" />
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+// The library's views, as components.
+import { type Network, type NetworkLayers, type RunView, runView } from "crosscurrent/view";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useSize } from "./hooks.js";
+
+export type Layers = NetworkLayers & { autoplay?: boolean };
+
+interface PictureProps {
+  network: Network;
+  layers: Layers;
+  /** A node was clicked, or chosen with the keyboard. */
+  onPick?(node: string): void;
+  onRound?(round: number): void;
+  onEnded?(): void;
+  viewRef?: RefObject<RunView | null>;
+}
+
+/** The layers that differ. One that has gone is set to undefined, which removes it. */
+function changed(before: Layers, after: Layers): Layers {
+  const names = Object.keys({ ...before, ...after }) as (keyof Layers)[];
+  const same = (name: keyof Layers) =>
+    before[name] === after[name] ||
+    (["seeds", "rivals", "names", "highlight"].includes(name) &&
+      JSON.stringify(before[name]) === JSON.stringify(after[name]));
+  return Object.fromEntries(names.filter((name) => !same(name)).map((name) => [name, after[name]]));
+}
+
+/** A network that fills its box, with a player beneath it while `layers` holds a run. */
+export function Picture(props: PictureProps) {
+  const box = useRef<HTMLDivElement>(null);
+  const view = useRef<RunView | null>(null);
+  const shown = useRef(props.layers);
+  const latest = useRef(props);
+  latest.current = props;
+
+  useLayoutEffect(() => {
+    const { layers, viewRef } = latest.current;
+    const { steps, ...rest } = layers;
+    const made = runView(props.network, steps, { autoplay: true, ...rest, chart: false, height: "fill" });
+    made.addEventListener("nodeclick", (event) => {
+      event.preventDefault();
+      latest.current.onPick?.((event as CustomEvent<string>).detail);
+    });
+    made.addEventListener("round", () => latest.current.onRound?.(made.round));
+    made.addEventListener("ended", () => latest.current.onEnded?.());
+    box.current?.replaceChildren(made);
+    box.current?.setAttribute("aria-busy", "true");
+    made.ready.then(() => view.current === made && box.current?.setAttribute("aria-busy", "false"));
+    view.current = made;
+    shown.current = layers;
+    if (viewRef) viewRef.current = made;
+    return () => made.dispose();
+  }, [props.network]);
+
+  useLayoutEffect(() => {
+    const difference = changed(shown.current, props.layers);
+    shown.current = props.layers;
+    if (!view.current || Object.keys(difference).length === 0) return;
+    view.current.update(difference.steps ? { autoplay: true, ...difference } : difference);
+    props.onRound?.(view.current.round);
+  });
+
+  return <div class="picture" ref={box} />;
+}
+
+export interface ChartSize {
+  width: number;
+  height: number;
+  fontSize: number;
+}
+
+/** A chart that fills its box, drawn again when the box or one of `inputs` changes. */
+export function Chart(props: { draw(size: ChartSize): SVGSVGElement; inputs: unknown[] }) {
+  const box = useRef<HTMLDivElement>(null);
+  const size = useSize(box);
+  useLayoutEffect(() => {
+    if (size.width > 0 && size.height > 0) box.current?.replaceChildren(props.draw(size));
+  }, [size, ...props.inputs]);
+  return <div class="chart" ref={box} />;
+}

@@ -1,0 +1,38 @@
+// Numbers and lists as the page writes them.
+
+/** At most `digits` decimals, with a true minus sign. */
+export const number = (value: number, digits = 1): string =>
+  value.toLocaleString("en-US", { maximumFractionDigits: digits, signDisplay: "negative" }).replace("-", "−");
+
+/** Always `digits` decimals, so that figures line up. */
+export const fixed = (value: number, digits = 1): string =>
+  value
+    .toLocaleString("en-US", {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      signDisplay: "negative",
+    })
+    .replace("-", "−");
+
+export const percent = (share: number, digits = 0): string => `${number(100 * share, digits)}%`;
+
+/** Rounds down, so that a promise is never overstated. */
+export function percentAtLeast(share: number, digits = 0): string {
+  const scale = 10 ** (digits + 2);
+  return percent(Math.floor(share * scale + 1e-9) / scale, digits);
+}
+
+export const count = (n: number, one: string, many = `${one}s`): string =>
+  `${number(n)} ${n === 1 ? one : many}`;
+
+/** "A, B and C", or "A, B and 4 more" past `most` items. */
+export function listed(items: readonly string[], most = 6): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return new Intl.ListFormat("en-GB").format(shown);
+}
+
+export function messageOf(thrown: unknown): string {
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  return /[.?!]$/.test(message) ? message : `${message}.`;
+}

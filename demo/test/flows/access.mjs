@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { flow } from "../support/page.mjs";
+
+/** No serious finding, nothing wider than the window, and the screen's main button in sight. */
+async function inspect({ page }, what) {
+  const faults = await page.evaluate(async () => {
+    const { violations } = await window.axe.run({ resultTypes: ["violations"] });
+    const found = violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    for (const box of document.querySelectorAll("html, .scrolls, dialog")) {
+      if (box.scrollWidth > box.clientWidth) found.push(`${box.className || box.tagName} scrolls sideways`);
+    }
+    const action = document.querySelector(".action")?.getBoundingClientRect();
+    if (action && action.bottom > innerHeight + 1) found.push("the main button is out of sight");
+    return found;
+  });
+  assert.deepEqual(faults, [], what);
+}
+
+const [projector, laptop, phone] = [
+  { width: 1920, height: 1080 },
+  { width: 1366, height: 768 },
+  { width: 390, height: 844 },
+];
+
+flow("every screen passes axe and fits, at three sizes, light and dark", async (visit) => {
+  const user = await visit("", { prepare: (page) => page.addInitScript(axe.source) });
+  const settings = [
+    [projector, "dark"],
+    [phone, "light"],
+    [laptop, "light"],
+  ];
+  const inspectAll = async (what) => {
+    for (const [size, colorScheme] of settings) {
+      await user.page.setViewportSize(size);
+      await user.page.emulateMedia({ colorScheme });
+      await user.settle();
+      await inspect(user, `${what}, ${size.width} wide, ${colorScheme}`);
+    }
+  };
+  await inspectAll("explore");
+  await user.page.getByRole("button", { name: /^Change the network/ }).click();
+  await inspectAll("the networks");
+  await user.press("Close");
+  await user.follow("Beat the solver");
+  for (const node of ["Pazzi", "Ginori", "Strozzi"]) await user.click(node);
+  await user.press("See my score");
+  await inspectAll("a score");
+  await user.follow("Lessons");
+  await inspectAll("the lessons");
+  await user.follow(/biggest hubs/);
+  await user.press("Ada");
+  await inspectAll("a lesson");
+  await user.follow("Experiment");
+  await inspectAll("an experiment");
+});
+
+flow(
+  "the keyboard alone places seeds, reduced motion stills the run, and the theme is kept",
+  async (visit) => {
+    const user = await visit();
+    const { keyboard } = user.page;
+    assert.match(await user.text(".picture"), /Round ([1-9]\d*) of \1/, "the run shows its end at once");
+    assert.ok(await user.button("Play").isVisible());
+
+    const tabTo = async (selector) => {
+      for (let presses = 0; !(await user.page.locator(`${selector}:focus`).count()); presses++) {
+        assert.ok(presses < 40, `Tab never reaches ${selector}`);
+        await keyboard.press("Tab");
+      }
+    };
+    const before = await user.chips("Seeds: You");
+    await tabTo(".picture *");
+    await keyboard.press("ArrowLeft");
+    await keyboard.press("Enter");
+    await user.settle();
+    assert.notDeepEqual(await user.chips("Seeds: You"), before);
+
+    await tabTo(".side input");
+    await keyboard.press("ArrowDown");
+    await tabTo(".search input");
+    await keyboard.type("child");
+    await keyboard.press("ArrowDown");
+    await keyboard.press("Enter");
+    assert.ok((await user.chips("Seeds: Rival")).includes("Child2"));
+
+    const paper = () => user.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    const light = await paper();
+    await user.press("Switch to the dark theme");
+    await user.reload();
+    assert.notEqual(await paper(), light);
+  },
+);

@@ -1,0 +1,125 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { createEngine, datasets } from "crosscurrent";
+import { serve } from "../../../jsapi/test/support/server.mjs";
+import { root } from "../../../jsapi/test/support/shared.mjs";
+import { flow, numberAfter } from "../support/page.mjs";
+
+flow("it opens on two campaigns spreading, and a run can be paused, stepped and scrubbed", async (visit) => {
+  const user = await visit("", { reducedMotion: "no-preference" });
+  const round = () => user.field("Round").inputValue();
+  await user.page.getByText(/^Round [1-9]\d* of/).waitFor();
+  assert.match(
+    await user.verdict(),
+    /^Your 3 seeds win [\d.]+ of 77 nodes .* while the rival wins [\d.]+\.$/,
+  );
+
+  await user.field("Round").fill("0");
+  assert.match(await user.text(".plot"), /You: 3.*Rival: 3.*Round 0\. The seeds start/s);
+  await user.press("Step forward");
+  assert.equal(await round(), "1");
+  assert.match(await user.text(".plot"), /Round 1\. \S+ convinces \S+/);
+  assert.ok(
+    numberAfter("You:", await user.text(".plot")) + numberAfter("Rival:", await user.text(".plot")) > 6,
+  );
+  await user.press("Step back");
+  assert.equal(await round(), "0");
+
+  await user.page.clock.install();
+  await user.page.clock.pauseAt(Date.now() + 60_000);
+  await user.button("Play").dispatchEvent("click");
+  await user.button("Pause").dispatchEvent("click");
+  await user.page.clock.runFor(5000);
+  assert.equal(await round(), "0");
+});
+
+flow("seeds are placed by click and by name, and Solve gives the engine's own answer", async (visit, t) => {
+  const user = await visit();
+  const [ours, theirs] = [await user.chips("Seeds: You"), await user.chips("Seeds: Rival")];
+  await user.click("Napoleon");
+  await user.press(`Remove ${ours[0]}`);
+  await user.check("Rival");
+  await user.find("jondr");
+  await user.click(ours[1]);
+  const rival = [...theirs, "Jondrette", ours[1]];
+  assert.deepEqual(await user.chips("Seeds: You"), [ours[2], "Napoleon"]);
+  assert.deepEqual(await user.chips("Seeds: Rival"), rival);
+
+  await user.choose("Ties go to", "distance");
+  await user.press("One more");
+  await user.press("Solve");
+  const engine = await createEngine({ workers: 0 });
+  t.after(() => engine.close());
+  const graph = await engine.loadGraph(datasets.lesMiserables);
+  const market = { model: "competitive", rule: "distance", rival };
+  const { seeds, guarantee } = await graph.solve({ ...market, k: 4 });
+  const { value, interval } = await graph.evaluate({ ...market, seeds });
+  assert.deepEqual(await user.chips("Seeds: You"), seeds);
+  assert.equal(
+    await user.verdict(),
+    `The solver’s 4 seeds win ${value.toFixed(1)} of 77 nodes on average ` +
+      `(95% interval ${interval[0].toFixed(1)} to ${interval[1].toFixed(1)}), ` +
+      `which is at least ${Math.floor(100 * guarantee.ratio)}% of the best possible, with 99% confidence.`,
+  );
+
+  await user.press("Bring it back");
+  assert.deepEqual(await user.chips("Seeds: You"), [ours[2], "Napoleon"]);
+  await user.press("Solve");
+  await user.check("Chances");
+  assert.match(await user.text(".plot"), /Nodes won.*10,000 simulated runs/s);
+  await user.click(seeds[0]);
+  assert.match(await user.verdict(), /^Your 3 seeds/, "the guarantee goes once the plan is edited");
+});
+
+flow("every model has its own controls and picture, and solves", async (visit) => {
+  const user = await visit();
+  const solved = async (model, words) => {
+    await user.choose("Model", model);
+    assert.match(await user.verdict(), /^Your /);
+    await user.press("Solve");
+    assert.match(await user.verdict(), /^The solver’s .*\(95% interval .*best possible/);
+    assert.match(await user.verdict(), words);
+  };
+  const value = async (words) => numberAfter(words, await user.verdict());
+  await solved("independent-cascade", /3 seeds reach/);
+  await solved("linear-threshold", /3 seeds reach/);
+
+  await solved("multi-cascade", /3 seeds win/);
+  await user.press("Add a rival");
+  await user.click("Napoleon");
+  assert.deepEqual(await user.chips("Seeds: Rival 3"), ["Napoleon"]);
+  await user.choose("Ties go to", "dominant");
+  const dominant = await value("win");
+  await user.choose("Ties go to", "dominated");
+  assert.ok((await value("win")) < dominant);
+
+  await solved("benefit", /earns? a benefit/);
+  await user.check("Chances");
+  assert.ok(numberAfter("Hear both sides", await user.text(".plot")) > 0);
+  const disturbed = await value("benefit of");
+  await user.page.getByRole("slider").fill("1");
+  await user.settle();
+  assert.ok((await value("benefit of")) > disturbed);
+
+  await solved("lattice", /discounts reach/);
+  assert.match(await user.text(".panel"), /Spent: 3\b/);
+  await user.click("Napoleon");
+  assert.equal(await user.field("Discount for Napoleon").inputValue(), "50");
+  await user.choose("Discount for Napoleon", "20");
+  assert.match(await user.text(".panel"), /Spent: 3\.2\b/);
+
+  await solved("cumulative", /3 seeds convince/);
+  assert.match(await user.text(".plot"), /threshold/i);
+  const demanding = await value("convince");
+  await user.field("Threshold").fill("0.1");
+  await user.settle();
+  assert.ok((await value("convince")) > demanding);
+});
+
+flow("it works from a host that sends the binary without its type", async (visit, t) => {
+  const host = await serve(join(root, "dist/site"), { mime: false });
+  t.after(() => host.close());
+  const user = await visit(`${host.url}/`);
+  await user.press("Solve");
+  assert.match(await user.verdict(), /^The solver’s 3 seeds/);
+});

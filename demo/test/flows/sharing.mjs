@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { flow } from "../support/page.mjs";
+
+const golden = (name) => readFileSync(new URL(`../testdata/${name}`, import.meta.url), "utf8").trim();
+
+flow("a link restores the scenario exactly in another browser, and so does a reload", async (visit) => {
+  const teacher = await visit();
+  await teacher.choose("Ties go to", "campaign-oblivious");
+  await teacher.press("Solve");
+  await teacher.press("Another run");
+  const seen = async (user) => [await user.text("main"), String(await user.save())];
+  const original = await seen(teacher);
+  await teacher.press("Share");
+  await teacher.press("Copy link");
+
+  const student = await visit(await teacher.clipboard());
+  assert.deepEqual(await seen(student), original);
+  await student.find("Napoleon");
+  const edited = await seen(student);
+  await student.reload();
+  assert.deepEqual(await seen(student), edited);
+});
+
+flow("a version 1 link opens whole, and a bad link shows its cause and changes nothing", async (visit) => {
+  const link = golden("link-v1.txt");
+  const user = await visit(link);
+  assert.deepEqual(JSON.parse(await user.save()), JSON.parse(golden("scenario-v1.json")));
+  assert.match(await user.text("h1"), /biggest hubs/);
+
+  await user.go(link.slice(0, -40));
+  assert.match(await user.problem(), /^The link could not be opened.*damaged or cut short/);
+  await user.go(link.replace("#s=1.", "#s=2."));
+  assert.match(await user.problem(), /version 2.*newer release/);
+  await user.reload();
+  assert.deepEqual(JSON.parse(await user.save()), JSON.parse(golden("scenario-v1.json")));
+});
+
+flow("a scenario too large for a link outlives a reload and saves as a file", async (visit) => {
+  const teacher = await visit();
+  const chance = (i) => (0.05 * Math.abs(Math.sin(i + 1))).toFixed(14);
+  const rows = Array.from({ length: 1200 }, (_, i) => `n${i % 40},n${40 + Math.floor(i / 40)},${chance(i)}`);
+  await teacher.drop("class.csv", `source,target,probability\n${rows.join("\n")}`);
+  await teacher.press("Done");
+  await teacher.press("Solve");
+  const verdict = await teacher.verdict();
+  await teacher.reload();
+  assert.equal(await teacher.verdict(), verdict);
+
+  await teacher.press("Share");
+  await teacher.page.getByText("too large for a link").waitFor();
+  const buffer = await teacher.download("Save as a file");
+  const student = await visit();
+  await student.press("Share");
+  await student.page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "saved.json", mimeType: "application/json", buffer });
+  await student.page.getByText("Opened saved.json.").waitFor();
+  await student.settle();
+  assert.equal(await student.verdict(), verdict);
+  assert.deepEqual(await student.save(), buffer);
+});

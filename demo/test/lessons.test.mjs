@@ -1,0 +1,115 @@
+// The lessons' words against the engine, and the engine's numbers against arithmetic done here.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { createEngine } from "crosscurrent";
+import { importSource } from "./support/source.mjs";
+
+const { lessons, sourceOf } = await importSource("lessons/content/index", "lessons/lesson");
+const engine = await createEngine({ workers: 0 });
+after(() => engine.close());
+
+const either = (p, q) => 1 - (1 - p) * (1 - q);
+const bought = (discount) => 2 * discount - discount ** 2;
+const sets = 10_000;
+const adasReach = 1 + 0.8 * (1 + 4 * 0.8) + 0.8 * (1 + 2 * 0.8);
+
+// For each question: the right choice, what the text must say, and the scores, `within` a margin if sampled.
+const expected = {
+  cascade: [
+    // Everyone hears when six arrows and one of the two into Gus work: 0.5⁶ × 0.75.
+    { answer: "About 3.5", says: /average is \*3\.53\*.* 12\.5% of runs .* only 1\.2%/ },
+    { answer: "Likelier, but not twice", says: /Cleo hears in \*25%\*.* Gus in \*44%\*/ },
+    { answer: "Fay’s", says: /gets there first/, scores: [0.5 ** 3, 0.5] },
+  ],
+  hubs: [
+    { answer: "Ada", says: /\*5\.8\* people/, scores: [1 + 6 * 0.8, 1 + 5 * 0.8, 1 + 4 * 0.8] },
+    {
+      answer: "Cleo, with four",
+      says: /from 80% to 96%.*picks \*Ada and Cleo\*/,
+      scores: [2 + 0.8 + 5 * either(0.8, 0.8), 2 + 10 * 0.8],
+    },
+  ],
+  ties: [
+    { answer: "You", says: /\*100%\*/, scores: [4 + 6, 3] },
+    { answer: "The rival", says: /\*33%\*/, scores: [4 + 6 / 3, 3 + (6 * 2) / 3] },
+    { answer: "You", says: /\*75%\*/, scores: [4 + (6 * 3) / 4, 3 + 6 / 4] },
+  ],
+  sampling: [
+    { answer: "They are equally likely", says: /in \*6\d%\* of 10,000 sets.* \*64%\* of runs/ },
+    {
+      answer: "Ada, with two arrows",
+      says: /true reach is \*6\.4\*/,
+      scores: [adasReach, 4.2, 3.4].map((reach) => (sets * reach) / 12),
+      within: 4 * Math.sqrt(sets / 4),
+    },
+    {
+      answer: "Hana",
+      says: /picks \*Ada and Hana\*/,
+      scores: [0.2 * 4.2, 0.2 * 2.6, 2.6 + 0.8 * (1 - 0.64)].map((reach) => (sets * reach) / 12),
+      within: 4 * Math.sqrt(sets / 4),
+    },
+  ],
+  hurts: [
+    { answer: "You", says: /You win \*8\* people/ },
+    { answer: "Fewer", says: /from \*8\* to \*5\*/, scores: [8, 5] },
+  ],
+  overlap: [
+    { answer: "Ben, with three", says: /5\.8 against 3\.4.*\*80%\*/, scores: [18 + 5 * 0.8 * 0.2 * 10, 34] },
+    { answer: "She lowers them", says: /costs you \*\$6\*/, scores: [34, 34 + 18 + 5 * 0.8 * (2 - 8)] },
+  ],
+  discounts: [
+    {
+      answer: "Half price for Ada and Ben",
+      says: /\*75%\* chance/,
+      scores: [5, bought(0.5) * 8.4, 2 * bought(0.1) + 8 * either(bought(0.1), 0.8 * bought(0.1))],
+    },
+    {
+      answer: "A little more for Ada",
+      says: /\*Ada 60% and Ben 40%\*/,
+      scores: [bought(0.5) * 8.4, 5 * bought(0.6) + 3.4 * bought(0.4), 5],
+    },
+  ],
+  exposure: [
+    { answer: "Ada and Cleo", says: /\*6\.5\* against 5\.75/, scores: [2 + 5 * 0.75, 2 + 9 * 0.5] },
+    { answer: "Ada and Ben", says: /gets 50% .* \*75%\*/, scores: [7, 2] },
+  ],
+};
+
+test("every question is checked here", () => {
+  assert.deepEqual(
+    lessons.map(({ id, questions }) => [id, questions.length]),
+    Object.entries(expected).map(([id, questions]) => [id, questions.length]),
+  );
+});
+
+for (const lesson of lessons) {
+  test(`the words of "${lesson.title}" agree with the engine`, async () => {
+    const graph = await engine.loadGraph(sourceOf(lesson));
+    for (const [step, question] of lesson.questions.entries()) {
+      const { answer, says, scores = [], within = 1e-6 } = expected[lesson.id][step];
+      const finding = await question.find(graph);
+      assert.equal(question.choices[finding.answer], answer);
+      assert.match(finding.text, says);
+      assert.equal(finding.scores?.length ?? 0, scores.length);
+      for (const [i, score] of scores.entries()) {
+        const { label, value } = finding.scores[i];
+        assert.ok(Math.abs(value - score) <= within, `${label}: ${value}, not ${score}`);
+      }
+    }
+  });
+}
+
+test("the runs in the lesson on a harmful seed go as its text tells", async () => {
+  const lesson = lessons.find(({ id }) => id === "hurts");
+  const graph = await engine.loadGraph(sourceOf(lesson));
+  const winners = [];
+  for (const question of lesson.questions) {
+    const { play, names } = (await question.find(graph)).scene;
+    const steps = await graph.simulate(play);
+    winners.push(["Ben", "Max", "Mia"].map((id) => names[steps.find(({ node }) => node === id).campaign]));
+  }
+  assert.deepEqual(winners, [
+    ["Orange", "Orange", "You"],
+    ["You", "Green", "Green"],
+  ]);
+});

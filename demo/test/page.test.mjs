@@ -1,0 +1,9 @@
+// The page in a real browser. The flows run in one process, so that they share it.
+import "./flows/explore.mjs";
+import "./flows/networks.mjs";
+import "./flows/game.mjs";
+import "./flows/lessons.mjs";
+import "./flows/experiment.mjs";
+import "./flows/sharing.mjs";
+import "./flows/access.mjs";
+import "./flows/large.mjs";

@@ -1,0 +1,89 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { inflateSync } from "node:zlib";
+import fc from "fast-check";
+import { importSource } from "./support/source.mjs";
+
+const { readScenario, writeScenario, looksLikeScenario, readLink, writeLink, opening } = await importSource(
+  "scenario/file",
+  "scenario/link",
+  "scenario/scenario",
+);
+const golden = (name) => readFileSync(new URL(`testdata/${name}`, import.meta.url), "utf8").trim();
+const stored = JSON.parse(golden("scenario-v1.json"));
+const bytes = (text) => new TextEncoder().encode(text);
+
+test("a version 1 file and link open whole, and are written back the same", async () => {
+  const { format, version, ...fields } = stored;
+  const data = bytes("source,target\nAda,Ben\nBen,Zoë\nZoë,Dev\n");
+  const expected = { ...fields, network: { ...fields.network, data } };
+  assert.deepEqual(readScenario(golden("scenario-v1.json")), expected);
+  assert.deepEqual(await readLink(golden("link-v1.txt")), expected);
+  assert.deepEqual(JSON.parse(writeScenario(expected)), stored);
+  const [, payload] = (await writeLink(expected, "page")).split("page#s=1.");
+  assert.deepEqual(JSON.parse(inflateSync(Buffer.from(payload, "base64url"))), stored);
+});
+
+test("a field that version 1 leaves out keeps its meaning", () => {
+  const full = JSON.parse(golden("defaults-v1.json"));
+  const { format, version, network } = full;
+  assert.deepEqual(
+    JSON.parse(writeScenario(readScenario(JSON.stringify({ format, version, network, game: {} })))),
+    full,
+  );
+});
+
+test("the guide's scenario opens", () => {
+  const guide = readFileSync(new URL("../../docs/demo.md", import.meta.url), "utf8");
+  assert.equal(readScenario(/```json\n(.*?)```/s.exec(guide)[1]).screen, "game");
+});
+
+test("any names and bytes survive a file and a link", async () => {
+  const names = fc.uniqueArray(fc.oneof(fc.string({ unit: "binary" }), fc.constant("__proto__")));
+  const property = fc.asyncProperty(
+    names,
+    fc.string(),
+    fc.uint8Array({ maxLength: 300 }),
+    async (seeds, name, data) => {
+      const scenario = {
+        ...opening,
+        seeds,
+        discounts: seeds.map((id) => [id, 0.1]),
+        network: { kind: "file", name, data },
+      };
+      assert.deepEqual(readScenario(writeScenario(scenario)), scenario);
+      assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test("a link cut anywhere is refused", async () => {
+  const link = golden("link-v1.txt");
+  for (let end = 3; end < link.length; end += 7)
+    await assert.rejects(readLink(link.slice(0, end)), /cut short/);
+});
+
+test("a bad scenario is refused by the field at fault", () => {
+  const faults = [
+    [{ version: 2 }, /version 2.*newer release/],
+    [{ format: "other" }, /not a Crosscurrent scenario/],
+    [{ network: undefined }, /network is missing/],
+    [{ network: { kind: "dataset", name: "mars" } }, /network\.name must be one of .*karate.*not "mars"/],
+    [{ network: { ...stored.network, data: "%" } }, /network\.data must be a file in base64/],
+    [{ seeds: [1] }, /seeds\[0\] must be text in quotes, not 1/],
+    [{ seeds: ["a", "a"] }, /seeds must be a list without repeats/],
+    [{ rivals: [] }, /rivals must be 1 to 3 lists/],
+    [{ k: 1.5 }, /k must be a whole number/],
+    [{ discounts: [["a", 2]] }, /discounts\[0\]\[1\] must be a number from 0 to 1/],
+    [{ game: { pick: [] } }, /game\.pick is not a field/],
+  ];
+  for (const [change, cause] of faults)
+    assert.throws(() => readScenario(JSON.stringify({ ...stored, ...change })), cause);
+});
+
+test("a scenario is told from a graph", () => {
+  assert.ok(looksLikeScenario(bytes(`\ufeff${golden("scenario-v1.json")}`)));
+  assert.ok(!looksLikeScenario(bytes('{"nodes":[{"id":"crosscurrent-scenario"}],"links":[]}')));
+});

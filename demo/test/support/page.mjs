@@ -1,0 +1,147 @@
+// One browser and one static host for all the page's tests, and the moves that a visitor makes.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { launchBrowser, withoutBrowser } from "../../../jsapi/test/support/browser.mjs";
+import { serve } from "../../../jsapi/test/support/server.mjs";
+import { root } from "../../../jsapi/test/support/shared.mjs";
+
+const skip = withoutBrowser();
+let started;
+
+async function start() {
+  execFileSync(process.execPath, ["demo/build.mjs"], { cwd: root });
+  // The host serves the folder above the site, so every test runs under a sub-path.
+  return { browser: await launchBrowser(), host: await serve(join(root, "dist")) };
+}
+
+after(async () => {
+  const { browser, host } = (await started) ?? {};
+  await browser?.close();
+  await host?.close();
+});
+
+class Visitor {
+  constructor(page) {
+    this.page = page;
+  }
+
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  field = (label) => this.page.getByLabel(label, { exact: true });
+  node = (id) => this.page.locator(`.picture [data-node=${JSON.stringify(id)}]`);
+
+  /** Waits until the page has nothing left to compute or draw. */
+  async settle() {
+    const idle = async () => {
+      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+      return !document.querySelector('.splash, [aria-busy="true"], progress, .patient');
+    };
+    const deadline = Date.now() + 120_000;
+    for (let calm = 0; calm < 2; calm = (await this.page.evaluate(idle)) ? calm + 1 : 0) {
+      assert.ok(Date.now() < deadline, "the page stays busy");
+    }
+  }
+
+  async #then(action) {
+    await action;
+    await this.settle();
+  }
+
+  press = (name) => this.#then(this.button(name).click());
+  check = (label) => this.#then(this.field(label).check());
+  choose = (label, value) => this.#then(this.field(label).selectOption(value));
+  follow = (name) => this.#then(this.page.getByRole("link", { name }).first().click());
+  click = (id) => this.#then(this.node(id).click());
+  reload = () => this.#then(this.page.reload());
+  go = (fragment) => this.#then(this.page.goto(this.page.url().replace(/#.*/, "") + fragment));
+
+  async enter(label, text) {
+    await this.field(label).fill(text);
+    await this.#then(this.field(label).press("Enter"));
+  }
+
+  /** Places or removes a seed by typing its name. */
+  async find(name) {
+    await this.page.getByRole("combobox", { name: /by name/ }).fill(name);
+    await this.#then(this.page.keyboard.press("Enter"));
+  }
+
+  /** Drops a file on the page, and waits for the page's answer. */
+  async drop(name, content) {
+    await this.page.evaluate(
+      ([name, base64]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      [name, Buffer.from(content).toString("base64")],
+    );
+    await this.page.locator("dialog h2, .notice:not(.patient)", { hasText: name }).first().waitFor();
+    await this.settle();
+  }
+
+  async download(name) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);
+    return readFile(await file.path());
+  }
+
+  /** The scenario file that Share saves. */
+  async save() {
+    await this.press("Share");
+    const file = await this.download("Save as a file");
+    await this.press("Close");
+    return file;
+  }
+
+  text = (selector) => this.page.locator(selector).innerText();
+  verdict = () => this.text(".verdict");
+  problem = () => this.page.getByRole("alert").innerText();
+  clipboard = () => this.page.evaluate(() => navigator.clipboard.readText());
+  chips = (label) =>
+    this.page.getByRole("list", { name: label, exact: true }).locator(".chip > span").allInnerTexts();
+}
+
+/**
+ * A test of the page. `run` gets `visit(address?, options?)`, which opens the page in a fresh profile.
+ * The test fails on any console error, and on any request to another host.
+ */
+export function flow(name, run, options = {}) {
+  test(name, { skip: skip || options.skip }, async (t) => {
+    started ??= start();
+    const { browser, host } = await started;
+    const faults = [];
+    const visit = async (address = "", { prepare, ...settings } = {}) => {
+      const url = new URL(address, `${host.url}/site/`);
+      const context = await browser.newContext({
+        viewport: { width: 1366, height: 768 },
+        reducedMotion: "reduce",
+        permissions: ["clipboard-read", "clipboard-write"],
+        ...settings,
+      });
+      t.after(() => context.close());
+      context.setDefaultTimeout(60_000);
+      context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      context.on("weberror", (error) => faults.push(error.error().stack));
+      context.on(
+        "request",
+        (request) => new URL(request.url()).origin === url.origin || faults.push(request.url()),
+      );
+      const visitor = new Visitor(await context.newPage());
+      await prepare?.(visitor.page);
+      await visitor.page.goto(url.href);
+      await visitor.settle();
+      return visitor;
+    };
+    await run(visit, t);
+    assert.deepEqual(faults, []);
+  });
+}
+
+/** The first number after some words in a text. */
+export function numberAfter(words, text) {
+  const match = new RegExp(`${words}\\D*?(\\d[\\d,]*(\\.\\d+)?)`).exec(text);
+  assert.ok(match, `no number after "${words}" in: ${text}`);
+  return Number(match[1].replaceAll(",", ""));
+}

@@ -54,6 +54,7 @@ func (t *table) assignColumns(body []row) {
 	t.columns[t.from].numeric, t.columns[t.to].numeric = false, false
 	if t.header == nil {
 		t.guessValues(body)
+		t.freeTail = t.options.Columns.Source != "" || share(body, 0, looksNumeric) == 1 && share(body, 1, looksNumeric) == 1 && share(body, 2, isWord) == 1
 	}
 	for column, f := range t.columns {
 		for _, r := range body {
@@ -64,6 +65,8 @@ func (t *table) assignColumns(body []row) {
 	}
 	t.fields = slices.Clone(t.columns)
 }
+
+func isWord(cell string) bool { return cell[0] > '9' }
 
 // measure settles how many cells a row should have.
 func (t *table) measure(body []row) {
@@ -110,7 +113,6 @@ func (t *table) guessEnds(body []row) {
 	}
 	const remedy = "Name the ends of an edge, by heading or by number from 1, with columns: { source, target }."
 	if t.header == nil {
-		isWord := func(cell string) bool { return cell[0] > '9' }
 		if t.delimiter == blanks && len(free) > 0 && share(body, t.to, isWord) > 0.5 && share(body, free[0], isWord) > 0.5 {
 			t.failAt(body[0].at, "there are more than two words on a line, so it is not clear which are the nodes. Names with spaces need quotes or a delimiter such as a tab. %s", remedy)
 		}
@@ -120,7 +122,7 @@ func (t *table) guessEnds(body []row) {
 		return
 	}
 	from, to := t.columns[t.from], t.columns[t.to]
-	if plain(from.name) == "id" && isOneOf(plain(to.name), "label name") {
+	if len(t.header) > 1 && plain(t.header[0]) == "id" && isOneOf(plain(t.header[1]), "label name") {
 		t.failAt(body[0].at, "the columns %s look like a table of nodes. Load the table of edges. %s", listed(t.header), remedy)
 	}
 	otherIDs := slices.ContainsFunc(free, func(column int) bool {
@@ -161,6 +163,8 @@ func (t *table) guessValues(body []row) {
 	asked, first := t.options.Columns, -1
 	for column, f := range t.columns {
 		switch {
+		case !f.numeric && f.role == ignored && share(body, column, isWord) > 0.5:
+			return // numbers after a word could mean anything
 		case !f.numeric:
 		case share(body, column, func(cell string) bool { value, _ := plainNumber(cell); return value >= 1e8 }) == 1:
 			if f.title += " (timestamps, it seems)"; first >= 0 {

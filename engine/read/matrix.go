@@ -62,7 +62,10 @@ func (t *table) isMatrix() bool {
 	if s.size < 2 || s.size == 2 && !(s.top && s.side) {
 		return false
 	}
-	binary, hollow, fractions, named := true, true, false, 0
+	if s.top && s.size <= 3 && s.size != len(s.body) && s.labels[0] == "0" && countsRows(s.body) {
+		return false // a data frame whose rows and columns are only numbered
+	}
+	binary, hollow, fractions, named, words := true, true, false, 0, 0
 	for i, r := range s.body {
 		values := r.cells
 		if s.side {
@@ -74,8 +77,11 @@ func (t *table) isMatrix() bool {
 			return false
 		}
 		for column, cell := range values {
-			if !isMissing(cell) && !looksNumeric(cell) && (i < 2 || s.size < 6) && (!s.top || !s.side || !slices.Contains(s.labels, r.cells[0])) {
-				return false
+			if !isMissing(cell) && !looksNumeric(cell) {
+				// One word among labelled or many numbers is a slip, for readMatrix to name.
+				if words++; words > 1 || named == 0 && s.size < 6 {
+					return false
+				}
 			}
 			value, _ := spelled(cell, max(markShownBy(cell), ','))
 			binary = binary && (value == 0 || value == 1)

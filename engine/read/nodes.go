@@ -66,9 +66,10 @@ func (l *loader) setNumber(column *[]float64, index int, value float64) {
 
 // describe keeps a node's label, position or numeric attribute.
 func (l *loader) describe(node uint32, p property) {
-	isName := strings.EqualFold(p.name, "name")
-	if strings.EqualFold(p.name, "label") || isName && (int(node) >= len(l.Labels) || l.Labels[node] == "") {
-		l.setLabel(node, p.text)
+	if isLabel := strings.EqualFold(p.name, "label"); isLabel || strings.EqualFold(p.name, "name") {
+		if isLabel || int(node) >= len(l.Labels) || l.Labels[node] == "" {
+			l.setLabel(node, p.text)
+		}
 		return
 	}
 	value, ok := plainNumber(strings.TrimSpace(p.text))
@@ -79,7 +80,7 @@ func (l *loader) describe(node uint32, p property) {
 	}
 	switch {
 	case !ok:
-		if !isName && !isMissing(p.text) && len(l.dropped) < 20 && !slices.Contains(l.dropped, p.name) {
+		if !isMissing(p.text) && len(l.dropped) < 20 && !slices.Contains(l.dropped, p.name) {
 			l.dropped = append(l.dropped, p.name)
 		}
 	case p.name == "x" || p.name == "X":

@@ -16,7 +16,7 @@ type pajek struct {
 }
 
 func readPajek(l *loader) {
-	p := &pajek{rows: rows{loader: l, delimiter: blanks}, vertices: -1, weights: l.valueField("the weights")}
+	p := &pajek{rows: rows{loader: l, delimiter: blanks}, vertices: -1, weights: l.valueField("column 3")}
 	p.setDirected(true)
 	for start := p.next; p.nextLine(); start = p.next {
 		p.reach(start)
@@ -65,12 +65,14 @@ func (p *pajek) beginSection(line string) {
 	previous := p.section
 	switch p.section, p.count = strings.ToLower(words[0]), 0; p.section {
 	case "vertices":
-		if previous == "vector" || previous == "partition" {
+		if isOneOf(previous, "vector partition skipped") {
 			p.section = previous
 			return
 		} else if p.vertices >= 0 {
 			p.fail("the file holds a second network. Keep one.")
-		} else if len(words) < 2 || wholeNumber(words[1]) < 0 {
+		} else if len(words) < 2 {
+			words = append(words, strconv.Itoa(p.rowsAhead()))
+		} else if wholeNumber(words[1]) < 0 {
 			p.fail("*Vertices must be followed by the number of nodes.")
 		}
 		if p.vertices = wholeNumber(words[1]); len(words) > 2 && wholeNumber(words[2]) < p.vertices {
@@ -85,15 +87,31 @@ func (p *pajek) beginSection(line string) {
 		if p.title = strings.Trim(strings.Join(words[1:], " "), `"`); p.title == "" {
 			p.title = p.section
 		}
-	case "network", "description":
-		p.section = ""
 	default:
+		if p.vertices < 0 || p.section == "description" { // *Network, *Date and the like
+			p.section = ""
+			return
+		} else if p.section == "network" {
+			p.fail("the file holds a second network. Keep one.")
+		}
 		if !isOneOf(p.section, "cluster permutation hierarchy") {
 			p.fail("%.40q is not a section that is known here. Use *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix.", "*"+words[0])
 		}
 		p.Warn("Skipped the section *%s on %s.", words[0], p.lineAt(p.at))
-		p.section, p.next = "", len(p.text)
+		p.section = "skipped"
 	}
+}
+
+// rowsAhead counts the lines before the next section.
+func (p *pajek) rowsAhead() (count int) {
+	for ahead := p.rows; ahead.nextLine(); p.reach(ahead.next) {
+		if line := strings.TrimSpace(ahead.line); strings.HasPrefix(line, "*") {
+			break
+		} else if line != "" && !isComment(line) {
+			count++
+		}
+	}
+	return count
 }
 
 func (p *pajek) matrixSize() (height, width int) {
@@ -159,7 +177,7 @@ func (p *pajek) readRow() {
 			}
 			p.count++
 		}
-	default:
+	case "vector", "partition":
 		if value, ok := plainNumber(cells[0]); ok && p.count < p.vertices {
 			p.setAttribute(uint32(p.count), p.title, value)
 		}

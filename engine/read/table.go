@@ -25,6 +25,8 @@ type table struct {
 	columns   []*field
 	from, to  int
 	bipartite bool
+	// freeTail is set if rows may differ in length, because nothing can slip into the columns that are read.
+	freeTail bool
 	// respelled is an id that was written as a fraction and read as a whole number, or "".
 	respelled string
 }
@@ -239,7 +241,7 @@ func (t *table) checkWidth() {
 		t.fail("%.80q is not an edge. A string is read as the graph itself; to load a file, pass a URL or its bytes.", t.line)
 	case found == 1:
 		t.fail("%.60q is not an edge, which needs a source and a target. Complete the line or remove it; if the file is split by another character, set the option delimiter.", t.line)
-	case found == t.width, t.options.Columns.Source != "" && t.header == nil:
+	case found == t.width, t.freeTail:
 	case t.delimiter != blanks && found > t.width:
 		t.fail("the row has %d cells where %d are expected. Put quotes around a cell that holds %q.", found, t.width, string(t.delimiter))
 	case t.delimiter == blanks && (found > t.width || t.width > 3):

@@ -3,7 +3,9 @@ package snapshot
 import (
 	"bytes"
 	"encoding/binary"
+	"hash/maphash"
 	"math"
+	"math/bits"
 	"unsafe"
 
 	"github.com/vmihailenco/msgpack/v5"
@@ -90,6 +92,7 @@ func (d decoder) graph() *graph.Graph {
 	g.Start, g.Labels = list[uint32](d, "start"), d.texts("label")
 	require(len(g.Start) == nodes+1 && (g.Labels == nil || len(g.Labels) == nodes), "is damaged: its node lists differ in length")
 	d.checkArcs(g)
+	d.checkIDs(g.IDs)
 	g.Probability = d.values("probability", arcs, 0, 1, false)
 	require(len(g.Probability) == arcs, "is damaged: it has no probabilities")
 	g.RivalProbability = d.values("rivalProbability", arcs, 0, 1, false)
@@ -125,6 +128,20 @@ func (d decoder) checkArcs(g *graph.Graph) {
 		}
 		require(previous < nodes, cause)
 		meter.Add(1 + int(to-from))
+	}
+}
+
+// checkIDs looks for a repeat with an open-addressed table of node numbers, which is far smaller than a map.
+func (d decoder) checkIDs(ids []string) {
+	seed, slots := maphash.MakeSeed(), make([]uint32, 1<<bits.Len(uint(2*len(ids))))
+	for from, to := range pace.Steps(d.job, len(ids)) {
+		for node := from; node < to; node++ {
+			at := maphash.String(seed, ids[node]) & uint64(len(slots)-1)
+			for ; slots[at] != 0; at = (at + 1) & uint64(len(slots)-1) {
+				require(ids[slots[at]-1] != ids[node], "is damaged: two nodes have the same id")
+			}
+			slots[at] = uint32(node + 1)
+		}
 	}
 }
 

@@ -121,10 +121,11 @@ export async function cycle(cycles) {
   return resident;
 }
 
+/** Garbage makes the memory rise and fall. A leak raises its floor. */
 async function repeatedUse(cycles) {
   const { result } = await inChild(import.meta.url, "cycle", cycles);
-  const quarters = [0, 1, 2, 3].map((i) => median(result.slice((i * cycles) / 4, ((i + 1) * cycles) / 4)));
-  table(`Median resident memory over ${cycles} cycles of load, solve and dispose, with 100,000 arcs`, [
+  const quarters = [0, 1, 2, 3].map((i) => Math.min(...result.slice((i * cycles) / 4, ((i + 1) * cycles) / 4)));
+  table(`Lowest resident memory over ${cycles} cycles of load, solve and dispose, with 100,000 arcs`, [
     {
       ...Object.fromEntries(quarters.map((megabytes, i) => [`quarter ${i + 1}, MB`, megabytes])),
       "last over second": atMost(quarters[3] / quarters[1], 1.1),

@@ -115,12 +115,25 @@ export function startInstance(
     .then((instance) => {
       if (stopped) return;
       memory = instance.exports.mem as WebAssembly.Memory;
+      reserve(memory);
       const running = go.run(instance);
       for (const message of early.splice(0)) receive(message);
       return running;
     })
     .catch(crash);
   return { receive, stop };
+}
+
+/**
+ * Go grows its memory in small steps, and each may set off a full collection of the JavaScript heap.
+ * It uses what it finds at the start, and pages cost nothing until they are touched.
+ */
+function reserve(memory: WebAssembly.Memory): void {
+  try {
+    memory.grow((128 << 20) / 2 ** 16);
+  } catch {
+    // A device that is short of address space grows step by step.
+  }
 }
 
 /** The globals that Go's runtime looks up. */

@@ -6,7 +6,10 @@ interface Builtins {
   "node:worker_threads": typeof import("node:worker_threads");
 }
 
-export const onServer = Boolean(globalThis.process?.versions?.node) && !globalThis.process.versions.electron;
+const { node, electron } = globalThis.process?.versions ?? {};
+
+/** An Electron window has Node's globals too, but only the browser's workers. */
+export const onServer = Boolean(node) && !(electron && "Worker" in globalThis);
 
 /** Loads one of Node's modules in a way that bundlers for the web leave alone. */
 export async function builtin<Name extends keyof Builtins>(name: Name): Promise<Builtins[Name]> {

@@ -56,7 +56,7 @@ func Margin(sum, squares float64, count int) float64 {
 // samples' own variance and a continuity correction, so it holds for rare scores too.
 func Interval(sum, squares float64, count int) (low, high float64) {
 	mean, shift := sum/float64(count), Z*Z/2/float64(count)
-	half := math.Sqrt(square(Margin(sum, squares, count)) + square(shift)) + 0.5/float64(count)
+	half := math.Sqrt(square(Margin(sum, squares, count))+square(shift)) + 0.5/float64(count)
 	return max(0, min(mean, (mean+shift-half)/(1+2*shift))), min(1, max(mean, (mean+shift+half)/(1+2*shift)))
 }
 

@@ -155,7 +155,8 @@ func TestWalksAgreeWithAPlainSearch(t *testing.T) {
 
 		w := NewWalker(table, stops...)
 		for _, base := range []uint32{1, 1 << 31, stopMark - 3} { // the marks run out on the last
-			w.base = base
+			w.Layers(key, root)
+			w.base = max(w.base, base)
 			l, gotDepths, gotArcs := w.Layers(key.At(0), root), map[uint32]int{}, map[[2]uint32]int{}
 			for depth := range len(l.Starts) - 1 {
 				for position := l.Starts[depth]; position < l.Starts[depth+1]; position++ {

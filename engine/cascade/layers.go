@@ -1,6 +1,7 @@
 package cascade
 
 import (
+	"math"
 	"slices"
 	"unsafe"
 
@@ -11,7 +12,8 @@ import (
 type Layers struct {
 	// Nodes is in the order found. Those at distance d are Nodes[Starts[d]:Starts[d+1]].
 	Nodes, Starts []uint32
-	// Links has every live arc between consecutive levels once, in order of Near.
+	// Links has every live arc between consecutive levels once. They come level by
+	// level, and those of one Near together.
 	Links []Link
 	// Stops holds the positions of the walker's stops, which are all on the last level.
 	Stops []uint32
@@ -23,71 +25,91 @@ type Link struct{ Near, Far uint32 }
 // Last returns the position at which the last level begins.
 func (l *Layers) Last() uint32 { return l.Starts[len(l.Starts)-2] }
 
+const stopMark = math.MaxUint32
+
+// levels is the state of a search for Layers.
+type levels struct {
+	layers Layers
+	// A node of the current search has the mark base plus its position. Earlier marks are lower.
+	marks []uint32
+	base  uint32
+	// latest holds, for each position, the last that linked to it, so that a repeated hit links once.
+	latest []uint32
+	// chunk holds the entries of some positions. The lane of each is its offset from the first.
+	chunk [laneMask + 1]uint32
+}
+
 // Layers searches from distinct starts, in the same world as Reach and Sets. It
 // ends with the first level that holds a stop, and finishes that level.
 func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
-	n, t, l := len(w.marks), w.table, &w.layers
-	if w.latest == nil {
-		l.Nodes, w.latest = make([]uint32, n+1), make([]uint32, n+1)
+	n, l := w.nodes, &w.layers
+	if w.marks == nil {
+		l.Nodes, w.latest, w.marks, w.base = make([]uint32, n+1), make([]uint32, n+1), make([]uint32, n), stopMark
 	}
-	w.room(n)
-	l.Starts, l.Stops = append(l.Starts[:0], 0), l.Stops[:0]
-	nodes, marks, latest, base := unsafe.SliceData(l.Nodes), unsafe.SliceData(w.marks), unsafe.SliceData(w.latest), uint64(w.base)
+	if int(w.base)+n >= stopMark {
+		clear(w.marks)
+		for _, node := range w.stops {
+			w.marks[node] = stopMark
+		}
+		w.base = 1
+	}
+	l.Nodes, l.Starts, l.Links, l.Stops = append(l.Nodes[:0], starts...), append(l.Starts[:0], 0, uint32(len(starts))), l.Links[:0], l.Stops[:0]
 	for i, node := range starts {
 		if w.marks[node] == stopMark {
 			l.Stops = append(l.Stops, uint32(i))
 		}
-		*at(nodes, uint64(i)), w.marks[node] = node, uint32(base)+uint32(i)
+		w.marks[node] = w.base + uint32(i)
 	}
-	// A mark is base plus the node's position, and latest keeps a repeated hit from linking twice.
-	head, tail, links := uint64(0), uint64(len(starts)), uint64(0)
-	for level := tail; ; head++ {
-		if head == 0 || head == level {
-			if head == tail && head > 0 {
-				break
+	w.worlds[0] = uint64(world)
+	for head, level := 0, len(starts); len(l.Stops) == 0; level = len(l.Nodes) {
+		for ; head < level; head += len(w.chunk) {
+			chunk := w.chunk[:min(level-head, len(w.chunk))]
+			for i := range chunk {
+				chunk[i] = l.Nodes[head+i]<<laneBits | uint32(i)
 			}
-			if level, l.Starts = tail, append(l.Starts, uint32(tail)); len(l.Stops) > 0 || tail == 0 {
-				break
+			hits := w.expand(chunk, 0)
+			if len(l.Links)+len(hits) > cap(l.Links) {
+				l.Links = slices.Grow(l.Links, len(hits))
 			}
+			w.link(hits, uint64(head), uint64(level))
 		}
-		node := uint64(*at(nodes, head))
-		r, z := &t.nodes[node], random.Mix(uint64(world)+node*random.Gamma)
-		hits, heavy := r.hits(z), uint64(0)
-		if hits|uint64(r.extra) >= 4 {
-			hits = w.rare(node, z)
-			heavy = uint64(len(w.heavy))
+		if head = level; len(l.Nodes) == level {
+			break
 		}
-		if links+hits+heavy > uint64(cap(l.Links)) {
-			l.Links = slices.Grow(l.Links[:links], int(links+hits+heavy))
-		}
-		for left := hits + heavy; left > 0; left-- {
-			scaled := z >> 32 * uint64(r.degree)
-			end := uint64(r.first) + scaled>>32
-			if left > hits {
-				end = uint64(w.heavy[hits+heavy-left])
-			} else if z = step(z); t.cells == nil {
-				end = uint64(t.ends[end])
-			} else {
-				end = t.cells[end].pick(scaled)
-			}
-			mark := at(marks, end)
-			was := uint64(*mark)
-			if was == stopMark {
-				l.Stops, was = append(l.Stops, uint32(tail)), 0
-			}
-			fresh := (was - base) >> 63
-			far := (was-base)&(fresh-1) | tail&-fresh
-			*at(nodes, tail), *at(latest, tail), *mark = uint32(end), 0, uint32(base+far)
-			tail += fresh
-			*at(unsafe.SliceData(l.Links), links) = Link{uint32(head), uint32(far)}
-			links += ((level - 1 - far) & (uint64(*at(latest, far)) - head - 1)) >> 63
-			*at(latest, far) = uint32(head + 1)
-		}
+		l.Starts = append(l.Starts, uint32(len(l.Nodes)))
 	}
-	l.Nodes, l.Links = l.Nodes[:tail], l.Links[:links]
 	for _, position := range l.Stops {
 		w.marks[l.Nodes[position]] = stopMark
 	}
-	w.base += uint32(tail)
+	w.base += uint32(len(l.Nodes))
 	return l
+}
+
+// link is visit for the hits of the positions from head on. It keeps the links
+// to the next level, which begins at the position level.
+func (w *Walker) link(hits []uint64, head, level uint64) {
+	l, ends, cells := &w.layers, unsafe.SliceData(w.table.ends), unsafe.SliceData(w.table.cells)
+	nodes, marks, latest := unsafe.SliceData(l.Nodes), unsafe.SliceData(w.marks), unsafe.SliceData(w.latest)
+	base, tail, links := uint64(w.base), uint64(len(l.Nodes)), uint64(len(l.Links))
+	for _, hit := range hits {
+		var node uint64
+		if cells == nil {
+			node = uint64(*at(ends, hit>>32))
+		} else {
+			node = end(cells, hit)
+		}
+		mark, near := at(marks, node), head+hit&laneMask
+		was := uint64(*mark)
+		if was == stopMark {
+			l.Stops, was = append(l.Stops, uint32(tail)), 0
+		}
+		fresh := (was - base) >> 63
+		far := (was-base)&(fresh-1) | tail&-fresh
+		*at(nodes, tail), *mark = uint32(node), uint32(base+far)
+		*at(unsafe.SliceData(l.Links), links) = Link{uint32(near), uint32(far)}
+		other := -(uint64(*at(latest, far)) ^ near) >> 63
+		*at(latest, far) = uint32(near)
+		tail, links = tail+fresh, links+(level-1-far)>>63&(fresh|other)
+	}
+	l.Nodes, l.Links = l.Nodes[:tail], l.Links[:links]
 }

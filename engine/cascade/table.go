@@ -14,37 +14,34 @@ const (
 	roundRate  = 1.4     // a larger rate is drawn as a sum of rounds, so that most counts stay below four
 	certain    = 1 << 31 // thresholds are compared with 31 random bits
 
-	hasHeavy    = 4 // both flags are at least 4, so one comparison finds them and a count of four
+	hasHeavy    = 4 // both flags are at least 4, so one test finds them and a count of four
 	roundsShift = 3
 )
 
 // Table is the arcs of a graph in one direction, laid out for walking. It is safe for concurrent use.
 type Table struct {
-	nodes []record
+	nodes []record // and one more, where the last node's arcs end
 	// Hits pick from ends if at every node all arcs are equally likely, and otherwise from cells.
 	ends  []uint32
 	cells []cell
-	// The heavy arcs of node v are coins[coinStart[v]:coinStart[v+1]].
-	coinStart []uint32
-	coins     []coin
 }
 
 // record is half a cache line.
 type record struct {
+	// Hits pick from degree arcs, from first on. The node's heavy arcs follow them.
 	first, degree uint32
-	// low and high hold the chances of at most 0, 1, 2 and 3 hits, in 32-bit lanes.
+	// low and high hold the chances of at most 0, 1, 2 and 3 hits, 32 bits each.
 	low, high uint64
 	rate      float32 // of one round
 	extra     uint32  // further rounds and hasHeavy
 }
 
 // cell is a column of Walker's alias table: ends[1] if the coin falls below the threshold.
+// A heavy arc is a cell with both ends alike, whose threshold is its probability.
 type cell struct {
 	below uint32
 	ends  [2]uint32
 }
-
-type coin struct{ below, end uint32 }
 
 // Forward returns the table that simulates independent cascades on a graph.
 func Forward(j *job.Job, g *graph.Graph) *Table {
@@ -105,11 +102,13 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 // a node is live, as under linear threshold.
 func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to uint32) []float64) *Table {
 	n, meter := len(start)-1, pace.Meter{Job: j}
-	t := &Table{nodes: make([]record, n)}
+	t := &Table{nodes: make([]record, n+1)}
+	t.nodes[n].first = start[n]
+	isHeavy := func(p float64, arcs int) bool { return p > heavyAbove && arcs > 1 && !onlyOne }
 	even := true
 	for v := 0; v < n && even; v++ {
 		p := chances(start[v], start[v+1])
-		even = !slices.ContainsFunc(p, func(q float64) bool { return q != p[0] })
+		even = !slices.ContainsFunc(p, func(q float64) bool { return q != p[0] || isHeavy(q, len(p)) })
 		meter.Add(1 + len(p))
 	}
 	if even {
@@ -118,14 +117,15 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 		t.cells = make([]cell, len(ends))
 	}
 	var light aliasBuilder
-	for v := range t.nodes {
+	for v := range n {
 		r, p, to := &t.nodes[v], chances(start[v], start[v+1]), ends[start[v]:start[v+1]]
 		meter.Add(8 + 4*len(p))
-		single := onlyOne || len(p) == 1
+		single, heavy := onlyOne || len(p) == 1, start[v+1]
 		light.reset()
 		for i, last, rate := 0, -1.0, 0.0; i < len(p); i++ {
-			if p[i] > heavyAbove && !single {
-				t.coins, r.extra = append(t.coins, coin{threshold(p[i]), to[i]}), hasHeavy
+			if isHeavy(p[i], len(p)) {
+				heavy--
+				t.cells[heavy], r.extra = cell{threshold(p[i]), [2]uint32{to[i], to[i]}}, hasHeavy
 			} else if p[i] > 0 {
 				if p[i] != last {
 					if last, rate = p[i], p[i]; !single {
@@ -135,15 +135,9 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 				light.add(to[i], rate)
 			}
 		}
-		if t.coins != nil {
-			if t.coinStart == nil {
-				t.coinStart = make([]uint32, n+1)
-			}
-			t.coinStart[v+1] = uint32(len(t.coins))
-		}
 		r.first, r.degree = start[v], uint32(len(light.ends))
 		if single {
-			r.low, r.high = lanes(1-light.total, 1), lanes(1, 1)
+			r.low, r.high = pair(1-light.total, 1), pair(1, 1)
 		} else {
 			r.setPoisson(light.total)
 		}
@@ -166,9 +160,9 @@ func (r *record) setPoisson(rate float64) {
 		term = float64(term*rate) / float64(hits)
 		atMost[hits] = atMost[hits-1] + term
 	}
-	r.low, r.high, r.rate = lanes(atMost[0], atMost[1]), lanes(atMost[2], atMost[3]), float32(rate)
+	r.low, r.high, r.rate = pair(atMost[0], atMost[1]), pair(atMost[2], atMost[3]), float32(rate)
 }
 
 func threshold(p float64) uint32 { return uint32(max(0, min(p, 1))*certain + 0.5) }
 
-func lanes(p, q float64) uint64 { return uint64(threshold(p)) | uint64(threshold(q))<<32 }
+func pair(p, q float64) uint64 { return uint64(threshold(p)) | uint64(threshold(q))<<32 }

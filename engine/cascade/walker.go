@@ -1,111 +1,117 @@
 package cascade
 
 import (
-	"math"
+	"math/bits"
 	"slices"
 
 	"crosscurrent/engine/random"
 )
 
-const (
-	stopMark    = math.MaxUint32
-	bufferWords = 1 << 17
-)
-
 // Walker walks one table. It owns scratch space, so each goroutine needs its own,
 // and what a method returns lasts until the next call unless it says otherwise.
 type Walker struct {
-	table *Table
-	// A node belongs to the current walk when its mark is at least base.
-	marks  []uint32
-	base   uint32
+	table  *Table
+	nodes  int
 	stops  []uint32
+	worlds [lanes + 1]uint64
+	masks  []uint64
 	queue  []uint32
-	heavy  []uint32
-	layers Layers
-	latest []uint32 // for Layers: the last position that linked to each position
+	rare   []uint32
+	hits   []uint64
+	// perSample is the number of words that the samples so far suggest for the next.
+	perSample float64
+	levels
 }
 
 // NewWalker returns a walker. Layers and Sets treat the stops specially; a walker that has any cannot Reach.
 func NewWalker(t *Table, stops ...uint32) *Walker {
-	w := &Walker{table: t, marks: make([]uint32, len(t.nodes)), stops: stops}
-	w.forget()
-	return w
+	return &Walker{table: t, nodes: len(t.nodes) - 1, stops: stops}
 }
 
-func (w *Walker) forget() {
-	clear(w.marks)
-	for _, node := range w.stops {
-		w.marks[node] = stopMark
-	}
-	w.base = 1
-}
-
-// room makes sure that so many more marks can be handed out.
-func (w *Walker) room(marks int) {
-	if int(w.base)+marks >= stopMark {
-		w.forget()
+// begin empties the queue. Between walks, the masks of all but the stops are clear.
+func (w *Walker) begin() {
+	if w.queue = w.queue[:0]; w.masks == nil {
+		w.masks = make([]uint64, w.nodes)
+		for _, node := range w.stops {
+			w.masks[node] = stopMask
+		}
 	}
 }
 
 // Reach returns the nodes that live arcs lead to from the starts, nearest first,
 // beginning with the starts less their repeats.
 func (w *Walker) Reach(world random.Key, starts ...uint32) []uint32 {
-	if len(w.queue) <= len(w.marks) {
-		w.queue = make([]uint32, len(w.marks)+1)
-	}
-	w.room(1)
-	tail := uint64(0)
+	w.begin()
+	w.worlds[0] = uint64(world)
 	for _, node := range starts {
-		if w.marks[node] != w.base {
-			w.marks[node], w.queue[tail] = w.base, node
-			tail++
+		if w.masks[node] == 0 {
+			w.masks[node], w.queue = 1, append(w.queue, node<<laneBits)
 		}
 	}
-	tail = w.spread(uint64(world), 0, tail)
-	w.base++
-	return w.queue[:tail]
+	w.spread()
+	reached, masks := w.queue, w.masks
+	for i, entry := range reached {
+		reached[i], masks[entry>>laneBits] = entry>>laneBits, 0
+	}
+	return reached
 }
-
-// Root returns the uniformly random root of the sample drawn in a world.
-func (w *Walker) Root(world random.Key) uint32 { return uint32(world.Below(len(w.marks))) }
 
 // Sets draws samples first to first+count−1 of a sequence, sample i in the world
 // key.At(i), and returns each as its size followed by its nodes, the root first.
 // The caller keeps the result.
 //
-// Roots holds a root for each sample, or is nil for Root. A walk that meets a
-// stop is abandoned, and met appends what stands in its place; it may call Layers.
+// Roots holds a root for each sample, or is nil for the uniformly random root
+// world.Below(nodes). A walk that meets a stop is abandoned, and met appends what
+// stands in its place; it may call Layers.
 func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func(out []uint32, world random.Key, root uint32) []uint32) []uint32 {
-	n := len(w.marks)
-	if wanted := n + 2 + min(bufferWords, 16*count); len(w.queue) < wanted {
-		w.queue = make([]uint32, min(2*wanted, n+2+bufferWords))
+	out := make([]uint32, 0, int(w.perSample*float64(count+count/16+64)))
+	for done := 0; done < count; done += lanes {
+		var starts [lanes]uint32
+		batch := starts[:min(lanes, count-done)]
+		stopped := w.start(key, first+done, batch, roots[min(done, len(roots)):])
+		stopped |= w.spread()
+		var places [lanes + 1]uint64
+		w.sizes(&places)
+		left := uint64(len(batch) + len(w.queue)) // the words that lanes still need
+		out = slices.Grow(out, int(left))
+		for lane, root := range batch {
+			size, start := places[lane], uint64(len(out))
+			if stopped>>lane&1 != 0 {
+				out = slices.Grow(met(out, random.Key(w.worlds[lane]), root), int(left))
+				continue
+			}
+			out, left = out[:start+1+size], left-1-size
+			out[start], places[lane] = uint32(size), start+1
+		}
+		for rest := stopped; rest != 0; rest &= rest - 1 { // abandoned walks go past the end
+			places[bits.TrailingZeros64(rest)] = uint64(len(out))
+		}
+		w.deal(out, &places)
 	}
-	var done [][]uint32
-	size, full := uint64(0), uint64(len(w.queue)-n-2)
-	for i := range count {
-		if size > full {
-			done, size = append(done, slices.Clone(w.queue[:size])), 0
-		}
-		world := key.At(first + i)
-		root := uint32(world.Below(n))
-		if roots != nil {
-			root = roots[i]
-		}
-		w.room(1)
-		end := uint64(0)
-		if w.marks[root] != stopMark {
-			w.marks[root], w.queue[size+1] = w.base, root
-			end = w.spread(uint64(world), size+1, size+2)
-			w.base++
-		}
-		if end != 0 {
-			w.queue[size], size = uint32(end-size-1), end
-		} else if longer := met(w.queue[:size], world, root); len(longer) <= len(w.queue) && cap(longer) == cap(w.queue) {
-			size = uint64(len(longer))
-		} else {
-			done, size = append(done, longer), 0
-		}
+	if count >= lanes {
+		w.perSample = float64(len(out)) / float64(count)
 	}
-	return slices.Concat(append(done, w.queue[:size])...)
+	if cap(out) > len(out)+len(out)/4 {
+		return slices.Clone(out)
+	}
+	return out
+}
+
+// start gives each lane its world and its root, and returns the lanes whose root is a stop.
+func (w *Walker) start(key random.Key, first int, batch, roots []uint32) (stopped uint64) {
+	w.begin()
+	queue, masks, tail := slices.Grow(w.queue, lanes)[:lanes], w.masks, 0
+	for lane := range batch {
+		world := key.At(first + lane)
+		root := uint32(world.Below(len(masks)))
+		if len(roots) > 0 {
+			root = roots[lane]
+		}
+		isStop := masks[root] >> 63
+		masks[root] |= 1 << (lane & laneMask)
+		w.worlds[lane&laneMask], batch[lane], queue[tail] = uint64(world), root, root<<laneBits|uint32(lane)
+		tail, stopped = tail+1-int(isStop), stopped|isStop<<(lane&laneMask)
+	}
+	w.queue = queue[:tail]
+	return stopped
 }

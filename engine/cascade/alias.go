@@ -1,5 +1,7 @@
 package cascade
 
+import "math"
+
 // aliasBuilder makes one node's alias table by Vose's method, reusing its memory.
 type aliasBuilder struct {
 	ends         []uint32
@@ -17,7 +19,7 @@ func (b *aliasBuilder) add(end uint32, weight float64) {
 // fill tops up each column that is below the mean weight from one that is above it.
 func (b *aliasBuilder) fill(cells []cell) {
 	b.small, b.large = b.small[:0], b.large[:0]
-	mean := b.total / float64(len(cells))
+	mean := max(b.total/float64(len(cells)), math.SmallestNonzeroFloat64)
 	for i, end := range b.ends {
 		cells[i] = cell{certain, [2]uint32{end, end}}
 		if b.weights[i] < mean {

@@ -26,10 +26,10 @@ func at[T any](list *T, i uint64) *T {
 }
 
 // count tells how many of the thresholds the low 31 bits of z reach. Four means four or more.
-func (r *record) count(z uint64) uint64 {
+func (k *kind) count(z uint64) uint64 {
 	const tops = 1<<63 | 1<<31
 	both := (z&(certain-1))*(1<<32+1) | tops
-	sum := ((both-r.low)&tops)>>31 + ((both-r.high)&tops)>>31
+	sum := ((both-k.low)&tops)>>31 + ((both-k.high)&tops)>>31
 	return (sum + sum>>32) & 7
 }
 
@@ -59,18 +59,19 @@ func (w *Walker) expand(entries []uint32, shared uint64) []uint64 {
 // sets aside the entries that need more.
 func (w *Walker) expandCommon(entries []uint32, shared uint64) (hits, rare uint64) {
 	nodes, out, aside := unsafe.SliceData(w.table.nodes), unsafe.SliceData(w.hits), unsafe.SliceData(w.rare)
-	worlds := &w.worlds[0]
+	kinds, worlds := unsafe.SliceData(w.table.kinds), &w.worlds[0]
 	for _, entry := range entries {
 		node, lane := uint64(entry)>>laneBits, uint64(entry)&laneMask
 		r, z := at(nodes, node), random.Mix(*at(worlds, lane&shared)+node*random.Gamma)
-		first, degree, next := uint64(r.first)<<32|lane, uint64(r.degree), at(out, hits)
-		count := r.count(z)
+		k := at(kinds, uint64(r.kind))
+		first, degree, next := uint64(r.first)<<32|lane, uint64(k.degree), at(out, hits)
+		count := k.count(z)
 		*next = first + z>>32*degree&^laneMask
 		z *= multiplier
 		*at(next, 1) = first + z>>32*degree&^laneMask
 		z *= multiplier
 		*at(next, 2) = first + z>>32*degree&^laneMask
-		isRare := (3 - (count | uint64(r.extra))) >> 63
+		isRare := (3 - (count | uint64(k.extra))) >> 63
 		*at(aside, rare) = entry
 		hits, rare = hits+count&(isRare-1), rare+isRare
 	}
@@ -84,19 +85,21 @@ func (w *Walker) expandRare(entries []uint32, shared, hits uint64) uint64 {
 	for _, entry := range entries {
 		node, lane := uint64(entry)>>laneBits, uint64(entry)&laneMask
 		r, z := &t.nodes[node], random.Mix(w.worlds[lane&shared&laneMask]+node*random.Gamma)
-		first, degree, rounds := uint64(r.first)<<32|lane, uint64(r.degree), uint64(r.extra>>roundsShift)+1
-		arc, last := uint64(r.first)+degree, uint64(at(r, 1).first)
+		k := &t.kinds[r.kind]
+		first, degree, rounds := uint64(r.first)<<32|lane, uint64(k.degree), uint64(k.extra>>roundsShift)+1
+		arc := uint64(r.first) + degree
+		last := arc + uint64(k.heavy)
 		if wanted := int(hits + rounds*mostPerRound + last - arc); wanted >= len(w.hits) {
 			w.hits = slices.Grow(w.hits, 2*wanted-len(w.hits))[:2*wanted]
 		}
 		out, count := unsafe.SliceData(w.hits), uint64(0)
 		for bits := z; rounds > 0; rounds-- {
-			drawn := r.count(bits)
+			drawn := k.count(bits)
 			if drawn == 4 { // invert the rest of the distribution
-				atMost := float64(int64(r.high >> 32))
-				term := atMost - float64(int64(uint32(r.high)))
+				atMost := float64(int64(k.high >> 32))
+				term := atMost - float64(int64(uint32(k.high)))
 				for ; term >= 0.5; drawn++ {
-					term = float64(term*float64(r.rate)) / float64(int64(drawn))
+					term = float64(term*float64(k.rate)) / float64(int64(drawn))
 					if atMost += term; float64(int64(bits&(certain-1))) < atMost {
 						break
 					}
@@ -115,7 +118,7 @@ func (w *Walker) expandRare(entries []uint32, shared, hits uint64) uint64 {
 			*at(next, 3) = first + z>>32*degree&^laneMask
 			z *= multiplier
 		}
-		if hits += count; r.extra&hasHeavy != 0 {
+		if hits += count; arc < last {
 			for z = random.Mix(z); arc < last; arc++ {
 				*at(out, hits) = arc<<32 | lane
 				hits += (z>>33 - uint64(t.cells[arc].below)) >> 63

@@ -7,6 +7,7 @@ import (
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/pace"
+	"crosscurrent/engine/random"
 )
 
 const (
@@ -20,16 +21,20 @@ const (
 
 // Table is the arcs of a graph in one direction, laid out for walking. It is safe for concurrent use.
 type Table struct {
-	nodes []record // and one more, where the last node's arcs end
+	// Walks wait mostly on memory, so a node takes eight bytes, and nodes that draw alike share a kind.
+	nodes []record
+	kinds []kind
 	// Hits pick from ends if at every node all arcs are equally likely, and otherwise from cells.
 	ends  []uint32
 	cells []cell
 }
 
-// record is half a cache line.
-type record struct {
-	// Hits pick from degree arcs, from first on. The node's heavy arcs follow them.
-	first, degree uint32
+type record struct{ first, kind uint32 }
+
+// kind is how a node draws its hits.
+type kind struct {
+	// Hits pick from the first degree arcs. The heavy arcs after them have a coin each.
+	degree, heavy uint32
 	// low and high hold the chances of at most 0, 1, 2 and 3 hits, 32 bits each.
 	low, high uint64
 	rate      float32 // of one round
@@ -64,7 +69,7 @@ func NewReverse(j *job.Job, g *graph.Graph, probabilities []float64) *Table {
 }
 
 // TableBytes bounds the size of a table.
-func TableBytes(g *graph.Graph) int64 { return 36*int64(g.NodeCount()) + 12*int64(g.ArcCount()) }
+func TableBytes(g *graph.Graph) int64 { return 48*int64(g.NodeCount()) + 12*int64(g.ArcCount()) }
 
 func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne bool) *Table {
 	start := make([]uint32, g.NodeCount()+2)
@@ -102,8 +107,7 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 // a node is live, as under linear threshold.
 func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to uint32) []float64) *Table {
 	n, meter := len(start)-1, pace.Meter{Job: j}
-	t := &Table{nodes: make([]record, n+1)}
-	t.nodes[n].first = start[n]
+	t := &Table{nodes: make([]record, n)}
 	isHeavy := func(p float64, arcs int) bool { return p > heavyAbove && arcs > 1 && !onlyOne }
 	even := true
 	for v := 0; v < n && even; v++ {
@@ -117,16 +121,17 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 		t.cells = make([]cell, len(ends))
 	}
 	var light aliasBuilder
+	var known [1 << 10]uint32 // the latest kind with each hash
 	for v := range n {
-		r, p, to := &t.nodes[v], chances(start[v], start[v+1]), ends[start[v]:start[v+1]]
+		p, to := chances(start[v], start[v+1]), ends[start[v]:start[v+1]]
 		meter.Add(8 + 4*len(p))
-		single, heavy := onlyOne || len(p) == 1, start[v+1]
+		single, k := onlyOne || len(p) == 1, kind{}
 		light.reset()
 		for i, last, rate := 0, -1.0, 0.0; i < len(p); i++ {
 			if isHeavy(p[i], len(p)) {
-				heavy--
-				t.cells[heavy], r.extra = cell{threshold(p[i]), [2]uint32{to[i], to[i]}}, hasHeavy
-			} else if p[i] > 0 {
+				k.heavy++
+				t.cells[start[v+1]-k.heavy], k.extra = cell{threshold(p[i]), [2]uint32{to[i], to[i]}}, hasHeavy
+			} else if p[i] > 0 || !even {
 				if p[i] != last {
 					if last, rate = p[i], p[i]; !single {
 						rate = -math.Log1p(-rate)
@@ -135,24 +140,28 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 				light.add(to[i], rate)
 			}
 		}
-		r.first, r.degree = start[v], uint32(len(light.ends))
-		if single {
-			r.low, r.high = pair(1-light.total, 1), pair(1, 1)
+		if k.degree = uint32(len(light.ends)); single {
+			k.low, k.high = pair(1-light.total, 1), pair(1, 1)
 		} else {
-			r.setPoisson(light.total)
+			k.setPoisson(light.total)
 		}
 		if !even {
-			light.fill(t.cells[r.first:][:r.degree])
+			light.fill(t.cells[start[v]:][:k.degree])
 		}
+		number := &known[(k.low+uint64(k.degree)+uint64(k.heavy)<<16)*random.Gamma>>54]
+		if v == 0 || t.kinds[*number] != k {
+			*number, t.kinds = uint32(len(t.kinds)), append(t.kinds, k)
+		}
+		t.nodes[v] = record{start[v], *number}
 	}
 	return t
 }
 
-func (r *record) setPoisson(rate float64) {
+func (k *kind) setPoisson(rate float64) {
 	if rate > roundRate {
 		rounds := math.Ceil(rate)
 		rate /= rounds
-		r.extra |= uint32(rounds-1) << roundsShift
+		k.extra |= uint32(rounds-1) << roundsShift
 	}
 	term := 1 + math.Expm1(-rate) // unlike Exp, Expm1 is the same code on every processor
 	atMost := [4]float64{term}
@@ -160,7 +169,7 @@ func (r *record) setPoisson(rate float64) {
 		term = float64(term*rate) / float64(hits)
 		atMost[hits] = atMost[hits-1] + term
 	}
-	r.low, r.high, r.rate = pair(atMost[0], atMost[1]), pair(atMost[2], atMost[3]), float32(rate)
+	k.low, k.high, k.rate = pair(atMost[0], atMost[1]), pair(atMost[2], atMost[3]), float32(rate)
 }
 
 func threshold(p float64) uint32 { return uint32(max(0, min(p, 1))*certain + 0.5) }

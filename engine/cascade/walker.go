@@ -25,7 +25,7 @@ type Walker struct {
 
 // NewWalker returns a walker. Layers and Sets treat the stops specially; a walker that has any cannot Reach.
 func NewWalker(t *Table, stops ...uint32) *Walker {
-	return &Walker{table: t, nodes: len(t.nodes) - 1, stops: stops}
+	return &Walker{table: t, nodes: len(t.nodes), stops: stops}
 }
 
 // begin empties the queue. Between walks, the masks of all but the stops are clear.

@@ -8,9 +8,9 @@ import (
 )
 
 // One walk at a time would wait on memory and on mispredicted branches at every
-// node. So up to 63 walks, one per lane, advance together a level at a time, in two
+// node. So up to 63 walks, one per lane, advance together a level at a time, in
 // loops that have no branch and no call: expand turns the newest nodes into hits,
-// and visit turns the hits into new nodes. Values are 64 bits wide because Go's
+// and visit keeps those that are new. Values are 64 bits wide because Go's
 // WebAssembly back end widens narrower ones at every use.
 //
 // An entry is a node above a lane. A hit is an arc's number in its top half, then
@@ -18,6 +18,7 @@ import (
 const (
 	laneBits = 6
 	laneMask = 1<<laneBits - 1
+	coinMask = 1<<32 - 1 - laneMask
 )
 
 // at is &list[i] without the bounds check. Every index in a walk comes from a table.
@@ -37,45 +38,19 @@ func (k *kind) count(z uint64) uint64 {
 // before. The multiplier is from Steele and Vigna's tables (2022).
 const multiplier = 0xd1342543de82ef95
 
-// end returns the node that a hit in a table of cells leads to.
-func end(cells *cell, hit uint64) uint64 {
-	c := at(cells, hit>>32)
-	return uint64(*at(&c.ends[0], (hit&(1<<32-1-laneMask)>>1-uint64(c.below))>>63))
-}
-
-// expand returns the hits of some entries. A node's hits stay together. Entry e is in the world e & shared.
+// expand returns an entry for each hit of some entries, those of one node together.
+// Shared is laneMask, or 0 to put every entry in the world of lane 0.
 func (w *Walker) expand(entries []uint32, shared uint64) []uint64 {
 	if len(w.rare) <= len(entries) {
 		w.rare, w.hits = make([]uint32, 2*len(entries)+1), make([]uint64, max(6*len(entries), len(w.hits)))
 	}
-	hits, rare := w.expandCommon(entries, shared)
+	t := w.table
+	hits, rare := expandCommon(entries, unsafe.SliceData(t.nodes), unsafe.SliceData(t.kinds), &w.worlds[0], shared, unsafe.SliceData(w.hits), unsafe.SliceData(w.rare))
 	if rare > 0 {
 		hits = w.expandRare(w.rare[:rare], shared, hits)
 	}
+	resolve(w.hits[:hits], unsafe.SliceData(t.ends), unsafe.SliceData(t.cells))
 	return w.hits[:hits]
-}
-
-// expandCommon always writes three hits, and keeps as many as the node drew. It
-// sets aside the entries that need more.
-func (w *Walker) expandCommon(entries []uint32, shared uint64) (hits, rare uint64) {
-	nodes, out, aside := unsafe.SliceData(w.table.nodes), unsafe.SliceData(w.hits), unsafe.SliceData(w.rare)
-	kinds, worlds := unsafe.SliceData(w.table.kinds), &w.worlds[0]
-	for _, entry := range entries {
-		node, lane := uint64(entry)>>laneBits, uint64(entry)&laneMask
-		r, z := at(nodes, node), random.Mix(*at(worlds, lane&shared)+node*random.Gamma)
-		k := at(kinds, uint64(r.kind))
-		first, degree, next := uint64(r.first)<<32|lane, uint64(k.degree), at(out, hits)
-		count := k.count(z)
-		*next = first + z>>32*degree&^laneMask
-		z *= multiplier
-		*at(next, 1) = first + z>>32*degree&^laneMask
-		z *= multiplier
-		*at(next, 2) = first + z>>32*degree&^laneMask
-		isRare := (3 - (count | uint64(k.extra))) >> 63
-		*at(aside, rare) = entry
-		hits, rare = hits+count&(isRare-1), rare+isRare
-	}
-	return hits, rare
 }
 
 // expandRare is for four hits or more, further rounds and heavy arcs.

@@ -88,16 +88,11 @@ func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
 // link is visit for the hits of the positions from head on. It keeps the links
 // to the next level, which begins at the position level.
 func (w *Walker) link(hits []uint64, head, level uint64) {
-	l, ends, cells := &w.layers, unsafe.SliceData(w.table.ends), unsafe.SliceData(w.table.cells)
+	l := &w.layers
 	nodes, marks, latest := unsafe.SliceData(l.Nodes), unsafe.SliceData(w.marks), unsafe.SliceData(w.latest)
 	base, tail, links := uint64(w.base), uint64(len(l.Nodes)), uint64(len(l.Links))
 	for _, hit := range hits {
-		var node uint64
-		if cells == nil {
-			node = uint64(*at(ends, hit>>32))
-		} else {
-			node = end(cells, hit)
-		}
+		node := hit >> laneBits
 		mark, near := at(marks, node), head+hit&laneMask
 		was := uint64(*mark)
 		if was == stopMark {

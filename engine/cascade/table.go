@@ -31,7 +31,7 @@ type Table struct {
 
 type record struct{ first, kind uint32 }
 
-// kind is how a node draws its hits.
+// kind is how a node draws its hits. The loops rely on its size of 32 bytes.
 type kind struct {
 	// Hits pick from the first degree arcs. The heavy arcs after them have a coin each.
 	degree, heavy uint32

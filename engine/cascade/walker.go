@@ -3,8 +3,16 @@ package cascade
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"crosscurrent/engine/random"
+)
+
+// A node's mask has a bit for each lane that has reached it. That of a stop is all
+// ones, so it is never queued, and only there is the top bit set.
+const (
+	lanes    = 63
+	stopMask = 1<<64 - 1
 )
 
 // Walker walks one table. It owns scratch space, so each goroutine needs its own,
@@ -38,6 +46,21 @@ func (w *Walker) begin() {
 	}
 }
 
+// spread carries on from the entries in the queue until no lane finds a new node.
+// A lane that meets a stop finds no more, and has its bit set in the result.
+func (w *Walker) spread() (stopped uint64) {
+	for head := 0; head < len(w.queue); {
+		tail, hits := len(w.queue), w.expand(w.queue[head:], laneMask)
+		if tail+len(hits) >= cap(w.queue) {
+			w.queue = slices.Grow(w.queue, tail+len(hits)+1)
+		}
+		var kept uint64
+		kept, stopped = visit(hits, unsafe.SliceData(w.masks), at(unsafe.SliceData(w.queue), uint64(tail)), stopped)
+		head, w.queue = tail, w.queue[:tail+int(kept)]
+	}
+	return stopped
+}
+
 // Reach returns the nodes that live arcs lead to from the starts, nearest first,
 // beginning with the starts less their repeats.
 func (w *Walker) Reach(world random.Key, starts ...uint32) []uint32 {
@@ -49,11 +72,10 @@ func (w *Walker) Reach(world random.Key, starts ...uint32) []uint32 {
 		}
 	}
 	w.spread()
-	reached, masks := w.queue, w.masks
-	for i, entry := range reached {
-		reached[i], masks[entry>>laneBits] = entry>>laneBits, 0
-	}
-	return reached
+	var size, place uint64
+	measure(w.queue, unsafe.SliceData(w.masks), &size)
+	deal(w.queue, &place, unsafe.SliceData(w.queue))
+	return w.queue
 }
 
 // Sets draws samples first to first+count−1 of a sequence, sample i in the world
@@ -71,7 +93,7 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 		stopped := w.start(key, first+done, batch, roots[min(done, len(roots)):])
 		stopped |= w.spread()
 		var places [lanes + 1]uint64
-		w.sizes(&places)
+		measure(w.queue, unsafe.SliceData(w.masks), &places[0])
 		left := uint64(len(batch) + len(w.queue)) // the words that lanes still need
 		out = slices.Grow(out, int(left))
 		for lane, root := range batch {
@@ -86,7 +108,7 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 		for rest := stopped; rest != 0; rest &= rest - 1 { // abandoned walks go past the end
 			places[bits.TrailingZeros64(rest)] = uint64(len(out))
 		}
-		w.deal(out, &places)
+		deal(w.queue, &places[0], unsafe.SliceData(out))
 	}
 	if count >= lanes {
 		w.perSample = float64(len(out)) / float64(count)

@@ -1,0 +1,18 @@
+package cascade
+
+// loops.go says what these do.
+
+//go:noescape
+func expandCommon(entries []uint32, nodes *record, kinds *kind, worlds *uint64, shared uint64, out *uint64, aside *uint32) (hits, rare uint64)
+
+//go:noescape
+func resolve(hits []uint64, ends *uint32, cells *cell)
+
+//go:noescape
+func visit(entries []uint64, masks *uint64, queue *uint32, stopped uint64) (kept, stoppedNow uint64)
+
+//go:noescape
+func measure(queue []uint32, masks, sizes *uint64)
+
+//go:noescape
+func deal(queue []uint32, places *uint64, out *uint32)

@@ -1,0 +1,128 @@
+// The loops of loops.go, line for line. The package's tests run on both.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "../internal/asm/wasm.h"
+
+#define LANE AND(const_laneMask)
+#define NODE SHR(const_laneBits)
+#define TOPS 0x8000000080000000
+#define SCRAMBLE(z, n) Tee z; Get z; SHR(n); I64Xor
+
+// first + z>>32*degree&^laneMask
+#define HIT Get R10; SHR(32); Get R12; I64Mul; AND(~const_laneMask); Get R13; I64Add
+#define STEP Get R10; MUL(const_multiplier); Set R10
+
+// R8 entry, R9 node and then its record, R10 z, R11 kind, R12 degree, R13 first, R14 count
+TEXT ·expandCommon(SB), NOSPLIT, $0-88
+	MOVD entries_base+0(FP), R0
+	MOVD entries_len+8(FP), R1
+	MOVD nodes+24(FP), R2
+	MOVD kinds+32(FP), R3
+	MOVD worlds+40(FP), R4
+	MOVD shared+48(FP), R5
+	MOVD out+56(FP), R6
+	MOVD aside+64(FP), R7
+	EACH(2)
+		ADDRESS(R7); Get R0; LOAD32(0); Tee R8; I64Store32 $0
+
+		// z = random.Mix(world + node*random.Gamma)
+		Get R8; Get R5; I64And; AT(R4, 3); LOAD64(0)
+		Get R8; NODE; Tee R9; MUL(0x9e3779b97f4a7c15); I64Add
+		SCRAMBLE(R10, 30); MUL(0xbf58476d1ce4e5b9)
+		SCRAMBLE(R10, 27); MUL(0x94d049bb133111eb)
+		SCRAMBLE(R10, 31); Set R10
+
+		Get R9; AT(R2, 3); Tee R9; LOAD32(record_kind); AT(R3, 5); Tee R11; LOAD32(kind_degree); Set R12
+		Get R9; LOAD32(record_first); SHL(32); Get R8; LANE; I64Or; Set R13
+
+		// count = k.count(z)
+		Get R10; AND(const_certain-1); Tee R14; Get R14; SHL(32); I64Or; I64Const $TOPS; I64Or; Tee R14
+		Get R11; LOAD64(kind_low); I64Sub; AND(TOPS); SHR(31)
+		Get R14; Get R11; LOAD64(kind_high); I64Sub; AND(TOPS); SHR(31); I64Add
+		Tee R14; Get R14; SHR(32); I64Add; AND(7); Set R14
+
+		ADDRESS(R6); HIT; I64Store $0
+		STEP
+		ADDRESS(R6); HIT; I64Store $8
+		STEP
+		ADDRESS(R6); HIT; I64Store $16
+
+		// isRare
+		I64Const $3; Get R14; Get R11; LOAD32(kind_extra); I64Or; I64Sub; SHR(63); Tee R8
+		AT(R7, 2); Set R7
+		Get R8; ADD(-1); Get R14; I64And; AT(R6, 3); Set R6
+	NEXT(2)
+	MOVD out+56(FP), R0
+	MOVD aside+64(FP), R1
+	Get R6; Get R0; I64Sub; SHR(3); Set R6
+	Get R7; Get R1; I64Sub; SHR(2); Set R7
+	MOVD R6, hits+72(FP)
+	MOVD R7, rare+80(FP)
+	RET
+
+// R4 hit, R5 cell, R6 end
+TEXT ·resolve(SB), NOSPLIT, $0-40
+	MOVD hits_base+0(FP), R0
+	MOVD hits_len+8(FP), R1
+	MOVD ends+24(FP), R2
+	MOVD cells+32(FP), R3
+	EACH(3)
+		Get R0; LOAD64(0); Set R4
+		Get R3; I64Eqz; If
+			Get R4; SHR(32); AT(R2, 2); Set R6
+		Else
+			Get R4; SHR(32); MUL(cell__size); Get R3; I64Add; Set R5
+			Get R4; AND(const_coinMask); SHR(1); Get R5; LOAD32(cell_below); I64Sub; SHR(63)
+			AT(R5, 2); ADD(cell_ends); Set R6
+		End
+		ADDRESS(R0); Get R6; LOAD32(0); SHL(const_laneBits); Get R4; LANE; I64Or; I64Store $0
+	NEXT(3)
+	RET
+
+// R5 entry, R6 mask, R7 was, R8 fresh. A shift reads only the low six bits of its count, which are the lane.
+TEXT ·visit(SB), NOSPLIT, $0-64
+	MOVD entries_base+0(FP), R0
+	MOVD entries_len+8(FP), R1
+	MOVD masks+24(FP), R2
+	MOVD queue+32(FP), R3
+	MOVD stopped+40(FP), R4
+	EACH(3)
+		ADDRESS(R3); Get R0; LOAD64(0); Tee R5; I64Store32 $0
+		Get R5; NODE; AT(R2, 3); Tee R6; LOAD64(0); Tee R7
+		Get R4; I64Or; I64Const $-1; I64Xor; Get R5; I64ShrU; AND(1); Set R8
+		ADDRESS(R6); Get R8; Get R5; I64Shl; Get R7; I64Or; I64Store $0
+		Get R8; AT(R3, 2); Set R3
+		Get R7; SHR(63); Get R5; I64Shl; Get R4; I64Or; Set R4
+	NEXT(3)
+	MOVD queue+32(FP), R0
+	Get R3; Get R0; I64Sub; SHR(2); Set R3
+	MOVD R3, kept+48(FP)
+	MOVD R4, stoppedNow+56(FP)
+	RET
+
+// R4 entry, R5 size
+TEXT ·measure(SB), NOSPLIT, $0-40
+	MOVD queue_base+0(FP), R0
+	MOVD queue_len+8(FP), R1
+	MOVD masks+24(FP), R2
+	MOVD sizes+32(FP), R3
+	EACH(2)
+		Get R0; LOAD32(0); Tee R4; LANE; AT(R3, 3); Set R5
+		ADDRESS(R5); Get R5; LOAD64(0); ADD(1); I64Store $0
+		Get R4; NODE; AT(R2, 3); I32WrapI64; I64Const $0; I64Store $0
+	NEXT(2)
+	RET
+
+// R4 entry, R5 place, R6 its value
+TEXT ·deal(SB), NOSPLIT, $0-40
+	MOVD queue_base+0(FP), R0
+	MOVD queue_len+8(FP), R1
+	MOVD places+24(FP), R2
+	MOVD out+32(FP), R3
+	EACH(2)
+		Get R0; LOAD32(0); Tee R4; LANE; AT(R2, 3); Tee R5; LOAD64(0); Tee R6
+		AT(R3, 2); I32WrapI64; Get R4; NODE; I64Store32 $0
+		ADDRESS(R5); Get R6; ADD(1); I64Store $0
+	NEXT(2)
+	RET

@@ -93,7 +93,10 @@ func (p *problem) lowerBound(s *core.Search, slack, tail float64) (value float64
 	o := p.lowerSets().Objective(s)
 	pool := search.NewSampler(s, o, "estimate")
 	defer pool.Close()
+	limit := s.Limit
+	s.Limit -= limit / 2 // these sets choose nothing, so they must not use up the time
 	estimate, _ := search.LowerBound(s, o, pool, slack, tail)
+	s.Limit = limit
 	uncontested := s.Choices
 	for _, node := range p.taken {
 		if s.Allowed == nil || s.Allowed[node] {

@@ -183,6 +183,19 @@ func TestWalksAgreeWithAPlainSearch(t *testing.T) {
 	})
 }
 
+func TestReachInTurnGivesEveryPrefix(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, node := drawGraph(t, rapid.Float64Range(0, 0.5))
+		w, starts, sizes := NewWalker(Forward(nil, g)), rapid.SliceOfN(node, 4, 4).Draw(t, "starts"), make([]uint32, 4)
+		reached := slices.Clone(w.ReachInTurn(9, starts, sizes))
+		for i, size := range sizes {
+			if want := sorted(w.Reach(9, starts[:i+1]...)); !slices.Equal(sorted(reached[:size]), want) {
+				t.Fatalf("%v reach %v, want %v", starts[:i+1], reached[:size], want)
+			}
+		}
+	})
+}
+
 func TestSetsDoNotDependOnHowTheyAreCut(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, node := drawGraph(t, rapid.Float64Range(0, 1))

@@ -46,10 +46,10 @@ func (w *Walker) begin() {
 	}
 }
 
-// spread carries on from the entries in the queue until no lane finds a new node.
+// spread carries on from the queue's entries after head until no lane finds a new node.
 // A lane that meets a stop finds no more, and has its bit set in the result.
-func (w *Walker) spread() (stopped uint64) {
-	for head := 0; head < len(w.queue); {
+func (w *Walker) spread(head int) (stopped uint64) {
+	for head < len(w.queue) {
 		tail, hits := len(w.queue), w.expand(w.queue[head:], laneMask)
 		if tail+len(hits) >= cap(w.queue) {
 			w.queue = slices.Grow(w.queue, tail+len(hits)+1)
@@ -67,31 +67,56 @@ func (w *Walker) Reach(world random.Key, starts ...uint32) []uint32 {
 	w.begin()
 	w.worlds[0] = uint64(world)
 	for _, node := range starts {
-		if w.masks[node] == 0 {
-			w.masks[node], w.queue = 1, append(w.queue, node<<laneBits)
-		}
+		w.enter(node)
 	}
-	w.spread()
+	w.spread(0)
+	return w.finish()
+}
+
+// ReachInTurn is Reach for every prefix of the starts at once. The first i+1 of
+// them reach the first sizes[i] nodes of the result.
+func (w *Walker) ReachInTurn(world random.Key, starts, sizes []uint32) []uint32 {
+	w.begin()
+	w.worlds[0] = uint64(world)
+	for i, node := range starts {
+		head := len(w.queue)
+		w.enter(node)
+		w.spread(head)
+		sizes[i] = uint32(len(w.queue))
+	}
+	return w.finish()
+}
+
+func (w *Walker) enter(node uint32) {
+	if w.masks[node] == 0 {
+		w.masks[node], w.queue = 1, append(w.queue, node<<laneBits)
+	}
+}
+
+// finish turns the entries of a walk in lane 0 into nodes.
+func (w *Walker) finish() []uint32 {
 	var size, place uint64
 	measure(w.queue, unsafe.SliceData(w.masks), &size)
 	deal(w.queue, &place, unsafe.SliceData(w.queue))
 	return w.queue
 }
 
+// Root returns the uniformly random root of the sample drawn in a world.
+func (w *Walker) Root(world random.Key) uint32 { return uint32(world.Below(w.nodes)) }
+
 // Sets draws samples first to first+count−1 of a sequence, sample i in the world
 // key.At(i), and returns each as its size followed by its nodes, the root first.
 // The caller keeps the result.
 //
-// Roots holds a root for each sample, or is nil for the uniformly random root
-// world.Below(nodes). A walk that meets a stop is abandoned, and met appends what
-// stands in its place; it may call Layers.
+// Roots holds a root for each sample, or is nil for Root. A walk that meets a
+// stop is abandoned, and met appends what stands in its place; it may call Layers.
 func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func(out []uint32, world random.Key, root uint32) []uint32) []uint32 {
 	out := make([]uint32, 0, int(w.perSample*float64(count+count/16+64)))
 	for done := 0; done < count; done += lanes {
 		var starts [lanes]uint32
 		batch := starts[:min(lanes, count-done)]
 		stopped := w.start(key, first+done, batch, roots[min(done, len(roots)):])
-		stopped |= w.spread()
+		stopped |= w.spread(0)
 		var places [lanes + 1]uint64
 		measure(w.queue, unsafe.SliceData(w.masks), &places[0])
 		left := uint64(len(batch) + len(w.queue)) // the words that lanes still need
@@ -125,7 +150,7 @@ func (w *Walker) start(key random.Key, first int, batch, roots []uint32) (stoppe
 	queue, masks, tail := slices.Grow(w.queue, lanes)[:lanes], w.masks, 0
 	for lane := range batch {
 		world := key.At(first + lane)
-		root := uint32(world.Below(len(masks)))
+		root := w.Root(world)
 		if len(roots) > 0 {
 			root = roots[lane]
 		}

@@ -9,7 +9,7 @@ import (
 const (
 	blockTime       = 4 * time.Millisecond   // short enough to abort promptly and to balance the load
 	shortestBlock   = 400 * time.Microsecond // below this, a message costs more than it saves
-	ordersPerHelper = 2                      // one in hand and one waiting, so that no helper idles
+	ordersPerHelper = 3                      // one in hand and two waiting, so that no helper idles while the job merges
 	mostWaiting     = 64                     // finished blocks held back for a late one
 )
 

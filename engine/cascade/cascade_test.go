@@ -165,7 +165,10 @@ func TestWalksAgreeWithAPlainSearch(t *testing.T) {
 					}
 				}
 			}
-			for _, link := range l.Links {
+			for i, link := range l.Links {
+				if i > 0 && link.Near < l.Links[i-1].Near {
+					t.Fatalf("the links %v are out of order", l.Links)
+				}
 				gotArcs[[2]uint32{l.Nodes[link.Near], l.Nodes[link.Far]}]++
 			}
 			if len(l.Nodes) != len(depths) || !reflect.DeepEqual(gotDepths, depths) || !reflect.DeepEqual(gotArcs, arcs) {

@@ -38,8 +38,8 @@ func (k *kind) count(z uint64) uint64 {
 // before. The multiplier is from Steele and Vigna's tables (2022).
 const multiplier = 0xd1342543de82ef95
 
-// expand returns an entry for each hit of some entries, those of one node together.
-// Shared is laneMask, or 0 to put every entry in the world of lane 0.
+// expand returns an entry for each hit of some entries. Shared is laneMask, or 0 to
+// put every entry in the world of lane 0; rising lanes then give hits of rising lanes.
 func (w *Walker) expand(entries []uint32, shared uint64) []uint64 {
 	if len(w.rare) <= len(entries) {
 		w.rare, w.hits = make([]uint32, 2*len(entries)+1), make([]uint64, max(6*len(entries), len(w.hits)))
@@ -47,10 +47,25 @@ func (w *Walker) expand(entries []uint32, shared uint64) []uint64 {
 	t := w.table
 	hits, rare := expandCommon(entries, unsafe.SliceData(t.nodes), unsafe.SliceData(t.kinds), &w.worlds[0], shared, unsafe.SliceData(w.hits), unsafe.SliceData(w.rare))
 	if rare > 0 {
-		hits = w.expandRare(w.rare[:rare], shared, hits)
+		common := hits
+		if hits = w.expandRare(w.rare[:rare], shared, hits); shared == 0 {
+			w.mergeByLane(w.hits[:hits], int(common))
+		}
 	}
 	resolve(w.hits[:hits], unsafe.SliceData(t.ends), unsafe.SliceData(t.cells))
 	return w.hits[:hits]
+}
+
+// mergeByLane merges the two rising runs that meet at an index.
+func (w *Walker) mergeByLane(hits []uint64, meet int) {
+	w.spare = append(w.spare[:0], hits[meet:]...)
+	for i, early, late := len(hits)-1, meet-1, len(w.spare)-1; late >= 0; i-- {
+		if early >= 0 && hits[early]&laneMask > w.spare[late]&laneMask {
+			hits[i], early = hits[early], early-1
+		} else {
+			hits[i], late = w.spare[late], late-1
+		}
+	}
 }
 
 // expandRare is for four hits or more, further rounds and heavy arcs.

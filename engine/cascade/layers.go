@@ -12,8 +12,7 @@ import (
 type Layers struct {
 	// Nodes is in the order found. Those at distance d are Nodes[Starts[d]:Starts[d+1]].
 	Nodes, Starts []uint32
-	// Links has every live arc between consecutive levels once. They come level by
-	// level, and those of one Near together.
+	// Links has every live arc between consecutive levels once, in order of Near.
 	Links []Link
 	// Stops holds the positions of the walker's stops, which are all on the last level.
 	Stops []uint32

@@ -26,6 +26,7 @@ type Walker struct {
 	queue  []uint32
 	rare   []uint32
 	hits   []uint64
+	spare  []uint64
 	// perSample is the number of words that the samples so far suggest for the next.
 	perSample float64
 	levels

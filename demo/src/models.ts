@@ -49,7 +49,7 @@ export const guides: { [M in ModelName]: Guide<M> } = {
   },
   benefit: {
     title: "Overlap costs money",
-    story: "Neither campaign blocks the other, but a node that hears both is worth less.",
+    story: "Neither campaign blocks the other. A node that hears you pays in full, unless it hears both.",
     measure: "Benefit",
     rivals: 1,
     algorithms: ["auto", "modular-modular", "greedy", "inf-max", ...baselines],

@@ -71,7 +71,7 @@ const expected = {
   ],
   exposure: [
     { answer: "Ada and Cleo", says: /\*6\.5\* against 5\.75/, scores: [2 + 5 * 0.75, 2 + 9 * 0.5] },
-    { answer: "Ada and Ben", says: /gets 50% .* \*75%\*/, scores: [7, 2] },
+    { answer: "Ada and Ben", says: /hears 50% .* \*75%\*/, scores: [7, 2] },
   ],
 };
 

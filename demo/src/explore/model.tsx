@@ -2,7 +2,7 @@ import { guides, modelNames } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { scenario } from "../state/store.js";
 import { Select, Slider } from "../ui/controls.js";
-import { number, percent } from "../words.js";
+import { percent } from "../words.js";
 import { chooseModel, edit } from "./actions.js";
 
 const titles = Object.fromEntries(modelNames.map((name) => [name, guides[name].title]));
@@ -40,9 +40,9 @@ function Setting({ model, rule, activation, benefit, disturbedBenefit, diffusion
     case "benefit":
       return (
         <Slider
-          label={`Worth ${number(benefit)}, but with both`}
+          label="Then it pays"
           value={disturbedBenefit}
-          shown={number(disturbedBenefit, 2)}
+          shown={percent(disturbedBenefit / benefit)}
           min={-benefit}
           max={benefit}
           step={benefit / 10}

@@ -42,12 +42,11 @@ export function RunPlot(props: {
   );
 }
 
-function Overlap({ chances, campaigns }: Evaluation) {
-  // The campaigns are independent, so a node's chance of hearing both is the product.
-  const both = chances.reduce((sum, { chance: [ours, theirs = 0] }) => sum + ours * theirs, 0);
+function Overlap({ details, campaigns }: Evaluation) {
+  const both = details.overlap as number;
   const rows = [
     { label: "Hear only you", value: campaigns[0] - both, campaign: 0 },
-    { label: "Hear both sides", value: both, campaign: 5 },
+    { label: "Hear both sides", value: both, campaign: "both" as const },
     { label: "Hear only the rival", value: (campaigns[1] ?? 0) - both, campaign: 1 },
   ];
   return <Scores scores={rows.map((row) => ({ ...row, shown: fixed(row.value) }))} />;

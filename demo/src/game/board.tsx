@@ -41,7 +41,7 @@ export function GameScreen(props: {
           <Segments
             label="Game"
             value={mode}
-            options={{ solo: "One player", duel: "Two players" }}
+            options={{ solo: "1 player", duel: "2 players" }}
             onChange={(mode) => changePart("game", { ...restart, mode })}
           />
         </div>

@@ -27,6 +27,6 @@ export async function comparePlans(
     scene: { ...base, seeds: plans[i], chances: evaluation.chances },
   }));
   const answer = indexOfLargest(values);
-  const shown: Omit<Finding, "text"> = { answer, scores, scene: scores[answer].scene };
+  const shown = { answer, scores, scene: scores[answer].scene } satisfies Partial<Finding>;
   return { evaluations, values, shown };
 }

@@ -89,7 +89,11 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
   // The button that was pressed is gone, so the keyboard moves on to what replaced it.
   const asking = useRef<HTMLHeadingElement>(null);
   useEffect(() => asking.current?.focus({ preventScroll: true }), [step, predicted]);
-  useEffect(() => scrollTo(0, 0), [step]);
+  // Where the page scrolls, as on a phone, an answer brings its picture and its words into view together.
+  useEffect(() => {
+    if (predicted) document.querySelector(".picture")?.scrollIntoView();
+    else scrollTo(0, 0);
+  }, [step, predicted]);
 
   const position = lessons.indexOf(lesson);
   const following = lessons[position + 1];

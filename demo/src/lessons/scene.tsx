@@ -84,7 +84,6 @@ export function ScenePicture(props: { network: Network; graph?: Graph; scene: Sc
   const counting = useTally(tally?.samples);
   const certain = network.arcs.every(({ probability }) => probability === 1);
   const layers: Layers = {
-    labels: true,
     names: still.rivals ? ["You", "Rival"] : ["You"],
     ...still,
     ...counting?.layers,

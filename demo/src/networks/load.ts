@@ -56,7 +56,7 @@ export async function load(source: NetworkSource, call: CallOptions = {}): Promi
   const options = { ...optionsOf(source), ...call };
   const running = await engine();
   const graph = await (source.kind === "generated"
-    ? running.generateGraph({ ...source.options, ...options })
+    ? running.generateGraph({ ...source.options, ...options } as GenerateOptions)
     : running.loadGraph(source.kind === "file" ? source.data : datasets[source.name], options));
   const rows = await networkOf(graph);
   const network = source.kind === "dataset" && source.name === "flights" ? asMap(rows) : rows;

@@ -63,7 +63,7 @@ const fields = is.record<Scenario>(
     rule: is.oneOf(rules),
     objective: is.oneOf(["win", "block"]),
     activation: is.oneOf(activations),
-    benefit: is.number(0, limits.benefit),
+    benefit: is.number(0.01, limits.benefit),
     disturbedBenefit: is.number(-limits.benefit, limits.benefit),
     diffusion: is.oneOf(diffusions),
     threshold: is.number(0.01, 1),

@@ -8,11 +8,18 @@ const mostShown = 6;
 /** Lower case without accents, so that "thenardier" finds "Thénardier". */
 const fold = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
+interface Entry {
+  node: string;
+  names: string[];
+}
+
+const indexOf = ({ hubs, labelOf }: Loaded): Entry[] =>
+  hubs.map((node) => ({ node, names: [fold(node), fold(labelOf(node))] }));
+
 /** The best matches: a whole name or id, then a beginning, then any part. Hubs first within each. */
-function find({ hubs, labelOf }: Loaded, query: string): string[] {
+function find(index: Entry[], query: string): string[] {
   const tiers: string[][] = [[], [], []];
-  for (const node of hubs) {
-    const names = [fold(node), fold(labelOf(node))];
+  for (const { node, names } of index) {
     if (names.includes(query)) tiers[0].push(node);
     else if (names.some((name) => name.startsWith(query))) tiers[1].push(node);
     else if (names.some((name) => name.includes(query))) tiers[2].push(node);
@@ -27,7 +34,9 @@ export function NodeSearch(props: { loaded: Loaded; label: string; onPick(node: 
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
   const wanted = fold(query.trim());
-  const matches = useMemo(() => (wanted ? find(loaded, wanted) : []), [loaded, wanted]);
+  const searching = wanted !== "";
+  const index = useMemo(() => (searching ? indexOf(loaded) : []), [loaded, searching]);
+  const matches = useMemo(() => find(index, wanted), [index, wanted]);
 
   const type = (text: string) => {
     setQuery(text);

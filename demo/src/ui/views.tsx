@@ -16,6 +16,9 @@ interface PictureProps {
   viewRef?: RefObject<RunView | null>;
 }
 
+/** Every node of a small network is named. In a larger one, only the seeds and a few hubs are. */
+const [fewNodes, hubsNamed] = [40, 8];
+
 /** The layers that differ. One that has gone is set to undefined, which removes it. */
 function changed(before: Layers, after: Layers): Layers {
   const names = Object.keys({ ...before, ...after }) as (keyof Layers)[];
@@ -37,7 +40,13 @@ export function Picture(props: PictureProps) {
   useLayoutEffect(() => {
     const { layers, viewRef } = latest.current;
     const { steps, ...rest } = layers;
-    const made = runView(props.network, steps, { autoplay: true, ...rest, chart: false, height: "fill" });
+    const made = runView(props.network, steps, {
+      autoplay: true,
+      labels: props.network.nodes.length <= fewNodes || hubsNamed,
+      ...rest,
+      chart: false,
+      height: "fill",
+    });
     made.addEventListener("nodeclick", (event) => {
       event.preventDefault();
       latest.current.onPick?.((event as CustomEvent<string>).detail);

@@ -32,7 +32,7 @@ flow("a student loses to the solver, sees where, and then matches it", async (vi
 
 flow("two students draft in turn", async (visit) => {
   const user = await visit("#game");
-  await user.check("Two players");
+  await user.check("2 players");
   await user.click("Pazzi");
   assert.match(await user.verdict(), /Orange, it is your turn/);
   await user.click("Pazzi");

@@ -1,6 +1,6 @@
 import type { Graph } from "crosscurrent";
 import { discountStep } from "../../models.js";
-import { listed, number, percent } from "../../words.js";
+import { fixed, listed, percent } from "../../words.js";
 import { chanceOf, indexOfLargest, type Lesson, sketch } from "../lesson.js";
 import { exactly } from "../plans.js";
 
@@ -40,7 +40,7 @@ async function score(graph: Graph, label: string, allocation: Record<string, num
   return {
     label,
     value,
-    shown: number(value, 2),
+    shown: fixed(value, 2),
     evaluation,
     scene: { chances, notes: Object.fromEntries(notes) },
   };

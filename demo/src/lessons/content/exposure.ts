@@ -61,7 +61,7 @@ export const exposure: Lesson = {
         return {
           ...shown,
           measure: "Buyers, seeds included",
-          text: `One seed gets ${single} of the messages through, which convinces no follower at all. Two together get *${doubled}* through. The overlap is now the whole point.`,
+          text: `Through one seed, a follower hears ${single} of the messages, which is too few. Through two, she hears *${doubled}*. The overlap is now the whole point.`,
         };
       },
     },

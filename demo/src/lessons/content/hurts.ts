@@ -73,7 +73,7 @@ export const hurts: Lesson = {
       async find(graph) {
         const plans = [["Ada"], ["Ada", "Zoe"]];
         const { values, shown } = await comparePlans(graph, model, plans);
-        const scores = shown.scores?.map((score, i) => ({
+        const scores = shown.scores.map((score, i) => ({
           ...score,
           scene: { ...base, seeds: plans[i], play: { ...model, seeds: plans[i] }, notes: tastes },
         }));
@@ -82,7 +82,7 @@ export const hurts: Lesson = {
           text: `You do win Ben. But Orange never reaches Max, so he picks Green, and Mia prefers Green to you. You fall from *${number(values[0])}* to *${number(values[1])}*.`,
           measure: "People won",
           scores,
-          scene: scores?.[1].scene ?? base,
+          scene: scores[1].scene,
         };
       },
     },

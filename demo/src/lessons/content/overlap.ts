@@ -23,7 +23,7 @@ export const overlap: Lesson = {
     {
       Ada: [2, 2],
       Rex: [3, -2],
-      Ben: [7.4, 2],
+      Ben: [7.5, 2],
       Dev: [-0.4, 0],
       Eli: [0.7, 0],
       Fay: [1.8, 0],
@@ -31,8 +31,8 @@ export const overlap: Lesson = {
       Hana: [4, 0],
       Ivo: [5.1, 0],
       Jo: [6.4, 0],
-      Kai: [7.4, -0.4],
-      Lea: [8.4, 0],
+      Kai: [7.5, 0],
+      Lea: [8.6, 0],
     },
     { Ada: "Dev Eli Fay Gus Hana Ivo", Rex: "Eli Fay Gus Hana Ivo", Ben: "Jo Kai Lea" },
   ),
@@ -50,6 +50,7 @@ export const overlap: Lesson = {
           ...shown,
           measure,
           text: `Ada reaches more people, ${number(ada.campaigns[0])} against ${number(ben.campaigns[0])}. But five of her followers hear Rex in *${percent(chanceOf(ada, "Gus", 1))}* of runs, and then they pay nothing.`,
+          scene: shown.scores[0].scene,
         };
       },
     },
@@ -66,7 +67,7 @@ export const overlap: Lesson = {
           answer: outcome(values[1], values[0]),
           measure,
           text: `She costs you *${dollars(values[0] - values[1])}*. The returns from the five shared followers outweigh what she and Dev pay.`,
-          scene: shown.scores?.[1].scene ?? shown.scene,
+          scene: shown.scores[1].scene,
         };
       },
     },

@@ -1,7 +1,6 @@
 package models
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -76,14 +75,18 @@ func (p PerNode) Values(g *graph.Graph, name string, otherwise float64) ([]float
 			return nil, err
 		}
 	}
-	for _, id := range slices.Sorted(maps.Keys(p.ByNode)) {
-		node, err := g.Node(name, id)
-		if err == nil {
-			err = set(node, p.ByNode[id])
+	var first string // of the faulty ids, so that the message does not vary with the map's order
+	for id, value := range p.ByNode {
+		node, problem := g.Node(name, id)
+		if problem == nil {
+			problem = set(node, value)
 		}
-		if err != nil {
-			return nil, err
+		if problem != nil && (err == nil || id < first) {
+			first, err = id, problem
 		}
+	}
+	if err != nil {
+		return nil, err
 	}
 	return values, nil
 }

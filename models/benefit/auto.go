@@ -1,6 +1,7 @@
 package benefit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,8 +14,8 @@ import (
 const (
 	// The pool grows until the plan rests on so many samples, as in search.Auto.
 	scorePerPick, baseScore = 600, 8000
-	// Past either size it grows only for the sake of its guarantee, and past the last not at all.
-	ampleSamples, ampleBytes, hopelessSamples = 1 << 22, 192 << 20, 1 << 24
+	// Past this size it grows only for the sake of a finer epsilon than the default.
+	ampleBytes = 128 << 20
 	// samplesPerNode pins every node's part of the value down, however little can be won.
 	samplesPerNode = 4096
 )
@@ -30,22 +31,19 @@ type solver struct {
 	pool          *search.Sampler
 	// harmless says that no node can be worth less than nothing.
 	harmless bool
-	// tolerance is the share of the optimum that each part of the certificate may give away.
-	tolerance float64
 }
 
 // auto spends a third of delta each on the census, the optimum and the plan's value.
 func (p *problem) auto(s *core.Search) core.Choice {
 	if slices.Max(p.benefit) <= 0 {
-		s.Warn("No node has a positive benefit, so the best plan has no seeds.")
 		return core.Choice{Ratio: 1, Confidence: 1, Details: map[string]any{"valueAtLeast": 0.0, "optimumAtMost": 0.0, "rivalRuns": 0}}
 	}
 	epsilon := s.EpsilonOr(search.DefaultEpsilon)
-	a := &solver{problem: p, search: s, early: hurried(s), harmless: slices.Min(p.disturbed) >= 0, tolerance: epsilon / 4}
-	a.census = p.newCensus(a.early, s.Delta/3)
+	a := &solver{problem: p, search: s, early: hurried(s), harmless: slices.Min(p.disturbed) >= 0}
+	a.census = &census{problem: p, reached: make([]float64, len(p.benefit))}
 	a.ledger, a.pool = newLedger(a.early, stakesTask)
 	defer a.pool.Close()
-	a.census.refine(a.tolerance, 0)
+	reserve := max(1, math.Pow(search.DefaultEpsilon/epsilon, 2)) // a finer epsilon buys a larger pool
 	if s.Samples > 0 {
 		a.pool.GrowExactly(s.Samples)
 	} else {
@@ -58,28 +56,27 @@ func (p *problem) auto(s *core.Search) core.Choice {
 		choice, limit := a.certify(attempt)
 		// More samples can bring the ratio up to its limit, and no further.
 		target := min(bound.Greedy-epsilon, limit*(1-epsilon))
-		if choice.Ratio >= target || s.Samples > 0 || a.pool.Size >= min(hopelessSamples, 4*a.ample()) || s.Stopped != "" || !a.grow(2) {
-			if s.Stopped = max(s.Stopped, a.early.Stopped); len(choice.Plan) < s.K {
-				s.Warn("The plan has %d of the %d seeds allowed, since no further seed was found to add value.", len(choice.Plan), s.K)
-			}
+		if choice.Ratio >= target || s.Samples > 0 || s.Stopped != "" || !a.grow(min(2, reserve*a.room())) {
+			s.Stopped = cmp.Or(s.Stopped, a.early.Stopped)
 			return choice
 		}
-		a.tolerance /= 1.5
 	}
 }
 
 func (a *solver) wanted() float64 { return float64(baseScore + scorePerPick*a.search.K) }
 
-func (a *solver) ample() int {
-	return min(ampleSamples, max(samplesPerNode*len(a.benefit), 1<<16))
+// room is the factor by which the pool may grow before it is ample.
+func (a *solver) room() float64 {
+	samples, nodes := float64(max(samplesPerNode*len(a.benefit), 1<<17)), ledgerBytesPerNode*int64(len(a.benefit))
+	return min(samples/float64(a.pool.Size), ampleBytes/float64(a.pool.Bytes()-nodes))
 }
 
 // weigh gives each set its root's worth over its stake, but no less than a floor.
-func (a *solver) weigh(worth []float64, floor float64) {
+func (a *solver) weigh(worth func(node int) float64, floor float64) {
 	stakes := a.stakes()
 	a.ledger.weigh(func(root int) float64 {
 		if stake := stakes.weight(root); stake > 0 {
-			return max(floor, worth[root]/stake)
+			return max(floor, worth(root)/stake)
 		}
 		return 0
 	})
@@ -87,7 +84,7 @@ func (a *solver) weigh(worth []float64, floor float64) {
 
 // draft runs greedy, after giving the census about as much time as the pool has had.
 func (a *solver) draft() {
-	a.census.refine(a.tolerance, float64(a.pool.Bytes())/4)
+	a.census.refine(a.search, float64(a.pool.Bytes())/ledgerBytesPerWord)
 	a.search.Report("selecting", 0, 0)
 	a.weigh(a.census.likely, math.Inf(-1))
 	a.ledger.fill(a.harmless)
@@ -102,7 +99,7 @@ func (a *solver) growth() float64 {
 			gross, squares = gross+math.Abs(weight), squares+float64(weight*weight)
 		}
 	}
-	most := min(float64(a.ample())/float64(a.pool.Size), ampleBytes/float64(a.pool.Bytes()))
+	most := a.room()
 	if gross == 0 {
 		return min(most, 8, float64(1<<14+64*len(a.benefit))/float64(a.pool.Size))
 	}
@@ -133,7 +130,7 @@ func (a *solver) certify(attempt int) (choice core.Choice, limit float64) {
 	plan, value := l.improve(a.harmless)
 	plan = l.inPickOrder(plan)
 	optimum, ceiling := a.optimum(plan)
-	if s.Stopped = a.early.Stopped; a.early.Past(2) {
+	if s.Stopped = a.early.Stopped; l.overdue() || a.census.hurried {
 		s.Stopped = core.TimeLimit
 	}
 
@@ -153,12 +150,12 @@ func (a *solver) certify(attempt int) (choice core.Choice, limit float64) {
 // at most whole, its positive terms add up to at most positive, and its squares
 // to at most 2·positive − sum. With that for the squares, sum + slack rises with the sum.
 func (a *solver) optimum(plan core.Plan) (optimum, whole float64) {
-	everything := 0.0
-	for _, worth := range a.census.atMost {
+	atMost, everything := a.census.atMost(a.search.Delta/3), 0.0
+	for _, worth := range atMost {
 		everything += max(0, worth)
 	}
-	a.weigh(a.census.atMost, -1)
-	positive, whole := a.ledger.ceiling(plan, a.tolerance)
+	a.weigh(func(node int) float64 { return atMost[node] }, -1)
+	positive, whole := a.ledger.ceiling(plan)
 	sum := whole + slack(2*positive-whole, a.search.Delta/3)
 	return min(everything, sum*a.stakes().total/float64(a.pool.Size)), whole
 }

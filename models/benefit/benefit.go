@@ -134,12 +134,23 @@ func (p *problem) Traits() core.Traits { return core.Traits{Campaigns: 2, Tuning
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
-		"auto":            p.auto,
-		"modular-modular": p.modularModular,
-		"greedy":          p.greedy,
+		"auto":            sparing(p.auto),
+		"modular-modular": sparing(p.modularModular),
+		"greedy":          sparing(p.greedy),
 		"inf-max":         p.infMax,
-		"exhaustive":      p.exhaustive,
+		"exhaustive":      sparing(p.exhaustive),
 	}, false)
+}
+
+// sparing makes an algorithm say why its plan has fewer than k seeds.
+func sparing(choose core.Algorithm) core.Algorithm {
+	return func(s *core.Search) core.Choice {
+		choice := choose(s)
+		if len(choice.Plan) < s.K {
+			s.Warn("The plan has %d of the %d seeds allowed: no further seed was found that earns more than it costs.", len(choice.Plan), s.K)
+		}
+		return choice
+	}
 }
 
 // worth is c(u): what reaching a node is worth, given the rival's chance of reaching it.

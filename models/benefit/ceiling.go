@@ -1,9 +1,7 @@
 package benefit
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"crosscurrent/engine/pace"
 )
@@ -32,12 +30,16 @@ type bid struct {
 	amount float64
 }
 
-var pricingSteps = 12
-var stepSize = 0.25
+const (
+	// Further steps would lower a bound by about 1%.
+	pricingSteps, firstStep = 10, 0.2
+	// A bound within this factor of the plan in hand is low enough.
+	nearEnough = 1.02
+)
 
 // ceiling returns bounds on the positive weight that any plan covers, and on its
 // whole value. It starts from a good plan, and rests once it is near enough to that.
-func (l *ledger) ceiling(plan []uint32, enough float64) (positive, whole float64) {
+func (l *ledger) ceiling(plan []uint32) (positive, whole float64) {
 	p := pricing{ledger: l, prices: make([]float64, l.count()), demand: l.held}
 	for _, node := range plan {
 		p.bids = append(p.bids, bid{node: node})
@@ -48,16 +50,18 @@ func (l *ledger) ceiling(plan []uint32, enough float64) (positive, whole float64
 		if harmful = harmful || weight < 0; p.demand[i] > 0 {
 			value += weight
 		}
-		p.prices[i] = max(0, weight) * [...]float64{1, 0.5, 0}[min(2, p.demand[i])]
+		if weight > 0 && p.demand[i] < 2 {
+			p.prices[i] = weight / float64(1+p.demand[i])
+		}
 	}
 	descend := func(least float64) float64 {
-		for step := 0; step == 0 || step < pricingSteps && least > (1+enough)*value && !l.search.Past(2); step++ {
-			least = min(least, p.step(stepSize/math.Sqrt(float64(1+step))))
+		for step := 0; step == 0 || step < pricingSteps && least > nearEnough*value && !l.overdue(); step++ {
+			least = min(least, p.step(firstStep/math.Sqrt(float64(1+step))))
 		}
 		return least
 	}
 	positive = descend(math.Inf(1))
-	if whole = positive; harmful && whole > (1+enough)*value {
+	if whole = positive; harmful && whole > nearEnough*value {
 		p.blame, p.setBlame = make([]float64, len(l.gains)), make([]float64, l.count())
 		whole = descend(whole)
 	}
@@ -92,31 +96,37 @@ func (p *pricing) step(size float64) (bound float64) {
 		bound += b.amount
 	}
 	for from, to := range pace.Steps(p.search.Job, len(p.prices)) {
-		for i := from; i < to; i++ {
-			if weight, price := p.weights[i], p.prices[i]; weight > 0 {
-				bound += weight - price
-				p.prices[i] = max(0, min(weight, price+float64(size*weight*(1-float64(p.demand[i])))))
-			}
-		}
+		bound += reprice(p.prices[from:to], p.weights[from:to], p.demand[from:to], size)
 	}
 	return bound
+}
+
+// reprice takes a step on some sets, and returns their weight less their price before it.
+func reprice(prices, weights []float64, demand []uint32, size float64) (surplus float64) {
+	for i, weight := range weights {
+		if weight <= 0 {
+			continue
+		}
+		surplus += weight - prices[i]
+		price := prices[i] + float64(size*weight*float64(1-int64(demand[i])))
+		if price > weight {
+			price = weight
+		} else if price < 0 {
+			price = 0
+		}
+		prices[i] = price
+	}
+	return surplus
 }
 
 // auction finds the k largest positive bids. No node bids above its promise, so
 // only the leading contenders are asked.
 func (p *pricing) auction() {
 	k, floor, prices := p.search.K, 0.0, p.prices
-	keep := func() {
-		slices.SortStableFunc(p.bids, func(a, b bid) int { return cmp.Compare(b.amount, a.amount) })
-		if len(p.bids) >= k {
-			p.bids, floor = p.bids[:k], p.bids[k-1].amount
-		}
-	}
 	p.bids = p.bids[:0]
 	for rank := 0; ; rank++ {
 		node, ok := p.contender(rank)
 		if !ok || p.promise[node] <= floor {
-			keep()
 			return
 		}
 		amount, sets := 0.0, p.setsOf(node)
@@ -125,13 +135,21 @@ func (p *pricing) auction() {
 		}
 		if p.blame != nil && p.blame[node] > 0 {
 			for _, i := range sets {
-				amount += min(0, p.weights[i]) * p.blame[node] / p.setBlame[i]
+				if weight := p.weights[i]; weight < 0 {
+					amount += weight * p.blame[node] / p.setBlame[i]
+				}
 			}
 		}
-		if amount > floor {
-			if p.bids = append(p.bids, bid{node, amount}); len(p.bids) >= k && (floor == 0 || len(p.bids) > k+k/4) {
-				keep()
-			}
+		if amount <= floor {
+			continue
+		}
+		at := len(p.bids)
+		for p.bids = append(p.bids, bid{}); at > 0 && p.bids[at-1].amount < amount; at-- {
+			p.bids[at] = p.bids[at-1]
+		}
+		p.meter.Add(len(p.bids) - at)
+		if p.bids[at] = (bid{node, amount}); len(p.bids) >= k {
+			p.bids, floor = p.bids[:k], p.bids[k-1].amount
 		}
 	}
 }

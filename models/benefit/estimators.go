@@ -67,6 +67,9 @@ func hurried(s *core.Search) *core.Search {
 	return &early
 }
 
+// overdue tells whether a selection under a hurried search must end, to leave time for scoring.
+func (l *ledger) overdue() bool { return l.search.Past(2) }
+
 // overall is f̂ = ŵ − ẑ.
 type overall struct{ w, z estimator }
 

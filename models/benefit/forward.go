@@ -72,9 +72,9 @@ func (p *problem) Summarize(s *core.Summary) {
 func (p *problem) exhaustive(s *core.Search) core.Choice {
 	rival := seeding.NewEnumerator(s)
 	rival.Expect(nil, 1)
-	alone := *s
-	alone.Problem = againstChances{p, rival.Evaluate(nil).Chances[them]}
-	return seeding.Exhaustive(&alone, false)
+	s.Problem = againstChances{p, rival.Evaluate(nil).Chances[them]}
+	defer func() { s.Problem = p }()
+	return seeding.Exhaustive(s, false)
 }
 
 // againstChances plays our cascade alone, and pays each node its worth.

@@ -28,7 +28,7 @@ func (l *ledger) polish(harmless bool) {
 	for range mostSweeps {
 		before := l.value
 		for _, seed := range slices.Clone(l.plan) {
-			if l.search.Past(2) {
+			if l.overdue() {
 				return
 			}
 			if l.taken[seed] {
@@ -61,7 +61,7 @@ func (l *ledger) improve(harmless bool) (best core.Plan, most float64) {
 		l.Greedy()
 		settle()
 	}
-	if !l.search.Past(2) {
+	if !l.overdue() {
 		l.moveTo(l.leading[:l.search.K])
 		settle()
 	}

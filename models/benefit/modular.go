@@ -134,13 +134,11 @@ func (e estimator) afresh(s *core.Search, plan core.Plan) (value, err float64) {
 }
 
 // hoeffding is the error of Lemmas 3 and 4, which is passed with probability δ/4.
-// If a limit left fewer samples than planned, the risk covers every count.
+// The counts at which a limit might stop share a negligible further risk.
 func (e estimator) hoeffding(s *core.Search, count, planned int) float64 {
 	risk := s.Delta / 4
-	if s.Stopped != "" {
-		if risk /= 2; count < planned {
-			risk /= float64(planned)
-		}
+	if count < planned {
+		risk /= float64(planned) * float64(planned)
 	}
 	return float64(e.objective.Scale * math.Sqrt(-math.Log(risk)/(2*float64(count))))
 }

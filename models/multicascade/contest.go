@@ -132,21 +132,29 @@ func (c *contest) winsWith(position uint32) bool {
 	if spots[position].campaign != nobody {
 		return c.winsFrom(position, c.seeded(position, true))
 	}
-	// Where our campaign would run on alone along one path, all nodes behind the path's end share one answer.
+	// Where our campaign would run on alone along one path, all nodes behind the path's
+	// end share one answer. So do all paths into a reached node that does not care who speaks.
+	answer := &spots[position].verdict
 	for {
 		link := spots[position].tells - 1
 		to := c.layers.Links[link].Near
-		if c.chains[link].nextTold != 0 || spots[to].campaign != nobody {
+		if c.chains[link].nextTold != 0 {
 			break
 		}
-		position = to
+		if spots[to].campaign != nobody {
+			if c.rule.impersonal() {
+				answer = &spots[to].verdict
+			}
+			break
+		}
+		position, answer = to, &spots[to].verdict
 	}
-	if spots[position].verdict == untried {
-		if spots[position].verdict = lost; c.winsFrom(position, us) {
-			spots[position].verdict = won
+	if *answer == untried {
+		if *answer = lost; c.winsFrom(position, us) {
+			*answer = won
 		}
 	}
-	return spots[position].verdict == won
+	return *answer == won
 }
 
 // winsFrom changes one node's campaign, follows the changes level by level, and takes them back.

@@ -103,6 +103,11 @@ func (r *rule) readOrder(path string, order []int) []int32 {
 	return strength
 }
 
+// impersonal tells whether the rule looks only at how often each campaign arrives.
+func (r *rule) impersonal() bool {
+	return r.kind != byNeighborPriority && r.kind != byWeight && r.kind != byFunction
+}
+
 func idKeys(j *job.Job, g *graph.Graph) []random.Key {
 	return graph.Derived(g, "id keys", func() []random.Key {
 		keys := make([]random.Key, g.NodeCount())

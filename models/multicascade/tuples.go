@@ -106,7 +106,7 @@ func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
 		return 0
 	}
 	if world := random.Key(core.Int64(data, 0)); r.layers == nil || world != r.world {
-		r.walk(world, uint32(world.Below(r.Graph.NodeCount())))
+		r.walk(world, r.walker.Root(world))
 	}
 	score, last := points(r.play(held)), r.layers.Last()
 	for i := range gains {

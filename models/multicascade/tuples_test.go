@@ -29,7 +29,7 @@ func drawProblem(t *rapid.T) (*problem, *rand.Rand) {
 // naiveWins plays the whole instance M_R by Definition 2, round by round, with seeds of ours on any level.
 func naiveWins(p *problem, world random.Key, plan []uint32) bool {
 	walker, judge := p.diffusion.Reverse(p.taken...), newJudge(p.rule)
-	tuple := core.Describe(walker.Layers(world, uint32(world.Below(p.Graph.NodeCount()))))
+	tuple := core.Describe(walker.Layers(world, walker.Root(world)))
 	offers, joined := map[uint32][]arrival{}, map[uint32]int32{}
 	for campaign, seeds := range append([][]uint32{plan}, p.rivals...) {
 		for _, node := range seeds {

@@ -27,10 +27,12 @@ async function usage() {
     "",
     line("--quick", "smaller inputs and fewer repeats, where a section has them"),
     line("--strict", "fail when a target is missed"),
+    ...(folder === "sections" ? ["  --subsim=PATH  also time this SUBSIM binary"] : []),
   ].join("\n");
 }
 
-const unknown = words.find((word) => ![...names, "--quick", "--strict", "--child"].includes(word));
+const subsim = flags.find((flag) => flag.startsWith("--subsim="));
+const unknown = words.find((word) => ![...names, "--quick", "--strict", "--child", subsim].includes(word));
 if (flags.includes("--help") || flags.includes("-h")) {
   console.log(await usage());
 } else if (unknown) {
@@ -40,7 +42,7 @@ if (flags.includes("--help") || flags.includes("-h")) {
   const { title, default: run } = await load(asked[0]);
   const { missed } = await import("./support/report.mjs");
   console.log(`\n## ${asked[0]}: ${title}`);
-  await run({ quick: flags.includes("--quick") });
+  await run({ quick: flags.includes("--quick"), subsim: subsim?.slice("--subsim=".length) });
   if (missed.length > 0) console.log(`\nMissed: ${missed.join("; ")}.`);
   if (missed.length > 0 && flags.includes("--strict")) process.exitCode = 1;
 } else {

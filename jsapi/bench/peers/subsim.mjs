@@ -1,0 +1,34 @@
+// Drives SUBSIM (Guo, Wang, Wei and Chen, 2020), which the user has built.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { runProgram } from "./resident.mjs";
+
+/** Writes a graph, given as plain.mjs's arcs by source, in SUBSIM's format. Returns a solver for weighted cascade. */
+export async function subsim(binary, folder, { ids, start, ends }) {
+  const lines = [`${ids.length} ${ends.length}`];
+  for (let node = 0; node < ids.length; node++) {
+    for (const end of ends.subarray(start[node], start[node + 1])) lines.push(`${node} ${end}`);
+  }
+  writeFileSync(join(folder, "arcs"), `${lines.join("\n")}\n`);
+  const run = (args, watch) =>
+    runProgram(binary, ["-dir=.", "-gname=arcs", "-outpath=result", ...args], { cwd: folder, watch });
+  await run(["-func=format", "-pdist=wc"]);
+  const lastSecond = new Map();
+
+  return async ({ k, epsilon }, watch) => {
+    // Its random seed is the clock's second.
+    while (Math.floor(Date.now() / 1000) === lastSecond.get(epsilon)) await setTimeout(20);
+    rmSync(join(folder, "result"), { recursive: true, force: true });
+    const { stdout, peakMB } = await run(["-func=im", `-seedsize=${k}`, `-eps=${epsilon}`], watch);
+    lastSecond.set(epsilon, Math.floor(Date.now() / 1000));
+    const [file] = readdirSync(join(folder, "result/seed"));
+    const seeds = readFileSync(join(folder, "result/seed", file), "utf8").match(/\d+/g);
+    return {
+      ms: 1000 * /Influence via R2: .*time: (\S+)/.exec(stdout)[1],
+      samples: 2 * [...stdout.matchAll(/#RR sets: (\d+)/g)].at(-1)[1], // it has two pools
+      seeds: seeds.map((node) => ids[node]),
+      peakMB,
+    };
+  };
+}

@@ -14,10 +14,9 @@ import (
 const (
 	// The pool grows until the plan rests on so many samples, as in search.Auto.
 	scorePerPick, baseScore = 600, 8000
-	// Past this size it grows only for the sake of a finer epsilon than the default.
-	ampleBytes = 128 << 20
-	// samplesPerNode pins every node's part of the value down, however little can be won.
-	samplesPerNode = 4096
+	// Where little can be won that would take very many. A pool is ample at so many
+	// bytes, or at so many samples both for each of those wanted and for each node.
+	ampleBytes, amplePerWanted, amplePerNode = 128 << 20, 12, 256
 )
 
 // solver is one run of auto. With the rival's chances from a census, f is a
@@ -31,6 +30,8 @@ type solver struct {
 	pool          *search.Sampler
 	// harmless says that no node can be worth less than nothing.
 	harmless bool
+	// patience multiplies the limits on the pool, for an epsilon finer than the default.
+	patience float64
 }
 
 // auto spends a third of delta each on the census, the optimum and the plan's value.
@@ -40,10 +41,11 @@ func (p *problem) auto(s *core.Search) core.Choice {
 	}
 	epsilon := s.EpsilonOr(search.DefaultEpsilon)
 	a := &solver{problem: p, search: s, early: hurried(s), harmless: slices.Min(p.disturbed) >= 0}
+	finer := max(1, search.DefaultEpsilon/epsilon)
+	a.patience = finer * finer
 	a.census = &census{problem: p, reached: make([]float64, len(p.benefit))}
 	a.ledger, a.pool = newLedger(a.early, stakesTask)
 	defer a.pool.Close()
-	reserve := max(1, math.Pow(search.DefaultEpsilon/epsilon, 2)) // a finer epsilon buys a larger pool
 	if s.Samples > 0 {
 		a.pool.GrowExactly(s.Samples)
 	} else {
@@ -56,7 +58,7 @@ func (p *problem) auto(s *core.Search) core.Choice {
 		choice, limit := a.certify(attempt)
 		// More samples can bring the ratio up to its limit, and no further.
 		target := min(bound.Greedy-epsilon, limit*(1-epsilon))
-		if choice.Ratio >= target || s.Samples > 0 || s.Stopped != "" || !a.grow(min(2, reserve*a.room())) {
+		if choice.Ratio >= target || s.Samples > 0 || s.Stopped != "" || !a.grow(min(2, a.room())) {
 			s.Stopped = cmp.Or(s.Stopped, a.early.Stopped)
 			return choice
 		}
@@ -67,8 +69,9 @@ func (a *solver) wanted() float64 { return float64(baseScore + scorePerPick*a.se
 
 // room is the factor by which the pool may grow before it is ample.
 func (a *solver) room() float64 {
-	samples, nodes := float64(max(samplesPerNode*len(a.benefit), 1<<17)), ledgerBytesPerNode*int64(len(a.benefit))
-	return min(samples/float64(a.pool.Size), ampleBytes/float64(a.pool.Bytes()-nodes))
+	nodes := float64(len(a.benefit))
+	samples, bytes := max(amplePerWanted*a.wanted(), amplePerNode*nodes), float64(a.pool.Bytes())-ledgerBytesPerNode*nodes
+	return a.patience * min(samples/float64(a.pool.Size), ampleBytes/bytes)
 }
 
 // weigh gives each set its root's worth over its stake, but no less than a floor.
@@ -99,25 +102,24 @@ func (a *solver) growth() float64 {
 			gross, squares = gross+math.Abs(weight), squares+float64(weight*weight)
 		}
 	}
-	most := a.room()
 	if gross == 0 {
-		return min(most, 8, float64(1<<14+64*len(a.benefit))/float64(a.pool.Size))
+		return min(a.room()/2, 8)
 	}
 	// Score is the number of whole samples that would vary as little. Where gains and
 	// losses cancel, half of their sizes stands in for the value.
 	value := max(l.value, gross/2)
 	score := value * value / squares
 	growth := a.wanted() / score
-	if growth > 1.05 { // a small pool flatters its plan, so aim beyond what it suggests
+	if growth > 1.2 { // a small pool flatters its plan, so aim beyond what it suggests
 		growth *= 1 + math.Sqrt(float64(a.search.K)/(score+1))
 	}
-	return min(growth, most, 24)
+	return min(growth, a.room(), 24)
 }
 
 // grow multiplies the pool, and tells whether it has grown.
 func (a *solver) grow(factor float64) bool {
 	size := a.pool.Size
-	if factor > 1.05 && a.early.Stopped == "" && !a.early.Late() {
+	if factor > 1.2 && a.early.Stopped == "" && !a.early.Late() {
 		a.pool.Grow(search.Count(factor * float64(size)))
 	}
 	return a.pool.Size > size

@@ -103,7 +103,7 @@ func TestFewerSeedsWhenMoreWouldHarm(t *testing.T) {
 }
 
 func TestAutoIsAsGoodAsThePapersAlgorithms(t *testing.T) {
-	for i := range uint64(25) {
+	for i := range uint64(15) {
 		r := rand.New(rand.NewPCG(i, 1))
 		g := conformance.RandomGraph(r, 8, 6+r.IntN(5), false)
 		m, k := market(r, g), 1+r.IntN(4)

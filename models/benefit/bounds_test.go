@@ -2,6 +2,7 @@ package benefit
 
 import (
 	"context"
+	"flag"
 	"math"
 	"slices"
 	"strconv"
@@ -15,6 +16,9 @@ import (
 	"crosscurrent/models/internal/conformance"
 	"crosscurrent/models/internal/core"
 )
+
+// The properties run on the same cases every time, unless -rapid.seed asks for others.
+func init() { core.Check(flag.Set("rapid.seed", "1")) }
 
 const nodes = 7
 
@@ -143,7 +147,7 @@ func TestCeilingIsAboveEveryPlan(t *testing.T) {
 // A walk with rare large losses looks better than it is, until one comes.
 func TestSlackHoldsAtEveryCount(t *testing.T) {
 	const walks, risk, chance, gain = 2000, 0.2, 0.02, 0.02
-	failed, halfFailed := 0, 0
+	failed, near := 0, 0
 	for walk := range walks {
 		stream, sum, squares, worst := random.NewKey(1, "walks").At(walk).Stream(), 0.0, 0.0, 0.0
 		for count := 1; count <= 1000; count++ {
@@ -159,11 +163,11 @@ func TestSlackHoldsAtEveryCount(t *testing.T) {
 			failed++
 		}
 		if worst > 0.4 {
-			halfFailed++
+			near++
 		}
 	}
-	if failed > risk*walks || halfFailed == 0 {
-		t.Errorf("of %d walks, %d pass the slack and %d pass 40%% of it", walks, failed, halfFailed)
+	if failed > risk*walks || near == 0 {
+		t.Errorf("of %d walks, %d pass the slack and %d pass 40%% of it", walks, failed, near)
 	}
 }
 

@@ -32,7 +32,7 @@ type bid struct {
 
 const (
 	// Further steps would lower a bound by about 1%.
-	pricingSteps, firstStep = 10, 0.2
+	pricingSteps, firstStep = 12, 0.2
 	// A bound within this factor of the plan in hand is low enough.
 	nearEnough = 1.02
 )
@@ -54,16 +54,16 @@ func (l *ledger) ceiling(plan []uint32) (positive, whole float64) {
 			p.prices[i] = weight / float64(1+p.demand[i])
 		}
 	}
-	descend := func(least float64) float64 {
-		for step := 0; step == 0 || step < pricingSteps && least > nearEnough*value && !l.overdue(); step++ {
-			least = min(least, p.step(firstStep/math.Sqrt(float64(1+step))))
-		}
-		return least
-	}
-	positive = descend(math.Inf(1))
-	if whole = positive; harmful && whole > nearEnough*value {
+	positive = p.step(firstStep)
+	if harmful {
 		p.blame, p.setBlame = make([]float64, len(l.gains)), make([]float64, l.count())
-		whole = descend(whole)
+	}
+	whole = positive
+	for step := 2.0; step <= pricingSteps && whole > nearEnough*value && !l.overdue(); step++ {
+		whole = min(whole, p.step(firstStep/math.Sqrt(step)))
+	}
+	if !harmful {
+		positive = whole
 	}
 	l.reset()
 	return positive, whole
@@ -122,23 +122,17 @@ func reprice(prices, weights []float64, demand []uint32, size float64) (surplus 
 // auction finds the k largest positive bids. No node bids above its promise, so
 // only the leading contenders are asked.
 func (p *pricing) auction() {
-	k, floor, prices := p.search.K, 0.0, p.prices
+	k, floor := p.search.K, 0.0
 	p.bids = p.bids[:0]
 	for rank := 0; ; rank++ {
 		node, ok := p.contender(rank)
 		if !ok || p.promise[node] <= floor {
 			return
 		}
-		amount, sets := 0.0, p.setsOf(node)
-		for _, i := range sets {
-			amount += prices[i]
-		}
-		if p.blame != nil && p.blame[node] > 0 {
-			for _, i := range sets {
-				if weight := p.weights[i]; weight < 0 {
-					amount += weight * p.blame[node] / p.setBlame[i]
-				}
-			}
+		sets := p.setsOf(node)
+		amount := total(sets, p.prices)
+		if p.blame != nil && p.blame[node] > 0 && amount > floor {
+			amount += float64(p.blame[node] * harm(sets, p.weights, p.setBlame))
 		}
 		if amount <= floor {
 			continue
@@ -152,4 +146,20 @@ func (p *pricing) auction() {
 			p.bids, floor = p.bids[:k], p.bids[k-1].amount
 		}
 	}
+}
+
+func total(sets []uint32, prices []float64) (sum float64) {
+	for _, i := range sets {
+		sum += prices[i]
+	}
+	return sum
+}
+
+// harm is what each unit of blame takes of the negative weights of some sets.
+// The signs are random, so a branch on them would be slow.
+func harm(sets []uint32, weights, setBlame []float64) (sum float64) {
+	for _, i := range sets {
+		sum += (weights[i] - math.Abs(weights[i])) / setBlame[i]
+	}
+	return sum / 2
 }

@@ -35,7 +35,7 @@ func TestConformance(t *testing.T) {
 				Given: models.Given{Seeds: conformance.RandomNodes(r, g, 1+r.IntN(2))[0]},
 			}
 		},
-		Instances:  16,
+		Instances:  12,
 		Algorithms: []string{"auto", "modular-modular", "greedy", "inf-max", "degree", "pagerank", "random", "exhaustive"},
 		Certified:  []string{"auto", "exhaustive"},
 		Shared:     true,

@@ -87,6 +87,8 @@ var jsonFiles = []sample{
 	{name: "adjacency", text: `{"directed":true,"nodes":[{"id":5},{"id":6}],"adjacency":[[{"id":6,"weight":2}],[]]}`, arcs: "5>6*2"},
 	{name: "d3 by position", text: `{"nodes":[{"name":"Ann"},{"name":"Bo"}],"links":[{"source":1,"target":0,"value":2}]}`, arcs: "1>0*2", nodes: "0=Ann 1=Bo"},
 	{name: "d3 by name", text: `{"nodes":[{"name":"Ann"},{"name":"Bo"}],"links":[{"source":"Bo","target":"Ann"}]}`, arcs: "Bo>Ann", nodes: "Ann Bo"},
+	{name: "d3 by names that are digits", text: `{"nodes":[{"name":"1"},{"name":"0"}],"links":[{"source":"1","target":"0"}]}`, arcs: "1>0", nodes: "1 0"},
+	{name: "by label despite ids", text: `{"nodes":[{"id":1,"name":"Ann"},{"id":2,"name":"Bo"}],"links":[{"source":"Bo","target":"Ann"}]}`, arcs: "2>1", warning: "labels"},
 	{name: "d3 after a layout", text: `{"nodes":[{"id":"a","index":0,"vx":1},{"id":"b"}],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}}]}`, arcs: "a>b", nodes: "a b"},
 	{name: "positions despite ids", text: `{"nodes":[{"id":1},{"id":2}],"links":[{"source":0,"target":1}]}`, arcs: "1>2", warning: `linkBy: "id"`},
 	{name: "ids as told", text: `{"nodes":[{"id":1},{"id":2}],"links":[{"source":0,"target":1}]}`, options: read.Options{LinkBy: "id"}, arcs: "0>1 2"},
@@ -102,6 +104,7 @@ var jsonFiles = []sample{
 
 	{name: "probability above 1", text: `[[0,1,0.5],[1,2,3]]`, refusal: `edge 2, from "1" to "2": probability 3 is above 1`},
 	{name: "position out of range", text: `{"nodes":[{},{}],"links":[{"source":0,"target":2}]}`, refusal: `"2" is not a position`},
+	{name: "unknown name", text: `{"nodes":[{"name":"Ann"},{"name":"Bo"}],"links":[{"source":"Bo","target":"An"}]}`, refusal: `"An" is not the name`},
 	{name: "no target", text: "[\n[1,2],\n[3]]", refusal: "line 3: edge 2"},
 	{name: "trailing comma", text: "{\"links\":[\n[1,2],\n]}", refusal: "line 3"},
 	{name: "missing comma", text: "[[1,2]\n [2,3]]", refusal: "line 2, column 2"},

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"crosscurrent/engine/pace"
 )
 
 // jsonReader reads the JSON of networkx, d3, graphology, Cytoscape and the JSON Graph Format, and plain arrays of edges.
@@ -287,55 +285,4 @@ func (r *jsonReader) readEnd() string {
 		}
 	}
 	return ids[max(0, slices.IndexFunc(ids[:], func(id string) bool { return id != "" }))]
-}
-
-// resolveEnds handles edges that name nodes by position or by name, where the nodes have other ids.
-func (r *jsonReader) resolveEnds() {
-	strangers, by := r.IDs[min(r.listed, len(r.IDs)):], r.options.LinkBy
-	if by == "id" || by == "" && (len(strangers) == 0 || r.listed == 0) {
-		return
-	}
-	if r.redeclared.count > 0 && by == "" {
-		return
-	}
-	meant := func(node uint32) int { return wholeNumber(r.IDs[node]) }
-	byName := by == "" && r.textEnds && len(r.Labels) == r.listed
-	if byName {
-		r.reserve(64 * r.listed)
-		named, meter := make(map[string]int, r.listed), pace.Meter{Job: r.job}
-		for node, label := range r.Labels {
-			named[label] = node + 1
-			meter.Add(8)
-		}
-		if len(named) < r.listed || named[""] > 0 {
-			return
-		}
-		meant = func(node uint32) int { return named[r.IDs[node]] - 1 }
-	} else if by == "" && r.textEnds {
-		return
-	}
-	for _, apply := range []bool{false, true} {
-		for _, ends := range [][]uint32{r.From, r.To} {
-			for from, to := range pace.Steps(r.job, len(ends)) {
-				for edge := from; edge < to; edge++ {
-					node := meant(ends[edge])
-					if known := node >= 0 && node < r.listed-r.redeclared.count; !known && (by != "" || r.unnamed > 0 && !byName) {
-						refuse("%s: %.40q is not a position in the list of %s, counted from 0.", r.place(edge), r.IDs[ends[edge]], plural(r.listed, "node"))
-					} else if !known {
-						return
-					} else if apply {
-						ends[edge] = uint32(node)
-					}
-				}
-			}
-		}
-	}
-	switch r.IDs = r.IDs[:r.listed-r.redeclared.count]; {
-	case byName && r.unnamed > 0:
-		r.IDs, r.Labels = r.Labels, nil
-	case byName:
-		r.Warn(`The links name nodes by their labels, and were matched by those. To override, load with linkBy: "id".`)
-	case by == "":
-		r.Warn(`The links do not match the nodes' ids, and were read as positions in the list of nodes. To override, load with linkBy: "id".`)
-	}
 }

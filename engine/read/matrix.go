@@ -160,7 +160,9 @@ func (t *table) readMatrix() {
 		if seen[from] {
 			t.fail("the matrix has a second row for %.40q. Give each node one.", id)
 		}
-		seen[from], count = true, count+1
+		if seen[from], count = true, count+1; s.side && t.cells[0] != id {
+			t.setLabel(from, t.cells[0]) // too large a matrix for its row labels to be known beforehand
+		}
 		for column, cell := range values {
 			if cell != "0" {
 				t.linkCell(cells, from, uint32(column), cell)

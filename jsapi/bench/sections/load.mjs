@@ -124,7 +124,9 @@ export async function cycle(cycles) {
 /** Garbage makes the memory rise and fall. A leak raises its floor. */
 async function repeatedUse(cycles) {
   const { result } = await inChild(import.meta.url, "cycle", cycles);
-  const quarters = [0, 1, 2, 3].map((i) => Math.min(...result.slice((i * cycles) / 4, ((i + 1) * cycles) / 4)));
+  const quarters = [0, 1, 2, 3].map((i) =>
+    Math.min(...result.slice((i * cycles) / 4, ((i + 1) * cycles) / 4)),
+  );
   table(`Lowest resident memory over ${cycles} cycles of load, solve and dispose, with 100,000 arcs`, [
     {
       ...Object.fromEntries(quarters.map((megabytes, i) => [`quarter ${i + 1}, MB`, megabytes])),

@@ -130,7 +130,7 @@ test("the layers show both sides, thresholds, amounts and samples", () => {
   const chances = [1, 0.5, 0.25, 0].map((chance, i) => ({ node: "abcd"[i], chance: [chance] }));
   const ringed = (view) =>
     all(view, "[data-node]")
-      .filter((node) => node.firstChild.hasAttribute("stroke"))
+      .filter((node) => node.querySelector(`[stroke="${campaignStyle(0).color}"]`))
       .map((node) => node.getAttribute("data-node"))
       .sort();
   assert.deepEqual(ringed(networkView(path, { chances, threshold: 0.5 })), ["a", "b"]);

@@ -24,7 +24,7 @@ export interface NetworkLayers {
   chances?: readonly { node: string; chance: readonly number[] }[];
   /** With `chances`: the two campaigns spread independently, so a node can hear both. */
   overlap?: boolean;
-  /** With `chances`: marks each node's threshold, and rings the nodes whose chance meets it. */
+  /** With `chances`: nodes whose chance meets their threshold are bold, and the rest pale. */
   threshold?: PerNode;
   /** An amount for each node, such as a personalized plan's `allocation`. */
   amounts?: Keyed<number>;

@@ -16,7 +16,7 @@ const units: Partial<Record<ModelName, string>> = {
   competitive: "Nodes won",
   "multi-cascade": "Nodes won",
   benefit: "Overall benefit",
-  cumulative: "Targets that meet their threshold",
+  cumulative: "Targets won",
 };
 
 /** What a model's value counts. */

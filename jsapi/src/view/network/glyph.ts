@@ -15,7 +15,8 @@ export interface Mark {
   tick?: number;
   /** The share of a ring that an amount fills. */
   gauge?: number;
-  ring?: boolean;
+  /** With `tick`: whether the chance meets it. A pie that falls short is pale. */
+  met?: boolean;
   highlight?: boolean;
   faded?: boolean;
   /** It changed in the round or level shown last. */
@@ -40,7 +41,7 @@ const rim = (radius: number) => Math.min(4.5, Math.max(2.4, radius * 0.25));
 
 /** How far a glyph reaches from its centre, with its rings. */
 export function reachOf(mark: Mark | undefined, radius: number): number {
-  const rings = [mark?.seed || mark?.ring, mark?.gauge, mark?.highlight].filter(Boolean).length;
+  const rings = [mark?.seed, mark?.gauge, mark?.highlight].filter(Boolean).length;
   return (radius + rings * rim(radius)) * (mark?.campaigns?.[0] ? 1.1 : 1);
 }
 
@@ -49,22 +50,28 @@ function pie(mark: Mark, radius: number, hollow: boolean): Path[] {
   if (radius < dotRadius) {
     const total = slices.reduce((sum, { share }) => sum + share, 0);
     const { color } = slices.reduce((a, b) => (b.share > a.share ? b : a));
-    return total < 0.01
-      ? []
-      : [{ d: circle(radius + total), fill: color, opacity: tenth(0.1 + 0.9 * Math.sqrt(total)) }];
+    const opacity = mark.met ? 1 : tenth(0.1 + (mark.met === false ? 0.2 : 0.9) * Math.sqrt(total));
+    return total < 0.01 ? [] : [{ d: circle(radius + total), fill: color, opacity }];
   }
   const paths: Path[] = [
     { d: circle(radius), fill: surface },
-    { d: circle(radius), fill: ink, opacity: 0.1 },
+    { d: circle(radius), fill: mark.met ? slices[0].color : ink, opacity: mark.met ? 0.3 : 0.1 },
   ];
   let turn = 0;
   for (const { color, share } of slices) {
-    if (share > 0.004) paths.push({ d: slice(radius, turn, turn + share), fill: color });
+    if (share > 0.004)
+      paths.push({
+        d: slice(radius, turn, turn + share),
+        fill: color,
+        opacity: mark.met === false ? 0.3 : undefined,
+      });
     turn += share;
   }
-  paths.push(line(circle(radius), 0.8, 0.35));
+  paths.push(
+    mark.met ? { d: circle(radius), stroke: slices[0].color, width: 2 } : line(circle(radius), 0.8, 0.35),
+  );
   if (hollow) paths.push({ d: circle(radius * 0.6), fill: surface });
-  if (mark.tick !== undefined) {
+  if (mark.tick !== undefined && radius >= 11) {
     const d = `M${polar(hollow ? radius * 0.6 : 0, mark.tick)}L${polar(radius + 2, mark.tick)}`;
     paths.push(line(d, Math.min(2, radius / 5)));
   }
@@ -106,11 +113,10 @@ export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   const paths: Path[] = [];
   const step = rim(radius);
   let outer = radius;
-  if (mark.seed || mark.ring) {
+  if (mark.seed) {
     outer += step;
     const shape = mark.campaigns?.length === 1 ? campaignStyle(mark.campaigns[0]).shape : "circle";
-    const ring = line(outline(shape, outer - 0.4), radius < dotRadius ? 0.8 : step * 0.5);
-    paths.push({ ...ring, fill: radius < dotRadius ? undefined : surface });
+    paths.push({ ...line(outline(shape, outer - 0.4), step * 0.5), fill: surface });
   }
   if (mark.gauge) {
     outer += step;

@@ -46,7 +46,7 @@ function innerLabel(
   node: number,
 ): Label | undefined {
   const pie = mark?.slices && !mark.campaigns;
-  const room = radii[node] * (pie ? 1.24 : 1.75);
+  const room = radii[node] * (pie ? 1.16 : 1.75);
   const size = Math.min(font * 1.3, room * 0.72, room / textWidth(text, 1));
   if (size < Math.max(8, font * 0.6)) return undefined;
   const filled = mark?.campaigns && (mark.strength ?? 1) > 0.6;
@@ -110,6 +110,9 @@ export function labelsOf(
     innerLabel(name, marks.byNode.get(order[rank]), geometry, order[rank]),
   );
   const inside = naming && inner.filter(Boolean).length >= inner.length * 0.9;
+  // Names share one size, but for the few that need to be smaller.
+  const sizes = inner.flatMap((label) => label?.size ?? []).sort((a, b) => a - b);
+  const usual = sizes[sizes.length >> 3];
   const named = new Set<number>();
   let spare = allowance(content, geometry, names);
   names.forEach((name, rank) => {
@@ -118,7 +121,7 @@ export function labelsOf(
     const bold = singledOut(mark);
     const within = inside ? inner[rank] : undefined;
     if (within) {
-      labels.push(within);
+      labels.push({ ...within, size: Math.min(within.size, usual) });
       named.add(node);
     }
     const beside = naming && !within && (bold ? rank < 30 || layers.labels === true : spare-- > 0);

@@ -115,10 +115,13 @@ class Marker {
       }
       mark.tick = thresholds.get(node);
       if (mark.tick === undefined) continue;
-      mark.ring = meets(ours, mark.tick);
-      mark.says?.push(`Threshold ${percent(mark.tick)}: ${mark.ring ? "met" : "not met"}`);
-      const pie = (share: number) => ({ slices: [{ color: campaignStyle(0).color, share }], tick: 0.6 });
-      this.keys.set("Below its threshold", pie(0.3)).set("Meets it", { ...pie(0.8), ring: true });
+      mark.met = meets(ours, mark.tick);
+      mark.says?.push(`Threshold ${percent(mark.tick)}: ${mark.met ? "met" : "not met"}`);
+      const pie = (share: number, met: boolean) => ({
+        slices: [{ color: campaignStyle(0).color, share }],
+        met,
+      });
+      this.keys.set("Meets its threshold", pie(0.8, true)).set("Falls short", pie(0.4, false));
     }
     if (chances.length) this.facts.push("Each node is a pie of its chances.");
   }
@@ -220,7 +223,7 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
     else if (mark.campaigns || mark.gauge || mark.highlight) hidden++;
     seeded ||= Boolean(mark.seed);
   }
-  if (seeded && layers.threshold === undefined) marker.keys.set("Seed", { seed: true });
+  if (seeded) marker.keys.set("Seed", { seed: true });
   const { nodeCount, ends } = topology.whole ?? topology;
   const size = `A network of ${count(nodeCount, "node")} and ${count(ends.length / 2, "link")}.`;
   if (layers.chances && layers.overlap)
@@ -229,7 +232,7 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
   return {
     byNode,
     arrows: marker.arrows,
-    keys: keys.map(([text, mark]) => ({ text, icon: glyph(mark, mark.slices && !mark.ring ? 7 : 5.5) })),
+    keys: keys.map(([text, mark]) => ({ text, icon: glyph(mark, mark.slices ? 7 : 5.5) })),
     description: layers.description ?? [size, ...marker.facts].join(" "),
     notice: omissionNotice(topology, hidden),
   };

@@ -13,7 +13,7 @@ function listed(items: readonly string[]): string {
 const atLeast = (share: number) => `${Math.floor(share * 1000 + 1e-9) / 10}%`;
 
 function estimate({ value, interval: [low, high] }: Plan | Evaluation, unit: string): string {
-  if (low === high) return `${unit}: ${number(value, 4)}`;
+  if (low === high) return `${unit}: ${number(value, 5)}`;
   return `${unit}: ${number(value)} (95% interval ${number(low)} to ${number(high)})`;
 }
 
@@ -32,9 +32,12 @@ export function planWords(plan: Plan, unit = unitOf(plan.model)): string {
       ? `Seeds: ${listed(plan.seeds)}`
       : `Allocation: ${listed(Object.entries(plan.allocation).map(([name, amount]) => `${name} ${number(amount)}`))}`;
   const { guarantee, stopped } = plan;
-  const proof = guarantee
-    ? `At least ${atLeast(guarantee.ratio)} of the optimum, with ${atLeast(guarantee.confidence)} confidence.`
-    : "No share of the optimum is proven.";
+  const certain = guarantee?.ratio === 1 && guarantee.confidence === 1;
+  const proof = certain
+    ? "No plan is better."
+    : guarantee
+      ? `At least ${atLeast(guarantee.ratio)} of the optimum, with ${atLeast(guarantee.confidence)} confidence.`
+      : "No share of the optimum is proven.";
   const early = stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
   return `${choice}, by ${plan.algorithm}. ${estimate(plan, unit)}. ${proof}${early}`;
 }

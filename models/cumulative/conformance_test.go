@@ -35,7 +35,7 @@ func TestConformance(t *testing.T) {
 		Draw:       instance,
 		Instances:  12,
 		Algorithms: algorithms,
-		Certified:  []string{"exhaustive"},
+		Certified:  []string{"auto", "exhaustive"},
 		Near: func(_ conformance.Instance, estimate models.Estimate, exact *models.Evaluation) bool {
 			return estimate.Interval[0] <= exact.Value && exact.Value <= estimate.Interval[1]
 		},

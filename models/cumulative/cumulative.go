@@ -90,7 +90,7 @@ func (p *problem) Prepare(s *core.Search) {
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	all := map[string]core.Algorithm{
-		"auto":                 p.solver(p.activationDominance),
+		"auto":                 p.solver(p.auto),
 		"activation-dominance": p.solver(p.activationDominance),
 		"balanced-truncation":  p.solver(p.balancedTruncation),
 		"surrogate-greedy":     p.solver(p.surrogateGreedy),
@@ -107,6 +107,8 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	switch name {
 	case overlapsTask:
 		return p.overlapsKernel(args)
+	case linksTask:
+		return p.linksKernel(args)
 	case examTask:
 		return p.examKernel(args)
 	}

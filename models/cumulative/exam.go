@@ -1,6 +1,7 @@
 package cumulative
 
 import (
+	"math/bits"
 	"slices"
 
 	"crosscurrent/engine/job"
@@ -12,8 +13,8 @@ import (
 const (
 	examTask = "exam"
 	// An exam has as many runs as reach examWork nodes in all, within these limits.
-	fewestRuns, mostRuns = 2000, 20_000
-	examWork             = 1 << 25
+	fewestRuns, mostRuns = 2000, 10_000
+	examWork             = 1 << 24
 	// hurriedRuns is the least that a time limit leaves.
 	hurriedRuns = 64
 )
@@ -27,29 +28,31 @@ type exam struct {
 	firsts [][]uint32
 }
 
-// examKernel gives, for each pick of a plan, the pairs that a block of runs adds to exam.firsts.
+// examKernel gives, for each pick of a plan, the pairs that a block of runs adds
+// to exam.firsts: for one span of runs, and then for the next.
 func (p *problem) examKernel(plan core.Plan) job.Kernel {
-	walker, sums := p.Forward(), newTally(p.nodes())
-	lists, seenIn := make([][]uint32, len(plan)), make([]uint64, p.nodes())
-	run := uint64(0)
+	scout, sums, seen := p.newScout(), newTally(p.nodes()), make([]uint64, p.nodes())
 	return func(key random.Key, first, count int) (words []uint32) {
-		for i := range count {
-			world := key.At(first + i)
-			run++
-			for pick, seed := range plan {
-				if seenIn[seed] == run {
-					continue
+		for end := first + count; first < end; first += span {
+			runs, begun := min(span, end-first), len(words)
+			for _, seed := range plan {
+				// Where an earlier seed reaches this one, it reaches all that this one does.
+				open := ^seen[seed] & (1<<runs - 1)
+				if 2*bits.OnesCount64(open) > runs {
+					sums.meetUnseen(scout.from(seed, key, first, runs), seen, 0, 1)
+					open = 0
 				}
-				for _, node := range walker.Reach(world, plan[pick:pick+1]...) {
-					if seenIn[node] != run {
-						seenIn[node], lists[pick] = run, append(lists[pick], node)
-					}
+				for ; open != 0; open &= open - 1 {
+					run := bits.TrailingZeros64(open)
+					sums.meetUnseen(scout.from(seed, key, first+run, 1), seen, run, 1)
+				}
+				words = sums.drain(append(words, uint32(2*sums.size)))
+			}
+			for _, pairs := range core.Unpack(words[begun:]) {
+				for i := 0; i < len(pairs); i += 2 {
+					seen[pairs[i]] = 0
 				}
 			}
-		}
-		for pick, list := range lists {
-			sums.meet(list)
-			words, lists[pick] = sums.drain(append(words, uint32(2*sums.size))), list[:0]
 		}
 		return words
 	}
@@ -69,17 +72,17 @@ func (p *problem) affordableRuns(s *core.Search, plan core.Plan) int {
 // examine simulates a plan on the runs that a purpose gives. A limit may leave it with fewer.
 func (p *problem) examine(s *core.Search, purpose string, plan core.Plan, runs int) *exam {
 	e := &exam{problem: p, plan: plan, firsts: make([][]uint32, len(plan))}
-	sums, compact := newTally(p.nodes()), make([]int, len(plan))
+	sums, compact, held := newTally(p.nodes()), make([]int, len(plan)), 0
 	s.Map("scoring", job.Task{Name: examTask, Key: s.Key(purpose), Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
-		held := 0
-		for pick, pairs := range core.Unpack(words) {
+		for i, pairs := range core.Unpack(words) {
+			pick := i % len(plan)
 			list := append(e.firsts[pick], pairs...)
 			if len(list) > 2*compact[pick] { // add up the pairs of the same node
 				sums.add(list)
 				list = sums.drain(list[:0])
 				compact[pick] = len(list)
 			}
-			e.firsts[pick], held = list, held+cap(list)
+			e.firsts[pick], held = list, held+cap(list)-cap(e.firsts[pick])
 		}
 		if e.runs += count; e.runs < runs && e.runs >= hurriedRuns {
 			if s.Past(1) {

@@ -11,6 +11,9 @@ import (
 	"crosscurrent/models/internal/seeding"
 )
 
+// care is how many times the usual runs check a requirement. More runs save seeds.
+const care = 2
+
 // method is a way to pick seeds for either goal.
 type method interface {
 	// pick returns so many seeds.
@@ -53,7 +56,7 @@ func (p *problem) sufficient(s *core.Search) core.Plan {
 	}
 	unhurried, all := *s, seeding.Rankings["degree"](s, s.Choices)
 	unhurried.Limit = 0
-	e := p.examine(&unhurried, "all candidates", all, p.affordableRuns(s, all))
+	e := p.examine(&unhurried, "all candidates", all, care*p.affordableRuns(s, all))
 	curve, _, _ := e.surely(s.Delta / 2)
 	if size := reaches(curve, s.AtLeast); size > 0 {
 		return all[:size]
@@ -92,7 +95,7 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 			plan = p.topUp(s, plan, missing, won, reached, enough)
 		}
 		var curve []float64
-		e := p.examine(s, fmt.Sprint("requirement ", attempt), plan, p.affordableRuns(s, plan))
+		e := p.examine(s, fmt.Sprint("requirement ", attempt), plan, care*p.affordableRuns(s, plan))
 		curve, won, reached = e.surely(math.Ldexp(s.Delta, -2-attempt))
 		size := reaches(curve, s.AtLeast)
 		if size == 0 && enough != nil && holds(s, plan, enough) {

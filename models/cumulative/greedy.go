@@ -69,11 +69,12 @@ func (p *problem) newGreedy(s *core.Search, theta int, c float64, dominant bool)
 	if dominant {
 		g.dominance = newDominance(g)
 	}
-	w.survey(func(v uint32, pairs []uint32) {
+	w.survey(func(v uint32, pairs []uint32) bool {
 		g.leaders.set(v, g.truncated(pairs))
 		if dominant {
 			g.dominance.record(v, pairs)
 		}
+		return true
 	})
 	if dominant {
 		g.dominance.index()

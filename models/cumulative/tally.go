@@ -11,13 +11,43 @@ func newTally(nodes int) *tally {
 	return &tally{counts: make([]uint32, nodes), met: make([]uint32, nodes+1)}
 }
 
-// meet counts each of some nodes once. Every node is listed, and the list grows only if it is new.
-func (t *tally) meet(nodes []uint32) {
+// meet counts a node once.
+func (t *tally) meet(node uint32) {
+	if t.counts[node]++; t.counts[node] == 1 {
+		t.met[t.size] = node
+		t.size++
+	}
+}
+
+// meetAll counts the nodes of a scout's walks. To save a branch, every node is
+// written to the list, which grows only if the node is new.
+func (t *tally) meetAll(walks []uint32) {
 	counts, met, size := t.counts, t.met, t.size
-	for _, node := range nodes {
-		before := uint64(counts[node])
-		counts[node], met[size] = uint32(before+1), node
-		size += int((before - 1) >> 63)
+	for len(walks) > 0 {
+		end := 1 + int(walks[0])
+		for _, node := range walks[1:end] {
+			before := uint64(counts[node])
+			counts[node], met[size] = uint32(before+1), node
+			size += int((before - 1) >> 63)
+		}
+		walks = walks[end:]
+	}
+	t.size = size
+}
+
+// meetUnseen counts the nodes of a scout's walks whose bit is not set in seen: bit
+// first for the first walk, and so on. With mark 1 it sets those bits, and with 0 it does not.
+func (t *tally) meetUnseen(walks []uint32, seen []uint64, first int, mark uint64) {
+	counts, met, size := t.counts[:len(seen)], t.met, t.size
+	for bit := uint64(first); len(walks) > 0; bit++ {
+		end := 1 + int(walks[0])
+		for _, node := range walks[1:end] {
+			bits, before := seen[node], uint64(counts[node])
+			unseen := ^bits >> (bit & 63) & 1
+			counts[node], met[size], seen[node] = uint32(before+unseen), node, bits|mark<<(bit&63)
+			size += int((before - 1) >> 63 & unseen)
+		}
+		walks = walks[end:]
 	}
 	t.size = size
 }

@@ -28,8 +28,9 @@ type worlds struct {
 	key    random.Key
 	theta  int
 	// removed has a bit for each node and world, set where a seed reaches the node.
+	// It holds one word for every node, and then the next.
 	removed []uint64
-	walker  core.Reacher
+	scout   *scout
 	// overlaps holds the result of measure.
 	overlaps *tally
 	meter    pace.Meter
@@ -37,10 +38,10 @@ type worlds struct {
 }
 
 func (p *problem) newWorlds(s *core.Search, theta int) *worlds {
-	words := (theta + 63) / 64
+	words := (theta + span - 1) / span
 	w := &worlds{problem: p, search: s, key: s.Key("choose"), theta: theta, meter: pace.Meter{Job: s.Job}}
 	w.reserve(int64(p.nodes())*int64(8*words+112), fmt.Sprintf("%d samples for each node", theta))
-	w.removed, w.walker, w.overlaps = make([]uint64, p.nodes()*words), p.Forward(), newTally(p.nodes())
+	w.removed, w.scout, w.overlaps = make([]uint64, p.nodes()*words), p.newScout(), newTally(p.nodes())
 	return w
 }
 
@@ -52,41 +53,31 @@ func (w *worlds) reserve(bytes int64, what string) {
 // measure finds overlap(v, R_u) among the sets that remain. With remove set, it then removes those that hold v.
 func (w *worlds) measure(v uint32, remove bool) {
 	w.overlaps.reset()
-	counts, met, size := w.overlaps.counts, w.overlaps.met, 0
-	start, removing := []uint32{v}, uint64(0)
+	mark, n := uint64(0), w.nodes()
 	if remove {
-		removing = 1
+		mark = 1
 	}
-	for i := range w.theta {
-		// Each 64 worlds have a column of their own, which stays in the cache.
-		column, bit := w.removed[i/64*len(counts):][:len(counts)], uint(i%64)
-		if column[v]>>bit&1 != 0 { // a seed reaches v, and so all that v reaches
-			continue
-		}
-		reached := w.walker.Reach(w.key.At(i), start...)
-		for _, u := range reached {
-			before, remains := uint64(counts[u]), ^column[u]>>bit&1
-			counts[u], met[size] = uint32(before+remains), u
-			size += int((before - 1) >> 63 & remains)
-			column[u] |= removing << bit
-		}
-		w.meter.Add(4 + len(reached))
+	for first := 0; first < w.theta; first += span {
+		walks := w.scout.from(v, w.key, first, min(span, w.theta-first))
+		w.overlaps.meetUnseen(walks, w.removed[first/span*n:][:n], 0, mark)
+		w.meter.Add(len(walks))
 	}
-	w.overlaps.size = size
 }
 
 // overlapsKernel takes θ and candidates. Its items are each candidate's θ worlds in
 // turn, and it gives the pairs of a node and its overlap for each candidate of a block.
 func (p *problem) overlapsKernel(args []uint32) job.Kernel {
 	theta, candidates := int(args[0]), args[1:]
-	walker, sums := p.Forward(), newTally(p.nodes())
+	scout, sums := p.newScout(), newTally(p.nodes())
 	var words []uint32
 	return func(key random.Key, first, count int) []uint32 {
 		words = words[:0]
 		for item, end := first, first+count; item < end; {
-			start, world := candidates[item/theta:][:1], item%theta
-			for stop := min(end, item+theta-world); item < stop; item, world = item+1, world+1 {
-				sums.meet(walker.Reach(key.At(world), start...))
+			v, world := candidates[item/theta], item%theta
+			for stop := min(theta, world+end-item); world < stop; {
+				some := min(span, stop-world)
+				sums.meetAll(scout.from(v, key, world, some))
+				world, item = world+some, item+some
 			}
 			words = sums.drain(append(words, uint32(2*sums.size)))
 		}
@@ -95,12 +86,13 @@ func (p *problem) overlapsKernel(args []uint32) job.Kernel {
 }
 
 // survey calls visit with the overlaps of each candidate before any seed, as pairs of
-// a node and a count. Hubs go first, since a time limit may leave the others out.
-func (w *worlds) survey(visit func(v uint32, pairs []uint32)) {
+// a node and a count. Hubs go first, since the others are left out once visit returns
+// false or time runs short.
+func (w *worlds) survey(visit func(v uint32, pairs []uint32) bool) {
 	s, done := w.search, 0
 	var joined []uint32
 	for candidates := range slices.Chunk(seeding.Rankings["degree"](s, s.Choices), batch) {
-		late := false
+		going := true
 		task := job.Task{Name: overlapsTask, Key: w.key, Args: append([]uint32{uint32(w.theta)}, candidates...)}
 		s.Map("", task, 0, len(candidates)*w.theta, func(first, count int, words []uint32) bool {
 			for i, pairs := range core.Unpack(words) {
@@ -113,15 +105,19 @@ func (w *worlds) survey(visit func(v uint32, pairs []uint32)) {
 					joined = w.overlaps.drain(joined[:0])
 					pairs = joined
 				}
-				visit(candidates[at], pairs)
+				if going = visit(candidates[at], pairs); !going {
+					return false
+				}
 				done++
 			}
 			s.Report("sampling", done, s.Choices)
-			late = s.Past(0.4)
-			return !late
+			if going = done == s.Choices || !s.Past(0.3); !going {
+				s.Stopped = core.TimeLimit
+			}
+			return going
 		})
-		if late && done < s.Choices {
-			s.Stopped = core.TimeLimit
+		if !going {
+			w.overlaps.reset()
 			return
 		}
 	}

@@ -1,0 +1,149 @@
+package cumulative
+
+import (
+	"math/bits"
+	"slices"
+
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+const linksTask = "links"
+
+// weak is the share of a target's threshold below which a link is weak.
+const weak = 1.0 / 24
+
+// linksKernel takes θ and nodes. Its items are each node's worlds, a span at a time.
+// For each it gives triples: a target, and the two halves of a mask of the worlds
+// in which the node reaches it.
+func (p *problem) linksKernel(args []uint32) job.Kernel {
+	theta, nodes := int(args[0]), args[1:]
+	scout, words := p.newScout(), (theta+span-1)/span
+	met, masks := newTally(p.nodes()), make([]uint64, p.nodes())
+	var triples []uint32
+	return func(key random.Key, first, count int) []uint32 {
+		triples = triples[:0]
+		for item := first; item < first+count; item++ {
+			world, header := span*(item%words), len(triples)
+			met.meetUnseen(scout.from(nodes[item/words], key, world, min(span, theta-world)), masks, 0, 1)
+			triples = append(triples, 0)
+			for _, node := range met.nodes() {
+				if p.thresholds[node] > 0 {
+					triples = append(triples, node, uint32(masks[node]), uint32(masks[node]>>32))
+				}
+				masks[node] = 0
+			}
+			met.reset()
+			triples[header] = uint32(len(triples) - header - 1)
+		}
+		return slices.Clone(triples)
+	}
+}
+
+// trace calls visit, until that returns false, with the triples of each of some nodes, by word.
+func (a *auto) trace(nodes []uint32, visit func(i int, triples [][]uint32) bool) {
+	var pending [][]uint32
+	done, going := 0, true
+	for some := range slices.Chunk(nodes, batch) {
+		task := job.Task{Name: linksTask, Key: a.search.Key("choose"), Args: append([]uint32{uint32(a.theta)}, some...)}
+		a.search.Map("", task, 0, len(some)*a.words, func(_, _ int, words []uint32) bool {
+			for _, triples := range core.Unpack(words) {
+				if pending = append(pending, triples); len(pending) == a.words {
+					if going = visit(done, pending); !going {
+						return false
+					}
+					done, pending = done+1, pending[:0]
+				}
+			}
+			a.search.Report("sampling", done, len(nodes))
+			return true
+		})
+		if !going {
+			return
+		}
+	}
+}
+
+// enter makes contenders of as many of some candidates as the limits allow.
+func (a *auto) enter(candidates []uint32) {
+	s, work := a.search, 0
+	reached, slots := make([]int32, a.nodes()), make([]int32, a.nodes())
+	a.start = []uint32{0}
+	a.trace(candidates, func(i int, words [][]uint32) bool {
+		var targets []uint32
+		for _, triples := range words {
+			for at := 0; at+2 < len(triples); at += 3 {
+				target, count := triples[at], bits.OnesCount64(uint64(triples[at+1])|uint64(triples[at+2])<<32)
+				if reached[target] += int32(count); slots[target] == 0 && float64(reached[target]) > weak*a.accounts[target].need {
+					targets = append(targets, target)
+					slots[target] = int32(len(targets))
+				}
+				work += count
+			}
+		}
+		masks := make([]uint64, len(targets)*a.words)
+		for word, triples := range words {
+			for at := 0; at+2 < len(triples); at += 3 {
+				if slot := int(slots[triples[at]]); slot > 0 {
+					masks[(slot-1)*a.words+word] = uint64(triples[at+1]) | uint64(triples[at+2])<<32
+				}
+				reached[triples[at]] = 0
+			}
+		}
+		// An arc that meets a threshold by itself wins the target, whatever the samples show.
+		ends, chances := s.Graph.Out(candidates[i])
+		for arc, end := range ends {
+			if slot := int(slots[end]); slot > 0 && chances[arc] >= a.thresholds[end]*(1-slip) {
+				for word := range a.words {
+					masks[(slot-1)*a.words+word] = 1<<min(span, a.theta-span*word) - 1
+				}
+			}
+		}
+		bytes := int64(len(targets))*int64(8*a.words+32) + 128
+		if i > 0 && 2*bytes > s.Memory().Free()-a.spare {
+			s.Stopped = core.MemoryLimit
+			return false
+		}
+		a.reserve(bytes, "the samples of one candidate")
+		for _, target := range targets {
+			a.links, slots[target] = append(a.links, link{contender: uint32(i), target: target}), 0
+		}
+		a.masks, a.start = append(a.masks, masks), append(a.start, uint32(len(a.links)))
+		if s.Past(0.45) && i+1 < len(candidates) {
+			s.Stopped = core.TimeLimit
+			return false
+		}
+		return work < tracingWork && a.reserved < ampleBytes || i < s.K
+	})
+	a.contenders = candidates[:len(a.masks)]
+	a.open()
+}
+
+// absorb makes the weak links of the present seeds the background.
+func (a *auto) absorb() {
+	seeds, strong := a.seeds(), make([]int, a.nodes())
+	clear(a.background)
+	a.trace(a.named(seeds), func(i int, words [][]uint32) bool {
+		for _, link := range a.links[a.start[seeds[i]]:a.start[seeds[i]+1]] {
+			strong[link.target] = i + 1
+		}
+		for word, triples := range words {
+			for at := 0; at+2 < len(triples); at += 3 {
+				if target := int(triples[at]); strong[target] != i+1 {
+					a.background[target*a.words+word] |= uint64(triples[at+1]) | uint64(triples[at+2])<<32
+				}
+			}
+		}
+		return !a.search.Late()
+	})
+}
+
+// named returns the nodes that some contenders stand for.
+func (a *auto) named(contenders []uint32) core.Plan {
+	plan := make(core.Plan, len(contenders))
+	for i, c := range contenders {
+		plan[i] = a.contenders[c]
+	}
+	return plan
+}

@@ -1,0 +1,151 @@
+package cumulative
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"crosscurrent/engine/job"
+	"crosscurrent/models"
+	"crosscurrent/models/internal/conformance"
+	"crosscurrent/models/internal/core"
+)
+
+// onRandomSearch runs a check inside a job, on a random graph of up to 30 nodes with random thresholds and targets.
+func onRandomSearch(t *testing.T, check func(*rapid.T, *problem, *core.Search)) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "instance"), 0))
+		n := 2 + r.IntN(29)
+		g := conformance.RandomGraph(r, n, r.IntN(3*n), r.IntN(3) > 0)
+		m := Model{Threshold: models.PerNode{ByNode: map[string]float64{}}, Targets: conformance.RandomNodes(r, g, n-r.IntN(n/2))[0]}
+		for _, id := range g.IDs {
+			m.Threshold.ByNode[id] = float64(1+r.IntN(20)) / 20
+		}
+		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
+			p := m.Bind(j, g).(*problem)
+			j.Serve(core.Source(p, n), false)
+			s := &core.Search{Job: j, Graph: g, Problem: p, K: 1 + r.IntN(n), Samples: 1 + r.IntN(200), Seed: r.Int64(), Delta: 0.01}
+			p.Prepare(s)
+			check(t, p, s)
+			return nil, nil
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+// reverseSets lists each target's sets plainly, a set being a bit for each node.
+func reverseSets(p *problem, s *core.Search) [][]uint32 {
+	sets, walker := make([][]uint32, p.nodes()), p.Forward()
+	for _, u := range p.targets {
+		sets[u] = make([]uint32, s.Samples)
+	}
+	for v := range uint32(p.nodes()) {
+		for i := range s.Samples {
+			for _, u := range walker.Reach(s.Key("choose").At(i), v) {
+				if sets[u] != nil {
+					sets[u][i] |= 1 << v
+				}
+			}
+		}
+	}
+	return sets
+}
+
+// listing is Algorithm 3 with Procedure 1 or 2, line by line.
+func listing(p *problem, s *core.Search, c float64, dominant bool) (plan core.Plan) {
+	sets, req := reverseSets(p, s), make([]int, p.nodes())
+	for _, u := range p.targets {
+		req[u] = needed(p.thresholds[u], s.Samples)
+	}
+	for range s.K {
+		x, best := uint32(0), []float64{-1, -1}
+		for v := range uint32(p.nodes()) {
+			inc := []float64{0, 0}
+			for u := range sets {
+				overlap := 0
+				for _, set := range sets[u] {
+					overlap += int(set >> v & 1)
+				}
+				if req[u] > 0 {
+					if inc[1] += min(float64(overlap), c*float64(req[u])); dominant && overlap >= req[u] {
+						inc[0]++
+					}
+				}
+			}
+			if !slices.Contains(plan, v) && slices.Compare(inc, best) > 0 {
+				x, best = v, inc
+			}
+		}
+		plan = append(plan, x)
+		for u, before := range sets {
+			sets[u] = slices.DeleteFunc(before, func(set uint32) bool { return set>>x&1 != 0 })
+			req[u] -= len(before) - len(sets[u])
+		}
+	}
+	return plan
+}
+
+func TestLazyGreedyPicksAsTheListingDoes(t *testing.T) {
+	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
+		for i, c := range []float64{1, 1, 1.75} { // 1.75 keeps the listing's sums exact
+			if got, want := p.newGreedy(s, s.Samples, c, i == 0).pick(s.K), listing(p, s, c, i == 0); !slices.Equal(got, want) {
+				t.Fatalf("procedure %d, c = %v: picked %v, the listing %v", 2-min(i, 1), c, got, want)
+			}
+		}
+	})
+}
+
+func TestExamCountsEveryPrefix(t *testing.T) {
+	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
+		plan := p.Algorithms()["random"](s).Plan
+		got := p.examine(s, "test", plan, s.Samples).score()
+		for size := 1; size <= len(plan); size++ {
+			want := core.Simulate(s.Job, p, p.nodes(), plan[:size], s.Key("test"), s.Samples)
+			if got.Curve[size-1] != want.Value || size == len(plan) && got.Interval != want.Interval {
+				t.Fatalf("%v in %v, but %d seeds simulate to %v in %v", got.Curve, got.Interval, size, want.Value, want.Interval)
+			}
+		}
+	})
+}
+
+func TestLedgerForetellsEveryToggle(t *testing.T) {
+	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
+		a := p.auto(s).(*auto)
+		seeds := uint32(0)
+		for _, v := range a.pick(s.K) {
+			seeds |= 1 << v
+		}
+		if bits.OnesCount32(seeds) != s.K {
+			t.Fatalf("the plan %b is not %d nodes", seeds, s.K)
+		}
+		a.absorb()
+		a.settleAll()
+		for u, sets := range reverseSets(p, s) {
+			hit := len(slices.DeleteFunc(sets, func(set uint32) bool { return set&seeds == 0 }))
+			if reached := a.accounts[u].reached; reached != hit && reached != s.Samples { // all of them if one arc is enough
+				t.Fatalf("target %d is reached in %d worlds, but the ledger has %d", u, hit, reached)
+			}
+		}
+		for c := range uint32(len(a.contenders)) {
+			before, worth := a.merit, a.worth[c]
+			if a.toggle(c); max(a.merit-before, before-a.merit) != worth {
+				t.Fatalf("contender %d is worth %d, but moved the merit by %d", c, worth, a.merit-before)
+			}
+		}
+	})
+}
+
+func TestRequirementsRoundUpWithoutSlips(t *testing.T) {
+	for percent := 1; percent <= 100; percent++ {
+		for _, runs := range []int{1, 7, 100, 1000, 1008} {
+			if got, want := needed(float64(percent)/100, runs), (percent*runs+99)/100; got != want {
+				t.Errorf("%d%% of %d needs %d, not %d", percent, runs, want, got)
+			}
+		}
+	}
+}

@@ -2,19 +2,21 @@ package cover
 
 import "slices"
 
-// place is where a sample starts.
-type place struct{ block, offset uint32 }
+// place is where a sample starts: its block in the top half, and its offset in the bottom.
+type place uint64
 
-// inFringe marks the block of a place whose node is in the sample's fringe.
-const inFringe = 1 << 31
+// inFringe marks a place whose node is in the sample's fringe.
+const inFringe place = 1 << 63
+
+func (p *Pool) wordsAt(at place) []uint32 { return p.blocks[at&^inFringe>>32][uint32(at):] }
 
 // index lists the open samples of only the nodes that are likely to be taken
 // next. That takes one scan of the pool and a small part of the memory of a full
 // index. Taking any other node scans again, for twice as many nodes.
 type index struct {
-	lists   []uint32 // per node: 1 + the number of its list, or 0
+	lists   []uint32 // per node: the number of its list, from 1, or 0
 	indexed []uint32
-	// List i is places[ends[i]:ends[i+1]].
+	// List i is places[ends[i-1]:ends[i]]. Place 0 is scratch.
 	ends   []uint32
 	places []place
 	batch  int
@@ -41,9 +43,9 @@ func (s *Selection) placesOf(node uint32) []place {
 func (s *Selection) reindex(wanted uint32) {
 	s.dropIndex()
 	s.ends = append(s.ends[:0], 0)
-	total, quota := 0, max(s.pool.words/4, 1<<17)
+	total, quota := 1, max(s.pool.words/4, 1<<17)
 	for _, e := range append([]entry{{node: wanted}}, s.leaders(s.batch)...) {
-		if size := int(s.open[e.node]); s.lists[e.node] == 0 && (total == 0 || total+size <= quota) {
+		if size := int(s.open[e.node]); s.lists[e.node] == 0 && (total == 1 || total+size <= quota) {
 			s.indexed, s.ends = append(s.indexed, e.node), append(s.ends, uint32(total))
 			s.lists[e.node], total = uint32(len(s.indexed)), total+size
 		}
@@ -52,31 +54,33 @@ func (s *Selection) reindex(wanted uint32) {
 	s.places = slices.Grow(s.places[:0], total)[:total]
 	for number, block := range s.pool.blocks {
 		s.meter.Add(len(block))
-		s.scan(block, uint32(number))
+		s.scan(block, place(number)<<32)
 	}
+	s.ends[0] = 1
 }
 
 // scan files a block's open samples. Each entry of ends moves from the start of its list to the end.
-func (x *index) scan(block []uint32, number uint32) {
-	lists, ends, places := x.lists, x.ends, x.places
-	for start := 0; start < len(block); {
-		header, at := block[start], place{number, uint32(start)}
-		from := start + 1
-		to := from + int(header&sizeMask)
-		if start = to; header&tied != 0 {
-			start += 2 + int(block[to]+block[to+1])
+func (x *index) scan(block []uint32, at place) {
+	for {
+		end := file(block, at, x.lists, x.ends, x.places)
+		if end == len(block) {
+			return
 		}
-		for header&closed == 0 {
-			for _, node := range block[from:to] {
-				if list := lists[node]; list != 0 {
-					places[ends[list]] = at
-					ends[list]++
-				}
-			}
-			if header&tied == 0 {
-				break
-			}
-			header, at.block, from, to = 0, number|inFringe, to+2, to+2+int(block[to])
+		block, at = block[end:], at+place(end)
+		s, rest := Next(block)
+		if block[0]&closed == 0 {
+			x.enter(s.Nodes, at)
+			x.enter(s.Fringe, at|inFringe)
+		}
+		block, at = rest, at+place(len(block)-len(rest))
+	}
+}
+
+func (x *index) enter(nodes []uint32, at place) {
+	for _, node := range nodes {
+		if list := x.lists[node]; list != 0 {
+			x.places[x.ends[list]] = at
+			x.ends[list]++
 		}
 	}
 }

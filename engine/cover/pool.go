@@ -50,31 +50,39 @@ func (p *Pool) Close() {
 
 // Add takes over a block of samples, and returns how many of them fit in so many
 // further bytes. The rest are dropped.
-func (p *Pool) Add(block []uint32, room int64) (count int) {
-	appearances, end, most := p.appearances, 0, int(room/bytesPerWord)
-	for ; end < len(block); count++ {
-		next := end + 1 + int(block[end]&sizeMask)
-		nodes := block[end+1 : next]
-		if block[end]&tied != 0 {
-			s, rest := Next(block[end:])
-			if next = len(block) - len(rest); next <= most {
-				for _, node := range s.Fringe {
-					appearances[node]++
-				}
-				p.ties.discount(s, nil, 1, p.shortfall)
-			}
-		}
-		if next > most {
-			break
-		}
-		for _, node := range nodes {
-			appearances[node]++
-		}
-		end = next
+func (p *Pool) Add(block []uint32, room int64) (samples int) {
+	if most := int(max(room, 0) / bytesPerWord); len(block) > most {
+		block = cut(block, most)
 	}
-	p.reserve(bytesPerWord * int64(end))
-	p.blocks, p.words = append(p.blocks, block[:end]), p.words+end
-	return count
+	p.reserve(bytesPerWord * int64(len(block)))
+	p.blocks, p.words = append(p.blocks, block), p.words+len(block)
+	for {
+		end, plain := count(block, p.appearances)
+		if samples += plain; end == len(block) {
+			return samples
+		}
+		var s Sample
+		s, block = Next(block[end:])
+		for _, node := range s.Nodes {
+			p.appearances[node]++
+		}
+		for _, node := range s.Fringe {
+			p.appearances[node]++
+		}
+		p.ties.discount(s, nil, 1, p.shortfall)
+		samples++
+	}
+}
+
+// cut returns the whole samples among the first words of a block.
+func cut(block []uint32, words int) []uint32 {
+	for end := 0; ; {
+		_, rest := Next(block[end:])
+		if len(block)-len(rest) > words {
+			return block[:end]
+		}
+		end = len(block) - len(rest)
+	}
 }
 
 // Pick is what greedy found on a pool. Scores are sums over the samples, each in [0, 1].

@@ -24,9 +24,10 @@ func (t Tally) Sum() float64 {
 
 // Scorer scores plans on blocks of samples. Each goroutine needs its own.
 type Scorer struct {
-	ties  tieScorer
-	ranks []uint32 // per node: the complement of its position in the plan, or 0
-	early []uint64
+	ties   tieScorer
+	ranks  []uint32 // per node: its place in the plan, counted from 1 at the end, or 0
+	counts []uint32
+	early  []uint64
 }
 
 // NewScorer returns a scorer for samples over so many nodes. Ties may be nil if no sample is tied.
@@ -36,52 +37,50 @@ func NewScorer(nodes int, ties Ties) *Scorer {
 
 // Score adds the scores of a plan of distinct nodes to a tally with a gain for each.
 func (s *Scorer) Score(block, plan []uint32, tally *Tally) {
-	ranks := s.ranks
+	k := len(plan)
 	for i, node := range plan {
-		ranks[node] = ^uint32(i)
+		s.ranks[node] = uint32(k - i)
 	}
-	for start := 0; start < len(block); {
-		header, best := block[start], uint32(0)
-		end := start + 1 + int(header&sizeMask)
-		for _, node := range block[start+1 : end] {
-			best = max(best, ranks[node])
-		}
-		var score int64
-		if header&tied != 0 {
-			sample, rest := Next(block[start:])
-			score, end = s.fractions(sample, best, tally), len(block)-len(rest)
-		}
-		if best != 0 {
-			tally.Gains[^best] += One - score
-			score = One
-		}
-		tally.Squares += score * score / One
-		start = end
+	s.counts = append(s.counts[:0], make([]uint32, k+1)...)
+	for block = block[rank(block, s.ranks, s.counts):]; len(block) > 0; block = block[rank(block, s.ranks, s.counts):] {
+		var sample Sample
+		sample, block = Next(block)
+		s.scoreTied(sample, tally)
 	}
-	for _, node := range plan {
-		ranks[node] = 0
+	for i, node := range plan {
+		won := One * int64(s.counts[k-i])
+		tally.Gains[i], tally.Squares, s.ranks[node] = tally.Gains[i]+won, tally.Squares+won, 0
 	}
 }
 
-// fractions credits the fringe nodes that are picked before the rank best, and returns their score.
-func (s *Scorer) fractions(sample Sample, best uint32, tally *Tally) (score int64) {
+// scoreTied credits the fringe nodes that are picked before any that scores One, and that one with the rest.
+func (s *Scorer) scoreTied(sample Sample, tally *Tally) {
+	var best uint32
+	for _, node := range sample.Nodes {
+		best = max(best, s.ranks[node])
+	}
+	k := uint64(len(tally.Gains))
 	s.early = s.early[:0]
 	for i, node := range sample.Fringe {
 		if rank := s.ranks[node]; rank > best {
-			s.early = append(s.early, uint64(^rank)<<32|uint64(i))
+			s.early = append(s.early, (k-uint64(rank))<<32|uint64(i))
 		}
 	}
-	if len(s.early) == 0 {
-		return 0
+	if len(s.early) > 0 {
+		slices.Sort(s.early)
+		s.ties.resize(len(sample.Fringe))
+		clear(s.ties.held)
 	}
-	slices.Sort(s.early)
-	s.ties.resize(len(sample.Fringe))
-	clear(s.ties.held)
+	var score int64
 	for _, pick := range s.early {
 		s.ties.held[pick&math.MaxUint32] = true
 		before := score
 		score = s.ties.Score(sample.Data, s.ties.held, nil)
 		tally.Gains[pick>>32] += score - before
 	}
-	return score
+	if best != 0 {
+		tally.Gains[k-uint64(best)] += One - score
+		score = One
+	}
+	tally.Squares += score * score / One
 }

@@ -36,7 +36,7 @@ func (p *Pool) Select(k int, allowed []bool) *Selection {
 func (s *Selection) Close() {
 	for from, to := range pace.Steps(s.pool.job, len(s.covered)) {
 		for _, at := range s.covered[from:to] {
-			s.pool.blocks[at.block][at.offset] &^= closed
+			s.pool.wordsAt(at)[0] &^= closed
 		}
 	}
 	s.covered = s.covered[:0]
@@ -60,7 +60,7 @@ func (s *Selection) available(node uint32) bool {
 func (s *Selection) Take(node uint32) int64 {
 	gain, open, ties := s.Gain(node), s.open, &s.pool.ties
 	for _, at := range s.placesOf(node) {
-		words := s.pool.blocks[at.block&^inFringe][at.offset:]
+		words := s.pool.wordsAt(at)
 		if words[0]&closed != 0 {
 			continue
 		}
@@ -70,19 +70,15 @@ func (s *Selection) Take(node uint32) int64 {
 			sample, _ := Next(words)
 			s.meter.Add(8 * len(sample.Data))
 			ties.discount(sample, s.taken, -1, s.shortfall)
-			if at.block&inFringe != 0 {
+			if at&inFringe != 0 {
 				s.taken[node] = true
 				ties.discount(sample, s.taken, 1, s.shortfall)
 				s.taken[node] = false
 				continue
 			}
-			for _, other := range sample.Fringe {
-				open[other]--
-			}
+			uncount(sample.Fringe, open)
 		}
-		for _, other := range nodes {
-			open[other]--
-		}
+		uncount(nodes, open)
 		words[0] |= closed
 		s.covered = append(s.covered, at)
 	}

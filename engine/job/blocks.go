@@ -7,7 +7,8 @@ import (
 )
 
 const (
-	blockTime       = 4 * time.Millisecond   // short enough to abort promptly and to balance the load
+	blockTime       = 4 * time.Millisecond // short enough to abort promptly and to balance the load
+	coarseTime      = 24 * time.Millisecond
 	shortestBlock   = 400 * time.Microsecond // below this, a message costs more than it saves
 	ordersPerHelper = 3                      // one in hand and two waiting, so that no helper idles while the job merges
 	mostWaiting     = 64                     // finished blocks held back for a late one
@@ -62,12 +63,16 @@ func (j *Job) Map(phase string, task Task, first, end int, merge func(first, cou
 		j.pace[task.Name] = speed
 	}
 	var queue []*block
+	length := blockTime
+	if task.Coarse {
+		length = coarseTime
+	}
 	cut := func(helper, helpers int) *block {
 		left := end - first
 		if helpers > 0 { // blocks shrink towards the end, so that all finish together
 			left = min(left, max(left/(3*(helpers+1)), speed.within(shortestBlock)))
 		}
-		b := &block{first: first, count: min(left, speed.within(blockTime)), helper: helper}
+		b := &block{first: first, count: min(left, speed.within(length)), helper: helper}
 		first += b.count
 		queue = append(queue, b)
 		return b

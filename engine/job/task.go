@@ -13,6 +13,8 @@ type Task struct {
 	Name string     `json:"name"`
 	Key  random.Key `json:"key"`
 	Args []uint32   `json:"args"`
+	// Coarse asks for longer blocks, because each has a large cost whatever its size.
+	Coarse bool `json:"-"`
 }
 
 // Order asks for items First to First+Count−1 of a task.

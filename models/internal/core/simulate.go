@@ -52,7 +52,7 @@ func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 	s, release := newSummary(j, p, nodes)
 	defer release()
 	var sum, squares float64
-	j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
+	j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, 0, runs, func(_, count int, words []uint32) bool {
 		for run := range count {
 			value := math.Float64frombits(uint64(Int64(words, run)))
 			sum, squares = sum+value, squares+float64(value*value)

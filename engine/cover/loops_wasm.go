@@ -1,0 +1,15 @@
+package cover
+
+// loops.go says what these do.
+
+//go:noescape
+func count(words, appearances []uint32) (end, samples int)
+
+//go:noescape
+func file(words []uint32, first place, lists, ends []uint32, places []place) (end int)
+
+//go:noescape
+func rank(words, ranks, counts []uint32) (end int)
+
+//go:noescape
+func uncount(nodes, appearances []uint32)

@@ -1,0 +1,87 @@
+// The loops of loops.go. The package's tests run on both.
+//
+// Samples are short and differ in size, so a loop over each would end in a
+// mispredicted branch. These go word by word instead. A header acts as node 0, with
+// its effect masked out.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "../internal/asm/wasm.h"
+
+// WORDS runs up to DONE for each word. R2 is the address of the next header, R3 the
+// node, and R4 all ones at a node and 0 at a header. No node is as large as closed.
+#define WORDS \
+	MOVD words_base+0(FP), R0; \
+	MOVD words_len+8(FP), R1; \
+	MOVD R0, R2; \
+	EACH(2); \
+	Get R0; LOAD32(0); Tee R3; I64Const $const_closed; I64GeU; BrIf $1; \
+	Get R0; Get R2; I64Sub; I64Const $63; I64ShrS; Set R4; \
+	Get R3; ADD(1); SHL(2); HEADER; I64And; Get R2; I64Add; Set R2; \
+	Get R3; Get R4; I64And; Set R3
+
+#define HEADER Get R4; I64Const $-1; I64Xor
+
+// DONE leaves the number of words in R0.
+#define DONE \
+	NEXT(2); \
+	MOVD words_base+0(FP), R1; \
+	Get R0; Get R1; I64Sub; SHR(2); Set R0
+
+// R6 samples, R7 the node's count
+TEXT ·count(SB), NOSPLIT, $0-64
+	MOVD appearances_base+24(FP), R5
+	MOVD $0, R6
+	WORDS
+		Get R3; AT(R5, 2); Set R7
+		ADDRESS(R7); Get R7; LOAD32(0); Get R4; I64Sub; I64Store32 $0
+		Get R6; HEADER; I64Sub; Set R6
+	DONE
+	MOVD R0, end+48(FP)
+	MOVD R6, samples+56(FP)
+	RET
+
+// R9 the place of this word, R10 that of its sample, R11 the list, R12 its end, R13 that end's value
+TEXT ·file(SB), NOSPLIT, $0-112
+	MOVD first+24(FP), R9
+	MOVD lists_base+32(FP), R5
+	MOVD ends_base+56(FP), R6
+	MOVD places_base+80(FP), R7
+	MOVD $0, R10
+	WORDS
+		Get R10; Get R4; I64And; Get R9; HEADER; I64And; I64Or; Set R10
+		Get R9; ADD(1); Set R9
+		Get R3; AT(R5, 2); LOAD32(0); Get R4; I64And; Tee R11
+		AT(R6, 2); Tee R12; LOAD32(0); Tee R13
+		AT(R7, 3); I32WrapI64; Get R10; I64Store $0
+		ADDRESS(R12); I64Const $0; Get R11; I64Sub; SHR(63); Get R13; I64Add; I64Store32 $0
+	DONE
+	MOVD R0, end+104(FP)
+	RET
+
+// R7 the best rank so far, R8 a count, R9 the node's rank. A header counts the sample before it.
+TEXT ·rank(SB), NOSPLIT, $0-80
+	MOVD ranks_base+24(FP), R5
+	MOVD counts_base+48(FP), R6
+	MOVD $0, R7
+	WORDS
+		Get R7; HEADER; I64And; AT(R6, 2); Set R8
+		ADDRESS(R8); Get R8; LOAD32(0); ADD(1); I64Store32 $0
+		Get R3; AT(R5, 2); LOAD32(0); Tee R9; Get R7; Get R9; Get R7; I64GtU; Select
+		Get R4; I64And; Set R7
+	DONE
+	Get R7; AT(R6, 2); Set R8
+	ADDRESS(R8); Get R8; LOAD32(0); ADD(1); I64Store32 $0
+	MOVD R0, end+72(FP)
+	RET
+
+// R3 the node's count
+TEXT ·uncount(SB), NOSPLIT, $0-48
+	MOVD nodes_base+0(FP), R0
+	MOVD nodes_len+8(FP), R1
+	MOVD appearances_base+24(FP), R2
+	EACH(2)
+		Get R0; LOAD32(0); AT(R2, 2); Set R3
+		ADDRESS(R3); Get R3; LOAD32(0); ADD(-1); I64Store32 $0
+	NEXT(2)
+	RET

@@ -17,6 +17,8 @@ const (
 	// Where little can be won that would take very many. A pool is ample at so many
 	// bytes, or at so many samples both for each of those wanted and for each node.
 	ampleBytes, amplePerWanted, amplePerNode = 128 << 20, 12, 256
+	// A pool that is too small by this factor earns a warning.
+	coarse = 8
 )
 
 // solver is one run of auto. With the rival's chances from a census, f is a
@@ -52,14 +54,18 @@ func (p *problem) auto(s *core.Search) core.Choice {
 		a.pool.Grow(search.Count(a.wanted() / 8))
 	}
 	for attempt := 0; ; attempt++ {
-		for a.draft(); s.Samples == 0 && a.grow(a.growth()); {
-			a.draft()
+		shortfall := a.draft()
+		for s.Samples == 0 && a.grow(min(shortfall, 24)) {
+			shortfall = a.draft()
 		}
 		choice, limit := a.certify(attempt)
 		// More samples can bring the ratio up to its limit, and no further.
 		target := min(bound.Greedy-epsilon, limit*(1-epsilon))
-		if choice.Ratio >= target || s.Samples > 0 || s.Stopped != "" || !a.grow(min(2, a.room())) {
+		if choice.Ratio >= target || s.Samples > 0 || s.Stopped != "" || !a.grow(2) {
 			s.Stopped = cmp.Or(s.Stopped, a.early.Stopped)
+			if shortfall > coarse && s.Samples == 0 && s.Stopped == "" {
+				s.Warn("So little can be won that the samples tell the seeds apart only coarsely. A smaller epsilon draws more.")
+			}
 			return choice
 		}
 	}
@@ -85,16 +91,17 @@ func (a *solver) weigh(worth func(node int) float64, floor float64) {
 	})
 }
 
-// draft runs greedy, after giving the census about as much time as the pool has had.
-func (a *solver) draft() {
+// draft runs greedy, after giving the census about as much time as the pool has had. It returns the shortfall.
+func (a *solver) draft() float64 {
 	a.census.refine(a.search, float64(a.pool.Bytes())/ledgerBytesPerWord)
 	a.search.Report("selecting", 0, 0)
 	a.weigh(a.census.likely, math.Inf(-1))
 	a.ledger.fill(a.harmless)
+	return a.shortfall()
 }
 
-// growth is the factor by which the pool is too small for the plan that it gives.
-func (a *solver) growth() float64 {
+// shortfall is the factor by which the pool is too small for the plan that it gives.
+func (a *solver) shortfall() float64 {
 	l := a.ledger
 	var gross, squares float64
 	for i, weight := range l.weights {
@@ -102,24 +109,24 @@ func (a *solver) growth() float64 {
 			gross, squares = gross+math.Abs(weight), squares+float64(weight*weight)
 		}
 	}
-	if gross == 0 {
-		return min(a.room()/2, 8)
+	if gross == 0 { // an empty plan needs less proof
+		return min(a.room()/2, coarse)
 	}
 	// Score is the number of whole samples that would vary as little. Where gains and
 	// losses cancel, half of their sizes stands in for the value.
 	value := max(l.value, gross/2)
 	score := value * value / squares
-	growth := a.wanted() / score
-	if growth > 1.2 { // a small pool flatters its plan, so aim beyond what it suggests
-		growth *= 1 + math.Sqrt(float64(a.search.K)/(score+1))
+	factor := a.wanted() / score
+	if factor > 1.2 { // a small pool flatters its plan, so aim beyond what it suggests
+		factor *= 1 + math.Sqrt(float64(a.search.K)/(score+1))
 	}
-	return min(growth, a.room(), 24)
+	return factor
 }
 
-// grow multiplies the pool, and tells whether it has grown.
+// grow multiplies the pool as far as there is room, and tells whether it has grown.
 func (a *solver) grow(factor float64) bool {
 	size := a.pool.Size
-	if factor > 1.2 && a.early.Stopped == "" && !a.early.Late() {
+	if factor = min(factor, a.room()); factor > 1.2 && a.early.Stopped == "" && !a.early.Late() {
 		a.pool.Grow(search.Count(factor * float64(size)))
 	}
 	return a.pool.Size > size

@@ -43,7 +43,9 @@ type tally struct {
 }
 
 func (p *problem) newExam(s *core.Search, purpose string, plans ...core.Plan) *exam {
-	seeds := slices.Compact(slices.Sorted(slices.Values(slices.Concat(plans...))))
+	seeds := slices.Concat(plans...)
+	slices.Sort(seeds)
+	seeds = slices.Compact(seeds)
 	e := &exam{problem: p, search: s, task: job.Task{Name: examTask, Key: s.Key(purpose), Args: seeds}, picks: make([][]pick, len(seeds))}
 	for i, plan := range plans {
 		e.tallies = append(e.tallies, tally{gains: make([]float64, len(plan)), last: -1})

@@ -31,7 +31,7 @@ const classic = {
 export const guides: { [M in ModelName]: Guide<M> } = {
   competitive: {
     title: "You against a rival",
-    story: "Both campaigns spread at once. Each node keeps the first that reaches it.",
+    story: "Two campaigns spread from their seeds. Each node keeps the first that reaches it.",
     measure: "Nodes won",
     rivals: 1,
     algorithms: ["auto", "tcim", "celf", "celf++", "single-discount", ...baselines],

@@ -27,7 +27,9 @@ function literal(value: unknown): string {
 }
 
 const fields = (object: object) =>
-  Object.entries(object).map(([name, value]) => `${name}: ${literal(value)}`);
+  Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}: ${literal(value)}`);
 
 function loadCall(source: NetworkSource, pasted: boolean): string {
   const options = optionsOf(source);

@@ -5,21 +5,21 @@ import { measureOf } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Scores } from "../ui/scores.js";
 import { Chart, type ChartSize } from "../ui/views.js";
-import { count, fixed, listed, number } from "../words.js";
+import { count, fixed, number } from "../words.js";
 
-/** Who convinced whom in a round, the busiest first. */
+/** What happens in a round, and who does the most. */
 function narrate(steps: readonly Step[], round: number, nameOf: (node: string) => string): string {
-  if (round === 0) return steps.length > 0 ? "The seeds start." : "No one starts in this run.";
+  if (round === 0) return steps.length > 0 ? "the seeds start." : "no one starts in this run.";
+  // A bare id would read as a count.
+  const name = (node: string) => nameOf(node).replace(/^\d+$/, "node $&");
   const joined = steps.filter((step) => step.round === round);
-  const told = new Map<string, string[]>();
-  for (const { parent, node } of joined) {
-    if (parent !== null) told.set(parent, [...(told.get(parent) ?? []), node]);
-  }
-  const [busiest] = [...told].sort(([, a], [, b]) => b.length - a.length);
+  const told = new Map<string, number>();
+  for (const { parent } of joined) if (parent !== null) told.set(parent, (told.get(parent) ?? 0) + 1);
+  const [busiest] = [...told].sort(([, a], [, b]) => b - a);
   if (!busiest) return "";
-  const [parent, nodes] = busiest;
-  const rest = joined.length - nodes.length;
-  return `${nameOf(parent)} convinces ${listed(nodes.map(nameOf), 2)}${rest ? `; others convince ${number(rest)}` : ""}.`;
+  const [parent, most] = busiest;
+  if (joined.length === 1) return `${name(parent)} convinces ${name(joined[0].node)}.`;
+  return `${number(joined.length)} join, and ${name(parent)} convinces ${most === joined.length ? "them all" : `${number(most)} of them`}.`;
 }
 
 export function RunPlot(props: {
@@ -36,7 +36,7 @@ export function RunPlot(props: {
         inputs={[steps, round, names.join()]}
       />
       <figcaption>
-        <b>Round {round}.</b> {narrate(steps, round, nameOf)}
+        <b>Round {round}:</b> {narrate(steps, round, nameOf)}
       </figcaption>
     </figure>
   );

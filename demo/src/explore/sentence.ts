@@ -3,21 +3,25 @@ import { rivalsOf, seedsOf } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { count, fixed, percent, percentAtLeast } from "../words.js";
 
+/** Cumulative counts are whole, and thousands need no tenths. */
+const figure = ({ model }: Scenario, value: number) =>
+  fixed(value, model === "cumulative" || value >= 1000 ? 0 : 1);
+
 /** "win *12.3* of 77 nodes on average", with `s` after the verb for a single seed. */
 function achievement(shown: Scenario, value: number, nodes: number, s: string): string {
-  const share = (digits: number) => `*${fixed(value, digits)}* of ${count(nodes, "node")}`;
+  const share = `*${figure(shown, value)}* of ${count(nodes, "node")}`;
   switch (shown.model) {
     case "cumulative":
-      return `convince${s} ${share(0)}`;
+      return `convince${s} ${share}`;
     case "benefit":
-      return `earn${s} a benefit of *${fixed(value)}* on average`;
+      return `earn${s} a benefit of *${figure(shown, value)}* on average`;
     case "competitive":
-      if (shown.objective === "block") return `keep${s} ${share(1)} from the rival on average`;
-      return `win${s} ${share(1)} on average`;
+      if (shown.objective === "block") return `keep${s} ${share} from the rival on average`;
+      return `win${s} ${share} on average`;
     case "multi-cascade":
-      return `win${s} ${share(1)} on average`;
+      return `win${s} ${share} on average`;
     default:
-      return `reach${s && "es"} ${share(1)} on average`;
+      return `reach${s && "es"} ${share} on average`;
   }
 }
 
@@ -36,7 +40,7 @@ function opposition(shown: Scenario, { campaigns }: Evaluation): string {
   const rivals = rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
   if (rivals === 0 || shown.model === "benefit") return "";
   const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
-  return `, while ${rivals === 1 ? "the rival wins" : "the rivals share"} *${fixed(theirs)}*`;
+  return `, while ${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*`;
 }
 
 /**
@@ -54,6 +58,6 @@ export function sentence(shown: Scenario, evaluation: Evaluation, plan?: Plan): 
   const solver = shown.algorithm === "auto" ? "The solver’s" : `The ${shown.algorithm} method’s`;
   const subject = `${plan ? solver : "Your"} ${count(size, discounts ? "discount" : "seed")}`;
   const result = achievement(shown, evaluation.value, evaluation.chances.length, size === 1 ? "s" : "");
-  const [low, high] = evaluation.interval.map((end) => fixed(end, shown.model === "cumulative" ? 0 : 1));
+  const [low, high] = evaluation.interval.map((end) => figure(shown, end));
   return `${subject} ${result} (95% interval ${low} to ${high})${plan ? promise(plan) : opposition(shown, evaluation)}.`;
 }

@@ -16,7 +16,7 @@ import { type Contest, contest, leader, losses } from "./rules.js";
 
 const players = { student: "You", solver: "The solver", degree: "The biggest hubs" };
 const order = ["student", "solver", "degree"] as const;
-const lossesShown = 4;
+const lossesShown = 6;
 
 function verdict({ student, solver, degree }: Contest): string {
   const [yours, its] = [student, solver].map(({ evaluation }) => evaluation.value);
@@ -78,8 +78,7 @@ function Losses({ lost, nameOf }: { lost: ReturnType<typeof losses>; nameOf(node
     <section class="stack">
       <h2 class="eyebrow">Where you lost</h2>
       <p class="muted">
-        The solver wins {count(lost.length, "node")} much more often than you. Your picture rings{" "}
-        {lost.length === 1 ? "it" : "them"}.
+        The solver wins {count(lost.length, "node")} much more often than you. Look for the dashed rings.
       </p>
       <table>
         <thead>

@@ -52,6 +52,19 @@ function Settings({ source, graph }: Loaded) {
           }
         />
       )}
+      {source.kind === "file" && ["csv", "edge-list"].includes(graph.format) && (
+        <Select
+          label="The first row is"
+          value={source.options?.header === undefined ? "guess" : source.options.header ? "header" : "link"}
+          options={{ guess: "Guessed from its content", header: "A header", link: "A link" }}
+          onChange={(answer) =>
+            reopenNetwork({
+              ...source,
+              options: { ...source.options, header: answer === "guess" ? undefined : answer === "header" },
+            })
+          }
+        />
+      )}
       <Select
         label="Chance to convince"
         value={schemeOf(graph.probability)}

@@ -4,7 +4,8 @@ import type { Loaded } from "../networks/load.js";
 import { looksLikeScenario, readScenario } from "../scenario/file.js";
 import { readLink } from "../scenario/link.js";
 import { type NetworkSource, opening, pastedName, type Scenario } from "../scenario/scenario.js";
-import { complain, notice } from "./notice.js";
+import { messageOf } from "../words.js";
+import { complain, type Notice, notice } from "./notice.js";
 import { open, openScenario, scenario } from "./store.js";
 
 /** The dialog on show. */
@@ -28,15 +29,26 @@ function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
   };
 }
 
-async function attempt(what: string, done: string, work: () => Promise<boolean>): Promise<boolean> {
+interface Attempt {
+  /** What is being opened. */
+  what: string;
+  /** What to say on success, beside Undo. */
+  done?: string;
+  /** A way out of a failure, if there is one. */
+  remedy?(cause: string): Notice["action"];
+}
+
+async function attempt({ what, done, remedy }: Attempt, work: () => Promise<boolean>): Promise<boolean> {
   const before = scenario.peek();
+  const undo = () =>
+    attempt({ what: "Your earlier work", done: "Your earlier work is back." }, () => openScenario(before));
   try {
     if (!(await work())) return false;
-    const undo = () => attempt("Your earlier work", "Your earlier work is back.", () => openScenario(before));
-    notice.value = done ? { text: done, undo: before === opening ? undefined : undo } : null;
+    if (done) notice.value = { text: done, action: { label: "Undo", run: undo } };
+    else if (notice.peek()?.problem) notice.value = null;
     return true;
   } catch (error) {
-    complain(`${what} could not be opened, so nothing has changed.`, error);
+    complain(`${what} could not be opened, so nothing has changed.`, error, remedy?.(messageOf(error)));
     return false;
   }
 }
@@ -45,7 +57,13 @@ async function attempt(what: string, done: string, work: () => Promise<boolean>)
 export async function openNetwork(source: NetworkSource): Promise<void> {
   const { screen } = scenario.peek();
   const isFile = source.kind === "file";
-  const opened = await attempt(isFile ? source.name : "The network", "New network, new seeds.", () =>
+  // The engine names an option to load with, which a visitor has no other way to give.
+  const remedy = (cause: string) =>
+    cause.includes('probability: "proportional"') && !source.probability
+      ? { label: "Read as weights", run: () => openNetwork({ ...source, probability: "proportional" }) }
+      : undefined;
+  const what = isFile ? source.name : "The network";
+  const opened = await attempt({ what, done: "New network, new seeds.", remedy }, () =>
     open(source, (graph) => ({
       ...withPlayers(scenario.peek(), graph),
       screen: screen === "experiment" ? screen : "explore",
@@ -54,10 +72,19 @@ export async function openNetwork(source: NetworkSource): Promise<void> {
   if (opened) dialog.value = isFile ? "about" : null;
 }
 
-/** Reads the same network with other options, and keeps the seeds. */
+/** Reads the same network with other options, and keeps the seeds that it still has. */
 export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
-  attempt("The network with that setting", "", () =>
-    open(source, () => ({ ...scenario.peek(), solved: false })),
+  attempt({ what: "The network with that setting" }, () =>
+    open(source, ({ has }) => {
+      const now = scenario.peek();
+      return {
+        ...now,
+        seeds: now.seeds.filter(has),
+        rivals: now.rivals.map((seeds) => seeds.filter(has)),
+        discounts: now.discounts.filter(([node]) => has(node)),
+        solved: false,
+      };
+    }),
   );
 
 /** Opens a graph or a saved scenario. */
@@ -70,11 +97,13 @@ export async function openData(name: string, content: Blob): Promise<void> {
   }
   if (!looksLikeScenario(data)) return openNetwork({ kind: "file", name, data });
   const read = async () => openScenario(readScenario(new TextDecoder().decode(data)));
-  if (await attempt(name, `Opened ${name}.`, read)) dialog.value = null;
+  if (await attempt({ what: name, done: `Opened ${name}.` }, read)) dialog.value = null;
 }
 
 export const openLink = (fragment: string): Promise<boolean> =>
-  attempt("The link", "Opened the shared scenario.", async () => openScenario(await readLink(fragment)));
+  attempt({ what: "The link", done: "Opened the shared scenario." }, async () =>
+    openScenario(await readLink(fragment)),
+  );
 
 export async function openText(text: string): Promise<void> {
   const link = /^\s*https?:\S*?(#s=\S*)\s*$/.exec(text);
@@ -83,6 +112,7 @@ export async function openText(text: string): Promise<void> {
 }
 
 export async function startOver(): Promise<void> {
-  const fresh = () => openScenario({ ...opening });
-  if (await attempt("The first scenario", "Everything is as on a first visit.", fresh)) dialog.value = null;
+  const fresh = () => openScenario(opening);
+  if (await attempt({ what: "The first scenario", done: "Everything is as on a first visit." }, fresh))
+    dialog.value = null;
 }

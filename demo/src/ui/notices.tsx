@@ -1,5 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { notice } from "../state/notice.js";
+import { dialog } from "../state/opening.js";
 import { loading } from "../state/store.js";
 import { Icon } from "./icon.js";
 
@@ -9,8 +10,9 @@ export function Notices() {
   const shown = notice.value;
   const busy = loading.value;
   useEffect(() => {
-    if (!shown || shown.problem) return;
-    const timer = setTimeout(dismiss, shown.undo ? 10_000 : 5000);
+    // A dialog hides the notice, so its time starts when the dialog closes.
+    if (!shown || shown.problem || dialog.peek()) return;
+    const timer = setTimeout(dismiss, shown.action ? 10_000 : 5000);
     return () => clearTimeout(timer);
   }, [shown]);
   return (
@@ -26,9 +28,9 @@ export function Notices() {
       {shown && !busy && (
         <div class={shown.problem ? "notice problem" : "notice"} role={shown.problem ? "alert" : "status"}>
           <p>{shown.text}</p>
-          {shown.undo && (
-            <button type="button" onClick={shown.undo}>
-              Undo
+          {shown.action && (
+            <button type="button" onClick={shown.action.run}>
+              {shown.action.label}
             </button>
           )}
           <button type="button" class="round" aria-label="Dismiss" onClick={dismiss}>

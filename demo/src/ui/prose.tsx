@@ -1,4 +1,8 @@
-/** The page's own text, with *stars* around what is bold. Never give it a user's text. */
+/** The page's own text, with *stars* around what is bold and an interval toned down. Never give it a user's text. */
 export function Prose({ text }: { text: string }) {
-  return <>{text.split("*").map((part, i) => (i % 2 ? <b key={part}>{part}</b> : part))}</>;
+  const styled = (part: string) => {
+    if (part.startsWith("*")) return <b>{part.slice(1, -1)}</b>;
+    return part.startsWith("(95%") ? <span class="muted">{part}</span> : part;
+  };
+  return <>{text.split(/(\*.*?\*|\(95%.*?\))/).map(styled)}</>;
 }

@@ -73,6 +73,8 @@ export function Picture(props: PictureProps) {
   return <div class="picture" ref={box} />;
 }
 
+const chartText = 12;
+
 export interface ChartSize {
   width: number;
   height: number;
@@ -84,7 +86,11 @@ export function Chart(props: { draw(size: ChartSize): SVGSVGElement; inputs: unk
   const box = useRef<HTMLDivElement>(null);
   const size = useSize(box);
   useLayoutEffect(() => {
-    if (size.width > 0 && size.height > 0) box.current?.replaceChildren(props.draw(size));
+    if (size.width === 0 || size.height === 0) return;
+    // Drawn at its usual size and then enlarged, so that on a projector the lines thicken with the text.
+    const scale = size.fontSize / chartText;
+    const [width, height] = [size.width, size.height].map((length) => Math.floor(length / scale));
+    box.current?.replaceChildren(props.draw({ width, height, fontSize: chartText }));
   }, [size, ...props.inputs]);
   return <div class="chart" ref={box} />;
 }

@@ -15,10 +15,10 @@ flow("it opens on two campaigns spreading, and a run can be paused, stepped and 
   );
 
   await user.field("Round").fill("0");
-  assert.match(await user.text(".plot"), /You: 3.*Rival: 3.*Round 0\. The seeds start/s);
+  assert.match(await user.text(".plot"), /You: 3.*Rival: 3.*Round 0: the seeds start/s);
   await user.press("Step forward");
   assert.equal(await round(), "1");
-  assert.match(await user.text(".plot"), /Round 1\. \S+ convinces \S+/);
+  assert.match(await user.text(".plot"), /Round 1: \d+ join, and \S+ convinces/);
   assert.ok(
     numberAfter("You:", await user.text(".plot")) + numberAfter("Rival:", await user.text(".plot")) > 6,
   );

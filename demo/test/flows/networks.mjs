@@ -23,6 +23,9 @@ flow("a network is picked, generated or pasted, and Undo brings back the last", 
   await user.field("Links run").waitFor();
   assert.match(await user.text("dialog"), /Nodes\s+3\s+One-way links\s+2\s+Read as\s+CSV.*Ada\s+Ben\s+100%/s);
   assert.match(await user.text(".remarks"), /self-loop/);
+  await user.choose("The first row is", "link");
+  assert.match(await user.text("dialog"), /Nodes\s+5/);
+  await user.choose("The first row is", "guess");
   await user.choose("Links run", "both");
   await user.choose("Chance to convince", "same");
   await user.enter("Chance, in percent", "35");
@@ -99,4 +102,8 @@ flow("a bad file shows its cause and leaves the work alone", async (visit) => {
   }
   await user.press("Dismiss");
   assert.deepEqual(await user.save(), before);
+
+  await user.drop(...files[0]);
+  await user.press("Read as weights");
+  assert.equal(await user.field("Chance to convince").inputValue(), "proportional");
 });

@@ -19,17 +19,21 @@ const (
 
 // ScoreKernel serves a scoring task, whose arguments are plans. For each plan and
 // block of draw, score adds to a tally that has a gain for each word of the plan.
+//
+// Only the gains that are not 0 travel, so that a small block of a long plan stays cheap.
 func ScoreKernel(args []uint32, draw job.Kernel, score func(block, plan []uint32, tally *cover.Tally)) job.Kernel {
-	plans := core.Unpack(args)
+	plans, gains := core.Unpack(args), make([]int64, len(args))
 	return func(key random.Key, first, count int) (words []uint32) {
 		block := draw(key, first, count)
 		for _, plan := range plans {
-			tally := cover.Tally{Gains: make([]int64, len(plan))}
+			tally := cover.Tally{Gains: gains[:len(plan)]}
 			score(block, plan, &tally)
-			for _, gain := range tally.Gains {
-				words = core.AppendInt64(words, gain)
+			for pick, gain := range tally.Gains {
+				if gain != 0 {
+					words, gains[pick] = core.AppendInt64(append(words, uint32(pick)), gain), 0
+				}
 			}
-			words = core.AppendInt64(words, tally.Squares)
+			words = core.AppendInt64(append(words, uint32(len(plan))), tally.Squares)
 		}
 		return words
 	}
@@ -60,11 +64,11 @@ func (e *Exam) Extend(count int) bool {
 	s.Map("scoring", e.task, e.Count, count, func(_, drawn int, words []uint32) bool {
 		for i := range e.Tallies {
 			tally := &e.Tallies[i]
-			for pick := range tally.Gains {
-				tally.Gains[pick] += core.Int64(words, pick)
+			for ; int(words[0]) < len(tally.Gains); words = words[3:] {
+				tally.Gains[words[0]] += core.Int64(words[1:], 0)
 			}
-			tally.Squares += core.Int64(words, len(tally.Gains))
-			words = words[2*len(tally.Gains)+2:]
+			tally.Squares += core.Int64(words[1:], 0)
+			words = words[3:]
 		}
 		e.Count += drawn
 		return !s.Past(1) || e.Count < fewestScoring/8

@@ -71,12 +71,12 @@ func (p *problem) coordinateDescent(s *core.Search, g *goal) core.Choice {
 		if w.hurried || w.plan[0] == idle {
 			return core.Choice{Plan: w.plan, Details: map[string]any{"moves": 0}}
 		}
-		chosen, moves := slices.Compact(w.plan), 0
-		for _, strategy := range chosen { // what the uniform amount left over
-			if steps := min(g.caps[strategy]-w.levels[strategy], w.left[g.group[strategy]]); steps > 0 && w.gain(w.levels, strategy, steps) >= 0 {
-				w.shift(strategy, steps)
-			}
+		if len(w.plan) < g.steps { // what the uniform amount left over goes step by step
+			w.uniform = 0
+			w.enlist(func(uint32) float64 { return math.Inf(1) })
+			w.until(g.steps)
 		}
+		chosen, moves := slices.Compact(slices.Sorted(slices.Values(w.plan))), 0
 		for steps := (uniform + 3) / 4; steps > 0; {
 			before := moves
 			for _, giver := range chosen {

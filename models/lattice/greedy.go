@@ -54,17 +54,24 @@ type manner struct {
 
 func newGreedy(s *core.Search, g *goal, e estimate, m manner) *greedy {
 	w := &greedy{goal: g, estimate: e, manner: m, meter: pace.Meter{Job: s.Job}, levels: make([]int, len(g.caps)), left: slices.Clone(g.budgets)}
-	w.queue = make(bids, 0, len(g.strategies))
-	for _, strategy := range g.strategies {
-		b, steps := bid{gain: math.Inf(1), strategy: strategy, when: never}, max(1, m.uniform)
-		if !m.leap {
-			b.gain = e.ceiling(w.levels, strategy, steps) / float64(steps)
+	w.enlist(func(strategy uint32) float64 {
+		if m.leap {
+			return math.Inf(1)
 		}
-		w.queue = append(w.queue, b)
+		steps := max(1, m.uniform)
+		return e.ceiling(w.levels, strategy, steps) / float64(steps)
+	})
+	return w
+}
+
+// enlist queues every strategy, with a bound on its gain.
+func (w *greedy) enlist(most func(strategy uint32) float64) {
+	w.queue, w.retired = make(bids, len(w.strategies)), nil
+	for i, strategy := range w.strategies {
+		w.queue[i] = bid{gain: most(strategy), strategy: strategy, when: never}
 		w.meter.Add(16)
 	}
 	w.queue.order(&w.meter)
-	return w
 }
 
 // room returns how many more steps a strategy can take.

@@ -34,20 +34,20 @@ type partialPool struct {
 	// calls, and stays empty unless a strategy is wide: it has offers for several nodes.
 	open, trial []float64
 	wide        bool
-	// The sum of open over a node's list is known for the last node asked about, until a step is taken.
-	summed uint32
-	sum    float64
+	// sums holds the sum of open over all of a node's sets. It is current if its date is the number of changes so far.
+	sums    []float64
+	dates   []int
+	changes int
 
 	finished cover.Pick
 	hurried  *bool
 }
 
-const nobody = math.MaxUint32
-
 func (p *problem) newPartialPool(s *core.Search, g *goal, m manner, checks int, hurried *bool) *partialPool {
 	n := p.graph.NodeCount()
 	pool := &partialPool{shelf: newShelf(s.Job, n, len(g.caps)), problem: p, search: s, goal: g, manner: m, checks: checks, hurried: hurried}
 	pool.wanted, pool.lone, pool.loneOpen = make([]uint8, n), make([]float64, n), make([]float64, n)
+	pool.sums, pool.dates = make([]float64, n), make([]int, n)
 	if p.independent == nil {
 		for node := range pool.wanted {
 			pool.wanted[node] = 1
@@ -126,7 +126,7 @@ func (p *partialPool) begin(m manner) *greedy {
 	if p.filed != p.sets {
 		p.file()
 	}
-	p.open, p.summed = resized(p.open, p.sets), nobody
+	p.open, p.changes = resized(p.open, p.sets), p.changes+1
 	if p.wide {
 		p.trial = resized(p.trial, p.sets)
 	}
@@ -186,17 +186,14 @@ func (p *partialPool) gain(levels []int, strategy uint32, steps int) (gain float
 	nodes, ratios := p.problem.change(levels, strategy, steps)
 	open, trial := p.open, p.trial
 	if len(nodes) == 1 {
-		if node := nodes[0]; node != p.summed {
-			sum := p.loneOpen[node]
-			for _, set := range p.list(node) {
-				sum += open[set]
-			}
-			p.summed, p.sum = node, sum
+		node := nodes[0]
+		if p.dates[node] != p.changes {
+			p.sums[node], p.dates[node] = p.loneOpen[node]+total(open, p.list(node)), p.changes
 		}
-		return p.sum * (1 - ratios[0])
+		return p.sums[node] * (1 - ratios[0])
 	}
 	for i, node := range nodes {
-		gain += multiply(trial, p.list(node), ratios[i], p.loneOpen[node])
+		gain += float64((p.loneOpen[node] + multiply(trial, p.list(node), ratios[i])) * (1 - ratios[i]))
 	}
 	for _, node := range nodes {
 		for _, set := range p.list(node) {
@@ -217,22 +214,34 @@ func (p *partialPool) take(levels []int, strategy uint32, steps int) (gain float
 // scale multiplies a node's miss by a ratio, and returns the gain.
 func (p *partialPool) scale(node uint32, ratio float64) float64 {
 	list, open, trial := p.list(node), p.open, p.trial
-	gain := multiply(open, list, ratio, p.loneOpen[node])
+	sum := p.loneOpen[node] + multiply(open, list, ratio)
 	p.loneOpen[node] *= ratio
-	p.summed = nobody
+	p.changes++
+	p.sums[node], p.dates[node] = sum*ratio, p.changes
 	if p.wide {
 		for _, set := range list {
 			trial[set] = open[set]
 		}
 	}
-	return gain
+	return float64(sum * (1 - ratio))
 }
 
-// multiply scales the listed chances, and returns how much they fall in all, with a further weight.
-func multiply(chances []float64, list []uint32, ratio, sum float64) float64 {
+// total adds up the listed chances. It reads four at a time, so that their waits for memory overlap.
+func total(chances []float64, list []uint32) (sum float64) {
+	for ; len(list) >= 4; list = list[4:] {
+		sum += (chances[list[0]] + chances[list[1]]) + (chances[list[2]] + chances[list[3]])
+	}
+	for _, set := range list {
+		sum += chances[set]
+	}
+	return sum
+}
+
+// multiply scales the listed chances, and returns their sum as it was.
+func multiply(chances []float64, list []uint32, ratio float64) (sum float64) {
 	for _, set := range list {
 		sum += chances[set]
 		chances[set] *= ratio
 	}
-	return float64(sum * (1 - ratio))
+	return sum
 }

@@ -9,6 +9,7 @@ import (
 )
 
 // scorer adds a plan's partial coverage of a block of reverse sets to a tally, step by step.
+// It knows a plan by the address of its first word, which core.Unpack leaves in place.
 type scorer = func(block, plan []uint32, tally *cover.Tally)
 
 // coverage is the score of a set that stays uncovered with a chance (Lemma 1).
@@ -16,12 +17,22 @@ func coverage(miss float64) int64 { return int64(float64((1-miss)*cover.One) + 0
 
 // scorer visits only the steps that make an offer to one of a set's nodes.
 func (r *independent) scorer(plans []core.Plan) scorer {
-	longest := 0
-	for _, plan := range plans {
-		longest = max(longest, len(plan))
-	}
 	// A strategy's steps are a chain, counted from 1, that begins in heads and goes on in next.
-	heads, next := make([]uint32, len(r.names)), make([]uint32, longest+1)
+	type chains struct{ firsts, next []uint32 }
+	heads, chained, longest := make([]uint32, len(r.names)), map[*uint32]chains{}, 0
+	for _, plan := range plans {
+		c := chains{next: make([]uint32, len(plan)+1)}
+		for i, strategy := range slices.Backward(plan) {
+			c.next[i+1], heads[strategy] = heads[strategy], uint32(i+1)
+		}
+		for _, strategy := range plan {
+			if heads[strategy] != 0 {
+				c.firsts, heads[strategy] = append(c.firsts, heads[strategy]), 0
+			}
+		}
+		chained[&plan[0]], longest = c, max(longest, len(plan))
+	}
+	var next []uint32
 	// What each step does to the set's miss, with a bit for each step that does anything.
 	factors, marks := slices.Repeat([]float64{1}, longest+1), make([]uint64, longest/64+1)
 	mark := func(offer, step uint32) {
@@ -45,9 +56,11 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 		tally.Squares += score * score / cover.One
 	}
 	return func(block, plan []uint32, tally *cover.Tally) {
-		for i, strategy := range slices.Backward(plan) {
-			next[i+1], heads[strategy] = heads[strategy], uint32(i+1)
+		c := chained[&plan[0]]
+		for _, step := range c.firsts {
+			heads[plan[step-1]] = step
 		}
+		next = c.next
 		first, received, owners := r.first, r.received, r.owners
 		for start := 0; start < len(block); {
 			end, touched := start+1+int(block[start]), false
@@ -63,8 +76,8 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 				settle(tally)
 			}
 		}
-		for _, strategy := range plan {
-			heads[strategy] = 0
+		for _, step := range c.firsts {
+			heads[plan[step-1]] = 0
 		}
 	}
 }
@@ -73,7 +86,7 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 func (r *interacting) scorer(plans []core.Plan) scorer {
 	r.job.Release(r.scoring)
 	r.scoring = 0
-	after := map[*uint32][][]float64{} // by a plan's first word, which search.ScoreKernel leaves in place
+	after := map[*uint32][][]float64{}
 	for _, plan := range plans {
 		bytes := 8 * int64(len(plan)) * int64(len(r.ids))
 		r.job.Reserve(bytes, "the response of every node after every step")

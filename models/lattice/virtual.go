@@ -88,6 +88,9 @@ type appearance struct{ set, level uint32 }
 
 type virtualNode struct{ level, covers uint32 }
 
+// nobody is no strategy.
+const nobody = math.MaxUint32
+
 func (p *problem) newVirtualPool(s *core.Search, g *goal, checks int) *virtualPool {
 	d, levels := len(g.caps), slices.Max(g.caps)+1
 	return &virtualPool{shelf: newShelf(s.Job, d, d), search: s, goal: g, checks: checks, places: make([]uint32, levels), counted: make([]uint32, levels)}

@@ -9,7 +9,7 @@ usage() {
 ./build.sh                the package into dist/ and the site into dist/site/
 ./build.sh package        the package alone
 ./build.sh demo           serve the site
-./build.sh notebooks     open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
+./build.sh notebooks      open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
 ./build.sh test [FILE…]   every Go and JavaScript test, or only these JavaScript files
 ./build.sh lint           format, vet, lint and type checks
 ./build.sh bench [NAME…]  the benchmark; --help lists its sections

@@ -8,71 +8,96 @@ type Write = (text: string) => Promise<void>;
 type Fields = Record<string, unknown>;
 
 const rowsPerWrite = 1000;
+const deepestFrame = 6;
+const deepestRow = 2;
 const ends = new Set(["source", "target", "from", "to"]);
-/** The fields that decide the graph, where a value that JSON cannot hold is an error. */
-const vital = new Set([...ends, "id", "key", "probability", "p", "weight", "value", "rivalProbability"]);
-/** The fields under which graphology and Cytoscape nest a row's values. */
-const nests = new Set(["attributes", "data", "position"]);
+/** An edge's fields where NaN is an error. Elsewhere it is a missing value, which the reader reports if it matters. */
+const amounts = new Set(["probability", "p", "weight", "value", "rivalProbability"]);
+/** The fields under which libraries nest a row's values. Other objects in a row are left out. */
+const nests = new Set(["attributes", "data", "metadata", "pos", "position", "properties"]);
+
+/** A value that cannot stand where it is. */
+class Unfit extends Error {
+  constructor(name: string, value: unknown) {
+    super(`${name} is ${typeof value === "object" && value ? "an object without an id" : String(value)}`);
+  }
+}
 
 const isList = (value: unknown): value is Iterable<unknown> =>
   typeof value === "object" && value !== null && Symbol.iterator in value;
+
+/** What JSON can hold of a value that is not an object, or undefined. */
+function scalar(value: unknown): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)
+    ? value
+    : undefined;
+}
+
+function amount(name: string, value: unknown): unknown {
+  const kept = scalar(value);
+  if (kept === undefined && value != null)
+    throw new Unfit(name, typeof value === "object" ? "an object" : value);
+  return kept;
+}
+
+/** An id may be a list, where Python had a tuple. */
+function id(name: string, value: unknown): unknown {
+  const kept = Array.isArray(value) ? value.map(scalar) : scalar(value);
+  if (kept === undefined || (Array.isArray(kept) && kept.includes(undefined))) throw new Unfit(name, value);
+  return kept;
+}
 
 export function writeJson(source: object, write: Write): Promise<void> {
   let positions: Map<unknown, number> | undefined;
 
   /** A d3 force layout replaces the ends of a link by the nodes themselves. */
-  function idOf(node: Fields): unknown {
-    if (node.id !== undefined) return node.id;
-    const { nodes } = source as Fields;
+  function end(name: string, value: unknown): unknown {
+    if (typeof value !== "object" || classOf(value) !== "Object") return id(name, value);
+    const [node, { nodes }] = [value as Fields, source as Fields];
+    if (node.id != null) return id(name, node.id);
     positions ??= new Map(isList(nodes) ? Array.from(nodes, (each, i) => [each, i]) : []);
-    return positions.get(node) ?? node.key ?? node.name;
+    return id(name, node.key ?? positions.get(node) ?? node.name ?? node);
   }
 
-  function cell(value: unknown, name: string, isEnd: boolean, isVital: boolean): unknown {
-    const plain = isEnd && classOf(value) === "Object" ? idOf(value as Fields) : value;
-    switch (typeof plain) {
-      case "string":
-      case "boolean":
-        return plain;
-      case "bigint":
-        return Number.isSafeInteger(Number(plain)) ? Number(plain) : String(plain);
-      case "number":
-        if (Number.isFinite(plain)) return plain;
+  function fields(row: Fields, isEdge: boolean, depth = 0): Fields {
+    const kept: Fields = {};
+    for (const name of Object.keys(row)) {
+      const value = field(name, row[name], isEdge, depth);
+      if (value !== undefined) setOwn(kept, name, value);
     }
-    if (!isVital || (plain == null && !isEnd)) return undefined;
-    const found =
-      typeof value === "object" && value ? `an object${isEnd ? " without an id" : ""}` : String(value);
-    throw new RangeError(`${name} is ${found}`);
+    return kept;
   }
 
-  function row(item: unknown, depth = 0): unknown {
-    if (typeof item !== "object" || item === null) return cell(item, "the entry", true, true);
-    if (isList(item)) {
-      const cells = Array.from(
-        item,
-        (value, i) =>
-          cell(value, `item ${i}`, i < 2, i < 3 || typeof value === "number") ?? nested(value, depth),
-      );
-      while (cells.length > 2 && cells.at(-1) === undefined) cells.pop();
-      return cells;
-    }
-    const fields: Fields = {};
-    for (const name of Object.keys(item)) {
-      const value = (item as Fields)[name];
-      const kept =
-        nests.has(name) && typeof value === "object"
-          ? nested(value, depth)
-          : cell(value, name, ends.has(name), vital.has(name));
-      if (kept !== undefined) setOwn(fields, name, kept);
-    }
-    return fields;
+  function field(name: string, value: unknown, isEdge: boolean, depth: number): unknown {
+    if (name === "id" && value != null) return id(name, value);
+    if (isEdge && ends.has(name) && (value != null || depth === 0)) return end(name, value);
+    if (isEdge && amounts.has(name)) return amount(name, value);
+    if (typeof value !== "object" || value === null || !nests.has(name)) return scalar(value);
+    if (isList(value)) return Array.from(value, scalar);
+    return depth < deepestRow ? fields(value as Fields, isEdge, depth + 1) : undefined;
   }
 
-  function nested(value: unknown, depth: number): unknown {
-    return depth === 0 && classOf(value) === "Object" ? row(value, 1) : undefined;
+  function node(item: unknown): unknown {
+    return classOf(item) === "Object" ? fields(item as Fields, false) : id("the entry", item);
   }
 
-  async function list(items: Iterable<unknown>, path: string): Promise<void> {
+  function edge(item: unknown): unknown {
+    if (typeof item !== "object" || item === null) return id("the entry", item);
+    if (!isList(item)) return fields(item as Fields, true);
+    const cells = Array.from(item, (value, i) => {
+      if (i < 2) return end(`item ${i}`, value);
+      return classOf(value) === "Object" ? fields(value as Fields, true, 1) : amount(`item ${i}`, value);
+    });
+    while (cells.length > 2 && cells.at(-1) === undefined) cells.pop();
+    return cells;
+  }
+
+  async function list(
+    items: Iterable<unknown>,
+    path: string,
+    row: (item: unknown) => unknown,
+  ): Promise<void> {
     let batch: unknown[] = [];
     let count = 0;
     const flush = () => {
@@ -85,7 +110,7 @@ export function writeJson(source: object, write: Write): Promise<void> {
       try {
         batch.push(row(item));
       } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
+        if (!(error instanceof Unfit)) throw error;
         throw new CrosscurrentError(
           "parse",
           `${path}[${count}]: ${error.message}. Correct it, or leave the entry out.`,
@@ -97,22 +122,37 @@ export function writeJson(source: object, write: Write): Promise<void> {
     await write("]");
   }
 
-  /** Writes the objects around the lists of rows. */
-  async function frame(value: unknown, path: string, depth: number): Promise<void> {
-    if (isList(value) && classOf(value) !== "Map") return list(value, path || "edges");
-    if (typeof value !== "object" || value === null || depth > 3) {
-      return write(JSON.stringify(cell(value, path, false, false) ?? null));
-    }
-    let separator = "";
-    await write("{");
-    for (const [name, member] of isList(value) ? (value as Map<unknown, unknown>) : Object.entries(value)) {
-      if (member === undefined) continue;
-      await write(`${separator}${JSON.stringify(String(name))}:`);
-      await frame(member, path ? `${path}.${name}` : String(name), depth + 1);
-      separator = ",";
-    }
-    await write("}");
+  /** How the list with a name writes its rows. The reader passes over lists of other names. */
+  function rowsOf(name: string): (item: unknown) => unknown {
+    if (/^(nodes|vertices)$/i.test(name)) return node;
+    if (/^(links|edges|arcs|elements)$/i.test(name)) return edge;
+    if (name === "adjacency") return (item) => (isList(item) ? Array.from(item, edge) : edge(item));
+    return scalar;
   }
 
-  return frame(source, "", 0);
+  /** Writes the objects around the lists of rows. */
+  async function frame(value: unknown, name: string, around: unknown[]): Promise<void> {
+    if (
+      typeof value !== "object" ||
+      value === null ||
+      around.length > deepestFrame ||
+      around.includes(value)
+    ) {
+      return write(JSON.stringify(scalar(value) ?? null));
+    }
+    const isMap = classOf(value) === "Map";
+    const isArray = isList(value) && !isMap;
+    if (isArray && name !== "graphs") return list(value as Iterable<unknown>, name, rowsOf(name));
+    let separator = "";
+    await write(isArray ? "[" : "{");
+    for (const [key, member] of isMap ? (value as Map<unknown, unknown>) : Object.entries(value)) {
+      if (member === undefined) continue;
+      await write(isArray ? separator : `${separator}${JSON.stringify(String(key))}:`);
+      await frame(member, String(key), [...around, value]);
+      separator = ",";
+    }
+    await write(isArray ? "]" : "}");
+  }
+
+  return frame(source, "edges", []);
 }

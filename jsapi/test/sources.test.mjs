@@ -1,6 +1,6 @@
 // What loadGraph accepts from JavaScript. The file formats have their own tests.
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -12,6 +12,7 @@ import fc from "fast-check";
 import Graphology from "graphology";
 import { engineFor, refuses } from "./support/engine.mjs";
 import { serve } from "./support/server.mjs";
+import { sharedPath, withoutShared } from "./support/shared.mjs";
 
 const engine = await createEngine({ workers: 1 });
 const folder = mkdtempSync(join(tmpdir(), "crosscurrent-"));
@@ -58,6 +59,28 @@ test("every kind of source gives the same graph", async () => {
   for (const [name, source] of Object.entries(sources))
     assert.deepEqual(await arcsOf(source), triples(arcs), name);
   assert.equal(bytes.length, text.length, "the user's buffer is not given away");
+});
+
+test("an object loads as its JSON text does", async () => {
+  const edges = [{ source: "a", target: "b", metadata: { weight: 3 } }];
+  const whole = async (source) => {
+    const graph = await engine.loadGraph(source);
+    return [JSON.stringify(graph), await graph.nodes(), await graph.arcs()];
+  };
+  const objects = [
+    ...Object.values(datasets),
+    [["a", "b", { weight: 0.5 }]],
+    { nodes: [{ id: "a", pos: [1, 2], value: Number.NaN, from: null, target: 4 }, "b"], edges },
+    { nodes: [{ id: [0, 0] }, { id: [0, 1] }], links: [{ source: [0, 0], target: [0, 1] }] },
+    { directed: false, nodes: [{ id: "a" }, { id: "b" }], adjacency: [[{ id: "b", weight: 2 }], []] },
+    { elements: { nodes: [{ data: { id: "a" }, position: { x: 1, y: 2 } }], edges: [{ data: edges[0] }] } },
+    { graphs: [{ nodes: { a: { label: "A", metadata: { size: 2 } }, b: {} }, edges }] },
+  ];
+  const files = withoutShared() ? [] : readdirSync(sharedPath("formats"), { recursive: true });
+  for (const file of files.filter((file) => /\.(json|cyjs)$/.test(file) && file !== "expected.json")) {
+    objects.push(JSON.parse(readFileSync(sharedPath("formats", file), "utf8")));
+  }
+  for (const object of objects) assert.deepEqual(await whole(object), await whole(JSON.stringify(object)));
 });
 
 test("a graph that a force layout has rewritten loads, cycles and all", async () => {

@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"crosscurrent/engine/fault"
@@ -24,7 +25,13 @@ const (
 type arguments struct {
 	cells []float64
 	texts map[string]float64
-	keys  []string // a stack, for objects within objects
+	// fields are those of the last object, which the next is likely to share.
+	fields []field
+}
+
+type field struct {
+	name   string
+	number float64
 }
 
 // function returns the user's function with a number.
@@ -84,16 +91,28 @@ func (c *call) writeList(list []any) {
 func (c *call) writeObject(object map[string]any) {
 	a := &c.arguments
 	a.cells = append(a.cells, tagObject, float64(len(object)))
-	base := len(a.keys)
-	for key := range object {
-		a.keys = append(a.keys, key)
+	start := len(a.cells)
+	if len(object) == len(a.fields) && c.writeFields(object, a.fields) {
+		return
 	}
-	slices.Sort(a.keys[base:])
-	for _, key := range a.keys[base:] {
-		a.cells = append(a.cells, c.textNumber(key))
-		c.write(object[key])
+	a.cells, a.fields = a.cells[:start], make([]field, len(object))
+	for i, name := range slices.Sorted(maps.Keys(object)) {
+		a.fields[i] = field{name, c.textNumber(name)}
 	}
-	a.keys = a.keys[:base]
+	c.writeFields(object, a.fields)
+}
+
+// writeFields gives up, with false, at a field that the object lacks.
+func (c *call) writeFields(object map[string]any, fields []field) bool {
+	for _, f := range fields {
+		value, ok := object[f.name]
+		if !ok {
+			return false
+		}
+		c.arguments.cells = append(c.arguments.cells, f.number)
+		c.write(value)
+	}
+	return true
 }
 
 func (c *call) textNumber(text string) float64 {

@@ -28,13 +28,28 @@ const tool = (name) => join(root, "node_modules/.bin", name);
 const start = (heading) => codeBlocks("docs/embedding.md").find((block) => block.heading === heading).code;
 const readme = codeBlocks("README.md").find(({ language }) => language === "js").code;
 
-/** A call that is long enough to hire a helper. */
+/** Works until a helper has the graph, sees an abort through, and prints a value computed with that helper. */
 const hiring = `
+  const { prototype } = globalThis.process ? (await import("node:worker_threads")).Worker : Worker;
+  const { postMessage } = prototype;
+  const hired = new AbortController();
+  prototype.postMessage = function (message, transfers) {
+    if (message.kind === "hired") setTimeout(() => hired.abort());
+    return postMessage.call(this, message, transfers);
+  };
   const { createEngine } = await import("crosscurrent");
-  const engine = await createEngine({ workers: 2 });
-  const graph = await engine.generateGraph({ kind: "barabasi-albert", nodes: 3000 });
-  const { value } = await graph.evaluate({ model: "independent-cascade", seeds: [0, 1, 2], runs: 30000 });
-  console.log(value);`;
+  const evaluate = async (engine, options) => {
+    const graph = await engine.generateGraph({ kind: "barabasi-albert", nodes: 3000 });
+    const request = { model: "independent-cascade", seeds: [0, 1, 2], runs: 1e8 };
+    await graph.evaluate({ ...request, ...options }).catch((reason) => options.signal.reason === reason || Promise.reject(reason));
+    return (await graph.evaluate({ ...request, runs: 5000 })).value;
+  };
+  const helped = await evaluate(await createEngine({ workers: 2 }), { signal: hired.signal });
+  // On the calling thread, this abort comes only if the engine lets timers run.
+  const timer = new AbortController();
+  const onProgress = () => setTimeout(() => timer.abort());
+  const alone = await evaluate(await createEngine({ workers: 0 }), { signal: timer.signal, onProgress });
+  console.log(String(helped === alone && helped));`;
 
 async function install(folder, what) {
   mkdirSync(folder);
@@ -49,12 +64,14 @@ async function install(folder, what) {
 const node = (cwd, ...args) => run(process.execPath, args, { cwd, env: { PATH: "" } });
 
 let answer;
+let helped;
 
 before(async () => {
   await run("npm", ["pack", "--pack-destination", scratch]);
   const tarball = readdirSync(scratch).find((file) => file.endsWith(".tgz"));
   await install(project, join(scratch, tarball));
   answer = (await node(project, "start.mjs")).trim();
+  helped = (await node(project, "hiring.mjs")).trim();
 });
 after(() => rmSync(scratch, { recursive: true }));
 
@@ -74,6 +91,7 @@ test("the tarball holds the built files and no more", () => {
 
 test("Node runs the start and the README's example without Go", async () => {
   assert.match(answer, /^Start from \d+, \d+, \d+$/);
+  assert.ok(Number(helped) > 3);
   await node(project, "readme.mjs");
   const commonjs = 'import("crosscurrent").then((api) => console.log(typeof api.createEngine))';
   assert.equal(await node(project, "-e", commonjs), "function\n");
@@ -83,8 +101,7 @@ test("Deno gives Node's answers, with workers, and ends by itself", async () => 
   const env = { ...process.env, DENO_DIR: join(scratch, "deno"), DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" };
   const deno = (file) => run(tool("deno"), ["run", "--allow-read", file], { cwd: project, env });
   assert.equal((await deno("start.mjs")).trim(), answer);
-  const shared = await deno("hiring.mjs");
-  assert.equal(shared, await node(project, "hiring.mjs"));
+  assert.equal((await deno("hiring.mjs")).trim(), helped);
 });
 
 test("a strict TypeScript consumer compiles, but not with a wrong field", async () => {
@@ -215,7 +232,7 @@ describe("in Chromium", { skip: withoutBrowser() }, () => {
     assert.deepEqual(
       await visit(t, await framed(`<output></output><script type="module">${script}</script>`), true),
       {
-        text: (await node(project, "hiring.mjs")).trim(),
+        text: helped,
         workers: 2,
       },
     );

@@ -15,7 +15,7 @@ export interface Origin {
 }
 
 interface DenoKernel {
-  broadcast(type: string, content: object): Promise<void>;
+  broadcast(type: string, content: object): Promise<void> | undefined;
 }
 
 interface Tslab {
@@ -46,7 +46,7 @@ function cellOutput(): ((markup: string) => unknown) | undefined {
   return (markup) => {
     const sent = deno.broadcast(type, { data: { "text/html": markup }, metadata: {}, transient });
     type = "update_display_data";
-    return sent.catch(() => {});
+    return sent?.catch(() => {});
   };
 }
 

@@ -95,15 +95,18 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
   const legend = legendGroup(keys, width - 16, fontSize);
   const titleHeight = title ? fontSize * 2.2 : 0;
   legend.group.setAttribute("transform", `translate(8 ${titleHeight + 2})`);
-  const tickWidth = Math.max(
-    ...Array.from(chart.y?.domain ?? [], (end) =>
-      textWidth(number(Number(Number(end).toPrecision(2))), fontSize),
-    ),
-    2 * fontSize,
-  );
+  const widestTick = (scale?: Plot.ScaleOptions) =>
+    Math.max(
+      2 * fontSize,
+      ...Array.from(scale?.domain ?? [], (end) => textWidth(number(Number(end.toPrecision(2))), fontSize)),
+    );
   const axis = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
+  const room = width - (chart.marginLeft ?? 6 * fontSize) - (chart.marginRight ?? 2 * fontSize);
+  // Plot may give half as many ticks again as it is asked for.
+  const mostTicks = Math.max(2, Math.floor(room / (1.5 * (widestTick(chart.x) + fontSize))));
+  const ticks = typeof chart.x?.ticks === "number" ? Math.min(chart.x.ticks, mostTicks) : chart.x?.ticks;
   const scales = {
-    x: { ...axis, label: xLabel ?? null, ...chart.x },
+    x: { ...axis, label: xLabel ?? null, ...chart.x, ticks },
     y: { ...axis, label: yLabel ?? null, ...chart.y },
   };
   // On a logarithmic scale Plot leaves some ticks without text, unless the axis brings its own.
@@ -120,7 +123,7 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
     height,
     marginTop: titleHeight + legend.height + fontSize * 1.6,
     marginBottom: fontSize * 3.5,
-    marginLeft: tickWidth + fontSize * 2.8,
+    marginLeft: widestTick(chart.y) + fontSize * 2.8,
     marginRight: fontSize * 1.8,
     ...chart,
     ...scales,

@@ -10,7 +10,7 @@ export interface Mark {
   /** Below 1, the campaign's colour is paler. */
   strength?: number;
   /** A pie, clockwise from the top. */
-  slices?: { color: string; share: number }[];
+  slices?: { name: string; color: string; share: number }[];
   /** A threshold on the pie. */
   tick?: number;
   /** The share of a ring that an amount fills. */
@@ -22,7 +22,7 @@ export interface Mark {
   /** It changed in the round or level shown last. */
   fresh?: boolean;
   note?: string;
-  /** The same in words, for the tooltip and screen readers. */
+  /** What the layers say of it in words. */
   says?: string[];
 }
 

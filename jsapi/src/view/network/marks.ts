@@ -50,10 +50,13 @@ class Marker {
   /** A node's mark, with one more thing said of it. */
   mark(node: NodeId, layer: string, says?: string): Mark {
     const id = String(node);
-    if (!(this.topology.whole ?? this.topology).index.has(id)) throw unknownNode(id, layer);
-    const mark = this.marks.get(id) ?? { says: [] };
-    this.marks.set(id, mark);
-    if (says && !mark.says?.includes(says)) mark.says?.push(says);
+    let mark = this.marks.get(id);
+    if (!mark) {
+      if (!(this.topology.whole ?? this.topology).index.has(id)) throw unknownNode(id, layer);
+      mark = {};
+      this.marks.set(id, mark);
+    }
+    if (says && !mark.says?.includes(says)) mark.says = [...(mark.says ?? []), says];
     return mark;
   }
 
@@ -86,44 +89,39 @@ class Marker {
 
   chances(): void {
     const { chances = [], overlap, threshold } = this.layers;
+    if (!chances.length) return;
     const thresholds = thresholdsOf(threshold, (this.topology.whole ?? this.topology).nodes);
     for (const id of thresholds.keys()) this.mark(id, "threshold");
+    const side = (campaign: number, after = "") => ({
+      name: this.name(campaign) + after,
+      color: campaignStyle(campaign).color,
+    });
+    const sides = overlap
+      ? [side(0, " only"), { name: "Both", color: ink }, side(1, " only")]
+      : chances[0].chance.map((_, campaign) => side(campaign));
     for (const { node, chance } of chances) {
-      const [ours, theirs = 0] = chance;
-      const parts: [name: string, color: string, share: number][] = overlap
-        ? [
-            [`${this.name(0)} only`, campaignStyle(0).color, ours * (1 - theirs)],
-            ["Both", ink, ours * theirs],
-            [`${this.name(1)} only`, campaignStyle(1).color, theirs * (1 - ours)],
-          ]
-        : chance.map((share, campaign) => [this.name(campaign), campaignStyle(campaign).color, share]);
-      const mark = this.mark(
-        node,
-        "chances",
-        parts.map(([name, , share]) => `${name} ${percent(share)}`).join(", "),
-      );
-      mark.slices = parts.map(([, color, share]) => ({ color, share }));
-      if (node === chances[0].node) {
-        const sides = overlap || parts.length > 1;
-        parts.forEach(([name, color], campaign) => {
-          if (overlap) this.keys.set(name, { slices: [{ color, share: 1 }] });
-          else if (sides) this.keys.set(name, { campaigns: [campaign] });
-        });
-        const slices = parts.map(([, color]) => ({ color, share: 0.7 / parts.length }));
-        if (threshold === undefined)
-          this.keys.set(sides ? "Slices are chances" : "Chance of being reached", { slices });
-      }
+      const [ours, theirs] = [chance[0], chance[1] ?? 0];
+      const shares = overlap ? [ours * (1 - theirs), ours * theirs, theirs * (1 - ours)] : chance;
+      const mark = this.mark(node, "chances");
+      mark.slices = sides.map(({ name, color }, i) => ({ name, color, share: shares[i] }));
       mark.tick = thresholds.get(node);
-      if (mark.tick === undefined) continue;
-      mark.met = meets(ours, mark.tick);
-      mark.says?.push(`Threshold ${percent(mark.tick)}: ${mark.met ? "met" : "not met"}`);
-      const pie = (share: number, met: boolean) => ({
-        slices: [{ color: campaignStyle(0).color, share }],
-        met,
-      });
-      this.keys.set("Meets its threshold", pie(0.8, true)).set("Falls short", pie(0.4, false));
+      if (mark.tick !== undefined) mark.met = meets(ours, mark.tick);
     }
-    if (chances.length) this.facts.push("Each node is a pie of its chances.");
+
+    const pie = (share: number) => ({
+      slices: sides.map((each) => ({ ...each, share: share / sides.length })),
+    });
+    if (sides.length > 1) {
+      sides.forEach((each, i) => {
+        this.keys.set(each.name, overlap ? { slices: [{ ...each, share: 1 }] } : { campaigns: [i] });
+      });
+    }
+    if (thresholds.size) {
+      this.keys
+        .set("Meets its threshold", { ...pie(0.8), met: true })
+        .set("Falls short", { ...pie(0.4), met: false });
+    } else this.keys.set(sides.length > 1 ? "Slices are chances" : "Chance of being reached", pie(0.7));
+    this.facts.push("Each node is a pie of its chances.");
   }
 
   amounts(): void {
@@ -236,4 +234,12 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
     description: layers.description ?? [size, ...marker.facts].join(" "),
     notice: omissionNotice(topology, hidden),
   };
+}
+
+/** A mark in words, for the tooltip and screen readers. */
+export function wordsOf({ says = [], slices, tick, met }: Mark = {}): string[] {
+  const words = [...says];
+  if (slices) words.push(slices.map(({ name, share }) => `${name} ${percent(share)}`).join(", "));
+  if (tick !== undefined) words.push(`Threshold ${percent(tick)}: ${met ? "met" : "not met"}`);
+  return words;
 }

@@ -64,6 +64,8 @@ function linkPaths(
   const { x, y, radii } = geometry;
   const opacity = Math.round(linkOpacity(topology) * 100) / 100;
   // Under a layer's arrow, a link's own heads would seem to be the arrow's.
+  const headed = network.directed !== false && radii.some((radius) => radius > 5.5);
+  if (!withLines && !headed) return [];
   const covered = new Set(
     marks.arrows.flatMap(({ from, to }) => [from * x.length + to, to * x.length + from]),
   );
@@ -72,7 +74,7 @@ function linkPaths(
   for (let i = 0; i < ends.length; i++) {
     const [to, from] = [ends[i], ends[i ^ 1]];
     if (withLines && i % 2) lines.push(`M${point(x[from], y[from])}L${point(x[to], y[to])}`);
-    if (network.directed === false || !heads[i] || covered.has(from * x.length + to)) continue;
+    if (!headed || !heads[i] || covered.has(from * x.length + to)) continue;
     if (shown[to] && radii[to] > 5.5 && tips.length < 3000) {
       tips.push(arrowParts(geometry, from, to, clamp(radii[to] * 0.6, 5, 12))[1]);
     }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/read"
@@ -58,6 +60,18 @@ func TestBytesAndOptions(t *testing.T) {
 		{name: "idle option", text: "[[1,2]]", options: read.Options{Delimiter: ","}, refusal: "does not apply", code: fault.InvalidOption},
 	} {
 		t.Run(s.name, func(t *testing.T) { s.check(t, []byte(s.text)) })
+	}
+}
+
+func TestWindows1252MatchesTheLibrary(t *testing.T) {
+	var id []byte
+	for b := range 0x80 {
+		id = append(id, byte(0x80+b))
+	}
+	id = bytes.Repeat(id, 2000) // longer than the decoder's buffer
+	want, _ := charmap.Windows1252.NewDecoder().Bytes(id)
+	if g := load(t, fmt.Appendf(nil, `[["%s","b"]]`, id), read.Options{Encoding: "windows-1252"}); g.IDs[0] != string(want) {
+		t.Errorf("got %.128s, want %.128s", g.IDs[0], want)
 	}
 }
 

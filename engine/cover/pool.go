@@ -52,7 +52,7 @@ func (p *Pool) Close() {
 // further bytes. The rest are dropped.
 func (p *Pool) Add(block []uint32, room int64) (samples int) {
 	if most := int(max(room, 0) / bytesPerWord); len(block) > most {
-		block = cut(block, most)
+		block = Cut(block, most)
 	}
 	p.reserve(bytesPerWord * int64(len(block)))
 	p.blocks, p.words = append(p.blocks, block), p.words+len(block)
@@ -74,8 +74,8 @@ func (p *Pool) Add(block []uint32, room int64) (samples int) {
 	}
 }
 
-// cut returns the whole samples among the first words of a block.
-func cut(block []uint32, words int) []uint32 {
+// Cut returns the whole samples among the first words of a longer block.
+func Cut(block []uint32, words int) []uint32 {
 	for end := 0; ; {
 		_, rest := Next(block[end:])
 		if len(block)-len(rest) > words {

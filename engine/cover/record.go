@@ -45,6 +45,23 @@ func Next(words []uint32) (s Sample, rest []uint32) {
 	return s, rest
 }
 
+// Split sorts the samples of a block into plain and tied ones, and counts them all.
+// It overwrites the block, whose memory the plain ones share.
+func Split(block []uint32) (plain, others []uint32, samples int) {
+	plain = block[:0]
+	for len(block) > 0 {
+		end := 0
+		for ; end < len(block) && block[end]&tied == 0; samples++ {
+			end += 1 + int(block[end])
+		}
+		if plain, block = append(plain, block[:end]...), block[end:]; len(block) > 0 {
+			_, rest := Next(block)
+			others, block, samples = append(others, block[:len(block)-len(rest)]...), rest, samples+1
+		}
+	}
+	return plain, others, samples
+}
+
 // Ties scores a tied sample for plans that hold none of its Nodes. The score must
 // be monotone and submodular in the plan, and 0 if the plan holds none of the fringe.
 // A Ties may own scratch space.

@@ -18,9 +18,15 @@ type store struct {
 	// ceiling is the upper bound that Greedy maximizes.
 	ceiling view
 	ties    cover.Ties
-	blocks  [][]uint32
+	blocks  []tupleBlock
 	// Bytes are reserved for the blocks, and kept spare for one pool.
 	kept, spare int64
+}
+
+// tupleBlock begins with so many words of tuples that met no rival, which every function scores alike.
+type tupleBlock struct {
+	words []uint32
+	plain int
 }
 
 const (
@@ -62,17 +68,12 @@ func (st *store) reserve(kept, spare int64) {
 }
 
 func (st *store) Add(block []uint32, room int64) (count int) {
-	rest, most := block, int(room/(keptPerWord+sparePerWord))
-	for ; len(rest) > 0; count++ {
-		_, after := cover.Next(rest)
-		if len(block)-len(after) > most {
-			break
-		}
-		rest = after
+	if most := int(max(room, 0) / (keptPerWord + sparePerWord)); len(block) > most {
+		block = cover.Cut(block, most)
 	}
-	words := len(block) - len(rest)
-	st.reserve(keptPerWord*int64(words), sparePerWord*int64(words))
-	st.blocks = append(st.blocks, block[:words])
+	st.reserve(keptPerWord*int64(len(block)), sparePerWord*int64(len(block)))
+	plain, tied, count := cover.Split(block)
+	st.blocks = append(st.blocks, tupleBlock{slices.Concat(plain, tied), len(plain)})
 	return count
 }
 
@@ -86,7 +87,7 @@ func (st *store) Close() {
 func (st *store) Greedy() cover.Pick { return st.greedyOnBound(st.ceiling) }
 
 // withPool lends the spare memory to a pool of copies of the blocks.
-func (st *store) withPool(ties cover.Ties, duplicate func(block []uint32) []uint32, use func(*cover.Pool)) {
+func (st *store) withPool(ties cover.Ties, duplicate func(tupleBlock) []uint32, use func(*cover.Pool)) {
 	s := st.search
 	s.Release(st.spare)
 	pool := cover.NewPool(s.Job, s.Graph.NodeCount(), ties)
@@ -102,16 +103,15 @@ func (st *store) withPool(ties cover.Ties, duplicate func(block []uint32) []uint
 // greedyOnBound is Algorithm 3 on a bound, which is maximum coverage.
 func (st *store) greedyOnBound(bound view) (pick cover.Pick) {
 	var sets, nodes []uint32
-	st.withPool(nil, func(block []uint32) []uint32 {
-		for sets = sets[:0]; len(block) > 0; {
+	st.withPool(nil, func(block tupleBlock) []uint32 {
+		sets = sets[:0]
+		for rest := block.words[block.plain:]; len(rest) > 0; {
 			var tuple cover.Sample
-			if tuple, block = cover.Next(block); len(tuple.Fringe) > 0 {
-				nodes = bound(append(nodes[:0], tuple.Nodes...), tuple)
-				tuple = cover.Sample{Nodes: nodes}
-			}
-			sets = cover.Append(sets, tuple)
+			tuple, rest = cover.Next(rest)
+			nodes = bound(append(nodes[:0], tuple.Nodes...), tuple)
+			sets = cover.Append(sets, cover.Sample{Nodes: nodes})
 		}
-		return slices.Clone(sets)
+		return slices.Concat(block.words[:block.plain], sets)
 	}, func(pool *cover.Pool) { pick = pool.Greedy(st.search.K, st.search.Allowed) })
 	return pick
 }
@@ -124,7 +124,7 @@ func (st *store) greedyOnBound(bound view) (pick cover.Pick) {
 // how many; they also end when time runs out.
 func (st *store) greedyOnTuples(careful int) (plan core.Plan) {
 	s := st.search
-	st.withPool(st.ties, slices.Clone, func(pool *cover.Pool) {
+	st.withPool(st.ties, func(block tupleBlock) []uint32 { return slices.Clone(block.words) }, func(pool *cover.Pool) {
 		selection, open := pool.Select(s.K, s.Allowed), seeding.Marks(s.Graph, s.CandidateNodes())
 		defer selection.Close()
 		for len(plan) < s.K {
@@ -162,7 +162,7 @@ func (st *store) wins(plans ...core.Plan) []float64 {
 		tally := cover.Tally{Gains: make([]int64, len(plan))}
 		for _, block := range st.blocks {
 			st.search.Pause()
-			scorer.Score(block, plan, &tally)
+			scorer.Score(block.words, plan, &tally)
 		}
 		sums[i] = tally.Sum()
 	}

@@ -46,9 +46,9 @@ func rank(words, ranks, counts []uint32) (end int) {
 	return end
 }
 
-// uncount takes one appearance from each of some nodes.
-func uncount(nodes, appearances []uint32) {
+// raise adds an amount to the count of each of some nodes.
+func raise(nodes, counts []uint32, by int) {
 	for _, node := range nodes {
-		appearances[node]--
+		counts[node] += uint32(by)
 	}
 }

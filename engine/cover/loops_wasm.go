@@ -12,4 +12,4 @@ func file(words []uint32, first place, lists, ends []uint32, places []place) (en
 func rank(words, ranks, counts []uint32) (end int)
 
 //go:noescape
-func uncount(nodes, appearances []uint32)
+func raise(nodes, counts []uint32, by int)

@@ -76,12 +76,13 @@ TEXT ·rank(SB), NOSPLIT, $0-80
 	RET
 
 // R3 the node's count
-TEXT ·uncount(SB), NOSPLIT, $0-48
+TEXT ·raise(SB), NOSPLIT, $0-56
 	MOVD nodes_base+0(FP), R0
 	MOVD nodes_len+8(FP), R1
-	MOVD appearances_base+24(FP), R2
+	MOVD counts_base+24(FP), R2
+	MOVD by+48(FP), R4
 	EACH(2)
 		Get R0; LOAD32(0); AT(R2, 2); Set R3
-		ADDRESS(R3); Get R3; LOAD32(0); ADD(-1); I64Store32 $0
+		ADDRESS(R3); Get R3; LOAD32(0); Get R4; I64Add; I64Store32 $0
 	NEXT(2)
 	RET

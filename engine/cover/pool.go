@@ -63,16 +63,15 @@ func (p *Pool) Add(block []uint32, room int64) (samples int) {
 		}
 		var s Sample
 		s, block = Next(block[end:])
-		for _, node := range s.Nodes {
-			p.appearances[node]++
-		}
-		for _, node := range s.Fringe {
-			p.appearances[node]++
-		}
+		Count(s.Nodes, p.appearances)
+		Count(s.Fringe, p.appearances)
 		p.ties.discount(s, nil, 1, p.shortfall)
 		samples++
 	}
 }
+
+// Count adds 1 to the count of each of some nodes. Counts must have an entry for every node.
+func Count(nodes, counts []uint32) { raise(nodes, counts, 1) }
 
 // Cut returns the whole samples among the first words of a longer block.
 func Cut(block []uint32, words int) []uint32 {

@@ -76,9 +76,9 @@ func (s *Selection) Take(node uint32) int64 {
 				s.taken[node] = false
 				continue
 			}
-			uncount(sample.Fringe, open)
+			raise(sample.Fringe, open, -1)
 		}
-		uncount(nodes, open)
+		raise(nodes, open, -1)
 		words[0] |= closed
 		s.covered = append(s.covered, at)
 	}

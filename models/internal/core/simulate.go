@@ -2,8 +2,10 @@ package core
 
 import (
 	"math"
+	"slices"
 
 	"crosscurrent/engine/bound"
+	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 )
@@ -83,10 +85,9 @@ func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 
 // runsKernel gives each run's value, then for each campaign its nodes with how often they joined.
 func runsKernel(p Problem, nodes int, plan Plan) job.Kernel {
-	run, counts := p.Runner(), make([][]uint32, p.Traits().Campaigns)
-	met := make([][]uint32, len(counts))
-	for campaign := range counts {
-		counts[campaign] = make([]uint32, nodes)
+	run, rolls := p.Runner(), make([]roll, p.Traits().Campaigns)
+	for campaign := range rolls {
+		rolls[campaign].times = make([]uint32, nodes)
 	}
 	return func(key random.Key, first, count int) []uint32 {
 		words := make([]uint32, 0, 2*count)
@@ -94,24 +95,48 @@ func runsKernel(p Problem, nodes int, plan Plan) job.Kernel {
 			joined, value := run(plan, key.At(first+i))
 			words = AppendInt64(words, int64(math.Float64bits(value)))
 			for campaign, members := range joined {
-				tally := counts[campaign]
-				for _, node := range members {
-					tally[node]++
-				}
+				rolls[campaign].add(members)
 			}
 		}
-		for campaign, tally := range counts {
-			pairs := met[campaign][:0]
-			for node, times := range tally {
-				if times > 0 {
-					pairs = append(pairs, uint32(node), times)
-				}
-			}
-			met[campaign] = pairs
-			clear(tally)
+		for campaign := range rolls {
+			words = rolls[campaign].flush(words)
 		}
-		return append(words, Pack(met...)...)
+		return words
 	}
+}
+
+// roll counts how often each node joins a campaign.
+type roll struct {
+	times []uint32
+	total int
+	// few lists the joins while they are too few to be worth a pass over all nodes.
+	few []uint32
+}
+
+func (r *roll) add(members []uint32) {
+	cover.Count(members, r.times)
+	if r.total += len(members); r.total <= len(r.times) {
+		r.few = append(r.few, members...)
+	}
+}
+
+// flush appends a packed list of nodes and their counts, and starts anew.
+func (r *roll) flush(words []uint32) []uint32 {
+	start, listed := len(words), r.total == len(r.few)
+	steps := min(r.total, len(r.times))
+	words = slices.Grow(words, 3+2*steps)[:start+3+2*steps]
+	end := start + 1
+	for i := range steps {
+		node := uint32(i)
+		if listed {
+			node = r.few[i]
+		}
+		times := r.times[node]
+		words[end], words[end+1], r.times[node] = node, times, 0
+		end += int(-uint64(times) >> 63 << 1)
+	}
+	words[start], r.total, r.few = uint32(end-start-1), 0, r.few[:0]
+	return words[:end]
 }
 
 // totalsUnit is the fraction of a value that Totals adds up, as a whole number.

@@ -6,6 +6,24 @@ import "crosscurrent/engine/random"
 
 // These are the loops that a walk spends its time in. loops_wasm.s has the same, line for line.
 
+// count tells how many of the thresholds the low 31 bits of z reach. Four means four or more.
+func (k *kind) count(z uint64) uint64 {
+	const tops = 1<<63 | 1<<31
+	both := (z&(certain-1))*(1<<32+1) | tops
+	sum := ((both-k.low)&tops)>>31 + ((both-k.high)&tops)>>31
+	return (sum + sum>>32) & 7
+}
+
+// plant gives each lane the next world of a sequence, and the entry of that world's uniformly random root.
+func plant(entries []uint64, counter uint64, worlds *uint64, nodes uint64) {
+	for lane := range entries {
+		counter += random.Gamma
+		world := random.Mix(counter)
+		*at(worlds, uint64(lane)) = world
+		entries[lane] = uint64(random.Key(world).Below(int(nodes)))<<laneBits | uint64(lane)
+	}
+}
+
 // expandCommon always writes three hits, and keeps as many as the node drew. It
 // sets aside the entries that need more. Both counts are returned.
 func expandCommon(entries []uint32, nodes *record, kinds *kind, worlds *uint64, shared uint64, out *uint64, aside *uint32) (hits, rare uint64) {
@@ -25,6 +43,46 @@ func expandCommon(entries []uint32, nodes *record, kinds *kind, worlds *uint64, 
 		hits, rare = hits+count&(isRare-1), rare+isRare
 	}
 	return hits, rare
+}
+
+// expandRare is for four hits or more, further rounds and heavy arcs. It stops after
+// the entry that fills out, and so may write up to Table.mostHits past its end.
+func expandRare(entries []uint32, nodes *record, kinds *kind, worlds *uint64, shared uint64, out []uint64, cells *cell) (done, hits uint64) {
+	for ; done < uint64(len(entries)) && hits < uint64(len(out)); done++ {
+		node, lane := uint64(entries[done])>>laneBits, uint64(entries[done])&laneMask
+		r, z := at(nodes, node), random.Mix(*at(worlds, lane&shared)+node*random.Gamma)
+		k := at(kinds, uint64(r.kind))
+		first, degree, end := uint64(r.first)<<32|lane, uint64(k.degree), hits
+		for bits, rounds := z, uint64(k.extra>>roundsShift)+1; rounds > 0; rounds-- {
+			count := k.count(bits)
+			if count == 4 { // invert the rest of the distribution
+				atMost := float64(k.high >> 32)
+				for term := atMost - float64(uint32(k.high)); term >= 0.5; count++ {
+					term = float64(term*float64(k.rate)) / float64(count)
+					if atMost += term; float64(bits&(certain-1)) < atMost {
+						break
+					}
+				}
+			}
+			end, bits = end+count, random.Mix(z+rounds*random.Gamma)
+		}
+		for { // four at a time, which is usually all
+			for i := range uint64(4) {
+				*at(&out[0], hits+i) = first + z>>32*degree&^laneMask
+				z *= multiplier
+			}
+			if hits += 4; hits >= end {
+				break
+			}
+		}
+		hits, z = end, random.Mix(z)
+		for arc := first>>32 + degree; arc < first>>32+degree+uint64(k.heavy); arc++ {
+			*at(&out[0], hits) = arc<<32 | lane
+			hits += (z>>33 - uint64(at(cells, arc).below)) >> 63
+			z *= multiplier
+		}
+	}
+	return done, hits
 }
 
 // resolve replaces the arc of each hit by the node that it leads to, above the

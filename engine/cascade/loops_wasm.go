@@ -6,6 +6,12 @@ package cascade
 func expandCommon(entries []uint32, nodes *record, kinds *kind, worlds *uint64, shared uint64, out *uint64, aside *uint32) (hits, rare uint64)
 
 //go:noescape
+func plant(entries []uint64, counter uint64, worlds *uint64, nodes uint64)
+
+//go:noescape
+func expandRare(entries []uint32, nodes *record, kinds *kind, worlds *uint64, shared uint64, out []uint64, cells *cell) (done, hits uint64)
+
+//go:noescape
 func resolve(hits []uint64, ends *uint32, cells *cell)
 
 //go:noescape

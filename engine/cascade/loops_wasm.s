@@ -7,13 +7,47 @@
 #define LANE AND(const_laneMask)
 #define NODE SHR(const_laneBits)
 #define TOPS 0x8000000080000000
-#define SCRAMBLE(z, n) Tee z; Get z; SHR(n); I64Xor
+#define GAMMA 0x9e3779b97f4a7c15
 
-// first + z>>32*degree&^laneMask
-#define HIT Get R10; SHR(32); Get R12; I64Mul; AND(~const_laneMask); Get R13; I64Add
+// MIX is random.Mix, with z as scratch.
+#define SCRAMBLE(z, n) Tee z; Get z; SHR(n); I64Xor
+#define MIX(z) SCRAMBLE(z, 30); MUL(0xbf58476d1ce4e5b9); SCRAMBLE(z, 27); MUL(0x94d049bb133111eb); SCRAMBLE(z, 31)
+
+// R6 lane, R7 world
+TEXT ·plant(SB), NOSPLIT, $0-48
+	MOVD entries_base+0(FP), R0
+	MOVD entries_len+8(FP), R1
+	MOVD counter+24(FP), R2
+	MOVD worlds+32(FP), R3
+	MOVD nodes+40(FP), R4
+	MOVD $0, R6
+	EACH(3)
+		Get R6; AT(R3, 3); I32WrapI64; Get R2; ADD(GAMMA); Tee R2; MIX(R7); Tee R7; I64Store $0
+		ADDRESS(R0)
+		Get R7; SHR(32); Get R4; I64Mul; Get R7; AND(0xffffffff); Get R4; I64Mul; SHR(32); I64Add; SHR(32)
+		SHL(const_laneBits); Get R6; I64Or; I64Store $0
+		Get R6; ADD(1); Set R6
+	NEXT(3)
+	RET
+
+// Both expansions have nodes in R2, kinds in R3, worlds in R4, shared in R5 and their
+// next hit at R6. OPEN turns the entry in R8 into R10 z, R11 kind, R12 degree and R13 first.
+#define OPEN \
+	Get R8; Get R5; I64And; AT(R4, 3); LOAD64(0); Get R8; NODE; Tee R9; MUL(GAMMA); I64Add; MIX(R10); Set R10; \
+	Get R9; AT(R2, 3); Tee R9; LOAD32(record_kind); AT(R3, 5); Tee R11; LOAD32(kind_degree); Set R12; \
+	Get R9; LOAD32(record_first); SHL(32); Get R8; LANE; I64Or; Set R13
+
+// COUNT sets R14 to k.count(z).
+#define COUNT(z) \
+	Get z; AND(const_certain-1); Tee R14; Get R14; SHL(32); I64Or; I64Const $TOPS; I64Or; Tee R14; \
+	Get R11; LOAD64(kind_low); I64Sub; AND(TOPS); SHR(31); \
+	Get R14; Get R11; LOAD64(kind_high); I64Sub; AND(TOPS); SHR(31); I64Add; \
+	Tee R14; Get R14; SHR(32); I64Add; AND(7); Set R14
+
+// HIT writes first + z>>32*degree&^laneMask, and STEP moves z on.
+#define HIT(offset) ADDRESS(R6); Get R10; SHR(32); Get R12; I64Mul; AND(~const_laneMask); Get R13; I64Add; I64Store $(offset)
 #define STEP Get R10; MUL(const_multiplier); Set R10
 
-// R8 entry, R9 node and then its record, R10 z, R11 kind, R12 degree, R13 first, R14 count
 TEXT ·expandCommon(SB), NOSPLIT, $0-88
 	MOVD entries_base+0(FP), R0
 	MOVD entries_len+8(FP), R1
@@ -25,31 +59,10 @@ TEXT ·expandCommon(SB), NOSPLIT, $0-88
 	MOVD aside+64(FP), R7
 	EACH(2)
 		ADDRESS(R7); Get R0; LOAD32(0); Tee R8; I64Store32 $0
-
-		// z = random.Mix(world + node*random.Gamma)
-		Get R8; Get R5; I64And; AT(R4, 3); LOAD64(0)
-		Get R8; NODE; Tee R9; MUL(0x9e3779b97f4a7c15); I64Add
-		SCRAMBLE(R10, 30); MUL(0xbf58476d1ce4e5b9)
-		SCRAMBLE(R10, 27); MUL(0x94d049bb133111eb)
-		SCRAMBLE(R10, 31); Set R10
-
-		Get R9; AT(R2, 3); Tee R9; LOAD32(record_kind); AT(R3, 5); Tee R11; LOAD32(kind_degree); Set R12
-		Get R9; LOAD32(record_first); SHL(32); Get R8; LANE; I64Or; Set R13
-
-		// count = k.count(z)
-		Get R10; AND(const_certain-1); Tee R14; Get R14; SHL(32); I64Or; I64Const $TOPS; I64Or; Tee R14
-		Get R11; LOAD64(kind_low); I64Sub; AND(TOPS); SHR(31)
-		Get R14; Get R11; LOAD64(kind_high); I64Sub; AND(TOPS); SHR(31); I64Add
-		Tee R14; Get R14; SHR(32); I64Add; AND(7); Set R14
-
-		ADDRESS(R6); HIT; I64Store $0
-		STEP
-		ADDRESS(R6); HIT; I64Store $8
-		STEP
-		ADDRESS(R6); HIT; I64Store $16
-
-		// isRare
-		I64Const $3; Get R14; Get R11; LOAD32(kind_extra); I64Or; I64Sub; SHR(63); Tee R8
+		OPEN
+		COUNT(R10)
+		HIT(0); STEP; HIT(8); STEP; HIT(16)
+		I64Const $3; Get R14; Get R11; LOAD32(kind_extra); I64Or; I64Sub; SHR(63); Tee R8 // isRare
 		AT(R7, 2); Set R7
 		Get R8; ADD(-1); Get R14; I64And; AT(R6, 3); Set R6
 	NEXT(2)
@@ -59,6 +72,67 @@ TEXT ·expandCommon(SB), NOSPLIT, $0-88
 	Get R7; Get R1; I64Sub; SHR(2); Set R7
 	MOVD R6, hits+72(FP)
 	MOVD R7, rare+80(FP)
+	RET
+
+// R7 the end of out, R8 rounds and then the arc, R9 bits and then the last arc, R15 end, F16 atMost, F17 term
+TEXT ·expandRare(SB), NOSPLIT, $0-104
+	MOVD entries_base+0(FP), R0
+	MOVD entries_len+8(FP), R1
+	MOVD nodes+24(FP), R2
+	MOVD kinds+32(FP), R3
+	MOVD worlds+40(FP), R4
+	MOVD shared+48(FP), R5
+	MOVD out_base+56(FP), R6
+	MOVD out_len+64(FP), R7
+	Get R7; AT(R6, 3); Set R7
+	EACH(2)
+		Get R6; Get R7; I64GeU; BrIf $1
+		Get R0; LOAD32(0); Set R8
+		OPEN
+		Get R11; LOAD32(kind_extra); SHR(const_roundsShift); ADD(1); Set R8
+		MOVD R10, R9
+		MOVD R6, R15
+		Loop
+			COUNT(R9)
+			Get R14; I64Const $4; I64Eq; If
+				Get R11; LOAD32(kind_high+4); F64ConvertI64S; Tee F16
+				Get R11; LOAD32(kind_high); F64ConvertI64S; F64Sub; Set F17
+				Loop
+					Get F17; F64Const $0.5; F64Lt; BrIf $1
+					Get F17; ADDRESS(R11); F32Load $(kind_rate); F64PromoteF32; F64Mul; Get R14; F64ConvertI64S; F64Div; Tee F17
+					Get F16; F64Add; Set F16
+					Get R9; AND(const_certain-1); F64ConvertI64S; Get F16; F64Lt; BrIf $1
+					Get R14; ADD(1); Set R14
+					Br $0
+				End
+			End
+			Get R14; AT(R15, 3); Set R15
+			Get R8; MUL(GAMMA); Get R10; I64Add; MIX(R9); Set R9
+			Get R8; ADD(-1); Tee R8; I32WrapI64; BrIf $0
+		End
+		Loop
+			HIT(0); STEP; HIT(8); STEP; HIT(16); STEP; HIT(24); STEP
+			Get R6; ADD(32); Tee R6; Get R15; I64LtU; BrIf $0
+		End
+		MOVD R15, R6
+		Get R11; LOAD32(kind_heavy); Tee R9; I32WrapI64; If
+			MOVD cells+80(FP), R15
+			Get R10; MIX(R10); Set R10
+			Get R13; SHR(32); Get R12; I64Add; Tee R8; Get R9; I64Add; Set R9
+			Loop
+				ADDRESS(R6); Get R8; SHL(32); Get R13; LANE; I64Or; I64Store $0
+				Get R10; SHR(33); Get R8; MUL(cell__size); Get R15; I64Add; LOAD32(cell_below); I64Sub; SHR(63); AT(R6, 3); Set R6
+				STEP
+				Get R8; ADD(1); Tee R8; Get R9; I64LtU; BrIf $0
+			End
+		End
+	NEXT(2)
+	MOVD entries_base+0(FP), R1
+	MOVD out_base+56(FP), R7
+	Get R0; Get R1; I64Sub; SHR(2); Set R0
+	Get R6; Get R7; I64Sub; SHR(3); Set R6
+	MOVD R0, done+88(FP)
+	MOVD R6, hits+96(FP)
 	RET
 
 // R4 hit, R5 cell, R6 end

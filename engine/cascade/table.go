@@ -3,6 +3,7 @@ package cascade
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -11,9 +12,10 @@ import (
 )
 
 const (
-	heavyAbove = 0.7     // above this probability a coin is cheaper than the hits
-	roundRate  = 1.4     // a larger rate is drawn as a sum of rounds, so that most counts stay below four
-	certain    = 1 << 31 // thresholds are compared with 31 random bits
+	heavyAbove   = 0.7     // above this probability a coin is cheaper than the hits
+	roundRate    = 1.4     // a larger rate is drawn as a sum of rounds, so that most counts stay below four
+	mostPerRound = 24      // a round cannot draw this many hits from 31 bits
+	certain      = 1 << 31 // thresholds are compared with 31 random bits
 
 	hasHeavy    = 4 // both flags are at least 4, so one test finds them and a count of four
 	roundsShift = 3
@@ -27,6 +29,9 @@ type Table struct {
 	// Hits pick from ends if at every node all arcs are equally likely, and otherwise from cells.
 	ends  []uint32
 	cells []cell
+	// mostHits is room enough for expandRare to write any one node's hits.
+	mostHits int
+	masks    sync.Pool
 }
 
 type record struct{ first, kind uint32 }
@@ -153,6 +158,7 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 			*number, t.kinds = uint32(len(t.kinds)), append(t.kinds, k)
 		}
 		t.nodes[v] = record{start[v], *number}
+		t.mostHits = max(t.mostHits, int(k.extra>>roundsShift+1)*mostPerRound+int(k.heavy))
 	}
 	return t
 }

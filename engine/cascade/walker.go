@@ -37,52 +37,78 @@ func NewWalker(t *Table, stops ...uint32) *Walker {
 	return &Walker{table: t, nodes: len(t.nodes), stops: stops}
 }
 
-// begin empties the queue. Between walks, the masks of all but the stops are clear.
-func (w *Walker) begin() {
-	if w.queue = w.queue[:0]; w.masks == nil {
+// borrow makes sure that the walker has masks. Between walks, all but those of the stops are clear.
+func (w *Walker) borrow() {
+	if w.masks != nil {
+		return
+	}
+	if spare, ok := w.table.masks.Get().(*[]uint64); ok {
+		w.masks = *spare
+	} else {
 		w.masks = make([]uint64, w.nodes)
-		for _, node := range w.stops {
-			w.masks[node] = stopMask
-		}
+	}
+	for _, node := range w.stops {
+		w.masks[node] = stopMask
 	}
 }
 
+// giveBack leaves the masks to the table's next walker, so that a short solve need not allocate any.
+func (w *Walker) giveBack() {
+	masks := w.masks
+	for _, node := range w.stops {
+		masks[node] = 0
+	}
+	w.masks = nil
+	w.table.masks.Put(&masks)
+}
+
 // spread carries on from the queue's entries after head until no lane finds a new node.
-// A lane that meets a stop finds no more, and has its bit set in the result.
-func (w *Walker) spread(head int) (stopped uint64) {
+// A lane that meets a stop finds no more, and is added to those stopped.
+func (w *Walker) spread(head int, stopped uint64) uint64 {
 	for head < len(w.queue) {
-		tail, hits := len(w.queue), w.expand(w.queue[head:], laneMask)
-		if tail+len(hits) >= cap(w.queue) {
-			w.queue = slices.Grow(w.queue, tail+len(hits)+1)
-		}
-		var kept uint64
-		kept, stopped = visit(hits, unsafe.SliceData(w.masks), at(unsafe.SliceData(w.queue), uint64(tail)), stopped)
-		head, w.queue = tail, w.queue[:tail+int(kept)]
+		hits := w.expand(w.queue[head:], laneMask)
+		head = len(w.queue)
+		stopped = w.admit(hits, stopped)
 	}
 	return stopped
+}
+
+// admit queues the entries whose nodes are new to their lanes.
+func (w *Walker) admit(entries []uint64, stopped uint64) uint64 {
+	tail := len(w.queue)
+	if tail+len(entries) >= cap(w.queue) {
+		w.queue = slices.Grow(w.queue, tail+len(entries)+1)
+	}
+	kept, stopped := visit(entries, unsafe.SliceData(w.masks), at(unsafe.SliceData(w.queue), uint64(tail)), stopped)
+	w.queue = w.queue[:tail+int(kept)]
+	return stopped
+}
+
+// begin starts a walk in lane 0.
+func (w *Walker) begin(world random.Key) {
+	w.borrow()
+	w.queue, w.worlds[0] = w.queue[:0], uint64(world)
 }
 
 // Reach returns the nodes that live arcs lead to from the starts, nearest first,
 // beginning with the starts less their repeats.
 func (w *Walker) Reach(world random.Key, starts ...uint32) []uint32 {
-	w.begin()
-	w.worlds[0] = uint64(world)
+	w.begin(world)
 	for _, node := range starts {
 		w.enter(node)
 	}
-	w.spread(0)
+	w.spread(0, 0)
 	return w.finish()
 }
 
 // ReachInTurn is Reach for every prefix of the starts at once. The first i+1 of
 // them reach the first sizes[i] nodes of the result.
 func (w *Walker) ReachInTurn(world random.Key, starts, sizes []uint32) []uint32 {
-	w.begin()
-	w.worlds[0] = uint64(world)
+	w.begin(world)
 	for i, node := range starts {
 		head := len(w.queue)
 		w.enter(node)
-		w.spread(head)
+		w.spread(head, 0)
 		sizes[i] = uint32(len(w.queue))
 	}
 	return w.finish()
@@ -112,20 +138,25 @@ func (w *Walker) Root(world random.Key) uint32 { return uint32(world.Below(w.nod
 // Roots holds a root for each sample, or is nil for Root. A walk that meets a
 // stop is abandoned, and met appends what stands in its place; it may call Layers.
 func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func(out []uint32, world random.Key, root uint32) []uint32) []uint32 {
+	w.borrow()
 	out := make([]uint32, 0, int(w.perSample*float64(count+count/16+64)))
+	var starts [lanes]uint64
 	for done := 0; done < count; done += lanes {
-		var starts [lanes]uint32
 		batch := starts[:min(lanes, count-done)]
-		stopped := w.start(key, first+done, batch, roots[min(done, len(roots)):])
-		stopped |= w.spread(0)
+		plant(batch, uint64(key)+random.Gamma*uint64(first+done), &w.worlds[0], uint64(w.nodes))
+		for lane := 0; roots != nil && lane < len(batch); lane++ {
+			batch[lane] = uint64(roots[done+lane])<<laneBits | uint64(lane)
+		}
+		w.queue = w.queue[:0]
+		stopped := w.spread(0, w.admit(batch, 0))
 		var places [lanes + 1]uint64
 		measure(w.queue, unsafe.SliceData(w.masks), &places[0])
 		left := uint64(len(batch) + len(w.queue)) // the words that lanes still need
 		out = slices.Grow(out, int(left))
-		for lane, root := range batch {
+		for lane, entry := range batch {
 			size, start := places[lane], uint64(len(out))
 			if stopped>>lane&1 != 0 {
-				out = slices.Grow(met(out, random.Key(w.worlds[lane]), root), int(left))
+				out = slices.Grow(met(out, random.Key(w.worlds[lane]), uint32(entry>>laneBits)), int(left))
 				continue
 			}
 			out, left = out[:start+1+size], left-1-size
@@ -136,6 +167,7 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 		}
 		deal(w.queue, &places[0], unsafe.SliceData(out))
 	}
+	w.giveBack()
 	if count >= lanes {
 		w.perSample = float64(len(out)) / float64(count)
 	}
@@ -143,23 +175,4 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 		return slices.Clone(out)
 	}
 	return out
-}
-
-// start gives each lane its world and its root, and returns the lanes whose root is a stop.
-func (w *Walker) start(key random.Key, first int, batch, roots []uint32) (stopped uint64) {
-	w.begin()
-	queue, masks, tail := slices.Grow(w.queue, lanes)[:lanes], w.masks, 0
-	for lane := range batch {
-		world := key.At(first + lane)
-		root := w.Root(world)
-		if len(roots) > 0 {
-			root = roots[lane]
-		}
-		isStop := masks[root] >> 63
-		masks[root] |= 1 << (lane & laneMask)
-		w.worlds[lane&laneMask], batch[lane], queue[tail] = uint64(world), root, root<<laneBits|uint32(lane)
-		tail, stopped = tail+1-int(isStop), stopped|isStop<<(lane&laneMask)
-	}
-	w.queue = queue[:tail]
-	return stopped
 }

@@ -2,7 +2,7 @@
 
 package cover
 
-// These loops each go through the samples at the start of some words, up to the
+// The first three loops each go through the samples at the start of some words, up to the
 // first that is tied or closed, and return how many words that was. loops_wasm.s
 // does the same in one pass without branches.
 
@@ -18,19 +18,20 @@ func count(words, appearances []uint32) (end, samples int) {
 	return end, samples
 }
 
-// file appends each sample's place, counted from first, to the lists of its nodes. List 0 stays empty.
-func file(words []uint32, first place, lists, ends []uint32, places []place) (end int) {
+// match writes a match for each node that has a list: the list's number in the top
+// half, and the offset of its sample in the bottom. It also returns how many.
+// There must be room for as many as there are words.
+func match(words, lists []uint32, matches []uint64) (end, found int) {
 	for end < len(words) && words[end] < closed {
 		nodes := words[end+1:][:words[end]]
 		for _, node := range nodes {
-			if list := lists[node]; list != 0 {
-				places[ends[list]] = first + place(end)
-				ends[list]++
-			}
+			list := uint64(lists[node])
+			matches[found] = list<<32 | uint64(end)
+			found += int(-list >> 63)
 		}
 		end += 1 + len(nodes)
 	}
-	return end
+	return end, found
 }
 
 // rank counts the samples by the highest rank among their nodes. The count for 0 means nothing.
@@ -51,4 +52,14 @@ func raise(nodes, counts []uint32, by int) {
 	for _, node := range nodes {
 		counts[node] += uint32(by)
 	}
+}
+
+// skip returns how many counts come before the first that is above a floor.
+func skip(counts []uint32, floor int64) int {
+	for i, count := range counts {
+		if int64(count) > floor {
+			return i
+		}
+	}
+	return len(counts)
 }

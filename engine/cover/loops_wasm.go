@@ -6,10 +6,13 @@ package cover
 func count(words, appearances []uint32) (end, samples int)
 
 //go:noescape
-func file(words []uint32, first place, lists, ends []uint32, places []place) (end int)
+func match(words, lists []uint32, matches []uint64) (end, found int)
 
 //go:noescape
 func rank(words, ranks, counts []uint32) (end int)
 
 //go:noescape
 func raise(nodes, counts []uint32, by int)
+
+//go:noescape
+func skip(counts []uint32, floor int64) int

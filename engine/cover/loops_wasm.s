@@ -41,22 +41,22 @@ TEXT ·count(SB), NOSPLIT, $0-64
 	MOVD R6, samples+56(FP)
 	RET
 
-// R9 the place of this word, R10 that of its sample, R11 the list, R12 its end, R13 that end's value
-TEXT ·file(SB), NOSPLIT, $0-112
-	MOVD first+24(FP), R9
-	MOVD lists_base+32(FP), R5
-	MOVD ends_base+56(FP), R6
-	MOVD places_base+80(FP), R7
-	MOVD $0, R10
+// R6 the next match, R7 the offset of this word, R8 that of its sample, R9 the list
+TEXT ·match(SB), NOSPLIT, $0-88
+	MOVD lists_base+24(FP), R5
+	MOVD matches_base+48(FP), R6
+	MOVD $0, R7
+	MOVD $0, R8
 	WORDS
-		Get R10; Get R4; I64And; Get R9; HEADER; I64And; I64Or; Set R10
-		Get R9; ADD(1); Set R9
-		Get R3; AT(R5, 2); LOAD32(0); Get R4; I64And; Tee R11
-		AT(R6, 2); Tee R12; LOAD32(0); Tee R13
-		AT(R7, 3); I32WrapI64; Get R10; I64Store $0
-		ADDRESS(R12); I64Const $0; Get R11; I64Sub; SHR(63); Get R13; I64Add; I64Store32 $0
+		Get R8; Get R7; Get R4; I32WrapI64; Select; Set R8
+		Get R7; ADD(1); Set R7
+		ADDRESS(R6); Get R3; AT(R5, 2); LOAD32(0); Get R4; I64And; Tee R9; SHL(32); Get R8; I64Or; I64Store $0
+		I64Const $0; Get R9; I64Sub; SHR(63); AT(R6, 3); Set R6
 	DONE
-	MOVD R0, end+104(FP)
+	MOVD matches_base+48(FP), R1
+	Get R6; Get R1; I64Sub; SHR(3); Set R6
+	MOVD R0, end+72(FP)
+	MOVD R6, found+80(FP)
 	RET
 
 // R7 the best rank so far, R8 a count, R9 the node's rank. A header counts the sample before it.
@@ -85,4 +85,16 @@ TEXT ·raise(SB), NOSPLIT, $0-56
 		Get R0; LOAD32(0); AT(R2, 2); Set R3
 		ADDRESS(R3); Get R3; LOAD32(0); Get R4; I64Add; I64Store32 $0
 	NEXT(2)
+	RET
+
+TEXT ·skip(SB), NOSPLIT, $0-40
+	MOVD counts_base+0(FP), R0
+	MOVD counts_len+8(FP), R1
+	MOVD floor+24(FP), R2
+	EACH(2)
+		Get R0; LOAD32(0); Get R2; I64GtS; BrIf $1
+	NEXT(2)
+	MOVD counts_base+0(FP), R1
+	Get R0; Get R1; I64Sub; SHR(2); Set R0
+	MOVD R0, ret+32(FP)
 	RET

@@ -59,8 +59,11 @@ type ranking struct {
 // refill ranks the leading candidates anew, twice as many each time.
 func (s *Selection) refill() {
 	kept, least := s.heap[:0], int64(-1)
-	for node, open := range s.open {
-		if One*int64(open) <= least || !s.available(uint32(node)) {
+	for node := 0; ; node++ {
+		if node += skip(s.open[node:], least>>oneBits); node == len(s.open) {
+			break
+		}
+		if !s.available(uint32(node)) {
 			continue
 		}
 		e := entry{max(0, s.Gain(uint32(node))), uint32(node)}

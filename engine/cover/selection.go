@@ -27,8 +27,7 @@ func (p *Pool) Select(k int, allowed []bool) *Selection {
 	s := p.selection
 	s.open, s.shortfall = append(s.open[:0], p.appearances...), append(s.shortfall[:0], p.shortfall...)
 	s.allowed = allowed
-	s.ranking = ranking{heap: s.heap[:0], width: 8*k + 64}
-	s.batch = 6*k + 16
+	s.ranking = ranking{heap: s.heap[:0], width: 6*k + 64}
 	return s
 }
 
@@ -56,14 +55,24 @@ func (s *Selection) available(node uint32) bool {
 	return !s.taken[node] && (s.allowed == nil || s.allowed[node])
 }
 
+// stillOpen filters a list in place. Without a branch, its cache misses overlap,
+// and the samples are at hand for the loop that follows.
+func (s *Selection) stillOpen(places []place) []place {
+	kept := 0
+	for from, to := range pace.Steps(s.pool.job, len(places)) {
+		for _, at := range places[from:to] {
+			places[kept] = at
+			kept += int(^s.pool.wordsAt(at)[0] / closed & 1)
+		}
+	}
+	return places[:kept]
+}
+
 // Take adds a node to the plan, and returns its gain.
 func (s *Selection) Take(node uint32) int64 {
 	gain, open, ties := s.Gain(node), s.open, &s.pool.ties
-	for _, at := range s.placesOf(node) {
+	for _, at := range s.stillOpen(s.placesOf(node)) {
 		words := s.pool.wordsAt(at)
-		if words[0]&closed != 0 {
-			continue
-		}
 		nodes := words[1 : 1+words[0]&sizeMask]
 		s.meter.Add(8 + len(nodes))
 		if words[0]&tied != 0 {

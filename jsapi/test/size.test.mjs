@@ -1,0 +1,14 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { root } from "./support/shared.mjs";
+
+test("the binary is at most 1.6 MB gzipped", () => {
+  const { length } = gzipSync(readFileSync(join(root, "dist/crosscurrent.wasm")), { level: 9 });
+  assert.ok(
+    length <= 1_600_000,
+    `it has ${length} bytes. jsapi/build/traces.mjs must know this release of Go.`,
+  );
+});

@@ -72,7 +72,7 @@ func (t *table) explainFirstRow(s *sizeLine, skipped bool) {
 			t.Warn("The size line declares %s and %s, but the file lists %d and %d. Only those listed were read.", plural(s.nodes, "node"), plural(s.edges, "edge"), len(t.IDs), edges)
 		}
 	case t.header != nil || t.options.Header != nil || len(t.From) < 4:
-	case s != nil && s.nodes >= len(t.IDs)-2 && s.edges == t.largest && s.edges > len(t.IDs)+1 && t.onlyInFirstEdge(t.To[0]),
+	case s != nil && s.nodes >= len(t.IDs)-2 && s.edges == t.largest && (s.edges > len(t.IDs)+1 || near(s.edges, len(t.From)-1, 0.1, 1)) && t.onlyInFirstEdge(t.To[0]),
 		s == nil && wholeNumber(t.IDs[0]) < 0 && t.onlyInFirstEdge(t.From[0]) && t.onlyInFirstEdge(t.To[0]):
 		t.Warn("Read %s as an edge from %.40q to %.40q. If it is a header or a size line, load with header: true.", t.lineAt(t.sample[0].at), t.IDs[t.From[0]], t.IDs[t.To[0]])
 	}

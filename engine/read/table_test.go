@@ -50,6 +50,7 @@ var edgeLists = []sample{
 	{name: "an edge like a size line", text: "5 4\n" + ring, arcs: ringArcs + " 5>4", quiet: true},
 	{name: "a falling path", text: "4 3\n3 2\n2 1\n", arcs: "2>1 3>2 4>3"},
 	{name: "size line far off", text: "5 80\n" + ring, arcs: ringArcs + " 5>80", warning: "header: true"},
+	{name: "a size line or a new leaf", text: "5 6\n1 2\n2 3\n3 4\n4 5\n1 5\n", arcs: "1>2 1>5 2>3 3>4 4>5 5>6", warning: "header: true"},
 	{name: "size line denied", text: "5 8\n" + ring, options: read.Options{Header: new(false)}, arcs: ringArcs + " 5>8"},
 	{name: "size line asserted", text: "5 80\n" + ring, options: read.Options{Header: new(true)}, arcs: ringArcs},
 

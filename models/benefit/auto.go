@@ -105,7 +105,7 @@ func (a *solver) shortfall() float64 {
 	l := a.ledger
 	var gross, squares float64
 	for i, weight := range l.weights {
-		if l.held[i] > 0 {
+		if l.meter.Add(1); l.held[i] > 0 {
 			gross, squares = gross+math.Abs(weight), squares+float64(weight*weight)
 		}
 	}

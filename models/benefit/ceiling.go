@@ -47,6 +47,7 @@ func (l *ledger) ceiling(plan []uint32) (positive, whole float64) {
 	p.tally()
 	value, harmful := 0.0, false
 	for i, weight := range l.weights {
+		l.meter.Add(1)
 		if harmful = harmful || weight < 0; p.demand[i] > 0 {
 			value += weight
 		}

@@ -12,15 +12,10 @@ const published = {
   "soc-wiki-vote": { ratios: [0.51, 0.51], seconds: [82, 285] },
   "bitcoin-alpha": { ratios: [0.32, 0.45], seconds: [537, 2493] },
 };
-const paper = { delta: 0.1, samples: 20_000 };
-const modular = { ...paper, algorithms: ["modular-modular"] };
+const [delta, theta] = [0.1, 20_000];
 
-/** Charts one line for each named request, and gives each one's value at k = 20. */
-async function figure(name, title, compare, requests) {
-  const rows = [];
-  for (const [series, request] of Object.entries(requests)) {
-    for (const { budget, value } of await compare(request)) rows.push({ series, budget, value });
-  }
+/** Charts a line for each series of plans, and gives each one's value at k = 20. */
+async function figure(name, title, rows) {
   const axes = { x: "budget", y: "value", series: "series", xLabel: "Seeds", yLabel: "Overall benefit" };
   await saveChart(`benefit-${name}`, lineChart(rows, { ...axes, title }));
   return Object.fromEntries(rows.filter((row) => row.budget === 20).map((row) => [row.series, row.value]));
@@ -28,41 +23,43 @@ async function figure(name, title, compare, requests) {
 
 export default async function ({ quick }) {
   const engine = await createEngine();
-  const budgets = quick ? [5, 20] : [1, 5, 10, 15, 20, 25, 30];
+  const budgets = quick ? [5, 20] : [5, 10, 20, 30];
   const thetas = quick ? [20_000] : [2000, 5000, 10_000, 15_000, 20_000];
   const [permutations, algorithms, ratios] = [[], [], []];
   for (const name of Object.keys(published).slice(0, quick ? 1 : 3)) {
     const { graph, label } = await benchGraph(engine, name);
-    const market = await paperMarket(graph);
-    const compare = (request) => graph.compare({ ...market, budgets, ...request });
+    const market = { ...(await paperMarket(graph)), delta };
+    const modular = { algorithm: "modular-modular", samples: theta };
 
     for (const upperBound of [1, 2]) {
-      const requests = Object.fromEntries(
-        [1, 2, 3, 4].map((permutation) => [`α-${permutation}`, { ...modular, upperBound, permutation }]),
-      );
+      const rows = [];
+      for (const permutation of [1, 2, 3, 4]) {
+        for (const k of budgets) {
+          const { value } = await graph.solve({ ...market, ...modular, k, upperBound, permutation });
+          rows.push({ series: `α-${permutation}`, budget: k, value });
+        }
+      }
       const title = `${label}: permutations under upper bound ${upperBound}`;
-      const values = await figure(`permutations-${name}-${upperBound}`, title, compare, requests);
+      const values = await figure(`permutations-${name}-${upperBound}`, title, rows);
       permutations.push({ graph: label, "upper bound": upperBound, ...values });
     }
 
-    const values = await figure(`algorithms-${name}`, `${label}: algorithms`, compare, {
-      auto: { algorithms: ["auto"], delta: paper.delta },
-      "modular-modular 1": { ...modular, upperBound: 1 },
-      "modular-modular 2": { ...modular, upperBound: 2 },
-      ...Object.fromEntries(
-        ["greedy", "inf-max", "degree", "random"].map((each) => [each, { ...paper, algorithms: [each] }]),
-      ),
-    });
-    algorithms.push({ graph: label, ...values });
+    // The paper's θ is the default, and leaves auto free to size its own pool.
+    const all = ["auto", "modular-modular", "greedy", "inf-max", "degree", "random"];
+    const rows = [
+      ...(await graph.compare({ ...market, budgets, algorithms: all })),
+      ...(await graph.compare({ ...market, budgets, algorithms: ["modular-modular"], upperBound: 1 })),
+    ].map((row) => ({ ...row, series: `${row.algorithm} ${row.details.upperBound ?? ""}`.trim() }));
+    algorithms.push({ graph: label, ...(await figure(`algorithms-${name}`, `${label}: algorithms`, rows)) });
 
     const solve = (request) =>
-      timed(() => graph.solve({ ...market, k: 20, delta: paper.delta, ...request }), { runs: 3, warmups: 0 });
+      timed(() => graph.solve({ ...market, k: 20, ...request }), { runs: 1, warmups: 0 });
     for (const upperBound of [1, 2]) {
       const row = { graph: label, algorithm: `modular-modular ${upperBound}` };
       for (const samples of thetas) {
-        const { ms, result } = await solve({ algorithm: "modular-modular", upperBound, samples });
+        const { ms, result } = await solve({ ...modular, upperBound, samples });
         row[`θ = ${samples}`] = result.guarantee?.ratio ?? 0;
-        if (samples === paper.samples) Object.assign(row, { iterations: result.details.iterations, ms });
+        if (samples === theta) Object.assign(row, { iterations: result.details.iterations, ms });
       }
       const { ratios: theirs, seconds } = published[name];
       ratios.push({ ...row, "paper's ratio": theirs[upperBound - 1], "paper's s": seconds[upperBound - 1] });

@@ -2,7 +2,7 @@ import { createEngine } from "crosscurrent";
 import { paperMarket } from "../../test/support/benefit.mjs";
 import { atLeast, atMost, benchGraph, inChild, race, table, timed } from "../support/index.mjs";
 
-export const title = "benefit: the cost of modular-modular, and what auto certifies";
+export const title = "the cost of modular-modular, and what auto certifies";
 
 const k = 20;
 

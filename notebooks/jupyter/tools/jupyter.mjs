@@ -67,11 +67,11 @@ export function kernelEnvironment() {
 }
 
 /** Runs a notebook from top to bottom and returns it with its new outputs. A cell's error rejects. */
-export async function execute(notebook, kernel = "deno", { allowErrors = false } = {}) {
+export async function execute(notebook, kernel = "deno") {
   if (kernel === "jslab") installTslab();
   const options = [`kernel_name=${kernel}`, "timeout=600", "startup_timeout=180", "record_timing=False"];
   const args = ["nbconvert", "--to=notebook", "--execute", "--stdin", "--stdout", "--log-level=ERROR"];
-  if (allowErrors) args.push("--allow-errors");
+
   const running = promisify(execFile)(
     "jupyter",
     [...args, ...options.map((option) => `--ExecutePreprocessor.${option}`)],
@@ -82,7 +82,11 @@ export async function execute(notebook, kernel = "deno", { allowErrors = false }
     },
   );
   running.child.stdin.end(JSON.stringify(notebook));
-  return JSON.parse((await running).stdout);
+  const { stdout } = await running.catch((error) => {
+    // A cell's own error comes after Python's traceback.
+    throw new Error(error.message.split("CellExecutionError: ").at(-1));
+  });
+  return JSON.parse(stdout);
 }
 
 /** Notebooks store a text whole or as a list of lines. */

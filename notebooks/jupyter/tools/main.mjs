@@ -2,15 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import {
-  execute,
-  folder,
-  hasJupyter,
-  installTslab,
-  kernelEnvironment,
-  notebookNames,
-  tidy,
-} from "./jupyter.mjs";
+import { executeChecked } from "./claims.mjs";
+import { folder, hasJupyter, installTslab, kernelEnvironment, notebookNames, tidy } from "./jupyter.mjs";
 
 function fail(message) {
   console.error(message);
@@ -50,7 +43,7 @@ async function store(wanted) {
   for (const name of names) {
     const path = join(folder, name);
     const before = JSON.parse(readFileSync(path, "utf8"));
-    const after = await execute(before).catch((error) =>
+    const after = await executeChecked(before).catch((error) =>
       fail(`${name} failed and is unchanged.\n${error.message}`),
     );
     const text = `${JSON.stringify({ ...tidy(after), metadata: before.metadata }, null, 1)}\n`;

@@ -5,7 +5,7 @@ import { messageOf } from "../error.js";
 import type { UserFunctions } from "./functions.js";
 import { byteLength, type Message } from "./messages.js";
 import { unref } from "./platform.js";
-import { afterTurn } from "./turn.js";
+import { afterMessages } from "./turn.js";
 
 export interface Instance {
   /** Must not be called from inside `send` or a user's function. */
@@ -71,7 +71,7 @@ export function startInstance(
       // A view of Go's memory must not outlive this call, and the decoder returns views.
       const message = decoder.decode(bytes(header, headerSize).slice()) as Message;
       if (dataSize) message.data = [bytes(data, dataSize).slice()];
-      if (message.kind === "turn") afterTurn(() => receive(message));
+      if (message.kind === "turn") afterMessages(() => receive(message));
       else send(message);
     },
     waiting: () => byteLength(inbox[0]),

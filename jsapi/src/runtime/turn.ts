@@ -17,6 +17,14 @@ export function afterTurn(task: () => void): void {
   channel.port2.postMessage(0);
 }
 
+/** A busy Deno thread looks for messages from other threads only on every 32nd turn. Empty turns are cheap. */
+const turnsPerLook = "Deno" in globalThis ? 32 : 1;
+
+/** Runs `task` once the messages that have reached this thread are delivered. */
+export function afterMessages(task: () => void, turns = turnsPerLook): void {
+  afterTurn(turns > 1 ? () => afterMessages(task, turns - 1) : task);
+}
+
 const sliceMs = 8;
 
 /** Keeps a long loop from blocking its thread. The loop awaits `breathe` often. */

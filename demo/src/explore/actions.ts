@@ -5,7 +5,7 @@ import { rivalsOf, seedsOf, solveRequest } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";
-import { networkKey } from "../state/storage.js";
+import { keep, networkKey, recall } from "../state/storage.js";
 import { change, current, scenario } from "../state/store.js";
 
 export const solver = new Job<Plan>("solver");
@@ -79,7 +79,9 @@ const ask = (asked: Scenario) =>
   solver.run(solveKey(asked), (call) => current().graph.solve({ ...solveRequest(asked), ...call }));
 
 /** The user's own plan that the solver's replaced, and its score if that was known. */
-export const replaced = signal<{ key: string; plan: Partial<Scenario>; score?: number } | null>(null);
+export const replaced = signal(
+  recall("own plan") as { key: string; plan: Partial<Scenario>; score?: number } | null,
+);
 
 export async function solve(score?: number): Promise<void> {
   const asked = scenario.peek();
@@ -87,7 +89,10 @@ export async function solve(score?: number): Promise<void> {
   notice.value = null;
   const plan = await ask(asked);
   if (!plan || solveKey(scenario.peek()) !== key) return;
-  if (!asked.solved) replaced.value = { key, plan: planOf(asked), score };
+  if (!asked.solved) {
+    replaced.value = { key, plan: planOf(asked), score };
+    keep("own plan", replaced.value);
+  }
   change({ ...fieldsOf(plan), solved: true });
   if (plan.warnings.length > 0) notice.value = { text: plan.warnings.join(" ") };
 }

@@ -42,8 +42,8 @@ export function RunPlot(props: {
   );
 }
 
-function Overlap({ details, campaigns }: Evaluation) {
-  const both = details.overlap as number;
+function Overlap({ details, campaigns }: Evaluation<"benefit">) {
+  const both = details.overlap;
   const rows = [
     { label: "Hear only you", value: campaigns[0] - both, campaign: 0 },
     { label: "Hear both sides", value: both, campaign: "both" as const },
@@ -60,7 +60,11 @@ export function OutcomePlot({ shown, evaluation }: { shown: Scenario; evaluation
       : distributionChart(evaluation, { ...size, xLabel: measureOf(shown) });
   return (
     <figure class="plot">
-      {model === "benefit" ? <Overlap {...evaluation} /> : <Chart draw={draw} inputs={[evaluation]} />}
+      {model === "benefit" ? (
+        <Overlap {...(evaluation as Evaluation<"benefit">)} />
+      ) : (
+        <Chart draw={draw} inputs={[evaluation]} />
+      )}
       <figcaption>
         {model === "benefit" ? "Nodes on average, over" : "From"} {count(evaluation.runs, "simulated run")}.
       </figcaption>

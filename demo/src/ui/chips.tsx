@@ -15,11 +15,11 @@ interface ChipsProps {
   places?: number;
 }
 
-/** A side's seeds, by name. A long list starts folded. */
+/** A side's seeds, by name. A long list starts folded, with its newest still in sight. */
 export function Chips({ label, nodes, nameOf, onRemove, extra, places = 0 }: ChipsProps) {
   const [unfolded, setUnfolded] = useState(false);
   const folds = nodes.length > mostShown;
-  const shown = folds && !unfolded ? nodes.slice(0, mostShown - 1) : nodes;
+  const shown = folds && !unfolded ? [...nodes.slice(0, mostShown - 2), ...nodes.slice(-1)] : nodes;
   const empty = Array.from({ length: Math.min(places, mostShown) - nodes.length }, (_, i) => i);
   return (
     <ul class="chips" aria-label={label}>

@@ -62,12 +62,13 @@ flow("seeds are placed by click and by name, and Solve gives the engine's own an
       `which is at least ${Math.floor(100 * guarantee.ratio)}% of the best possible, with 99% confidence.`,
   );
 
+  await user.reload();
   await user.press("Bring it back");
   assert.deepEqual(await user.chips("Seeds: You"), [ours[2], "Napoleon"]);
   await user.press("Solve");
   await user.check("Chances");
   assert.match(await user.text(".plot"), /Nodes won.*10,000 simulated runs/s);
-  await user.click(seeds[0]);
+  await user.press(`Remove ${seeds[0]}`);
   assert.match(await user.verdict(), /^Your 3 seeds/, "the guarantee goes once the plan is edited");
 });
 

@@ -9,7 +9,11 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
   await teacher.choose("Ties go to", "campaign-oblivious");
   await teacher.press("Solve");
   await teacher.press("Another run");
-  const seen = async (user) => [await user.text("main"), String(await user.save())];
+  const seen = async (user) => [
+    await user.text(".stage"),
+    await user.text(".scrolls"),
+    String(await user.save()),
+  ];
   const original = await seen(teacher);
   await teacher.press("Share");
   await teacher.press("Copy link");

@@ -14,10 +14,11 @@ const published = {
 };
 const [delta, theta] = [0.1, 20_000];
 
-/** Charts a line for each series of plans, and gives each one's value at k = 20. */
+/** Charts the paper's own series of plans, and gives every series' value at k = 20. */
 async function figure(name, title, rows) {
   const axes = { x: "budget", y: "value", series: "series", xLabel: "Seeds", yLabel: "Overall benefit" };
-  await saveChart(`benefit-${name}`, lineChart(rows, { ...axes, title }));
+  const papers = rows.filter((row) => row.series !== "auto");
+  await saveChart(`benefit-${name}`, lineChart(papers, { ...axes, title }));
   return Object.fromEntries(rows.filter((row) => row.budget === 20).map((row) => [row.series, row.value]));
 }
 
@@ -45,10 +46,10 @@ export default async function ({ quick }) {
     }
 
     // The paper's θ is the default, and leaves auto free to size its own pool.
-    const all = ["auto", "modular-modular", "greedy", "inf-max", "degree", "random"];
+    const all = ["modular-modular", "greedy", "inf-max", "degree", "random", "auto"];
     const rows = [
-      ...(await graph.compare({ ...market, budgets, algorithms: all })),
       ...(await graph.compare({ ...market, budgets, algorithms: ["modular-modular"], upperBound: 1 })),
+      ...(await graph.compare({ ...market, budgets, algorithms: all })),
     ].map((row) => ({ ...row, series: `${row.algorithm} ${row.details.upperBound ?? ""}`.trim() }));
     algorithms.push({ graph: label, ...(await figure(`algorithms-${name}`, `${label}: algorithms`, rows)) });
 

@@ -1,7 +1,6 @@
 package cumulative
 
 import (
-	"math/bits"
 	"slices"
 
 	"crosscurrent/engine/job"
@@ -28,31 +27,22 @@ type exam struct {
 	firsts [][]uint32
 }
 
-// examKernel gives, for each pick of a plan, the pairs that a block of runs adds
-// to exam.firsts: for one span of runs, and then for the next.
+// examKernel gives, for each pick of a plan, the pairs that a block of runs adds to exam.firsts.
 func (p *problem) examKernel(plan core.Plan) job.Kernel {
-	scout, sums, seen := p.newScout(), newTally(p.nodes()), make([]uint64, p.nodes())
+	scout, sums := p.newScout(), newTally(p.nodes())
+	lists, sizes := make([][]uint32, len(plan)), make([]uint32, len(plan))
 	return func(key random.Key, first, count int) (words []uint32) {
-		for end := first + count; first < end; first += span {
-			runs, begun := min(span, end-first), len(words)
-			for _, seed := range plan {
-				// Where an earlier seed reaches this one, it reaches all that this one does.
-				open := ^seen[seed] & (1<<runs - 1)
-				if 2*bits.OnesCount64(open) > runs {
-					sums.meetUnseen(scout.from(seed, key, first, runs), seen, 0, 1)
-					open = 0
-				}
-				for ; open != 0; open &= open - 1 {
-					run := bits.TrailingZeros64(open)
-					sums.meetUnseen(scout.from(seed, key, first+run, 1), seen, run, 1)
-				}
-				words = sums.drain(append(words, uint32(2*sums.size)))
+		for i := range count {
+			reached, from := scout.ReachInTurn(key.At(first+i), plan, sizes), uint32(0)
+			for pick, to := range sizes {
+				lists[pick], from = append(lists[pick], reached[from:to]...), to
 			}
-			for _, pairs := range core.Unpack(words[begun:]) {
-				for i := 0; i < len(pairs); i += 2 {
-					seen[pairs[i]] = 0
-				}
+		}
+		for pick, list := range lists {
+			for _, node := range list {
+				sums.meet(node)
 			}
+			words, lists[pick] = sums.drain(append(words, uint32(2*sums.size))), list[:0]
 		}
 		return words
 	}
@@ -74,8 +64,7 @@ func (p *problem) examine(s *core.Search, purpose string, plan core.Plan, runs i
 	e := &exam{problem: p, plan: plan, firsts: make([][]uint32, len(plan))}
 	sums, compact, held := newTally(p.nodes()), make([]int, len(plan)), 0
 	s.Map("scoring", job.Task{Name: examTask, Key: s.Key(purpose), Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
-		for i, pairs := range core.Unpack(words) {
-			pick := i % len(plan)
+		for pick, pairs := range core.Unpack(words) {
 			list := append(e.firsts[pick], pairs...)
 			if len(list) > 2*compact[pick] { // add up the pairs of the same node
 				sums.add(list)

@@ -26,7 +26,7 @@ func (p *problem) linksKernel(args []uint32) job.Kernel {
 		triples = triples[:0]
 		for item := first; item < first+count; item++ {
 			world, header := span*(item%words), len(triples)
-			met.meetUnseen(scout.from(nodes[item/words], key, world, min(span, theta-world)), masks, 0, 1)
+			met.meetUnseen(scout.from(nodes[item/words], key, world, min(span, theta-world)), masks, 1)
 			triples = append(triples, 0)
 			for _, node := range met.nodes() {
 				if p.thresholds[node] > 0 {

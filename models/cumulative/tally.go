@@ -35,11 +35,11 @@ func (t *tally) meetAll(walks []uint32) {
 	t.size = size
 }
 
-// meetUnseen counts the nodes of a scout's walks whose bit is not set in seen: bit
-// first for the first walk, and so on. With mark 1 it sets those bits, and with 0 it does not.
-func (t *tally) meetUnseen(walks []uint32, seen []uint64, first int, mark uint64) {
+// meetUnseen counts the nodes of a scout's walk number i unless their bit i is set in
+// seen. With mark 1 it sets those bits, and with 0 it does not.
+func (t *tally) meetUnseen(walks []uint32, seen []uint64, mark uint64) {
 	counts, met, size := t.counts[:len(seen)], t.met, t.size
-	for bit := uint64(first); len(walks) > 0; bit++ {
+	for bit := uint64(0); len(walks) > 0; bit++ {
 		end := 1 + int(walks[0])
 		for _, node := range walks[1:end] {
 			bits, before := seen[node], uint64(counts[node])

@@ -59,7 +59,7 @@ func (w *worlds) measure(v uint32, remove bool) {
 	}
 	for first := 0; first < w.theta; first += span {
 		walks := w.scout.from(v, w.key, first, min(span, w.theta-first))
-		w.overlaps.meetUnseen(walks, w.removed[first/span*n:][:n], 0, mark)
+		w.overlaps.meetUnseen(walks, w.removed[first/span*n:][:n], mark)
 		w.meter.Add(len(walks))
 	}
 }

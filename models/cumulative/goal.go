@@ -85,12 +85,12 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 	var reached []int
 	aim, own, missing := s.AtLeast+s.AtLeast/8, 0, s.AtLeast
 	for attempt := 0; ; attempt++ {
+		var longer core.Plan
 		if own == len(plan) && (attempt == 0 || s.Stopped != core.TimeLimit) {
-			if longer := m.aim(min(aim, len(p.targets)), own); len(longer) > own {
-				plan, own = longer, len(longer)
-			} else {
-				plan = p.topUp(s, plan, missing, won, reached, enough)
-			}
+			longer = m.aim(min(aim, len(p.targets)), own)
+		}
+		if len(longer) > own {
+			plan, own = longer, len(longer)
 		} else {
 			plan = p.topUp(s, plan, missing, won, reached, enough)
 		}
@@ -109,8 +109,8 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 	}
 }
 
-// topUp extends a plan by so many targets that it is not known to win, the least
-// likely first. Once none of those may be seeded, it adds candidates that are enough.
+// topUp extends a plan by twice the missing number of targets that it is not known to win,
+// the least likely first. If too few of those may be seeded, it adds candidates that are enough.
 func (p *problem) topUp(s *core.Search, plan core.Plan, missing int, won []bool, reached []int, enough core.Plan) core.Plan {
 	open := slices.DeleteFunc(slices.Clone(p.targets), func(node uint32) bool {
 		return won != nil && won[node] || s.Allowed != nil && !s.Allowed[node]

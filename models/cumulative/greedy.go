@@ -98,12 +98,12 @@ func (g *greedy) truncated(pairs []uint32) int64 {
 	return int64(math.Float64bits(float64(whole) + float64(g.c*float64(capped)))) // in the same order as the sums
 }
 
-// step picks one seed (lines 5 to 12), and returns false if there is none to pick or no time.
-func (g *greedy) step() bool {
+// step picks one seed (lines 5 to 12), and returns false if no key is at least a number, or time is up.
+func (g *greedy) step(least int64) bool {
 	var pairs []uint32
 	for {
 		v, key := g.leaders.best()
-		if key == out || g.search.Late() {
+		if key < least || g.search.Late() {
 			return false
 		}
 		if g.measuredAt[v] == len(g.plan)+1 || key == 0 {
@@ -142,7 +142,7 @@ func (g *greedy) take(x uint32) {
 }
 
 func (g *greedy) pick(k int) core.Plan {
-	for len(g.plan) < k && g.step() {
+	for len(g.plan) < k && g.step(0) {
 		g.search.Report("selecting", len(g.plan), k)
 	}
 	plan := slices.Clone(g.plan)
@@ -163,10 +163,7 @@ func padded(s *core.Search, plan core.Plan, k int) core.Plan {
 }
 
 func (g *greedy) aim(targets, _ int) core.Plan {
-	for g.won < targets && g.step() {
-		if g.gains[len(g.gains)-1] == 0 {
-			break
-		}
+	for g.won < targets && g.step(1) {
 		g.search.Report("selecting", g.won, targets)
 	}
 	return g.plan

@@ -41,7 +41,7 @@ export interface Cumulative extends ModelShape {
     seedsAtLeast?: number;
     /**
      * With `surrogate-greedy` for all targets. On the samples, the first `seeds` leave a total chance of
-     * `shortfall` missing, and are at most `factor` times as many as the fewest that leave none, plus one.
+     * `shortfall` missing, and are at most `factor` times as many as the fewest that leave none.
      */
     bicriteria?: { seeds: number; shortfall: number; factor: number };
   };

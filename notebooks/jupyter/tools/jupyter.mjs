@@ -1,6 +1,14 @@
 // Runs Jupyter with the checkout's own kernels. Nothing is installed outside the checkout.
 import { execFile, execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -23,7 +31,7 @@ const kernels = {
     language: "typescript",
     argv: [
       process.execPath,
-      join(root, "node_modules/deno/bin.cjs"),
+      join(tools, "node_modules/deno/bin.cjs"),
       "jupyter",
       "--kernel",
       "--conn",
@@ -45,19 +53,24 @@ const kernels = {
   },
 };
 
-/** Installs tslab, and puts the package where tslab looks for it: it cannot import a package from inside. */
-export function installTslab() {
+/** Installs the kernels, and puts the package where tslab looks for it: it cannot import a package from inside. */
+function installKernels() {
   const linked = join(folder, "node_modules/crosscurrent");
   mkdirSync(linked, { recursive: true });
   copyFileSync(join(root, "package.json"), join(linked, "package.json"));
   if (!existsSync(join(linked, "dist"))) symlinkSync("../../../../dist", join(linked, "dist"));
-  if (existsSync(join(tools, "node_modules/.package-lock.json"))) return;
+  const [lock, stamp] = [join(tools, "package-lock.json"), join(tools, "node_modules/.installed-lock")];
+  if (existsSync(stamp) && readFileSync(stamp).equals(readFileSync(lock))) return;
   const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
-  execFileSync("npm", ["ci", ...flags], { cwd: tools, stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync("npm", ["install", "--no-save", ...flags], { cwd: tools, stdio: ["ignore", "ignore", "inherit"] });
+  // Deno's first run unpacks it, which two kernels must not do at once.
+  execFileSync(process.execPath, [join(tools, "node_modules/deno/bin.cjs"), "--version"]);
+  copyFileSync(lock, stamp);
 }
 
 /** Describes the kernels under .cache/, and returns the environment in which Jupyter finds them first. */
 export function kernelEnvironment() {
+  installKernels();
   const data = join(root, ".cache/jupyter");
   for (const [name, spec] of Object.entries(kernels)) {
     mkdirSync(join(data, "kernels", name), { recursive: true });
@@ -68,8 +81,13 @@ export function kernelEnvironment() {
 
 /** Runs a notebook from top to bottom and returns it with its new outputs. A cell's error rejects. */
 export async function execute(notebook, kernel = "deno") {
-  if (kernel === "jslab") installTslab();
-  const options = [`kernel_name=${kernel}`, "timeout=600", "startup_timeout=180", "record_timing=False"];
+  const options = [
+    `kernel_name=${kernel}`,
+    "timeout=600",
+    "startup_timeout=180",
+    "iopub_timeout=120",
+    "record_timing=False",
+  ];
   const args = ["nbconvert", "--to=notebook", "--execute", "--stdin", "--stdout", "--log-level=ERROR"];
 
   const running = promisify(execFile)(

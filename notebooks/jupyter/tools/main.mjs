@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { executeChecked } from "./claims.mjs";
-import { folder, hasJupyter, installTslab, kernelEnvironment, notebookNames, tidy } from "./jupyter.mjs";
+import { folder, hasJupyter, kernelEnvironment, notebookNames, tidy } from "./jupyter.mjs";
 
 function fail(message) {
   console.error(message);
@@ -21,7 +21,7 @@ The JavaScript kernels need no install of their own.`);
 function open(options) {
   const front =
     ["lab", "notebook"].find(hasJupyter) ?? missing("Jupyter's editor", "jupyterlab", "jupyter-notebook");
-  installTslab();
+
   // Ctrl-C reaches Jupyter too, and it asks before it stops.
   process.on("SIGINT", () => {});
   const { status } = spawnSync("jupyter", [front, ...options], {

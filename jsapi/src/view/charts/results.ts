@@ -59,7 +59,7 @@ export function distributionChart(evaluation: Evaluation, options: ChartOptions 
   return drawChart(
     {
       x: {
-        ...axisFor([low, high], (options.width ?? 640) / 70),
+        ...axisFor([low - 1, high + 1], (options.width ?? 640) / 70),
         domain: extent([low - 1, high + 1, ...bars.flatMap(({ from, to }) => [from, to])]),
       },
       y: {

@@ -85,7 +85,7 @@ function body(mark: Mark, radius: number, hollow: boolean): Path[] {
     return campaigns.map((campaign, i) => ({
       d: slice(radius + 0.6, 0.5 + i / campaigns.length, 0.5 + (i + 1) / campaigns.length),
       fill: campaignStyle(campaign).color,
-      stroke: surface,
+      stroke: hollow ? undefined : surface,
       width: Math.min(1.2, radius / 8),
     }));
   }
@@ -108,7 +108,7 @@ function body(mark: Mark, radius: number, hollow: boolean): Path[] {
   return paths;
 }
 
-/** A node's outlines around the origin, back to front. A `hollow` pie leaves room for a name. */
+/** A node's outlines around the origin, back to front. A `hollow` one leaves room for a name. */
 export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   const paths: Path[] = [];
   const step = rim(radius);

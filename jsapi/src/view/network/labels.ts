@@ -10,7 +10,7 @@ import { nameOf } from "./topology.js";
 export const singledOut = (mark?: Mark): boolean =>
   Boolean(mark?.seed || mark?.highlight || mark?.gauge || mark?.note);
 
-function probabilityLabels({ topology }: Content, { x, y, font }: Geometry): Label[] {
+function probabilityLabels({ topology }: Content, { x, y, font }: Geometry, space: Space): Label[] {
   const { index, network } = topology;
   if (network.arcs.length > 600) return [];
   const chances = new Map(
@@ -24,17 +24,16 @@ function probabilityLabels({ topology }: Content, { x, y, font }: Geometry): Lab
     const back = chances.get(`${to} ${from}`);
     if (chance === undefined || Number.isNaN(from + to) || (back === chance && from > to)) return [];
     // Where the two directions differ, each number stands nearer the node that it leads to.
-    const along = back === undefined || back === chance ? 0.48 : 0.66;
-    const place = { x: x[from] + (x[to] - x[from]) * along, y: y[from] + (y[to] - y[from]) * along };
-    return [
-      {
-        text: `${Number((100 * chance).toPrecision(2))}%`,
-        ...place,
-        size: font * 0.9,
-        fill: ink,
-        halo: true,
-      },
-    ];
+    const text = `${Number((100 * chance).toPrecision(2))}%`;
+    const places = (back === undefined || back === chance ? [0.48, 0.3, 0.64] : [0.66]).map((along) => ({
+      x: x[from] + (x[to] - x[from]) * along,
+      y: y[from] + (y[to] - y[from]) * along,
+    }));
+    const cover = (at: { x: number; y: number }, weight: number) =>
+      space.cover(at.x, at.y, textWidth(text, font) / 2, font * 0.6, weight);
+    const place = places.find((at) => cover(at, 0) < solid) ?? places[0];
+    cover(place, solid);
+    return [{ text, ...place, size: font * 0.9, fill: ink, halo: true }];
   });
 }
 
@@ -94,8 +93,7 @@ export function labelsOf(
   const { topology, layers, marks } = content;
   const { x, y, font } = geometry;
   const space = spaceAround(content, geometry, order);
-  const labels = layers.probabilities ? probabilityLabels(content, geometry) : [];
-  for (const label of labels) space.cover(label.x, label.y, textWidth(label.text, font) / 2, font / 2, solid);
+  const labels = layers.probabilities ? probabilityLabels(content, geometry, space) : [];
 
   const naming = layers.labels !== false;
   const few = order.length <= 20;

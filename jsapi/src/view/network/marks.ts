@@ -169,9 +169,10 @@ class Marker {
       if (level > depth) continue;
       const mark = this.mark(node, "sample", level ? `${count(level, "step")} from the root` : "The root");
       mark.fresh = level === depth;
-      if (rivals.has(node)) this.join(mark, 1, this.name(1)).seed = true;
+      if (sample.rivalNodes) this.join(mark, 0, "In our set");
       else if (mark.seed) continue;
-      else if (!sample.upper) this.join(mark, 0, sample.rivalNodes ? "In our set" : "In the sample");
+      else if (rivals.has(node)) this.join(mark, 1, this.name(1)).seed = true;
+      else if (!sample.upper) this.join(mark, 0, "In the sample");
       else if (lower.has(node)) this.join(mark, 0, "In the lower and upper sets");
       else if (upper.has(node)) {
         this.join(mark, 0).strength = 0.3;
@@ -181,6 +182,9 @@ class Marker {
     for (const node of sample.rivalNodes ?? []) {
       const mark = this.join(this.mark(node, "sample", "In the rival's set"), 1, "In the rival's set");
       if (mark.campaigns?.includes(0)) this.keys.set("In both", { campaigns: [0, 1] });
+      // A rival's seed has the rival's colour anyway.
+      if (rivals.has(node)) Object.assign(mark, { seed: true, note: "reaches root" });
+      this.keys.delete(this.name(1));
     }
     for (const [source, target] of sample.arcs) {
       const level = Math.max(depths.get(source) ?? 0, (depths.get(target) ?? 0) + 1);

@@ -4,7 +4,7 @@ import { number, shorten } from "../text.js";
 const mostRows = 60;
 
 function cellText(value: unknown, nested = false): string {
-  if (typeof value === "number") return number(value, 4);
+  if (typeof value === "number") return number(value, Math.abs(value) < 10 ? 3 : 2);
   if (value === null || value === undefined) return "–";
   if (typeof value !== "object") return String(value);
   if (nested) return JSON.stringify(value);

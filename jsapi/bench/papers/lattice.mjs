@@ -26,7 +26,7 @@ async function measure(graph, strategies, budget, options) {
 
 export default async function ({ quick }) {
   const engine = await createEngine();
-  const budgets = quick ? [10, 50] : [10, 20, 30, 40, 50];
+  const budgets = quick ? [10, 50] : [10, 30, 50];
   for (const name of quick ? ["dm"] : ["dm", "nethept-imm"]) {
     const { graph, label } = await benchGraph(engine, name);
     const events = await segmentedEvents(graph);

@@ -3,6 +3,7 @@ package lattice
 import (
 	"maps"
 	"math"
+	"slices"
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
@@ -49,7 +50,7 @@ func (p *problem) objective(g *goal) search.Objective {
 	if p.independent.alone(g) >= 1 {
 		o.Floor = 1
 	}
-	if p.groups == nil { // a small discount is only a part of a pick
+	if !slices.Contains(p.independent.shapes, events) && !slices.Contains(p.independent.shapes, table) { // a small discount is only a part of a pick
 		o.Picks = min(o.Picks, int(math.Ceil(2*p.step*float64(g.steps))))
 	}
 	return o

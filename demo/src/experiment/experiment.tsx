@@ -133,7 +133,7 @@ export function Experiment() {
                   , against the {count(rivalSeeds, "rival seed")} placed in <a href="#explore">Explore</a>
                 </>
               )}
-              .
+              . Where two algorithms do equally well, one line hides the other.
             </p>
           </section>
           <MoreSettings />

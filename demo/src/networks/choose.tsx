@@ -12,6 +12,11 @@ type Kind = GenerateOptions["kind"];
 
 function recipe(kind: Kind, nodes: number): GenerateOptions {
   if (kind === "erdos-renyi") return { kind, nodes, edges: 3 * nodes };
+  if (kind === "communities") {
+    // Four groups that the eye can tell apart: about five links inside for each node, and few between.
+    const size = nodes / 4;
+    return { kind, nodes, communities: 4, inside: Math.min(1, 5 / size), between: 0.1 / size };
+  }
   if (kind !== "grid") return { kind, nodes };
   const rows = Math.round(Math.sqrt(nodes / 1.5));
   return { kind, rows, columns: Math.round(nodes / rows) };

@@ -24,6 +24,12 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
   const edited = await seen(student);
   await student.reload();
   assert.deepEqual(await seen(student), edited);
+
+  await student.press("Share");
+  await student.press("Start over");
+  assert.equal(await student.field("Ties go to").inputValue(), "wave");
+  await student.press("Undo");
+  assert.deepEqual(await seen(student), edited);
 });
 
 flow("a version 1 link opens whole, and a bad link shows its cause and changes nothing", async (visit) => {

@@ -39,7 +39,8 @@ site() {
   package
   mkdir -p dist/site
   cp LICENSE dist/THIRD-PARTY-NOTICES.txt dist/site/
-  if [ -f demo/build.mjs ]; then node demo/build.mjs; fi
+  node demo/build.mjs
+  node notebooks/observable/build.mjs
 }
 
 tests() {

@@ -1,0 +1,94 @@
+// Runs the built Observable notebooks in Chromium, as a reader would.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { launchBrowser, withoutBrowser } from "../../jsapi/test/support/browser.mjs";
+import { serve } from "../../jsapi/test/support/server.mjs";
+import { root } from "../../jsapi/test/support/shared.mjs";
+
+describe("the Observable notebooks", { skip: withoutBrowser() }, () => {
+  let browser;
+  let host;
+
+  before(async () => {
+    execFileSync("bash", ["build.sh", "site"], { cwd: root });
+    [browser, host] = [await launchBrowser(), await serve(join(root, "dist"))];
+  });
+  after(() => Promise.all([browser?.close(), host?.close()]));
+
+  /** Opens a notebook. `done` fails on any error so far, and on any request to another host. */
+  async function open(name, prepare) {
+    const [page, faults] = [await browser.newPage(), []];
+    page.setDefaultTimeout(120_000);
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => request.url().includes(host.url) || faults.push(request.url()));
+    if (prepare) await page.addInitScript(prepare);
+    await page.goto(`${host.url}/site/notebooks/${name}.html`);
+    return {
+      page,
+      says: (pattern) => page.locator("p", { hasText: pattern }).innerText(),
+      set: (label, value) =>
+        page.locator("form", { hasText: label }).locator("[type=number]").fill(`${value}`),
+      async done() {
+        assert.deepEqual([...faults, ...(await page.locator(".observablehq--error").allInnerTexts())], []);
+        await page.close();
+      },
+    };
+  }
+
+  test("the competition follows clicks and sliders, and cancels a stale solve", async () => {
+    const { page, says, set, done } = await open("competition", () => {
+      const { postMessage } = Worker.prototype;
+      globalThis.sent = [];
+      Worker.prototype.postMessage = function (message, ...rest) {
+        globalThis.sent.push(message);
+        postMessage.call(this, message, ...rest);
+      };
+    });
+    await says(/With no seeds you win nobody/);
+    await page.locator('[data-node="Marius"]').first().click();
+    assert.ok(/wins (\S+) characters/.exec(await says(/Your guess wins/))[1] > 5);
+    await says(/starts from [^,]+, [^,]+, [^,]+ and wins/);
+
+    await page.evaluate(() => globalThis.sent.splice(0));
+    await set("Samples", 1e7);
+    const solving = await page.waitForFunction(
+      () => globalThis.sent.find(({ verb }) => verb === "solve")?.call,
+    );
+    await set("Samples", 2000);
+    await says(/From 2,000 samples/);
+    const aborted = await page.evaluate(() => globalThis.sent.filter(({ kind }) => kind === "abort"));
+    assert.equal(aborted[0].call, await solving.jsonValue());
+
+    await set("Your seeds", 1);
+    await says(/starts from [^,]+ and wins/);
+    await says(/Your guess wins/); // the guess outlives the slider
+    await done();
+  });
+
+  test("the experiment reads the reader's file, and says what is wrong with a bad one", async () => {
+    const { page, says, done } = await open("experiment");
+    const choose = (name, text) =>
+      page.locator("[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+    await says(/Compared 20 plans against 5 rival seeds/);
+
+    await choose("<b>mine.csv", "source,target\n<img src=x>,b\nb,c\nc,d\nd,e\ne,f\nf,f\n");
+    await says(/<b>mine.csv has 6 nodes and 5 arcs/);
+    await page.getByText("Dropped 1 self-loop").waitFor();
+    await says(/With a budget of 3, auto wins/);
+    const download = page.waitForEvent("download");
+    await page.getByRole("link", { name: /as CSV/ }).click();
+    assert.equal(
+      (await readFile(await (await download).path(), "utf8")).trim().split("\n").length,
+      1 + 4 * 3,
+    );
+
+    await choose("bad.csv", "source,target,probability\na,b,1.5\n");
+    assert.match(await says(/bad.csv could not be read/), /line 2.*1\.5/);
+    await says(/With a budget of 20, auto wins/);
+    await done();
+  });
+});

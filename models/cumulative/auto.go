@@ -100,7 +100,7 @@ func (a *auto) refine(lure float64) {
 	a.lure = lure
 	a.settleAll()
 	key, best, limit := a.search.Key("swaps"), a.merit, a.work+swapWork
-	outside, turns := len(a.contenders)-a.size, 30+swapsPerSeed*a.size
+	outside, turns := len(a.contenders)-a.size, swapsPerSeed*a.size+min(3*a.size, 30)
 	var since []uint32
 	due := make([][]uint32, 2*tenure+1) // by turn, in a ring
 	for turn := 0; turn < turns && min(a.size, outside) > 0 && a.work < limit && !a.search.Late(); turn++ {

@@ -38,7 +38,7 @@ package() {
 site() {
   package
   mkdir -p dist/site
-  cp LICENSE dist/THIRD-PARTY-NOTICES.txt dist/site/
+  cp LICENSE dist/site/
   node demo/build.mjs
   node notebooks/observable/build.mjs
 }

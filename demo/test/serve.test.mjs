@@ -15,7 +15,9 @@ test("the demo server serves the site on loopback, and nothing beside it", async
   assert.match(await (await fetch(`${url}?from=class`)).text(), /<title>Crosscurrent/);
   const binary = await fetch(`${url}assets/crosscurrent.wasm`, { method: "HEAD" });
   assert.equal(binary.headers.get("content-type"), "application/wasm");
-  assert.match(await (await fetch(`${url}THIRD-PARTY-NOTICES.txt`)).text(), /preact.*Open Font License/is);
+  const notices = await (await fetch(`${url}THIRD-PARTY-NOTICES.txt`)).text();
+  for (const name of ["The Go Authors", "\npreact ", "Open Font License"])
+    assert.ok(notices.includes(name), name);
   for (const path of ["missing.js", "..%2findex.js", "%"])
     assert.equal((await fetch(url + path)).status, 404);
 

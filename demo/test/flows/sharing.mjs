@@ -9,11 +9,13 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
   await teacher.choose("Ties go to", "campaign-oblivious");
   await teacher.press("Solve");
   await teacher.press("Another run");
-  const seen = async (user) => [
-    await user.text(".stage"),
-    await user.text(".scrolls"),
-    String(await user.save()),
-  ];
+  const seen = async (user) => {
+    // The node under the cursor is no part of a scenario.
+    await user.page.addStyleTag({
+      content: ".picture :is([data-part=tooltip], [aria-live]) { display: none !important }",
+    });
+    return [await user.text(".stage"), await user.text(".scrolls"), String(await user.save())];
+  };
   const original = await seen(teacher);
   await teacher.press("Share");
   await teacher.press("Copy link");

@@ -113,7 +113,10 @@ test("a strict TypeScript consumer compiles, but not with a wrong field", async 
   ]) {
     const compilerOptions = {
       strict: true,
-      noEmit: true,
+      // Every inferred type must have a name that the consumer can reach. tslab compiles each cell so.
+      declaration: true,
+      emitDeclarationOnly: true,
+      outDir: "declared",
       target: "es2022",
       module,
       moduleResolution,

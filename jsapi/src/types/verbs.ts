@@ -76,7 +76,8 @@ export interface Guarantee {
   confidence: number;
 }
 
-interface Estimate<M extends ModelName> {
+/** What a plan and an evaluation share. */
+export interface Estimate<M extends ModelName> {
   model: M;
   value: number;
   /** The 95% confidence interval of `value`. */

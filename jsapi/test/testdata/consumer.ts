@@ -29,6 +29,18 @@ await graph.solve({ ...custom, k: 2 });
 await graph.solve({ model: "benefit", rival: [0], benefit: new Map([[1, 2]]), k: 2 });
 await graph.solve({ model: "cumulative", threshold: 0.5, atLeast: 10 });
 
+export const inferred = {
+  plan,
+  spending,
+  many: await graph.solve({ ...custom, k: 2 }),
+  earning: await graph.evaluate({ model: "benefit", rival: [0], seeds }),
+  exposed: await graph.solve({ model: "cumulative", threshold: 0.5, k: 2 }),
+  tuples: await graph.sample({ ...custom, count: 1 }),
+  partial: await graph.sample({ model: "lattice", strategies: "personalized", count: 1 }),
+  nodes: await graph.nodes(),
+  scheme: graph.probability,
+};
+
 export const isLimit = (error: unknown) => error instanceof CrosscurrentError && error.code === "limit";
 
 // @ts-expect-error a field of another model

@@ -27,6 +27,7 @@ const outline = (notebook) =>
 function checkOutputs(notebook) {
   for (const cell of codeCells(notebook)) {
     assert.ok(cell.execution_count, `not run: ${textOf(cell.source)}`);
+    assert.ok(cell === codeCells(notebook)[0] || cell.outputs.length, `no output: ${textOf(cell.source)}`);
     assert.deepEqual(
       cell.outputs.filter((output) => output.output_type === "error" || output.name === "stderr"),
       [],
@@ -66,8 +67,11 @@ test("the launcher opens Jupyter with both kernels, or says what to install", (t
   assert.equal(absent.status, 1);
   assert.match(absent.stderr, /pip install jupyterlab/);
 
-  const fake =
-    '#!/bin/sh\n[ "$1" = notebook ] || exit 1\necho "$@"\nls "$(echo "$JUPYTER_PATH" | cut -d: -f1)/kernels"\n';
+  const fake = `#!/bin/sh
+[ "$1" = notebook ] || exit 1
+echo "$@"
+[ "$2" = --version ] || ls "$(echo "$JUPYTER_PATH" | cut -d: -f1)/kernels"
+`;
   writeFileSync(join(tools, "jupyter"), fake);
   chmodSync(join(tools, "jupyter"), 0o755);
   assert.equal(launch(`${tools}:${process.env.PATH}`).stdout, "notebook --no-browser\ndeno\njslab\n");
@@ -77,7 +81,8 @@ test("the launcher opens Jupyter with both kernels, or says what to install", (t
 const probe = [
   `import { createEngine, datasets } from "crosscurrent";
 import { readdirSync, existsSync } from "node:fs";
-const graph = await (await createEngine()).loadGraph(datasets.karate);
+const engine = await createEngine();
+const graph = await engine.loadGraph(datasets.karate);
 let stalled = false;
 const plan = await graph.solve({ model: "multi-cascade", rivals: [[0], [33]], k: 2, samples: 20000,
   activation(node, arrivals) {
@@ -86,7 +91,8 @@ const plan = await graph.solve({ model: "multi-cascade", rivals: [[0], [33]], k:
   } });`,
   `const threads = [];
 for (let i = 0; i < 8; i++) {
-  await (await createEngine({ workers: 1 })).loadGraph(datasets.karate);
+  const another = await createEngine({ workers: 1 });
+  await another.loadGraph(datasets.karate);
   threads.push(existsSync("/proc/self/task") ? readdirSync("/proc/self/task").length : 0);
 }
 console.log(JSON.stringify(threads));`,

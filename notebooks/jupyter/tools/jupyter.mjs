@@ -25,18 +25,13 @@ export const notebookNames = () =>
 /** Whether `jupyter COMMAND` works. */
 export const hasJupyter = (command) => spawnSync("jupyter", [command, "--version"]).status === 0;
 
+const deno = join(root, "node_modules/deno/bin.cjs");
+
 const kernels = {
   deno: {
     display_name: "Deno",
     language: "typescript",
-    argv: [
-      process.execPath,
-      join(tools, "node_modules/deno/bin.cjs"),
-      "jupyter",
-      "--kernel",
-      "--conn",
-      "{connection_file}",
-    ],
+    argv: [process.execPath, deno, "jupyter", "--kernel", "--conn", "{connection_file}"],
     env: { DENO_NO_UPDATE_CHECK: "1" },
   },
   jslab: {
@@ -53,24 +48,28 @@ const kernels = {
   },
 };
 
-/** Installs the kernels, and puts the package where tslab looks for it: it cannot import a package from inside. */
-function installKernels() {
+/** Installs tslab, and puts the package where tslab looks for it: it cannot import a package from inside. */
+function installTslab() {
   const linked = join(folder, "node_modules/crosscurrent");
   mkdirSync(linked, { recursive: true });
-  copyFileSync(join(root, "package.json"), join(linked, "package.json"));
-  if (!existsSync(join(linked, "dist"))) symlinkSync("../../../../dist", join(linked, "dist"));
+  for (const name of ["package.json", "dist"]) {
+    if (!existsSync(join(linked, name))) symlinkSync(`../../../../${name}`, join(linked, name));
+  }
   const [lock, stamp] = [join(tools, "package-lock.json"), join(tools, "node_modules/.installed-lock")];
   if (existsSync(stamp) && readFileSync(stamp).equals(readFileSync(lock))) return;
   const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
-  execFileSync("npm", ["install", "--no-save", ...flags], { cwd: tools, stdio: ["ignore", "ignore", "inherit"] });
-  // Deno's first run unpacks it, which two kernels must not do at once.
-  execFileSync(process.execPath, [join(tools, "node_modules/deno/bin.cjs"), "--version"]);
+  execFileSync("npm", ["install", "--no-save", ...flags], {
+    cwd: tools,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
   copyFileSync(lock, stamp);
 }
 
 /** Describes the kernels under .cache/, and returns the environment in which Jupyter finds them first. */
 export function kernelEnvironment() {
-  installKernels();
+  installTslab();
+  // Deno's first run unpacks it, which two kernels must not do at once.
+  execFileSync(process.execPath, [deno, "--version"]);
   const data = join(root, ".cache/jupyter");
   for (const [name, spec] of Object.entries(kernels)) {
     mkdirSync(join(data, "kernels", name), { recursive: true });
@@ -81,38 +80,34 @@ export function kernelEnvironment() {
 
 /** Runs a notebook from top to bottom and returns it with its new outputs. A cell's error rejects. */
 export async function execute(notebook, kernel = "deno") {
-  const options = [
-    `kernel_name=${kernel}`,
-    "timeout=600",
-    "startup_timeout=180",
-    "iopub_timeout=120",
-    "record_timing=False",
-  ];
-  const args = ["nbconvert", "--to=notebook", "--execute", "--stdin", "--stdout", "--log-level=ERROR"];
-
-  const running = promisify(execFile)(
-    "jupyter",
-    [...args, ...options.map((option) => `--ExecutePreprocessor.${option}`)],
-    {
-      cwd: folder,
-      env: kernelEnvironment(),
-      maxBuffer: 2 ** 26,
-    },
-  );
-  running.child.stdin.end(JSON.stringify(notebook));
-  const { stdout } = await running.catch((error) => {
-    // A cell's own error comes after Python's traceback.
-    throw new Error(error.message.split("CellExecutionError: ").at(-1));
+  const settings = [`--config=${join(tools, "patient.py")}`, `--ExecutePreprocessor.kernel_name=${kernel}`];
+  const args = ["nbconvert", "--to=notebook", "--stdin", "--stdout", "--log-level=ERROR", ...settings];
+  const running = promisify(execFile)("jupyter", args, {
+    cwd: folder,
+    env: kernelEnvironment(),
+    maxBuffer: 2 ** 26,
   });
-  return JSON.parse(stdout);
+  running.child.stdin.end(JSON.stringify(notebook));
+  const result = JSON.parse((await running).stdout);
+  for (const { source, outputs = [] } of result.cells) {
+    // tslab reports an error only as text.
+    const fault = outputs.find((output) => output.output_type === "error" || output.name === "stderr");
+    if (fault) throw new Error(`${textOf(fault.text ?? fault.evalue)}\nin this cell:\n${textOf(source)}`);
+  }
+  return result;
 }
 
 /** Notebooks store a text whole or as a list of lines. */
 export const textOf = (stored) => [stored ?? ""].flat().join("");
 
-/** Drops the empty outputs that finished progress bars leave. */
+/** Numbers the cells in order, and drops the empty outputs that finished progress bars leave. */
 export function tidy(notebook) {
   const blank = ({ data }) => data && Object.values(data).every((stored) => textOf(stored) === "");
-  for (const cell of notebook.cells) cell.outputs &&= cell.outputs.filter((output) => !blank(output));
+  const code = notebook.cells.filter((cell) => cell.cell_type === "code");
+  code.forEach((cell, i) => {
+    cell.outputs = cell.outputs.filter((output) => !blank(output));
+    for (const counted of [cell, ...cell.outputs])
+      if (counted.execution_count) counted.execution_count = i + 1;
+  });
   return notebook;
 }

@@ -71,6 +71,7 @@ func TestBadRequestsNameTheirCause(t *testing.T) {
 		{solve(g, competitive.Model{}, 1, "", none), fault.InvalidOption, "rival is missing"},
 		{solve(g, cascade, 1, "", models.Effort{Epsilon: new(0.0)}), fault.InvalidOption, "epsilon must be above 0"},
 		{solve(g, cascade, 1, "", models.Effort{Delta: new(1.0)}), fault.InvalidOption, "delta"},
+		{solve(g, cascade, 1, "", models.Effort{Delta: new(1e-320), TimeLimit: new(100.0)}), fault.InvalidOption, "delta must be at least"},
 		{solve(g, cascade, 1, "", models.Effort{Samples: new(1_000_000_000)}), fault.Limit, "1000000000 samples would need"},
 		{solve(conformance.Graph(0), cascade, 1, "", none), fault.InvalidOption, "no nodes"},
 	} {

@@ -15,6 +15,9 @@ import (
 	"crosscurrent/models/internal/core"
 )
 
+// leastDelta leaves room to share delta out, and to divide by the shares.
+const leastDelta = 1e-100
+
 // Goal is what a plan may spend. A model takes exactly one of the fields.
 type Goal struct {
 	// K is the number of seeds.
@@ -130,6 +133,7 @@ func newSearch(j *job.Job, g *graph.Graph, p core.Problem, goal Goal, e Effort) 
 	core.Require(e.Epsilon == nil || s.Epsilon > 0, "epsilon must be above 0, not %v.", s.Epsilon)
 	core.Require(s.Epsilon < 1 || p.Traits().WideEpsilon, "epsilon must be below 1, not %v.", s.Epsilon)
 	core.Require(s.Delta > 0 && s.Delta < 1, "delta is the chance that the guarantee fails. It must be above 0 and below 1, not %v.", s.Delta)
+	core.Require(s.Delta >= leastDelta, "delta must be at least %v, not %v.", leastDelta, s.Delta)
 	if e.TimeLimit != nil {
 		core.Require(*e.TimeLimit > 0, "timeLimit is in milliseconds and must be above 0, not %v.", *e.TimeLimit)
 		s.Limit = max(1, time.Duration(min(*e.TimeLimit, 1e12)*float64(time.Millisecond)))

@@ -49,8 +49,8 @@ const (
 )
 
 const (
-	// largest keeps sums of squared benefits finite.
-	largest = 1e100
+	// largest keeps sums of squared benefits finite, and smallest keeps them above 0.
+	largest, smallest = 1e100, 1e-100
 	// bytesPerNode covers the benefits, the tables of roots and the rival's chances.
 	bytesPerNode = 96
 )
@@ -91,6 +91,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 func (m Model) benefits(g *graph.Graph) (benefit, disturbed []float64) {
 	benefit = core.Must(m.Benefit.Values(g, "benefit", 1))
 	disturbed = core.Must(m.DisturbedBenefit.Values(g, "disturbedBenefit", math.NaN()))
+	size := 0.0
 	for node, p := range benefit {
 		if math.IsNaN(disturbed[node]) {
 			disturbed[node] = min(0, p)
@@ -99,7 +100,9 @@ func (m Model) benefits(g *graph.Graph) (benefit, disturbed []float64) {
 			core.Require(q <= p, "disturbedBenefit of node %q is %v, above its benefit of %v. Hearing the rival cannot add value: lower the one or raise the other.", g.IDs[node], q, p)
 			core.Require(false, "the benefits of node %q are %v and %v, but must lie within ±%v. Use a larger unit.", g.IDs[node], p, q, largest)
 		}
+		size = max(size, p, -disturbed[node])
 	}
+	core.Require(size == 0 || size >= smallest, "the benefits all lie within ±%v, which is too near 0 to compute with. Use a smaller unit.", size)
 	return benefit, disturbed
 }
 

@@ -187,6 +187,7 @@ func TestBadModelsNameTheirCause(t *testing.T) {
 		"rival is missing": {},
 		`disturbedBenefit of node "3" is 2, above its benefit of 1`: {Rival: rival, DisturbedBenefit: models.PerNode{ByNode: map[string]float64{"3": 2}}},
 		"Use a larger unit":                         {Rival: rival, Benefit: all(1e200)},
+		"Use a smaller unit":                        {Rival: rival, Benefit: all(1e-320)},
 		"no numeric attributes":                     {Rival: rival, Benefit: models.PerNode{Attribute: "income"}},
 		"rivalProbability must lie between 0 and 1": {Rival: rival, RivalProbability: graph.Scheme{Kind: graph.Constant, Value: 2}},
 		"upperBound must be 1 or 2":                 {Rival: rival, UpperBound: new(0)},

@@ -222,3 +222,12 @@ func TestLimitsReturnTheBestSoFar(t *testing.T) {
 		}
 	}
 }
+
+func TestTheOptimumDoesNotDependOnTheUnit(t *testing.T) {
+	g := conformance.Graph(4, [3]float64{0, 1, 0.1}, [3]float64{2, 3, 0.9})
+	for _, unit := range []float64{1e-15, 1, 1e15} {
+		if plan := solve(t, g, benefit.Model{Rival: []string{}, Benefit: all(unit)}, 1, "exhaustive", models.Effort{}); plan.Seeds[0] != "2" {
+			t.Errorf("in units of %v, %v has the guarantee %+v", unit, plan.Seeds, plan.Guarantee)
+		}
+	}
+}

@@ -9,6 +9,9 @@ import (
 	"crosscurrent/models/internal/core"
 )
 
+// sameValue is how far apart, relatively, rounding may put the values of two equally good plans.
+const sameValue = 1e-12
+
 // Exhaustive evaluates every set of K candidates exactly. Unless the model is
 // monotone it tries the smaller sets too, and takes one only if it is better.
 func Exhaustive(s *core.Search, monotone bool) core.Choice {
@@ -22,13 +25,13 @@ func Exhaustive(s *core.Search, monotone bool) core.Choice {
 	e := NewEnumerator(s)
 	e.Expect(Rankings["degree"](s, s.K), plans)
 	var best core.Plan
-	bestValue, tried := math.Inf(-1), 0
+	bestValue, tried := 0.0, 0
 	for size := s.K; size >= fewest; size-- {
 		for plan := range Subsets(candidates, size) {
 			if tried > 0 && s.Late() {
 				return ExactChoice(e, best, false)
 			}
-			if value := e.Evaluate(plan).Value; value > bestValue+1e-12 {
+			if value := e.Evaluate(plan).Value; tried == 0 || value-bestValue > sameValue*math.Abs(bestValue) {
 				best, bestValue = slices.Clone(plan), value
 			}
 			tried++

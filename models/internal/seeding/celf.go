@@ -72,7 +72,11 @@ func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 		if top.lookedAhead && top.size == len(plan)-1 && top.after == plan[top.size] {
 			top.gain, top.lookedAhead = top.nextGain, false
 		} else {
-			top.gain = totals(plan, top.node)[0] - value
+			gain := totals(plan, top.node)[0] - value
+			if s.Stopped != "" { // the estimate lacks some runs, so the node keeps its place
+				continue
+			}
+			top.gain = gain
 			if top.lookedAhead = lookAhead && best.gain > top.gain && len(plan)+1 < s.K; top.lookedAhead {
 				top.after = best.node
 				top.nextGain = totals(append(slices.Clip(plan), best.node), top.node)[0] - value - best.gain

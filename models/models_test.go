@@ -12,6 +12,7 @@ import (
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models"
+	"crosscurrent/models/benefit"
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
 	"crosscurrent/models/internal/conformance"
@@ -121,5 +122,30 @@ func TestCompareScoresOnTheSameSamples(t *testing.T) {
 	}
 	if degree, pagerank, auto, random := rows[1].Value, rows[3].Value, rows[5].Value, rows[7].Value; auto < 0.98*degree || pagerank < 0.9*degree || random > degree/2 {
 		t.Errorf("degree %v, pagerank %v, auto %v, random %v", degree, pagerank, auto, random)
+	}
+}
+
+// Every sample here is the whole graph, and takes about a millisecond.
+func TestATimeLimitBoundsTheScoringOfLargeSamples(t *testing.T) {
+	arcs := make([][3]float64, 200_000)
+	for i := range arcs {
+		arcs[i] = [3]float64{float64(i), float64((i + 1) % len(arcs)), 1}
+	}
+	g := conformance.Graph(len(arcs), arcs...)
+	options := models.SolveOptions{Goal: models.Goal{K: new(1)}, Effort: models.Effort{TimeLimit: new(1.0)}, Algorithm: "degree"}
+	for _, m := range []models.Model{cascade, benefit.Model{Rival: []string{}}} {
+		plan := conformance.Must(models.Solve(job.WithHost(t.Context(), job.Host{Workers: 1}), g, m, options))(t)
+		if scored := plan.Details["scoringSamples"].(int); scored < 64 || scored >= 1024 || plan.Value != 200_000 {
+			t.Errorf("%s is worth %v on %d samples", m.Name(), plan.Value, scored)
+		}
+	}
+}
+
+func TestAWorthlessPlanIsScoredQuickly(t *testing.T) {
+	g, m := conformance.Graph(3, [3]float64{0, 1, 0.5}), competitive.Model{Rival: []string{"0"}, Objective: competitive.Block}
+	options := models.SolveOptions{Goal: models.Goal{K: new(1)}, Effort: models.Effort{Candidates: []string{"2"}}, Algorithm: "degree"}
+	plan := conformance.Must(models.Solve(t.Context(), g, m, options))(t)
+	if plan.Value != 0 || plan.Interval[1] > 0.01 || plan.Details["scoringSamples"].(int) > 10_000 {
+		t.Errorf("got %+v", plan)
 	}
 }

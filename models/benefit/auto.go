@@ -12,8 +12,7 @@ import (
 )
 
 const (
-	// The pool grows until the plan rests on so many samples, as in search.Auto.
-	scorePerPick, baseScore = 600, 8000
+	// The pool grows until the plan rests on the samples that search.Wanted asks for.
 	// Where little can be won that would take very many. A pool is ample at so many
 	// bytes, or at so many samples both for each of those wanted and for each node.
 	ampleBytes, amplePerWanted, amplePerNode = 128 << 20, 12, 256
@@ -51,7 +50,7 @@ func (p *problem) auto(s *core.Search) core.Choice {
 	if s.Samples > 0 {
 		a.pool.GrowExactly(s.Samples)
 	} else {
-		a.pool.Grow(search.Count(a.wanted() / 8))
+		a.pool.Grow(search.Count(search.Wanted(a.search.K) / 8))
 	}
 	for attempt := 0; ; attempt++ {
 		shortfall := a.draft()
@@ -71,12 +70,10 @@ func (p *problem) auto(s *core.Search) core.Choice {
 	}
 }
 
-func (a *solver) wanted() float64 { return float64(baseScore + scorePerPick*a.search.K) }
-
 // room is the factor by which the pool may grow before it is ample.
 func (a *solver) room() float64 {
 	nodes := float64(len(a.benefit))
-	samples, bytes := max(amplePerWanted*a.wanted(), amplePerNode*nodes), float64(a.pool.Bytes())-ledgerBytesPerNode*nodes
+	samples, bytes := max(amplePerWanted*search.Wanted(a.search.K), amplePerNode*nodes), float64(a.pool.Bytes())-ledgerBytesPerNode*nodes
 	return a.patience * min(samples/float64(a.pool.Size), ampleBytes/bytes)
 }
 
@@ -116,7 +113,7 @@ func (a *solver) shortfall() float64 {
 	// losses cancel, half of their sizes stands in for the value.
 	value := max(l.value, gross/2)
 	score := value * value / squares
-	factor := a.wanted() / score
+	factor := search.Wanted(a.search.K) / score
 	if factor > 1.2 { // a small pool flatters its plan, so aim beyond what it suggests
 		factor *= 1 + math.Sqrt(float64(a.search.K)/(score+1))
 	}

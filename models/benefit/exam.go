@@ -11,13 +11,6 @@ import (
 	"crosscurrent/models/internal/search"
 )
 
-const (
-	// precision is the half-width, relative to the value, that scoring aims for.
-	precision = 0.01
-	// A plan is scored on at least and at most so many samples, time permitting.
-	fewestScoring, mostScoring = 1 << 13, 1 << 21
-)
-
 // exam scores plans on one sequence of pairs whose roots go by stake. A pair that a
 // plan covers scores q if the rival reaches its root and otherwise p, over the
 // root's stake. That is unbiased as ŵ − ẑ is, and varies far less.
@@ -25,6 +18,7 @@ type exam struct {
 	*problem
 	search  *core.Search
 	task    job.Task
+	clock   search.Clock
 	count   int
 	tallies []tally
 	// picks lists, for each seed of any plan, the plans that hold it.
@@ -109,7 +103,7 @@ func (e *exam) extend(count int) bool {
 			}
 		}
 		e.count += drawn
-		return !s.Past(1) || e.count < fewestScoring/8
+		return e.clock.Allows(s, e.count)
 	})
 	if e.count < count {
 		s.Stopped = core.TimeLimit
@@ -126,9 +120,9 @@ func (t *tally) add(score, undisturbed, overlap float64) {
 // sharpen scores until every value is known to about 1%, or on so many samples at
 // most. Where gains and losses cancel, 1% of half of their sizes will do.
 func (e *exam) sharpen(most int) *exam {
-	for wanted := fewestScoring; len(e.picks) > 0 && e.extend(wanted); {
+	for wanted := search.FewestScoring; len(e.picks) > 0 && e.extend(wanted); {
 		for _, t := range e.tallies {
-			excess := bound.Margin(t.sum, t.squares, e.count) * float64(e.count) / (precision * max(math.Abs(t.sum), t.gross/2))
+			excess := bound.Margin(t.sum, t.squares, e.count) * float64(e.count) / (search.Precision * max(math.Abs(t.sum), t.gross/2))
 			if t.gross == 0 && len(t.gains) > 0 && e.count < 64*len(e.benefit) {
 				excess = 4
 			}
@@ -178,7 +172,7 @@ func (e *exam) atLeast(plan int, risk float64) float64 {
 // Score gives a single plan that samples chose no more than four times as many, so
 // that scoring does not outweigh a quick solve.
 func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
-	plans, most := make([]core.Plan, len(choices)), mostScoring
+	plans, most := make([]core.Plan, len(choices)), search.MostScoring
 	for i, choice := range choices {
 		plans[i] = choice.Plan
 	}

@@ -24,6 +24,9 @@ const (
 // DefaultEpsilon is the slack of a request that gives none.
 const DefaultEpsilon = 0.1
 
+// Wanted is the score on its pool that a plan of so many picks should rest on.
+func Wanted(picks int) float64 { return float64(baseScore + scorePerPick*picks) }
+
 // Auto returns a plan that more samples would improve by about 1% at most, with a
 // certificate of at least Ratio − ε. Only the pool decides when to stop, so one
 // set of fresh samples can both score the plan and certify it.
@@ -47,7 +50,7 @@ func Auto(s *core.Search, o Objective) core.Choice {
 // Settle grows a pool until greedy's plan on it is as good as Auto wants, and can
 // be expected to earn its certificate.
 func Settle(s *core.Search, o Objective, pool *Sampler) cover.Pick {
-	wanted, target := float64(baseScore+scorePerPick*o.Picks), o.Ratio-s.EpsilonOr(DefaultEpsilon)
+	wanted, target := Wanted(o.Picks), o.Ratio-s.EpsilonOr(DefaultEpsilon)
 	if pool.Size == 0 {
 		pool.Grow(Count(wanted / 8))
 	}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"maps"
 	"math"
 
 	"crosscurrent/models/internal/core"
@@ -66,8 +67,6 @@ func Conclude(s *core.Search, o Objective, pool *Sampler, theta int, sound bool,
 		return s.Proven(choice, o.Ratio-s.EpsilonOr(DefaultEpsilon))
 	}
 	choice := Certify(s, o, pool)
-	for name, value := range details {
-		choice.Details[name] = value
-	}
+	maps.Copy(choice.Details, details)
 	return choice
 }

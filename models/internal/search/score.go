@@ -1,6 +1,8 @@
 package search
 
 import (
+	"time"
+
 	"crosscurrent/engine/bound"
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
@@ -9,13 +11,31 @@ import (
 )
 
 const (
-	// precision is the half-width, relative to the value, that scoring aims for.
-	precision = 0.01
-	// A plan is scored on no fewer samples than this, unless they are very large.
-	fewestScoring = 1 << 13
-	// A plan that no samples chose is scored on at most this many.
-	mostScoring = 1 << 21
+	// Precision is the half-width, relative to the value, that scoring aims for.
+	Precision = 0.01
+	// FewestScoring is the fewest samples that score a plan, time permitting.
+	FewestScoring = 1 << 13
+	// MostScoring is the most that score a plan that no samples chose.
+	MostScoring = 1 << 21
+	// A plan that has scored nothing on so many samples a node is worth next to nothing.
+	barrenPerNode = 1 << 10
+
+	// Past the time limit, scoring goes on to a bare number of samples whatever they
+	// cost, and to a fair number if that takes no longer than the grace.
+	bareScoring, fairScoring = 1 << 6, 1 << 10
+	grace                    = 100 * time.Millisecond
 )
+
+// Clock times one exam.
+type Clock struct{ began time.Time }
+
+// Allows tells, after each block, whether an exam with so many samples may go on.
+func (c *Clock) Allows(s *core.Search, count int) bool {
+	if c.began.IsZero() {
+		c.began = time.Now()
+	}
+	return !s.Past(1) || count < bareScoring || count < fairScoring && time.Since(c.began) < grace
+}
 
 // ScoreKernel serves a scoring task, whose arguments are plans. For each plan and
 // block of draw, score adds to a tally that has a gain for each word of the plan.
@@ -47,6 +67,7 @@ type Exam struct {
 
 	search *core.Search
 	task   job.Task
+	clock  Clock
 }
 
 // NewExam begins to score plans with a task that ScoreKernel serves, on the samples that a purpose gives.
@@ -71,7 +92,7 @@ func (e *Exam) Extend(count int) bool {
 			words = words[3:]
 		}
 		e.Count += drawn
-		return !s.Past(1) || e.Count < fewestScoring/8
+		return e.clock.Allows(s, e.Count)
 	})
 	if e.Count < count {
 		s.Stopped = core.TimeLimit
@@ -81,11 +102,11 @@ func (e *Exam) Extend(count int) bool {
 
 // Sharpen scores until every value is known to about 1%, or on so many samples at most.
 func (e *Exam) Sharpen(most int) *Exam {
-	for wanted := fewestScoring; e.Extend(wanted); {
+	for wanted := FewestScoring; e.Extend(wanted); {
 		for _, tally := range e.Tallies {
 			margin := bound.Margin(tally.Sum(), float64(tally.Squares)/cover.One, e.Count)
-			excess := margin / (precision * tally.Sum() / float64(e.Count))
-			if tally.Sum() == 0 && len(tally.Gains) > 0 {
+			excess := margin / (Precision * tally.Sum() / float64(e.Count))
+			if tally.Sum() == 0 && len(tally.Gains) > 0 && e.Count < barrenPerNode*e.search.Graph.NodeCount() {
 				excess = 4
 			}
 			if excess*excess > 1.1 {
@@ -117,7 +138,7 @@ func (e *Exam) Score(i int, scale float64) core.Score {
 // A single plan that few samples chose gets no more than chose it, so that scoring
 // never costs more than a quick solve.
 func Fresh(s *core.Search, task string, choices []core.Choice) *Exam {
-	plans, most := make([]core.Plan, len(choices)), mostScoring
+	plans, most := make([]core.Plan, len(choices)), MostScoring
 	for i, choice := range choices {
 		plans[i] = choice.Plan
 	}

@@ -231,3 +231,16 @@ func TestTheOptimumDoesNotDependOnTheUnit(t *testing.T) {
 		}
 	}
 }
+
+// A look at every candidate for every pick would be ten billion steps.
+func TestATimeLimitHoldsForAVeryLongPlan(t *testing.T) {
+	const nodes, k = 100_000, 99_000
+	g := conformance.Graph(nodes)
+	for _, algorithm := range []string{"auto", "greedy", "inf-max"} {
+		plan := solve(t, g, benefit.Model{Rival: []string{"0"}}, k, algorithm, models.Effort{TimeLimit: new(50.0)})
+		distinct := len(slices.Compact(slices.Sorted(slices.Values(plan.Seeds))))
+		if distinct != k || plan.Stopped != "time-limit" || plan.ElapsedMs > 3000 {
+			t.Errorf("%s picks %d seeds in %v ms, stopped by %q", algorithm, distinct, plan.ElapsedMs, plan.Stopped)
+		}
+	}
+}

@@ -2,6 +2,8 @@ package benefit
 
 import (
 	"math"
+	"slices"
+	"sort"
 
 	"crosscurrent/engine/pace"
 )
@@ -138,12 +140,9 @@ func (p *pricing) auction() {
 		if amount <= floor {
 			continue
 		}
-		at := len(p.bids)
-		for p.bids = append(p.bids, bid{}); at > 0 && p.bids[at-1].amount < amount; at-- {
-			p.bids[at] = p.bids[at-1]
-		}
-		p.meter.Add(len(p.bids) - at)
-		if p.bids[at] = (bid{node, amount}); len(p.bids) >= k {
+		at := sort.Search(len(p.bids), func(i int) bool { return p.bids[i].amount < amount })
+		p.meter.Add(1 + (len(p.bids)-at)/8)
+		if p.bids = slices.Insert(p.bids, at, bid{node, amount}); len(p.bids) >= k {
 			p.bids, floor = p.bids[:k], p.bids[k-1].amount
 		}
 	}

@@ -88,6 +88,11 @@ func (f overall) of(w, z float64) float64 { return float64(f.w.unit*w) - float64
 
 func (f overall) value() float64 { return f.of(f.w.value, f.z.value) }
 
+func (f overall) take(node uint32) {
+	f.w.take(node)
+	f.z.take(node)
+}
+
 func (f overall) moveTo(plan core.Plan) {
 	f.w.moveTo(plan)
 	f.z.moveTo(plan)
@@ -98,18 +103,27 @@ func (p *problem) greedy(s *core.Search) core.Choice {
 	f := p.estimateOverall(s)
 	defer f.close()
 	candidates := s.CandidateNodes()
+	gain := func(node uint32) float64 { return f.of(f.w.gains[node], f.z.gains[node]) }
 	for len(f.w.plan) < s.K {
+		if f.w.rushed() {
+			for node := range f.w.rest(gain) {
+				if gain(node) >= 0 {
+					f.take(node)
+				}
+			}
+			s.Stopped = core.TimeLimit
+			break
+		}
 		best, most := uint32(0), math.Inf(-1)
 		for _, node := range candidates {
-			if gain := f.of(f.w.gains[node], f.z.gains[node]); gain > most && !f.w.taken[node] {
-				best, most = node, gain
+			if offer := gain(node); offer > most && !f.w.taken[node] {
+				best, most = node, offer
 			}
 		}
 		if f.w.meter.Add(len(candidates)); most < 0 {
 			break
 		}
-		f.w.take(best)
-		f.z.take(best)
+		f.take(best)
 	}
 	return core.Choice{Plan: f.w.plan, Samples: f.w.sampler.Size}
 }
@@ -118,5 +132,7 @@ func (p *problem) greedy(s *core.Search) core.Choice {
 func (p *problem) infMax(s *core.Search) core.Choice {
 	w := estimate(s, p.gains())[0]
 	defer w.Close()
-	return core.Choice{Plan: w.Greedy().Plan, Samples: w.sampler.Size}
+	plan := w.Greedy().Plan
+	s.Stopped = w.search.Stopped
+	return core.Choice{Plan: plan, Samples: w.sampler.Size}
 }

@@ -1,19 +1,53 @@
 package benefit
 
 import (
+	"iter"
 	"math"
 	"slices"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/seeding"
 )
 
-// mostSweeps ends a local search that still finds crumbs.
-const mostSweeps = 8
+const (
+	// mostSweeps ends a local search that still finds crumbs.
+	mostSweeps = 8
+	// carefulPicks are made one by one, however late it is.
+	carefulPicks = 64
+)
+
+// rushed tells whether there is no time left to look at every candidate for each further pick.
+func (l *ledger) rushed() bool {
+	late := len(l.plan) >= carefulPicks && l.overdue()
+	if late {
+		l.search.Stopped = core.TimeLimit
+	}
+	return late
+}
+
+// rest ranks the candidates outside the plan once, and yields them while the plan has room.
+func (l *ledger) rest(gain func(node uint32) float64) iter.Seq[uint32] {
+	return func(yield func(uint32) bool) {
+		for _, node := range seeding.Highest(l.search, l.search.Choices, gain) {
+			if len(l.plan) == l.search.K || !l.taken[node] && !yield(node) {
+				return
+			}
+		}
+	}
+}
 
 // fill takes the best node while there is room and it gains. Where nothing can do
 // harm, it takes nodes that gain nothing on these samples too.
 func (l *ledger) fill(harmless bool) {
 	for len(l.plan) < l.search.K {
+		if l.rushed() {
+			for node := range l.rest(func(node uint32) float64 { return l.gains[node] }) {
+				if l.gains[node] > 0 || harmless {
+					l.take(node)
+				}
+			}
+			return
+		}
 		node, gain := l.best()
 		if gain <= 0 && !harmless {
 			return
@@ -68,10 +102,16 @@ func (l *ledger) improve(harmless bool) (best core.Plan, most float64) {
 	return best, most
 }
 
-// inPickOrder orders a plan so that each seed adds the most to those before it.
+// inPickOrder orders a plan so that each seed adds the most to those before it, time permitting.
 func (l *ledger) inPickOrder(plan core.Plan) core.Plan {
 	l.reset()
 	for rest := slices.Clone(plan); len(rest) > 0; {
+		if l.rushed() {
+			for _, node := range rest {
+				l.take(node)
+			}
+			break
+		}
 		best := 0
 		for i, node := range rest {
 			if l.gains[node] > l.gains[rest[best]] {

@@ -242,9 +242,6 @@ func (l *ledger) best() (best uint32, gain float64) {
 // Greedy fills the plan up to k nodes, each time with the one that gains most, even at a loss.
 // It proves no bound.
 func (l *ledger) Greedy() cover.Pick {
-	for len(l.plan) < l.search.K {
-		node, _ := l.best()
-		l.take(node)
-	}
+	l.fill(true)
 	return cover.Pick{Plan: slices.Clone(l.plan), Score: l.value, Bound: math.Inf(1)}
 }

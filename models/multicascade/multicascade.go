@@ -95,6 +95,7 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"reverse-sandwich": p.reverseSandwich,
 		"nr-greedy":        p.naiveGreedy,
 		"max-inf":          p.maxInf,
+		"exhaustive":       func(s *core.Search) core.Choice { return p.finish(s, seeding.Exhaustive(s, false)) },
 	}, false)
 }
 

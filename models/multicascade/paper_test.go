@@ -193,7 +193,7 @@ func TestASeedCanHurt(t *testing.T) {
 	effort := models.Effort{Candidates: []string{spoiler, ours}}
 	for _, algorithm := range []string{"auto", "nr-greedy", "exhaustive"} {
 		plan := solve(t, g, m, algorithm, 2, effort)
-		if !slices.Equal(plan.Seeds, []string{ours}) || algorithm != "exhaustive" && len(plan.Warnings) != 1 {
+		if !slices.Equal(plan.Seeds, []string{ours}) || len(plan.Warnings) != 1 {
 			t.Errorf("%s picks %v, warning %q", algorithm, plan.Seeds, plan.Warnings)
 		}
 	}

@@ -47,20 +47,37 @@ async function spreads(graph, market, budgets) {
   table("Nodes won at k = 50, against four rivals of 1% each (Figures 3 and 8)", summary);
 }
 
+/**
+ * Table V, in two ways. The authors' code (github.com/cdslabamotong/CompetitiveCascade) solves only for the
+ * largest k, and keeps that plan in a sorted set. So its plan for a smaller k is the k seeds that come first
+ * in the graph's file, and not greedy's first k picks.
+ */
 async function competition(graph, budgets) {
-  const [rows, points] = [[], []];
+  const [rows, cutRows, points] = [[], [], []];
+  const ids = (await graph.nodes()).map(({ id }) => id);
   for (const share of [0.01, 0.05, 0.1]) {
     const market = { ...(await fourRivals(graph, share)), activation: "cascade-priority" };
     const results = await graph.compare({ ...market, algorithms: [sandwich, "max-inf"], budgets, epsilon });
     const row = { "each rival": `${100 * share}%` };
+    const cutRow = { ...row };
+    const cut = async (plan, k) => {
+      const seeds = ids.filter((id) => plan.seeds.includes(id)).slice(0, k);
+      return (await graph.evaluate({ ...market, seeds, runs: 500 })).value;
+    };
     for (const [i, k] of budgets.entries()) {
+      const beside = (ours) => `${ours.toFixed(3)} (${tableV[share][k].toFixed(3)})`;
       const ratio = results[budgets.length + i].value / results[i].value;
-      row[`k = ${k}`] = `${ratio.toFixed(3)} (${tableV[share][k].toFixed(3)})`;
+      row[`k = ${k}`] = beside(ratio);
+      cutRow[`k = ${k}`] = beside(
+        (await cut(results.at(-1), k)) / (await cut(results[budgets.length - 1], k)),
+      );
       points.push({ k, ratio, rivals: `Rivals of ${row["each rival"]}` });
     }
     rows.push({ ...row, "sandwich ratio at 50": results[budgets.length - 1].details.sandwichRatio });
+    cutRows.push(cutRow);
   }
   table("max-inf over the sandwich under cascade priority, with the paper's figure (Table V)", rows);
+  table("The same, with each plan of 50 cut to its lowest-numbered nodes as in the authors' code", cutRows);
   const axes = {
     x: "k",
     y: "ratio",

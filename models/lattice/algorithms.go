@@ -50,10 +50,14 @@ func (p *problem) objective(g *goal) search.Objective {
 	if p.independent.alone(g) >= 1 {
 		o.Floor = 1
 	}
-	if !slices.Contains(p.independent.shapes, events) && !slices.Contains(p.independent.shapes, table) { // a small discount is only a part of a pick
+	if p.onlyDiscounts() { // a small discount is only a part of a pick
 		o.Picks = min(o.Picks, int(math.Ceil(2*p.step*float64(g.steps))))
 	}
 	return o
+}
+
+func (p *problem) onlyDiscounts() bool {
+	return p.independent != nil && !slices.ContainsFunc(p.independent.shapes, func(s shape) bool { return s != discount })
 }
 
 // judge returns how greedy must go about a response, and why it proves nothing there, if it does not.

@@ -36,11 +36,12 @@ func (p *problem) onUniform(s *core.Search, g *goal, then func(pool *partialPool
 	} else {
 		search.Settle(s, o, sampler)
 	}
-	most, best, bestScore := slices.Max(g.caps), 0, math.Inf(-1)
-	amounts := min(most, uniformAmounts)
-	for i := 1; i <= amounts && (i == 1 || !s.Past(0.9) || !s.Late()); i++ {
-		s.Report("selecting", i, amounts)
-		steps := (most*i + amounts - 1) / amounts
+	amounts, best, bestScore := p.uniformSteps(g), 0, math.Inf(-1)
+	for i, steps := range amounts {
+		if i > 0 && s.Past(0.9) && s.Late() {
+			break
+		}
+		s.Report("selecting", i+1, len(amounts))
 		if score := pool.uniformly(steps).score; score > bestScore {
 			best, bestScore = steps, score
 		}
@@ -48,6 +49,22 @@ func (p *problem) onUniform(s *core.Search, g *goal, then func(pool *partialPool
 	choice := then(pool, best)
 	choice.Samples, choice.Details["uniformAmount"] = sampler.Size, p.amount(best)
 	return choice
+}
+
+// uniformSteps lists the amounts to try. Discounts are evenly spaced, as in the paper.
+// Other strategies may be capped only by the budget, so theirs grow from one step by a factor.
+func (p *problem) uniformSteps(g *goal) []int {
+	most, steps := slices.Max(g.caps), 0
+	amounts := make([]int, min(most, uniformAmounts))
+	for i := range amounts {
+		if p.onlyDiscounts() {
+			steps = (most*(i+1) + len(amounts) - 1) / len(amounts)
+		} else {
+			steps = max(steps+1, int(math.Round(math.Pow(float64(most), float64(i)/(uniformAmounts-1)))))
+		}
+		amounts[i] = steps
+	}
+	return amounts
 }
 
 func (p *partialPool) uniformly(steps int) *greedy {
@@ -162,7 +179,10 @@ func (p *problem) monteCarloGreedy(s *core.Search, g *goal) core.Choice {
 	e := &simulated{search: s, runs: cmp.Or(s.Samples, greedyRuns), totals: make([]float64, len(g.caps))}
 	// Hubs go first, so that a search that is stopped has measured the likeliest strategies.
 	_, order := p.byDegree(s, g)
-	e.value = core.Totals(s, nil, []uint32{idle}, e.runs)[0]
+	// Runs without seeds are worth 0, and so quick that the job would cut the next blocks far too long.
+	if slices.Min(p.misses(p.levels(nil))) < 1 {
+		e.value = core.Totals(s, nil, []uint32{idle}, e.runs)[0]
+	}
 	for i, total := range core.Totals(s, nil, order, e.runs) {
 		e.totals[order[i]] = total
 		e.estimates++

@@ -48,7 +48,7 @@ type manner struct {
 	leap bool
 	// uniform, if not 0, gives each strategy that many steps or none.
 	uniform int
-	// hurry, if set, is asked before each measurement. Once it says yes, old gains place the rest.
+	// hurry, if set, is asked after each measurement, which it may have cut short. Once it says yes, old gains place the rest.
 	hurry func() bool
 }
 
@@ -85,13 +85,18 @@ func (w *greedy) room(strategy uint32) int {
 
 func (w *greedy) measure(b *bid) {
 	b.when, b.steps = int32(len(w.plan)), int32(max(1, w.uniform))
-	if w.hurried = w.hurried || w.hurry != nil && w.hurry(); w.hurried {
+	var gain float64
+	if !w.hurried {
+		gain = w.gain(w.levels, b.strategy, int(b.steps))
+		w.hurried = w.hurry != nil && w.hurry()
+	}
+	if w.hurried {
 		if math.IsInf(b.gain, 1) || b.gain < 0 {
 			b.gain = 0
 		}
 		return
 	}
-	b.gain = w.gain(w.levels, b.strategy, int(b.steps)) / float64(b.steps)
+	b.gain = gain / float64(b.steps)
 	for steps, room := 1, w.room(b.strategy); w.leap && steps < room; {
 		steps = min(room, steps+1+steps/8)
 		if gain := w.gain(w.levels, b.strategy, steps) / float64(steps); gain > b.gain {

@@ -305,3 +305,23 @@ func TestASlowFunctionCanBeStopped(t *testing.T) {
 		t.Errorf("an aborted solve returns %v", err)
 	}
 }
+
+// Thirty events are best held once each, although one could take the whole budget.
+func TestUniformAmountsBeginWithOneEvent(t *testing.T) {
+	g := conformance.Graph(30, [3]float64{0, 1, 0.125})
+	var events []lattice.Strategy
+	for _, id := range g.IDs {
+		events = append(events, lattice.Strategy{Name: id, Reach: map[string]float64{id: 0.8}})
+	}
+	if plan := solve(t, g, listed(events...), spend(30, "uniform-discount")); plan.Details["uniformAmount"] != 1.0 {
+		t.Errorf("the allocation is %v", plan.Allocation)
+	}
+}
+
+// An estimate that the time limit cuts short is too low, and must not pass for a loss.
+func TestHurriedSimulationSpendsTheBudget(t *testing.T) {
+	options := spend(5000, "monte-carlo-greedy")
+	options.Samples, options.TimeLimit = new(1_000_000), new(400.0)
+	plan := solve(t, stars, listed(lattice.Strategy{Name: "fair", Reach: map[string]float64{"0": 0.01}}), options)
+	wantAllocation(t, plan, map[string]float64{"fair": 5000})
+}

@@ -158,7 +158,7 @@ func (p *virtualPool) file() {
 	}
 }
 
-// best returns a strategy's virtual nodes that cover any open set, the best first.
+// best returns a strategy's virtual nodes that cover any open set: the best, and then the rest in any order.
 func (p *virtualPool) best(strategy uint32) []virtualNode {
 	if strategy == p.tallied {
 		return p.tally
@@ -179,14 +179,20 @@ func (p *virtualPool) best(strategy uint32) []virtualNode {
 	for _, node := range tally {
 		places[node.level], counted[node.level] = 0, 0
 	}
-	slices.SortFunc(tally, func(a, b virtualNode) int {
-		if a.covers == b.covers {
-			return int(a.level) - int(b.level)
+	for i, node := range tally {
+		if byCover(node, tally[0]) < 0 {
+			tally[0], tally[i] = node, tally[0]
 		}
-		return int(b.covers) - int(a.covers)
-	})
+	}
 	p.tallied, p.tally = strategy, tally
 	return tally
+}
+
+func byCover(a, b virtualNode) int {
+	if a.covers == b.covers {
+		return int(a.level) - int(b.level)
+	}
+	return int(b.covers) - int(a.covers)
 }
 
 func (p *virtualPool) ceiling(_ []int, strategy uint32, _ int) float64 {
@@ -196,6 +202,9 @@ func (p *virtualPool) ceiling(_ []int, strategy uint32, _ int) float64 {
 // gain is exact for one step. For more it counts a set once for each of the virtual nodes, which a bound allows.
 func (p *virtualPool) gain(_ []int, strategy uint32, steps int) (gain float64) {
 	best := p.best(strategy)
+	if steps > 1 {
+		slices.SortFunc(best, byCover)
+	}
 	for _, node := range best[:min(steps, len(best))] {
 		gain += float64(node.covers)
 	}

@@ -157,6 +157,19 @@ func (a *auto) grow(least int64, wanted func() bool) (added []uint32) {
 	return added
 }
 
+// shrink drops the least missed seeds until there are too few. Dropped seeds stay in the
+// background, where many could win targets by themselves, so it is renewed on the way.
+func (a *auto) shrink(tooFew func() bool) {
+	for absorbed := a.size; a.size > 0 && !tooFew() && !a.search.Late(); {
+		c, _ := a.losses.best()
+		if a.toggle(c); absorbed >= weakLinks && 4*a.size <= 3*absorbed {
+			a.absorb()
+			a.settleAll()
+			absorbed = a.size
+		}
+	}
+}
+
 func (a *auto) pick(k int) core.Plan {
 	a.lure = lures[0]
 	a.settleAll()
@@ -182,10 +195,8 @@ func (a *auto) aim(targets, tooFew int) core.Plan {
 		a.settleAll()
 		a.grow(1, short)
 		for _, lure := range append(slices.Clip(lures), lures[len(lures)-1]) {
-			for a.refine(lure); !short() && !a.search.Late(); {
-				c, _ := a.losses.best()
-				a.toggle(c)
-			}
+			a.refine(lure)
+			a.shrink(short)
 			a.grow(1, short)
 		}
 		a.plan = a.ordered()

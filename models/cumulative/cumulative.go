@@ -8,6 +8,7 @@ package cumulative
 
 import (
 	"math"
+	"strings"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -104,12 +105,12 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 }
 
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
-	switch name {
-	case overlapsTask:
+	switch {
+	case name == overlapsTask:
 		return p.overlapsKernel(args)
-	case linksTask:
+	case name == linksTask:
 		return p.linksKernel(args)
-	case examTask:
+	case strings.HasPrefix(name, examTask):
 		return p.examKernel(args)
 	}
 	return p.spread().Kernel(name, args)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -203,5 +204,60 @@ func TestBadRequestsNameTheCause(t *testing.T) {
 		if _, err := solve(t.Context(), exampleOne(), r); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v gives %v, want %q", r, err, want)
 		}
+	}
+}
+
+// shops has 80 shops, each of which reaches the same 100 customers with chance 0.012,
+// by itself or through an agent of its own. It takes 58 shops to reach 1/2.
+func shops(agents bool) *graph.Graph {
+	var arcs [][3]float64
+	for shop := range 80 {
+		speaker := shop
+		if agents {
+			speaker += 180
+			arcs = append(arcs, [3]float64{float64(shop), float64(speaker), 1})
+		}
+		for customer := 80; customer < 180; customer++ {
+			arcs = append(arcs, [3]float64{float64(speaker), float64(customer), 0.012})
+		}
+	}
+	return conformance.Graph(260, arcs...)
+}
+
+func TestAutoAddsUpFaintChances(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	var nodes []any
+	for node := range 180 {
+		nodes = append(nodes, node)
+	}
+	for agents, r := range map[bool]request{
+		false: {"threshold": 0.5, "targets": nodes, "atLeast": 150},
+		// Here the weak links of the first seeds meet the requirement by themselves, even once those are dropped.
+		true: {"threshold": 0.5, "targets": nodes, "atLeast": 78, "candidates": nodes[:80]},
+	} {
+		if plan := conformance.Must(solve(ctx, shops(agents), r))(t); len(plan.Seeds) > 64 {
+			t.Errorf("with agents %v, %d seeds win %v targets", agents, len(plan.Seeds), plan.Value)
+		}
+	}
+}
+
+// On 65,536 nodes, the table of overlaps counts up to 32,767 only.
+func TestDominanceIsExactBeyondItsTable(t *testing.T) {
+	arcs := [][3]float64{{1, 2, 1}, {1, 3, 1}}
+	for leaf := range 4 {
+		arcs = append(arcs, [3]float64{0, float64(4 + leaf), 0.85}, [3]float64{8, float64(4 + leaf), 0.5})
+	}
+	r := request{"threshold": 0.9, "k": 3, "candidates": []any{0, 1, 8, 9}, "samples": 40_000, "algorithm": "activation-dominance"}
+	plan := conformance.Must(solve(t.Context(), conformance.Graph(1<<16, arcs...), r))(t)
+	if want := []string{"1", "0", "8"}; !slices.Equal(plan.Seeds, want) {
+		t.Errorf("picked %v, want %v", plan.Seeds, want)
+	}
+}
+
+func TestAnyShortfallGivesAFiniteFactor(t *testing.T) {
+	plan := conformance.Must(solve(t.Context(), exampleOne(), request{"threshold": 0.5, "atLeast": 4, "algorithm": "surrogate-greedy", "epsilon": 1e-320}))(t)
+	if factor := plan.Details["bicriteria"].(map[string]any)["factor"].(float64); factor > 10 {
+		t.Errorf("the factor is %v", factor)
 	}
 }

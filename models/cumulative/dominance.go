@@ -34,6 +34,8 @@ type dominance struct {
 	level          []uint32
 	// watches lists, for each candidate, pairs of a target and the place of a watched entry.
 	watches [][]uint32
+	// excused lists a candidate once for each target that the table counts for it, and its exact key does not.
+	excused []uint32
 }
 
 // bytesPerEntry covers an entry with its row at first, and with its watch later.
@@ -58,7 +60,7 @@ func (d *dominance) record(v uint32, pairs []uint32) {
 	row := make([]uint32, 0, len(pairs)/2)
 	for i := 1; i < len(pairs); i += 2 {
 		if u, overlap := pairs[i-1], pairs[i]; overlap >= d.least && d.req[u] > 0 {
-			row = append(row, min(overlap, d.largest)<<d.shift|u)
+			row = append(row, d.entry(u, overlap))
 		}
 	}
 	if len(row) < cap(row) {
@@ -156,9 +158,20 @@ func (d *dominance) lower(u, before uint32) {
 func (d *dominance) refresh(v uint32) (key int64) {
 	for watch := range slices.Chunk(d.watches[v], 2) {
 		u, entry := watch[0], &d.entries[watch[1]]
-		if *entry = d.entry(v, d.overlaps.counts[u]); d.req[u] > 0 && *entry >= d.floor(d.req[u]) {
+		overlap, req := d.overlaps.counts[u], d.req[u]
+		if *entry = d.entry(v, overlap); req > 0 && overlap >= req {
 			key += d.one
+		} else if req > 0 && overlap >= d.largest {
+			d.excused = append(d.excused, v)
 		}
 	}
 	return key
+}
+
+// loosen turns exact keys back into the table's counts, before requirements fall.
+func (d *dominance) loosen() {
+	for _, v := range d.excused {
+		d.count(v, d.one)
+	}
+	d.excused = d.excused[:0]
 }

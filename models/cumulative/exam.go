@@ -1,6 +1,8 @@
 package cumulative
 
 import (
+	"fmt"
+	"math/bits"
 	"slices"
 
 	"crosscurrent/engine/job"
@@ -10,7 +12,8 @@ import (
 )
 
 const (
-	examTask = "exam"
+	// examTask begins the names of the tasks that examKernel serves.
+	examTask = "exam "
 	// An exam has as many runs as reach examWork nodes in all, within these limits.
 	fewestRuns, mostRuns = 2000, 10_000
 	examWork             = 1 << 24
@@ -63,7 +66,9 @@ func (p *problem) affordableRuns(s *core.Search, plan core.Plan) int {
 func (p *problem) examine(s *core.Search, purpose string, plan core.Plan, runs int) *exam {
 	e := &exam{problem: p, plan: plan, firsts: make([][]uint32, len(plan))}
 	sums, compact, held := newTally(p.nodes()), make([]int, len(plan)), 0
-	s.Map("scoring", job.Task{Name: examTask, Key: s.Key(purpose), Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
+	// A job sizes its blocks by the task's name, and a run of a longer plan takes longer.
+	name := fmt.Sprint(examTask, bits.Len(uint(len(plan))))
+	s.Map("scoring", job.Task{Name: name, Key: s.Key(purpose), Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
 		for pick, pairs := range core.Unpack(words) {
 			list := append(e.firsts[pick], pairs...)
 			if len(list) > 2*compact[pick] { // add up the pairs of the same node

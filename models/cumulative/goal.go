@@ -78,7 +78,8 @@ func reaches(curve []float64, targets int) int {
 // require solves SM-CA. The paper stops when the samples that choose the seeds show
 // enough targets, which flatters the plan. Here a method aims a little higher, and
 // the answer is the shortest prefix that wins enough on fresh runs, with risk Delta
-// over all attempts. When the method has no more to offer, seeds are added to it.
+// over all attempts. When the method has no more to offer, seeds are added to it,
+// and the last runs can only shorten the result.
 func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan, map[string]any) {
 	var plan core.Plan
 	var won []bool
@@ -86,7 +87,7 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 	aim, own, missing := s.AtLeast+s.AtLeast/8, 0, s.AtLeast
 	for attempt := 0; ; attempt++ {
 		var longer core.Plan
-		if own == len(plan) && (attempt == 0 || s.Stopped != core.TimeLimit) {
+		if attempt == 0 || s.Stopped != core.TimeLimit {
 			longer = m.aim(min(aim, len(p.targets)), own)
 		}
 		if len(longer) > own {
@@ -98,7 +99,7 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 		e := p.examine(s, fmt.Sprint("requirement ", attempt), plan, care*p.affordableRuns(s, plan))
 		curve, won, reached = e.surely(math.Ldexp(s.Delta, -2-attempt))
 		size := reaches(curve, s.AtLeast)
-		if size == 0 && enough != nil && holds(s, plan, enough) {
+		if size == 0 && (len(plan) > own || enough != nil && holds(s, plan, enough)) {
 			size = len(plan)
 		}
 		if size > 0 {
@@ -109,8 +110,9 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 	}
 }
 
-// topUp extends a plan by twice the missing number of targets that it is not known to win,
-// the least likely first. If too few of those may be seeded, it adds candidates that are enough.
+// topUp extends a plan by the missing number of targets that it is not known to win, the
+// least likely first. If too few of those may be seeded, it adds candidates that are enough.
+// Either way the longer plan meets the requirement.
 func (p *problem) topUp(s *core.Search, plan core.Plan, missing int, won []bool, reached []int, enough core.Plan) core.Plan {
 	open := slices.DeleteFunc(slices.Clone(p.targets), func(node uint32) bool {
 		return won != nil && won[node] || s.Allowed != nil && !s.Allowed[node]
@@ -119,7 +121,7 @@ func (p *problem) topUp(s *core.Search, plan core.Plan, missing int, won []bool,
 		slices.SortStableFunc(open, func(u, v uint32) int { return cmp.Compare(reached[u], reached[v]) })
 	}
 	if len(open) >= missing {
-		return slices.Concat(plan, open[:min(len(open), 2*missing)])
+		return slices.Concat(plan, open[:missing])
 	}
 	taken := seeding.Marks(s.Graph, plan)
 	return slices.Concat(plan, slices.DeleteFunc(slices.Clone(enough), func(node uint32) bool { return taken[node] }))

@@ -123,6 +123,9 @@ func (g *greedy) step(least int64) bool {
 
 func (g *greedy) take(x uint32) {
 	g.leaders.set(x, out)
+	if g.dominance != nil {
+		g.dominance.loosen()
+	}
 	g.measure(x, true)
 	gain := 0
 	for _, u := range g.overlaps.nodes() {
@@ -208,7 +211,8 @@ func (m surrogate) finish(plan core.Plan) core.Choice {
 	for _, u := range m.targets {
 		left += float64(needed(m.thresholds[u], m.theta))
 	}
-	whole, shortfall := left/theta, s.EpsilonOr(defaultShortfall)
+	// Sets are counted whole, so any shortfall below one set is the same as half a set.
+	whole, shortfall := left/theta, max(s.EpsilonOr(defaultShortfall), 0.5/theta)
 	noise := float64(len(m.targets)) * (1 + float64(math.Sqrt(theta)*(0.25+math.Sqrt(-math.Log(s.Delta)/2))))
 	size, fewest := 0, 1.0
 	for ; size < len(m.gains) && m.gains[size] > 0 && left > shortfall*theta; size++ {

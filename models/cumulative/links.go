@@ -11,8 +11,9 @@ import (
 
 const linksTask = "links"
 
-// weak is the share of a target's threshold below which a link is weak.
-const weak = 1.0 / 24
+// A link is weak if it takes more than so many like it to win the target, unless an
+// arc makes it: where all arcs are faint, nothing else tells the contenders apart.
+const weakLinks = 24
 
 // linksKernel takes θ and nodes. Its items are each node's worlds, a span at a time.
 // For each it gives triples: a target, and the two halves of a mask of the worlds
@@ -41,8 +42,9 @@ func (p *problem) linksKernel(args []uint32) job.Kernel {
 	}
 }
 
-// trace calls visit, until that returns false, with the triples of each of some nodes, by word.
-func (a *auto) trace(nodes []uint32, visit func(i int, triples [][]uint32) bool) {
+// trace calls visit with the triples of each of some nodes, by word, until that
+// returns false or a share of the time limit has gone by.
+func (a *auto) trace(nodes []uint32, share float64, visit func(i int, triples [][]uint32) bool) {
 	var pending [][]uint32
 	done, going := 0, true
 	for some := range slices.Chunk(nodes, batch) {
@@ -57,7 +59,10 @@ func (a *auto) trace(nodes []uint32, visit func(i int, triples [][]uint32) bool)
 				}
 			}
 			a.search.Report("sampling", done, len(nodes))
-			return true
+			if going = done == len(nodes) || !a.search.Past(share); !going {
+				a.search.Stopped = core.TimeLimit
+			}
+			return going
 		})
 		if !going {
 			return
@@ -70,16 +75,23 @@ func (a *auto) enter(candidates []uint32) {
 	s, work := a.search, 0
 	reached, slots := make([]int32, a.nodes()), make([]int32, a.nodes())
 	a.start = []uint32{0}
-	a.trace(candidates, func(i int, words [][]uint32) bool {
+	a.trace(candidates, 0.45, func(i int, words [][]uint32) bool {
 		var targets []uint32
 		for _, triples := range words {
 			for at := 0; at+2 < len(triples); at += 3 {
 				target, count := triples[at], bits.OnesCount64(uint64(triples[at+1])|uint64(triples[at+2])<<32)
-				if reached[target] += int32(count); slots[target] == 0 && float64(reached[target]) > weak*a.accounts[target].need {
+				if reached[target] += int32(count); slots[target] == 0 && weakLinks*float64(reached[target]) > a.accounts[target].need {
 					targets = append(targets, target)
 					slots[target] = int32(len(targets))
 				}
 				work += count
+			}
+		}
+		ends, chances := s.Graph.Out(candidates[i])
+		for _, end := range ends {
+			if reached[end] > 0 && slots[end] == 0 {
+				targets = append(targets, end)
+				slots[end] = int32(len(targets))
 			}
 		}
 		masks := make([]uint64, len(targets)*a.words)
@@ -92,7 +104,6 @@ func (a *auto) enter(candidates []uint32) {
 			}
 		}
 		// An arc that meets a threshold by itself wins the target, whatever the samples show.
-		ends, chances := s.Graph.Out(candidates[i])
 		for arc, end := range ends {
 			if slot := int(slots[end]); slot > 0 && chances[arc] >= a.thresholds[end]*(1-slip) {
 				for word := range a.words {
@@ -110,10 +121,6 @@ func (a *auto) enter(candidates []uint32) {
 			a.links, slots[target] = append(a.links, link{contender: uint32(i), target: target}), 0
 		}
 		a.masks, a.start = append(a.masks, masks), append(a.start, uint32(len(a.links)))
-		if s.Past(0.45) && i+1 < len(candidates) {
-			s.Stopped = core.TimeLimit
-			return false
-		}
 		return work < tracingWork && a.reserved < ampleBytes || i < s.K
 	})
 	a.contenders = candidates[:len(a.masks)]
@@ -124,7 +131,7 @@ func (a *auto) enter(candidates []uint32) {
 func (a *auto) absorb() {
 	seeds, strong := a.seeds(), make([]int, a.nodes())
 	clear(a.background)
-	a.trace(a.named(seeds), func(i int, words [][]uint32) bool {
+	a.trace(a.named(seeds), 0.65, func(i int, words [][]uint32) bool {
 		for _, link := range a.links[a.start[seeds[i]]:a.start[seeds[i]+1]] {
 			strong[link.target] = i + 1
 		}
@@ -135,7 +142,7 @@ func (a *auto) absorb() {
 				}
 			}
 		}
-		return !a.search.Late()
+		return true
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
 	"crosscurrent/models"
 	"crosscurrent/models/internal/conformance"
 	"crosscurrent/models/internal/core"
@@ -147,5 +148,43 @@ func TestRequirementsRoundUpWithoutSlips(t *testing.T) {
 				t.Errorf("%d%% of %d needs %d, not %d", percent, runs, want, got)
 			}
 		}
+	}
+}
+
+func TestATimeLimitStopsAutoWithinACandidate(t *testing.T) {
+	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
+		s.Samples, s.Limit = 10*span, 1 // the first block is a single span
+		a := p.auto(s).(*auto)
+		if plan := a.pick(s.K); len(a.contenders) > 0 || len(plan) != s.K || s.Stopped != core.TimeLimit {
+			t.Fatalf("%d contenders give %v, stopped by %q", len(a.contenders), plan, s.Stopped)
+		}
+	})
+}
+
+// Out of time, a requirement must not go on drawing runs until they happen to show it.
+func TestAddedSeedsMeetARequirementAtOnce(t *testing.T) {
+	// Seeding node 0 brings all others near enough to their threshold for few runs to call some of them, by luck.
+	const n = 500
+	var arcs [][3]float64
+	for node := 2; node < n; node++ {
+		arcs = append(arcs, [3]float64{1, float64(node), 0.8})
+	}
+	g, exams := conformance.Graph(n, append(arcs, [3]float64{0, 1, 0.9})...), map[random.Key]bool{}
+	_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
+		p := Model{Threshold: models.PerNode{All: new(0.5)}}.Bind(j, g).(*problem)
+		j.Serve(func(name string, args []uint32) job.Kernel {
+			kernel := p.Kernel(name, args)
+			return func(key random.Key, first, count int) []uint32 {
+				exams[key] = true
+				return kernel(key, first, count)
+			}
+		}, true)
+		s := &core.Search{Job: j, Graph: g, Problem: p, AtLeast: n, Delta: 0.01, Limit: 1}
+		p.Prepare(s)
+		p.require(s, ranked{s, func(*core.Search, int) core.Plan { return core.Plan{0} }}, nil)
+		return nil, nil
+	})
+	if err != nil || len(exams) != 2 {
+		t.Errorf("%d exams, and the error %v", len(exams), err)
 	}
 }

@@ -1,7 +1,7 @@
 import { createEngine, datasets } from "crosscurrent";
 import { atLeast, atMost, benchGraph, inChild, table, timed } from "../support/index.mjs";
 
-export const title = "cumulative: the cost of activation dominance, and its lead over max-inf";
+export const title = "Repeated exposure: the cost of activation dominance, and its lead over max-inf";
 
 const market = { model: "cumulative", threshold: 0.7 };
 const theta = 1000;
@@ -58,4 +58,5 @@ export default async function ({ quick }) {
     goals.push({ goal: `${goal} = ${size}`, ms, "processor, ms": cpuMs });
   }
   table("auto on the karate club, threshold 0.4", goals);
+  await engine.close();
 }

@@ -7,7 +7,7 @@ import (
 
 // One walk at a time would wait on memory and on mispredicted branches at every
 // node. So up to 63 walks, one per lane, advance together a level at a time, in
-// loops that have no branch and no call: expand turns the newest nodes into hits,
+// loops that have no call and hardly a branch: expand turns the newest nodes into hits,
 // and visit keeps those that are new. Values are 64 bits wide because Go's
 // WebAssembly back end widens narrower ones at every use.
 //

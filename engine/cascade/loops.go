@@ -6,12 +6,9 @@ import "crosscurrent/engine/random"
 
 // These are the loops that a walk spends its time in. loops_wasm.s has the same, line for line.
 
-// count tells how many of the thresholds the low 31 bits of z reach. Four means four or more.
-func (k *kind) count(z uint64) uint64 {
-	const tops = 1<<63 | 1<<31
-	both := (z&(certain-1))*(1<<32+1) | tops
-	sum := ((both-k.low)&tops)>>31 + ((both-k.high)&tops)>>31
-	return (sum + sum>>32) & 7
+// reaches is 1 if a draw of 31 bits means more than so many hits, and otherwise 0.
+func (k *kind) reaches(draw uint64, hits int) uint64 {
+	return (uint64(k.atMost[hits]) - 1 - draw) >> 63
 }
 
 // plant gives each lane the next world of a sequence, and the entry of that world's uniformly random root.
@@ -31,16 +28,18 @@ func expandCommon(entries []uint32, nodes *record, kinds *kind, worlds *uint64, 
 		node, lane := uint64(entry)>>laneBits, uint64(entry)&laneMask
 		r, z := at(nodes, node), random.Mix(*at(worlds, lane&shared)+node*random.Gamma)
 		k := at(kinds, uint64(r.kind))
+		draw := z & (certain - 1)
+		if draw|uint64(k.extra)<<31 >= uint64(k.atMost[3]) {
+			*at(aside, rare), rare = entry, rare+1
+			continue
+		}
 		first, degree, next := uint64(r.first)<<32|lane, uint64(k.degree), at(out, hits)
-		count := k.count(z)
 		*next = first + z>>32*degree&^laneMask
 		z *= multiplier
 		*at(next, 1) = first + z>>32*degree&^laneMask
 		z *= multiplier
 		*at(next, 2) = first + z>>32*degree&^laneMask
-		isRare := (3 - (count | uint64(k.extra))) >> 63
-		*at(aside, rare) = entry
-		hits, rare = hits+count&(isRare-1), rare+isRare
+		hits += k.reaches(draw, 0) + k.reaches(draw, 1) + k.reaches(draw, 2)
 	}
 	return hits, rare
 }
@@ -54,12 +53,13 @@ func expandRare(entries []uint32, nodes *record, kinds *kind, worlds *uint64, sh
 		k := at(kinds, uint64(r.kind))
 		first, degree, end := uint64(r.first)<<32|lane, uint64(k.degree), hits
 		for bits, rounds := z, uint64(k.extra>>roundsShift)+1; rounds > 0; rounds-- {
-			count := k.count(bits)
+			draw := bits & (certain - 1)
+			count := k.reaches(draw, 0) + k.reaches(draw, 1) + k.reaches(draw, 2) + k.reaches(draw, 3)
 			if count == 4 { // invert the rest of the distribution
-				atMost := float64(k.high >> 32)
-				for term := atMost - float64(uint32(k.high)); term >= 0.5; count++ {
+				atMost := float64(k.atMost[3])
+				for term := atMost - float64(k.atMost[2]); term >= 0.5; count++ {
 					term = float64(term*float64(k.rate)) / float64(count)
-					if atMost += term; float64(bits&(certain-1)) < atMost {
+					if atMost += term; float64(draw) < atMost {
 						break
 					}
 				}

@@ -6,7 +6,6 @@
 
 #define LANE AND(const_laneMask)
 #define NODE SHR(const_laneBits)
-#define TOPS 0x8000000080000000
 #define GAMMA 0x9e3779b97f4a7c15
 
 // MIX is random.Mix, with z as scratch.
@@ -37,12 +36,8 @@ TEXT ·plant(SB), NOSPLIT, $0-48
 	Get R9; AT(R2, 3); Tee R9; LOAD32(record_kind); AT(R3, 5); Tee R11; LOAD32(kind_degree); Set R12; \
 	Get R9; LOAD32(record_first); SHL(32); Get R8; LANE; I64Or; Set R13
 
-// COUNT sets R14 to k.count(z).
-#define COUNT(z) \
-	Get z; AND(const_certain-1); Tee R14; Get R14; SHL(32); I64Or; I64Const $TOPS; I64Or; Tee R14; \
-	Get R11; LOAD64(kind_low); I64Sub; AND(TOPS); SHR(31); \
-	Get R14; Get R11; LOAD64(kind_high); I64Sub; AND(TOPS); SHR(31); I64Add; \
-	Tee R14; Get R14; SHR(32); I64Add; AND(7); Set R14
+// REACHES is k.reaches(R14, hits), 32 bits wide.
+#define REACHES(hits) Get R14; I32WrapI64; ADDRESS(R11); I32Load $(kind_atMost+4*hits); I32GeU
 
 // HIT writes first + z>>32*degree&^laneMask, and STEP moves z on.
 #define HIT(offset) ADDRESS(R6); Get R10; SHR(32); Get R12; I64Mul; AND(~const_laneMask); Get R13; I64Add; I64Store $(offset)
@@ -58,13 +53,16 @@ TEXT ·expandCommon(SB), NOSPLIT, $0-88
 	MOVD out+56(FP), R6
 	MOVD aside+64(FP), R7
 	EACH(2)
-		ADDRESS(R7); Get R0; LOAD32(0); Tee R8; I64Store32 $0
+		Get R0; LOAD32(0); Set R8
 		OPEN
-		COUNT(R10)
-		HIT(0); STEP; HIT(8); STEP; HIT(16)
-		I64Const $3; Get R14; Get R11; LOAD32(kind_extra); I64Or; I64Sub; SHR(63); Tee R8 // isRare
-		AT(R7, 2); Set R7
-		Get R8; ADD(-1); Get R14; I64And; AT(R6, 3); Set R6
+		Get R10; AND(const_certain-1); Tee R14; Get R11; LOAD32(kind_extra); SHL(31); I64Or
+		Get R11; LOAD32(kind_atMost+12); I64LtU; If
+			HIT(0); STEP; HIT(8); STEP; HIT(16)
+			REACHES(0); REACHES(1); I32Add; REACHES(2); I32Add; I64ExtendI32U; AT(R6, 3); Set R6
+		Else
+			ADDRESS(R7); Get R0; LOAD32(0); I64Store32 $0
+			Get R7; ADD(4); Set R7
+		End
 	NEXT(2)
 	MOVD out+56(FP), R0
 	MOVD aside+64(FP), R1
@@ -93,10 +91,11 @@ TEXT ·expandRare(SB), NOSPLIT, $0-104
 		MOVD R10, R9
 		MOVD R6, R15
 		Loop
-			COUNT(R9)
+			Get R9; AND(const_certain-1); Set R14
+			REACHES(0); REACHES(1); I32Add; REACHES(2); I32Add; REACHES(3); I32Add; I64ExtendI32U; Set R14
 			Get R14; I64Const $4; I64Eq; If
-				Get R11; LOAD32(kind_high+4); F64ConvertI64S; Tee F16
-				Get R11; LOAD32(kind_high); F64ConvertI64S; F64Sub; Set F17
+				Get R11; LOAD32(kind_atMost+12); F64ConvertI64S; Tee F16
+				Get R11; LOAD32(kind_atMost+8); F64ConvertI64S; F64Sub; Set F17
 				Loop
 					Get F17; F64Const $0.5; F64Lt; BrIf $1
 					Get F17; ADDRESS(R11); F32Load $(kind_rate); F64PromoteF32; F64Mul; Get R14; F64ConvertI64S; F64Div; Tee F17

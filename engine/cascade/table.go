@@ -17,8 +17,8 @@ const (
 	mostPerRound = 24      // a round cannot draw this many hits from 31 bits
 	certain      = 1 << 31 // thresholds are compared with 31 random bits
 
-	hasHeavy    = 4 // both flags are at least 4, so one test finds them and a count of four
-	roundsShift = 3
+	hasHeavy    = 1
+	roundsShift = 1
 )
 
 // Table is the arcs of a graph in one direction, laid out for walking. It is safe for concurrent use.
@@ -40,10 +40,10 @@ type record struct{ first, kind uint32 }
 type kind struct {
 	// Hits pick from the first degree arcs. The heavy arcs after them have a coin each.
 	degree, heavy uint32
-	// low and high hold the chances of at most 0, 1, 2 and 3 hits, 32 bits each.
-	low, high uint64
-	rate      float32 // of one round
-	extra     uint32  // further rounds and hasHeavy
+	// atMost holds the chances of at most 0, 1, 2 and 3 hits.
+	atMost [4]uint32
+	rate   float32 // of one round
+	extra  uint32  // further rounds and hasHeavy
 }
 
 // cell is a column of Walker's alias table: ends[1] if the coin falls below the threshold.
@@ -146,14 +146,14 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 			}
 		}
 		if k.degree = uint32(len(light.ends)); single {
-			k.low, k.high = pair(1-light.total, 1), pair(1, 1)
+			k.atMost = [4]uint32{threshold(1 - light.total), certain, certain, certain}
 		} else {
 			k.setPoisson(light.total)
 		}
 		if !even {
 			light.fill(t.cells[start[v]:][:k.degree])
 		}
-		number := &known[(k.low+uint64(k.degree)+uint64(k.heavy)<<16)*random.Gamma>>54]
+		number := &known[(uint64(k.atMost[0])<<32+uint64(k.degree)+uint64(k.heavy)<<16)*random.Gamma>>54]
 		if v == 0 || t.kinds[*number] != k {
 			*number, t.kinds = uint32(len(t.kinds)), append(t.kinds, k)
 		}
@@ -170,14 +170,13 @@ func (k *kind) setPoisson(rate float64) {
 		k.extra |= uint32(rounds-1) << roundsShift
 	}
 	term := 1 + math.Expm1(-rate) // unlike Exp, Expm1 is the same code on every processor
-	atMost := [4]float64{term}
-	for hits := 1; hits < len(atMost); hits++ {
-		term = float64(term*rate) / float64(hits)
-		atMost[hits] = atMost[hits-1] + term
+	sum := term
+	for hits := range k.atMost {
+		k.atMost[hits] = threshold(sum)
+		term = float64(term*rate) / float64(hits+1)
+		sum += term
 	}
-	k.low, k.high, k.rate = pair(atMost[0], atMost[1]), pair(atMost[2], atMost[3]), float32(rate)
+	k.rate = float32(rate)
 }
 
 func threshold(p float64) uint32 { return uint32(max(0, min(p, 1))*certain + 0.5) }
-
-func pair(p, q float64) uint64 { return uint64(threshold(p)) | uint64(threshold(q))<<32 }

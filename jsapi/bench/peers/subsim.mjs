@@ -26,7 +26,7 @@ export async function subsim(binary, folder, { ids, start, ends }) {
     const seeds = readFileSync(join(folder, "result/seed", file), "utf8").match(/\d+/g);
     return {
       ms: 1000 * /Influence via R2: .*time: (\S+)/.exec(stdout)[1],
-      samples: 2 * [...stdout.matchAll(/#RR sets: (\d+)/g)].at(-1)[1], // it has two pools
+      samples: Number(/\|#RR sets: (\d+)/.exec(stdout)[1]), // of both its pools
       seeds: seeds.map((node) => ids[node]),
       peakMB,
     };

@@ -8,9 +8,13 @@ import (
 	"crosscurrent/models/internal/core"
 )
 
+// mostSkipped is how many rounds one pool may rule out. A small pool's score says little about a far larger one's.
+const mostSkipped = 2
+
 // OPIM is OPIM-C (Tang, Tang, Xiao and Yuan, 2018, Algorithm 2): it doubles a pool
-// until as many further samples certify greedy's plan at Ratio − ε. A round skips
-// that check if the plan would fail even with the score of its own pool.
+// until as many further samples certify greedy's plan at Ratio − ε. Those samples
+// also give the plan's value. A round is skipped if the latest plan would fail it even
+// with the score of its own pool, which flatters it.
 func OPIM(s *core.Search, o Objective) core.Choice {
 	if s.Samples > 0 {
 		return Fixed(s, o)
@@ -26,10 +30,20 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 	defer pool.Close()
 	for round := 1; pool.Grow(Count(math.Ldexp(math.Ceil(least), round-1))); round++ {
 		pick := pool.Greedy()
-		optimum := bound.Upper(pick.Bound, pool.Size, risk)
-		if bound.Lower(pick.Score, pool.Size, risk) < target*optimum && round < rounds {
+		hopeful := func(doublings int) bool {
+			size := pool.Size << doublings
+			score, best := math.Ldexp(pick.Score, doublings), math.Ldexp(pick.Bound, doublings)
+			return round+doublings >= rounds || bound.Lower(score, size, risk) >= target*bound.Upper(best, size, risk)
+		}
+		if !hopeful(0) {
+			skipped := 0
+			for skipped < mostSkipped && !hopeful(skipped+1) {
+				skipped++
+			}
+			round += skipped
 			continue
 		}
+		optimum := bound.Upper(pick.Bound, pool.Size, risk)
 		exam := NewExam(s, o.Score, fmt.Sprint("check ", round), pick.Plan)
 		if !exam.Extend(pool.Size) {
 			break
@@ -41,7 +55,8 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 		}
 		if ratio >= target || round == rounds {
 			details := map[string]any{"rounds": round, "valueAtLeast": o.Scale * atLeast, "optimumAtMost": o.Scale * optimum}
-			return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size, Details: details}, ratio)
+			score := exam.Score(0, o.Scale)
+			return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size, Score: &score, Details: details}, ratio)
 		}
 	}
 	return Certify(s, o, pool)

@@ -92,8 +92,12 @@ type Pick struct {
 	Bound float64
 }
 
-// boundChecks is about how many of greedy's prefixes give a bound. Each costs k log k.
-const boundChecks = 12
+// About boundChecks of greedy's prefixes give a bound, at a cost of k log k each. The bounds
+// tend to fall and then rise, so after mostMisses that are not the best only the last is tried.
+const (
+	boundChecks = 12
+	mostMisses  = 2
+)
 
 // Greedy picks k nodes, each time the one that gains most and on a tie the first.
 // Allowed marks at least k candidates, or is nil for all nodes.
@@ -103,12 +107,16 @@ const boundChecks = 12
 func (p *Pool) Greedy(k int, allowed []bool) Pick {
 	s := p.Select(k, allowed)
 	defer s.Close()
-	plan, score, bound := make([]uint32, k), int64(0), s.Top(k)
+	plan, score, bound, misses := make([]uint32, k), int64(0), s.Top(k), 0
 	for i := range plan {
 		plan[i], _ = s.Best()
 		score += s.Take(plan[i])
-		if (k-1-i)%(k/boundChecks+1) == 0 {
-			bound = min(bound, score+s.Top(k))
+		if i == k-1 || (k-1-i)%(k/boundChecks+1) == 0 && misses < mostMisses {
+			next := score + s.Top(k)
+			if next > bound {
+				misses++
+			}
+			bound = min(bound, next)
 		}
 	}
 	return Pick{plan, float64(score) / One, float64(bound) / One}

@@ -14,7 +14,7 @@ const mostSkipped = 2
 // OPIM is OPIM-C (Tang, Tang, Xiao and Yuan, 2018, Algorithm 2): it doubles a pool
 // until as many further samples certify greedy's plan at Ratio − ε. Those samples
 // also give the plan's value. A round is skipped if the latest plan would fail it even
-// with the score of its own pool, which flatters it.
+// with the score of its own pool less one sample a pick, which still flatters it.
 func OPIM(s *core.Search, o Objective) core.Choice {
 	if s.Samples > 0 {
 		return Fixed(s, o)
@@ -32,7 +32,7 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 		pick := pool.Greedy()
 		hopeful := func(doublings int) bool {
 			size := pool.Size << doublings
-			score, best := math.Ldexp(pick.Score, doublings), math.Ldexp(pick.Bound, doublings)
+			score, best := math.Ldexp(pick.Score, doublings)-float64(o.Picks), math.Ldexp(pick.Bound, doublings)
 			return round+doublings >= rounds || bound.Lower(score, size, risk) >= target*bound.Upper(best, size, risk)
 		}
 		if !hopeful(0) {

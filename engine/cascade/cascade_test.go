@@ -212,3 +212,20 @@ func TestSetsDoNotDependOnHowTheyAreCut(t *testing.T) {
 		}
 	})
 }
+
+func TestFirstsCountsWhatSetsHold(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, node := drawGraph(t, rapid.Float64Range(0, 1))
+		w := NewWalker(Reverse(nil, g))
+		nodes := rapid.SliceOfNDistinct(node, 0, 2, rapid.ID).Draw(t, "nodes")
+		want := make([]uint32, len(nodes))
+		for words := w.Sets(7, 5, 200, nil, nil); len(words) > 0; words = words[1+words[0]:] {
+			if i := slices.IndexFunc(nodes, func(node uint32) bool { return slices.Contains(words[1:1+words[0]], node) }); i >= 0 {
+				want[i]++
+			}
+		}
+		if got := w.Firsts(7, 5, 200, nodes); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}

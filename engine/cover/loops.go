@@ -63,3 +63,18 @@ func skip(counts []uint32, floor int64) int {
 	}
 	return len(counts)
 }
+
+// sink puts an entry at place i of a heap, or as far below it as it belongs.
+func sink(h heap, i int, gain int64, node uint64) {
+	e := entry{gain, uint32(node)}
+	for child := 2*i + 1; child < len(h); child = 2*i + 1 {
+		if child+1 < len(h) && h[child+1].before(h[child]) {
+			child++
+		}
+		if !h[child].before(e) {
+			break
+		}
+		h[i], i = h[child], child
+	}
+	h[i] = e
+}

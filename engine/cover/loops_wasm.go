@@ -16,3 +16,6 @@ func raise(nodes, counts []uint32, by int)
 
 //go:noescape
 func skip(counts []uint32, floor int64) int
+
+//go:noescape
+func sink(h heap, i int, gain int64, node uint64)

@@ -98,3 +98,30 @@ TEXT ·skip(SB), NOSPLIT, $0-40
 	Get R0; Get R1; I64Sub; SHR(2); Set R0
 	MOVD R0, ret+32(FP)
 	RET
+
+// BEFORE is entry.before without a branch, for the entry at an address and another's two fields.
+#define BEFORE(at, gain, node) \
+	Get at; LOAD32(entry_node); node; I64LtU; I64ExtendI32U; Get at; LOAD64(entry_gain); I64Add; gain; I64GtS
+
+// R1 the last entry, R2 the hole, R5 a child, R6 its sibling
+TEXT ·sink(SB), NOSPLIT, $0-48
+	MOVD h_base+0(FP), R0
+	MOVD h_len+8(FP), R1
+	MOVD i+24(FP), R2
+	MOVD gain+32(FP), R3
+	MOVD node+40(FP), R4
+	Get R1; ADD(-1); AT(R0, 4); Set R1
+	Get R2; AT(R0, 4); Set R2
+	Block; Loop
+		Get R2; SHL(1); Get R0; I64Sub; ADD(entry__size); Tee R5; Get R1; I64GtU; BrIf $1
+		Get R5; Get R1; I64LtU; I64ExtendI32U; AT(R5, 4); Set R6
+		BEFORE(R6, Get R5; LOAD64(entry_gain), Get R5; LOAD32(entry_node)); I64ExtendI32U; AT(R5, 4); Set R5
+		BEFORE(R5, Get R3, Get R4); I32Eqz; BrIf $1
+		ADDRESS(R2); Get R5; LOAD64(entry_gain); I64Store $(entry_gain)
+		ADDRESS(R2); Get R5; LOAD32(entry_node); I64Store32 $(entry_node)
+		MOVD R5, R2
+		Br $0
+	End; End
+	ADDRESS(R2); Get R3; I64Store $(entry_gain)
+	ADDRESS(R2); Get R4; I64Store32 $(entry_node)
+	RET

@@ -25,18 +25,7 @@ func (h *heap) push(e entry) {
 	list[i] = e
 }
 
-func (h heap) sink(i int, e entry) {
-	for child := 2*i + 1; child < len(h); child = 2*i + 1 {
-		if child+1 < len(h) && h[child+1].before(h[child]) {
-			child++
-		}
-		if !h[child].before(e) {
-			break
-		}
-		h[i], i = h[child], child
-	}
-	h[i] = e
-}
+func (h heap) sink(i int, e entry) { sink(h, i, e.gain, uint64(e.node)) }
 
 func (h *heap) pop() {
 	last := (*h)[len(*h)-1]

@@ -22,6 +22,13 @@ func (t Tally) Sum() float64 {
 	return float64(sum) / One
 }
 
+// Win adds, for each pick, a number of samples that it wins whole.
+func (t *Tally) Win(samples []uint32) {
+	for i, won := range samples {
+		t.Gains[i], t.Squares = t.Gains[i]+One*int64(won), t.Squares+One*int64(won)
+	}
+}
+
 // Scorer scores plans on blocks of samples. Each goroutine needs its own.
 type Scorer struct {
 	ties   tieScorer
@@ -47,9 +54,10 @@ func (s *Scorer) Score(block, plan []uint32, tally *Tally) {
 		sample, block = Next(block)
 		s.scoreTied(sample, tally)
 	}
-	for i, node := range plan {
-		won := One * int64(s.counts[k-i])
-		tally.Gains[i], tally.Squares, s.ranks[node] = tally.Gains[i]+won, tally.Squares+won, 0
+	slices.Reverse(s.counts)
+	tally.Win(s.counts[:k])
+	for _, node := range plan {
+		s.ranks[node] = 0
 	}
 }
 

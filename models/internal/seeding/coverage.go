@@ -20,12 +20,17 @@ type Coverage struct {
 	Draw func() job.Kernel
 	// Ties returns a scorer of tied samples. It is nil if there are none.
 	Ties func() cover.Ties
+	// plain is set if the samples are just this diffusion's reverse sets.
+	plain *core.Diffusion
 }
+
+// shortPlan is the longest plan that is scored faster by looking up its seeds than by listing the sets.
+const shortPlan = 256
 
 // Plain returns the classic objective: the nodes that one campaign reaches.
 func Plain(d core.Diffusion) Coverage {
 	n := d.Graph.NodeCount()
-	return Coverage{Name: "sets", Nodes: n, Scale: float64(n), PerSeed: 1, Draw: func() job.Kernel {
+	return Coverage{Name: "sets", Nodes: n, Scale: float64(n), PerSeed: 1, plain: &d, Draw: func() job.Kernel {
 		walker := d.Reverse()
 		return func(key random.Key, first, count int) []uint32 { return walker.Sets(key, first, count, nil, nil) }
 	}}
@@ -52,6 +57,11 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 	case c.Name:
 		return c.Draw()
 	case c.scoring():
+		if plans := core.Unpack(args); c.plain != nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
+			walker := c.plain.Reverse()
+			firsts := func(key random.Key, first, count int) []uint32 { return walker.Firsts(key, first, count, plans[0]) }
+			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *cover.Tally) { tally.Win(won) })
+		}
 		return search.ScoreKernel(args, c.Draw(), cover.NewScorer(c.Nodes, c.ties()).Score)
 	}
 	return search.NoTask(name)

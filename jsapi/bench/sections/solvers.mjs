@@ -1,16 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { createEngine } from "crosscurrent";
-import { chromiumPath, launchBrowser } from "../../test/support/browser.mjs";
-import { serve } from "../../test/support/server.mjs";
+import { chromiumPath } from "../../test/support/browser.mjs";
 import { root } from "../../test/support/shared.mjs";
+import { bySubsim, inChromium, inNode, natively } from "../peers/hosts.mjs";
 import * as plain from "../peers/plain.mjs";
-import { peakMB, runProgram } from "../peers/resident.mjs";
 import { subsim } from "../peers/subsim.mjs";
-import { atLeast, benchGraph, inChild, median, table } from "../support/index.mjs";
+import { atLeast, benchGraph, median, table } from "../support/index.mjs";
 
 export const title = "wasm, native Go, plain JavaScript and SUBSIM (--subsim=PATH), side by side";
 
@@ -22,89 +20,44 @@ const works = {
   auto: classic,
 };
 const cores = Math.min(availableParallelism(), 8);
-const warmUpMs = 1000;
-
-// A runner takes requests that differ in their seed, and gives `{ runs: [{ ms, seeds }], peakMB }`.
-
-/** Runs in a new Node process, and as text in a new browser. The engine is warm, as after its first solves. */
-export async function inWasm({ module, source, workers, requests, warmUpMs }) {
-  const graph = await (await (await import(module)).createEngine({ workers })).loadGraph(new URL(source));
-  for (const end = performance.now() + warmUpMs; performance.now() < end; ) await graph.solve(requests[0]);
-  const runs = [];
-  for (const request of requests) {
-    const began = performance.now();
-    const { seeds } = await graph.solve(request);
-    runs.push({ ms: performance.now() - began, seeds });
-  }
-  return runs;
-}
-
-export async function inPlainJavaScript(file, requests) {
-  const graph = await (await createEngine({ workers: 0 })).loadGraph(pathToFileURL(file));
-  const reverse = await plain.adjacency(graph, "target");
-  return requests.map(({ k, samples }) => {
-    const began = performance.now();
-    const seeds = plain.solve(reverse, k, samples);
-    return { ms: performance.now() - began, seeds };
-  });
-}
-
-async function inNode(name, ...args) {
-  const { result, peakMB } = await inChild(import.meta.url, name, ...args);
-  return { runs: result, peakMB };
-}
-
-async function inChromium(file, workers, requests) {
-  const files = { "/index.html": "<!doctype html>", "/graph": readFileSync(file) };
-  const [server, browser] = [await serve(join(root, "dist"), { files }), await launchBrowser()];
-  try {
-    const page = await browser.newPage();
-    await page.goto(server.url);
-    const options = { module: "/index.js", source: `${server.url}/graph`, workers, requests, warmUpMs };
-    const runs = await page.evaluate(inWasm, options);
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-    const tabs = processInfo.filter(({ type }) => type === "renderer");
-    return { runs, peakMB: Math.max(...tabs.map(({ id }) => peakMB(id))) };
-  } finally {
-    await Promise.all([browser.close(), server.close()]);
-  }
-}
-
-async function natively(binary, file, workers, requests) {
-  const run = (requests, watch) =>
-    runProgram(binary, [file], {
-      input: JSON.stringify(requests.map((request) => ["solve", request])),
-      env: { GOMAXPROCS: workers },
-      watch,
-    });
-  const plans = JSON.parse((await run([requests[0], ...requests])).stdout).slice(1);
-  const runs = plans.map(({ elapsedMs, seeds }) => ({ ms: elapsedMs, seeds }));
-  return { runs, peakMB: (await run(requests.slice(0, 3), true)).peakMB };
-}
-
-/** SUBSIM cannot be given a number of samples, so that time is its time per sample at ε = 0.01. */
-async function bySubsim(solve, requests) {
-  const [{ k, epsilon = 0.01, samples }] = requests;
-  const runs = [];
-  for (const _ of requests) runs.push(await solve({ k, epsilon }));
-  if (samples) return { runs: runs.map((run) => ({ ms: (run.ms * samples) / run.samples })) };
-  return { runs, peakMB: (await solve({ k, epsilon }, true)).peakMB };
-}
-
+const plainName = "plain JavaScript";
+const crowdName = `wasm in Node, ${cores} engines of 1 worker at once`;
 const wasmName = (host, workers) => `wasm in ${host}, ${workers} worker${workers > 1 ? "s" : ""}`;
 
-function runners(file, native, peer, { samples, algorithm }) {
+async function start(file, native, peer, request) {
   const all = {};
-  if (peer && (samples || algorithm)) all.SUBSIM = (requests) => bySubsim(peer, requests);
+  if (peer && (request.samples || request.algorithm)) all.SUBSIM = bySubsim(peer, request);
   for (const workers of new Set([1, cores])) {
-    const options = { module: "crosscurrent", source: pathToFileURL(file), workers, warmUpMs };
-    all[wasmName("Node", workers)] = (requests) => inNode("inWasm", { ...options, requests });
-    if (chromiumPath) all[wasmName("Chromium", workers)] = (requests) => inChromium(file, workers, requests);
-    all[`native Go, ${workers} thread${workers > 1 ? "s" : ""}`] = (requests) =>
-      natively(native, file, workers, requests);
+    all[wasmName("Node", workers)] = await inNode(file, { workers });
+    if (chromiumPath) all[wasmName("Chromium", workers)] = await inChromium(file, workers);
+    all[`native Go, ${workers} thread${workers > 1 ? "s" : ""}`] = natively(native, file, workers);
   }
-  if (samples) all["plain JavaScript"] = (requests) => inNode("inPlainJavaScript", file, requests);
+  if (request.samples && cores > 1) all[crowdName] = await inNode(file, { workers: 1, engines: cores });
+  if (request.samples) all[plainName] = { ...(await inNode(file, { plain: true })), cold: true };
   return all;
+}
+
+/** Solves with another seed for at least so long, and at least once. */
+async function warm(solver, request, ms) {
+  const end = performance.now() + ms;
+  while (!solver.cold) {
+    await solver.solve({ ...request, randomSeed: 0 });
+    if (performance.now() >= end) return;
+  }
+}
+
+/** The solvers take turns at each random seed, so that a change in the machine's speed meets them all alike. */
+async function rotate(solvers, request, seeds) {
+  const runs = Object.fromEntries(Object.keys(solvers).map((name) => [name, []]));
+  for (let randomSeed = 1; randomSeed <= seeds; randomSeed++) {
+    for (const [name, solver] of Object.entries(solvers)) {
+      if (name === plainName && randomSeed > 3) continue; // it is slow, and has no stopping round
+      // The others have emptied the processor's caches, which SUBSIM refills as it loads its graph.
+      await warm(solver, request, randomSeed === 1 ? 1500 : 0);
+      runs[name].push(await solver.solve({ ...request, randomSeed }));
+    }
+  }
+  return runs;
 }
 
 /** The median spread of the runs' plans, each by its own simulation. */
@@ -112,7 +65,12 @@ async function spread(graph, runs, known) {
   if (!runs[0].seeds) return undefined;
   const values = [];
   for (const { seeds } of runs) {
-    const request = { model: classic.model, seeds, runs: Math.round(3e7 / graph.nodeCount), randomSeed: 99 };
+    const request = {
+      model: classic.model,
+      seeds,
+      runs: Math.round(1.5e7 / graph.nodeCount),
+      randomSeed: 99,
+    };
     if (!known.has(`${seeds}`)) known.set(`${seeds}`, (await graph.evaluate(request)).value);
     values.push(known.get(`${seeds}`));
   }
@@ -126,6 +84,8 @@ function targets(work, { samples }, ms) {
     if (ms.SUBSIM) row[`SUBSIM ÷ ${host}`] = atLeast(ms.SUBSIM / all, samples ? 4 : 3);
     if (samples && cores > 1) row[`${host}, 1 worker ÷ ${cores}`] = atLeast(one / all, 1.6);
   }
+  // What the cores give when they share no work at all. Two threads of one core give far less than 2.
+  if (ms[crowdName]) row["the machine's limit"] = (cores * ms[wasmName("Node", 1)]) / ms[crowdName];
   return Object.keys(row).length > 1 ? [row] : [];
 }
 
@@ -141,14 +101,13 @@ export default async function ({ quick, subsim: subsimPath }) {
         subsimPath && (await subsim(resolve(subsimPath), folder, await plain.adjacency(graph, "source")));
       const [rows, ratios, known] = [[], [], new Map()];
       for (const [work, request] of Object.entries(works)) {
-        const length = quick ? 3 : request.algorithm ? 15 : 9;
-        const requests = Array.from({ length }, (_, i) => ({ ...request, randomSeed: i + 1 }));
+        const solvers = await start(file, native, peer, request);
+        const runs = await rotate(solvers, request, quick ? 3 : request.algorithm ? 21 : 9);
         const ms = {};
-        for (const [solver, run] of Object.entries(runners(file, native, peer, request))) {
-          const { runs, peakMB } = await run(requests);
-          ms[solver] = median(runs.map((run) => run.ms));
-          const value = await spread(graph, runs, known);
-          rows.push({ work, solver, ms: ms[solver], "peak MB": peakMB || undefined, spread: value });
+        for (const [solver, { close }] of Object.entries(solvers)) {
+          ms[solver] = median(runs[solver].map((run) => run.ms));
+          const [peak, value] = [await close(), await spread(graph, runs[solver], known)];
+          rows.push({ work, solver, ms: ms[solver], "peak MB": peak || undefined, spread: value });
         }
         ratios.push(...targets(work, request, ms));
       }

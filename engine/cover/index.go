@@ -71,9 +71,7 @@ func (x *index) scan(block []uint32, at place) {
 	}
 	for {
 		end, found := match(block, x.lists, x.matches)
-		for _, m := range x.matches[:found] {
-			x.file(uint32(m>>32), at+place(uint32(m)))
-		}
+		file(x.matches[:found], x.ends, x.places, at)
 		if end == len(block) {
 			return
 		}
@@ -90,12 +88,8 @@ func (x *index) scan(block []uint32, at place) {
 func (x *index) enter(nodes []uint32, at place) {
 	for _, node := range nodes {
 		if list := x.lists[node]; list != 0 {
-			x.file(list, at)
+			x.places[x.ends[list]] = at
+			x.ends[list]++
 		}
 	}
-}
-
-func (x *index) file(list uint32, at place) {
-	x.places[x.ends[list]] = at
-	x.ends[list]++
 }

@@ -2,7 +2,7 @@
 
 package cover
 
-// The first three loops each go through the samples at the start of some words, up to the
+// count, match and rank each go through the samples at the start of some words, up to the
 // first that is tied or closed, and return how many words that was. loops_wasm.s
 // does the same in one pass without branches.
 
@@ -32,6 +32,14 @@ func match(words, lists []uint32, matches []uint64) (end, found int) {
 		end += 1 + len(nodes)
 	}
 	return end, found
+}
+
+// file writes the place of each match, counted from a base, at the end of its list.
+func file(matches []uint64, ends []uint32, places []place, base place) {
+	for _, m := range matches {
+		places[ends[m>>32]] = base + place(uint32(m))
+		ends[m>>32]++
+	}
 }
 
 // rank counts the samples by the highest rank among their nodes. The count for 0 means nothing.

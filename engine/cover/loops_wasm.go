@@ -9,6 +9,9 @@ func count(words, appearances []uint32) (end, samples int)
 func match(words, lists []uint32, matches []uint64) (end, found int)
 
 //go:noescape
+func file(matches []uint64, ends []uint32, places []place, base place)
+
+//go:noescape
 func rank(words, ranks, counts []uint32) (end int)
 
 //go:noescape

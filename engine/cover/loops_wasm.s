@@ -59,6 +59,20 @@ TEXT ·match(SB), NOSPLIT, $0-88
 	MOVD R6, found+80(FP)
 	RET
 
+// R5 the list's end, R6 its value
+TEXT ·file(SB), NOSPLIT, $0-80
+	MOVD matches_base+0(FP), R0
+	MOVD matches_len+8(FP), R1
+	MOVD ends_base+24(FP), R2
+	MOVD places_base+48(FP), R3
+	MOVD base+72(FP), R4
+	EACH(3)
+		Get R0; LOAD32(4); AT(R2, 2); Tee R5; LOAD32(0); Tee R6
+		AT(R3, 3); I32WrapI64; Get R0; LOAD32(0); Get R4; I64Add; I64Store $0
+		ADDRESS(R5); Get R6; ADD(1); I64Store32 $0
+	NEXT(3)
+	RET
+
 // R7 the best rank so far, R8 a count, R9 the node's rank. A header counts the sample before it.
 TEXT ·rank(SB), NOSPLIT, $0-80
 	MOVD ranks_base+24(FP), R5

@@ -27,7 +27,7 @@ func (p *Pool) Select(k int, allowed []bool) *Selection {
 	s := p.selection
 	s.open, s.shortfall = append(s.open[:0], p.appearances...), append(s.shortfall[:0], p.shortfall...)
 	s.allowed = allowed
-	s.ranking = ranking{heap: s.heap[:0], width: 6*k + 64}
+	s.ranking = ranking{heap: s.heap[:0], width: 10*k + 64}
 	return s
 }
 

@@ -13,6 +13,8 @@ import (
 const (
 	// workPerHelper is how much work, done and in sight, justifies each helper.
 	workPerHelper = 15 * time.Millisecond
+	// leastShared is the least work worth waking a helper for, early in a call. Its caches are cold.
+	leastShared = 6 * time.Millisecond
 	// workPerArc is the least that solving or evaluating takes, table building included.
 	workPerArc = 50 * time.Nanosecond
 	// instanceBytes is counted with each copy of a graph, for the instance that holds it.
@@ -114,7 +116,15 @@ func (c *crew) prepare(g *graph.Graph) {
 	c.graph, c.began = g, time.Now()
 	work := time.Duration(g.ArcCount()) * workPerArc
 	if verb := c.call.Verb; verb != "simulate" && verb != "sample" && work >= workPerHelper {
-		c.Hire(work)
+		c.staff(work)
+	}
+}
+
+// staff starts as many helpers as the work, done and in sight, justifies.
+func (c *crew) staff(work time.Duration) {
+	call := c.call
+	for wanted := min(call.roster.size, int((time.Since(c.began)+work)/workPerHelper)); c.recruited < wanted; c.recruited++ {
+		call.recruit(c.recruited, call.Graph, c.graph)
 	}
 }
 
@@ -123,8 +133,9 @@ func (c *crew) Hire(work time.Duration) int {
 	if c.graph == nil || call.graphs[call.Graph] == nil {
 		return 0
 	}
-	for wanted := min(call.roster.size, int((time.Since(c.began)+work)/workPerHelper)); c.recruited < wanted; c.recruited++ {
-		call.recruit(c.recruited, call.Graph, c.graph)
+	c.staff(work)
+	if len(c.members) == 0 && work < leastShared && time.Since(c.began) < workPerHelper {
+		return 0
 	}
 	c.members = slices.DeleteFunc(c.members, func(m *member) bool { return !m.copies[call.Graph].ready })
 	for _, h := range call.roster.helpers {

@@ -2,6 +2,7 @@ package cascade
 
 import (
 	"os"
+	"slices"
 	"testing"
 
 	"crosscurrent/engine/generate"
@@ -49,4 +50,21 @@ func BenchmarkSets(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed())/float64(nodes), "ns/node")
 		})
 	}
+}
+
+// BenchmarkReach simulates cascades from the 50 nodes with the most arcs.
+func BenchmarkReach(b *testing.B) {
+	g := benchGraph(b)
+	seeds := make([]uint32, g.NodeCount())
+	for node := range seeds {
+		seeds[node] = uint32(node)
+	}
+	degree := func(node uint32) int { return int(g.Start[node+1] - g.Start[node]) }
+	slices.SortStableFunc(seeds, func(u, v uint32) int { return degree(v) - degree(u) })
+	w, runs, nodes := NewWalker(Forward(nil, g)), 0, 0
+	for b.Loop() {
+		nodes += len(w.Reach(random.Key(1).At(runs), seeds[:min(50, len(seeds))]...))
+		runs++
+	}
+	b.ReportMetric(float64(b.Elapsed())/float64(nodes), "ns/node")
 }

@@ -42,6 +42,9 @@ func BenchmarkSets(b *testing.B) {
 		b.Run([]string{"equal", "trivalency", "given"}[i], func(b *testing.B) {
 			const block = 10_000
 			w, samples, nodes := NewWalker(NewReverse(nil, g, probabilities)), 0, 0
+			for range 50 { // WebAssembly is optimized only once it has run for a while
+				w.Sets(2, 0, block, nil, nil)
+			}
 			for b.Loop() {
 				nodes += len(w.Sets(1, samples, block, nil, nil)) - block
 				samples += block

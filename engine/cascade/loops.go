@@ -122,6 +122,16 @@ func measure(queue []uint32, masks, sizes *uint64) {
 	}
 }
 
+// lay writes the sizes of some lanes' samples from a place on, leaving room for their
+// nodes. It replaces each size by the place of the first node, and returns the end.
+func lay(sizes []uint64, out *uint32, place uint64) (end uint64) {
+	for lane, size := range sizes {
+		*at(out, place), sizes[lane] = uint32(size), place+1
+		place += 1 + size
+	}
+	return place
+}
+
 // deal writes the node of each entry at the next place of its lane.
 func deal(queue []uint32, places *uint64, out *uint32) {
 	for _, entry := range queue {

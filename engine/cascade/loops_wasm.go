@@ -21,4 +21,7 @@ func visit(entries []uint64, masks *uint64, queue *uint32, stopped uint64) (kept
 func measure(queue []uint32, masks, sizes *uint64)
 
 //go:noescape
+func lay(sizes []uint64, out *uint32, place uint64) (end uint64)
+
+//go:noescape
 func deal(queue []uint32, places *uint64, out *uint32)

@@ -187,6 +187,20 @@ TEXT ·measure(SB), NOSPLIT, $0-40
 	NEXT(2)
 	RET
 
+// R4 size
+TEXT ·lay(SB), NOSPLIT, $0-48
+	MOVD sizes_base+0(FP), R0
+	MOVD sizes_len+8(FP), R1
+	MOVD out+24(FP), R2
+	MOVD place+32(FP), R3
+	EACH(3)
+		Get R3; AT(R2, 2); I32WrapI64; Get R0; LOAD64(0); Tee R4; I64Store32 $0
+		ADDRESS(R0); Get R3; ADD(1); Tee R3; I64Store $0
+		Get R3; Get R4; I64Add; Set R3
+	NEXT(3)
+	MOVD R3, end+40(FP)
+	RET
+
 // R4 entry, R5 place, R6 its value
 TEXT ·deal(SB), NOSPLIT, $0-40
 	MOVD queue_base+0(FP), R0

@@ -151,18 +151,17 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 		stopped := w.spread(0, w.admit(batch, 0))
 		var places [lanes + 1]uint64
 		measure(w.queue, unsafe.SliceData(w.masks), &places[0])
-		left := uint64(len(batch) + len(w.queue)) // the words that lanes still need
-		out = slices.Grow(out, int(left))
-		for lane, entry := range batch {
-			size, start := places[lane], uint64(len(out))
-			if stopped>>lane&1 != 0 {
-				out = slices.Grow(met(out, random.Key(w.worlds[lane]), uint32(entry>>laneBits)), int(left))
-				continue
+		room := len(batch) + len(w.queue) // enough for all lanes
+		for lane := 0; lane < len(batch); lane++ {
+			next := min(len(batch), lane+bits.TrailingZeros64(stopped>>lane)) // the next lane that was stopped
+			out = slices.Grow(out, room)
+			out = out[:lay(places[lane:next], unsafe.SliceData(out), uint64(len(out)))]
+			if lane = next; lane < len(batch) {
+				out = met(out, random.Key(w.worlds[lane]), uint32(batch[lane]>>laneBits))
 			}
-			out, left = out[:start+1+size], left-1-size
-			out[start], places[lane] = uint32(size), start+1
 		}
 		for rest := stopped; rest != 0; rest &= rest - 1 { // abandoned walks go past the end
+			out = slices.Grow(out, room)
 			places[bits.TrailingZeros64(rest)] = uint64(len(out))
 		}
 		deal(w.queue, &places[0], unsafe.SliceData(out))

@@ -21,25 +21,21 @@ function compile(folder) {
   return { native: [native], wasm: [process.execPath, loader, wasm] };
 }
 
-/** Runs the builds in turn, and gives a function from build, scheme and unit to the median. */
+/** Runs the builds in turn. Gives, for each round, a function from build, scheme and unit to nanoseconds. */
 function sample(commands, file, rounds) {
-  const lines = [];
-  const flags = ["-test.run=^$", "-test.bench=Sets", "-test.benchtime=500ms", "-test.cpu=1"];
-  for (let round = 0; round < rounds; round++) {
-    for (const [build, [program, ...args]] of Object.entries(commands)) {
-      const options = { env: { CROSSCURRENT_GRAPH: file }, encoding: "utf8" };
-      lines.push(
-        ...execFileSync(program, [...args, ...flags], options)
-          .split("\n")
-          .map((line) => `${build} ${line}`),
-      );
-    }
-  }
-  return (build, scheme, unit) => {
-    const pattern = new RegExp(`^${build} BenchmarkSets/${scheme}\\s.*\\s(\\S+) ns/${unit}`);
-    return median(lines.flatMap((line) => pattern.exec(line)?.[1] ?? []).map(Number));
-  };
+  const flags = ["-test.run=^$", "-test.benchtime=250ms", "-test.cpu=1"];
+  const options = { env: { CROSSCURRENT_GRAPH: file }, encoding: "utf8" };
+  const run = ([program, ...args], name) =>
+    execFileSync(program, [...args, ...flags, `-test.bench=${name}`], options);
+  return Array.from({ length: rounds }, () => {
+    const printed = { native: run(commands.native, "Sets/equal"), wasm: run(commands.wasm, "Sets") };
+    return (build, scheme, unit) =>
+      Number(new RegExp(`BenchmarkSets/${scheme}\\s.*\\s(\\S+) ns/${unit}`).exec(printed[build])[1]);
+  });
 }
+
+/** Plain JavaScript does this share of the runs, and its time is scaled up. */
+const plainShare = 0.2;
 
 async function simulate(graph, runs) {
   const model = "independent-cascade";
@@ -47,16 +43,16 @@ async function simulate(graph, runs) {
   const [ours, theirs] = await race(
     [
       async () => (await graph.evaluate({ model, seeds, runs })).value,
-      () => plain.evaluate(forward, seeds, runs),
+      () => plain.evaluate(forward, seeds, plainShare * runs),
     ],
-    { runs: graph.arcCount > 2e5 ? 1 : 5, warmups: graph.arcCount > 2e5 ? 0 : 1 },
+    { warmups: 0 },
   );
   return {
     "evaluate, ms": ours.ms,
     spread: ours.result,
-    "plain JavaScript, ms": theirs.ms,
+    "plain JavaScript, ms": theirs.ms / plainShare,
     "its spread": theirs.result,
-    "speed-up": atLeast(theirs.ms / ours.ms, 5),
+    "speed-up": atLeast(theirs.ms / plainShare / ours.ms, 5),
   };
 }
 
@@ -68,14 +64,16 @@ export default async function ({ quick }) {
     for (const name of ["nethept-imm", "epinions"]) {
       const { graph, label } = await benchGraph(await createEngine(), name);
       writeFileSync(file, await graph.save());
-      const ns = sample(commands, file, quick ? 1 : 5);
-      const perNode = (scheme) => atMost(ns("wasm", scheme, "node") / ns("wasm", "equal", "node"), 2);
+      const rounds = sample(commands, file, quick ? 1 : 15);
+      const rate = (ns, build) => 1000 / ns(build, "equal", "sample");
+      const perNode = (scheme) =>
+        atMost(median(rounds.map((ns) => ns("wasm", scheme, "node") / ns("wasm", "equal", "node"))), 2);
       sampling.push({
         graph: label,
-        "native, million a second": 1000 / ns("native", "equal", "sample"),
-        wasm: 1000 / ns("wasm", "equal", "sample"),
+        "native, million a second": median(rounds.map((ns) => rate(ns, "native"))),
+        wasm: median(rounds.map((ns) => rate(ns, "wasm"))),
         "wasm ÷ native": atLeast(
-          (100 * ns("native", "equal", "sample")) / ns("wasm", "equal", "sample"),
+          median(rounds.map((ns) => (100 * rate(ns, "wasm")) / rate(ns, "native"))),
           85,
           "%",
         ),

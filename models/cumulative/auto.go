@@ -52,7 +52,7 @@ func (p *problem) auto(s *core.Search) method {
 	// A requirement counts only clear wins, so aim about as far above the thresholds as its check will ask.
 	caution, theta := 0.0, float64(a.theta)
 	if s.AtLeast > 0 {
-		caution = 2 * p.newJudge(0, s.Delta/4).evidence / (care * mostRuns)
+		caution = 2 * p.newJudge(0, s.Delta/4).evidence / (leastCare * mostRuns)
 	}
 	for _, u := range p.targets {
 		threshold := p.thresholds[u]

@@ -11,8 +11,16 @@ import (
 	"crosscurrent/models/internal/seeding"
 )
 
-// care is how many times the usual runs check a requirement. More runs save seeds.
-const care = 2
+// care is how many times the usual runs check a requirement. A plan must pay with further
+// seeds for the targets that are too close to call, so a long one gains most from more runs.
+func care(s *core.Search, plan core.Plan) int {
+	if s.Limit > 0 {
+		return leastCare
+	}
+	return min(max(len(plan)/seedsPerCare, leastCare), mostCare)
+}
+
+const leastCare, mostCare, seedsPerCare = 2, 16, 32
 
 // method is a way to pick seeds for either goal.
 type method interface {
@@ -56,7 +64,7 @@ func (p *problem) sufficient(s *core.Search) core.Plan {
 	}
 	unhurried, all := *s, seeding.Rankings["degree"](s, s.Choices)
 	unhurried.Limit = 0
-	e := p.examine(&unhurried, "all candidates", all, care*p.affordableRuns(s, all))
+	e := p.examine(&unhurried, "all candidates", all, leastCare*p.affordableRuns(s, all))
 	curve, _, _ := e.surely(s.Delta / 2)
 	if size := reaches(curve, s.AtLeast); size > 0 {
 		return all[:size]
@@ -96,7 +104,7 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 			plan = p.topUp(s, plan, missing, won, reached, enough)
 		}
 		var curve []float64
-		e := p.examine(s, fmt.Sprint("requirement ", attempt), plan, care*p.affordableRuns(s, plan))
+		e := p.examine(s, fmt.Sprint("requirement ", attempt), plan, care(s, plan)*p.affordableRuns(s, plan))
 		curve, won, reached = e.surely(math.Ldexp(s.Delta, -2-attempt))
 		size := reaches(curve, s.AtLeast)
 		if size == 0 && (len(plan) > own || enough != nil && holds(s, plan, enough)) {

@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"bytes"
 	"math"
 	"slices"
 
@@ -18,23 +19,26 @@ import (
 func (r *independent) virtualSets(draw job.Kernel) job.Kernel {
 	var out []uint32
 	return func(key random.Key, first, count int) []uint32 {
-		block, start := draw(key, first, count), 0
-		out = out[:0]
-		for i := range count {
-			coins, header, end := key.At(first+i).At(offerCoins), len(out), start+1+int(block[start])
-			out = append(out, 0)
-			for _, node := range block[start+1 : end] {
-				for _, offer := range r.received[r.first[node]:r.first[node+1]] {
-					strategy := r.owners[offer]
-					if level := r.convincing(offer, coins.At(int(offer)).Float()); level <= r.caps[strategy] {
-						out = append(out, strategy, uint32(level))
-					}
-				}
-			}
-			out[header], start = uint32(len(out)-header-1), end
-		}
+		out = r.appendVirtual(out[:0], draw(key, first, count), key, first)
 		return slices.Clone(out)
 	}
+}
+
+func (r *independent) appendVirtual(out, block []uint32, key random.Key, first int) []uint32 {
+	for sample := first; len(block) > 0; sample++ {
+		coins, header, end := key.At(sample).At(offerCoins), len(out), 1+int(block[0])
+		out = append(out, 0)
+		for _, node := range block[1:end] {
+			for _, offer := range r.received[r.first[node]:r.first[node+1]] {
+				strategy := r.owners[offer]
+				if level := r.convincing(offer, coins.At(int(offer)).Float()); level <= r.caps[strategy] {
+					out = append(out, strategy, uint32(level))
+				}
+			}
+		}
+		out[header], block = uint32(len(out)-header-1), block[end:]
+	}
+	return out
 }
 
 // convincing returns the first step after which an offer's chance is above a
@@ -74,13 +78,13 @@ type virtualPool struct {
 	goal   *goal
 	checks int
 
-	lists   []appearance
-	covered []bool
+	lists []appearance
+	open  []uint8 // 1 for a set that is not covered yet
 	// tally holds what each virtual node of the strategy tallied would cover, until a step is taken.
 	tallied uint32
 	tally   []virtualNode
-	// By level: its place in tally plus 1, and 1 plus the last set counted for it.
-	places, counted []uint32
+	// By level: the sets counted for it so far, and 1 plus the last of them.
+	covers, counted []uint32
 }
 
 // appearance is one of a strategy's virtual nodes in a set.
@@ -93,7 +97,7 @@ const nobody = math.MaxUint32
 
 func (p *problem) newVirtualPool(s *core.Search, g *goal, checks int) *virtualPool {
 	d, levels := len(g.caps), slices.Max(g.caps)+1
-	return &virtualPool{shelf: newShelf(s.Job, d, d), search: s, goal: g, checks: checks, places: make([]uint32, levels), counted: make([]uint32, levels)}
+	return &virtualPool{shelf: newShelf(s.Job, d, d), search: s, goal: g, checks: checks, covers: make([]uint32, levels), counted: make([]uint32, levels)}
 }
 
 // Close implements search.Pool.
@@ -105,7 +109,7 @@ func (p *virtualPool) Close() {
 // Add implements search.Pool. It drops the virtual nodes beyond the goal, and the sets left with none.
 func (p *virtualPool) Add(block []uint32, room int64) (count int) {
 	const perSet, perWord = 5, 8
-	caps, counts, kept, bytes := p.goal.caps, p.counts, 0, int64(0)
+	caps, counts, kept, taken := p.goal.caps, p.counts, 0, int64(0)
 	for start := 0; start < len(block); count++ {
 		end, to := start+1+int(block[start]), kept+1
 		for i := start + 1; i < end; i += 2 {
@@ -117,27 +121,26 @@ func (p *virtualPool) Add(block []uint32, room int64) (count int) {
 		start = end
 		if size := to - kept - 1; size > 0 {
 			cost := perSet + perWord*int64(size)
-			if bytes+cost > room {
+			if taken+cost > room {
 				break
 			}
 			for i := kept + 1; i < to; i += 2 {
 				counts[block[i]]++
 			}
-			block[kept], kept, bytes = uint32(size), to, bytes+cost
+			block[kept], kept, taken = uint32(size), to, taken+cost
 			p.sets++
 		}
 	}
-	p.keep(block[:kept], bytes)
+	p.keep(block[:kept], taken)
 	return count
 }
 
 // Greedy implements search.Pool.
 func (p *virtualPool) Greedy() cover.Pick {
-	if len(p.covered) != p.sets {
+	if len(p.open) != p.sets {
 		p.file()
 	}
-	p.covered, p.tallied = resized(p.covered, p.sets), nobody
-	clear(p.covered)
+	p.open, p.tallied = bytes.Repeat([]byte{1}, p.sets), nobody
 	return newGreedy(p.search, p.goal, p, manner{}).pick(p.checks)
 }
 
@@ -164,20 +167,27 @@ func (p *virtualPool) best(strategy uint32) []virtualNode {
 		return p.tally
 	}
 	list, tally := p.lists[p.ends[strategy]:p.ends[strategy+1]], p.tally[:0]
-	covered, places, counted := p.covered, p.places, p.counted
+	open, covers, counted := p.open, p.covers, p.counted
 	p.meter.Add(8 + 2*len(list))
 	for _, a := range list {
-		if covered[a.set] || counted[a.level] == a.set+1 { // two real nodes may bring the same virtual one
-			continue
-		}
-		if counted[a.level] = a.set + 1; places[a.level] == 0 {
-			tally = append(tally, virtualNode{level: a.level})
-			places[a.level] = uint32(len(tally))
-		}
-		tally[places[a.level]-1].covers++
+		first := uint32(-uint64(counted[a.level]^(a.set+1)) >> 63) // two real nodes may bring the same virtual one
+		covers[a.level] += first & uint32(open[a.set])
+		counted[a.level] = a.set + 1
 	}
-	for _, node := range tally {
-		places[node.level], counted[node.level] = 0, 0
+	collect := func(level uint32) {
+		if covers[level] > 0 {
+			tally = append(tally, virtualNode{level, covers[level]})
+		}
+		covers[level], counted[level] = 0, 0
+	}
+	if levels := p.goal.caps[strategy]; levels < len(list) {
+		for level := range uint32(levels) {
+			collect(level + 1)
+		}
+	} else {
+		for _, a := range list {
+			collect(a.level)
+		}
 	}
 	for i, node := range tally {
 		if byCover(node, tally[0]) < 0 {
@@ -218,7 +228,7 @@ func (p *virtualPool) take(_ []int, strategy uint32, _ int) float64 {
 	}
 	for _, a := range p.lists[p.ends[strategy]:p.ends[strategy+1]] {
 		if a.level == best[0].level {
-			p.covered[a.set] = true
+			p.open[a.set] = 0
 		}
 	}
 	p.tallied = nobody

@@ -12,8 +12,8 @@ import (
 const (
 	// Greedy loses value by fitting the noise of its pool, by an amount that falls
 	// with the score that each pick rests on. These keep the loss near half a percent.
-	scorePerPick = 600
-	baseScore    = 8000
+	scorePerPick = 660
+	baseScore    = 5000
 	// Past either size a pool grows only for the sake of its guarantee.
 	ampleSamples = 1 << 24
 	ampleBytes   = 192 << 20

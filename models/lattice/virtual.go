@@ -30,8 +30,13 @@ func (r *independent) appendVirtual(out, block []uint32, key random.Key, first i
 		out = append(out, 0)
 		for _, node := range block[1:end] {
 			for _, offer := range r.received[r.first[node]:r.first[node+1]] {
-				strategy := r.owners[offer]
-				if level := r.convincing(offer, coins.At(int(offer)).Float()); level <= r.caps[strategy] {
+				strategy, threshold, level := r.owners[offer], coins.At(int(offer)).Float(), 0
+				if r.shapes[strategy] == discount { // the commonest shape, without a call
+					level = r.discountStep(threshold)
+				} else {
+					level = r.convincing(offer, threshold)
+				}
+				if level <= r.caps[strategy] {
 					out = append(out, strategy, uint32(level))
 				}
 			}
@@ -44,27 +49,33 @@ func (r *independent) appendVirtual(out, block []uint32, key random.Key, first i
 // convincing returns the first step after which an offer's chance is above a
 // threshold. For a uniform threshold, that is step i with the weight of equation 7.
 func (r *independent) convincing(offer uint32, threshold float64) int {
-	const none = math.MaxInt32
-	var steps float64
 	switch r.shapes[r.owners[offer]] {
 	case discount:
-		steps = (1 - math.Sqrt(1-threshold)) / r.step
+		return r.discountStep(threshold)
 	case events:
-		if r.fails[offer] == 1 {
-			return none
+		if r.fails[offer] < 1 {
+			return stepAfter(math.Log(1-threshold) / math.Log(r.fails[offer]))
 		}
-		steps = math.Log(1-threshold) / math.Log(r.fails[offer])
 	case table:
-		chances := r.tables[offer]
-		for i, chance := range chances {
+		for i, chance := range r.tables[offer] {
 			if chance > threshold {
 				return i + 1
 			}
 		}
-		return none
 	}
-	if steps >= none {
-		return none
+	return unconvinced
+}
+
+func (r *independent) discountStep(threshold float64) int {
+	return stepAfter((1 - math.Sqrt(1-threshold)) / r.step)
+}
+
+// unconvinced is a step beyond every cap.
+const unconvinced = math.MaxInt32
+
+func stepAfter(steps float64) int {
+	if steps >= unconvinced {
+		return unconvinced
 	}
 	return int(steps) + 1
 }
@@ -83,7 +94,7 @@ type virtualPool struct {
 	// tally holds what each virtual node of the strategy tallied would cover, until a step is taken.
 	tallied uint32
 	tally   []virtualNode
-	// By level: the sets counted for it so far, and 1 plus the last of them.
+	// By level: the sets counted for it so far, and 1 plus the last set that is known to hold it.
 	covers, counted []uint32
 }
 
@@ -169,10 +180,15 @@ func (p *virtualPool) best(strategy uint32) []virtualNode {
 	list, tally := p.lists[p.ends[strategy]:p.ends[strategy+1]], p.tally[:0]
 	open, covers, counted := p.open, p.covers, p.counted
 	p.meter.Add(8 + 2*len(list))
+	previous := appearance{set: math.MaxUint32}
 	for _, a := range list {
-		first := uint32(-uint64(counted[a.level]^(a.set+1)) >> 63) // two real nodes may bring the same virtual one
-		covers[a.level] += first & uint32(open[a.set])
-		counted[a.level] = a.set + 1
+		if a.set == previous.set { // two real nodes may bring the same virtual one
+			if counted[previous.level] = a.set + 1; counted[a.level] == a.set+1 {
+				continue
+			}
+		}
+		covers[a.level] += uint32(open[a.set])
+		previous = a
 	}
 	collect := func(level uint32) {
 		if covers[level] > 0 {

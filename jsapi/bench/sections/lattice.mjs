@@ -17,7 +17,7 @@ export default async function ({ quick }) {
     const solve = () => graph.solve({ ...model, ...options });
     const { samples, allocation, guarantee } = await solve();
     const classic = () => graph.solve({ model: "independent-cascade", k: 50, samples });
-    const [ours, plain] = await race([solve, classic], { runs: quick ? 1 : 5, warmups: quick ? 0 : 1 });
+    const [ours, plain] = await race([solve, classic], { runs: quick ? 1 : 9, warmups: quick ? 0 : 1 });
     const { value } = await graph.evaluate({ ...model, allocation, runs: quick ? 10_000 : 40_000 });
     const proven = guarantee?.ratio ?? "none";
     return {

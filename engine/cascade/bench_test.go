@@ -4,6 +4,7 @@ import (
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"crosscurrent/engine/generate"
 	"crosscurrent/engine/graph"
@@ -42,7 +43,8 @@ func BenchmarkSets(b *testing.B) {
 		b.Run([]string{"equal", "trivalency", "given"}[i], func(b *testing.B) {
 			const block = 10_000
 			w, samples, nodes := NewWalker(NewReverse(nil, g, probabilities)), 0, 0
-			for range 50 { // WebAssembly is optimized only once it has run for a while
+			// WebAssembly is optimized on another thread, and only once it has run for a while.
+			for began := time.Now(); i == 0 && time.Since(began) < time.Second; {
 				w.Sets(2, 0, block, nil, nil)
 			}
 			for b.Loop() {

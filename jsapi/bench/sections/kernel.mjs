@@ -23,7 +23,7 @@ function compile(folder) {
 
 /** Runs the builds in turn. Gives, for each round, a function from build, scheme and unit to nanoseconds. */
 function sample(commands, file, rounds) {
-  const flags = ["-test.run=^$", "-test.benchtime=250ms", "-test.cpu=1"];
+  const flags = ["-test.run=^$", "-test.benchtime=500ms", "-test.cpu=1"];
   const options = { env: { CROSSCURRENT_GRAPH: file }, encoding: "utf8" };
   const run = ([program, ...args], name) =>
     execFileSync(program, [...args, ...flags, `-test.bench=${name}`], options);
@@ -64,7 +64,7 @@ export default async function ({ quick }) {
     for (const name of ["nethept-imm", "epinions"]) {
       const { graph, label } = await benchGraph(await createEngine(), name);
       writeFileSync(file, await graph.save());
-      const rounds = sample(commands, file, quick ? 1 : 15);
+      const rounds = sample(commands, file, quick ? 1 : 11);
       const rate = (ns, build) => 1000 / ns(build, "equal", "sample");
       const perNode = (scheme) =>
         atMost(median(rounds.map((ns) => ns("wasm", scheme, "node") / ns("wasm", "equal", "node"))), 2);

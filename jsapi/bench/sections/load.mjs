@@ -141,5 +141,5 @@ export default async function ({ quick }) {
   await formats(engine, graph, quick ? 1 : 3);
   await engine.close();
   await growth(quick ? 100_000 : 500_000, quick ? 1 : 3);
-  await repeatedUse(quick ? 40 : 200);
+  await repeatedUse(quick ? 40 : 600);
 }

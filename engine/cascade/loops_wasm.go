@@ -1,5 +1,8 @@
 package cascade
 
+// The assembly reads this through go_asm.h, where linters do not look.
+const _ = multiplier
+
 // loops.go says what these do.
 
 //go:noescape

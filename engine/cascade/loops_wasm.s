@@ -37,7 +37,7 @@ TEXT ·plant(SB), NOSPLIT, $0-48
 	Get R9; LOAD32(record_first); SHL(32); Get R8; LANE; I64Or; Set R13
 
 // REACHES is k.reaches(R14, hits), 32 bits wide.
-#define REACHES(hits) Get R14; I32WrapI64; ADDRESS(R11); I32Load $(kind_atMost+4*hits); I32GeU
+#define REACHES(hits) ADDRESS(R11); I32Load $(kind_atMost+4*hits); Get R14; I32WrapI64; I32Const $-1; I32Xor; I32Add; I32Const $31; I32ShrU
 
 // HIT writes first + z>>32*degree&^laneMask, and STEP moves z on.
 #define HIT(offset) ADDRESS(R6); Get R10; SHR(32); Get R12; I64Mul; AND(~const_laneMask); Get R13; I64Add; I64Store $(offset)
@@ -153,7 +153,7 @@ TEXT ·resolve(SB), NOSPLIT, $0-40
 	NEXT(3)
 	RET
 
-// R5 entry, R6 mask, R7 was, R8 fresh. A shift reads only the low six bits of its count, which are the lane.
+// R5 entry, R6 mask, R7 was, R8 bit, R9 fresh. A shift reads only the low six bits of its count, which are the lane.
 TEXT ·visit(SB), NOSPLIT, $0-64
 	MOVD entries_base+0(FP), R0
 	MOVD entries_len+8(FP), R1
@@ -163,10 +163,10 @@ TEXT ·visit(SB), NOSPLIT, $0-64
 	EACH(3)
 		ADDRESS(R3); Get R0; LOAD64(0); Tee R5; I64Store32 $0
 		Get R5; NODE; AT(R2, 3); Tee R6; LOAD64(0); Tee R7
-		Get R4; I64Or; I64Const $-1; I64Xor; Get R5; I64ShrU; AND(1); Set R8
-		ADDRESS(R6); Get R8; Get R5; I64Shl; Get R7; I64Or; I64Store $0
-		Get R8; AT(R3, 2); Set R3
-		Get R7; SHR(63); Get R5; I64Shl; Get R4; I64Or; Set R4
+		Get R4; I64Or; I64Const $-1; I64Xor; I64Const $1; Get R5; I64Shl; Tee R8; I64And; Set R9
+		ADDRESS(R6); Get R9; Get R7; I64Or; I64Store $0
+		I64Const $0; Get R9; I64Sub; SHR(63); AT(R3, 2); Set R3
+		Get R7; I64Const $63; I64ShrS; Get R8; I64And; Get R4; I64Or; Set R4
 	NEXT(3)
 	MOVD queue+32(FP), R0
 	Get R3; Get R0; I64Sub; SHR(2); Set R3

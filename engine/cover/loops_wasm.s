@@ -1,44 +1,44 @@
 // The loops of loops.go. The package's tests run on both.
 //
 // Samples are short and differ in size, so a loop over each would end in a
-// mispredicted branch. These go word by word instead. A header acts as node 0, with
-// its effect masked out.
+// mispredicted branch. These go word by word instead, and a header reads or writes
+// a result's place in the frame where a node would its entry in a table.
 
 #include "textflag.h"
 #include "go_asm.h"
 #include "../internal/asm/wasm.h"
 
-// WORDS runs up to DONE for each word. R2 is the address of the next header, R3 the
-// node, and R4 all ones at a node and 0 at a header. No node is as large as closed.
+// WORDS runs up to DONE for each word, which is in R3. R2 is the address of the next
+// header. No node is as large as closed.
 #define WORDS \
 	MOVD words_base+0(FP), R0; \
 	MOVD words_len+8(FP), R1; \
 	MOVD R0, R2; \
 	EACH(2); \
-	Get R0; LOAD32(0); Tee R3; I64Const $const_closed; I64GeU; BrIf $1; \
-	Get R0; Get R2; I64Sub; I64Const $63; I64ShrS; Set R4; \
-	Get R3; ADD(1); SHL(2); HEADER; I64And; Get R2; I64Add; Set R2; \
-	Get R3; Get R4; I64And; Set R3
+	Get R0; LOAD32(0); Tee R3; I64Const $const_closed; I64GeU; BrIf $1
 
-#define HEADER Get R4; I64Const $-1; I64Xor
+// IF_HEADER keeps the first of two values at a header, and the second at a node.
+#define IF_HEADER Get R0; Get R2; I64Eq; Select
+
+// ENTRY is the address of the node's entry in the table at R5, or R4 at a header.
+#define ENTRY Get R4; Get R3; AT(R5, 2); IF_HEADER
 
 // DONE leaves the number of words in R0.
 #define DONE \
+	Get R3; AT(R0, 2); ADD(4); Get R2; IF_HEADER; Set R2; \
 	NEXT(2); \
 	MOVD words_base+0(FP), R1; \
 	Get R0; Get R1; I64Sub; SHR(2); Set R0
 
-// R6 samples, R7 the node's count
+// R6 the count
 TEXT ·count(SB), NOSPLIT, $0-64
 	MOVD appearances_base+24(FP), R5
-	MOVD $0, R6
+	MOVD $0, samples+56(FP)
+	MOVD $samples+56(FP), R4
 	WORDS
-		Get R3; AT(R5, 2); Set R7
-		ADDRESS(R7); Get R7; LOAD32(0); Get R4; I64Sub; I64Store32 $0
-		Get R6; HEADER; I64Sub; Set R6
+		ENTRY; Tee R6; I32WrapI64; Get R6; LOAD32(0); ADD(1); I64Store32 $0
 	DONE
 	MOVD R0, end+48(FP)
-	MOVD R6, samples+56(FP)
 	RET
 
 // R6 the next match, R7 the offset of this word, R8 that of its sample, R9 the list
@@ -46,11 +46,12 @@ TEXT ·match(SB), NOSPLIT, $0-88
 	MOVD lists_base+24(FP), R5
 	MOVD matches_base+48(FP), R6
 	MOVD $0, R7
-	MOVD $0, R8
+	MOVD $0, found+80(FP)
+	MOVD $found+80(FP), R4
 	WORDS
-		Get R8; Get R7; Get R4; I32WrapI64; Select; Set R8
+		ADDRESS(R6); Get R7; Get R8; IF_HEADER; Tee R8; I64Store32 $0
+		ADDRESS(R6); ENTRY; LOAD32(0); Tee R9; I64Store32 $4
 		Get R7; ADD(1); Set R7
-		ADDRESS(R6); Get R3; AT(R5, 2); LOAD32(0); Get R4; I64And; Tee R9; SHL(32); Get R8; I64Or; I64Store $0
 		I64Const $0; Get R9; I64Sub; SHR(63); AT(R6, 3); Set R6
 	DONE
 	MOVD matches_base+48(FP), R1
@@ -78,11 +79,12 @@ TEXT ·rank(SB), NOSPLIT, $0-80
 	MOVD ranks_base+24(FP), R5
 	MOVD counts_base+48(FP), R6
 	MOVD $0, R7
+	MOVD $0, end+72(FP)
+	MOVD $end+72(FP), R4
 	WORDS
-		Get R7; HEADER; I64And; AT(R6, 2); Set R8
+		Get R7; I64Const $0; IF_HEADER; AT(R6, 2); Set R8
 		ADDRESS(R8); Get R8; LOAD32(0); ADD(1); I64Store32 $0
-		Get R3; AT(R5, 2); LOAD32(0); Tee R9; Get R7; Get R9; Get R7; I64GtU; Select
-		Get R4; I64And; Set R7
+		I64Const $0; ENTRY; LOAD32(0); Tee R9; Get R7; Get R9; Get R7; I64GtU; Select; IF_HEADER; Set R7
 	DONE
 	Get R7; AT(R6, 2); Set R8
 	ADDRESS(R8); Get R8; LOAD32(0); ADD(1); I64Store32 $0

@@ -106,7 +106,6 @@ const (
 // largest gains after that prefix.
 func (p *Pool) Greedy(k int, allowed []bool) Pick {
 	s := p.Select(k, allowed)
-	defer s.Close()
 	plan, score, bound, misses := make([]uint32, k), int64(0), s.Top(k), 0
 	for i := range plan {
 		plan[i], _ = s.Best()

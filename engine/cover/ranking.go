@@ -10,9 +10,6 @@ func (e entry) before(other entry) bool {
 	return e.gain > other.gain || e.gain == other.gain && e.node < other.node
 }
 
-// mirrored reverses the order of entries.
-func (e entry) mirrored() entry { return entry{-e.gain, ^e.node} }
-
 // heap has its first entry on top.
 type heap []entry
 
@@ -38,38 +35,42 @@ func (h *heap) pop() {
 // graph costs one cheap pass over the nodes.
 type ranking struct {
 	heap heap
-	// Every candidate outside the heap comes after floor. With whole set there is none.
-	floor   entry
-	whole   bool
+	// No candidate outside the heap is in more open samples than floor. At −1 there is none.
+	floor   int64
 	width   int
 	leading []entry
 }
 
-// refill ranks the leading candidates anew, twice as many each time.
+// pollWidth is how many polled nodes stand for the ranking's width.
+const pollWidth = 32
+
+// poll estimates from a few nodes the number of open samples that width of them exceed.
+func (s *Selection) poll() int64 {
+	least := append(s.heap[:0], make(heap, pollWidth)...) // negated, so that the smallest is on top
+	for node, stride := 0, s.width/pollWidth; node < len(s.open); node += stride {
+		if count := -int64(s.open[node]); count < least[0].gain {
+			least.sink(0, entry{gain: count})
+		}
+	}
+	return -least[0].gain
+}
+
+// refill ranks the leading candidates anew, about twice as many each time.
 func (s *Selection) refill() {
-	kept, least := s.heap[:0], int64(-1)
+	if s.floor = s.poll(); s.width >= len(s.open) {
+		s.floor = -1
+	}
+	kept := s.heap[:0]
 	for node := 0; ; node++ {
-		if node += skip(s.open[node:], least>>oneBits); node == len(s.open) {
+		if node += skip(s.open[node:], s.floor); node == len(s.open) {
 			break
 		}
-		if !s.available(uint32(node)) {
-			continue
-		}
-		e := entry{max(0, s.Gain(uint32(node))), uint32(node)}
-		if len(kept) < s.width {
-			kept.push(e.mirrored())
-		} else if e.gain > least {
-			kept.sink(0, e.mirrored())
-		}
-		if len(kept) == s.width {
-			least = -kept[0].gain
+		if s.meter.Add(4); s.available(uint32(node)) {
+			kept = append(kept, entry{max(0, s.Gain(uint32(node))), uint32(node)})
 		}
 	}
-	if s.whole = len(kept) < s.width; !s.whole {
-		s.floor = kept[0].mirrored()
-	}
-	for i := len(kept) - 1; i >= 0; i-- {
-		kept.sink(i, kept[i].mirrored())
+	for i := len(kept)/2 - 1; i >= 0; i-- {
+		kept.sink(i, kept[i])
 	}
 	s.heap, s.width = kept, 2*s.width
 	s.meter.Add(len(s.open))
@@ -78,9 +79,9 @@ func (s *Selection) refill() {
 // leaders returns the candidates that gain most, in order, up to a count.
 func (s *Selection) leaders(count int) []entry {
 	found := s.leading[:0]
-	for len(found) < count && (len(s.heap) > 0 || !s.whole) {
+	for len(found) < count && (len(s.heap) > 0 || s.floor >= 0) {
 		s.meter.Add(16)
-		if len(s.heap) == 0 || !s.whole && s.floor.before(s.heap[0]) {
+		if len(s.heap) == 0 || s.heap[0].gain <= One*s.floor {
 			s.refill()
 			found = found[:0]
 		} else if top := s.heap[0]; !s.available(top.node) {

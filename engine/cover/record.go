@@ -6,9 +6,7 @@
 package cover
 
 // One is a full score. Scores are whole numbers, so sums do not depend on their order.
-const One = 1 << oneBits
-
-const oneBits = 24
+const One = 1 << 24
 
 // A tied sample is: size|tied, nodes, fringe size, data size, fringe, data.
 const (

@@ -17,7 +17,7 @@ type Selection struct {
 }
 
 // Select begins an empty plan of about k nodes, from the candidates that allowed
-// marks (nil for all). The pool must not be used otherwise until Close.
+// marks (nil for all). It lasts until the pool's next Select or Add.
 func (p *Pool) Select(k int, allowed []bool) *Selection {
 	if p.selection == nil {
 		n := len(p.appearances)
@@ -25,14 +25,15 @@ func (p *Pool) Select(k int, allowed []bool) *Selection {
 		p.selection.lists = make([]uint32, n)
 	}
 	s := p.selection
+	s.undo()
 	s.open, s.shortfall = append(s.open[:0], p.appearances...), append(s.shortfall[:0], p.shortfall...)
 	s.allowed = allowed
 	s.ranking = ranking{heap: s.heap[:0], width: 10*k + 64}
 	return s
 }
 
-// Close returns the pool to the state before Select.
-func (s *Selection) Close() {
+// undo reopens the covered samples. That waits for the next Select, which often never comes.
+func (s *Selection) undo() {
 	for from, to := range pace.Steps(s.pool.job, len(s.covered)) {
 		for _, at := range s.covered[from:to] {
 			s.pool.wordsAt(at)[0] &^= closed

@@ -126,7 +126,6 @@ func (st *store) greedyOnTuples(careful int) (plan core.Plan) {
 	s := st.search
 	st.withPool(st.ties, func(block tupleBlock) []uint32 { return slices.Clone(block.words) }, func(pool *cover.Pool) {
 		selection, open := pool.Select(s.K, s.Allowed), seeding.Marks(s.Graph, s.CandidateNodes())
-		defer selection.Close()
 		for len(plan) < s.K {
 			best, _ := selection.Best()
 			if selection.Gain(best) < 0 || len(plan) < careful && !s.Late() {

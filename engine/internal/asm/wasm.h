@@ -11,7 +11,7 @@
 #define SHR(n) I64Const $(n); I64ShrU
 
 // AT turns an index into the address of that element, of 2^shift bytes, of a list.
-#define AT(list, shift) SHL(shift); Get list; I64Add
+#define AT(list, shift) I32WrapI64; I32Const $(shift); I32Shl; ADDRESS(list); I32Add; I64ExtendI32U
 #define ADDRESS(pointer) Get pointer; I32WrapI64
 #define LOAD32(offset) I32WrapI64; I64Load32U $(offset)
 #define LOAD64(offset) I32WrapI64; I64Load $(offset)

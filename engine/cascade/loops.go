@@ -105,11 +105,11 @@ func resolve(hits []uint64, ends *uint32, cells *cell) {
 // adds the lanes that meet a stop to those stopped.
 func visit(entries []uint64, masks *uint64, queue *uint32, stopped uint64) (kept, stoppedNow uint64) {
 	for _, entry := range entries {
-		mask, bit := at(masks, entry>>laneBits), uint64(1)<<(entry&laneMask)
+		mask, lane := at(masks, entry>>laneBits), entry&laneMask
 		was := *mask
-		fresh := bit &^ (was | stopped)
-		*mask, *at(queue, kept) = was|fresh, uint32(entry)
-		kept, stopped = kept+-fresh>>63, stopped|bit&-(was>>63)
+		fresh := ^(was | stopped) >> lane & 1
+		*mask, *at(queue, kept) = was|fresh<<lane, uint32(entry)
+		kept, stopped = kept+fresh, stopped|was>>63<<lane
 	}
 	return kept, stopped
 }

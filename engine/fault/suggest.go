@@ -21,7 +21,11 @@ func Suggest(name string, choices []string) string {
 	if near, ok := Nearest(name, choices); ok {
 		return fmt.Sprintf("Did you mean %q?", near)
 	}
-	return "Choose from: " + strings.Join(choices, ", ") + "."
+	shown := make([]string, len(choices))
+	for i, choice := range choices {
+		shown[i] = fmt.Sprintf("%.40s", choice) // a choice may be any text from a file
+	}
+	return "Choose from: " + strings.Join(shown, ", ") + "."
 }
 
 // Nearest returns the choice that is the fewest edits away from name, if few enough to be a slip.

@@ -2,6 +2,7 @@ package read_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"crosscurrent/engine/fault"
@@ -59,3 +60,11 @@ func FuzzGML(f *testing.F)     { fuzz(f, "gml", gmlFiles) }
 func FuzzGraphML(f *testing.F) { fuzz(f, "graphml", xmlFiles) }
 func FuzzGEXF(f *testing.F)    { fuzz(f, "gexf", xmlFiles) }
 func FuzzJSON(f *testing.F)    { fuzz(f, "json", jsonFiles) }
+
+func TestAnErrorShortensTheColumnNamesThatItOffers(t *testing.T) {
+	text := "source,target," + strings.Repeat("x", 5000) + "\na,b,1\n"
+	_, err := read.Graph(t.Context(), []byte(text), read.Options{Columns: read.Columns{Weight: "cost"}})
+	if err == nil || !strings.HasSuffix(err.Error(), "Choose from: source, target, "+strings.Repeat("x", 40)+".") {
+		t.Fatalf("%.300v", err)
+	}
+}

@@ -58,7 +58,7 @@ func (r *jsonReader) readGraph() (found bool) {
 			hasNodes = true
 		case opening == '[' && isOneOf(key, "links edges arcs adjacency"):
 			if found {
-				r.failAt(r.next, "the JSON has a second list of edges, %q. Keep one.", key)
+				r.failAt(r.next, "the JSON has a second list of edges, %.40q. Keep one.", key)
 			}
 			if found, read = true, func() { r.readList(r.readEdge) }; key == "adjacency" {
 				read = r.readAdjacency

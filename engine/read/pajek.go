@@ -81,7 +81,7 @@ func (p *pajek) beginSection(line string) {
 		p.declareCounted("", p.vertices)
 	case "arcs", "edges", "arcslist", "edgeslist", "matrix":
 		if p.vertices < 0 {
-			p.fail("*%s comes before *Vertices. Start the file with *Vertices and the number of nodes.", words[0])
+			p.fail("*%.40s comes before *Vertices. Start the file with *Vertices and the number of nodes.", words[0])
 		}
 	case "vector", "partition":
 		if p.title = strings.Trim(strings.Join(words[1:], " "), `"`); p.title == "" {
@@ -97,7 +97,7 @@ func (p *pajek) beginSection(line string) {
 		if !isOneOf(p.section, "cluster permutation hierarchy") {
 			p.fail("%.40q is not a section that is known here. Use *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix.", "*"+words[0])
 		}
-		p.Warn("Skipped the section *%s on %s.", words[0], p.lineAt(p.at))
+		p.Warn("Skipped the section *%.40s on %s.", words[0], p.lineAt(p.at))
 		p.section = "skipped"
 	}
 }

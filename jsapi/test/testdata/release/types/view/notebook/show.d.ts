@@ -1,0 +1,3 @@
+export declare function show(...values: unknown[]): Promise<{
+    html: string;
+} | undefined>;

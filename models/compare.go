@@ -1,14 +1,20 @@
 package models
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"maps"
 	"math"
+	"reflect"
 	"slices"
 	"time"
 
+	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/option"
 	"crosscurrent/models/internal/core"
 )
 
@@ -20,42 +26,145 @@ type CompareOptions struct {
 	Algorithms []string `json:"algorithms"`
 	// Budgets lists values of K, or of the lattice model's Budget.
 	Budgets []float64 `json:"budgets"`
+	// Plans are the caller's own, by name. Each adds a row, in order of name.
+	Plans OwnPlans `json:"plans"`
+	// Certify gives every row a guarantee, at about the cost of one more solve for each budget.
+	Certify bool `json:"certify"`
 }
 
-// Row is one algorithm at one budget. Its ElapsedMs is the time to choose, without scoring.
+// OwnPlans holds plans by name.
+type OwnPlans map[string]Given
+
+// DecodeOption reads, for each name, a list of seeds or an allocation.
+func (p *OwnPlans) DecodeOption(path string, value any) error {
+	byName, ok := value.(map[string]any)
+	if !ok {
+		return option.Mismatch(path, "an object of plans by name, such as { mine: [1, 2] }", value)
+	}
+	*p = OwnPlans{}
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		var given Given
+		var into any = &given.Seeds
+		if _, allocates := byName[name].(map[string]any); allocates {
+			into = &given.Allocation
+		}
+		if err := option.Decode(fmt.Sprintf("%s[%q]", path, name), byName[name], into); err != nil {
+			return err
+		}
+		(*p)[name] = given
+	}
+	return nil
+}
+
+// Row is one algorithm at one budget, or one of the caller's plans with its name for the Algorithm.
+// Its ElapsedMs is the time to choose, without scoring.
 type Row struct {
 	Plan
 	Budget float64 `json:"budget"`
 }
 
+// entry is a row in the making. Entries with the same goal share a question.
+type entry struct {
+	name    string
+	search  *core.Search
+	goal    Goal
+	choice  core.Choice
+	elapsed time.Duration
+}
+
 // Compare solves with each algorithm at each budget, and scores all plans on the same fresh samples.
 func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOptions) ([]Row, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Row {
-		core.Require(len(options.Algorithms) > 0, `algorithms is missing. List some, as in ["auto", "degree"].`)
-		goals := options.goals(p.Traits().Allocates)
-		var searches []*core.Search
-		for range options.Algorithms { // refuse a bad request before any work
-			for _, goal := range goals {
-				searches = append(searches, newSearch(j, g, p, goal, options.Effort))
+		entries := options.entries(j, g, p) // refuse a bad request before any work
+		choices, solved := make([]core.Choice, len(entries)), len(entries)-len(options.Plans)
+		for i, e := range entries {
+			if j.Report("comparing", i, len(entries)); i < solved {
+				e.search.Began = time.Now()
+				e.choice = algorithm(m, p, e.name)(e.search)
+				e.elapsed = time.Since(e.search.Began)
 			}
+			choices[i] = e.choice
 		}
-		name := func(row int) string { return options.Algorithms[row/len(goals)] }
-		choices, elapsed := make([]core.Choice, len(searches)), make([]time.Duration, len(searches))
-		for i, s := range searches {
-			j.Report("comparing", i, len(searches))
-			s.Began = time.Now()
-			choices[i] = algorithm(m, p, name(i))(s)
-			elapsed[i] = time.Since(s.Began)
+		if options.Certify {
+			certifyEntries(entries, options.Effort)
 		}
-		scoring := *searches[0]
+		scoring := newSearch(j, g, p, entries[0].goal, options.Effort)
 		scoring.Limit = 0
-		rows := make([]Row, len(searches))
-		for i, score := range p.Score(&scoring, choices) {
-			choices[i].Score = &score
-			rows[i] = Row{*newPlan(m, searches[i], name(i), choices[i], elapsed[i]), spent(searches[i])}
+		rows := make([]Row, len(entries))
+		for i, score := range p.Score(scoring, choices) {
+			e := entries[i]
+			e.choice.Score = &score
+			rows[i] = Row{*newPlan(m, e.search, e.name, e.choice, e.elapsed), spent(e.search)}
 		}
 		return rows
 	}, options.Algorithms...)
+}
+
+func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem) (entries []*entry) {
+	core.Require(len(o.Algorithms)+len(o.Plans) > 0, `algorithms is missing. List some, as in ["auto", "degree"], or give plans of your own.`)
+	core.Require(o.Gap == nil || o.Certify || slices.Contains(o.Algorithms, "auto"), gapUnread)
+	core.Require(!o.Certify || o.AtLeast == nil, "certify measures a plan against the best of k seeds, so it does not go with atLeast. Leave one of them out.")
+	goals := o.goals(p.Traits().Allocates)
+	for _, name := range o.Algorithms {
+		for _, goal := range goals {
+			e := &entry{name: name, search: newSearch(j, g, p, goal, o.Effort), goal: goal}
+			if entries = append(entries, e); name != "auto" {
+				e.search.Gap = 0
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Plans)) {
+		core.Require(!slices.Contains(o.Algorithms, name), "plans: %q is also one of the algorithms. Give the plan another name.", name)
+		err := job.Catch(func() error {
+			e := &entry{name: name, goal: o.Goal, choice: core.Choice{Plan: p.ReadPlan(o.Plans[name].Seeds, o.Plans[name].Allocation)}}
+			if o.Goal == (Goal{}) && len(e.choice.Plan) == 0 {
+				e.goal = goals[0]
+			}
+			e.goal, e.search = searchFor(j, g, p, e.goal, o.Effort, e.choice.Plan)
+			entries = append(entries, e)
+			return nil
+		})
+		if refusal := (*fault.Error)(nil); errors.As(err, &refusal) {
+			err = fault.New(refusal.Code, "plans[%q]: %v", name, err)
+		}
+		core.Check(err)
+	}
+	return entries
+}
+
+// certifyEntries bounds the optimum once for each goal. A row keeps a guarantee that auto or an enumeration gave it.
+func certifyEntries(entries []*entry, effort Effort) {
+	open := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool {
+		return e.choice.Confidence == 1 || e.name == "auto" && e.elapsed > 0 && e.choice.Ratio > 0
+	})
+	for len(open) > 0 {
+		first := open[0]
+		var group []*entry
+		var plans []core.Plan
+		open = slices.DeleteFunc(open, func(e *entry) bool {
+			same := reflect.DeepEqual(e.goal, first.goal)
+			if same {
+				group, plans = append(group, e), append(plans, e.choice.Plan)
+			}
+			return same
+		})
+		s := newSearch(first.search.Job, first.search.Graph, first.search.Problem, first.goal, effort)
+		for i, proof := range s.Problem.Certify(s, plans) {
+			e := group[i]
+			e.choice.Ratio, e.choice.Confidence, e.choice.Certified = proof.Ratio, proof.Confidence, true
+			details := maps.Clone(proof.Details)
+			maps.Copy(details, e.choice.Details)
+			for _, name := range [...]string{"valueAtLeast", "optimumAtMost"} {
+				if bound, ok := proof.Details[name]; ok {
+					details[name] = bound
+				}
+			}
+			e.choice.Details, e.search.Stopped = details, cmp.Or(e.search.Stopped, s.Stopped)
+			for _, warning := range s.Warnings {
+				e.search.Warn("%s", warning)
+			}
+		}
+	}
 }
 
 func (o CompareOptions) goals(allocates bool) []Goal {

@@ -66,6 +66,8 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 			s = e.Evaluate(plan)
 		} else {
 			s = core.Simulate(j, p, g.NodeCount(), plan, random.NewKey(options.seed(), "evaluate"), cmp.Or(runs, defaultRuns))
+			s.Certain = s.Least == s.Most && core.Certain(j, p, plan)
+			p.Summarize(s)
 		}
 		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
 		for campaign, chances := range s.Chances {

@@ -1,4 +1,4 @@
-// Package models has the five verbs that every model of influence shares: Solve,
+// Package models has the verbs that every model of influence shares: Solve, Certify,
 // Evaluate, Simulate, Sample and Compare. Each model is a package below it.
 //
 // A call uses every core unless its context carries a job.Host, and the same
@@ -37,7 +37,7 @@ func (c Chance) seed() int64 { return core.Or(c.RandomSeed, random.DefaultSeed) 
 
 // with runs a verb on a model as one job. Algorithms names those that the verb will run.
 func with[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T, algorithms ...string) (T, error) {
-	return job.Do(ctx, func(j *job.Job) (result T, err error) {
+	return job.DoInTurn(ctx, func(j *job.Job) (result T, err error) {
 		if g.NodeCount() == 0 {
 			return result, fault.Invalid("the graph has no nodes. Load one that has some.")
 		}

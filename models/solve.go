@@ -49,6 +49,8 @@ type Effort struct {
 	Candidates []string `json:"candidates"`
 	// Epsilon is the slack in the guarantee 1 − 1/e − ε.
 	Epsilon *float64 `json:"epsilon"`
+	// Gap makes "auto" go on until it proves 1 − Gap of the optimum, or can tell why it cannot.
+	Gap *float64 `json:"gap"`
 	// Delta is the chance that the guarantee fails. It defaults to 1 / nodes, at most 0.01.
 	Delta *float64 `json:"delta"`
 	// Samples fixes how many samples choose the plan.
@@ -106,6 +108,7 @@ func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (
 	began, name := time.Now(), cmp.Or(options.Algorithm, "auto")
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Plan {
 		choose := algorithm(m, p, name)
+		core.Require(options.Gap == nil || name == "auto", gapUnread)
 		s := newSearch(j, g, p, options.Goal, options.Effort)
 		choice := choose(s)
 		if choice.Score == nil {
@@ -114,6 +117,8 @@ func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (
 		return newPlan(m, s, name, choice, time.Since(began))
 	}, name)
 }
+
+const gapUnread = `gap is an option of the algorithm "auto", which this call does not run. Ask for it, certify the plan afterwards, or leave gap out.`
 
 func algorithm(m Model, p core.Problem, name string) core.Algorithm {
 	all := p.Algorithms()
@@ -125,13 +130,15 @@ func algorithm(m Model, p core.Problem, name string) core.Algorithm {
 
 func newSearch(j *job.Job, g *graph.Graph, p core.Problem, goal Goal, e Effort) *core.Search {
 	s := &core.Search{
-		Job: j, Graph: g, Problem: p, Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
+		Job: j, Graph: g, Problem: p, Work: core.NewWork(j), Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
 		K: count("k", goal.K, math.MaxInt), AtLeast: count("atLeast", goal.AtLeast, math.MaxInt), Budget: (*core.Budget)(goal.Budget),
 		Samples: count("samples", e.Samples, core.MaxSamples),
-		Epsilon: core.Or(e.Epsilon, 0), Delta: core.Or(e.Delta, min(0.01, 1/float64(g.NodeCount()))),
+		Epsilon: core.Or(e.Epsilon, 0), Gap: core.Or(e.Gap, 0), Delta: core.Or(e.Delta, min(0.01, 1/float64(g.NodeCount()))),
 	}
 	core.Require(e.Epsilon == nil || s.Epsilon > 0, "epsilon must be above 0, not %v.", s.Epsilon)
 	core.Require(s.Epsilon < 1 || p.Traits().WideEpsilon, "epsilon must be below 1, not %v.", s.Epsilon)
+	core.Require(e.Gap == nil || s.Gap > 0 && s.Gap < 1, "gap is the share of the optimum that may stay unproven, such as 0.05. It must be above 0 and below 1, not %v.", s.Gap)
+	core.Require(e.Gap == nil || s.AtLeast == 0, "gap is measured against the best of k seeds, so it does not go with atLeast. Leave one of them out.")
 	core.Require(s.Delta > 0 && s.Delta < 1, "delta is the chance that the guarantee fails. It must be above 0 and below 1, not %v.", s.Delta)
 	core.Require(s.Delta >= leastDelta, "delta must be at least %v, not %v.", leastDelta, s.Delta)
 	if e.TimeLimit != nil {
@@ -146,13 +153,19 @@ func newPlan(m Model, s *core.Search, name string, choice core.Choice, elapsed t
 	score, details := choice.Score, map[string]any{}
 	maps.Copy(details, choice.Details)
 	maps.Copy(details, score.Details)
+	if doubt := s.Problem.Traits().Doubt; doubt != "" {
+		s.Warn("Nothing is proven, because %s.", doubt)
+		choice.Ratio, choice.Confidence = 0, 0
+		delete(details, "optimumAtMost")
+		delete(details, "theoremRatio")
+	}
 	plan := &Plan{
 		Estimate:  Estimate{m.Name(), score.Value, score.Interval, s.Seed, milliseconds(elapsed), details},
 		Curve:     append([]float64{}, score.Curve...),
 		Algorithm: name, Samples: choice.Samples, Stopped: s.Stopped, Warnings: append([]string{}, s.Warnings...),
 	}
 	plan.Seeds, plan.Allocation = s.Problem.WritePlan(choice.Plan)
-	if choice.Ratio > 0 {
+	if choice.Ratio > 0 || choice.Certified && choice.Confidence > 0 {
 		plan.Guarantee = &Guarantee{choice.Ratio, choice.Confidence}
 	}
 	return plan

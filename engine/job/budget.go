@@ -14,6 +14,7 @@ const DefaultMemory = 1 << 30
 type Budget struct {
 	limit int64
 	used  atomic.Int64
+	line  line
 }
 
 // NewBudget returns a budget of so many bytes.
@@ -38,9 +39,11 @@ func (b *Budget) Take(bytes int64, what string) error {
 func (b *Budget) Give(bytes int64) { b.used.Add(-bytes) }
 
 // Refuse returns the error for something that does not fit.
-func (b *Budget) Refuse(bytes float64, what string) error {
+func (b *Budget) Refuse(bytes float64, what string) error { return b.refuse(bytes, b.Free(), what) }
+
+func (b *Budget) refuse(bytes float64, free int64, what string) error {
 	return fault.New(fault.Limit, "%s would need about %s, but %s of the %s memory limit is free. Ask for less, dispose of other graphs, or raise memoryLimit.",
-		what, fault.Size(bytes), fault.Size(float64(max(b.Free(), 0))), fault.Size(float64(b.limit)))
+		what, fault.Size(bytes), fault.Size(float64(max(free, 0))), fault.Size(float64(b.limit)))
 }
 
 // Memory returns the budget that the job draws on.
@@ -51,16 +54,22 @@ func (j *Job) Reserve(bytes int64, what string) {
 	if j == nil {
 		return
 	}
-	if err := j.host.Memory.Take(bytes, what); err != nil {
-		Fail(err)
+	for ; ; j.wait() {
+		done, err := j.host.Memory.take(j.turn, bytes, what)
+		if err != nil {
+			Fail(err)
+		}
+		if done {
+			j.held += bytes
+			return
+		}
 	}
-	j.held += bytes
 }
 
 // Release gives reserved bytes back early.
 func (j *Job) Release(bytes int64) {
 	if j != nil {
 		j.held -= bytes
-		j.host.Memory.Give(bytes)
+		j.host.Memory.give(j.turn, bytes)
 	}
 }

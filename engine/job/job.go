@@ -49,6 +49,7 @@ type Job struct {
 	local    *Server
 	pace     map[string]*pace
 	held     int64
+	turn     *turn // nil unless the job takes turns
 	progress Progress
 	yielded  time.Time
 	reported time.Time
@@ -132,5 +133,8 @@ func (j *Job) yield() {
 func (j *Job) check() {
 	if j.ctx.Err() != nil {
 		Fail(context.Cause(j.ctx))
+	}
+	if j.turn != nil && j.turn.evicted.Load() {
+		Fail(errEvicted)
 	}
 }

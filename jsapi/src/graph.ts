@@ -52,6 +52,7 @@ export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }
       pool.drop(stored.id);
     },
     solve: (request) => ask("solve", request, whole<never>),
+    certify: (request) => ask("certify", request, whole<never>),
     evaluate: (request) => ask("evaluate", request, evaluation) as Promise<never>,
     simulate: (request) => ask("simulate", request, rows<never>),
     sample: (request) => ask("sample", request, rows<never>),

@@ -1,167 +1,86 @@
 package benefit
 
 import (
-	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
 )
 
 const (
-	// The pool grows until the plan rests on the samples that search.Wanted asks for.
-	// Where little can be won that would take very many. A pool is ample at so many
-	// bytes, or at so many samples both for each of those wanted and for each node.
-	ampleBytes, amplePerWanted, amplePerNode = 128 << 20, 12, 256
-	// A pool that is too small by this factor earns a warning.
-	coarse = 8
+	// Where little can be won, a plan would need very many samples to rest on those that search.Wanted
+	// asks for. A pool is ample at so many both for each of those wanted and for each node.
+	amplePerWanted, amplePerNode = 12, 256
+	// The census may take so much work before any sample, to learn that the rival all but surely takes what seems most valuable.
+	earlyWork = 1 << 23
 )
 
-// solver is one run of auto. With the rival's chances from a census, f is a
-// coverage with signed weights, on which it searches and bounds the optimum.
-type solver struct {
-	*problem
-	// early is the search that the samplers see.
-	search, early *core.Search
-	census        *census
-	ledger        *ledger
-	pool          *search.Sampler
-	// harmless says that no node can be worth less than nothing.
-	harmless bool
-	// patience multiplies the limits on the pool, for an epsilon finer than the default.
-	patience float64
-}
+func (p *problem) auto(s *core.Search) core.Choice { return p.Certify(s, nil)[0] }
 
-// auto spends a third of delta each on the census, the optimum and the plan's value.
-func (p *problem) auto(s *core.Search) core.Choice {
-	if slices.Max(p.benefit) <= 0 {
-		return core.Choice{Ratio: 1, Confidence: 1, Details: map[string]any{"valueAtLeast": 0.0, "optimumAtMost": 0.0, "rivalRuns": 0}}
-	}
-	epsilon := s.EpsilonOr(search.DefaultEpsilon)
-	a := &solver{problem: p, search: s, early: hurried(s), harmless: slices.Min(p.disturbed) >= 0}
-	finer := max(1, search.DefaultEpsilon/epsilon)
-	a.patience = finer * finer
-	a.census = &census{problem: p, reached: make([]float64, len(p.benefit))}
-	a.ledger, a.pool = newLedger(a.early, stakesTask)
-	defer a.pool.Close()
-	if s.Samples > 0 {
-		a.pool.GrowExactly(s.Samples)
+// Certify searches and bounds f as a coverage with signed weights, which it is once a census has given the rival's chances.
+func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
+	c := &census{problem: p, paths: p.rivalReach(), reached: make([]float64, len(p.benefit))}
+	var choices []core.Choice
+	if slices.Max(p.benefit) <= 0 && plans == nil {
+		choices = append(choices, search.Worthless(nil))
+		choices[0].Score.Details = map[string]any{"scoringSamples": 0}
 	} else {
-		a.pool.Grow(search.Count(search.Wanted(a.search.K) / 8))
+		choices = search.Certify(s, p.question(s, c), plans)
 	}
-	for attempt := 0; ; attempt++ {
-		shortfall := a.draft()
-		for s.Samples == 0 && a.grow(min(shortfall, 24)) {
-			shortfall = a.draft()
-		}
-		choice, limit := a.certify(attempt)
-		// More samples can bring the ratio up to its limit, and no further.
-		target := min(bound.Greedy-epsilon, limit*(1-epsilon))
-		if choice.Ratio >= target || s.Samples > 0 || s.Stopped != "" || !a.grow(2) {
-			s.Stopped = cmp.Or(s.Stopped, a.early.Stopped)
-			if shortfall > coarse && s.Samples == 0 && s.Stopped == "" {
-				s.Warn("So little can be won that the samples tell the seeds apart only coarsely. A smaller epsilon draws more.")
+	for _, choice := range choices {
+		choice.Details["rivalRuns"] = c.runs
+		p.describe(s, choice.Plan, choice.Score)
+	}
+	return choices
+}
+
+func (p *problem) question(s *core.Search, c *census) search.Question {
+	reachable := p.reachFrom(p.ours, s.CandidateNodes()).likely
+	var atMost []float64
+	// survey gives the census about so much work in all. It returns what might be won, and what is likely to be.
+	survey := func(work float64) (possible, likely float64) {
+		c.refine(s, work)
+		atMost = c.atMost(s.Delta / 4)
+		for node := range atMost {
+			if reachable[node] > 0 {
+				possible, likely = possible+max(0, atMost[node]), likely+max(0, c.likely(node))
 			}
-			return choice
+		}
+		return possible, likely
+	}
+	for work := 0.0; work <= earlyWork && s.Stopped == ""; work = 4 * max(work, c.work) {
+		if possible, likely := survey(work); possible <= 2*likely {
+			break
 		}
 	}
-}
-
-// room is the factor by which the pool may grow before it is ample.
-func (a *solver) room() float64 {
-	nodes := float64(len(a.benefit))
-	samples, bytes := max(amplePerWanted*search.Wanted(a.search.K), amplePerNode*nodes), float64(a.pool.Bytes())-ledgerBytesPerNode*nodes
-	return a.patience * min(samples/float64(a.pool.Size), ampleBytes/bytes)
-}
-
-// weigh gives each set its root's worth over its stake, but no less than a floor.
-func (a *solver) weigh(worth func(node int) float64, floor float64) {
-	stakes := a.stakes()
-	a.ledger.weigh(func(root int) float64 {
-		if stake := stakes.weight(root); stake > 0 {
-			return max(floor, worth(root)/stake)
+	corrections := p.corrections(s.Work, func(node int) (high, low float64) {
+		if reachable[node] == 0 {
+			return 0, 0
 		}
-		return 0
+		return atMost[node], min(c.likely(node), atMost[node])
 	})
-}
-
-// draft runs greedy, after giving the census about as much time as the pool has had. It returns the shortfall.
-func (a *solver) draft() float64 {
-	a.census.refine(a.search, float64(a.pool.Bytes())/ledgerBytesPerWord)
-	a.search.Report("selecting", 0, 0)
-	a.weigh(a.census.likely, math.Inf(-1))
-	a.ledger.fill(a.harmless)
-	return a.shortfall()
-}
-
-// shortfall is the factor by which the pool is too small for the plan that it gives.
-func (a *solver) shortfall() float64 {
-	l := a.ledger
-	var gross, squares float64
-	for i, weight := range l.weights {
-		if l.meter.Add(1); l.held[i] > 0 {
-			gross, squares = gross+math.Abs(weight), squares+float64(weight*weight)
-		}
+	stakes, manner := p.stakes(corrections), pick.Manner{}
+	if slices.Min(p.disturbed) < 0 { // a seed that gains nothing on these samples might lose on others
+		manner = pick.Manner{Eager: true, Least: 2 * pick.Rounding}
 	}
-	if gross == 0 { // an empty plan needs less proof
-		return min(a.room()/2, coarse)
+	return search.Question{
+		Objective: search.Objective{Draw: stakesTask, Args: corrections, Scale: stakes.Total, Measure: p.measure(s), Picks: s.K, Ratio: bound.Greedy},
+		Options:   pool.Options{Wanted: s.Allowed}, Plans: seeding.Seeds{Search: s, Manner: manner}, Irregular: manner.Eager,
+		Ample: max(amplePerWanted*search.Wanted(s.K), amplePerNode*float64(len(atMost))),
+		Loose: "the bound on the optimum must allow for errors in the rival's chances, and cannot charge seeds in full for the losses that they share",
+		Reweigh: func(words int) (pool.Scoring, float64) {
+			possible, _ := survey(float64(words))
+			weighed := pool.Scoring{Weights: make([]float64, len(atMost)), AtMost: make([]float64, len(atMost))}
+			for node, stake := range stakes.Weights {
+				if stake > 0 {
+					weighed.Weights[node], weighed.AtMost[node] = c.likely(node)/stake, max(-1, min(1, atMost[node]/stake))
+				}
+			}
+			return weighed, possible
+		},
 	}
-	// Score is the number of whole samples that would vary as little. Where gains and
-	// losses cancel, half of their sizes stands in for the value.
-	value := max(l.value, gross/2)
-	score := value * value / squares
-	factor := search.Wanted(a.search.K) / score
-	if factor > 1.2 { // a small pool flatters its plan, so aim beyond what it suggests
-		factor *= 1 + math.Sqrt(float64(a.search.K)/(score+1))
-	}
-	return factor
-}
-
-// grow multiplies the pool as far as there is room, and tells whether it has grown.
-func (a *solver) grow(factor float64) bool {
-	size := a.pool.Size
-	if factor = min(factor, a.room()); factor > 1.2 && a.early.Stopped == "" && !a.early.Late() {
-		a.pool.Grow(search.Count(factor * float64(size)))
-	}
-	return a.pool.Size > size
-}
-
-// certify improves the draft, and scores and certifies the result. It also returns
-// the ratio that the bounds would give without any error of sampling.
-func (a *solver) certify(attempt int) (choice core.Choice, limit float64) {
-	s, l := a.search, a.ledger
-	plan, value := l.improve(a.harmless)
-	plan = l.inPickOrder(plan)
-	optimum, ceiling := a.optimum(plan)
-	if s.Stopped = a.early.Stopped; l.overdue() || a.census.hurried {
-		s.Stopped = core.TimeLimit
-	}
-
-	exam := a.newExam(s, fmt.Sprint("certify ", attempt), plan).sharpen(2 * a.pool.Size)
-	score := exam.score(0)
-	choice = core.Choice{Plan: plan, Samples: a.pool.Size, Score: &score, Details: map[string]any{"rivalRuns": a.census.runs}}
-	if ceiling > 0 {
-		limit = value / ceiling
-	}
-	return certified(s, choice, exam.atLeast(0, math.Ldexp(s.Delta/3, -1-attempt)), optimum), limit
-}
-
-// optimum bounds the value of every plan, and also returns the bound on the pool that it rests on.
-//
-// Let x be the best plan's score on a sample: its root's true worth over its stake,
-// cut off at −1. The census's bounds make every weight at least x. So the sum of x is
-// at most whole, its positive terms add up to at most positive, and its squares
-// to at most 2·positive − sum. With that for the squares, sum + slack rises with the sum.
-func (a *solver) optimum(plan core.Plan) (optimum, whole float64) {
-	atMost, everything := a.census.atMost(a.search.Delta/3), 0.0
-	for _, worth := range atMost {
-		everything += max(0, worth)
-	}
-	a.weigh(func(node int) float64 { return atMost[node] }, -1)
-	positive, whole := a.ledger.ceiling(plan)
-	sum := whole + slack(2*positive-whole, a.search.Delta/3)
-	return min(everything, sum*a.stakes().total/float64(a.pool.Size)), whole
 }

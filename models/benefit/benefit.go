@@ -16,6 +16,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/models"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -64,7 +65,9 @@ type problem struct {
 	upperBound, permutation int
 	tuning                  map[string][]string
 	// The roots of each kind of sample, built on first use.
-	gainRoots, lossRoots, stakeRoots *roots
+	gainRoots, lossRoots *pool.Roots
+	// rivalPaths is built on first use too, and only by the job.
+	rivalPaths reach
 }
 
 // Bind implements models.Model.
@@ -160,9 +163,4 @@ func sparing(choose core.Algorithm) core.Algorithm {
 // The cascades are independent, so f(S) is the sum of c(u) times our own chance at u.
 func (p *problem) worth(node int, rivalChance float64) float64 {
 	return float64(p.benefit[node]*(1-rivalChance)) + float64(p.disturbed[node]*rivalChance)
-}
-
-// split is the details of every value: w, z, and how many nodes hear both sides.
-func split(undisturbed, value, overlap float64) map[string]any {
-	return map[string]any{"undisturbed": undisturbed, "disturbance": max(0, undisturbed-value), "overlap": overlap}
 }

@@ -22,19 +22,19 @@ const (
 // census estimates each node's worth, from runs of the rival alone.
 type census struct {
 	*problem
+	paths         reach
 	runs, batches int
 	// reached counts the runs that reached each node.
 	reached []float64
 	work    float64
 	spent   time.Duration
-	// hurried says that the time limit has cut it short.
-	hurried bool
 }
 
 // refine doubles the runs until they have taken about so much work in all.
 func (c *census) refine(s *core.Search, work float64) {
 	for c.batches < mostBatches && (c.runs < fewestRuns || 1.5*c.work < work) {
-		if c.hurried = s.Limit > 0 && float64(c.spent) > censusShare*float64(s.Limit); c.hurried {
+		if s.Limit > 0 && float64(c.spent) > censusShare*float64(s.Limit) {
+			s.Stopped = core.TimeLimit
 			return
 		}
 		began, batch := time.Now(), max(firstBatch, c.runs)
@@ -48,25 +48,35 @@ func (c *census) refine(s *core.Search, work float64) {
 	}
 }
 
-// likely is the estimate of a node's worth.
-func (c *census) likely(node int) float64 { return c.worth(node, c.reached[node]/float64(c.runs)) }
+// fewHits are too few to tell a chance by.
+const fewHits = 8
+
+// likely is the estimate of a node's worth. A chance that is too near 0 or 1 for the runs
+// to tell can still decide it, if a great deal is at stake. The arcs then say more than the runs.
+func (c *census) likely(node int) float64 {
+	hits, runs := c.reached[node], float64(c.runs)
+	chance := hits / runs
+	if hits < fewHits {
+		chance = min(c.paths.likely[node], (hits+fewHits/2)/runs)
+	} else if runs-hits < fewHits {
+		chance = max(c.paths.likely[node], (hits-fewHits/2)/runs)
+	}
+	return c.worth(node, max(chance, c.paths.sure[node]))
+}
 
 // atMost bounds the worth of every node at once, after any number of batches.
-// A node's chance has two lower bounds: one from its hits, one from its misses.
+// A node's chance has three lower bounds: from its likeliest path, its hits and its misses.
 func (c *census) atMost(risk float64) []float64 {
 	worth := make([]float64, len(c.reached))
 	risk /= 2 * mostBatches * float64(len(worth))
 	for from, to := range pace.Steps(c.Job, len(worth)) {
 		for node := from; node < to; node++ {
-			least := 0.0
+			least := c.paths.sure[node]
 			if hits := c.reached[node]; hits > 0 {
-				least = max(bound.Lower(hits, c.runs, risk), 1-bound.Upper(float64(c.runs)-hits, c.runs, risk))
+				least = max(least, bound.Lower(hits, c.runs, risk), 1-bound.Upper(float64(c.runs)-hits, c.runs, risk))
 			}
 			worth[node] = c.worth(node, least)
 		}
-	}
-	for _, seed := range c.rival {
-		worth[seed] = c.disturbed[seed]
 	}
 	return worth
 }

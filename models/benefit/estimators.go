@@ -2,8 +2,11 @@ package benefit
 
 import (
 	"math"
+	"slices"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
@@ -23,22 +26,26 @@ func theta(s *core.Search) int {
 
 // estimator is ŵ or ẑ of equation 29: unit times the number of sets that a plan covers.
 type estimator struct {
-	*ledger
+	*pool.Coverage
 	objective seeding.Coverage
 	sampler   *search.Sampler
 	unit      float64
+	// value counts the sets that the plan covers, and singles those of each contender.
+	value   float64
+	singles []float64
 }
 
 // estimate draws θ samples for each objective. Under a limit the pools grow in
-// turns, so that neither is left empty. The caller closes each estimator.
-func estimate(s *core.Search, objectives ...seeding.Coverage) []estimator {
-	early, wanted := hurried(s), theta(s)
-	all := make([]estimator, len(objectives))
+// turns, so that neither is left empty. The caller closes each estimator's sampler.
+func estimate(s *core.Search, objectives ...seeding.Coverage) (all []*estimator) {
+	wanted, pools := theta(s), make([]*pool.Pool, len(objectives))
 	for i, objective := range objectives {
-		all[i].objective = objective
-		all[i].ledger, all[i].sampler = newLedger(early, objective.Name)
+		o := objective.Objective(s)
+		pools[i] = pool.New(s, pool.Options{Wanted: s.Allowed, Sparse: objective.Sparse, Whole: true})
+		o.NewPool = func() search.Pool { return search.Tabled{Pool: pools[i]} }
+		all = append(all, &estimator{objective: objective, sampler: search.NewSampler(s, o, "choose "+objective.Name)})
 	}
-	for size := 1; early.Stopped == "" && all[0].sampler.Size < wanted; size = min(2*size, wanted) {
+	for size := 1; s.Stopped == "" && pools[0].Size < wanted && (size == 1 || !s.Overdue(0.25)); size = min(2*size, wanted) {
 		for _, e := range all {
 			if s.Samples > 0 && s.Limit == 0 {
 				e.sampler.GrowExactly(wanted)
@@ -46,32 +53,17 @@ func estimate(s *core.Search, objectives ...seeding.Coverage) []estimator {
 				e.sampler.Grow(size)
 			}
 		}
-		if all[0].sampler.Size < wanted && early.Late() {
-			break
-		}
 	}
-	s.Stopped = early.Stopped
 	s.Report("selecting", 0, 0)
-	for i := range all {
-		all[i].weigh(func(int) float64 { return 1 })
-		all[i].unit = objectives[i].Scale / float64(all[i].sampler.Size)
+	for i, e := range all {
+		e.Coverage = pools[i].Table(s.CandidateNodes(), pool.Scoring{}).Coverage()
+		e.singles, e.unit = slices.Clone(e.Gains), e.objective.Scale/float64(pools[i].Size)
 	}
 	return all
 }
 
-// hurried returns a search whose sampling ends early enough to leave time for a
-// selection that costs more than its samples did. The caller copies Stopped back.
-func hurried(s *core.Search) *core.Search {
-	early := *s
-	early.Limit = (s.Limit + 2) / 3
-	return &early
-}
-
-// overdue tells whether a selection under a hurried search must end, to leave time for scoring.
-func (l *ledger) overdue() bool { return l.search.Past(2) }
-
-// overall is f̂ = ŵ − ẑ.
-type overall struct{ w, z estimator }
+// overall is f̂ = ŵ − ẑ. As a pick.Function it counts in the larger of their units.
+type overall struct{ w, z *estimator }
 
 func (p *problem) estimateOverall(s *core.Search) overall {
 	both := estimate(s, p.gains(), p.losses())
@@ -79,8 +71,8 @@ func (p *problem) estimateOverall(s *core.Search) overall {
 }
 
 func (f overall) close() {
-	f.w.Close()
-	f.z.Close()
+	f.w.sampler.Close()
+	f.z.sampler.Close()
 }
 
 // of combines numbers of sets from the two pools.
@@ -88,51 +80,42 @@ func (f overall) of(w, z float64) float64 { return float64(f.w.unit*w) - float64
 
 func (f overall) value() float64 { return f.of(f.w.value, f.z.value) }
 
-func (f overall) take(node uint32) {
-	f.w.take(node)
-	f.z.take(node)
+func (f overall) inUnits(w, z float64) float64 {
+	return f.of(w, z) / max(f.w.unit, f.z.unit, smallest*smallest)
 }
 
-func (f overall) moveTo(plan core.Plan) {
-	f.w.moveTo(plan)
-	f.z.moveTo(plan)
+func (f overall) Gain(levels []int, node uint32, steps int) float64 {
+	return f.inUnits(f.w.Gain(levels, node, steps), f.z.Gain(levels, node, steps))
+}
+
+func (f overall) Ceiling(levels []int, node uint32, steps int) float64 {
+	return f.Gain(levels, node, steps)
+}
+
+func (f overall) Move(levels []int, node uint32, steps int) float64 {
+	w, z := f.w.Move(levels, node, steps), f.z.Move(levels, node, steps)
+	f.w.value, f.z.value = f.w.value+w, f.z.value+z
+	return f.inUnits(w, z)
+}
+
+func (f overall) picker(s *core.Search) *pick.Picker {
+	return seeding.Seeds{Search: s, Manner: pick.Manner{Eager: true}}.On(f.w.Table, f)
 }
 
 // greedy is Algorithm 3.
 func (p *problem) greedy(s *core.Search) core.Choice {
 	f := p.estimateOverall(s)
 	defer f.close()
-	candidates := s.CandidateNodes()
-	gain := func(node uint32) float64 { return f.of(f.w.gains[node], f.z.gains[node]) }
-	for len(f.w.plan) < s.K {
-		if f.w.rushed() {
-			for node := range f.w.rest(gain) {
-				if gain(node) >= 0 {
-					f.take(node)
-				}
-			}
-			s.Stopped = core.TimeLimit
-			break
-		}
-		best, most := uint32(0), math.Inf(-1)
-		for _, node := range candidates {
-			if offer := gain(node); offer > most && !f.w.taken[node] {
-				best, most = node, offer
-			}
-		}
-		if f.w.meter.Add(len(candidates)); most < 0 {
-			break
-		}
-		f.take(best)
-	}
-	return core.Choice{Plan: f.w.plan, Samples: f.w.sampler.Size}
+	plan := f.picker(s).Greedy(0).Plan
+	f.w.sampler.WarnIfFew(f.w.value)
+	return core.Choice{Plan: plan, Samples: f.w.sampler.Size()}
 }
 
 // infMax is greedy on ŵ alone: it takes no notice of the rival.
 func (p *problem) infMax(s *core.Search) core.Choice {
 	w := estimate(s, p.gains())[0]
-	defer w.Close()
-	plan := w.Greedy().Plan
-	s.Stopped = w.search.Stopped
-	return core.Choice{Plan: plan, Samples: w.sampler.Size}
+	defer w.sampler.Close()
+	picked := seeding.Seeds{Search: s}.On(w.Table, w.Coverage).Greedy(0)
+	w.sampler.WarnIfFew(picked.Score)
+	return core.Choice{Plan: picked.Plan, Samples: w.sampler.Size()}
 }

@@ -1,6 +1,7 @@
 package benefit
 
 import (
+	"crosscurrent/engine/bound"
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
@@ -60,12 +61,35 @@ func (p *problem) Runner() core.Runner {
 }
 
 func (p *problem) Summarize(s *core.Summary) {
-	var undisturbed, overlap float64
-	for node, chance := range s.Chances[us] {
-		undisturbed += float64(chance * p.benefit[node])
-		overlap += float64(chance * s.Chances[them][node])
+	if s.Details = p.split(s, s.Value); s.Certain {
+		return
 	}
-	s.Details = split(undisturbed, s.Value, overlap)
+	// A rare run may reach nodes that none of these did, or meet the rival where none did, or miss it where all did.
+	ours, theirs := s.Unseen(p.Job, p.Graph, us, nil), p.rivalReach()
+	least, most, luckiest := 0.0, s.Most, 0.0
+	for node, chance := range s.Chances[us] {
+		high, low := p.extremes(node, theirs)
+		if chance > 0 {
+			least += min(0, low)
+			if luckiest = max(luckiest, high, high-low); s.Chances[them][node] > 1-bound.Z*bound.Z/float64(s.Runs) {
+				most += high - low
+			}
+		} else {
+			least += float64(ours[node] * min(0, low))
+		}
+		most += float64(ours[node] * max(0, high))
+	}
+	s.Allow(least, most+luckiest)
+}
+
+// split is the details of a value, from the chances of some runs: w, z, and how many nodes hear both sides.
+func (p *problem) split(s *core.Summary, value float64) map[string]any {
+	var disturbance, overlap float64
+	for node, chance := range s.Chances[us] {
+		both := float64(chance * s.Chances[them][node])
+		disturbance, overlap = disturbance+float64(both*(p.benefit[node]-p.disturbed[node])), overlap+both
+	}
+	return map[string]any{"undisturbed": value + disturbance, "disturbance": disturbance, "overlap": overlap}
 }
 
 // exhaustive enumerates the rival's cascade once, and not again for every outcome of every plan.

@@ -7,23 +7,18 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/seeding"
-)
-
-// The tasks that draw auto's samples, and that score plans on such samples.
-const (
-	stakesTask = "staked sets"
-	examTask   = "staked score"
 )
 
 // gains is w, estimated from the sets R_w of section 5.2, whose roots go by benefit.
 func (p *problem) gains() seeding.Coverage {
 	if p.gainRoots == nil {
-		p.gainRoots = newRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) })
+		p.gainRoots = pool.NewRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) })
 	}
 	return seeding.Coverage{
-		Name: "benefit sets", Nodes: len(p.benefit), Scale: p.gainRoots.total,
-		Draw: func() job.Kernel { return p.sets(p.gainRoots) },
+		Name: "benefit sets", Nodes: len(p.benefit), Scale: p.gainRoots.Total,
+		Draw: func() job.Kernel { return p.gainRoots.Sets(p.ours.Reverse()) },
 	}
 }
 
@@ -33,17 +28,17 @@ func (p *problem) gains() seeding.Coverage {
 // is a further loss that needs no rival.
 func (p *problem) losses() seeding.Coverage {
 	if p.lossRoots == nil {
-		p.lossRoots = newRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) - p.disturbed[node] })
+		p.lossRoots = pool.NewRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) - p.disturbed[node] })
 	}
-	return seeding.Coverage{Name: "disturbance pairs", Nodes: len(p.benefit), Scale: p.lossRoots.total, Draw: func() job.Kernel {
+	return seeding.Coverage{Name: "disturbance pairs", Sparse: true, Nodes: len(p.benefit), Scale: p.lossRoots.Total, Draw: func() job.Kernel {
 		walker, heard := p.ours.Reverse(), p.hearsRival()
 		return func(key random.Key, first, count int) []uint32 {
 			words := make([]uint32, 0, 2*count)
 			for i := range count {
 				world := key.At(first + i)
-				root := p.lossRoots.pick(world)
+				root := p.lossRoots.Pick(world)
 				var set cover.Sample
-				if cost := -p.benefit[root]; cost > 0 && world.At(-3).Float()*p.lossRoots.weight(int(root)) < cost || heard(world, root) {
+				if cost := -p.benefit[root]; cost > 0 && world.At(-3).Float()*p.lossRoots.Weights[root] < cost || heard(world, root) {
 					set.Nodes = walker.Reach(world, root)
 				}
 				words = cover.Append(words, set)
@@ -51,38 +46,6 @@ func (p *problem) losses() seeding.Coverage {
 			return words
 		}
 	}}
-}
-
-// stakes returns the roots of the samples that estimate f in one piece. A node's
-// stake is the larger of what it can earn and cost, so a sample scores at most 1 in
-// units of its root's stake. Costs are scaled down to no more than the earnings in
-// all, so that a few very costly nodes do not take every sample.
-func (p *problem) stakes() *roots {
-	if p.stakeRoots == nil {
-		var earnings, costs float64
-		for node, benefit := range p.benefit {
-			earnings, costs = earnings+max(0, benefit), costs+max(0, -p.disturbed[node])
-		}
-		share := 1.0
-		if earnings > 0 && costs > earnings {
-			share = max(earnings/costs, 0x1p-20)
-		}
-		p.stakeRoots = newRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node], -share*p.disturbed[node]) })
-	}
-	return p.stakeRoots
-}
-
-// sets returns a kernel of our reverse sets.
-func (p *problem) sets(from *roots) job.Kernel {
-	walker := p.ours.Reverse()
-	var picked []uint32
-	return func(key random.Key, first, count int) []uint32 {
-		picked = slices.Grow(picked[:0], count)[:count]
-		for i := range picked {
-			picked[i] = from.pick(key.At(first + i))
-		}
-		return walker.Sets(key, first, count, picked, nil)
-	}
 }
 
 // hearsRival returns a test of whether the rival's reverse set from a root holds one of its seeds.
@@ -104,9 +67,9 @@ func (p *problem) hearsRival() func(world random.Key, root uint32) bool {
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	switch name {
 	case stakesTask:
-		return p.sets(p.stakes())
-	case examTask:
-		return p.examKernel(args)
+		return p.stakes(args).Sets(p.ours.Reverse())
+	case scoreTask:
+		return p.scoreKernel(args)
 	}
 	// Both are built before any helper goroutine can ask for either.
 	gains, losses := p.gains(), p.losses()

@@ -45,7 +45,7 @@ func (problem) Traits() core.Traits { return core.Traits{Campaigns: 1} }
 
 func (p problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
-		"auto":   p.By(search.Auto),
+		"auto":   p.Auto,
 		"opim-c": p.By(search.OPIM),
 		"imm":    p.By(search.IMM),
 		"celf":   seeding.CELF,

@@ -75,7 +75,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 	p.Base = seeding.Base{Job: j, Graph: g, Barred: rival}
 	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: float64(n), PerSeed: 1, Draw: p.draw}
 	if p.block {
-		p.PerSeed = 0
+		p.PerSeed, p.Sparse = 0, true
 	}
 	switch rule {
 	case Wave:
@@ -90,10 +90,10 @@ func (*problem) Traits() core.Traits { return core.Traits{Campaigns: 2} }
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
-		"auto":            p.unlessIdle(search.Auto),
-		"tcim":            p.unlessIdle(tcim),
-		"opim-c":          p.unlessIdle(search.OPIM),
-		"imm":             p.unlessIdle(search.IMM),
+		"auto":            p.unlessIdle(p.Auto),
+		"tcim":            p.unlessIdle(p.By(tcim)),
+		"opim-c":          p.unlessIdle(p.By(search.OPIM)),
+		"imm":             p.unlessIdle(p.By(search.IMM)),
 		"celf":            seeding.CELF,
 		"celf++":          seeding.CELFPlusPlus,
 		"single-discount": p.singleDiscount,
@@ -101,16 +101,24 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 }
 
 // unlessIdle spares a sampling method the search for something to block where the rival cannot spread.
-func (p *problem) unlessIdle(method func(*core.Search, search.Objective) core.Choice) core.Algorithm {
+func (p *problem) unlessIdle(choose core.Algorithm) core.Algorithm {
 	return func(s *core.Search) core.Choice {
 		if !p.block || p.rivalSpreads() {
-			return method(s, p.Objective(s))
+			return choose(s)
 		}
-		s.Warn("The rival's seeds can convince nobody, so there is nothing to block and every plan is worth 0.")
-		choice := p.singleDiscount(s)
-		choice.Ratio, choice.Confidence, choice.Score = 1, 1, &core.Score{Curve: make([]float64, s.K)}
-		return choice
+		return p.Certify(s, []core.Plan{p.singleDiscount(s).Plan})[0]
 	}
+}
+
+func (p *problem) Certify(s *core.Search, plans []core.Plan) (choices []core.Choice) {
+	if !p.block || p.rivalSpreads() {
+		return p.Coverage.Certify(s, plans)
+	}
+	s.Warn("The rival's seeds can convince nobody, so there is nothing to block and every plan is worth 0.")
+	for _, plan := range plans {
+		choices = append(choices, search.Worthless(plan))
+	}
+	return choices
 }
 
 func (p *problem) rivalSpreads() bool {

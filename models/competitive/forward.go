@@ -42,6 +42,15 @@ func (p *problem) Player() core.Player {
 	}
 }
 
+// Summarize allows for rare cascades of whichever side the value rises with.
+func (p *problem) Summarize(s *core.Summary) {
+	side := us
+	if p.block {
+		side = them
+	}
+	s.AllowCounts(p.Job, p.Graph, side, nil)
+}
+
 // seedOrder is a random order that takes a seed in only when a tie needs it, which keeps enumeration small.
 type seedOrder struct {
 	seeds  []uint32

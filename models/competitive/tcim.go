@@ -23,11 +23,11 @@ func tcim(s *core.Search, o search.Objective) core.Choice {
 	defer early.Close()
 	estimated, found := estimateLB(s, early, n, ell*logN)
 	if s.Stopped != "" {
-		return search.Certify(s, o, early)
+		return search.Certified(s, o, early, early.Greedy())
 	}
 	refined := refineLB(s, o, early, estimated, epsilon, ell, logN)
 	if s.Stopped != "" {
-		return search.Certify(s, o, early)
+		return search.Certified(s, o, early, early.Greedy())
 	}
 	early.Close()
 
@@ -70,7 +70,7 @@ func estimateLB(s *core.Search, pool *search.Sampler, n, tail float64) (lowerBou
 	}
 	for i := 1.0; i == 1 || i <= math.Log2(n)-1; i++ {
 		count := search.Count((6*tail + 6*math.Log(max(1, math.Log2(n)))) * math.Exp2(i)) // cᵢ
-		if sum = 0; !pool.Grow(pool.Size + count) {
+		if sum = 0; !pool.Grow(pool.Size() + count) {
 			break
 		}
 		if mean := sum / float64(count); mean > math.Exp2(-i) {
@@ -84,7 +84,7 @@ func estimateLB(s *core.Search, pool *search.Sampler, n, tail float64) (lowerBou
 func refineLB(s *core.Search, o search.Objective, pool *search.Sampler, estimated, epsilon, ell, logN float64) float64 {
 	slack := 5 * math.Cbrt(ell*epsilon*epsilon/(ell+float64(s.K))) // ε′
 	effort := (2 + slack) * ell * o.Scale * logN / (slack * slack) // λ′
-	exam := search.NewExam(s, o.Score, "refine", pool.Greedy().Plan)
+	exam := search.NewExam(s, o.Measure, "refine", pool.Greedy().Plan)
 	exam.Extend(search.Count(effort / estimated))
-	return max(exam.Score(0, o.Scale).Value/(1+slack), estimated)
+	return max(exam.Score(0).Value/(1+slack), estimated)
 }

@@ -5,9 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -18,37 +17,36 @@ const (
 	// Where cascades are huge, these limits end a phase early: nodes reached, words read, bytes held.
 	screeningWork, tracingWork, swapWork, ampleBytes = 1 << 26, 1 << 27, 1 << 27, 256 << 20
 	swapsPerSeed                                     = 4
-	// tenure is the most turns for which a new seed is held. A dropped one is held twice as long.
-	tenure = 10
 	// blurs is the half-width of merit's step, in standard errors.
 	blurs = 1.5
 )
 
-// lures is the lure in each round of swaps.
-var lures = []float64{0.6, 0.25, 0.02}
+// partialCredits is the partial credit in each round of swaps.
+var partialCredits = []float64{0.6, 0.25, 0.02}
 
-// auto screens the candidates on a few worlds, enters the best in a ledger, picks
-// greedily by merit, and then swaps seeds while the lure fades.
+// auto screens the candidates on a few worlds, makes contenders of the best, picks
+// greedily by merit, and then swaps seeds while the partial credit fades.
 type auto struct {
 	*problem
-	ledger
+	merits
+	picker *pick.Picker
 	search *core.Search
 	theta  int
-	// contenders holds the node of each of the ledger's contenders.
+	// contenders holds the node of each contender.
 	contenders []uint32
 	// spare is the memory that is left for scoring.
 	reserved, spare int64
-	swaps           int
+	rounds          int
 	// plan is the answer so far to a requirement, as contenders.
 	plan []uint32
 }
 
 func (p *problem) auto(s *core.Search) method {
 	a := &auto{problem: p, search: s, theta: sampleCount(s, autoTheta)}
-	a.words, a.meter, a.spare = (a.theta+span-1)/span, pace.Meter{Job: s.Job}, s.Memory().Free()/8
+	a.words, a.work, a.spare = (a.theta+span-1)/span, s.Work, s.Room()/8
 	candidates := p.screen(s, min(s.Choices, baseContenders+contendersPerSeed*s.K+2*s.AtLeast))
 	a.reserve(int64(p.nodes())*int64(8*a.words+64), fmt.Sprintf("%d samples for each node", a.theta))
-	a.accounts = make([]account, p.nodes())
+	a.standings = make([]standing, p.nodes())
 	// A requirement counts only clear wins, so aim about as far above the thresholds as its check will ask.
 	caution, theta := 0.0, float64(a.theta)
 	if s.AtLeast > 0 {
@@ -57,7 +55,7 @@ func (p *problem) auto(s *core.Search) method {
 	for _, u := range p.targets {
 		threshold := p.thresholds[u]
 		need := float64(needed(min(1, threshold+math.Sqrt(caution*threshold*(1-threshold))), a.theta))
-		a.accounts[u] = account{need: need, blur: min(blurs*math.Sqrt(need*(theta-need)/theta), theta-need, need)}
+		a.standings[u] = standing{need: need, blur: min(blurs*math.Sqrt(need*(theta-need)/theta), theta-need, need)}
 	}
 	a.enter(candidates)
 	return a
@@ -68,90 +66,79 @@ func (a *auto) reserve(bytes int64, what string) {
 	a.reserved += bytes
 }
 
-// screen returns so many candidates, the most promising first.
+// screen returns about so many candidates, the most promising first.
+//
+// Many hubs may promise the same half-won targets, and crowd out every node that can win one. So
+// the nodes that win most by themselves, and the targets, which win themselves, have places of their own.
 func (p *problem) screen(s *core.Search, count int) []uint32 {
 	if s.Choices <= fewCandidates {
 		return seeding.Rankings["degree"](s, count)
 	}
-	w, promise, work := p.newWorlds(s, span), make([]float64, p.nodes()), 0
+	w, promise, wins, work := p.newWorlds(s, span), make([]float64, p.nodes()), make([]float64, p.nodes()), 0
 	defer s.Release(w.reserved)
 	w.key = s.Key("screen")
 	w.survey(func(v uint32, pairs []uint32) bool {
 		for i := 1; i < len(pairs); i += 2 {
 			if threshold := p.thresholds[pairs[i-1]]; threshold > 0 {
 				way := min(1, float64(pairs[i])/span/threshold)
-				promise[v] += float64(way*way) + math.Floor(way)
+				if promise[v] += float64(way*way) + math.Floor(way); way == 1 && float64(pairs[i]) >= span*(threshold+(1-threshold)/2) {
+					wins[v]++
+				}
 			}
 			work += int(pairs[i])
 		}
 		return work < screeningWork
 	})
-	return seeding.Highest(s, count, func(v uint32) float64 { return promise[v] })
+	seeds := s.K + s.AtLeast
+	leaders := seeding.Highest(s, count, func(v uint32) float64 { return promise[v] })
+	winners := seeding.Highest(s, seeds+fewCandidates, func(v uint32) float64 { return wins[v] })
+	targets := pick.Top(s.Work, p.seedableTargets(s), 2*seeds+fewCandidates, func(v uint32) float64 { return promise[v] })
+	listed := make([]bool, p.nodes())
+	return slices.DeleteFunc(slices.Concat(leaders[:min(seeds, count)], targets, winners, leaders), func(v uint32) bool {
+		again := listed[v]
+		listed[v] = true
+		return again
+	})
 }
 
-// refine sets the lure, brings the background up to date, and looks for better seeds by
-// tabu search: it makes the best swap even at a loss, holds both sides of it for a
-// few turns, and in the end goes back to the best plan that it saw.
-func (a *auto) refine(lure float64) {
+// credit sets the partial credit, and follows any change to the background.
+func (a *auto) credit(share float64) {
+	a.partialCredit = share
+	a.settleAll()
+	a.picker.Score = float64(a.merit)
+}
+
+// refine sets the partial credit, brings the background up to date, and looks for better seeds.
+func (a *auto) refine(share float64) {
 	if a.search.Late() {
 		return
 	}
 	a.absorb()
-	a.lure = lure
-	a.settleAll()
-	key, best, limit := a.search.Key("swaps"), a.merit, a.work+swapWork
-	outside, turns := len(a.contenders)-a.size, swapsPerSeed*a.size+min(3*a.size, 30)
-	var since []uint32
-	due := make([][]uint32, 2*tenure+1) // by turn, in a ring
-	for turn := 0; turn < turns && min(a.size, outside) > 0 && a.work < limit && !a.search.Late(); turn++ {
-		a.search.Report("improving", turn, turns)
-		for _, c := range due[turn%len(due)] {
-			a.hold(c, false)
-		}
-		due[turn%len(due)] = nil
-		a.swaps++
-		dice := key.At(a.swaps).Stream()
-		sides, longest := [2]*bracket{a.gains, a.losses}, [2]int{min(tenure, a.size/2), min(2*tenure, outside/2)}
-		for first, i := dice.Below(2), 0; i < 2; i++ {
-			c, _ := sides[first^i].best()
-			free := (turn + 1 + dice.Below(max(1, longest[first^i]))) % len(due)
-			a.held[c], since, due[free] = true, append(since, c), append(due[free], c)
-			a.toggle(c)
-		}
-		if a.merit > best {
-			best, since = a.merit, since[:0]
-		}
-	}
-	clear(a.held)
-	for _, c := range since {
-		a.seeded[c] = !a.seeded[c]
-	}
-	a.settleAll()
+	a.credit(share)
+	size := len(a.picker.Plan)
+	a.rounds++
+	a.picker.Tabu(a.search.Key("swaps").At(a.rounds), swapsPerSeed*size+min(3*size, 30), swapWork)
 }
 
 // ordered returns the seeds so that the least missed comes last, and so on backwards.
 func (a *auto) ordered() []uint32 {
-	seeds, order := a.seeds(), make([]uint32, a.size)
-	for i := range slices.Backward(order) {
-		if order[i], _ = a.losses.best(); a.search.Past(0.7) {
-			a.hold(order[i], true)
-		} else {
-			a.toggle(order[i])
-		}
+	var dropped []uint32
+	for len(a.picker.Plan) > 0 && !a.search.Past(0.7) {
+		c, _, _ := a.picker.LeastMissed(nil)
+		a.picker.Move(c, -1)
+		dropped = append(dropped, c)
 	}
-	for _, c := range seeds {
-		a.seeded[c], a.held[c] = true, false
+	for _, c := range slices.Backward(dropped) {
+		a.picker.Move(c, 1)
 	}
-	a.size = len(seeds)
-	a.settleAll()
-	return order
+	return slices.Clone(a.picker.Plan)
 }
 
 // grow adds the contender that gains most, while one is wanted, gains at least so much, and there is time.
-func (a *auto) grow(least int64, wanted func() bool) (added []uint32) {
-	for c, gain := a.gains.best(); wanted() && gain >= least && !a.search.Late(); c, gain = a.gains.best() {
-		a.search.Report("selecting", a.size, a.search.K)
-		a.toggle(c)
+func (a *auto) grow(least float64, wanted func() bool) (added []uint32) {
+	for c, steps, gain := a.picker.Best(); wanted() && steps > 0 && gain >= least && !a.search.Late(); c, steps, gain = a.picker.Best() {
+		a.search.Report("selecting", len(a.picker.Plan), a.search.K)
+		a.picker.Move(c, 1)
 		added = append(added, c)
 	}
 	return added
@@ -160,27 +147,30 @@ func (a *auto) grow(least int64, wanted func() bool) (added []uint32) {
 // shrink drops the least missed seeds until there are too few. Dropped seeds stay in the
 // background, where many could win targets by themselves, so it is renewed on the way.
 func (a *auto) shrink(tooFew func() bool) {
-	for absorbed := a.size; a.size > 0 && !tooFew() && !a.search.Late(); {
-		c, _ := a.losses.best()
-		if a.toggle(c); absorbed >= weakLinks && 4*a.size <= 3*absorbed {
+	for absorbed := len(a.picker.Plan); len(a.picker.Plan) > 0 && !tooFew() && !a.search.Late(); {
+		c, _, _ := a.picker.LeastMissed(nil)
+		if a.picker.Move(c, -1); absorbed >= weakLinks && 4*len(a.picker.Plan) <= 3*absorbed {
 			a.absorb()
-			a.settleAll()
-			absorbed = a.size
+			a.credit(a.partialCredit)
+			absorbed = len(a.picker.Plan)
 		}
 	}
 }
 
-func (a *auto) pick(k int) core.Plan {
-	a.lure = lures[0]
-	a.settleAll()
-	a.grow(0, func() bool { return a.size < k })
-	for _, lure := range lures {
-		a.refine(lure)
+func (a *auto) choose(k int) core.Plan {
+	a.credit(partialCredits[0])
+	a.grow(0, func() bool { return len(a.picker.Plan) < k })
+	for _, share := range partialCredits {
+		a.refine(share)
+	}
+	if len(a.picker.Plan) == k {
+		a.picker.Swap()
+		a.picker.CompareAll()
 	}
 	plan := a.ordered()
-	for c, gain := a.gains.best(); len(plan) < k && gain != out; c, gain = a.gains.best() { // out of time
+	for c, steps, _ := a.picker.Best(); len(plan) < k && steps > 0; c, steps, _ = a.picker.Best() { // out of time
 		plan = append(plan, c)
-		a.hold(c, true)
+		a.picker.Hold(c, true)
 	}
 	return padded(a.search, a.named(plan), k)
 }
@@ -191,11 +181,10 @@ func (a *auto) aim(targets, tooFew int) core.Plan {
 	required := a.search.AtLeast
 	short := func() bool { return a.won < required }
 	if tooFew == 0 {
-		a.lure = lures[0]
-		a.settleAll()
+		a.credit(partialCredits[0])
 		a.grow(1, short)
-		for _, lure := range append(slices.Clip(lures), lures[len(lures)-1]) {
-			a.refine(lure)
+		for _, share := range append(slices.Clip(partialCredits), partialCredits[len(partialCredits)-1]) {
+			a.refine(share)
 			a.shrink(short)
 			a.grow(1, short)
 		}
@@ -208,41 +197,10 @@ func (a *auto) aim(targets, tooFew int) core.Plan {
 func (a *auto) finish(plan core.Plan) core.Choice {
 	s := a.search
 	s.Release(a.reserved)
-	choice := core.Choice{Plan: plan, Samples: a.theta, Details: map[string]any{"theta": a.theta}}
-	if s.AtLeast > 0 {
-		return choice
+	choice := core.Choice{Plan: plan, Details: map[string]any{}}
+	if s.AtLeast == 0 {
+		choice = a.certify(s, []core.Plan{plan}, false)[0]
 	}
-	optimum := a.optimumAtMost(s)
-	e := a.examine(s, "score", plan, a.affordableRuns(s, plan))
-	curve, _, _ := e.surely(s.Delta / 2)
-	sure, score := curve[len(curve)-1], e.score()
-	choice.Score, choice.Details["valueAtLeast"], choice.Details["optimumAtMost"] = &score, sure, optimum
-	return s.Proven(choice, sure/max(optimum, 1))
-}
-
-// optimumAtMost bounds the value of any K seeds, with risk Delta/2. A target that is
-// won adds at least its threshold to the spread among the targets, and the best spread
-// has the classic bound. The paper's Theorem 5 rules out a bound that is always tight.
-func (p *problem) optimumAtMost(s *core.Search) float64 {
-	if s.Stopped != "" {
-		return float64(len(p.targets))
-	}
-	o := p.spread().Objective(s)
-	pool := search.NewSampler(s, o, "bound")
-	defer pool.Close()
-	pool.Grow(1 << 10)
-	pick := pool.Greedy()
-	for pick.Bound < float64(1000+20*s.K) && pool.Size < 1<<18 && s.Stopped == "" {
-		pool.Grow(4 * pool.Size)
-		pick = pool.Greedy()
-	}
-	thresholds := slices.Clone(p.thresholds)
-	slices.Sort(thresholds)
-	spread, most := search.Optimum(s, o, pool, pick), 0.0
-	for _, threshold := range thresholds[p.nodes()-len(p.targets):] {
-		if spread -= threshold * (1 - slip); spread >= 0 {
-			most++
-		}
-	}
-	return most
+	choice.Samples, choice.Details["theta"] = a.theta, a.theta
+	return choice
 }

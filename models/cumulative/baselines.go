@@ -1,9 +1,11 @@
 package cumulative
 
 import (
+	"math"
+
 	"crosscurrent/engine/job"
-	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
@@ -19,10 +21,10 @@ type ranked struct {
 	rank   func(*core.Search, int) core.Plan
 }
 
-func (r ranked) pick(k int) core.Plan { return r.rank(r.search, k) }
+func (r ranked) choose(k int) core.Plan { return r.rank(r.search, k) }
 
 func (r ranked) aim(targets, tooFew int) core.Plan {
-	return r.pick(nextSize(r.search, targets, tooFew))
+	return r.choose(nextSize(r.search, targets, tooFew))
 }
 
 func (ranked) finish(plan core.Plan) core.Choice { return core.Choice{Plan: plan} }
@@ -33,16 +35,9 @@ func (p *problem) spread() seeding.Coverage {
 	if len(p.targets) == p.nodes() {
 		return c
 	}
-	c.Scale, c.PerSeed = float64(len(p.targets)), 0
+	c = seeding.Coverage{Name: c.Name, Nodes: c.Nodes, Scale: float64(len(p.targets))}
 	c.Draw = func() job.Kernel {
-		walker := p.Reverse()
-		return func(key random.Key, first, count int) []uint32 {
-			roots := make([]uint32, count)
-			for i := range roots {
-				roots[i] = p.targets[key.At(first+i).Below(len(p.targets))]
-			}
-			return walker.Sets(key, first, count, roots, nil)
-		}
+		return pool.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) }).Sets(p.Reverse())
 	}
 	return c
 }
@@ -56,25 +51,19 @@ type spreader struct {
 
 func (p *problem) maxInf(s *core.Search) method { return &spreader{search: s, coverage: p.spread()} }
 
-func (m *spreader) pick(k int) core.Plan {
+func (m *spreader) choose(k int) core.Plan {
 	s := *m.search
 	s.K = k
-	o := m.coverage.Objective(&s)
-	pool := search.NewSampler(&s, o, "choose")
-	defer func() {
-		m.samples, m.search.Stopped = pool.Size, s.Stopped
-		pool.Close()
-	}()
-	if s.Samples > 0 {
-		pool.GrowExactly(s.Samples)
-		return pool.Greedy().Plan
-	}
-	return search.Settle(&s, o, pool).Plan
+	sampler := search.NewSampler(&s, m.coverage.Objective(&s), "choose")
+	defer sampler.Close()
+	plan := sampler.Settle().Plan
+	m.samples, m.search.Stopped, m.search.Warnings = sampler.Size(), s.Stopped, s.Warnings
+	return plan
 }
 
 func (m *spreader) aim(targets, tooFew int) core.Plan {
 	if size := nextSize(m.search, targets, tooFew); size > tooFew {
-		return m.pick(size)
+		return m.choose(size)
 	}
 	return nil
 }

@@ -45,7 +45,7 @@ func newDominance(g *greedy) *dominance {
 	n := g.nodes()
 	d := &dominance{greedy: g, shift: uint(bits.Len(uint(n))), rows: make([][]uint32, n), least: 1}
 	d.largest, d.one = 1<<(32-d.shift)-1, 1<<(63-d.shift)
-	d.room = min(max(0, g.search.Memory().Free())*7/8/bytesPerEntry, 1<<31)
+	d.room = min(max(0, g.search.Room())*7/8/bytesPerEntry, 1<<31)
 	return d
 }
 
@@ -131,8 +131,8 @@ func (d *dominance) watch(u, level uint32) {
 }
 
 func (d *dominance) count(v uint32, change int64) {
-	if key := d.leaders.keys[v]; key != out {
-		d.leaders.set(v, key+change)
+	if key := d.leaders.Keys[v]; key != out {
+		d.leaders.Set(v, key+change)
 	}
 }
 

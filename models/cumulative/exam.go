@@ -32,11 +32,11 @@ type exam struct {
 
 // examKernel gives, for each pick of a plan, the pairs that a block of runs adds to exam.firsts.
 func (p *problem) examKernel(plan core.Plan) job.Kernel {
-	scout, sums := p.newScout(), newTally(p.nodes())
+	walker, sums := p.newWalker(), newTally(p.nodes())
 	lists, sizes := make([][]uint32, len(plan)), make([]uint32, len(plan))
 	return func(key random.Key, first, count int) (words []uint32) {
 		for i := range count {
-			reached, from := scout.ReachInTurn(key.At(first+i), plan, sizes), uint32(0)
+			reached, from := walker.ReachInTurn(key.At(first+i), plan, sizes), uint32(0)
 			for pick, to := range sizes {
 				lists[pick], from = append(lists[pick], reached[from:to]...), to
 			}
@@ -83,7 +83,7 @@ func (p *problem) examine(s *core.Search, purpose string, plan core.Plan, runs i
 				s.Stopped = core.TimeLimit
 				return false
 			}
-			if 4*int64(held) > s.Memory().Free() {
+			if 4*int64(held) > s.Room() {
 				s.Stopped = core.MemoryLimit
 				return false
 			}

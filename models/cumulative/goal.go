@@ -24,8 +24,8 @@ const leastCare, mostCare, seedsPerCare = 2, 16, 32
 
 // method is a way to pick seeds for either goal.
 type method interface {
-	// pick returns so many seeds.
-	pick(k int) core.Plan
+	// choose returns so many seeds.
+	choose(k int) core.Plan
 	// aim returns seeds that are meant to win so many targets, given how many seeds
 	// have proved too few. It returns no more than those if it has nothing to add.
 	aim(targets, tooFew int) core.Plan
@@ -38,9 +38,12 @@ func (p *problem) solver(begin func(*core.Search) method) core.Algorithm {
 	return func(s *core.Search) core.Choice {
 		if s.K > 0 {
 			m := begin(s)
-			return m.finish(m.pick(s.K))
+			return m.finish(m.choose(s.K))
 		}
-		enough := p.sufficient(s)
+		enough, known := p.sufficient(s)
+		if !known {
+			return core.Choice{Plan: enough, Details: map[string]any{"addedSeeds": len(enough), "confidence": 0.0, "theta": 0}}
+		}
 		m := begin(s)
 		plan, details := p.require(s, m, enough)
 		choice := m.finish(plan)
@@ -50,30 +53,32 @@ func (p *problem) solver(begin func(*core.Search) method) core.Algorithm {
 	}
 }
 
+// seedableTargets lists the targets that are candidates.
+func (p *problem) seedableTargets(s *core.Search) []uint32 {
+	return slices.DeleteFunc(slices.Clone(p.targets), func(node uint32) bool { return s.Allowed != nil && !s.Allowed[node] })
+}
+
 // sufficient returns nil if seeding targets can meet the requirement, and otherwise
-// candidates that do. It ends the job if not even all the candidates do.
-func (p *problem) sufficient(s *core.Search) core.Plan {
-	seedable := 0
-	for _, node := range p.targets {
-		if s.Allowed == nil || s.Allowed[node] {
-			seedable++
-		}
+// candidates that do. It ends the job if not even all the candidates do. If the time limit
+// leaves that open, it returns them all, and false.
+func (p *problem) sufficient(s *core.Search) (enough core.Plan, known bool) {
+	if len(p.seedableTargets(s)) >= s.AtLeast {
+		return nil, true
 	}
-	if seedable >= s.AtLeast {
-		return nil
-	}
-	unhurried, all := *s, seeding.Rankings["degree"](s, s.Choices)
-	unhurried.Limit = 0
-	e := p.examine(&unhurried, "all candidates", all, leastCare*p.affordableRuns(s, all))
+	early, all := *s, seeding.Rankings["degree"](s, s.Choices)
+	early.Limit = (s.Limit + 2) / 3
+	e := p.examine(&early, "all candidates", all, leastCare*p.affordableRuns(s, all))
+	s.Stopped = early.Stopped
 	curve, _, _ := e.surely(s.Delta / 2)
 	if size := reaches(curve, s.AtLeast); size > 0 {
-		return all[:size]
+		return all[:size], true
 	}
 	sure, possible := int(curve[len(curve)-1]), int(e.score().Interval[1])
 	core.Require(possible >= s.AtLeast, unreachable, s.AtLeast, s.Choices, possible)
-	core.Require(false, `atLeast is %d, but all %d candidates together surely win only %d targets: others lie too close to their thresholds to call. Lower atLeast or the thresholds, or on a tiny graph use the algorithm "exhaustive".`,
+	core.Require(s.Stopped == core.TimeLimit, `atLeast is %d, but all %d candidates together surely win only %d targets: others lie too close to their thresholds to call. Lower atLeast or the thresholds, or on a tiny graph use the algorithm "exhaustive".`,
 		s.AtLeast, s.Choices, sure)
-	return nil
+	s.Warn("The time limit ended the search before any plan was shown to win %d targets, so the plan has all %d candidates. They surely win %d.", s.AtLeast, s.Choices, sure)
+	return all, false
 }
 
 const unreachable = "atLeast is %d, but all %d candidates together win at most %d targets. Lower atLeast or the thresholds, or allow more candidates."
@@ -122,9 +127,7 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 // least likely first. If too few of those may be seeded, it adds candidates that are enough.
 // Either way the longer plan meets the requirement.
 func (p *problem) topUp(s *core.Search, plan core.Plan, missing int, won []bool, reached []int, enough core.Plan) core.Plan {
-	open := slices.DeleteFunc(slices.Clone(p.targets), func(node uint32) bool {
-		return won != nil && won[node] || s.Allowed != nil && !s.Allowed[node]
-	})
+	open := slices.DeleteFunc(p.seedableTargets(s), func(node uint32) bool { return won != nil && won[node] })
 	if reached != nil {
 		slices.SortStableFunc(open, func(u, v uint32) int { return cmp.Compare(reached[u], reached[v]) })
 	}

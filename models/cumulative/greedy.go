@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -13,6 +14,8 @@ const (
 	defaultTruncation = 1.7  // section 5.1, for IM-CA
 	// defaultShortfall is ε of Algorithm 2.
 	defaultShortfall = 0.1
+	// out is the key of a candidate that may not be picked.
+	out = math.MinInt64
 )
 
 // sampleCount is θ: as asked, or by Lemma 6 for a given ε, or else a default.
@@ -37,7 +40,7 @@ type greedy struct {
 	c float64
 	// dominance is nil for Procedure 1.
 	dominance *dominance
-	leaders   *bracket
+	leaders   *pick.MaxTree[int64]
 	// measuredAt is the size of the plan, plus one, when a candidate's key was exact.
 	measuredAt []int
 	plan       core.Plan
@@ -62,7 +65,7 @@ func (p *problem) balancedTruncation(s *core.Search) method {
 
 func (p *problem) newGreedy(s *core.Search, theta int, c float64, dominant bool) *greedy {
 	w, n := p.newWorlds(s, theta), p.nodes()
-	g := &greedy{worlds: w, req: make([]uint32, n), c: min(c, float64(theta)), leaders: newBracket(n), measuredAt: make([]int, n)}
+	g := &greedy{worlds: w, req: make([]uint32, n), c: min(c, float64(theta)), leaders: pick.NewMaxTree[int64](n, out), measuredAt: make([]int, n)}
 	for _, u := range p.targets {
 		g.req[u] = uint32(needed(p.thresholds[u], theta))
 	}
@@ -70,7 +73,7 @@ func (p *problem) newGreedy(s *core.Search, theta int, c float64, dominant bool)
 		g.dominance = newDominance(g)
 	}
 	w.survey(func(v uint32, pairs []uint32) bool {
-		g.leaders.set(v, g.truncated(pairs))
+		g.leaders.Set(v, g.truncated(pairs))
 		if dominant {
 			g.dominance.record(v, pairs)
 		}
@@ -102,7 +105,7 @@ func (g *greedy) truncated(pairs []uint32) int64 {
 func (g *greedy) step(least int64) bool {
 	var pairs []uint32
 	for {
-		v, key := g.leaders.best()
+		v, key := g.leaders.Best()
 		if key < least || g.search.Late() {
 			return false
 		}
@@ -116,13 +119,13 @@ func (g *greedy) step(least int64) bool {
 			key = g.dominance.refresh(v)
 		}
 		pairs = g.overlaps.drain(pairs[:0])
-		g.leaders.set(v, key+g.truncated(pairs))
+		g.leaders.Set(v, key+g.truncated(pairs))
 		g.measuredAt[v] = len(g.plan) + 1
 	}
 }
 
 func (g *greedy) take(x uint32) {
-	g.leaders.set(x, out)
+	g.leaders.Set(x, out)
 	if g.dominance != nil {
 		g.dominance.loosen()
 	}
@@ -144,14 +147,14 @@ func (g *greedy) take(x uint32) {
 	g.plan, g.values, g.gains = append(g.plan, x), append(g.values, float64(g.won)), append(g.gains, gain)
 }
 
-func (g *greedy) pick(k int) core.Plan {
+func (g *greedy) choose(k int) core.Plan {
 	for len(g.plan) < k && g.step(0) {
 		g.search.Report("selecting", len(g.plan), k)
 	}
 	plan := slices.Clone(g.plan)
-	for v, key := g.leaders.best(); len(plan) < k && key != out; v, key = g.leaders.best() { // out of time: trust the bounds
+	for v, key := g.leaders.Best(); len(plan) < k && key != out; v, key = g.leaders.Best() { // out of time: trust the bounds
 		plan = append(plan, v)
-		g.leaders.set(v, out)
+		g.leaders.Set(v, out)
 	}
 	return padded(g.search, plan, k)
 }

@@ -7,6 +7,8 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/pool"
 )
 
 const linksTask = "links"
@@ -20,14 +22,14 @@ const weakLinks = 24
 // in which the node reaches it.
 func (p *problem) linksKernel(args []uint32) job.Kernel {
 	theta, nodes := int(args[0]), args[1:]
-	scout, words := p.newScout(), (theta+span-1)/span
+	walker, words := p.newWalker(), (theta+span-1)/span
 	met, masks := newTally(p.nodes()), make([]uint64, p.nodes())
 	var triples []uint32
 	return func(key random.Key, first, count int) []uint32 {
 		triples = triples[:0]
 		for item := first; item < first+count; item++ {
 			world, header := span*(item%words), len(triples)
-			met.meetUnseen(scout.from(nodes[item/words], key, world, min(span, theta-world)), masks, 1)
+			met.meetUnseen(walker.from(nodes[item/words], key, world, min(span, theta-world)), masks, 1)
 			triples = append(triples, 0)
 			for _, node := range met.nodes() {
 				if p.thresholds[node] > 0 {
@@ -80,7 +82,7 @@ func (a *auto) enter(candidates []uint32) {
 		for _, triples := range words {
 			for at := 0; at+2 < len(triples); at += 3 {
 				target, count := triples[at], bits.OnesCount64(uint64(triples[at+1])|uint64(triples[at+2])<<32)
-				if reached[target] += int32(count); slots[target] == 0 && weakLinks*float64(reached[target]) > a.accounts[target].need {
+				if reached[target] += int32(count); slots[target] == 0 && weakLinks*float64(reached[target]) > a.standings[target].need {
 					targets = append(targets, target)
 					slots[target] = int32(len(targets))
 				}
@@ -112,7 +114,7 @@ func (a *auto) enter(candidates []uint32) {
 			}
 		}
 		bytes := int64(len(targets))*int64(8*a.words+32) + 128
-		if i > 0 && 2*bytes > s.Memory().Free()-a.spare {
+		if i > 0 && 2*bytes > s.Room()-a.spare {
 			s.Stopped = core.MemoryLimit
 			return false
 		}
@@ -125,11 +127,13 @@ func (a *auto) enter(candidates []uint32) {
 	})
 	a.contenders = candidates[:len(a.masks)]
 	a.open()
+	limits := pick.Limits{Items: pool.Options{}.Nodes(len(a.contenders)), Size: len(a.contenders), Steps: min(s.K, len(a.contenders))}
+	a.picker = pick.New(s, limits, &a.merits, pick.Manner{Changed: a.changed})
 }
 
 // absorb makes the weak links of the present seeds the background.
 func (a *auto) absorb() {
-	seeds, strong := a.seeds(), make([]int, a.nodes())
+	seeds, strong := a.picker.Plan, make([]int, a.nodes())
 	clear(a.background)
 	a.trace(a.named(seeds), 0.65, func(i int, words [][]uint32) bool {
 		for _, link := range a.links[a.start[seeds[i]]:a.start[seeds[i]+1]] {

@@ -19,7 +19,7 @@ func (t *tally) meet(node uint32) {
 	}
 }
 
-// meetAll counts the nodes of a scout's walks. To save a branch, every node is
+// meetAll counts the nodes of a walker's walks. To save a branch, every node is
 // written to the list, which grows only if the node is new.
 func (t *tally) meetAll(walks []uint32) {
 	counts, met, size := t.counts, t.met, t.size
@@ -35,7 +35,7 @@ func (t *tally) meetAll(walks []uint32) {
 	t.size = size
 }
 
-// meetUnseen counts the nodes of a scout's walk number i unless their bit i is set in
+// meetUnseen counts the nodes of a walker's walk number i unless their bit i is set in
 // seen. With mark 1 it sets those bits, and with 0 it does not.
 func (t *tally) meetUnseen(walks []uint32, seen []uint64, mark uint64) {
 	counts, met, size := t.counts[:len(seen)], t.met, t.size

@@ -118,7 +118,7 @@ func TestLedgerForetellsEveryToggle(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		a := p.auto(s).(*auto)
 		seeds := uint32(0)
-		for _, v := range a.pick(s.K) {
+		for _, v := range a.choose(s.K) {
 			seeds |= 1 << v
 		}
 		if bits.OnesCount32(seeds) != s.K {
@@ -128,7 +128,7 @@ func TestLedgerForetellsEveryToggle(t *testing.T) {
 		a.settleAll()
 		for u, sets := range reverseSets(p, s) {
 			hit := len(slices.DeleteFunc(sets, func(set uint32) bool { return set&seeds == 0 }))
-			if reached := a.accounts[u].reached; reached != hit && reached != s.Samples { // all of them if one arc is enough
+			if reached := a.standings[u].reached; reached != hit && reached != s.Samples { // all of them if one arc is enough
 				t.Fatalf("target %d is reached in %d worlds, but the ledger has %d", u, hit, reached)
 			}
 		}
@@ -155,7 +155,7 @@ func TestATimeLimitStopsAutoWithinACandidate(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		s.Samples, s.Limit = 10*span, 1 // the first block is a single span
 		a := p.auto(s).(*auto)
-		if plan := a.pick(s.K); len(a.contenders) > 0 || len(plan) != s.K || s.Stopped != core.TimeLimit {
+		if plan := a.choose(s.K); len(a.contenders) > 0 || len(plan) != s.K || s.Stopped != core.TimeLimit {
 			t.Fatalf("%d contenders give %v, stopped by %q", len(a.contenders), plan, s.Stopped)
 		}
 	})

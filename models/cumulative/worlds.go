@@ -30,7 +30,7 @@ type worlds struct {
 	// removed has a bit for each node and world, set where a seed reaches the node.
 	// It holds one word for every node, and then the next.
 	removed []uint64
-	scout   *scout
+	walker  *walker
 	// overlaps holds the result of measure.
 	overlaps *tally
 	meter    pace.Meter
@@ -41,7 +41,7 @@ func (p *problem) newWorlds(s *core.Search, theta int) *worlds {
 	words := (theta + span - 1) / span
 	w := &worlds{problem: p, search: s, key: s.Key("choose"), theta: theta, meter: pace.Meter{Job: s.Job}}
 	w.reserve(int64(p.nodes())*int64(8*words+112), fmt.Sprintf("%d samples for each node", theta))
-	w.removed, w.scout, w.overlaps = make([]uint64, p.nodes()*words), p.newScout(), newTally(p.nodes())
+	w.removed, w.walker, w.overlaps = make([]uint64, p.nodes()*words), p.newWalker(), newTally(p.nodes())
 	return w
 }
 
@@ -58,7 +58,7 @@ func (w *worlds) measure(v uint32, remove bool) {
 		mark = 1
 	}
 	for first := 0; first < w.theta; first += span {
-		walks := w.scout.from(v, w.key, first, min(span, w.theta-first))
+		walks := w.walker.from(v, w.key, first, min(span, w.theta-first))
 		w.overlaps.meetUnseen(walks, w.removed[first/span*n:][:n], mark)
 		w.meter.Add(len(walks))
 	}
@@ -68,7 +68,7 @@ func (w *worlds) measure(v uint32, remove bool) {
 // turn, and it gives the pairs of a node and its overlap for each candidate of a block.
 func (p *problem) overlapsKernel(args []uint32) job.Kernel {
 	theta, candidates := int(args[0]), args[1:]
-	scout, sums := p.newScout(), newTally(p.nodes())
+	walker, sums := p.newWalker(), newTally(p.nodes())
 	var words []uint32
 	return func(key random.Key, first, count int) []uint32 {
 		words = words[:0]
@@ -76,7 +76,7 @@ func (p *problem) overlapsKernel(args []uint32) job.Kernel {
 			v, world := candidates[item/theta], item%theta
 			for stop := min(theta, world+end-item); world < stop; {
 				some := min(span, stop-world)
-				sums.meetAll(scout.from(v, key, world, some))
+				sums.meetAll(walker.from(v, key, world, some))
 				world, item = world+some, item+some
 			}
 			words = sums.drain(append(words, uint32(2*sums.size)))

@@ -7,6 +7,7 @@ import (
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/search"
 )
 
@@ -22,26 +23,29 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"monte-carlo-greedy": p.monteCarloGreedy,
 		"exhaustive":         p.exhaustive,
 	} {
-		all[name] = func(s *core.Search) core.Choice {
-			choice := choose(s, p.goal(s))
-			steps := len(choice.Plan)
-			if steps == 1 && choice.Plan[0] == idle {
-				steps = 0
-			}
-			details := map[string]any{"step": p.step, "spent": p.amount(steps)}
-			maps.Copy(details, choice.Details)
-			choice.Details = details
-			return choice
-		}
+		all[name] = func(s *core.Search) core.Choice { return p.described(choose(s, p.goal(s))) }
 	}
 	return all
 }
 
+// described adds what a choice spends to its details.
+func (p *problem) described(choice core.Choice) core.Choice {
+	steps := len(choice.Plan)
+	if choice.Plan = orIdle(choice.Plan); choice.Plan[0] == idle {
+		steps = 0
+	}
+	details := map[string]any{"step": p.step, "spent": p.amount(steps)}
+	maps.Copy(details, choice.Details)
+	choice.Details = details
+	return choice
+}
+
 // objective is equation 4 for a search that knows nothing of its pool yet.
 func (p *problem) objective(g *goal) search.Objective {
+	n := float64(p.graph.NodeCount())
 	o := search.Objective{
-		Draw: setsTask, Score: scoreTask, Scale: float64(p.graph.NodeCount()),
-		Picks: min(g.steps, len(g.strategies)), LogPlans: g.logPlans(), Ratio: g.ratio(),
+		Draw: setsTask, Scale: n, Measure: search.By(scoreTask, n),
+		Picks: min(g.Steps, len(g.Items)), LogPlans: g.logPlans(), Ratio: g.ratio(),
 	}
 	if p.independent == nil {
 		return o
@@ -51,7 +55,7 @@ func (p *problem) objective(g *goal) search.Objective {
 		o.Floor = 1
 	}
 	if p.onlyDiscounts() { // a small discount is only a part of a pick
-		o.Picks = min(o.Picks, int(math.Ceil(2*p.step*float64(g.steps))))
+		o.Picks = min(o.Picks, int(math.Ceil(2*p.step*float64(g.Steps))))
 	}
 	return o
 }
@@ -61,43 +65,53 @@ func (p *problem) onlyDiscounts() bool {
 }
 
 // judge returns how greedy must go about a response, and why it proves nothing there, if it does not.
-func (p *problem) judge(s *core.Search, g *goal) (m manner, doubt string) {
+func (p *problem) judge(s *core.Search, g *goal) (m pick.Manner, doubt string) {
 	if p.independent != nil {
 		doubt = p.independent.flaw(g)
-		return manner{leap: doubt != ""}, doubt
+		return pick.Manner{Leap: doubt != ""}, doubt
 	}
 	flaw, sure := p.interacting.flaw(s, g)
 	switch {
 	case flaw != "":
-		return manner{eager: true, leap: true}, flaw
+		return pick.Manner{Eager: true, Leap: true}, flaw
 	case sure || p.interacting.given.Diminishing:
-		return manner{}, ""
+		return pick.Manner{}, ""
 	}
-	return manner{eager: true}, "the response function could not be checked at every allocation. If it never falls and has diminishing returns, say so with strategies.diminishing"
+	return pick.Manner{Eager: true}, "the response function could not be checked at every allocation. If it never falls and has diminishing returns, say so with strategies.diminishing"
 }
 
-// onPartialSets maximizes equation 4 by a method, which may be told to keep to single steps.
-func (p *problem) onPartialSets(s *core.Search, g *goal, method func(*core.Search, search.Objective) core.Choice, leap bool, checks int) core.Choice {
-	m, doubt := p.judge(s, g)
-	if m.leap = m.leap && leap; doubt != "" {
-		checks = 0
-	}
-	o, hurried := p.objective(g), false
-	o.NewPool = func() search.Pool { return p.newPartialPool(s, g, m, checks, &hurried) }
-	choice := method(s, o)
-	if doubt == "" && hurried {
-		doubt = "the time limit cut the selection short"
-	}
+// doubted takes the guarantee off a choice, if there is a doubt.
+func doubted(s *core.Search, choice core.Choice, doubt string) core.Choice {
 	if doubt != "" {
 		s.Warn("Nothing is proven, because %s.", doubt)
-		choice.Ratio = 0
+		choice.Ratio, choice.Confidence = 0, 0
 		delete(choice.Details, "optimumAtMost")
 	}
 	return choice
 }
 
-func (p *problem) auto(s *core.Search, g *goal) core.Choice {
-	return p.onPartialSets(s, g, search.Auto, true, boundChecks)
+func (p *problem) auto(s *core.Search, g *goal) core.Choice { return p.certify(s, g, nil)[0] }
+
+func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
+	choices := p.certify(s, p.goal(s), plans)
+	for i := range choices {
+		choices[i] = p.described(choices[i])
+	}
+	return choices
+}
+
+func (p *problem) certify(s *core.Search, g *goal, plans []core.Plan) []core.Choice {
+	manner, doubt := p.judge(s, g)
+	a := allocations{p, s, g, manner, doubt == ""}
+	choices := search.Certify(s, search.Question{
+		Objective: p.objective(g), Options: a.pool(p.groups != nil), Plans: a, Idle: core.Plan{idle},
+		Irregular: doubt != "" || p.interacting != nil, Unproven: doubt != "",
+		Loose: "the bound on the optimum counts a node in full for each strategy that may win it",
+	}, plans)
+	for i := range choices {
+		choices[i] = doubted(s, choices[i], doubt)
+	}
+	return choices
 }
 
 // imm is Algorithm 4 and the selection after it. It is IMM with M for ln C(n, k).
@@ -117,7 +131,10 @@ func immChecks(s *core.Search) int {
 
 // immPRR is Algorithm 2.
 func (p *problem) immPRR(s *core.Search, g *goal) core.Choice {
-	return p.onPartialSets(s, g, imm, false, immChecks(s))
+	manner, doubt := p.judge(s, g)
+	manner.Leap = false
+	o, _ := allocations{p, s, g, manner, doubt == ""}.onAllNodes(immChecks(s))
+	return doubted(s, imm(s, o), doubt)
 }
 
 // immVSN is Algorithm 5.
@@ -126,13 +143,13 @@ func (p *problem) immVSN(s *core.Search, g *goal) core.Choice {
 	flaw := p.independent.flaw(g)
 	core.Require(flaw == "", `imm-vsn cannot run, because %s. Use "auto" or "imm-prr", which solve it without a guarantee.`, flaw)
 	virtualNodes := 0
-	for _, levels := range g.caps {
+	for _, levels := range g.Caps {
 		virtualNodes += levels
 	}
 	o := p.objective(g)
 	// Greedy scores sets of virtual nodes before they become prefixes, so the union
 	// bound must cover all such sets. With few strategies, M counts too few.
-	o.Draw, o.LogPlans = virtualTask, max(o.LogPlans, bound.LogChoose(virtualNodes, g.steps))
+	o.Draw, o.LogPlans = virtualTask, max(o.LogPlans, bound.LogChoose(virtualNodes, g.Steps))
 	o.NewPool = func() search.Pool { return p.newVirtualPool(s, g, immChecks(s)) }
 	choice := imm(s, o)
 	choice.Details["virtualNodes"] = virtualNodes

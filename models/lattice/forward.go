@@ -66,6 +66,16 @@ func (p *problem) Runner() core.Runner {
 	}
 }
 
-func (*problem) Summarize(*core.Summary) {}
+// Summarize allows for a cascade from an offer that no run saw accepted.
+func (p *problem) Summarize(s *core.Summary) {
+	if s.Certain {
+		return
+	}
+	offers := make([]float64, p.graph.NodeCount())
+	for _, offered := range p.prospects()(s.Plan) {
+		offers[offered.node] = offered.chance
+	}
+	s.AllowCounts(p.job, p.graph, 0, offers)
+}
 
 func (p *problem) Inspector() func(random.Key, uint32) core.Sample { return p.seeded.Inspector() }

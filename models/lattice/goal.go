@@ -1,44 +1,49 @@
 package lattice
 
 import (
-	"iter"
 	"maps"
 	"math"
 	"slices"
 
 	"crosscurrent/engine/bound"
-	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 )
 
-// goal is the allocations that a search may choose from, counted in steps. One
-// budget for all is the case of a single group.
-type goal struct {
-	// strategies lists those that can take a step.
-	strategies []uint32
-	// caps and group have an entry for every strategy. No cap is above its group's budget.
-	caps  []int
-	group []uint32
-	// budgets holds what each group can spend, and steps their sum: k/δ.
-	budgets []int
-	steps   int
-}
+// goal is the allocations that a search may choose from, counted in steps: k/δ in all. Its items are the
+// strategies that can take a step, and no cap is above its group's budget. One budget is a single group.
+type goal struct{ pick.Limits }
 
 func (p *problem) Prepare(s *core.Search) {
 	core.Require(s.K == 0 && s.AtLeast == 0, "k and atLeast belong to the models that pick seeds. The lattice model takes budget.")
 	core.Require(s.Budget != nil, "budget is missing. Say how much to spend, in all or for each group.")
 	if g := p.goal(s); p.independent != nil {
 		p.independent.requireRising(g)
+	} else {
+		p.interacting.late = func() bool { return s.Overdue(1) }
+	}
+}
+
+func (p *problem) Cost(plan core.Plan) float64 { return p.amount(len(plan)) }
+
+func (p *problem) Admit(s *core.Search, plan core.Plan) {
+	g := p.goal(s)
+	spent := make([]int, len(g.Budgets))
+	for _, strategy := range plan {
+		group, name := g.Group[strategy], p.names[strategy]
+		core.Require(s.Candidates == nil || slices.Contains(s.Candidates, name), "allocation: strategy %q is not among the candidates. Add it to them, or spend nothing on it.", name)
+		spent[group]++
+		core.Require(spent[group] <= g.Budgets[group] && g.Caps[strategy] > 0, "allocation: with strategy %q it spends more than the budget. Raise the budget, or spend less.", name)
 	}
 }
 
 func (p *problem) goal(s *core.Search) *goal {
-	g := &goal{caps: slices.Clone(p.caps), group: make([]uint32, len(p.caps))}
+	g := &goal{pick.Limits{Size: len(p.caps), Caps: slices.Clone(p.caps), Group: make([]uint32, len(p.caps))}}
 	if s.Candidates != nil {
-		clear(g.caps)
+		clear(g.Caps)
 		for _, name := range s.Candidates {
 			strategy := p.find("candidates", name)
-			g.caps[strategy] = p.caps[strategy]
+			g.Caps[strategy] = p.caps[strategy]
 		}
 	}
 	labels, amounts := p.partition(s.Budget, g)
@@ -46,14 +51,14 @@ func (p *problem) goal(s *core.Search) *goal {
 	for i, amount := range amounts {
 		core.Require(amount >= 0, "%s must be at least 0, not %v.", labels[i], amount)
 		steps, _ := p.steps(amount)
-		g.budgets, asked = append(g.budgets, steps), asked+steps
+		g.Budgets, asked = append(g.Budgets, steps), asked+steps
 	}
 	core.Require(asked > 0, "budget does not buy one step of %v. Raise it, or set a smaller step.", p.step)
 	room := make([]int, len(amounts))
-	for strategy, group := range g.group {
-		if g.caps[strategy] = min(g.caps[strategy], g.budgets[group]); g.caps[strategy] > 0 {
-			g.strategies = append(g.strategies, uint32(strategy))
-			room[group] += g.caps[strategy]
+	for strategy, group := range g.Group {
+		if g.Caps[strategy] = min(g.Caps[strategy], g.Budgets[group]); g.Caps[strategy] > 0 {
+			g.Items = append(g.Items, uint32(strategy))
+			room[group] += g.Caps[strategy]
 		}
 	}
 	for i, amount := range amounts {
@@ -62,11 +67,11 @@ func (p *problem) goal(s *core.Search) *goal {
 		} else if !whole {
 			s.Warn("The %s is %v, which is no multiple of the step %v. Only %v is spent.", labels[i], amount, p.step, p.amount(steps))
 		}
-		g.budgets[i] = min(g.budgets[i], room[i])
-		g.steps += g.budgets[i]
+		g.Budgets[i] = min(g.Budgets[i], room[i])
+		g.Steps += g.Budgets[i]
 	}
-	core.Require(g.steps > 0, "no strategy can take a step of %v. Allow more candidates, raise their max or their group's budget, or set a smaller step.", p.step)
-	p.requireFew("budget", g.steps)
+	core.Require(g.Steps > 0, "no strategy can take a step of %v. Allow more candidates, raise their max or their group's budget, or set a smaller step.", p.step)
+	p.requireFew("budget", g.Steps)
 	return g
 }
 
@@ -89,8 +94,8 @@ func (p *problem) partition(budget *core.Budget, g *goal) (labels []string, amou
 	for strategy, name := range p.groups {
 		group, found := slices.BinarySearch(names, name)
 		if found {
-			g.group[strategy] = uint32(group)
-		} else if g.caps[strategy] > 0 {
+			g.Group[strategy] = uint32(group)
+		} else if g.Caps[strategy] > 0 {
 			core.Require(name != "", "budget is given by group, but strategy %q has no group. Give it one.", p.names[strategy])
 			core.Require(false, "budget has no amount for the group %q. Give it one, which may be 0.", name)
 		}
@@ -100,7 +105,7 @@ func (p *problem) partition(budget *core.Budget, g *goal) (labels []string, amou
 
 // ratio is the share of the optimum that greedy is sure to reach: less when several budgets bind it (section IV).
 func (g *goal) ratio() float64 {
-	if slices.Contains(g.budgets, g.steps) {
+	if slices.Contains(g.Budgets, g.Steps) {
 		return bound.Greedy
 	}
 	return 0.5
@@ -108,50 +113,6 @@ func (g *goal) ratio() float64 {
 
 // logPlans is M, the logarithm of a bound on the number of allocations. A strategy has steps + 1 levels.
 func (g *goal) logPlans() float64 {
-	d, steps := float64(len(g.strategies)), float64(g.steps)
+	d, steps := float64(len(g.Items)), float64(g.Steps)
 	return min(steps*math.Log(d), d*math.Log(steps+1))
-}
-
-// allocations yields every allocation within so many times the budgets, the empty
-// one first, as a plan in order of strategy. It reuses the plan.
-func (g *goal) allocations(meter *pace.Meter, times int) iter.Seq[core.Plan] {
-	return func(yield func(core.Plan) bool) {
-		var plan core.Plan
-		levels, spent := make([]int, len(g.caps)), make([]int, len(g.budgets))
-		move := func(strategy uint32, steps int) {
-			levels[strategy] += steps
-			spent[g.group[strategy]] += steps
-		}
-		for next := 0; yield(plan); {
-			for { // add the first step from next on that fits, or else take the last one back
-				meter.Add(4)
-				if next < len(g.strategies) && len(plan) < times*g.steps {
-					strategy := g.strategies[next]
-					if group := g.group[strategy]; levels[strategy] < g.caps[strategy] && spent[group] < times*g.budgets[group] {
-						plan = append(plan, strategy)
-						move(strategy, 1)
-						break
-					}
-				} else if len(plan) == 0 {
-					return
-				} else {
-					last := plan[len(plan)-1]
-					plan = plan[:len(plan)-1]
-					move(last, -1)
-					next, _ = slices.BinarySearch(g.strategies, last)
-				}
-				next++
-			}
-		}
-	}
-}
-
-// fewerThan tells whether allocations yields fewer than a number.
-func (g *goal) fewerThan(limit int, meter *pace.Meter, times int) bool {
-	for range g.allocations(meter, times) {
-		if limit--; limit <= 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -104,10 +104,10 @@ func TestPartialCoverageAgreesWithItsNaiveTwin(t *testing.T) {
 		pool := p.newPartialPool(s, g, manner{}, boundChecks, new(bool))
 		pool.Add(slices.Clone(block), 1<<20)
 		pick := pool.Greedy()
-		if len(pick.Plan) != g.steps || math.Abs(pick.Score-score(pick.Plan)) > 1e-6 {
-			t.Fatalf("%+v should have %d steps and score %v", pick, g.steps, score(pick.Plan))
+		if len(pick.Plan) != g.Steps || math.Abs(pick.Score-score(pick.Plan)) > 1e-6 {
+			t.Fatalf("%+v should have %d steps and score %v", pick, g.Steps, score(pick.Plan))
 		}
-		tally := cover.Tally{Gains: make([]int64, g.steps)}
+		tally := cover.Tally{Gains: make([]int64, g.Steps)}
 		p.scorer([]core.Plan{pick.Plan})(block, pick.Plan, &tally)
 		for i, gain := range tally.Gains {
 			if want := score(pick.Plan[:i+1]) - score(pick.Plan[:i]); math.Abs(float64(gain)/cover.One-want) > 1e-5 {
@@ -154,7 +154,7 @@ func TestVirtualNodesStandForSteps(t *testing.T) {
 		pool := p.newVirtualPool(s, g, boundChecks)
 		pool.Add(slices.Clone(virtual), 1<<20)
 		pick := pool.Greedy()
-		tally := cover.Tally{Gains: make([]int64, g.steps)}
+		tally := cover.Tally{Gains: make([]int64, g.Steps)}
 		p.scorer([]core.Plan{pick.Plan})(p.Kernel(setsTask, nil)(5, 0, samples), pick.Plan, &tally)
 		if got, want := covered(virtual, p.levels(pick.Plan)), tally.Sum(); math.Abs(got-want) > 6*math.Sqrt(want*(1-want/samples))+1 {
 			t.Fatalf("%v covers %v virtual sets, but %v in part", pick.Plan, got, want)

@@ -162,10 +162,10 @@ func (r *independent) audience(strategy uint32) []uint32 {
 
 // alone returns the most seeds that one strategy can expect by itself. The optimum is at least that.
 func (r *independent) alone(g *goal) (most float64) {
-	for _, strategy := range g.strategies {
+	for _, strategy := range g.Items {
 		seeds := 0.0
 		for offer := r.start[strategy]; offer < r.start[strategy+1]; offer++ {
-			seeds += 1 - r.miss(offer, g.caps[strategy])
+			seeds += 1 - r.miss(offer, g.Caps[strategy])
 		}
 		most = max(most, seeds)
 	}
@@ -174,10 +174,10 @@ func (r *independent) alone(g *goal) (most float64) {
 
 // firstStep finds a step of a table, within a goal, whose rise and the rise before it pass a test.
 func (r *independent) firstStep(g *goal, passes func(rise, before float64) bool) (place string) {
-	for _, strategy := range g.strategies {
+	for _, strategy := range g.Items {
 		for offer := r.start[strategy]; r.shapes[strategy] == table && offer < r.start[strategy+1]; offer++ {
 			chances, last, before := r.tables[offer], 0.0, 1.0
-			for i, chance := range chances[:min(len(chances), g.caps[strategy])] {
+			for i, chance := range chances[:min(len(chances), g.Caps[strategy])] {
 				if passes(chance-last, before) {
 					return fmt.Sprintf("strategy %q at node %q goes from %v to %v in step %d", r.names[strategy], r.ids[r.nodes[offer]], last, chance, i+1)
 				}

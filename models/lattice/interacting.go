@@ -31,6 +31,8 @@ type interacting struct {
 	ids     []string
 	isRival []bool
 	given   Strategies
+	// late tells whether the latest search has run out of time.
+	late func() bool
 
 	memo       map[string][]float64
 	used, room int64
@@ -42,7 +44,7 @@ type interacting struct {
 func newInteracting(j *job.Job, g *graph.Graph, u *menu, given Strategies, isRival []bool) *interacting {
 	r := &interacting{menu: u, job: j, meter: pace.Meter{Job: j}, ids: g.IDs, isRival: isRival, given: given, memo: map[string][]float64{}}
 	if j != nil {
-		r.room = min(memoBytes, j.Memory().Free()/8)
+		r.room = min(memoBytes, j.Room()/8)
 	}
 	j.Reserve(r.room+32*int64(g.NodeCount()), "the answers of the response function")
 	return r
@@ -136,12 +138,13 @@ func moved(levels []int, strategy uint32, steps int) []int {
 // A proof compares greedy's allocation with its union with the best one, which
 // costs up to twice the budgets. Within those, it is enough to compare neighbours.
 func (r *interacting) flaw(s *core.Search, g *goal) (flaw string, sure bool) {
-	if g.fewerThan(checkCalls/max(len(r.ids), 4*len(r.names), 16), &r.meter, 2) {
+	most := checkCalls / max(len(r.ids), 4*len(r.names), 16)
+	if plans, _ := g.Count(s.Work, 2, most); plans < most {
 		known := func(levels []int) func(int) float64 {
 			misses := r.misses(levels)
 			return func(node int) float64 { return misses[node] }
 		}
-		for plan := range g.allocations(&r.meter, 2) {
+		for plan := range g.Plans(s.Work, 2) {
 			if s.Past(0.3) {
 				return "", false
 			}
@@ -160,8 +163,8 @@ func (r *interacting) flaw(s *core.Search, g *goal) (flaw string, sure bool) {
 	for i := 0; i < spotChecks && !s.Past(0.3); i++ {
 		levels := make([]int, len(r.names))
 		var a, b uint32
-		for range 2 + dice.Below(1+g.steps>>(i%4)) {
-			if strategy := g.strategies[dice.Below(len(g.strategies))]; levels[strategy] < g.caps[strategy] {
+		for range 2 + dice.Below(1+g.Steps>>(i%4)) {
+			if strategy := g.Items[dice.Below(len(g.Items))]; levels[strategy] < g.Caps[strategy] {
 				levels[strategy]++
 				a, b = strategy, a
 			}

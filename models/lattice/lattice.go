@@ -71,12 +71,13 @@ type problem struct {
 	interacting *interacting
 
 	seeded seeded
+	job    *job.Job
 	graph  *graph.Graph
 }
 
 // Bind implements models.Model.
 func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
-	p := &problem{seeded: m.bindSeeded(j, g).(seeded), graph: g}
+	p := &problem{seeded: m.bindSeeded(j, g).(seeded), job: j, graph: g}
 	isRival := seeding.Marks(g, core.Must(g.Nodes("rival", m.Rival)))
 	p.menu = newMenu(j, g, m, isRival)
 	if m.Strategies.interact() {
@@ -120,11 +121,15 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	case virtualTask:
 		return p.independent.virtualSets(p.seeded.Samples())
 	case scoreTask:
-		return search.ScoreKernel(args, p.seeded.Samples(), p.scorer(core.Unpack(args)))
+		_, plans := search.SplitArgs(args)
+		return search.ScoreKernel(args, p.seeded.Samples(), p.scorer(plans))
 	}
 	return search.NoTask(name)
 }
 
 func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
-	return search.Scores(s, scoreTask, float64(p.graph.NodeCount()), choices)
+	for i := range choices {
+		choices[i].Plan = orIdle(choices[i].Plan)
+	}
+	return search.Scores(s, search.By(scoreTask, float64(p.graph.NodeCount())), choices, 1)
 }

@@ -10,6 +10,7 @@ import (
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 )
 
 // mostSteps is the longest plan. A result has a value for each step.
@@ -138,6 +139,13 @@ func (u *menu) requireFew(role string, steps int) {
 // under a function of the user's even no spending may be worth something.
 const idle = math.MaxUint32
 
+func orIdle(plan core.Plan) core.Plan {
+	if len(plan) == 0 {
+		return core.Plan{idle}
+	}
+	return plan
+}
+
 // levels counts a plan's steps by strategy.
 func (u *menu) levels(plan core.Plan) []int {
 	levels := make([]int, len(u.names))
@@ -147,13 +155,6 @@ func (u *menu) levels(plan core.Plan) []int {
 		}
 	}
 	return levels
-}
-
-func repeat(plan core.Plan, strategy uint32, steps int) core.Plan {
-	for range steps {
-		plan = append(plan, strategy)
-	}
-	return plan
 }
 
 func (p *problem) ReadPlan(seeds []string, allocation map[string]float64) (plan core.Plan) {
@@ -168,7 +169,7 @@ func (p *problem) ReadPlan(seeds []string, allocation map[string]float64) (plan 
 		core.Require(steps <= most, "allocation[%q] is %v, but that strategy takes at most %v. Lower the amount.", name, amount, p.amount(most))
 		core.Require(whole, "allocation[%q] is %v, which is no multiple of the step %v. Round it, or set a smaller step.", name, amount, p.step)
 		p.requireFew("allocation", len(plan)+steps)
-		plan = repeat(plan, strategy, steps)
+		plan = pick.Repeat(plan, strategy, steps)
 	}
 	return plan
 }

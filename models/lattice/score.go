@@ -6,11 +6,12 @@ import (
 
 	"crosscurrent/engine/cover"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
 )
 
 // scorer adds a plan's partial coverage of a block of reverse sets to a tally, step by step.
 // It knows a plan by the address of its first word, which core.Unpack leaves in place.
-type scorer = func(block, plan []uint32, tally *cover.Tally)
+type scorer = func(block, plan []uint32, tally *search.Tally)
 
 // coverage is the score of a set that stays uncovered with a chance (Lemma 1).
 func coverage(miss float64) int64 { return int64(float64((1-miss)*cover.One) + 0.5) }
@@ -43,7 +44,7 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 			before = miss
 		}
 	}
-	settle := func(tally *cover.Tally) {
+	settle := func(tally *search.Tally) {
 		miss, score := 1.0, int64(0)
 		for word, set := range marks {
 			for marks[word] = 0; set != 0; set &= set - 1 {
@@ -55,7 +56,7 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 		}
 		tally.Squares += score * score / cover.One
 	}
-	return func(block, plan []uint32, tally *cover.Tally) {
+	return func(block, plan []uint32, tally *search.Tally) {
 		c := chained[&plan[0]]
 		for _, step := range c.firsts {
 			heads[plan[step-1]] = step
@@ -82,7 +83,8 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 	}
 }
 
-// scorer asks the function once about each node after each step of each plan.
+// scorer asks the function once about each node after each step of each plan. Past
+// the time limit it asks only about the last step, and the curve stays flat until then.
 func (r *interacting) scorer(plans []core.Plan) scorer {
 	r.job.Release(r.scoring)
 	r.scoring = 0
@@ -92,18 +94,25 @@ func (r *interacting) scorer(plans []core.Plan) scorer {
 		r.job.Reserve(bytes, "the response of every node after every step")
 		r.scoring += bytes
 		levels := make([]int, len(r.names))
-		for _, strategy := range plan {
+		var misses []float64
+		for i, strategy := range plan {
 			if strategy != idle {
 				levels[strategy]++
 			}
-			after[&plan[0]] = append(after[&plan[0]], r.misses(levels))
+			if misses == nil || i == len(plan)-1 || !r.late() {
+				misses = r.misses(levels)
+			}
+			after[&plan[0]] = append(after[&plan[0]], misses)
 		}
 	}
-	return func(block, plan []uint32, tally *cover.Tally) {
+	return func(block, plan []uint32, tally *search.Tally) {
 		steps := after[&plan[0]]
 		for ; len(block) > 0; block = block[1+block[0]:] {
 			set, score := block[1:1+block[0]], int64(0)
 			for step, misses := range steps {
+				if step > 0 && &misses[0] == &steps[step-1][0] {
+					continue
+				}
 				miss, before := 1.0, score
 				for _, node := range set {
 					miss *= misses[node]

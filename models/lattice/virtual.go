@@ -9,6 +9,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 )
 
 // The virtual strategy node u(j, i) of section III-C is step i of strategy j.
@@ -80,14 +81,18 @@ func stepAfter(steps float64) int {
 	return int(steps) + 1
 }
 
-// virtualPool holds sets of virtual nodes, which one seed covers whole. As an
-// estimate, a step of a strategy takes its virtual node that covers most. So
+// virtualPool holds sets of virtual nodes, which one seed covers whole. As a
+// pick.Function, a step of a strategy takes its virtual node that covers most. So
 // greedy is IMM's node selection, and its plan is already the prefixes of Theorem 2.
 type virtualPool struct {
-	shelf
-	search *core.Search
-	goal   *goal
-	checks int
+	search   *core.Search
+	goal     *goal
+	checks   int
+	reserved int64
+	blocks   [][]uint32
+	sets     int
+	// counts holds the length of each strategy's list. Once filed, that list is from ends[strategy] to ends[strategy+1].
+	counts, ends []uint32
 
 	lists []appearance
 	open  []uint8 // 1 for a set that is not covered yet
@@ -107,20 +112,31 @@ type virtualNode struct{ level, covers uint32 }
 const nobody = math.MaxUint32
 
 func (p *problem) newVirtualPool(s *core.Search, g *goal, checks int) *virtualPool {
-	d, levels := len(g.caps), slices.Max(g.caps)+1
-	return &virtualPool{shelf: newShelf(s.Job, d, d), search: s, goal: g, checks: checks, covers: make([]uint32, levels), counted: make([]uint32, levels)}
+	d, levels := len(g.Caps), slices.Max(g.Caps)+1
+	pool := &virtualPool{search: s, goal: g, checks: checks}
+	pool.reserve(96 * int64(d))
+	pool.counts, pool.ends, pool.covers, pool.counted = make([]uint32, d), make([]uint32, d+1), make([]uint32, levels), make([]uint32, levels)
+	return pool
 }
+
+func (p *virtualPool) reserve(bytes int64) {
+	p.search.Reserve(bytes, "the pool of samples")
+	p.reserved += bytes
+}
+
+// Bytes implements search.Pool.
+func (p *virtualPool) Bytes() int64 { return p.reserved }
 
 // Close implements search.Pool.
 func (p *virtualPool) Close() {
-	p.release()
-	*p = virtualPool{}
+	p.search.Release(p.reserved)
+	*p = virtualPool{search: p.search}
 }
 
 // Add implements search.Pool. It drops the virtual nodes beyond the goal, and the sets left with none.
 func (p *virtualPool) Add(block []uint32, room int64) (count int) {
 	const perSet, perWord = 5, 8
-	caps, counts, kept, taken := p.goal.caps, p.counts, 0, int64(0)
+	caps, counts, kept, taken := p.goal.Caps, p.counts, 0, int64(0)
 	for start := 0; start < len(block); count++ {
 		end, to := start+1+int(block[start]), kept+1
 		for i := start + 1; i < end; i += 2 {
@@ -142,7 +158,8 @@ func (p *virtualPool) Add(block []uint32, room int64) (count int) {
 			p.sets++
 		}
 	}
-	p.keep(block[:kept], taken)
+	p.reserve(taken)
+	p.blocks = append(p.blocks, slices.Clone(block[:kept]))
 	return count
 }
 
@@ -152,15 +169,18 @@ func (p *virtualPool) Greedy() cover.Pick {
 		p.file()
 	}
 	p.open, p.tallied = bytes.Repeat([]byte{1}, p.sets), nobody
-	return newGreedy(p.search, p.goal, p, manner{}).pick(p.checks)
+	return pick.New(p.search, p.goal.Limits, p, pick.Manner{Hurry: pick.Deadline(p.search)}).Greedy(p.checks)
 }
 
 func (p *virtualPool) file() {
-	cursors, total := p.cursors()
-	p.lists = resized(p.lists, int(total))
+	cursors, total := p.ends[1:], uint32(0) // filing an entry moves its strategy's cursor on, to the end of its list
+	for strategy, count := range p.counts {
+		cursors[strategy], total = total, total+count
+	}
+	p.lists = make([]appearance, total)
 	lists, set := p.lists, uint32(0)
 	for _, block := range p.blocks {
-		p.meter.Add(2 * len(block))
+		p.search.Work.Add(2 * len(block))
 		for start := 0; start < len(block); set++ {
 			end := start + 1 + int(block[start])
 			for i := start + 1; i < end; i += 2 {
@@ -179,7 +199,7 @@ func (p *virtualPool) best(strategy uint32) []virtualNode {
 	}
 	list, tally := p.lists[p.ends[strategy]:p.ends[strategy+1]], p.tally[:0]
 	open, covers, counted := p.open, p.covers, p.counted
-	p.meter.Add(8 + 2*len(list))
+	p.search.Work.Add(8 + 2*len(list))
 	previous := appearance{set: math.MaxUint32}
 	for _, a := range list {
 		if a.set == previous.set { // two real nodes may bring the same virtual one
@@ -196,7 +216,7 @@ func (p *virtualPool) best(strategy uint32) []virtualNode {
 		}
 		covers[level], counted[level] = 0, 0
 	}
-	if levels := p.goal.caps[strategy]; levels < len(list) {
+	if levels := p.goal.Caps[strategy]; levels < len(list) {
 		for level := range uint32(levels) {
 			collect(level + 1)
 		}
@@ -221,12 +241,12 @@ func byCover(a, b virtualNode) int {
 	return int(b.covers) - int(a.covers)
 }
 
-func (p *virtualPool) ceiling(_ []int, strategy uint32, _ int) float64 {
+func (p *virtualPool) Ceiling(_ []int, strategy uint32, _ int) float64 {
 	return float64(p.counts[strategy])
 }
 
-// gain is exact for one step. For more it counts a set once for each of the virtual nodes, which a bound allows.
-func (p *virtualPool) gain(_ []int, strategy uint32, steps int) (gain float64) {
+// Gain is exact for one step. For more it counts a set once for each of the virtual nodes, which a bound allows.
+func (p *virtualPool) Gain(_ []int, strategy uint32, steps int) (gain float64) {
 	best := p.best(strategy)
 	if steps > 1 {
 		slices.SortFunc(best, byCover)
@@ -237,7 +257,7 @@ func (p *virtualPool) gain(_ []int, strategy uint32, steps int) (gain float64) {
 	return gain
 }
 
-func (p *virtualPool) take(_ []int, strategy uint32, _ int) float64 {
+func (p *virtualPool) Move(_ []int, strategy uint32, _ int) float64 {
 	best := p.best(strategy)
 	if len(best) == 0 {
 		return 0

@@ -8,7 +8,7 @@ import (
 )
 
 // Activation says which of the campaigns that arrive together a node joins
-// (Definition 1). Set one of Rule, Order and Func. The zero value is Random.
+// (Definition 1). Set one of Rule, Order, Func and Weights. The zero value is Random.
 type Activation struct {
 	Rule Rule
 	// Order lists every campaign once, the strongest first. ByNode gives some nodes an order of their own.
@@ -17,7 +17,13 @@ type Activation struct {
 	// Func returns the campaign of one of the arrivals. It is asked only when they
 	// are of several campaigns, and only on the calling goroutine. They come in order
 	// of campaign, then of the graph's nodes, in a slice that it must not keep.
+	// It must answer the same tie in the same way each time.
 	Func func(node string, arrivals []Arrival) (campaign int, err error)
+	// Weights is Func for a node that leaves something to chance. It returns a weight for
+	// every campaign, ours first. The node joins one of those that arrive, in proportion.
+	Weights func(node string, arrivals []Arrival) (weights []float64, err error)
+
+	script answerer // Func or Weights, from a request in plain data
 }
 
 // Rule is an activation function with a name.
@@ -49,7 +55,7 @@ func (a *Activation) DecodeOption(path string, value any) error {
 		a.Rule = Rule(v)
 		return checkRule(a.Rule)
 	case option.Func:
-		a.Func = adapt(v)
+		a.script = adapt(v)
 		return nil
 	case map[string]any:
 		var orders struct {
@@ -75,9 +81,9 @@ func checkRule(r Rule) error {
 }
 
 // adapt calls a function that takes and returns plain data.
-func adapt(f option.Func) func(string, []Arrival) (int, error) {
+func adapt(f option.Func) answerer {
 	var rows []any
-	return func(node string, arrivals []Arrival) (int, error) {
+	return func(node string, arrivals []Arrival) (int, []float64, error) {
 		for i, arrival := range arrivals {
 			if i == len(rows) {
 				rows = append(rows, map[string]any{})
@@ -90,12 +96,17 @@ func adapt(f option.Func) func(string, []Arrival) (int, error) {
 		}
 		result, err := f(node, rows[:len(arrivals)])
 		if err != nil {
-			return 0, err
+			return 0, nil, err
 		}
 		campaign, ok := option.Number(result)
-		if !ok || campaign != math.Trunc(campaign) || math.Abs(campaign) > math.MaxInt32 {
-			return 0, option.Mismatch("the result of activation", "the number of a campaign that arrived, such as arrivals[0].campaign", result)
+		if list, listed := result.([]any); listed {
+			weights := make([]float64, 0, len(list))
+			err = option.Decode("the weights that activation returns", list, &weights)
+			return 0, weights, err
 		}
-		return int(campaign), nil
+		if !ok || campaign != math.Trunc(campaign) || math.Abs(campaign) > math.MaxInt32 {
+			return 0, nil, option.Mismatch("the result of activation", "the number of a campaign that arrived, such as arrivals[0].campaign, or a list with a weight for each campaign", result)
+		}
+		return int(campaign), nil, nil
 	}
 }

@@ -1,53 +1,44 @@
 package multicascade
 
 import (
-	"slices"
-
-	"crosscurrent/engine/cover"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
 )
 
-// mostLooks is how many gains auto reads, at most, for the sake of those that rise.
-const mostLooks = 1 << 26
+// scoring is the true score of priced tuples.
+func (p *problem) scoring() pool.Scoring {
+	return pool.Scoring{Ties: p.tuples().Ties(), Matters: matters}
+}
 
-// auto runs greedy on the true scores and on three bounds, the sandwich's two among
-// them, and keeps the plan that wins most tuples. The tightest upper bound decides
-// how many tuples are enough, and bounds the optimum.
-func (p *problem) auto(s *core.Search) core.Choice {
-	switch { // where a bound is the objective itself, this is plain coverage
+// question picks by the true scores. The optimum is bounded by the nodes that may matter,
+// an upper set that is smaller than the paper's.
+func (p *problem) question(s *core.Search) search.Question {
+	switch { // under some rules the objective is plain coverage
 	case p.rule.alwaysWin || len(p.taken) == 0:
-		return p.finish(s, search.Auto(s, p.upperSets().Objective(s)))
+		return p.upperSets().Question(s)
 	case p.rule.alwaysLose:
-		return p.finish(s, search.Auto(s, p.lowerSets().Objective(s)))
+		return p.lowerSets().Question(s)
+	case p.rule.kind == byNeighborPriority:
+		return p.winningSets().Question(s)
 	}
-	st, pool, o := p.collect(s, p.pricedTuples(), tightUpper)
-	defer pool.Close()
-	var pick cover.Pick
-	if s.Samples > 0 {
-		pool.GrowExactly(s.Samples)
-		pick = pool.Greedy()
-	} else {
-		pick = search.Settle(s, o, pool)
+	q := p.tuples().Question(s)
+	q.Draw, q.Scoring, q.Irregular = p.pricedTuples().Name, p.scoring(), true
+	q.Plans = seeding.Seeds{Search: s, Manner: pick.Manner{Eager: true}}
+	q.Loose = "the bound on the optimum counts every tie that seeds might help to win, and under this activation many are lost"
+	return q
+}
+
+func (p *problem) auto(s *core.Search) core.Choice { return p.finish(s, search.Auto(s, p.question(s))) }
+
+func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
+	choices := search.Certify(s, p.question(s), plans)
+	for _, choice := range choices {
+		p.objectives(choice.Score.Details, choice.Score.Value)
 	}
-	plans := []core.Plan{pick.Plan}
-	for _, greedy := range []func() core.Plan{
-		func() core.Plan { return st.greedyOnTuples(mostLooks / p.Graph.NodeCount()) },
-		func() core.Plan { return st.greedyOnBound(upper).Plan },
-		func() core.Plan { return st.greedyOnBound(lower).Plan },
-	} {
-		if s.Late() {
-			break
-		}
-		if plan := greedy(); !slices.ContainsFunc(plans, func(other core.Plan) bool { return slices.Equal(plan, other) }) {
-			plans = append(plans, plan)
-		}
-	}
-	if len(plans) > 1 {
-		wins := st.wins(plans...)
-		pick.Plan = plans[slices.Index(wins, slices.Max(wins))]
-	}
-	return p.finish(s, search.CertifyPick(s, o, pool, pick))
+	return choices
 }
 
 // finish adds both objectives to a choice that has its score, and explains a short plan.

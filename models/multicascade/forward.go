@@ -25,8 +25,12 @@ func (p *problem) Player() core.Player {
 		for _, offer := range offers {
 			judge.arrivals = append(judge.arrivals, pair(offer))
 		}
-		finalists := judge.shortlist(offers[0].Node)
-		winner := finalists[chooser.Pick(len(finalists))]
+		var winner arrival
+		if finalists := judge.shortlist(offers[0].Node); p.rule.kind == byFunction && len(finalists) > 1 {
+			winner = judge.draw(chooser.Flip)
+		} else {
+			winner = finalists[chooser.Pick(len(finalists))]
+		}
 		return offers[slices.IndexFunc(offers, func(s play.Step) bool { return pair(s) == winner })]
 	}
 	return func(seeds core.Plan, c play.Chooser) ([]play.Step, float64) {

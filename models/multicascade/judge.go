@@ -1,13 +1,7 @@
 package multicascade
 
 import (
-	"cmp"
-	"slices"
-
-	"crosscurrent/engine/fault"
-	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
-	"crosscurrent/models/internal/core"
 )
 
 // arrival is a pair of Definition 1. At a seed, from is the node itself.
@@ -26,7 +20,8 @@ type judge struct {
 	arrivals  []arrival
 	finalists []arrival
 	votes     []float64 // per campaign; 0 between calls
-	shown     []Arrival
+	// weights has an entry for each of the finalists under a function.
+	weights []float64
 }
 
 func newJudge(r *rule) *judge { return &judge{rule: r, votes: make([]float64, r.campaigns)} }
@@ -53,6 +48,14 @@ func (j *judge) decide(world random.Key, node uint32) int32 {
 		return left[0].campaign
 	}
 	luck, winner, most := world.At(-2).At(int(node)), int32(nobody), random.Key(0)
+	if j.kind == byFunction {
+		share := luck.Float()
+		return j.draw(func(chance float64) bool {
+			taken := share < chance
+			share = (share - chance) / (1 - chance)
+			return taken
+		}).campaign
+	}
 	for _, a := range left {
 		if drawn := luck.At(int(a.campaign)); drawn >= most {
 			winner, most = a.campaign, drawn
@@ -62,7 +65,7 @@ func (j *judge) decide(world random.Key, node uint32) int32 {
 }
 
 // shortlist is the activation function F_v. It returns one arrival for each
-// campaign that the node may join, all of which are equally likely.
+// campaign that the node may join, all equally likely unless a function weighs them.
 func (j *judge) shortlist(node uint32) []arrival {
 	first := j.arrivals[0]
 	contested := false
@@ -75,7 +78,7 @@ func (j *judge) shortlist(node uint32) []arrival {
 	case !contested:
 		j.finalists = append(j.finalists[:0], first)
 	case j.kind == byFunction:
-		j.finalists = append(j.finalists[:0], j.ask(node))
+		j.ask(node)
 	default:
 		j.count(node)
 	}
@@ -129,29 +132,17 @@ func (j *judge) count(node uint32) {
 	}
 }
 
-// ask calls the user's function. The arrivals are sorted, so that it sees the same
-// list whether the cascade is walked forwards or backwards.
-func (j *judge) ask(node uint32) arrival {
-	slices.SortFunc(j.arrivals, func(a, b arrival) int {
-		return cmp.Or(cmp.Compare(a.campaign, b.campaign), cmp.Compare(a.from, b.from))
-	})
-	ids := j.graph.IDs
-	j.shown = j.shown[:0]
-	for _, a := range j.arrivals {
-		shown := Arrival{Campaign: int(a.campaign), Probability: j.probability(a.from, node)}
-		if a.from != node {
-			shown.From = &ids[a.from]
+// draw picks one of the finalists that a function has weighed, by a coin for each in turn.
+func (j *judge) draw(flip func(chance float64) bool) arrival {
+	last := len(j.finalists) - 1
+	for i, weight := range j.weights[:last] {
+		left := 0.0
+		for _, later := range j.weights[i:] {
+			left += later
 		}
-		j.shown = append(j.shown, shown)
-	}
-	answer := core.Must(j.function(ids[node], j.shown))
-	chosen := slices.IndexFunc(j.arrivals, func(a arrival) bool { return int(a.campaign) == answer })
-	if chosen < 0 {
-		var arrived []int32
-		for _, a := range j.arrivals {
-			arrived = append(arrived, a.campaign)
+		if flip(weight / left) {
+			return j.finalists[i]
 		}
-		job.Fail(fault.Invalid("activation chose campaign %d for node %q, where only the campaigns %v arrived. Return one of those.", answer, ids[node], slices.Compact(arrived)))
 	}
-	return j.arrivals[chosen]
+	return j.finalists[last]
 }

@@ -86,7 +86,7 @@ func (p *problem) Traits() core.Traits {
 			tuning[name] = []string{"reverse-sandwich", "nr-greedy"}
 		}
 	}
-	return core.Traits{Campaigns: 1 + len(p.rivals), Alone: p.rule.kind == byFunction, Tuning: tuning}
+	return core.Traits{Campaigns: 1 + len(p.rivals), Alone: p.rule.kind == byFunction, Tuning: tuning, Doubt: p.rule.function.doubt()}
 }
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
@@ -100,7 +100,7 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 }
 
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
-	for _, c := range []seeding.Coverage{p.tuples(), p.pricedTuples(), p.lowerSets(), p.upperSets()} {
+	for _, c := range []seeding.Coverage{p.tuples(), p.pricedTuples(), p.winningSets(), p.lowerSets(), p.upperSets()} {
 		if c.Serves(name) {
 			return c.Kernel(name, args)
 		}
@@ -116,7 +116,10 @@ func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 	return scores
 }
 
-func (p *problem) Summarize(s *core.Summary) { p.objectives(s.Details, s.Value) }
+func (p *problem) Summarize(s *core.Summary) {
+	p.Base.Summarize(s)
+	p.objectives(s.Details, s.Value)
+}
 
 // objectives records the objectives of Max-MIM and Min-MIM (Problem 1).
 func (p *problem) objectives(details map[string]any, won float64) {

@@ -38,14 +38,14 @@ type rule struct {
 	// The priorities come from the nodes' ids, so they do not depend on the order of a file's lines.
 	priorities random.Key
 	idKeys     []random.Key
-	function   func(string, []Arrival) (int, error)
+	function   *function
 }
 
 func newRule(j *job.Job, g *graph.Graph, m Model) *rule {
 	a, name := m.Activation, m.Activation.Rule
-	r := &rule{graph: g, campaigns: 1 + len(m.Rivals), function: a.Func}
+	r := &rule{graph: g, campaigns: 1 + len(m.Rivals), function: newFunction(a)}
 	ordered := a.Order != nil || a.ByNode != nil
-	core.Require(!(ordered && a.Func != nil) && (name == "" || !ordered && a.Func == nil), "activation takes only one of a rule, an order and a function.")
+	core.Require(!(ordered && r.function != nil) && (name == "" || !ordered && r.function == nil), "activation takes only one of a rule, an order and a function.")
 	core.Check(checkRule(cmp.Or(name, Random)))
 	prioritized := name == CascadePriority || name == NeighborPriority
 	core.Require(prioritized || m.PrioritySeed == nil, `prioritySeed belongs to the activations "cascade-priority" and "neighbor-priority". Use one of them, or leave it out.`)
@@ -53,7 +53,7 @@ func newRule(j *job.Job, g *graph.Graph, m Model) *rule {
 		r.priorities, r.idKeys = random.NewKey(core.Or(m.PrioritySeed, random.DefaultSeed), "priorities"), idKeys(j, g)
 	}
 	switch {
-	case a.Func != nil:
+	case r.function != nil:
 		r.kind = byFunction
 	case ordered:
 		r.readOrders(j, a)

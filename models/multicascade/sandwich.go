@@ -5,7 +5,10 @@ import (
 	"math"
 
 	"crosscurrent/engine/bound"
+	"crosscurrent/engine/cover"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
@@ -23,19 +26,19 @@ const (
 // The guarantee compares the same two functions, by what the samples turned out to be.
 func (p *problem) reverseSandwich(s *core.Search) core.Choice {
 	n, epsilon := float64(p.Graph.NodeCount()), s.EpsilonOr(defaultEpsilon)
-	st, pool, o := p.collect(s, p.tuples(), upper)
-	defer pool.Close()
-	details, sound := p.fill(s, pool, func(tail float64) float64 {
+	tuples, sampler, o := p.collect(s, p.tuples())
+	defer sampler.Close()
+	details, sound := p.fill(s, sampler, func(tail float64) float64 {
 		return n * max((o.LogPlans+tail)*(2+epsilon), 2*tail) / (epsilon * epsilon) // l₁ and l₂, Lemma 10
 	})
 
 	// Algorithm 4.
-	pick := pool.Greedy()
+	pick := sampler.Greedy()
 	plans := []core.Plan{pick.Plan}
 	if !s.Late() {
-		plans = append(plans, st.greedyOnBound(lower).Plan)
+		plans = append(plans, greedy(s, tuples, pool.Scoring{Ties: lower}, 0).Plan)
 	}
-	wins, unit := st.wins(plans...), n/float64(pool.Size)
+	wins, unit := p.wins(s, tuples, plans), n/float64(sampler.Size())
 	details["chosen"], details["upperPlanValue"], details["upperPlanBound"] = "upper", unit*wins[0], unit*pick.Score
 	if len(plans) > 1 {
 		if details["lowerPlanValue"] = unit * wins[1]; wins[1] > wins[0] {
@@ -51,7 +54,7 @@ func (p *problem) reverseSandwich(s *core.Search) core.Choice {
 	if sound {
 		details["theoremRatio"] = max(0, (1-epsilon)*ratio*bound.Greedy-epsilon)
 	}
-	choice := search.CertifyPick(s, o, pool, pick)
+	choice := search.Certified(s, o, sampler, pick)
 	maps.Copy(choice.Details, details)
 	return p.finish(s, choice)
 }
@@ -59,10 +62,42 @@ func (p *problem) reverseSandwich(s *core.Search) core.Choice {
 // naiveGreedy is NR-Greedy (section VI-A): greedy on the true scores of the few tuples that equation 10 asks for.
 func (p *problem) naiveGreedy(s *core.Search) core.Choice {
 	n, epsilon := float64(p.Graph.NodeCount()), s.EpsilonOr(defaultEpsilon)
-	st, pool, _ := p.collect(s, p.pricedTuples(), upper)
-	defer pool.Close()
-	details, _ := p.fill(s, pool, func(tail float64) float64 { return 2 * n * tail / (epsilon * epsilon) })
-	return p.finish(s, core.Choice{Plan: st.greedyOnTuples(s.K), Samples: pool.Size, Details: details})
+	tuples, sampler, _ := p.collect(s, p.pricedTuples())
+	defer sampler.Close()
+	details, _ := p.fill(s, sampler, func(tail float64) float64 { return 2 * n * tail / (epsilon * epsilon) })
+	pick := greedy(s, tuples, p.scoring(), 0)
+	sampler.WarnIfFew(pick.Score)
+	return p.finish(s, core.Choice{Plan: pick.Plan, Samples: sampler.Size(), Details: details})
+}
+
+// collect returns an empty collection of tuples, Ψ, with the sampler that fills it, which the
+// caller closes. The objective picks and bounds by the upper bound, but scores by the true value.
+func (p *problem) collect(s *core.Search, drawn seeding.Coverage) (*pool.Pool, *search.Sampler, search.Objective) {
+	tuples, o := pool.New(s, pool.Options{Wanted: s.Allowed, Whole: true}), p.tuples().Objective(s)
+	o.Draw, o.NewPool = drawn.Name, func() search.Pool {
+		return search.Tabled{Pool: tuples, Pick: func() cover.Pick { return greedy(s, tuples, pool.Scoring{Ties: upper}, pick.BoundChecks) }}
+	}
+	return tuples, search.NewSampler(s, o, "choose"), o
+}
+
+// greedy is Algorithm 3, on a bound or on the true scores. On those it stops early if every further seed would do harm.
+func greedy(s *core.Search, tuples *pool.Pool, scoring pool.Scoring, checks int) cover.Pick {
+	seeds := seeding.Seeds{Search: s, Manner: pick.Manner{Eager: scoring.Matters != nil}}
+	return seeds.Begin(tuples.Table(s.CandidateNodes(), scoring)).Greedy(checks)
+}
+
+// wins returns how many of the tuples each plan wins: G of equation 2, less its factor n/l.
+func (p *problem) wins(s *core.Search, tuples *pool.Pool, plans []core.Plan) (sums []float64) {
+	scorer := cover.NewScorer(p.Graph.NodeCount(), p.tuples().Ties())
+	for _, plan := range plans {
+		tally := cover.Tally{Gains: make([]int64, len(plan))}
+		for _, block := range tuples.Blocks() {
+			s.Pause()
+			scorer.Score(block, plan, &tally)
+		}
+		sums = append(sums, tally.Sum())
+	}
+	return sums
 }
 
 // maxInf ignores the rivals, and runs IMM. Its value and guarantee there say nothing about this model.

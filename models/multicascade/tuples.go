@@ -29,6 +29,9 @@ func price(data []uint32, i int) uint32 {
 	return data[worldWords+i/perWord] >> (i % perWord * bitsPerNode)
 }
 
+// matters tells whether node i of a priced tuple's fringe may help to win it.
+func matters(data []uint32, i int) bool { return price(data, i)&mayMatter != 0 }
+
 // tuples is the true objective, G of equation 2.
 func (p *problem) tuples() seeding.Coverage {
 	c := p.coverage("tuples", func(c *contest, data []uint32) cover.Sample { return c.tuple(data) })
@@ -55,6 +58,23 @@ func (p *problem) pricedTuples() seeding.Coverage {
 			}
 		}
 		return tuple
+	})
+}
+
+// winningSets is the true objective under neighbour priority. The root then follows one
+// chain of favourites, so a plan wins it just if one of its seeds would alone.
+func (p *problem) winningSets() seeding.Coverage {
+	return p.coverage("winning sets", func(c *contest, data []uint32) cover.Sample {
+		nodes, last := c.layers.Nodes, c.layers.Last()
+		c.play(nil)
+		c.weigh()
+		data = append(data, nodes[:last]...)
+		for position := last; int(position) < len(nodes); position++ {
+			if c.spots[position].matters && c.winsWith(position) {
+				data = append(data, nodes[position])
+			}
+		}
+		return cover.Sample{Nodes: data, Data: data}
 	})
 }
 
@@ -95,7 +115,7 @@ func (c *contest) tuple(data []uint32) cover.Sample {
 }
 
 // replay scores a tuple's fringe by playing it. The score is not monotone, so a gain
-// may be negative or rise, and only greedyOnTuples can select with it.
+// may be negative or rise.
 type replay struct{ *contest }
 
 func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
@@ -113,6 +133,19 @@ func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
 		if gains[i] = 0; !held[i] {
 			gains[i] = points(r.winsWith(last+uint32(i))) - score
 		}
+	}
+	return score
+}
+
+// bounding scores a tuple's fringe as one of the bounds does: the upper counts it, and the lower does not.
+type bounding bool
+
+const upper, lower bounding = true, false
+
+func (b bounding) Score(_ []uint32, held []bool, gains []int64) int64 {
+	score := points(bool(b) && slices.Contains(held, true))
+	for i := range gains {
+		gains[i] = points(bool(b)) - score
 	}
 	return score
 }

@@ -43,6 +43,13 @@ func (e *Enumerator) Expect(plan Plan, plans float64) {
 	}
 }
 
+// Certain tells whether a plan leaves nothing to chance.
+func Certain(j *job.Job, p Problem, plan Plan) bool {
+	probe := play.Probe{Chooser: play.Random(j, random.NewKey(0, "probe")), Leaves: 1}
+	p.Player()(plan, &probe)
+	return probe.Leaves == 1 && p.Traits().Doubt == ""
+}
+
 func (e *Enumerator) refuse() {
 	job.Fail(fault.New(fault.Limit, "there are too many outcomes to enumerate: exact answers are for graphs of up to about 20 uncertain arcs. %s", e.remedy))
 }
@@ -70,7 +77,9 @@ func (e *Enumerator) Evaluate(plan Plan) *Summary {
 			chances[node] = min(1, chance)
 		}
 	}
-	s.Plan, s.Interval = plan, [2]float64{s.Value, s.Value}
+	s.Plan, s.Interval, s.Certain = plan, [2]float64{s.Value, s.Value}, true
+	doubt := e.problem.Traits().Doubt
+	Require(doubt == "", "there is no exact value, because %s.", doubt)
 	e.problem.Summarize(s)
 	return s
 }

@@ -1,4 +1,4 @@
-// Package core is the contract between the five verbs and a model, and the
+// Package core is the contract between the verbs and a model, and the
 // machinery that the verbs need from every model: simulation and enumeration.
 //
 // Code below the verbs reports a failure with job.Fail, from any depth.
@@ -33,15 +33,21 @@ type Problem interface {
 	Player() Player
 	// Runner simulates it fast. Each call returns one with its own scratch space.
 	Runner() Runner
-	// Summarize completes an evaluation whose value is not just the mean of its runs.
+	// Summarize completes an evaluation with its interval, and its value if that is not the mean of its runs.
 	Summarize(*Summary)
 	// Inspector describes the model's reverse samples.
 	Inspector() func(world random.Key, root uint32) Sample
 
 	// Prepare checks the goal of a search, and fills in what follows from it.
 	Prepare(*Search)
+	// Cost returns what a plan spends of a goal.
+	Cost(Plan) float64
+	// Admit refuses a plan that a prepared search could not have chosen.
+	Admit(*Search, Plan)
 	// Algorithms lists the ways to solve, "auto" among them.
 	Algorithms() map[string]Algorithm
+	// Certify scores plans that came from anywhere, and proves of each how near the optimum it is.
+	Certify(*Search, []Plan) []Choice
 	// Score measures the plans of some choices on the same fresh samples.
 	Score(*Search, []Choice) []Score
 	// Kernel is the job.Source of the tasks that Algorithms and Score run.
@@ -61,6 +67,8 @@ type Traits struct {
 	// Tuning maps each tuning option that the request gives to the algorithms that
 	// read it. A call that runs none of those is refused.
 	Tuning map[string][]string
+	// Doubt is set once a function of the user's has shown that nothing can be exact or proven, and says how.
+	Doubt string
 }
 
 // Player plays one run of a plan, and returns who joined and what the run is

@@ -27,6 +27,7 @@ type Search struct {
 	*job.Job
 	Graph   *graph.Graph
 	Problem Problem
+	Work    *Work
 
 	// K, AtLeast and Budget are as the request gives them: 0 or nil if it does not.
 	K, AtLeast int
@@ -37,10 +38,10 @@ type Search struct {
 	Allowed []bool
 	Choices int
 
-	// Epsilon and Samples are 0 if the request gives none. Delta is always set.
-	Epsilon, Delta float64
-	Samples        int
-	Seed           int64
+	// Epsilon, Gap and Samples are 0 if the request gives none. Delta is always set.
+	Epsilon, Gap, Delta float64
+	Samples             int
+	Seed                int64
 	// Limit is the time allowed from Began, or 0 for any.
 	Began time.Time
 	Limit time.Duration
@@ -61,9 +62,11 @@ type Choice struct {
 	Plan Plan
 	// Samples is how many samples chose the plan.
 	Samples int
-	// Ratio is the share of the optimum that is proven with Confidence, or 0.
+	// Ratio is the share of the optimum that is proven with Confidence. Where nothing is proven, both are 0.
 	Ratio, Confidence float64
-	Details           map[string]any
+	// Certified says that the user asked about this plan, so that even a ratio of 0 is an answer.
+	Certified bool
+	Details   map[string]any
 	// Score is set if the algorithm has already measured the plan on samples that did not choose it.
 	Score *Score
 }
@@ -93,14 +96,20 @@ func (s *Search) Past(share float64) bool {
 	return s.Limit > 0 && float64(time.Since(s.Began)) >= share*float64(s.Limit)
 }
 
-// Late tells whether choosing must stop to leave time for scoring, and if so marks the search as stopped.
-func (s *Search) Late() bool {
-	late := s.Past(0.65)
+// Overdue is Past for a step that will be cut short, so it marks the search as stopped.
+func (s *Search) Overdue(share float64) bool {
+	late := s.Past(share)
 	if late {
 		s.Stopped = TimeLimit
 	}
 	return late
 }
+
+// Late tells whether choosing must stop to leave time for scoring, and if so marks the search as stopped.
+func (s *Search) Late() bool { return s.Overdue(0.65) }
+
+// Headroom is the memory that a pool leaves for blocks on their way, and for scoring.
+func (s *Search) Headroom() int64 { return 1<<16 + 24*int64(s.Graph.NodeCount()) }
 
 // Warn adds a warning to the result, once.
 func (s *Search) Warn(format string, args ...any) {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"crosscurrent/engine/bound"
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
@@ -22,6 +21,9 @@ type Summary struct {
 	Runs     int
 	Value    float64
 	Interval [2]float64
+	// Certain says that the value has no error. Otherwise Least and Most are the extremes of the runs.
+	Certain              bool
+	Least, Most, squares float64
 	// Chances holds, for each campaign, each node's chance of joining it.
 	Chances [][]float64
 	// Distribution maps the values of single runs to their probabilities.
@@ -49,15 +51,16 @@ func outcome(value float64) float64 {
 	return math.Round(value*1e9)/1e9 + 0
 }
 
-// Simulate evaluates a plan on so many runs, run i in the world key.At(i).
+// Simulate evaluates a plan on so many runs, run i in the world key.At(i). Problem.Summarize completes the summary.
 func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs int) *Summary {
 	s, release := newSummary(j, p, nodes)
 	defer release()
-	var sum, squares float64
+	var sum float64
+	s.Least, s.Most = math.Inf(1), math.Inf(-1)
 	j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, 0, runs, func(_, count int, words []uint32) bool {
 		for run := range count {
 			value := math.Float64frombits(uint64(Int64(words, run)))
-			sum, squares = sum+value, squares+float64(value*value)
+			sum, s.squares, s.Least, s.Most = sum+value, s.squares+float64(value*value), min(s.Least, value), max(s.Most, value)
 			s.Distribution[outcome(value)]++
 		}
 		for campaign, pairs := range Unpack(words[2*count:]) {
@@ -76,10 +79,8 @@ func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 	for value := range s.Distribution {
 		s.Distribution[value] /= float64(runs)
 	}
-	margin := bound.Margin(sum, squares, runs)
 	s.Plan, s.Runs, s.Value = plan, runs, sum/float64(runs)
-	s.Interval = [2]float64{s.Value - margin, s.Value + margin}
-	p.Summarize(s)
+	s.Interval = [2]float64{s.Value, s.Value}
 	return s
 }
 

@@ -1,115 +1,218 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 
-	"crosscurrent/engine/bound"
-	"crosscurrent/engine/cover"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 )
+
+// Question is an objective with what Auto needs to know of its samples and its plans.
+type Question struct {
+	Objective
+	pool.Options
+	pool.Scoring
+	Plans Plans
+	// Reweigh, if set, brings the Scoring's weights up to date before each table, given the words in
+	// the pool. It also returns a value that no plan passes. Its bounds may fail with a quarter of Delta.
+	Reweigh func(words int) (scoring pool.Scoring, most float64)
+	// Irregular says that the score need not be monotone and submodular. Loose says, as the end
+	// of a sentence, why its bound may stay far above the best plan.
+	Irregular bool
+	Loose     string
+	// Unproven says that the caller will drop the certificate, so none is aimed for.
+	Unproven bool
+	// Idle stands for a plan that has no steps.
+	Idle core.Plan
+	// Ample replaces the number of samples past which a pool grows only for the sake of its guarantee.
+	Ample float64
+}
 
 const (
-	// Greedy loses value by fitting the noise of its pool, by an amount that falls
-	// with the score that each pick rests on. These keep the loss near half a percent.
-	scorePerPick = 660
-	baseScore    = 5000
-	// Past either size a pool grows only for the sake of its guarantee.
-	ampleSamples = 1 << 24
-	ampleBytes   = 192 << 20
-	// Past this size it does not grow at all: the optimum is next to nothing.
-	hopelessSamples = 1 << 26
+	// A pool of no more than so many words is so cheap that it grows to a score at which its error is about 2%.
+	cheapWords, cheapScore = 1 << 20, 60_000
+	// A pool that is too small by this factor earns a warning.
+	coarse = 8
 )
 
-// DefaultEpsilon is the slack of a request that gives none.
-const DefaultEpsilon = 0.1
+// auto is one run of Auto.
+type auto struct {
+	Question
+	search  *core.Search
+	sampler *Sampler
+	pool    *pool.Pool
+	// candidates are the nodes that a plan can use, and contenders those that the next table will hold.
+	candidates, contenders []uint32
+	// latest is the last plan that greedy had the time to finish.
+	latest core.Plan
+	// most is a value that no plan passes.
+	most float64
+	// frugal keeps even a cheap pool to the score that is wanted.
+	frugal bool
+}
 
-// Wanted is the score on its pool that a plan of so many picks should rest on.
-func Wanted(picks int) float64 { return float64(baseScore + scorePerPick*picks) }
+func newAuto(s *core.Search, q Question) *auto {
+	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale, frugal: q.Irregular || q.Reweigh != nil || s.Limit > 0}
+	a.NewPool = func() Pool { return Tabled{Pool: a.pool} }
+	a.sampler, a.candidates = NewSampler(s, a.Objective, "choose"), q.Options.Nodes(s.Graph.NodeCount())
+	finer := max(1, DefaultEpsilon/cmp.Or(s.Gap, s.EpsilonOr(DefaultEpsilon)))
+	a.Ample = cmp.Or(q.Ample, ampleSamples) * finer * finer
+	return a
+}
 
-// Auto returns a plan that more samples would improve by about 1% at most, with a
-// certificate of at least Ratio − ε. Only the pool decides when to stop, so one
-// set of fresh samples can both score the plan and certify it.
-func Auto(s *core.Search, o Objective) core.Choice {
-	if s.Samples > 0 {
-		return Fixed(s, o)
+// Auto returns a plan that more samples would improve by about 1% at most, with its certificate.
+// Only the pool picks the plan, so one set of fresh samples can both score it and certify it.
+func Auto(s *core.Search, q Question) core.Choice { return Certify(s, q, nil)[0] }
+
+// Certify is Auto for plans that are given: it solves only for the bound on the optimum.
+func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
+	a := newAuto(s, q)
+	defer a.pool.Close()
+	best := a.solve(a.settle(Wanted(a.Picks)))
+	// further solves again on a pool that rests on a score, and is large enough for the aim. It tells whether the pool grew.
+	further := func(score, limit float64) bool {
+		if aim := a.aim(best, limit); aim > 0 {
+			score = max(score, needed(s, aim, limit))
+		}
+		grew := a.grow(best.draft, score, 4)
+		if grew {
+			best = a.solve(a.grown(score, 4))
+		}
+		return grew
 	}
-	pool := NewSampler(s, o, "choose")
-	defer pool.Close()
-	target := o.Ratio - s.EpsilonOr(DefaultEpsilon)
 	for attempt := 0; ; attempt++ {
-		pick := Settle(s, o, pool)
-		choice := certify(s, o, pool, pick, attempt)
-		if choice.Ratio >= target || s.Stopped != "" || hopeless(o, pool, pick) {
-			return choice
+		for given == nil && further(0, best.limit(best.Score)) { // an exam now would only fail
 		}
-		pool.Grow(2 * pool.Size)
+		plans, size, limit, ratio := given, a.pool.Size, best.limit(best.Score), 0.0
+		if given == nil {
+			plans = []core.Plan{best.Plan}
+		}
+		for i, plan := range plans {
+			if len(plan) == 0 {
+				plans[i] = a.Idle
+			}
+		}
+		exam := NewExam(s, a.Measure, fmt.Sprint("certify ", attempt), plans...).Sharpen(size)
+		if a.cheap() {
+			exam.Extend(size)
+		}
+		choices := certify(s, exam, plans, a.optimum(best), attempt, 2*size, func(value float64) float64 {
+			if given != nil {
+				limit = best.limit(min(best.Score, value/a.Scale*float64(size)))
+			}
+			return a.aim(best, limit)
+		})
+		for i := range choices {
+			choices[i].Samples, ratio = size, max(ratio, choices[i].Ratio)
+		}
+		if ratio >= a.aim(best, limit) || !further(2*best.evidence, limit) {
+			a.explain(best, ratio, limit, given != nil)
+			return choices
+		}
 	}
 }
 
-// Settle grows a pool until greedy's plan on it is as good as Auto wants, and can
-// be expected to earn its certificate.
-func Settle(s *core.Search, o Objective, pool *Sampler) cover.Pick {
-	wanted, target := Wanted(o.Picks), o.Ratio-s.EpsilonOr(DefaultEpsilon)
-	if pool.Size == 0 {
-		pool.Grow(Count(wanted / 8))
+// Optimum returns a bound on every plan's value, from a pool on which the best rests on about a score. It fails with half of Delta.
+func Optimum(s *core.Search, q Question, score float64) float64 {
+	fewer := *s
+	fewer.Samples, fewer.Epsilon, fewer.Gap = 0, 0, 0
+	a := newAuto(&fewer, q)
+	a.frugal = true
+	defer a.pool.Close()
+	optimum := a.optimum(a.solve(a.settle(score)))
+	s.Stopped = fewer.Stopped
+	return optimum
+}
+
+func (a *auto) optimum(best solution) float64 {
+	risk := a.search.Delta / 2
+	if a.Reweigh != nil {
+		risk /= 2
 	}
+	return min(a.most, a.Scale*atMost(best.Bound, best.gross, a.pool.Size, risk))
+}
+
+// aim returns the certificate to try for. Where the limit or the samples allowed put the search's own
+// aim out of reach, it is enough that sampling adds little to what the limit leaves unproven.
+func (a *auto) aim(best solution, limit float64) float64 {
+	if a.Unproven {
+		return 0
+	}
+	aim, room := Aim(a.search, a.Ratio), min(mostSamples/float64(a.pool.Size), 4*ampleBytes/float64(a.pool.Bytes()))
+	if aim < limit && needed(a.search, aim, limit) < 2*max(1, room)*best.evidence {
+		return aim
+	}
+	return min(aim, limit*(1-min(0.1, max(0.01, (1-limit)/2))))
+}
+
+func (a *auto) cheap() bool { return !a.frugal && a.pool.Words <= 2*cheapWords }
+
+// settle draws the first samples, and returns greedy's draft on as many as the request fixes or a score needs.
+func (a *auto) settle(wanted float64) draft {
+	s := a.search
+	if s.Samples == 0 {
+		a.sampler.Grow(Count(wanted / 8))
+		return a.grown(wanted, 1)
+	}
+	if pilot := min(s.Samples/16, 1<<16); pilot >= 1<<10 && !a.Whole && a.sampler.Grow(pilot) {
+		a.narrow(a.draft())
+	}
+	a.sampler.GrowExactly(s.Samples)
+	d := a.draft()
+	a.sampler.WarnIfFew(d.evidence)
+	return d
+}
+
+// grown drafts, and grows the pool until its draft rests on a score or it is so many times ample.
+func (a *auto) grown(wanted, times float64) draft {
 	for {
-		pick := pool.Greedy()
-		growth := min(wanted/pick.Score, ampleSamples/float64(pool.Size), ampleBytes/float64(pool.Bytes()-pool.empty))
-		hoped := bound.LowerAnytime(pick.Score, pool.Size, s.Delta/4) / bound.UpperAnytime(pick.Bound, pool.Size, s.Delta/2)
-		if growth <= 1.05 && hoped < target {
-			growth = 2
+		if d := a.draft(); !a.grow(d, wanted, times) {
+			return d
 		}
-		if growth <= 1.05 || s.Stopped != "" || hopeless(o, pool, pick) {
-			return pick
+	}
+}
+
+// grow takes one step of grown, and tells whether there was one to take.
+func (a *auto) grow(d draft, wanted, times float64) bool {
+	s := a.search
+	growth := a.sampler.growth(d.evidence, wanted, times*a.Ample, times*ampleBytes)
+	if times == 1 && !a.frugal {
+		bytes := min(6*cheapWords, (s.Room()+a.pool.Bytes())/4)
+		growth = max(growth, a.sampler.growth(d.evidence, cheapScore, cheapWords, float64(bytes)))
+	}
+	if growth == 0 || s.Samples > 0 || wanted == 0 || s.Overdue(0.3) {
+		return false
+	}
+	if d.dual == nil {
+		a.narrow(d)
+	}
+	a.sampler.Grow(Count(growth * float64(a.pool.Size)))
+	return true
+}
+
+// explain warns of a pool that was too small for its plan, and of a certificate that falls short.
+func (a *auto) explain(best solution, ratio, limit float64, given bool) {
+	s, aim, own := a.search, Aim(a.search, a.Ratio), best.limit(best.Score)
+	if !given && best.evidence > 0 && coarse*best.evidence < Wanted(a.Picks) && s.Samples == 0 && s.Stopped == "" {
+		s.Warn("So little can be won that the samples tell the plans apart only coarsely. A smaller epsilon draws more.")
+	}
+	cause := "more would take too many samples"
+	switch {
+	case best.Score <= 0:
+		cause = "no plan was found that wins anything"
+	case given && limit < aim && limit < 0.98*own:
+		if s.Gap == 0 { // a low ratio is then the answer, and no failure
+			return
 		}
-		// A small pool flatters its plan, so aim beyond what it suggests.
-		pool.Grow(Count(float64(pool.Size) * min(growth*(1+math.Sqrt(float64(o.Picks)/(pick.Score+1))), 24)))
+		cause = fmt.Sprintf("the plan is worth about %.0f%% of the one that solve finds", 100*limit/own)
+	case own < aim:
+		cause = cmp.Or(a.Loose, "the bound on the optimum lets seeds be split into fractions, which do better here than whole ones")
+		cause += ". The plan itself may well be nearer the best"
+	case s.Samples > 0:
+		cause = fmt.Sprintf("%d samples leave too wide a margin of error. Raise samples, or leave it out", s.Samples)
 	}
-}
-
-// hopeless tells whether a pool has shown that next to nothing can be won.
-func hopeless(o Objective, pool *Sampler, pick cover.Pick) bool {
-	return pool.Size >= hopelessSamples || float64(pool.Size) > 4096*o.Scale && pick.Score < float64(pool.Size)/o.Scale/64
-}
-
-// Fixed chooses on exactly the number of samples that the request gives.
-func Fixed(s *core.Search, o Objective) core.Choice {
-	pool := NewSampler(s, o, "choose")
-	defer pool.Close()
-	pool.GrowExactly(s.Samples)
-	return Certify(s, o, pool)
-}
-
-// Certify runs greedy on a pool of any size, then scores and certifies the plan
-// on fresh samples. It is how every algorithm ends when a limit stops it.
-func Certify(s *core.Search, o Objective, pool *Sampler) core.Choice {
-	return CertifyPick(s, o, pool, pool.Greedy())
-}
-
-// CertifyPick is Certify for a pick already made. Its plan may come from anywhere
-// but the certifying samples, so long as its Bound holds for the pool.
-func CertifyPick(s *core.Search, o Objective, pool *Sampler, pick cover.Pick) core.Choice {
-	return certify(s, o, pool, pick, 0)
-}
-
-// Optimum returns a bound on the value of every plan, which fails with probability Delta/2.
-func Optimum(s *core.Search, o Objective, pool *Sampler, pick cover.Pick) float64 {
-	return o.Scale * bound.UpperAnytime(pick.Bound, pool.Size, s.Delta/2)
-}
-
-// certify spends the other half of Delta on the plan's value, each attempt half of what is left.
-func certify(s *core.Search, o Objective, pool *Sampler, pick cover.Pick, attempt int) core.Choice {
-	exam := NewExam(s, o.Score, fmt.Sprint("certify ", attempt), pick.Plan).Sharpen(pool.Size)
-	optimum := Optimum(s, o, pool, pick)
-	atLeast := func() float64 {
-		return o.Scale * bound.LowerAnytime(exam.Tallies[0].Sum(), exam.Count, math.Ldexp(s.Delta, -2-attempt))
+	if !a.Unproven {
+		Explain(s, ratio, aim, cause)
 	}
-	for atLeast() < (o.Ratio-s.EpsilonOr(DefaultEpsilon))*optimum && exam.Count < pool.Size && s.Stopped == "" {
-		exam.Extend(min(2*exam.Count, pool.Size))
-	}
-	score := exam.Score(0, o.Scale)
-	details := map[string]any{"valueAtLeast": atLeast(), "optimumAtMost": optimum}
-	return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size, Score: &score, Details: details}, atLeast()/optimum)
 }

@@ -34,7 +34,7 @@ func IMM(s *core.Search, o Objective) core.Choice {
 	defer pool.Close()
 	lowerBound, found := LowerBound(s, o, pool, math.Sqrt2*epsilon, tail)
 	if s.Stopped != "" {
-		return Certify(s, o, pool)
+		return Certified(s, o, pool, pool.Greedy())
 	}
 	known := found || o.Floor >= floor
 	if !found {
@@ -51,22 +51,31 @@ func LowerBound(s *core.Search, o Objective, pool *Sampler, slack, tail float64)
 	n := o.Scale
 	guessing := (2 + 2*slack/3) * (o.LogPlans + tail + math.Log(max(1, math.Log2(n)))) * n / (slack * slack)
 	for guess := n / 2; guess >= 2 && pool.Grow(Count(guessing/guess)); guess /= 2 {
-		if value := n * pool.Greedy().Score / float64(pool.Size); value >= (1+slack)*guess {
+		if value := n * pool.Greedy().Score / float64(pool.Size()); value >= (1+slack)*guess {
 			return value / (1 + slack), true
 		}
 	}
 	return 0, false
 }
 
+// Fixed chooses on exactly the number of samples that the request gives.
+func Fixed(s *core.Search, o Objective) core.Choice {
+	pool := NewSampler(s, o, "choose")
+	defer pool.Close()
+	pool.GrowExactly(s.Samples)
+	return Certified(s, o, pool, pool.Greedy())
+}
+
 // Conclude is the last phase of an algorithm that works out its number of samples
 // in advance. With sound set, that number proves Ratio − ε. Without, or if a limit
 // stops the pool short of it, the plan gets the certificate that it really has.
 func Conclude(s *core.Search, o Objective, pool *Sampler, theta int, sound bool, details map[string]any) core.Choice {
-	if pool.Grow(theta) && sound {
-		choice := core.Choice{Plan: pool.Greedy().Plan, Samples: pool.Size, Details: details}
-		return s.Proven(choice, o.Ratio-s.EpsilonOr(DefaultEpsilon))
+	pool.Grow(theta)
+	pick := pool.Greedy()
+	if sound && s.Stopped == "" {
+		return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size(), Details: details}, o.Ratio-s.EpsilonOr(DefaultEpsilon))
 	}
-	choice := Certify(s, o, pool)
+	choice := Certified(s, o, pool, pick)
 	maps.Copy(choice.Details, details)
 	return choice
 }

@@ -31,7 +31,7 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 	for round := 1; pool.Grow(Count(math.Ldexp(math.Ceil(least), round-1))); round++ {
 		pick := pool.Greedy()
 		hopeful := func(doublings int) bool {
-			size := pool.Size << doublings
+			size := pool.Size() << doublings
 			score, best := math.Ldexp(pick.Score, doublings)-float64(o.Picks), math.Ldexp(pick.Bound, doublings)
 			return round+doublings >= rounds || bound.Lower(score, size, risk) >= target*bound.Upper(best, size, risk)
 		}
@@ -43,21 +43,21 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 			round += skipped
 			continue
 		}
-		optimum := bound.Upper(pick.Bound, pool.Size, risk)
-		exam := NewExam(s, o.Score, fmt.Sprint("check ", round), pick.Plan)
-		if !exam.Extend(pool.Size) {
+		optimum := bound.Upper(pick.Bound, pool.Size(), risk)
+		exam := NewExam(s, o.Measure, fmt.Sprint("check ", round), pick.Plan)
+		if !exam.Extend(pool.Size()) {
 			break
 		}
-		atLeast := bound.Lower(exam.Tallies[0].Sum(), exam.Count, risk)
+		atLeast := bound.Lower(exam.Sum(0), exam.Count, risk)
 		ratio := atLeast / optimum
 		if round == rounds && o.Floor >= floor { // θmax samples prove the target in advance
 			ratio = max(ratio, target)
 		}
 		if ratio >= target || round == rounds {
 			details := map[string]any{"rounds": round, "valueAtLeast": o.Scale * atLeast, "optimumAtMost": o.Scale * optimum}
-			score := exam.Score(0, o.Scale)
-			return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size, Score: &score, Details: details}, ratio)
+			score := exam.Score(0)
+			return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size(), Score: &score, Details: details}, ratio)
 		}
 	}
-	return Certify(s, o, pool)
+	return Certified(s, o, pool, pool.Greedy())
 }

@@ -35,8 +35,8 @@ func (b Base) WritePlan(plan core.Plan) ([]string, map[string]float64) {
 	return b.Graph.Names(plan), nil
 }
 
-// Summarize leaves the mean of the runs as the value.
-func (Base) Summarize(*core.Summary) {}
+// Summarize is for a value that counts our nodes.
+func (b Base) Summarize(s *core.Summary) { s.AllowCounts(b.Job, b.Graph, 0, nil) }
 
 // Prepare checks k against the candidates.
 func (b Base) Prepare(s *core.Search) {
@@ -49,6 +49,17 @@ func (b Base) Prepare(s *core.Search) {
 			without = " once the rival's seeds are left out"
 		}
 		core.Require(false, "k is %d, but the number of candidates is %d%s. Lower k, or allow more candidates.", s.K, s.Choices, without)
+	}
+}
+
+// Cost counts the seeds.
+func (Base) Cost(plan core.Plan) float64 { return float64(len(plan)) }
+
+// Admit checks a plan against k and the candidates.
+func (b Base) Admit(s *core.Search, plan core.Plan) {
+	core.Require(s.K == 0 || len(plan) <= s.K, "the plan has %d seeds, but k is %d. Raise k, or drop some seeds.", len(plan), s.K)
+	for _, node := range plan {
+		core.Require(s.Allowed == nil || s.Allowed[node], "seeds: node %q is not among the candidates. Add it to them, or pick another.", b.Graph.IDs[node])
 	}
 }
 

@@ -1,16 +1,15 @@
 package seeding
 
 import (
-	"cmp"
 	"maps"
 	"math"
-	"slices"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 )
 
 // WithBaselines adds the baselines to a model's own algorithms, which take
@@ -42,23 +41,7 @@ var Rankings = map[string]func(s *core.Search, count int) core.Plan{
 
 // Highest returns the count candidates that score most, in order, and on a tie the first.
 func Highest(s *core.Search, count int, score func(node uint32) float64) core.Plan {
-	meter := pace.Meter{Job: s.Job}
-	order := func(u, v uint32) int {
-		meter.Add(4)
-		return cmp.Or(cmp.Compare(score(v), score(u)), cmp.Compare(u, v))
-	}
-	var best core.Plan
-	full := false
-	for _, node := range s.CandidateNodes() {
-		if count > 0 && (!full || order(node, best[count-1]) < 0) {
-			if best = append(best, node); len(best) == 2*count {
-				slices.SortFunc(best, order)
-				best, full = best[:count], true
-			}
-		}
-	}
-	slices.SortFunc(best, order)
-	return best[:count]
+	return pick.Top(s.Work, s.CandidateNodes(), count, score)
 }
 
 // pageRank is PageRank against the arcs: a walker moves from a node to one that

@@ -6,6 +6,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 )
 
@@ -20,6 +21,8 @@ type Coverage struct {
 	Draw func() job.Kernel
 	// Ties returns a scorer of tied samples. It is nil if there are none.
 	Ties func() cover.Ties
+	// Sparse says that most samples are empty.
+	Sparse bool
 	// plain is set if the samples are just this diffusion's reverse sets.
 	plain *core.Diffusion
 }
@@ -57,39 +60,57 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 	case c.Name:
 		return c.Draw()
 	case c.scoring():
-		if plans := core.Unpack(args); c.plain != nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
+		if _, plans := search.SplitArgs(args); c.plain != nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
 			walker := c.plain.Reverse()
 			firsts := func(key random.Key, first, count int) []uint32 { return walker.Firsts(key, first, count, plans[0]) }
-			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *cover.Tally) { tally.Win(won) })
+			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *search.Tally) { tally.Win(won) })
 		}
-		return search.ScoreKernel(args, c.Draw(), cover.NewScorer(c.Nodes, c.ties()).Score)
+		scorer := cover.NewScorer(c.Nodes, c.ties())
+		return search.ScoreKernel(args, c.Draw(), func(block, plan []uint32, tally *search.Tally) { scorer.Score(block, plan, &tally.Tally) })
 	}
 	return search.NoTask(name)
 }
 
 // Score measures plans on fresh samples.
 func (c Coverage) Score(s *core.Search, choices []core.Choice) []core.Score {
-	return search.Scores(s, c.scoring(), c.Scale, choices)
+	return search.Scores(s, search.By(c.scoring(), c.Scale), choices, 1)
 }
 
 // Objective asks for the best K of a search's candidates.
 func (c Coverage) Objective(s *core.Search) search.Objective {
 	return search.Objective{
-		Draw: c.Name, Score: c.scoring(), Scale: c.Scale, Floor: c.PerSeed * float64(s.K),
+		Draw: c.Name, Measure: search.By(c.scoring(), c.Scale), Scale: c.Scale, Floor: c.PerSeed * float64(s.K),
 		Picks: s.K, LogPlans: bound.LogChoose(s.Choices, s.K), Ratio: bound.Greedy,
-		NewPool: func() search.Pool { return pool{cover.NewPool(s.Job, c.Nodes, c.ties()), s.K, s.Allowed} },
+		NewPool: func() search.Pool { return coverPool{cover.NewPool(s.Job, c.Nodes, c.ties()), s.K, s.Allowed} },
 	}
 }
 
-// By returns the algorithm that maximizes the objective with a method such as search.Auto.
+// Question is Objective for search.Auto.
+func (c Coverage) Question(s *core.Search) search.Question {
+	return search.Question{
+		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s},
+		Options: pool.Options{Wanted: s.Allowed, Sparse: c.Sparse || 2*s.Choices < c.Nodes},
+	}
+}
+
+// Auto is the default algorithm.
+func (c Coverage) Auto(s *core.Search) core.Choice { return search.Auto(s, c.Question(s)) }
+
+// Certify implements core.Problem.
+func (c Coverage) Certify(s *core.Search, plans []core.Plan) []core.Choice {
+	return search.Certify(s, c.Question(s), plans)
+}
+
+// By returns the algorithm that maximizes the objective with a paper's method, such as search.IMM.
 func (c Coverage) By(method func(*core.Search, search.Objective) core.Choice) core.Algorithm {
 	return func(s *core.Search) core.Choice { return method(s, c.Objective(s)) }
 }
 
-type pool struct {
+// coverPool is the greedy and the bound that those papers state.
+type coverPool struct {
 	*cover.Pool
 	k       int
 	allowed []bool
 }
 
-func (p pool) Greedy() cover.Pick { return p.Pool.Greedy(p.k, p.allowed) }
+func (p coverPool) Greedy() cover.Pick { return p.Pool.Greedy(p.k, p.allowed) }

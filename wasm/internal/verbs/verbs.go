@@ -12,12 +12,14 @@ import (
 	"crosscurrent/models"
 )
 
-// Call runs solve, evaluate, simulate, sample or compare. The result has the shape
+// Call runs solve, certify, evaluate, simulate, sample or compare. The result has the shape
 // that the API gives, but for the chances of a *models.Evaluation.
 func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]any) (any, error) {
 	switch verb {
 	case "solve":
 		return call(ctx, g, verb, request, models.Solve, plainPlan)
+	case "certify":
+		return call(ctx, g, verb, request, models.Certify, plainPlan)
 	case "compare":
 		return call(ctx, g, verb, request, models.Compare, each(plainRow))
 	case "sample":

@@ -1,0 +1,50 @@
+package cumulative
+
+import (
+	"slices"
+
+	"crosscurrent/engine/bound"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+)
+
+func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
+	core.Require(s.AtLeast == 0, "a plan is certified against the best of k seeds, not against atLeast. Give k, or leave the goal out.")
+	return p.certify(s, plans, true)
+}
+
+// certify counts only the targets that a plan surely wins. Given says that the plans are not auto's.
+func (p *problem) certify(s *core.Search, plans []core.Plan, given bool) (choices []core.Choice) {
+	optimum, ratio := p.optimumAtMost(s), 0.0
+	for _, plan := range plans {
+		e := p.examine(s, "score", plan, p.affordableRuns(s, plan))
+		curve, _, _ := e.surely(s.Delta / 2)
+		choice := search.Proven(s, core.Choice{Plan: plan, Score: new(e.score())}, slices.Max(append(curve, 0)), optimum)
+		choices, ratio = append(choices, choice), max(ratio, choice.Ratio)
+	}
+	if !given || s.Gap > 0 {
+		search.Explain(s, ratio, search.Aim(s, bound.Greedy),
+			"the bound on the optimum supposes that no chance of reaching a target is wasted, above its threshold or below. The plan itself may well be much nearer the best")
+	}
+	return choices
+}
+
+// optimumAtMost bounds the value of any K seeds, with risk Delta/2. A target that is
+// won adds at least its threshold to the spread among the targets, and the best spread
+// has the classic bound. The paper's Theorem 5 rules out a bound that is always tight.
+func (p *problem) optimumAtMost(s *core.Search) float64 {
+	if s.Stopped != "" {
+		return float64(len(p.targets))
+	}
+	q := p.spread().Question(s)
+	q.Ample = 1 << 18
+	thresholds := slices.Clone(p.thresholds)
+	slices.Sort(thresholds)
+	spread, most := search.Optimum(s, q, float64(4000+20*s.K)), 0.0
+	for _, threshold := range thresholds[p.nodes()-len(p.targets):] {
+		if spread -= threshold * (1 - slip); spread >= 0 {
+			most++
+		}
+	}
+	return most
+}

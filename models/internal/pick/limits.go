@@ -1,0 +1,92 @@
+package pick
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"crosscurrent/models/internal/core"
+)
+
+// Limits says which plans may be chosen. A plan lists an item once for each step
+// that it spends there: a seed takes one step, and a lattice strategy up to its cap.
+type Limits struct {
+	// Items rise, and lie below Size.
+	Items []uint32
+	Size  int
+	// Steps is the most that a plan spends in all.
+	Steps int
+	// Caps and Group have an entry for every item, and Budgets the steps of each group.
+	// All are nil for seeds.
+	Caps    []int
+	Group   []uint32
+	Budgets []int
+}
+
+func (l *Limits) cap(item uint32) int {
+	if l.Caps == nil {
+		return 1
+	}
+	return l.Caps[item]
+}
+
+// Plans yields every plan within so many times the budgets, the empty one first,
+// each in order of item. It reuses the plan.
+func (l *Limits) Plans(work *core.Work, times int) iter.Seq[core.Plan] {
+	return func(yield func(core.Plan) bool) {
+		var plan core.Plan
+		levels, spent := make([]int, l.Size), make([]int, len(l.Budgets))
+		move := func(item uint32, steps int) {
+			if levels[item] += steps; l.Group != nil {
+				spent[l.Group[item]] += steps
+			}
+		}
+		for next := 0; yield(plan); {
+			for { // add the first step from next on that fits, or else take the last one back
+				work.Add(4)
+				if next < len(l.Items) && len(plan) < times*l.Steps {
+					item := l.Items[next]
+					if levels[item] < l.cap(item) && (l.Group == nil || spent[l.Group[item]] < times*l.Budgets[l.Group[item]]) {
+						plan = append(plan, item)
+						move(item, 1)
+						break
+					}
+				} else if len(plan) == 0 {
+					return
+				} else {
+					last := plan[len(plan)-1]
+					plan = plan[:len(plan)-1]
+					move(last, -1)
+					next, _ = slices.BinarySearch(l.Items, last)
+				}
+				next++
+			}
+		}
+	}
+}
+
+// Count returns how many plans Plans yields, and how many of them could take a
+// further step. If there are more than most, both are math.MaxInt.
+func (l *Limits) Count(work *core.Work, times, most int) (plans, partial int) {
+	// Any subset of the items that one plan can use is a plan.
+	if used := min(l.Steps, len(l.Items)); l.Group == nil && used > 62 || len(l.Items) > most {
+		return math.MaxInt, math.MaxInt
+	}
+	for plan := range l.Plans(work, times) {
+		if plans++; plans > most {
+			return math.MaxInt, math.MaxInt
+		}
+		if len(plan) < times*l.Steps {
+			partial++
+		}
+	}
+	return plans, partial
+}
+
+// Repeat appends some steps of an item to a plan.
+func Repeat(plan core.Plan, item uint32, steps int) core.Plan {
+	for range steps {
+		plan = append(plan, item)
+	}
+	return plan
+}

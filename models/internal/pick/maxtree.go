@@ -1,0 +1,89 @@
+package pick
+
+import (
+	"cmp"
+	"slices"
+
+	"crosscurrent/models/internal/core"
+)
+
+// MaxTree knows which key is the largest, on a tie the first, while keys rise and fall.
+type MaxTree[K int64 | float64] struct {
+	// Keys may be written directly before a call of Rebuild.
+	Keys []K
+	// winners is a binary tree from position 1, whose leaves begin at len(Keys).
+	winners []uint32
+}
+
+// NewMaxTree returns a tree of at least so many keys, which all start as the least.
+func NewMaxTree[K int64 | float64](keys int, least K) *MaxTree[K] {
+	size := 1
+	for size < keys {
+		size *= 2
+	}
+	t := &MaxTree[K]{slices.Repeat([]K{least}, size), make([]uint32, 2*size)}
+	for i := range size {
+		t.winners[size+i] = uint32(i)
+	}
+	t.Rebuild()
+	return t
+}
+
+// Best returns the largest key and its place.
+func (t *MaxTree[K]) Best() (place uint32, key K) { return t.winners[1], t.Keys[t.winners[1]] }
+
+func (t *MaxTree[K]) winner(at int) uint32 {
+	left, right := t.winners[2*at], t.winners[2*at+1]
+	if t.Keys[right] > t.Keys[left] {
+		return right
+	}
+	return left
+}
+
+// Rebuild follows changes to any number of Keys.
+func (t *MaxTree[K]) Rebuild() {
+	for at := len(t.Keys) - 1; at > 0; at-- {
+		t.winners[at] = t.winner(at)
+	}
+}
+
+// Set changes one key.
+func (t *MaxTree[K]) Set(place uint32, key K) {
+	t.Keys[place] = key
+	for at := (len(t.Keys) + int(place)) / 2; at > 0; at /= 2 {
+		winner := t.winner(at)
+		if winner == t.winners[at] && winner != place {
+			return
+		}
+		t.winners[at] = winner
+	}
+}
+
+// Top returns up to count of the items that score most, in order, and on a tie the lowest.
+func Top(work *core.Work, items []uint32, count int, score func(item uint32) float64) []uint32 {
+	type scored struct {
+		item  uint32
+		score float64
+	}
+	order := func(a, b scored) int {
+		work.Add(4)
+		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.item, b.item))
+	}
+	var best []scored
+	full := false
+	for _, item := range items {
+		if next := (scored{item, score(item)}); count > 0 && (!full || next.score >= best[count-1].score && order(next, best[count-1]) < 0) {
+			if best = append(best, next); len(best) == 2*count {
+				slices.SortFunc(best, order)
+				best, full = best[:count], true
+			}
+		}
+	}
+	work.Add(len(items))
+	slices.SortFunc(best, order)
+	top := make([]uint32, min(count, len(best)))
+	for i := range top {
+		top[i] = best[i].item
+	}
+	return top
+}

@@ -1,0 +1,311 @@
+package pool
+
+import (
+	"slices"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// Scoring says how a plan scores on a sample. The zero value counts the plain samples that it covers.
+type Scoring struct {
+	// Ties scores the fringe of tied samples.
+	Ties cover.Ties
+	// Matters is set where Ties is not monotone and submodular. It tells whether node i of
+	// a fringe may matter: a plan that holds no such node scores 0 there.
+	Matters func(data []uint32, i int) bool
+	// Weights gives the weight of a plain sample by its root, and is nil if all weigh 1.
+	// It is an estimate. AtMost bounds the true weight from above, within ±1.
+	Weights, AtMost []float64
+}
+
+// Table is a pool cut down to some contenders, numbered from 1. A row stands for all the
+// samples that look alike to them. Row c, up to their number, holds contender c alone;
+// 0 is no contender, and its row is empty.
+type Table struct {
+	Scoring
+	// Nodes holds the node of each contender, rising, and Number is the reverse.
+	Nodes, Number []uint32
+	// Weight sums the weights of each row's samples.
+	Weight []float64
+
+	pool *Pool
+	work *core.Work
+	// atMost is Weight by Scoring.AtMost, and squares sums the squared weights.
+	atMost, squares []float64
+	// Row r is members[starts[r]:starts[r+1]]. Contender c is in rows[firsts[c]:firsts[c+1]].
+	starts, members, firsts, rows []uint32
+	// rowOf holds the row of each of the pool's samples.
+	rowOf []uint32
+	// A row is ties[tieOf[row]−1], or plain at 0.
+	tieOf []uint32
+	ties  []tie
+	// slots is a hash table of rows by their keys.
+	slots []uint32
+	keys  []uint64
+	bytes int64
+
+	held  []bool
+	gains []int64
+}
+
+// tie is what a row needs besides its members, if some of them score through Ties.
+type tie struct {
+	data []uint32
+	// spots has an entry for each member. Of the sample's whole fringe, so many are contenders.
+	spots              []spot
+	fringe, contenders int32
+}
+
+// spot is a member of a tied row. Scores are in units of cover.One.
+type spot struct {
+	// position is the member's place in the fringe, or −1 if it wins the sample outright.
+	position int32
+	// alone is its score as the only seed, and ceiling the most that it can add to any plan.
+	alone, ceiling int32
+	// gain is what it would add to the plan of the table's latest Coverage.
+	gain int32
+}
+
+// What a table takes, with its coverage and its dual.
+const bytesPerRow, bytesPerMember, bytesPerTie, bytesPerSpot = 72, 10, 64, 24
+
+// Table returns the table of some nodes. It lasts until the pool's next Table or Add. If it would
+// pass the search's limit of memory or time, the pool loses its last samples instead.
+func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
+	s := p.search
+	s.Release(p.borrowed)
+	t := &Table{
+		Scoring: scoring, pool: p, work: s.Work, Nodes: append([]uint32{0}, nodes...), Number: make([]uint32, s.Graph.NodeCount()),
+		starts: []uint32{0}, rowOf: make([]uint32, p.kept), slots: make([]uint32, 1024),
+	}
+	slices.Sort(t.Nodes[1:])
+	t.addRow(nil, 0)
+	for c := uint32(1); int(c) < len(t.Nodes); c++ {
+		t.Number[t.Nodes[c]] = c
+		t.addRow([]uint32{c}, 0)
+	}
+	t.bytes = 0 // the pool's bytes by node cover those
+	t.fill(p.spare + max(0, s.Room()-s.Headroom())*3/4)
+	p.borrowed = min(max(0, t.bytes-p.spare), max(0, s.Room()))
+	s.Reserve(p.borrowed, "the table of samples")
+	if t.slots, t.keys = nil, nil; t.Weights == nil {
+		t.atMost, t.squares = t.Weight, t.Weight
+	}
+	t.index()
+	return t
+}
+
+// fill gives every sample its row, within so many bytes.
+func (t *Table) fill(room int64) {
+	p, number, rowOf, i := t.pool, t.Number, t.rowOf, 0
+	found, nodes := make([]uint32, len(t.Nodes)+1), uint32(len(number))
+	for b, block := range p.blocks {
+		t.work.Add(len(block))
+		if i >= 1<<12 && len(block) > 0 && p.search.Overdue(0.85) {
+			p.cut(i, b, 0)
+			return
+		}
+		for at := 0; at < len(block); i++ {
+			if t.bytes > room {
+				p.search.Stopped = core.MemoryLimit
+				p.cut(i, b, at)
+				return
+			}
+			size, row := block[at], uint32(0)
+			if size > nodes {
+				sample, rest := cover.Next(block[at:])
+				row, at = t.tiedRow(sample, found[:0]), len(block)-len(rest)
+				rowOf[i] = row
+				t.Weight[row]++
+				continue
+			}
+			set, count := block[at+1:][:size], uint64(0)
+			at += 1 + int(size)
+			for _, node := range set { // without a branch, which would often be mispredicted
+				c := uint64(number[node])
+				found[count] = uint32(c)
+				count += -c >> 63
+			}
+			if t.Weights != nil && count > 0 {
+				rowOf[i] = t.weighedRow(found[:count], set[0])
+				continue
+			}
+			if row = found[0] * uint32(count); count > 1 {
+				row = t.merge(found[:count], 0)
+			}
+			rowOf[i] = row
+			t.Weight[row]++
+		}
+	}
+}
+
+// weighedRow keeps losses apart from gains, since the dual bounds them in different ways.
+func (t *Table) weighedRow(members []uint32, root uint32) uint32 {
+	row, weight := members[0], t.Weights[root]
+	if t.AtMost[root] < 0 {
+		row = t.merge(members, 1)
+	} else if len(members) > 1 {
+		row = t.merge(members, 0)
+	}
+	t.Weight[row], t.atMost[row], t.squares[row] = t.Weight[row]+weight, t.atMost[row]+t.AtMost[root], t.squares[row]+float64(weight*weight)
+	return row
+}
+
+// scratch returns cleared lists for a call of Ties.
+func (t *Table) scratch(fringe int) (held []bool, gains []int64) {
+	if cap(t.held) < fringe {
+		t.held, t.gains = make([]bool, 2*fringe), make([]int64, 2*fringe)
+	}
+	clear(t.held[:fringe])
+	return t.held[:fringe], t.gains[:fringe]
+}
+
+// singles returns the score of each node of a sample's fringe as the only seed.
+func (t *Table) singles(sample cover.Sample) []int64 {
+	held, gains := t.scratch(len(sample.Fringe))
+	t.Ties.Score(sample.Data, held, gains)
+	return gains
+}
+
+// ceiling returns the most that node i of a fringe adds to any plan, given its score alone.
+func (t *Table) ceiling(data []uint32, i int, alone int64) int64 {
+	if t.Matters != nil && t.Matters(data, i) {
+		return cover.One
+	}
+	return alone
+}
+
+// tiedRow is plain wherever the contenders in the fringe can only win the sample outright, or not at all.
+func (t *Table) tiedRow(sample cover.Sample, members []uint32) uint32 {
+	for _, node := range sample.Nodes {
+		if c := t.Number[node]; c != 0 {
+			members = append(members, c)
+		}
+	}
+	var singles []int64
+	var buffer [8]spot
+	fringe, matters := buffer[:0], false
+	for i, node := range sample.Fringe {
+		if c := t.Number[node]; c != 0 {
+			if singles == nil {
+				singles = t.singles(sample)
+			}
+			if ceiling := t.ceiling(sample.Data, i, singles[i]); t.Matters == nil && ceiling == cover.One {
+				members = append(members, c)
+			} else if t.Matters != nil || ceiling > 0 {
+				fringe, matters = append(fringe, spot{position: int32(i), alone: int32(singles[i]), ceiling: int32(ceiling)}), matters || ceiling > 0
+			}
+		}
+	}
+	outright, salt := len(members), uint64(0)
+	for _, s := range fringe {
+		if matters {
+			members = append(members, t.Number[sample.Fringe[s.position]])
+			salt = random.Mix(salt + uint64(members[len(members)-1])<<32 + uint64(s.alone) + 1)
+		}
+	}
+	if !matters || len(fringe) == 1 && fringe[0].alone == cover.One {
+		if len(members) < 2 {
+			return append(members, 0)[0]
+		}
+		return t.merge(members, 0)
+	}
+	if len(fringe) > 1 { // only then does the row call Ties
+		for _, word := range sample.Data {
+			salt = salt*random.Gamma + uint64(word)
+		}
+		for _, s := range fringe {
+			salt = random.Mix(salt + uint64(s.position))
+		}
+	}
+	rows := len(t.Weight)
+	row := t.merge(members, salt)
+	if int(row) == rows {
+		spots := slices.Concat(slices.Repeat([]spot{{position: -1, alone: cover.One, ceiling: cover.One}}, outright), fringe)
+		t.ties = append(t.ties, tie{sample.Data, spots, int32(len(sample.Fringe)), int32(len(fringe))})
+		t.tieOf[row], t.bytes = uint32(len(t.ties)), t.bytes+bytesPerTie+bytesPerSpot*int64(len(spots))
+	}
+	return row
+}
+
+// merge returns the row of some members in any order, and adds it if it is new. Rows
+// are told apart by keys of 64 bits: among ten million, two share one once in 370,000 tables.
+func (t *Table) merge(members []uint32, salt uint64) uint32 {
+	key := random.Mix(^salt)
+	for _, c := range members {
+		key += random.Mix(uint64(c) * random.Gamma)
+	}
+	slot := t.slot(key)
+	if *slot != 0 {
+		return *slot
+	}
+	*slot = t.addRow(members, key)
+	row := *slot
+	if merged := len(t.keys) - len(t.Nodes); 2*merged > len(t.slots) {
+		t.slots = make([]uint32, 4*len(t.slots))
+		for old := len(t.Nodes); old < len(t.keys); old++ {
+			*t.slot(t.keys[old]) = uint32(old)
+			t.work.Add(4)
+		}
+	}
+	return row
+}
+
+func (t *Table) slot(key uint64) *uint32 {
+	for at := key; ; at++ {
+		if slot := &t.slots[at&uint64(len(t.slots)-1)]; *slot == 0 || t.keys[*slot] == key {
+			return slot
+		}
+	}
+}
+
+func (t *Table) addRow(members []uint32, key uint64) uint32 {
+	t.members = append(t.members, members...)
+	t.starts, t.keys, t.Weight, t.tieOf = append(t.starts, uint32(len(t.members))), append(t.keys, key), append(t.Weight, 0), append(t.tieOf, 0)
+	if t.Weights != nil {
+		t.atMost, t.squares = append(t.atMost, 0), append(t.squares, 0)
+	}
+	t.bytes += bytesPerRow + bytesPerMember*int64(len(members))
+	return uint32(len(t.Weight) - 1)
+}
+
+// index lists each contender's rows, by counting sort.
+func (t *Table) index() {
+	firsts := make([]uint32, len(t.Nodes)+2)
+	cover.Count(t.members, firsts[2:])
+	for c := 2; c < len(firsts); c++ {
+		firsts[c] += firsts[c-1]
+	}
+	rows, next := make([]uint32, len(t.members)), firsts[1:]
+	for row := range uint32(len(t.Weight)) {
+		for _, c := range t.Members(row) {
+			rows[next[c]] = row
+			next[c]++
+		}
+	}
+	t.firsts, t.rows = firsts, rows
+}
+
+// Members returns the contenders in a row, and counts the work of going through them.
+func (t *Table) Members(row uint32) []uint32 {
+	members := t.members[t.starts[row]:t.starts[row+1]]
+	t.work.Add(2 + len(members))
+	return members
+}
+
+// Rows returns the rows that hold a contender, and counts the work likewise.
+func (t *Table) Rows(contender uint32) []uint32 {
+	rows := t.rows[t.firsts[contender]:t.firsts[contender+1]]
+	t.work.Add(2 + len(rows))
+	return rows
+}
+
+// tie returns nil for a plain row.
+func (t *Table) tie(row uint32) *tie {
+	if t.tieOf[row] == 0 {
+		return nil
+	}
+	return &t.ties[t.tieOf[row]-1]
+}

@@ -1,0 +1,232 @@
+package search
+
+import (
+	"math"
+	"time"
+
+	"crosscurrent/engine/bound"
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+const (
+	// precision is the half-width, relative to the value, that scoring aims for. It goes on to rough whatever chose the plan.
+	precision, rough = 0.01, 0.1
+	// Time permitting, a plan is scored on at least the fewest samples. The most is for a plan that no samples chose.
+	fewestScoring, mostScoring = 1 << 13, 1 << 21
+	// A plan that has scored nothing on so many samples a node is worth next to nothing.
+	barrenPerNode = 1 << 10
+
+	// Past the time limit, scoring goes on to a bare number of samples whatever they
+	// cost, and to a fair number if that takes no longer than the grace.
+	bareScoring, fairScoring = 1 << 6, 1 << 10
+	grace                    = 100 * time.Millisecond
+)
+
+// Measure says how fresh samples will score some plans.
+type Measure func(plans []core.Plan) Scoring
+
+// Scoring is a task that ScoreKernel serves. Its arguments are Setting and then the plans.
+type Scoring struct {
+	Task    string
+	Setting []uint32
+	// Scale times a plan's mean score is its value. Scores lie between −Worst and 1.
+	Scale, Worst float64
+}
+
+// By returns the Measure of a task whose scores lie between 0 and 1.
+func By(task string, scale float64) Measure {
+	return func([]core.Plan) Scoring { return Scoring{Task: task, Scale: scale} }
+}
+
+// Tally sums a plan's scores on one block.
+type Tally struct {
+	cover.Tally
+	// losses sums the sizes of negative scores. Large sums the squares that are above 1, in whole numbers.
+	losses, large int64
+}
+
+// MostWorst is the largest Worst whose scores a Tally can add up.
+const MostWorst = 1 << 20
+
+// Add credits a pick with the score of one sample, which may be negative.
+func (t *Tally) Add(pick int, score float64) {
+	fixed := int64(math.Round(score * cover.One))
+	if t.Gains[pick], t.losses = t.Gains[pick]+fixed, t.losses+max(0, -fixed); score < -1 {
+		t.large += int64(math.Ceil(score * score))
+	} else {
+		t.Squares += (fixed*fixed + cover.One - 1) / cover.One
+	}
+}
+
+// SplitArgs splits the arguments of a scoring task.
+func SplitArgs(args []uint32) (setting []uint32, plans []core.Plan) {
+	lists := core.Unpack(args)
+	return lists[0], lists[1:]
+}
+
+// ScoreKernel serves a scoring task. For each plan and block of draw, score adds to
+// a tally that has a gain for each word of the plan.
+//
+// Only the gains that are not 0 travel, so that a small block of a long plan stays cheap.
+func ScoreKernel(args []uint32, draw job.Kernel, score func(block, plan []uint32, tally *Tally)) job.Kernel {
+	_, plans := SplitArgs(args)
+	gains := make([]int64, len(args))
+	return func(key random.Key, first, count int) (words []uint32) {
+		block := draw(key, first, count)
+		for _, plan := range plans {
+			tally := Tally{Tally: cover.Tally{Gains: gains[:len(plan)]}}
+			score(block, plan, &tally)
+			for pick, gain := range tally.Gains {
+				if gain != 0 {
+					words, gains[pick] = core.AppendInt64(append(words, uint32(pick)), gain), 0
+				}
+			}
+			words = append(words, uint32(len(plan)))
+			for _, sum := range [...]int64{tally.Squares, tally.losses, tally.large} {
+				words = core.AppendInt64(words, sum)
+			}
+		}
+		return words
+	}
+}
+
+// total is an exact sum of scores in units of cover.One, which may pass 64 bits.
+type total struct{ whole, part int64 }
+
+func (t *total) add(whole, part int64) {
+	part += t.part
+	t.whole, t.part = t.whole+whole+part>>24, part&(cover.One-1)
+}
+
+func (t total) float() float64 { return float64(t.whole) + float64(t.part)/cover.One }
+
+// totals is a plan's Tally over all blocks.
+type totals struct {
+	gains                []total
+	sum, squares, losses total
+}
+
+// Exam scores plans on one sequence of samples, and keeps none of the samples.
+type Exam struct {
+	Scoring
+	// Count is the number of samples so far.
+	Count int
+
+	plans  []totals
+	search *core.Search
+	task   job.Task
+	began  time.Time
+}
+
+// NewExam begins to score plans on the samples that a purpose gives.
+func NewExam(s *core.Search, measure Measure, purpose string, plans ...core.Plan) *Exam {
+	e := &Exam{Scoring: measure(plans), search: s, began: time.Now()}
+	e.task = job.Task{Name: e.Task, Key: s.Key(purpose), Args: append(core.Pack(e.Setting), core.Pack(plans...)...)}
+	for _, plan := range plans {
+		e.plans = append(e.plans, totals{gains: make([]total, len(plan))})
+	}
+	return e
+}
+
+// Extend scores until Count reaches a number, and returns false if the time limit ends it sooner.
+func (e *Exam) Extend(count int) bool {
+	s := e.search
+	s.Map("scoring", e.task, e.Count, count, func(_, drawn int, words []uint32) bool {
+		for i := range e.plans {
+			t := &e.plans[i]
+			for ; int(words[0]) < len(t.gains); words = words[3:] {
+				t.gains[words[0]].add(0, core.Int64(words[1:], 0))
+				t.sum.add(0, core.Int64(words[1:], 0))
+			}
+			t.squares.add(core.Int64(words[1:], 2), core.Int64(words[1:], 0))
+			t.losses.add(0, core.Int64(words[1:], 1))
+			words = words[7:]
+		}
+		e.Count += drawn
+		return !s.Past(1) || e.Count < bareScoring || e.Count < fairScoring && time.Since(e.began) < grace
+	})
+	if e.Count < count {
+		s.Stopped = core.TimeLimit
+	}
+	return e.Count >= count
+}
+
+// Sum returns the total score of plan number i.
+func (e *Exam) Sum(i int) float64 { return e.plans[i].sum.float() }
+
+// Sharpen scores until every value is known to about 1%, or on so many samples if that knows
+// them roughly. Where gains and losses cancel, half of their sizes stands in for the value.
+func (e *Exam) Sharpen(most int) *Exam {
+	for wanted := fewestScoring; e.Extend(wanted); {
+		for i, t := range e.plans {
+			sum, count := e.Sum(i), float64(e.Count)
+			size := max(math.Abs(sum), sum/2+t.losses.float())
+			margin := bound.Margin(sum, t.squares.float(), e.Count) * count / size
+			if size == 0 && len(t.gains) > 0 && e.Count < barrenPerNode*e.search.Graph.NodeCount() {
+				margin = 1
+			}
+			for _, aim := range [...]struct {
+				margin float64
+				most   int
+			}{{precision, most}, {rough, mostScoring}} {
+				if excess := margin / aim.margin; excess*excess > 1.1 {
+					wanted = max(wanted, min(aim.most, Count(count*min(excess*excess, 16))))
+				}
+			}
+		}
+		if wanted <= e.Count {
+			break
+		}
+	}
+	return e
+}
+
+// Score returns the value of plan number i.
+func (e *Exam) Score(i int) core.Score {
+	t, unit := e.plans[i], e.Scale/float64(e.Count)
+	score := core.Score{Value: e.Sum(i) * unit, Details: map[string]any{"scoringSamples": e.Count}}
+	low, high := bound.Interval(e.Sum(i), t.squares.float(), e.Count)
+	if e.Worst > 0 {
+		low, high = core.Interval(e.Sum(i), t.squares.float(), e.Count, -e.Worst, 1)
+	}
+	if len(t.gains) > 0 {
+		score.Interval = [2]float64{min(low*e.Scale, score.Value), max(high*e.Scale, score.Value)}
+	}
+	var sum total
+	for _, gain := range t.gains {
+		sum.add(gain.whole, gain.part)
+		score.Curve = append(score.Curve, sum.float()*unit)
+	}
+	return score
+}
+
+// AtLeast returns a lower bound on the value of plan number i, which holds wherever the exam stopped.
+func (e *Exam) AtLeast(i int, risk float64) float64 {
+	worst := max(1, e.Worst)
+	sum := e.Sum(i) - float64(worst*slack(e.plans[i].squares.float()/(worst*worst), risk))
+	if e.Worst == 0 || len(e.plans[i].gains) == 0 {
+		sum = max(0, sum)
+	}
+	return sum * e.Scale / float64(e.Count)
+}
+
+// Scores measures choices on the same fresh samples: enough to know each value to 1%.
+// A single plan that few samples chose gets no more than so many times those, so that
+// scoring does not outweigh a quick solve.
+func Scores(s *core.Search, measure Measure, choices []core.Choice, times int) []core.Score {
+	plans, scores, most := make([]core.Plan, len(choices)), make([]core.Score, len(choices)), mostScoring
+	for i, choice := range choices {
+		plans[i] = choice.Plan
+	}
+	if len(choices) == 1 && choices[0].Samples > 0 {
+		most = times * choices[0].Samples
+	}
+	exam := NewExam(s, measure, "score", plans...).Sharpen(most)
+	for i := range scores {
+		scores[i] = exam.Score(i)
+	}
+	return scores
+}

@@ -1,0 +1,188 @@
+// Package search decides how many reverse samples a plan needs, and proves how good it is.
+// Auto is the one way that every model's default takes. IMM and OPIM are their papers'.
+package search
+
+import (
+	"fmt"
+	"math"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/fault"
+	"crosscurrent/engine/job"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
+)
+
+// Objective describes what is maximized: a multiple of the mean score of a plan on random samples.
+type Objective struct {
+	// Draw is the task whose items are samples, and Args its arguments.
+	Draw string
+	Args []uint32
+	// NewPool returns an empty pool for the blocks of Draw. Auto has its own.
+	NewPool func() Pool
+	// Scale times a plan's mean score is its value.
+	Scale   float64
+	Measure Measure
+	// Floor is a value that the optimum is known to reach. It may be 0.
+	Floor float64
+	// Picks is the size of a plan, and LogPlans the logarithm of the number of plans.
+	Picks    int
+	LogPlans float64
+	// Ratio is the share of a pool's best score that greedy is sure to reach, if the score is monotone and submodular.
+	Ratio float64
+}
+
+// Pool holds samples and maximizes on them. Add, Bytes and Close are as in
+// cover.Pool; Close may be called twice.
+type Pool interface {
+	Add(block []uint32, room int64) (count int)
+	Bytes() int64
+	Greedy() cover.Pick
+	Close()
+}
+
+// Tabled is a Pool that maximizes on a table.
+type Tabled struct {
+	*pool.Pool
+	Pick func() cover.Pick
+}
+
+// Greedy implements Pool.
+func (t Tabled) Greedy() cover.Pick { return t.Pick() }
+
+// Sampler fills a pool from one random sequence.
+type Sampler struct {
+	Pool
+	// Watch, if set, sees each block before the pool does.
+	Watch func(block []uint32)
+	// Until is the share of the time limit after which the pool stops growing.
+	Until float64
+
+	search    *core.Search
+	objective Objective
+	task      job.Task
+	size      *int
+	empty     int64 // the pool's bytes before any sample
+	asked     bool  // whether the user fixed the size
+}
+
+// NewSampler returns an empty pool of the samples that a purpose gives. The caller closes it.
+func NewSampler(s *core.Search, o Objective, purpose string) *Sampler {
+	p := &Sampler{Pool: o.NewPool(), Until: 0.65, search: s, objective: o, task: job.Task{Name: o.Draw, Key: s.Key(purpose), Args: o.Args}, size: new(int)}
+	if tabled, ok := p.Pool.(Tabled); ok { // a table takes time too, and may drop samples
+		p.size, p.Until = &tabled.Size, 0.45
+	}
+	p.empty = p.Bytes()
+	return p
+}
+
+// Size is the number of samples in the pool.
+func (p *Sampler) Size() int { return *p.size }
+
+// Count rounds a number of samples up, to no more than any pool can be asked for.
+func Count(samples float64) int { return int(math.Ceil(max(1, min(samples, core.MaxSamples+1)))) }
+
+// Grow draws until the pool holds so many samples. If a limit stops it, it marks
+// the search and returns false; the pool then holds at least one sample.
+func (p *Sampler) Grow(size int) bool { return p.grow(size, false) }
+
+// GrowExactly is Grow for a number that the user asked for. Unless a time limit
+// asks for the best so far, it ends the job as soon as that clearly cannot fit.
+func (p *Sampler) GrowExactly(size int) bool {
+	p.asked = true
+	return p.grow(size, p.search.Limit == 0)
+}
+
+func (p *Sampler) grow(size int, insist bool) bool {
+	s := p.search
+	s.Map("sampling", p.task, p.Size(), min(size, core.MaxSamples), func(first, count int, block []uint32) bool {
+		if p.Watch != nil {
+			p.Watch(block)
+		}
+		added := p.Add(block, s.Room()-s.Headroom())
+		if *p.size = first + added; added < count && p.Size() == 0 {
+			job.Fail(s.Memory().Refuse(float64(s.Headroom())+8*float64(len(block)), "even one sample"))
+		}
+		if insist {
+			used := float64(p.Bytes() - p.empty)
+			needed := used * float64(size) / float64(p.Size())
+			if added < count || p.Size() >= 1<<12 && needed > 2*(used+float64(s.Room())) {
+				p.Close() // so that the message counts the pool's own memory as free
+				job.Fail(s.Memory().Refuse(needed+float64(p.empty+s.Headroom()), fmt.Sprintf("%d samples", size)))
+			}
+		}
+		return added == count && (p.Size() == size || !s.Overdue(p.Until))
+	})
+	if p.Size() < size && s.Stopped == "" {
+		s.Stopped = core.MemoryLimit
+	}
+	return p.Size() >= size
+}
+
+// Greedy maximizes on the pool, and tightens the bound by greedy's own ratio.
+func (p *Sampler) Greedy() cover.Pick {
+	p.search.Report("selecting", 0, 0)
+	pick := p.Pool.Greedy()
+	if p.WarnIfFew(pick.Score); p.search.Stopped != core.TimeLimit { // which may have cut greedy short
+		pick.Bound = min(pick.Bound, pick.Score/p.objective.Ratio)
+	}
+	return pick
+}
+
+// WarnIfFew warns if the user has fixed a size at which a plan rests on so few samples that luck picks it.
+func (p *Sampler) WarnIfFew(evidence float64) {
+	s := p.search
+	if p.asked && evidence < float64(10+10*p.objective.Picks) && s.Stopped == "" {
+		s.Warn("samples is %d, which is too few for this graph: the plan rests on only %.0f of them, so it was picked largely by luck. Raise samples, or leave it out.", p.Size(), evidence)
+	}
+}
+
+const (
+	// Greedy loses value by fitting the noise of its pool, by an amount that falls
+	// with the score that each pick rests on. These keep the loss near half a percent.
+	scorePerPick = 660
+	baseScore    = 5000
+	// Past either size a pool grows only for the sake of its guarantee.
+	ampleSamples = 1 << 24
+	ampleBytes   = 192 << 20
+	// Past this size it does not grow at all.
+	mostSamples = 1 << 26
+)
+
+// Wanted is the score on its pool that a plan of so many picks should rest on.
+func Wanted(picks int) float64 { return float64(baseScore + scorePerPick*picks) }
+
+// growth returns the factor by which the pool may grow towards a wanted score, within so many
+// samples and bytes. It is 0 if that is not worth it, or if next to nothing can be won.
+func (p *Sampler) growth(score, wanted, samples, bytes float64) float64 {
+	size, nodes := float64(p.Size()), float64(p.search.Graph.NodeCount())
+	room := min(min(samples, mostSamples)/size, bytes/float64(p.Bytes()-p.empty))
+	if min(wanted/score, room) <= 1.05 || p.search.Stopped != "" || size > 4096*nodes && score < size/nodes/64 {
+		return 0
+	}
+	// A small pool flatters its plan, so aim beyond what it suggests.
+	return min(wanted/score*(1+math.Sqrt(float64(p.objective.Picks)/(score+1))), room, 24)
+}
+
+// Settle grows the pool to the size that the request fixes, or else as Auto would, and runs greedy.
+func (p *Sampler) Settle() cover.Pick {
+	if p.search.Samples > 0 {
+		p.GrowExactly(p.search.Samples)
+		return p.Greedy()
+	}
+	wanted := Wanted(p.objective.Picks)
+	for p.Grow(Count(wanted / 8)); ; {
+		pick := p.Greedy()
+		growth := p.growth(pick.Score, wanted, ampleSamples, ampleBytes)
+		if growth == 0 {
+			return pick
+		}
+		p.Grow(Count(growth * float64(p.Size())))
+	}
+}
+
+// NoTask is the failure of a Kernel method that is asked for a task it does not have.
+func NoTask(name string) job.Kernel {
+	job.Fail(fault.New(fault.Internal, "the model has no task %q.", name))
+	return nil
+}

@@ -134,7 +134,7 @@ func (p *virtualPool) Close() {
 }
 
 // Add implements search.Pool. It drops the virtual nodes beyond the goal, and the sets left with none.
-func (p *virtualPool) Add(block []uint32, room int64) (count int) {
+func (p *virtualPool) Add(block []uint32, _ int, room int64) (count int) {
 	const perSet, perWord = 5, 8
 	caps, counts, kept, taken := p.goal.Caps, p.counts, 0, int64(0)
 	for start := 0; start < len(block); count++ {

@@ -75,7 +75,7 @@ func (p *Picker) Hold(item uint32, held bool) {
 // Swap takes each item out of the plan in turn and lets greedy spend what that frees,
 // while that gains and costs a few times what greedy did.
 func (p *Picker) Swap() {
-	allowed := p.allow(leastAllowance + 2*p.greedy)
+	allowed := p.allow(leastAllowance/2 + p.greedy/2)
 	for {
 		before := p.Score
 		for _, whole := range [...]bool{false, true} {

@@ -1,7 +1,7 @@
 package pick
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"crosscurrent/models/internal/core"
@@ -66,21 +66,26 @@ func Top(work *core.Work, items []uint32, count int, score func(item uint32) flo
 		score float64
 	}
 	order := func(a, b scored) int {
-		work.Add(4)
-		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.item, b.item))
+		if a.score > b.score || a.score == b.score && a.item < b.item {
+			return -1
+		}
+		return 1
 	}
-	var best []scored
-	full := false
+	best, least := make([]scored, 0, min(2*count, len(items))), scored{math.MaxUint32, math.Inf(-1)}
+	sort := func() {
+		work.Add(32 * len(best))
+		slices.SortFunc(best, order)
+	}
 	for _, item := range items {
-		if next := (scored{item, score(item)}); count > 0 && (!full || next.score >= best[count-1].score && order(next, best[count-1]) < 0) {
+		if next := (scored{item, score(item)}); count > 0 && order(next, least) < 0 {
 			if best = append(best, next); len(best) == 2*count {
-				slices.SortFunc(best, order)
-				best, full = best[:count], true
+				sort()
+				best, least = best[:count], best[count-1]
 			}
 		}
 	}
 	work.Add(len(items))
-	slices.SortFunc(best, order)
+	sort()
 	top := make([]uint32, min(count, len(best)))
 	for i := range top {
 		top[i] = best[i].item

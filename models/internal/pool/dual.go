@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"crosscurrent/engine/cover"
+	"crosscurrent/engine/pace"
 )
 
 // Relaxation is the plans that may be chosen, mixed into fractions. Its lists are by contender.
@@ -35,134 +36,111 @@ type Dual struct {
 	Cost int
 
 	relaxation Relaxation
-	// Rows that the plan covers three times keep the price 0. The rest are active.
-	active, harmful []uint32
-	prices, best    []float64 // by row
-	caps            []float64 // by tie
-	slopes          [][]float64
-	// fixed is the sum of the caps, and sure what each contender bids at any price.
+	// rows are those whose price moves, in order of size, and terms their members. They are the table's active rows.
+	rows   []pricedRow
+	terms  []term
+	active []uint32
+	// settled holds the price of each of the table's other rows. Harmful lists those of negative weight.
+	settled []float64
+	harmful []uint32
+	caps    []float64 // by tie
+	// fixed is the sum of the caps that no price takes away, and sure what each contender bids at any price.
 	fixed                                float64
 	sure, loads, bids, blame, mean, lead []float64
-	bestBids, bestBlame                  []float64
+	bestPrices, bestBids, bestBlame      []float64
 }
+
+// pricedRow holds its price times its weight. Rate is the size of its steps.
+type pricedRow struct {
+	price, weight, cap, rate float64
+	size                     int
+}
+
+// term is a member of a row. Its slope is a whole number of 1/cover.One, which 32 bits hold exactly.
+type term struct {
+	member uint32
+	slope  float32
+}
+
+// longRow is the size from which rows are no longer told apart when they are sorted.
+const longRow = 32
 
 // Dual returns the dual at a plan, which is given as each contender's chance of being a seed.
 // For a table with ties, held is that of the plan's Coverage.
 func (t *Table) Dual(relaxation Relaxation, shares []float64, held []uint32) *Dual {
 	list := func() []float64 { return make([]float64, len(t.Nodes)) }
 	d := &Dual{
-		Table: t, Shares: shares, Bound: math.Inf(1), relaxation: relaxation, prices: make([]float64, len(t.Weight)),
+		Table: t, Shares: shares, Bound: math.Inf(1), relaxation: relaxation, settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
 		sure: list(), loads: list(), bids: list(), blame: list(), mean: list(), lead: slices.Clone(shares),
+		rows: make([]pricedRow, 0, len(t.Weight)), terms: make([]term, 0, len(t.members)), active: make([]uint32, 0, len(t.Weight)),
 	}
-	for row := range uint32(len(t.Weight)) {
-		if tie := t.tie(row); tie != nil {
-			d.addTie(row, tie, held[row])
-		}
-	}
-	// exact lists the rows that the plan just fills, and own sums their weight by its seed there.
-	exact, own := [][2]uint32(nil), list()
-	for row := uint32(1); int(row) < len(t.Weight); row++ {
-		weight, members := t.atMost[row], t.Members(row)
-		if weight < 0 {
-			d.harmful = append(d.harmful, row)
-		}
-		if weight <= 0 {
-			d.prices[row] = 1
-			continue
-		}
-		cap, filled := d.fill(row, shares)
-		if d.fixed += float64(weight * cap); filled >= 3*cap {
-			continue
-		}
-		d.active = append(d.active, row)
-		if d.spread(row, weight, d.loads); filled < cap-1e-6 {
-			d.prices[row] = 1
-			d.spread(row, weight, d.bids)
-		} else if filled < cap+1e-6 {
-			seed := members[max(0, slices.IndexFunc(members, func(c uint32) bool { return shares[c] > 0 }))]
-			exact, own[seed] = append(exact, [2]uint32{row, seed}), own[seed]+float64(weight*cap)
+	// Rows of one size follow each other, so that the ends of the loops over them are predicted.
+	var bySize [longRow + 1][]uint32
+	for row, weight := range t.atMost {
+		if size := t.starts[row+1] - t.starts[row]; weight > 0 && size > 0 {
+			bySize[min(size, longRow)] = append(bySize[min(size, longRow)], uint32(row))
+		} else if d.settled[row] = 1; weight < 0 {
+			d.harmful = append(d.harmful, uint32(row))
 		}
 	}
-	// Each seed bids just enough for its own rows to stay ahead of the others.
-	ahead := 0.0
-	for c, bid := range d.bids {
-		if shares[c] == 0 {
-			ahead = max(ahead, bid+d.sure[c])
+	for _, rows := range bySize {
+		for _, row := range rows {
+			d.add(row, held)
 		}
 	}
-	for _, pair := range exact {
-		d.prices[pair[0]] = min(1, 1.5*ahead/own[pair[1]])
-	}
-	d.prices[0] = 1
+	d.Cost = 6*len(d.rows) + 2*len(d.terms) + 16*len(t.Nodes)
 	d.Step()
 	return d
 }
 
-func (d *Dual) addTie(row uint32, tie *tie, score uint32) {
-	cap, slopes, members := 1.0, make([]float64, len(tie.spots)), d.Members(row)
-	part := d.Matters == nil && score > 0 && score < cover.One
-	if part {
-		cap = float64(score) / cover.One
+// add gives a row its first price. A row of one member keeps the price 1, and one that the plan fills three times keeps 0.
+func (d *Dual) add(row uint32, held []uint32) {
+	members, weight, cap, first := d.Members(row), d.atMost[row], 1.0, len(d.terms)
+	terms, filled := d.terms[first:][:len(members)], 0.0
+	for i, c := range members {
+		terms[i], filled = term{c, 1}, filled+d.Shares[c]
 	}
-	for i, s := range tie.spots {
-		if slopes[i] = float64(s.ceiling) / cover.One; part {
-			gain := float64(s.gain) / cover.One
-			slopes[i], d.sure[members[i]] = max(0, slopes[i]-gain), d.sure[members[i]]+float64(gain*d.atMost[row])
+	if tie := d.tie(row); tie != nil {
+		part := d.Matters == nil && held[row] > 0 && held[row] < cover.One
+		if filled = 0; part {
+			cap = float64(held[row]) / cover.One
 		}
-	}
-	d.caps, d.slopes = append(d.caps, cap), append(d.slopes, slopes)
-}
-
-// fill returns a row's cap, and the sum of its slopes times some shares.
-func (d *Dual) fill(row uint32, shares []float64) (cap, filled float64) {
-	members, tie := d.members[d.starts[row]:d.starts[row+1]], d.tieOf[row]
-	if tie == 0 {
-		for _, c := range members {
-			filled += shares[c]
+		for i, s := range tie.spots {
+			if part {
+				s.ceiling, d.sure[members[i]] = max(0, s.ceiling-s.gain), d.sure[members[i]]+float64(float64(s.gain)/cover.One*weight)
+			}
+			terms[i].slope = float32(s.ceiling) / cover.One
+			filled += float64(float64(terms[i].slope) * d.Shares[members[i]])
 		}
-		return 1, filled
+		d.caps[d.tieOf[row]-1] = cap
 	}
-	for i, slope := range d.slopes[tie-1] {
-		filled += float64(slope * shares[members[i]])
-	}
-	return d.caps[tie-1], filled
-}
-
-// spread adds an amount times each of a row's slopes to its members' sums.
-func (d *Dual) spread(row uint32, amount float64, sums []float64) {
-	members, tie := d.members[d.starts[row]:d.starts[row+1]], d.tieOf[row]
-	if tie == 0 {
-		for _, c := range members {
-			sums[c] += amount
-		}
+	if len(terms) == 1 && filled <= cap {
+		d.settled[row], d.sure[members[0]] = 1, d.sure[members[0]]+float64(float64(terms[0].slope)*weight)
 		return
 	}
-	for i, slope := range d.slopes[tie-1] {
-		sums[members[i]] += float64(slope * amount)
+	if d.fixed += float64(weight * cap); filled >= 3*cap {
+		return
 	}
+	for _, t := range terms {
+		d.loads[t.member] += float64(float64(t.slope) * weight)
+	}
+	price := weight * max(0, 1-filled/cap/2)
+	d.rows = append(d.rows, pricedRow{price, weight, cap, 1.3 * weight / float64(len(terms)), len(terms)})
+	d.terms, d.active = d.terms[:first+len(terms)], append(d.active, row)
 }
 
 // Step moves the prices towards the rows that the shares leave unfilled, and then the shares towards the bids.
 func (d *Dual) Step() {
-	constant, began := d.fixed, d.work.Done
+	constant := d.fixed
 	copy(d.bids, d.sure)
-	for _, row := range d.active {
-		size := d.starts[row+1] - d.starts[row]
-		d.work.Add(8 + 2*int(size))
-		cap, filled := d.fill(row, d.lead)
-		price := d.prices[row]
-		if d.best != nil {
-			if price += (cap - filled) / float64(size); price > 1 {
-				price = 1
-			} else if price < 0 {
-				price = 0
-			}
+	for rows, terms := d.rows, d.terms; len(rows) > 0; {
+		some, count := rows[:min(len(rows), pace.Stretch/8)], 0
+		for i := range some {
+			count += some[i].size
 		}
-		if d.prices[row] = price; price > 0 {
-			amount := float64(price * d.atMost[row])
-			constant -= float64(amount * cap)
-			d.spread(row, amount, d.bids)
-		}
+		constant -= reprice(some, terms, d.lead, d.bids)
+		d.work.Add(2 * count)
+		rows, terms = rows[len(some):], terms[count:]
 	}
 	d.assignBlame()
 	copy(d.lead, d.Shares)
@@ -170,9 +148,12 @@ func (d *Dual) Step() {
 	for c, share := range d.Shares {
 		d.lead[c] = share + share - d.lead[c]
 	}
-	if d.Cost = d.work.Done - began; constant+most < d.Bound {
+	if constant+most < d.Bound {
 		d.Bound, d.Most = constant+most, most
-		d.best, d.bestBids, d.bestBlame = append(d.best[:0], d.prices...), append(d.bestBids[:0], d.bids...), append(d.bestBlame[:0], d.blame...)
+		d.bestPrices, d.bestBids, d.bestBlame = slices.Grow(d.bestPrices[:0], len(d.rows))[:len(d.rows)], append(d.bestBids[:0], d.bids...), append(d.bestBlame[:0], d.blame...)
+		for i := range d.rows {
+			d.bestPrices[i] = d.rows[i].price
+		}
 	}
 }
 
@@ -186,9 +167,13 @@ func (d *Dual) assignBlame() {
 		d.mean[c] = float64(0.8*d.mean[c]) + share + 1e-4
 	}
 	for _, row := range d.harmful {
-		_, total := d.fill(row, d.mean)
-		d.spread(row, d.atMost[row]/total, d.blame)
-		d.work.Add(8 + 2*int(d.starts[row+1]-d.starts[row]))
+		members, total := d.Members(row), 0.0
+		for _, c := range members {
+			total += d.mean[c]
+		}
+		for _, c := range members {
+			d.blame[c] += d.atMost[row] / total
+		}
 	}
 	for c := range d.blame {
 		d.blame[c] *= d.mean[c]
@@ -198,7 +183,7 @@ func (d *Dual) assignBlame() {
 
 // outsider bounds the bid on a tied sample of a node that is no contender, as sum asks for it.
 func (d *Dual) outsider(row uint32, data []uint32, i int, alone int64) float64 {
-	price, ceiling, cap := d.best[row], 1.0, 1.0
+	price, ceiling, cap := d.settled[row], 1.0, 1.0
 	if i >= 0 {
 		ceiling = float64(d.ceiling(data, i, alone)) / cover.One
 	}
@@ -212,7 +197,10 @@ func (d *Dual) outsider(row uint32, data []uint32, i int, alone int64) float64 {
 // set, those that are no contenders bid too. Bound − Most, plus the most that a plan bids, bounds that plan.
 func (d *Dual) Bids(outsiders bool) (bids, gross []float64) {
 	if outsiders {
-		bids = d.sum(d.best, d.AtMost, true, d.outsider)
+		for i, row := range d.active {
+			d.settled[row] = d.bestPrices[i] / d.rows[i].weight
+		}
+		bids = d.sum(d.settled, d.AtMost, true, d.outsider)
 	} else {
 		bids = make([]float64, len(d.Number))
 	}
@@ -242,32 +230,38 @@ func (c *Coverage) OpenGains() []float64 {
 // sum adds up, for every node, its samples' weights times the factors of their rows. Tied gives
 // the amount for node i of a fringe, or with i at −1 for the nodes that win a tied sample outright.
 func (t *Table) sum(factors, weights []float64, positive bool, tied func(row uint32, data []uint32, i int, alone int64) float64) []float64 {
-	sums, rows := make([]float64, len(t.Number)), t.rowOf
-	for _, block := range t.pool.blocks {
+	sums, rowOf := make([]float64, len(t.Number)), t.rowOf
+	var amounts []float64
+	for b, block := range t.pool.blocks {
 		t.work.Add(len(block))
-		for at := 0; at < len(block); rows = rows[1:] {
-			size, amount := int(block[at]), factors[rows[0]]
-			if size <= len(sums) {
-				set := block[at+1:][:size]
-				if at += 1 + size; weights != nil && size > 0 {
-					amount *= weights[set[0]]
+		rows := rowOf[:t.pool.counts[b]]
+		rowOf, amounts = rowOf[len(rows):], slices.Grow(amounts[:0], len(rows))[:len(rows)]
+		for i, row := range rows {
+			amounts[i] = factors[row]
+		}
+		for i, at := 0, 0; weights != nil && at < len(block); i, at = i+1, at+1+int(block[at]) {
+			if block[at] > 0 {
+				if amounts[i] *= weights[block[at+1]]; positive && amounts[i] < 0 {
+					amounts[i] = 0
 				}
-				if amount > 0 || amount < 0 && !positive {
-					for _, node := range set {
-						sums[node] += amount
-					}
-				}
+			}
+		}
+		for i := 0; len(block) > 0; {
+			if block[0] < closed {
+				end, samples := scatter(block, amounts[i:], sums)
+				block, i = block[end:], i+samples
 				continue
 			}
-			sample, rest := cover.Next(block[at:])
-			if at, amount = len(block)-len(rest), tied(rows[0], nil, -1, cover.One); amount == 0 {
-				continue
-			}
-			for _, node := range sample.Nodes {
-				sums[node] += amount
-			}
-			for i, alone := range t.singles(sample) {
-				sums[sample.Fringe[i]] += tied(rows[0], sample.Data, i, alone)
+			sample, rest := cover.Next(block)
+			row := rows[i]
+			block, i = rest, i+1
+			if amount := tied(row, nil, -1, cover.One); amount != 0 {
+				for _, node := range sample.Nodes {
+					sums[node] += amount
+				}
+				for i, alone := range t.singles(sample) {
+					sums[sample.Fringe[i]] += tied(row, sample.Data, i, alone)
+				}
 			}
 		}
 	}

@@ -42,6 +42,8 @@ type Pool struct {
 
 	search *core.Search
 	blocks [][]uint32
+	// counts holds the number of samples in each block, and kept their sum.
+	counts []int
 	kept   int
 	// numbers holds, in a sparse pool, how many samples came before each that is kept.
 	numbers []uint32
@@ -76,21 +78,27 @@ func (p *Pool) Close() {
 // Blocks returns the samples, which must not be changed.
 func (p *Pool) Blocks() [][]uint32 { return p.blocks }
 
-// Add takes over a block of samples, and returns how many of them fit in so many further bytes.
-func (p *Pool) Add(block []uint32, room int64) (count int) {
+// closed is the least header that is not the size of a plain sample.
+const closed = 1 << 30
+
+// Add takes over a block of so many samples, and returns how many of them fit in so many further bytes.
+func (p *Pool) Add(block []uint32, samples int, room int64) (count int) {
 	// A sample costs its words, its row in the table, and in a sparse pool its number.
 	const perWord = 4
-	extra, spare, nodes := 1, int64(1), uint32(p.search.Graph.NodeCount())
+	extra, spare := 1, int64(1)
 	if p.Whole {
 		spare = 8
 	}
 	if p.Sparse {
 		extra++
 	}
-	most, end, cost := int(min(max(room, 0)/(perWord+spare), 1<<31-int64(p.Words))), 0, 0
-	for at := 0; at < len(block); count++ {
+	most, at, end, kept := int(min(max(room, 0)/(perWord+spare), 1<<31-int64(p.Words))), 0, 0, 0
+	if !p.Sparse && len(block)+samples <= most {
+		at, end, kept, count = len(block), len(block), samples, samples
+	}
+	for ; at < len(block); count++ {
 		size := 1 + int(block[at])
-		if block[at] > nodes {
+		if block[at] >= closed {
 			_, rest := cover.Next(block[at:])
 			size = len(block) - at - len(rest)
 		}
@@ -100,18 +108,20 @@ func (p *Pool) Add(block []uint32, room int64) (count int) {
 				continue
 			}
 		}
-		if cost+size+extra > most {
+		if end+size+(kept+1)*extra > most {
 			break
 		}
-		if end, cost, p.kept = end+size, cost+size+extra, p.kept+1; p.Sparse {
+		if end, kept = end+size, kept+1; p.Sparse {
 			p.numbers = append(p.numbers, uint32(p.Size+count))
 		}
 	}
 	if block = block[:end]; p.Sparse {
 		block = slices.Clone(block)
 	}
-	p.reserve(perWord*int64(cost), spare*int64(cost))
-	p.blocks, p.Size, p.Words = append(p.blocks, block), p.Size+count, p.Words+end
+	cost := int64(end + kept*extra)
+	p.reserve(perWord*cost, spare*cost)
+	p.blocks, p.counts = append(p.blocks, block), append(p.counts, kept)
+	p.Size, p.Words, p.kept = p.Size+count, p.Words+end, p.kept+kept
 	return count
 }
 
@@ -120,7 +130,7 @@ func (p *Pool) thin(to, sample []uint32) (size int) {
 	switch {
 	case len(sample) == 1:
 		return 0
-	case p.Wanted == nil || int(sample[0]) >= len(sample): // a tied sample's data may count on all its nodes
+	case p.Wanted == nil || sample[0] >= closed: // a tied sample's data may count on all its nodes
 		return copy(to, sample)
 	}
 	for _, node := range sample[1:] {
@@ -141,5 +151,8 @@ func (p *Pool) cut(kept, block, word int) {
 	if p.Size, p.kept = kept, kept; p.Sparse {
 		p.Size, p.numbers = int(p.numbers[kept]), p.numbers[:kept]
 	}
-	p.blocks = append(p.blocks[:block], p.blocks[block][:word])
+	for _, count := range p.counts[:block] {
+		kept -= count
+	}
+	p.blocks, p.counts = append(p.blocks[:block], p.blocks[block][:word]), append(p.counts[:block], kept)
 }

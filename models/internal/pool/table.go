@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"crosscurrent/engine/cover"
+	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
 )
@@ -41,10 +42,10 @@ type Table struct {
 	// A row is ties[tieOf[row]−1], or plain at 0.
 	tieOf []uint32
 	ties  []tie
-	// slots is a hash table of rows by their keys.
-	slots []uint32
-	keys  []uint64
-	bytes int64
+	// slots is a hash table of rows by their keys. A plain row's key is the sum of its members' codes.
+	slots       []uint32
+	keys, codes []uint64
+	bytes       int64
 
 	held  []bool
 	gains []int64
@@ -69,7 +70,7 @@ type spot struct {
 }
 
 // What a table takes, with its coverage and its dual.
-const bytesPerRow, bytesPerMember, bytesPerTie, bytesPerSpot = 72, 10, 64, 24
+const bytesPerRow, bytesPerMember, bytesPerTie, bytesPerSpot = 104, 18, 56, 16
 
 // Table returns the table of some nodes. It lasts until the pool's next Table or Add. If it would
 // pass the search's limit of memory or time, the pool loses its last samples instead.
@@ -78,78 +79,111 @@ func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
 	s.Release(p.borrowed)
 	t := &Table{
 		Scoring: scoring, pool: p, work: s.Work, Nodes: append([]uint32{0}, nodes...), Number: make([]uint32, s.Graph.NodeCount()),
-		starts: []uint32{0}, rowOf: make([]uint32, p.kept), slots: make([]uint32, 1024),
+		starts: []uint32{0}, rowOf: make([]uint32, p.kept), slots: make([]uint32, 1024), codes: make([]uint64, len(nodes)+1),
 	}
 	slices.Sort(t.Nodes[1:])
 	t.addRow(nil, 0)
 	for c := uint32(1); int(c) < len(t.Nodes); c++ {
-		t.Number[t.Nodes[c]] = c
-		t.addRow([]uint32{c}, 0)
+		t.Number[t.Nodes[c]], t.codes[c] = c, random.Mix(uint64(c)*random.Gamma)
+		t.merge([]uint32{c}, 0)
 	}
 	t.bytes = 0 // the pool's bytes by node cover those
 	t.fill(p.spare + max(0, s.Room()-s.Headroom())*3/4)
 	p.borrowed = min(max(0, t.bytes-p.spare), max(0, s.Room()))
 	s.Reserve(p.borrowed, "the table of samples")
-	if t.slots, t.keys = nil, nil; t.Weights == nil {
-		t.atMost, t.squares = t.Weight, t.Weight
+	if t.Weights == nil {
+		t.weigh()
 	}
+	t.slots, t.keys = nil, nil
 	t.index()
 	return t
 }
 
 // fill gives every sample its row, within so many bytes.
 func (t *Table) fill(room int64) {
-	p, number, rowOf, i := t.pool, t.Number, t.rowOf, 0
-	found, nodes := make([]uint32, len(t.Nodes)+1), uint32(len(number))
+	p, i, found := t.pool, 0, make([]uint32, len(t.Nodes)+1)
+	keys := make([]uint64, 1+slices.Max(append(p.counts, 0)))
+	misses := make([]uint64, len(keys))
+	full := func(sample, block, word int) bool {
+		if t.bytes > room {
+			p.search.Stopped = core.MemoryLimit
+			p.cut(sample, block, word)
+		}
+		return t.bytes > room
+	}
 	for b, block := range p.blocks {
 		t.work.Add(len(block))
 		if i >= 1<<12 && len(block) > 0 && p.search.Overdue(0.85) {
 			p.cut(i, b, 0)
 			return
 		}
-		for at := 0; at < len(block); i++ {
-			if t.bytes > room {
-				p.search.Stopped = core.MemoryLimit
-				p.cut(i, b, at)
-				return
-			}
-			size, row := block[at], uint32(0)
-			if size > nodes {
+		for at := 0; at < len(block); {
+			if block[at] >= closed {
+				if full(i, b, at) {
+					return
+				}
 				sample, rest := cover.Next(block[at:])
-				row, at = t.tiedRow(sample, found[:0]), len(block)-len(rest)
-				rowOf[i] = row
-				t.Weight[row]++
+				t.rowOf[i] = t.tiedRow(sample, found[:0])
+				i, at = i+1, len(block)-len(rest)
 				continue
 			}
-			set, count := block[at+1:][:size], uint64(0)
-			at += 1 + int(size)
-			for _, node := range set { // without a branch, which would often be mispredicted
-				c := uint64(number[node])
-				found[count] = uint32(c)
-				count += -c >> 63
+			run, rows, slots := block[at:], t.rowOf[i:], t.slots
+			if t.Weights != nil { // every sample with a contender is then a miss, and is weighed
+				slots = slots[:1]
 			}
-			if t.Weights != nil && count > 0 {
-				rowOf[i] = t.weighedRow(found[:count], set[0])
-				continue
+			keys := keys[1:][:digest(run, t.Number, t.codes, keys)]
+			end, missed := lookUp(run, keys, slots, t.keys, rows, misses)
+			for _, miss := range misses[:missed] {
+				sample, offset := int(miss>>32), int(uint32(miss))
+				if full(i+sample, b, at+offset) {
+					return
+				}
+				if set := run[offset+1:][:run[offset]]; t.Weights == nil {
+					rows[sample] = t.plainRow(set, keys[sample], found)
+				} else {
+					rows[sample] = t.weighedRow(set, keys[sample], found)
+				}
 			}
-			if row = found[0] * uint32(count); count > 1 {
-				row = t.merge(found[:count], 0)
-			}
-			rowOf[i] = row
-			t.Weight[row]++
+			i, at = i+len(keys), at+end
 		}
 	}
 }
 
-// weighedRow keeps losses apart from gains, since the dual bounds them in different ways.
-func (t *Table) weighedRow(members []uint32, root uint32) uint32 {
-	row, weight := members[0], t.Weights[root]
-	if t.AtMost[root] < 0 {
-		row = t.merge(members, 1)
-	} else if len(members) > 1 {
-		row = t.merge(members, 0)
+// weigh sets each row's weight to its number of samples.
+func (t *Table) weigh() {
+	counts := make([]uint32, len(t.keys))
+	for from, to := range pace.Steps(t.pool.search.Job, t.pool.kept) {
+		cover.Count(t.rowOf[from:to], counts)
 	}
-	t.Weight[row], t.atMost[row], t.squares[row] = t.Weight[row]+weight, t.atMost[row]+t.AtMost[root], t.squares[row]+float64(weight*weight)
+	t.Weight = make([]float64, len(counts))
+	for row, count := range counts {
+		t.Weight[row] = float64(count)
+	}
+	t.atMost, t.squares = t.Weight, t.Weight
+}
+
+// plainRow returns the row of a set whose key is not 0.
+func (t *Table) plainRow(set []uint32, key uint64, found []uint32) uint32 {
+	if row := *t.slot(key); row != 0 {
+		return row
+	}
+	count := uint64(0)
+	for _, node := range set { // without a branch, which would often be mispredicted
+		c := uint64(t.Number[node])
+		found[count] = uint32(c)
+		count += -c >> 63
+	}
+	return t.addRow(found[:count], key)
+}
+
+// weighedRow keeps losses apart from gains, since the dual bounds them in different ways.
+func (t *Table) weighedRow(set []uint32, key uint64, found []uint32) uint32 {
+	weight, atMost := t.Weights[set[0]], t.AtMost[set[0]]
+	if atMost < 0 {
+		key++
+	}
+	row := t.plainRow(set, key, found)
+	t.Weight[row], t.atMost[row], t.squares[row] = t.Weight[row]+weight, t.atMost[row]+atMost, t.squares[row]+float64(weight*weight)
 	return row
 }
 
@@ -220,7 +254,7 @@ func (t *Table) tiedRow(sample cover.Sample, members []uint32) uint32 {
 			salt = random.Mix(salt + uint64(s.position))
 		}
 	}
-	rows := len(t.Weight)
+	rows := len(t.keys)
 	row := t.merge(members, salt)
 	if int(row) == rows {
 		spots := slices.Concat(slices.Repeat([]spot{{position: -1, alone: cover.One, ceiling: cover.One}}, outright), fringe)
@@ -233,42 +267,41 @@ func (t *Table) tiedRow(sample cover.Sample, members []uint32) uint32 {
 // merge returns the row of some members in any order, and adds it if it is new. Rows
 // are told apart by keys of 64 bits: among ten million, two share one once in 370,000 tables.
 func (t *Table) merge(members []uint32, salt uint64) uint32 {
-	key := random.Mix(^salt)
+	key := salt
 	for _, c := range members {
-		key += random.Mix(uint64(c) * random.Gamma)
+		key += t.codes[c]
 	}
-	slot := t.slot(key)
-	if *slot != 0 {
-		return *slot
+	if row := *t.slot(key); row != 0 {
+		return row
 	}
-	*slot = t.addRow(members, key)
-	row := *slot
-	if merged := len(t.keys) - len(t.Nodes); 2*merged > len(t.slots) {
-		t.slots = make([]uint32, 4*len(t.slots))
-		for old := len(t.Nodes); old < len(t.keys); old++ {
-			*t.slot(t.keys[old]) = uint32(old)
-			t.work.Add(4)
-		}
-	}
-	return row
+	return t.addRow(members, key)
 }
 
+// slot returns the slot that holds a key or would. Slot 0 is kept for the empty row, whose key is 0.
 func (t *Table) slot(key uint64) *uint32 {
 	for at := key; ; at++ {
-		if slot := &t.slots[at&uint64(len(t.slots)-1)]; *slot == 0 || t.keys[*slot] == key {
-			return slot
+		if at := at & uint64(len(t.slots)-1); at != 0 && (t.slots[at] == 0 || t.keys[t.slots[at]] == key) {
+			return &t.slots[at]
 		}
 	}
 }
 
 func (t *Table) addRow(members []uint32, key uint64) uint32 {
+	row := uint32(len(t.keys))
 	t.members = append(t.members, members...)
-	t.starts, t.keys, t.Weight, t.tieOf = append(t.starts, uint32(len(t.members))), append(t.keys, key), append(t.Weight, 0), append(t.tieOf, 0)
+	t.starts, t.keys, t.tieOf = append(t.starts, uint32(len(t.members))), append(t.keys, key), append(t.tieOf, 0)
 	if t.Weights != nil {
-		t.atMost, t.squares = append(t.atMost, 0), append(t.squares, 0)
+		t.Weight, t.atMost, t.squares = append(t.Weight, 0), append(t.atMost, 0), append(t.squares, 0)
 	}
 	t.bytes += bytesPerRow + bytesPerMember*int64(len(members))
-	return uint32(len(t.Weight) - 1)
+	if *t.slot(key) = row; 2*len(t.keys) > len(t.slots) {
+		t.slots = make([]uint32, 4*len(t.slots))
+		for old, key := range t.keys {
+			*t.slot(key) = uint32(old)
+			t.work.Add(4)
+		}
+	}
+	return row
 }
 
 // index lists each contender's rows, by counting sort.

@@ -31,7 +31,7 @@ type Question struct {
 
 const (
 	// A pool of no more than so many words is so cheap that it grows to a score at which its error is about 2%.
-	cheapWords, cheapScore = 1 << 20, 60_000
+	cheapWords, cheapScore = 5 << 17, 50_000
 	// A pool that is too small by this factor earns a warning.
 	coarse = 8
 )
@@ -146,7 +146,7 @@ func (a *auto) aim(best solution, limit float64) float64 {
 	return min(aim, limit*(1-min(0.1, max(0.01, (1-limit)/2))))
 }
 
-func (a *auto) cheap() bool { return !a.frugal && a.pool.Words <= 2*cheapWords }
+func (a *auto) cheap() bool { return !a.frugal && a.pool.Words <= 3*cheapWords/2 }
 
 // settle draws the first samples, and returns greedy's draft on as many as the request fixes or a score needs.
 func (a *auto) settle(wanted float64) draft {

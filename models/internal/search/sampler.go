@@ -32,10 +32,9 @@ type Objective struct {
 	Ratio float64
 }
 
-// Pool holds samples and maximizes on them. Add, Bytes and Close are as in
-// cover.Pool; Close may be called twice.
+// Pool holds samples and maximizes on them. Add, Bytes and Close are as in pool.Pool.
 type Pool interface {
-	Add(block []uint32, room int64) (count int)
+	Add(block []uint32, samples int, room int64) (count int)
 	Bytes() int64
 	Greedy() cover.Pick
 	Close()
@@ -99,7 +98,7 @@ func (p *Sampler) grow(size int, insist bool) bool {
 		if p.Watch != nil {
 			p.Watch(block)
 		}
-		added := p.Add(block, s.Room()-s.Headroom())
+		added := p.Add(block, count, s.Room()-s.Headroom())
 		if *p.size = first + added; added < count && p.Size() == 0 {
 			job.Fail(s.Memory().Refuse(float64(s.Headroom())+8*float64(len(block)), "even one sample"))
 		}
@@ -147,6 +146,8 @@ const (
 	ampleBytes   = 192 << 20
 	// Past this size it does not grow at all.
 	mostSamples = 1 << 26
+	// longestStep is the most that a pool is multiplied by on the word of one greedy run.
+	longestStep = 32
 )
 
 // Wanted is the score on its pool that a plan of so many picks should rest on.
@@ -157,11 +158,15 @@ func Wanted(picks int) float64 { return float64(baseScore + scorePerPick*picks) 
 func (p *Sampler) growth(score, wanted, samples, bytes float64) float64 {
 	size, nodes := float64(p.Size()), float64(p.search.Graph.NodeCount())
 	room := min(min(samples, mostSamples)/size, bytes/float64(p.Bytes()-p.empty))
-	if min(wanted/score, room) <= 1.05 || p.search.Stopped != "" || size > 4096*nodes && score < size/nodes/64 {
+	if min(wanted/score, room) <= 1.1 || p.search.Stopped != "" || size > 4096*nodes && score < size/nodes/64 {
 		return 0
 	}
 	// A small pool flatters its plan, so aim beyond what it suggests.
-	return min(wanted/score*(1+math.Sqrt(float64(p.objective.Picks)/(score+1))), room, 24)
+	growth := min(wanted/score*(1+math.Sqrt(float64(p.objective.Picks)/(score+1))), room)
+	if growth > 12 { // stop well short of the end, since greedy will run on both pools
+		return min(longestStep, growth/5)
+	}
+	return growth
 }
 
 // Settle grows the pool to the size that the request fixes, or else as Auto would, and runs greedy.

@@ -24,7 +24,7 @@ type Plans interface {
 
 const (
 	// A table holds so many contenders, and more for each pick.
-	baseContenders, contendersPerPick = 64, 8
+	baseContenders, contendersPerPick = 64, 6
 	// Up to so many candidates are all contenders, where a weak one may be needed in a team.
 	fewCandidates = 4096
 	// mostTables is how often a pool's table may be made, each time with those that the last left out wrongly.
@@ -108,15 +108,15 @@ func (a *auto) narrow(d draft) {
 	}
 }
 
-// price returns the dual after up to so many steps. Unless a gap or the aim
-// needs them, they take no longer than a pass or so over the pool.
+// price returns the dual after up to so many steps. Unless a gap or the aim needs
+// them or the pool is cheap, they take no longer than a pass or so over the pool.
 func (a *auto) price(d draft, steps int) *pool.Dual {
 	s, dual := a.search, a.Plans.Dual(d.table, d.picker)
 	if dual == nil {
 		return nil
 	}
-	work, recent := 1<<20+2*a.pool.Words, dual.Bound
-	if s.Gap > 0 {
+	work, recent := 1<<20+3*a.pool.Words/2, dual.Bound
+	if s.Gap > 0 || a.cheap() {
 		work *= 8
 	}
 	for step := 1; step <= steps && dual.Bound > nearEnough*d.picker.Score && !s.Overdue(0.85); step++ {
@@ -138,8 +138,9 @@ func (a *auto) solve(d draft) solution {
 	var best solution
 	for tables := 1; ; tables++ {
 		a.search.Report("improving", 0, 0)
-		d.picker.Swap()
-		d.dual = a.price(d, 400)
+		if d.dual = a.price(d, 400); d.dual == nil || d.dual.Bound > nearEnough*d.picker.Score {
+			d.picker.Swap()
+		}
 		if best.draft = d; !a.bound(&best) || tables == mostTables || a.search.Overdue(0.6) {
 			break
 		}
@@ -177,7 +178,7 @@ func (a *auto) bound(best *solution) (missed bool) {
 	if a.complete() {
 		return false
 	}
-	if missed = most-dual.Most > 0.05*dual.Most/float64(a.Picks); missed {
+	if missed = most-dual.Most > dual.Most*max(0.004, 0.05/float64(a.Picks)); missed {
 		a.enlist(bids)
 	}
 	if a.Irregular { // a bid then says little of a gain

@@ -114,3 +114,5 @@ type coverPool struct {
 }
 
 func (p coverPool) Greedy() cover.Pick { return p.Pool.Greedy(p.k, p.allowed) }
+
+func (p coverPool) Add(block []uint32, _ int, room int64) int { return p.Pool.Add(block, room) }

@@ -1,6 +1,7 @@
 package seeding
 
 import (
+	"math"
 	"slices"
 
 	"crosscurrent/engine/cover"
@@ -38,17 +39,22 @@ func (p Seeds) Dual(t *pool.Table, picker *pick.Picker) *pool.Dual {
 	for i := range contenders {
 		contenders[i] = uint32(i + 1)
 	}
-	return t.Dual(&fractions{Seeds: p, contenders: contenders}, shares, picker.Function.(*pool.Coverage).Held)
+	return t.Dual(&fractions{Seeds: p, contenders: contenders, ahead: contenders}, shares, picker.Function.(*pool.Coverage).Held)
 }
 
 // Most implements search.Plans.
-func (p Seeds) Most(bids []float64) float64 { return p.most(p.Search.CandidateNodes(), bids) }
+func (p Seeds) Most(bids []float64) float64 {
+	_, sum := p.leaders(p.Search.CandidateNodes(), bids)
+	return sum
+}
 
-func (p Seeds) most(bidders []uint32, bids []float64) (sum float64) {
-	for _, bidder := range pick.Top(p.Search.Work, bidders, p.Search.K, func(bidder uint32) float64 { return bids[bidder] }) {
+// leaders returns the K highest bidders, and the sum of their positive bids.
+func (p Seeds) leaders(bidders []uint32, bids []float64) (leaders []uint32, sum float64) {
+	leaders = pick.Top(p.Search.Work, bidders, p.Search.K, func(bidder uint32) float64 { return bids[bidder] })
+	for _, bidder := range leaders {
 		sum += max(0, bids[bidder])
 	}
-	return sum
+	return leaders, sum
 }
 
 // Improve tries the seeds that the dual's fractional plan favours, and then teams.
@@ -63,13 +69,14 @@ func (p Seeds) Improve(t *pool.Table, picker *pick.Picker, dual *pool.Dual) {
 // fractions is the pool.Relaxation of seeds: shares from 0 to 1 that sum to at most K.
 type fractions struct {
 	Seeds
-	contenders []uint32
+	// Of the contenders, those ahead led the bids in the last step.
+	contenders, ahead []uint32
 	// price is what a whole seed cost in the last step.
 	price float64
 }
 
 // Advance moves each share by its bid less a price, which it finds so that they just fit.
-func (f *fractions) Advance(shares, bids, loads []float64) float64 {
+func (f *fractions) Advance(shares, bids, loads []float64) (most float64) {
 	share := func(c uint32, price float64) float64 {
 		if moved := shares[c] + (bids[c]-price)/(loads[c]+1); moved >= 1 {
 			return 1
@@ -105,6 +112,12 @@ func (f *fractions) Advance(shares, bids, loads []float64) float64 {
 	for _, c := range f.contenders {
 		shares[c] = share(c, price)
 	}
+	// Only those who bid as much as the least of the last leaders need to be ranked.
+	floor := math.Inf(1)
+	for _, c := range f.ahead {
+		floor = min(floor, bids[c])
+	}
 	f.price = price
-	return f.most(f.contenders, bids)
+	f.ahead, most = f.leaders(slices.DeleteFunc(slices.Clone(f.contenders), func(c uint32) bool { return bids[c] < floor }), bids)
+	return most
 }

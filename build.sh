@@ -50,7 +50,7 @@ tests() {
     site
     go test ./engine/... ./models/... ./wasm/...
     # These packages have loops in WebAssembly assembly. Go's loader takes only a small environment.
-    GOOS=js GOARCH=wasm go test -exec "env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js" ./engine/cascade ./engine/cover
+    GOOS=js GOARCH=wasm go test -exec "env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js" ./engine/cascade ./engine/cover ./models/internal/pool
     set -- $(find jsapi demo notebooks -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort)
   fi
   node --test --test-concurrency=1 --test-reporter=spec "$@"
@@ -66,7 +66,7 @@ lint() {
   [ -z "$unformatted" ] || { echo "gofmt would change: $unformatted" >&2; exit 1; }
   for check in "go vet" staticcheck; do
     $check ./engine/... ./models/... ./wasm/...
-    GOOS=js GOARCH=wasm $check ./wasm ./engine/cascade ./engine/cover
+    GOOS=js GOARCH=wasm $check ./wasm ./engine/cascade ./engine/cover ./models/internal/pool
   done
   biome ci --error-on-warnings .
   tsc

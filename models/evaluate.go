@@ -101,6 +101,9 @@ type Step struct {
 func Simulate(ctx context.Context, g *graph.Graph, m Model, options SimulateOptions) ([]Step, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Step {
 		plan := p.ReadPlan(options.Seeds, options.Allocation)
+		if p, ok := p.(core.Suspicious); ok {
+			p.Trust()
+		}
 		played, _ := p.Player()(plan, play.Random(j, random.NewKey(options.seed(), "simulate")))
 		steps := make([]Step, len(played))
 		for i, step := range played {

@@ -1,5 +1,5 @@
 import { invalid } from "./error.js";
-import type { Evaluation, Plan } from "./types/verbs.js";
+import type { Evaluation, ModelName, Plan } from "./types/verbs.js";
 
 type Row = Map<string, unknown>;
 
@@ -13,7 +13,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
  * - An evaluation gives a row per node, with its chance for each campaign.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
  */
-export function toCSV(result: Plan | Evaluation | readonly object[]): string {
+export function toCSV(result: Plan<ModelName, string> | Evaluation | readonly object[]): string {
   const rows = itemsOf(result).map((item, i) => {
     if (isRecord(item)) return flatten(item);
     throw invalid(`toCSV: item ${i} is not an object. Give each row as { column: value }.`);

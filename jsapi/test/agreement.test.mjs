@@ -25,6 +25,7 @@ const calls = [
   [{ model: "lattice", strategies: "personalized" }, { budget: 3 }, { allocation: { 1: 0.5, 2: 1 } }],
 ].flatMap(([model, goal, plan]) => [
   ["solve", { ...model, ...goal, randomSeed: 7 }],
+  ["certify", { ...model, ...plan }],
   ["evaluate", { ...model, ...plan, runs: 2000 }],
   ["simulate", { ...model, ...plan }],
   ["sample", { ...model, count: 5 }],
@@ -106,14 +107,14 @@ test("Chromium agrees with Node", { skip: withoutBrowser() }, async (t) => {
   agree(await inChromium(t, "/graph", calls));
 });
 
-test("the README's example on Epinions, in Node and Chromium", {
+test("the README's example on Epinions is proven within 5%, in Node and Chromium", {
   skip: withoutShared() || withoutBrowser(),
 }, async (t) => {
   files["/epinions"] = readFileSync(sharedPath("data/epinions.txt.gz"));
   const [{ seeds: rival }] = await inNode(2, "/epinions", [
     ["solve", { model: "independent-cascade", k: 50 }],
   ]);
-  const example = [["solve", { model: "competitive", rule: "wave", rival, k: 50 }]];
+  const example = [["solve", { model: "competitive", rule: "wave", rival, k: 50, gap: 0.05 }]];
   const workers = watchWorkers(t);
   const [plan] = await inNode(2, "/epinions", example);
   t.diagnostic(
@@ -121,6 +122,6 @@ test("the README's example on Epinions, in Node and Chromium", {
   );
   assert.equal(workers.all.length, 2);
   assert.equal(new Set([...plan.seeds, ...rival]).size, 100);
-  assert.ok(plan.guarantee.ratio > 1 - 1 / Math.E - 0.1);
+  assert.ok(plan.guarantee.ratio >= 0.95);
   assert.deepEqual(timeless(await inChromium(t, "/epinions", example)), timeless([plan]));
 });

@@ -14,6 +14,8 @@ const (
 	defaultTruncation = 1.7  // section 5.1, for IM-CA
 	// defaultShortfall is ε of Algorithm 2.
 	defaultShortfall = 0.1
+	// Fewer than fewestSamples leave each chance a standard error of up to a tenth.
+	fewestSamples = 25
 	// out is the key of a candidate that may not be picked.
 	out = math.MinInt64
 )
@@ -25,6 +27,9 @@ func sampleCount(s *core.Search, otherwise int) int {
 	}
 	if s.Samples == 0 {
 		return otherwise
+	}
+	if s.Samples < fewestSamples {
+		s.Warn("samples is %d, which is too few to tell a node's chance from its threshold, so the plan was picked largely by luck. Raise samples, or leave it out.", s.Samples)
 	}
 	return s.Samples
 }

@@ -28,7 +28,7 @@ func onRandomSearch(t *testing.T, check func(*rapid.T, *problem, *core.Search)) 
 		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
 			p := m.Bind(j, g).(*problem)
 			j.Serve(core.Source(p, n), false)
-			s := &core.Search{Job: j, Graph: g, Problem: p, K: 1 + r.IntN(n), Samples: 1 + r.IntN(200), Seed: r.Int64(), Delta: 0.01}
+			s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, K: 1 + r.IntN(n), Samples: 1 + r.IntN(200), Seed: r.Int64(), Delta: 0.01}
 			p.Prepare(s)
 			check(t, p, s)
 			return nil, nil
@@ -94,7 +94,7 @@ func listing(p *problem, s *core.Search, c float64, dominant bool) (plan core.Pl
 func TestLazyGreedyPicksAsTheListingDoes(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		for i, c := range []float64{1, 1, 1.75} { // 1.75 keeps the listing's sums exact
-			if got, want := p.newGreedy(s, s.Samples, c, i == 0).pick(s.K), listing(p, s, c, i == 0); !slices.Equal(got, want) {
+			if got, want := p.newGreedy(s, s.Samples, c, i == 0).choose(s.K), listing(p, s, c, i == 0); !slices.Equal(got, want) {
 				t.Fatalf("procedure %d, c = %v: picked %v, the listing %v", 2-min(i, 1), c, got, want)
 			}
 		}
@@ -107,6 +107,7 @@ func TestExamCountsEveryPrefix(t *testing.T) {
 		got := p.examine(s, "test", plan, s.Samples).score()
 		for size := 1; size <= len(plan); size++ {
 			want := core.Simulate(s.Job, p, p.nodes(), plan[:size], s.Key("test"), s.Samples)
+			p.Summarize(want)
 			if got.Curve[size-1] != want.Value || size == len(plan) && got.Interval != want.Interval {
 				t.Fatalf("%v in %v, but %d seeds simulate to %v in %v", got.Curve, got.Interval, size, want.Value, want.Interval)
 			}
@@ -114,7 +115,7 @@ func TestExamCountsEveryPrefix(t *testing.T) {
 	})
 }
 
-func TestLedgerForetellsEveryToggle(t *testing.T) {
+func TestMeritsForetellEveryMove(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		a := p.auto(s).(*auto)
 		seeds := uint32(0)
@@ -129,12 +130,12 @@ func TestLedgerForetellsEveryToggle(t *testing.T) {
 		for u, sets := range reverseSets(p, s) {
 			hit := len(slices.DeleteFunc(sets, func(set uint32) bool { return set&seeds == 0 }))
 			if reached := a.standings[u].reached; reached != hit && reached != s.Samples { // all of them if one arc is enough
-				t.Fatalf("target %d is reached in %d worlds, but the ledger has %d", u, hit, reached)
+				t.Fatalf("target %d is reached in %d worlds, but its standing has %d", u, hit, reached)
 			}
 		}
 		for c := range uint32(len(a.contenders)) {
 			before, worth := a.merit, a.worth[c]
-			if a.toggle(c); max(a.merit-before, before-a.merit) != worth {
+			if a.picker.Move(c, 1-2*a.picker.Levels[c]); max(a.merit-before, before-a.merit) != worth {
 				t.Fatalf("contender %d is worth %d, but moved the merit by %d", c, worth, a.merit-before)
 			}
 		}
@@ -179,7 +180,7 @@ func TestAddedSeedsMeetARequirementAtOnce(t *testing.T) {
 				return kernel(key, first, count)
 			}
 		}, true)
-		s := &core.Search{Job: j, Graph: g, Problem: p, AtLeast: n, Delta: 0.01, Limit: 1}
+		s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, AtLeast: n, Delta: 0.01, Limit: 1}
 		p.Prepare(s)
 		p.require(s, ranked{s, func(*core.Search, int) core.Plan { return core.Plan{0} }}, nil)
 		return nil, nil

@@ -11,10 +11,11 @@ import (
 
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
-	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/conformance"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/search"
 )
 
 // The properties run on the same cases every time, unless -rapid.seed asks for others.
@@ -78,7 +79,9 @@ func onInstance(t *testing.T, mayInteract bool, check func(*rapid.T, *problem, *
 		}
 		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
 			g := conformance.Graph(nodes, [3]float64{0, 1, 0.5}, [3]float64{1, 2, 0.5}, [3]float64{3, 2, 0.5}, [3]float64{2, 4, 0.7}, [3]float64{4, 0, 0.3})
-			check(t, m.Bind(j, g).(*problem), &core.Search{Job: j, Graph: g, Budget: budget}, list)
+			p, s := m.Bind(j, g).(*problem), &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Budget: budget}
+			p.Prepare(s)
+			check(t, p, s, list)
 			return nil, nil
 		})
 		if err != nil {
@@ -101,20 +104,21 @@ func TestPartialCoverageAgreesWithItsNaiveTwin(t *testing.T) {
 			}
 			return sum
 		}
-		pool := p.newPartialPool(s, g, manner{}, boundChecks, new(bool))
-		pool.Add(slices.Clone(block), 1<<20)
+		objective, _ := allocations{p, s, g, pick.Manner{}, true}.onAllNodes(pick.BoundChecks)
+		pool := objective.NewPool()
+		pool.Add(slices.Clone(block), 24, 1<<20)
 		pick := pool.Greedy()
 		if len(pick.Plan) != g.Steps || math.Abs(pick.Score-score(pick.Plan)) > 1e-6 {
 			t.Fatalf("%+v should have %d steps and score %v", pick, g.Steps, score(pick.Plan))
 		}
-		tally := cover.Tally{Gains: make([]int64, g.Steps)}
+		tally := search.Tally{Tally: cover.Tally{Gains: make([]int64, g.Steps)}}
 		p.scorer([]core.Plan{pick.Plan})(block, pick.Plan, &tally)
 		for i, gain := range tally.Gains {
 			if want := score(pick.Plan[:i+1]) - score(pick.Plan[:i]); math.Abs(float64(gain)/cover.One-want) > 1e-5 {
 				t.Fatalf("step %d is credited with %v, want %v", i, float64(gain)/cover.One, want)
 			}
 		}
-		for plan := range g.allocations(new(pace.Meter), 1) {
+		for plan := range g.Plans(core.NewWork(nil), 1) {
 			value := score(plan)
 			if value > pick.Bound+1e-6 || g.ratio()*value > pick.Score+1e-6 {
 				t.Fatalf("%v scores %v, beyond %+v", plan, value, pick)
@@ -151,15 +155,15 @@ func TestVirtualNodesStandForSteps(t *testing.T) {
 	onInstance(t, false, func(t *rapid.T, p *problem, s *core.Search, _ []Strategy) {
 		const samples = 2000
 		g, virtual := p.goal(s), p.Kernel(virtualTask, nil)(5, 0, samples)
-		pool := p.newVirtualPool(s, g, boundChecks)
-		pool.Add(slices.Clone(virtual), 1<<20)
+		pool := p.newVirtualPool(s, g, pick.BoundChecks)
+		pool.Add(slices.Clone(virtual), samples, 1<<20)
 		pick := pool.Greedy()
-		tally := cover.Tally{Gains: make([]int64, g.Steps)}
+		tally := search.Tally{Tally: cover.Tally{Gains: make([]int64, g.Steps)}}
 		p.scorer([]core.Plan{pick.Plan})(p.Kernel(setsTask, nil)(5, 0, samples), pick.Plan, &tally)
 		if got, want := covered(virtual, p.levels(pick.Plan)), tally.Sum(); math.Abs(got-want) > 6*math.Sqrt(want*(1-want/samples))+1 {
 			t.Fatalf("%v covers %v virtual sets, but %v in part", pick.Plan, got, want)
 		}
-		for plan := range g.allocations(new(pace.Meter), 1) {
+		for plan := range g.Plans(core.NewWork(nil), 1) {
 			if value := covered(virtual, p.levels(plan)); value > pick.Bound || g.ratio()*value > pick.Score {
 				t.Fatalf("%v covers %v, beyond %+v", plan, value, pick)
 			}
@@ -169,9 +173,9 @@ func TestVirtualNodesStandForSteps(t *testing.T) {
 
 func TestAllocationsAreAllListedOnce(t *testing.T) {
 	// Two strategies share 2 steps, one of them capped at 1: 5 ways. The third has 3 steps: 4 ways.
-	g := &goal{strategies: []uint32{0, 2, 3}, caps: []int{2, 0, 3, 1}, group: []uint32{0, 0, 1, 0}, budgets: []int{2, 3}, steps: 5}
+	g := &goal{pick.Limits{Items: []uint32{0, 2, 3}, Size: 4, Caps: []int{2, 0, 3, 1}, Group: []uint32{0, 0, 1, 0}, Budgets: []int{2, 3}, Steps: 5}}
 	seen, count := map[[4]int]bool{}, 0
-	for plan := range g.allocations(new(pace.Meter), 1) {
+	for plan := range g.Plans(core.NewWork(nil), 1) {
 		seen[[4]int((&menu{names: make([]string, 4)}).levels(plan))] = true
 		count++
 	}

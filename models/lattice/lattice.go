@@ -129,7 +129,11 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 
 func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 	for i := range choices {
-		choices[i].Plan = orIdle(choices[i].Plan)
+		choices[i] = p.described(choices[i])
 	}
-	return search.Scores(s, search.By(scoreTask, float64(p.graph.NodeCount())), choices, 1)
+	scores := search.Scores(s, search.By(scoreTask, float64(p.graph.NodeCount())), choices, 1)
+	for i, choice := range choices { // a plan of the user's comes here with no details
+		scores[i].Details["step"], scores[i].Details["spent"] = choice.Details["step"], choice.Details["spent"]
+	}
+	return scores
 }

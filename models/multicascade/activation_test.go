@@ -78,9 +78,9 @@ func TestAFunctionSeesTiesOnly(t *testing.T) {
 		}
 		return 0, nil
 	}
-	exact(t, crossroads(1, 1, 1), m, "3", "2")
-	if want := []string{"3<0", "3<1", "0<0@2", "0<0@3", "0<1@1"}; !slices.Equal(asked[:5], want) {
-		t.Errorf("the function saw %v, want %v", asked[:5], want)
+	conformance.Must(models.Simulate(t.Context(), crossroads(1, 1, 1), m, models.SimulateOptions{Given: models.Given{Seeds: []string{"3", "2"}}}))(t)
+	if want := []string{"3<0", "3<1", "0<0@2", "0<0@3", "0<1@1"}; !slices.Equal(asked, want) {
+		t.Errorf("the function saw %v, want %v", asked, want)
 	}
 }
 

@@ -22,7 +22,8 @@ type function struct {
 	// answers holds a digest of the answer to each of the first ties, by a digest of the tie.
 	answers map[random.Key]random.Key
 	// fickle names the first node at which one tie got two answers.
-	fickle *string
+	fickle  *string
+	trusted bool
 }
 
 const (
@@ -61,6 +62,13 @@ func (f *function) doubt() string {
 	return fmt.Sprintf("activation answered the same tie at node %q in two ways. Let it return a weight for each campaign, and the engine will draw the winner", *f.fickle)
 }
 
+// Trust implements core.Suspicious.
+func (p *problem) Trust() {
+	if f := p.rule.function; f != nil {
+		f.trusted = true
+	}
+}
+
 // ask sets the finalists and their weights. The arrivals are sorted, so that the function
 // sees the same list whether the cascade is walked forwards or backwards.
 func (j *judge) ask(node uint32) {
@@ -74,7 +82,7 @@ func (j *judge) ask(node uint32) {
 	answer := j.askOnce(node)
 	first, known := f.answers[tie]
 	if !known {
-		if first = answer; len(f.answers) < remembered {
+		if first = answer; len(f.answers) < remembered && !f.trusted {
 			f.answers[tie] = answer
 			for i := max(1, repeats/len(f.answers)); i > 0 && answer == first && f.fickle == nil; i-- {
 				answer = j.askOnce(node)

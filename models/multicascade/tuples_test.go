@@ -73,13 +73,15 @@ func TestEveryTupleLiesBetweenItsBounds(t *testing.T) {
 		for i := range 20 {
 			block := draw(key, i, 1)
 			tuple, _ := cover.Next(block)
-			set := func(bound view) []uint32 { return bound(slices.Clone(tuple.Nodes), tuple) }
+			tightUpper := slices.Clone(tuple.Nodes)
 			plans := [][]uint32{randomPlan(r, p, 2), randomPlan(r, p, 5), nil, nil}
 			for at, node := range tuple.Fringe { // the plans that the bounds are least sure of
 				if r.IntN(2) == 0 {
 					plans[2] = append(plans[2], node)
 				}
-				if price(tuple.Data, at)&mayMatter == 0 && r.IntN(4) > 0 {
+				if matters(tuple.Data, at) {
+					tightUpper = append(tightUpper, node)
+				} else if r.IntN(4) > 0 {
 					plans[3] = append(plans[3], node)
 				}
 			}
@@ -87,7 +89,7 @@ func TestEveryTupleLiesBetweenItsBounds(t *testing.T) {
 				tally := cover.Tally{Gains: make([]int64, len(plan))}
 				scorer.Score(block, plan, &tally)
 				wins := naiveWins(p, key.At(i), plan)
-				sure, possible, inUpper := meets(plan, set(lower)), meets(plan, set(tightUpper)), meets(plan, set(upper))
+				sure, possible, inUpper := meets(plan, tuple.Nodes), meets(plan, tightUpper), meets(plan, slices.Concat(tuple.Nodes, tuple.Fringe))
 				if (tally.Sum() == 1) != wins || sure && !wins || wins && !possible || possible && !inUpper ||
 					p.rule.alwaysWin && wins != inUpper || p.rule.alwaysLose && wins != sure {
 					t.Fatalf("plan %v on %+v: wins %v, scores %v, lower %v, tight upper %v, upper %v", plan, tuple, wins, tally.Sum(), sure, possible, inUpper)
@@ -107,12 +109,12 @@ func TestGreedyOnTuplesIsAlgorithm3(t *testing.T) {
 		}
 		p.Prepare(s)
 		got := conformance.Must(job.Do(t.Context(), func(j *job.Job) (core.Plan, error) {
-			s.Job = j
+			s.Job, s.Work = j, core.NewWork(j)
 			j.Serve(p.Kernel, true)
-			st, pool, _ := p.collect(s, p.pricedTuples(), upper)
-			defer pool.Close()
-			pool.Grow(tuples)
-			return st.greedyOnTuples(s.K), nil
+			pool, sampler, _ := p.collect(s, p.pricedTuples())
+			defer sampler.Close()
+			sampler.Grow(tuples)
+			return greedy(s, pool, p.scoring(), 0).Plan, nil
 		}))(t)
 
 		score := func(plan []uint32) (wins int) {

@@ -20,6 +20,7 @@ export const compareRequest = (scenario: Scenario) =>
     ...modelRequest(scenario),
     algorithms: algorithmsOf(scenario),
     budgets: budgetsUpTo(scenario.experiment.budget),
+    certify: true,
   }) as CompareRequest;
 
 function literal(value: unknown): string {

@@ -1,7 +1,7 @@
 // What the user can do to the scenario's model and plan.
 import { signal } from "@preact/signals";
-import type { ModelName, Plan } from "crosscurrent";
-import { rivalsOf, seedsOf, solveRequest } from "../models.js";
+import type { CertifyRequest, ModelName, Plan } from "crosscurrent";
+import { planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";
@@ -10,12 +10,15 @@ import { change, current, scenario } from "../state/store.js";
 
 export const solver = new Job<Plan>("solver");
 
+export const prover = new Job<Plan<ModelName, "given">>("proof");
+
 export const solveKey = (asked: Scenario): string => JSON.stringify([networkKey(asked), solveRequest(asked)]);
 
 /** Changes the question or the plan, after which the solver's word no longer holds. */
 export function edit(fields: Partial<Scenario>): void {
   change({ ...fields, solved: false });
   solver.cancel();
+  prover.cancel();
 }
 
 export function chooseModel(model: ModelName): void {
@@ -101,5 +104,34 @@ export async function solve(score?: number): Promise<void> {
 export function confirmSolution(): void {
   const shown = scenario.peek();
   solver.cancelUnless(solveKey(shown));
+  prover.cancelUnless(proofKey(shown));
   if (shown.solved && !solver.resultFor(solveKey(shown))) void ask(shown);
+}
+
+/** The solver's plan is measured against the budget that it was given, and any other against its own size. */
+function certifyRequest(shown: Scenario): CertifyRequest {
+  const goal = shown.solved && { [shown.model === "lattice" ? "budget" : "k"]: shown.k };
+  return { ...planRequest(shown), ...goal } as CertifyRequest;
+}
+
+const proofKey = (shown: Scenario): string => JSON.stringify([networkKey(shown), certifyRequest(shown)]);
+
+/** The stronger of the solver's own proof and the one that was asked for, of the plan on show. */
+export function proof(shown: Scenario): Plan<ModelName, "given"> | undefined {
+  const [solved, asked] = [solution(shown), prover.resultFor(proofKey(shown))];
+  return (solved?.guarantee?.ratio ?? -1) > (asked?.guarantee?.ratio ?? -1) ? solved : (asked ?? solved);
+}
+
+/** Whether a proof was asked for already, so that asking again would give the same. */
+export const proven = (shown: Scenario): boolean => prover.resultFor(proofKey(shown)) !== undefined;
+
+/** The gap that a sharper proof of the solver's plan tries for. */
+export const sharpGap = 0.02;
+
+export async function prove(): Promise<void> {
+  const shown = scenario.peek();
+  const request = { ...certifyRequest(shown), ...(solution(shown)?.guarantee && { gap: sharpGap }) };
+  notice.value = null;
+  const plan = await prover.run(proofKey(shown), (call) => current().graph.certify({ ...request, ...call }));
+  if (plan?.warnings.length) notice.value = { text: plan.warnings.join(" ") };
 }

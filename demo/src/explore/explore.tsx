@@ -11,12 +11,12 @@ import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
 import { type Layers, Picture } from "../ui/views.js";
-import { confirmSolution, cycleDiscount, sideNames, solution, toggleSeed } from "./actions.js";
+import { confirmSolution, cycleDiscount, proof, sideNames, solution, toggleSeed } from "./actions.js";
 import { ModelChoice } from "./model.js";
 import { OutcomePlot, RunPlot } from "./plots.js";
 import { sentence } from "./sentence.js";
 import { Discounts, Sides } from "./sides.js";
-import { MoreSettings, OwnPlan, SolveBar } from "./solve.js";
+import { MoreSettings, OwnPlan, ProofBar, SolveBar } from "./solve.js";
 
 const anotherRun = () => change({ run: (scenario.peek().run % limits.randomSeed) + 1 });
 
@@ -74,7 +74,8 @@ export function Explore() {
   };
   // The last sentence stays up until the next is ready.
   const words = useRef("Counting…");
-  if (scored && !scoring.pending) words.current = sentence(shown, scored.evaluation, solution(shown));
+  if (scored && !scoring.pending)
+    words.current = sentence(shown, scored.evaluation, solution(shown), proof(shown));
 
   return (
     <main class="split explore">
@@ -123,6 +124,7 @@ export function Explore() {
           <MoreSettings algorithm />
         </div>
         <OwnPlan />
+        <ProofBar />
         <SolveBar score={scoring.pending ? undefined : scored?.evaluation.value} />
       </div>
     </main>

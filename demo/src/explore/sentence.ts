@@ -1,7 +1,9 @@
-import type { Evaluation, Plan } from "crosscurrent";
+import type { Evaluation, ModelName, Plan } from "crosscurrent";
 import { rivalsOf, seedsOf } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { count, fixed, percent, percentAtLeast } from "../words.js";
+
+type Proof = Plan<ModelName, "given">;
 
 /** Cumulative counts are whole, and thousands need no tenths. */
 const figure = ({ model }: Scenario, value: number) =>
@@ -25,7 +27,7 @@ function achievement(shown: Scenario, value: number, nodes: number, s: string): 
   }
 }
 
-function promise({ guarantee, stopped }: Plan): string {
+function promise({ guarantee, stopped }: Proof): string {
   const early = stopped ? `, though the ${stopped.replace("-", " ")} ended the search early` : "";
   if (!guarantee) return `; how near that is to the best possible is not proven${early}`;
   const { ratio, confidence } = guarantee;
@@ -45,9 +47,15 @@ function opposition(shown: Scenario, { campaigns }: Evaluation): string {
 
 /**
  * The result as one sentence, with *stars* around its figures. It holds no text of the user's.
- * The value is always the evaluation's, so that it agrees with the picture; `plan` adds the guarantee.
+ * The value is always the evaluation's, so that it agrees with the picture; `plan` is the solver's
+ * answer, if that is on show, and `proof` adds the guarantee.
  */
-export function sentence(shown: Scenario, evaluation: Evaluation, plan?: Plan): string {
+export function sentence(
+  shown: Scenario,
+  evaluation: Evaluation,
+  plan?: Plan,
+  proof: Proof | undefined = plan,
+): string {
   const discounts = shown.model === "lattice";
   const size = discounts ? shown.discounts.length : seedsOf(shown).length;
   if (size === 0 && plan)
@@ -59,5 +67,5 @@ export function sentence(shown: Scenario, evaluation: Evaluation, plan?: Plan): 
   const subject = `${plan ? solver : "Your"} ${count(size, discounts ? "discount" : "seed")}`;
   const result = achievement(shown, evaluation.value, evaluation.chances.length, size === 1 ? "s" : "");
   const [low, high] = evaluation.interval.map((end) => figure(shown, end));
-  return `${subject} ${result} (95% interval ${low} to ${high})${plan ? promise(plan) : opposition(shown, evaluation)}.`;
+  return `${subject} ${result} (95% interval ${low} to ${high})${proof ? promise(proof) : opposition(shown, evaluation)}.`;
 }

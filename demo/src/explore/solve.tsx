@@ -1,9 +1,20 @@
-import { guides } from "../models.js";
+import { guides, seedsOf } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { current, scenario } from "../state/store.js";
 import { JobButton, NumberField, Select, Stepper } from "../ui/controls.js";
-import { number } from "../words.js";
-import { edit, replaced, solve, solveKey, solver } from "./actions.js";
+import { number, percent } from "../words.js";
+import {
+  edit,
+  proof,
+  prove,
+  proven,
+  prover,
+  replaced,
+  sharpGap,
+  solve,
+  solveKey,
+  solver,
+} from "./actions.js";
 
 /** After a solve, the way back to the user's own plan. */
 export function OwnPlan() {
@@ -21,6 +32,27 @@ export function OwnPlan() {
       )}
       <button type="button" class="text" onClick={() => edit(own.plan)}>
         Bring it back
+      </button>
+    </p>
+  );
+}
+
+/** Offers a proof for a plan that has none, and a sharper one for the solver's. */
+export function ProofBar() {
+  const shown = scenario.value;
+  const ratio = proof(shown)?.guarantee?.ratio;
+  const empty = (shown.model === "lattice" ? shown.discounts : seedsOf(shown)).length === 0;
+  if (empty || proven(shown) || solver.progress.value || (ratio ?? 0) >= 1 - sharpGap) return null;
+  const busy = prover.progress.value !== null;
+  const [question, action] =
+    ratio === undefined
+      ? ["How near the best is this plan?", "Find out"]
+      : [`Is it within ${percent(sharpGap)} of the best?`, "Try to prove it"];
+  return (
+    <p class="own-plan" aria-busy={busy}>
+      {busy ? "Proving…" : question}
+      <button type="button" class="text" onClick={() => (busy ? prover.cancel() : prove())}>
+        {busy ? "Stop" : action}
       </button>
     </p>
   );

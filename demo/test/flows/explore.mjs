@@ -124,3 +124,17 @@ flow("it works from a host that sends the binary without its type", async (visit
   await user.press("Solve");
   assert.match(await user.verdict(), /^The solver’s 3 seeds/);
 });
+
+flow("the opening plan can be proven, and the solver's is proven nearly optimal", async (visit) => {
+  const user = await visit();
+  const proven = async () => numberAfter("at least", await user.verdict());
+  await user.press("Find out");
+  const own = await proven();
+  assert.match(await user.verdict(), /^Your 3 seeds .* of the best possible, with 99% confidence\.$/);
+  await user.press("Solve");
+  assert.ok((await proven()) >= 95 && own < 95, await user.verdict());
+  await user.press("Try to prove it");
+  assert.ok((await proven()) >= 98, await user.verdict());
+  await user.click("Napoleon");
+  assert.doesNotMatch(await user.verdict(), /best possible/);
+});

@@ -1,11 +1,13 @@
 import type { CallOptions } from "./common.js";
 import type { ArcRow, Format, GenerateOptions, GraphSource, LoadOptions, NodeRow } from "./sources.js";
 import type {
+  CertifyRequest,
   CompareRequest,
   ComparisonRow,
   EvaluateRequest,
   Evaluation,
   ModelName,
+  OwnPlans,
   Plan,
   Sample,
   SampleRequest,
@@ -51,12 +53,16 @@ export interface Graph {
 
   /** Finds a plan and says how good it provably is. */
   solve<M extends ModelName>(request: { model: M } & SolveRequest<M>): Promise<Plan<M>>;
+  /** Says how good a plan of your own provably is. */
+  certify<M extends ModelName>(request: { model: M } & CertifyRequest<M>): Promise<Plan<M, "given">>;
   /** Measures a plan of your own. */
   evaluate<M extends ModelName>(request: { model: M } & EvaluateRequest<M>): Promise<Evaluation<M>>;
   /** Plays one run, round by round. */
   simulate<M extends ModelName>(request: { model: M } & SimulateRequest<M>): Promise<Step[]>;
   /** Draws the model's own reverse samples, to look at. */
   sample<M extends ModelName>(request: { model: M } & SampleRequest<M>): Promise<Sample<M>[]>;
-  /** Solves with each algorithm at each budget, and scores all plans on the same fresh samples. */
-  compare<M extends ModelName>(request: { model: M } & CompareRequest<M>): Promise<ComparisonRow<M>[]>;
+  /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
+  compare<M extends ModelName, Name extends string = never>(
+    request: { model: M; plans?: OwnPlans<M, Name> } & CompareRequest<M>,
+  ): Promise<ComparisonRow<M, Name>[]>;
 }

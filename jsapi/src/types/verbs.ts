@@ -31,6 +31,8 @@ interface Effort extends RandomOptions {
   candidates?: readonly NodeId[];
   /** The slack ε in the guarantee 1 − 1/e − ε. */
   epsilon?: number;
+  /** `auto` goes on until `guarantee.ratio` is at least 1 − gap, or warns why it cannot. */
+  gap?: number;
   /** The chance that the guarantee fails. Default: 1 / nodes, at most 0.01. */
   delta?: number;
   /** Exactly this many samples choose the plan; fresh ones score it. */
@@ -48,7 +50,21 @@ export type CompareRequest<M extends ModelName = ModelName> = {
     /** `budgets` lists values of `k`, or of a lattice's `budget`. */
     (Models[N]["goal"] | { budgets: readonly number[] }) &
     Models[N]["tuning"] &
-    Effort & { algorithms: readonly Algorithm<N>[] };
+    Effort & {
+      algorithms: readonly Algorithm<N>[];
+      /** Gives every row a guarantee, for about one more solve at each budget. */
+      certify?: boolean;
+    };
+}[M];
+
+/** What `compare` takes as `plans`: by name, a list of seeds or a lattice's allocation. */
+export type OwnPlans<M extends ModelName = ModelName, Name extends string = string> = Readonly<
+  Record<Name, { [N in M]: Models[N]["plan"][keyof Models[N]["plan"]] }[M]>
+>;
+
+/** The goal defaults to the plan's own size or cost. */
+export type CertifyRequest<M extends ModelName = ModelName> = {
+  [N in M]: Model<N> & Models[N]["plan"] & Partial<Exclude<Models[N]["goal"], { atLeast: number }>> & Effort;
 }[M];
 
 export type EvaluateRequest<M extends ModelName = ModelName> = {
@@ -87,14 +103,15 @@ export interface Estimate<M extends ModelName> {
   details: Models[M]["details"];
 }
 
-export type Plan<M extends ModelName = ModelName> = {
+/** `Name` is what else `algorithm` may hold: `"given"` from `certify`, or the name of a plan of your own. */
+export type Plan<M extends ModelName = ModelName, Name extends string = never> = {
   [N in M]: Estimate<N> &
     Models[N]["answer"] & {
       /** The value after each pick. */
       curve: number[];
       /** `null` where nothing is proven. */
       guarantee: Guarantee | null;
-      algorithm: Algorithm<N>;
+      algorithm: Algorithm<N> | Name;
       /** How many samples chose the plan. */
       samples: number;
       /** The limit that ended the search early, if any. */
@@ -103,8 +120,10 @@ export type Plan<M extends ModelName = ModelName> = {
     };
 }[M];
 
-/** One algorithm at one budget. `elapsedMs` is the time to choose, without scoring. */
-export type ComparisonRow<M extends ModelName = ModelName> = Plan<M> & { budget: number };
+/** One algorithm at one budget, or a plan of your own. `elapsedMs` is the time to choose, without scoring. */
+export type ComparisonRow<M extends ModelName = ModelName, Name extends string = never> = Plan<M, Name> & {
+  budget: number;
+};
 
 export type Evaluation<M extends ModelName = ModelName> = Estimate<M> & {
   exact: boolean;

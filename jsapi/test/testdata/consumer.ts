@@ -17,6 +17,17 @@ export const chance: number = (await graph.evaluate({ ...market, seeds })).chanc
 export const parent: string | null = (await graph.simulate({ ...market, seeds }))[0].parent;
 export const rows = await graph.compare({ ...market, budgets: [1, 2], algorithms: ["auto", "degree"] });
 
+export const mine: SVGSVGElement = curveChart(await graph.certify({ ...market, seeds, gap: 0.03 }));
+const contest = await graph.compare({
+  ...market,
+  k: 3,
+  algorithms: ["auto"],
+  plans: { mine: seeds },
+  certify: true,
+});
+export const own = contest.find(({ algorithm }) => algorithm === "mine");
+await graph.certify({ model: "lattice", strategies: "personalized", allocation: { 0: 1 }, budget: 2 });
+
 const spending = await graph.solve({ model: "lattice", strategies: "personalized", budget: 2 });
 export const allocation: Record<string, number> = spending.allocation;
 
@@ -26,6 +37,7 @@ const custom: Model<"multi-cascade"> = {
   activation: (_node, arrivals) => arrivals[0].campaign,
 };
 await graph.solve({ ...custom, k: 2 });
+await graph.solve({ ...custom, k: 2, activation: () => [2, 1, 1] });
 await graph.solve({ model: "benefit", rival: [0], benefit: new Map([[1, 2]]), k: 2 });
 await graph.solve({ model: "cumulative", threshold: 0.5, atLeast: 10 });
 
@@ -63,3 +75,7 @@ spending.seeds;
 plan.guarantee.ratio;
 // @ts-expect-error an option of another generator
 await engine.generateGraph({ kind: "grid", nodes: 9 });
+// @ts-expect-error certify needs a plan
+await graph.certify({ ...market, k: 3 });
+// @ts-expect-error a plan of seeds is a list
+await graph.compare({ ...market, k: 3, algorithms: [], plans: { mine: { 0: 1 } } });

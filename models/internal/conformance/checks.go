@@ -148,8 +148,13 @@ func plansAreHonest(t *testing.T, s Subject, in Instance) {
 	for _, name := range s.Algorithms {
 		check(solve(t.Context(), t, in, name))
 	}
+	if in.Goal.AtLeast == nil {
+		own := solve(t.Context(), t, in, s.Algorithms[len(s.Algorithms)-1])
+		given := models.Given{Seeds: own.Seeds, Allocation: own.Allocation}
+		check(Must(models.Certify(t.Context(), in.Graph, in.Model, models.CertifyOptions{Given: given, Goal: in.Goal, Effort: in.Effort}))(t))
+	}
 	names := s.Algorithms[:min(2, len(s.Algorithms))]
-	rows := Must(models.Compare(t.Context(), in.Graph, in.Model, models.CompareOptions{Goal: in.Goal, Effort: in.Effort, Algorithms: names}))(t)
+	rows := Must(models.Compare(t.Context(), in.Graph, in.Model, models.CompareOptions{Goal: in.Goal, Effort: in.Effort, Algorithms: names, Certify: in.Goal.AtLeast == nil}))(t)
 	for i, name := range names {
 		if check(&rows[i].Plan); rows[i].Algorithm != name {
 			t.Errorf("row %d is for %s, want %s", i, rows[i].Algorithm, name)

@@ -71,6 +71,12 @@ type Traits struct {
 	Doubt string
 }
 
+// Suspicious is a Problem that asks a user's function again, to find a Doubt.
+type Suspicious interface {
+	// Trust makes it ask only once, since a single run claims nothing.
+	Trust()
+}
+
 // Player plays one run of a plan, and returns who joined and what the run is
 // worth. The steps last until the next call.
 type Player func(plan Plan, chooser play.Chooser) (steps []play.Step, value float64)

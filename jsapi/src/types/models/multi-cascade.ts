@@ -14,6 +14,7 @@ export interface Arrival {
  *
  * An order lists every campaign, the strongest first. A function is asked only when several
  * campaigns arrive, with the arrivals in order of campaign, and returns one of their campaigns.
+ * To leave it to chance, it returns a weight for every campaign instead, and flips no coin itself.
  */
 export type Activation =
   | "random"
@@ -24,7 +25,7 @@ export type Activation =
   | "dominant"
   | "dominated"
   | { order: readonly number[]; byNode?: Keyed<readonly number[]> }
-  | ((node: string, arrivals: Arrival[]) => number);
+  | ((node: string, arrivals: Arrival[]) => number | readonly number[]);
 
 /** Tong, Wang and Dong: our campaign against any number of rivals. */
 export interface MultiCascade extends SeedModel {

@@ -23,7 +23,7 @@ const units: Partial<Record<ModelName, string>> = {
 export const unitOf = (model: ModelName): string => units[model] ?? "Nodes reached";
 
 /** A plan's value after each pick. */
-export function curveChart(plan: Plan, options: ChartOptions = {}): SVGSVGElement {
+export function curveChart(plan: Plan<ModelName, string>, options: ChartOptions = {}): SVGSVGElement {
   checkOptions("curveChart", options, chartOptionNames);
   checkList(plan?.curve, "curveChart", "a plan from `await graph.solve(…)`");
   const rows = plan.curve.map((value, i) => ({ picks: i + 1, value }));
@@ -89,7 +89,7 @@ export function distributionChart(evaluation: Evaluation, options: ChartOptions 
 
 /** Algorithms side by side: lines over the budgets, or bars where there is one budget. */
 export function comparisonChart(
-  rows: readonly ComparisonRow[],
+  rows: readonly ComparisonRow<ModelName, string>[],
   options: ChartOptions & { by?: "value" | "time" } = {},
 ): SVGSVGElement {
   checkOptions("comparisonChart", options, [...chartOptionNames, "by"]);

@@ -122,10 +122,12 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
     comparisonChart(rows, { ...size, yLabel }),
     comparisonChart(rows, { ...size, by: "time" }),
   ]);
-  const budget = Math.max(...rows.map((row) => row.budget));
+  // A plan of the user's own has one budget, which need not be the largest.
   const table = rows
-    .filter((row) => row.budget === budget)
-    .map(({ algorithm, value, interval, guarantee }) => ({
+    .filter(
+      ({ algorithm, budget }) => !rows.some((row) => row.algorithm === algorithm && row.budget > budget),
+    )
+    .map(({ algorithm, budget, value, interval, guarantee }) => ({
       Algorithm: algorithm,
       Budget: budget,
       [yLabel]: Number(value.toFixed(2)),

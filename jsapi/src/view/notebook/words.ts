@@ -1,6 +1,6 @@
 // Results in sentences. None holds a time, so the same request always reads the same.
 import type { Graph } from "../../types/engine.js";
-import type { Evaluation, Plan } from "../../types/verbs.js";
+import type { Estimate, Evaluation, ModelName, Plan } from "../../types/verbs.js";
 import { unitOf } from "../charts/results.js";
 import { count, number } from "../text.js";
 
@@ -12,7 +12,7 @@ function listed(items: readonly string[]): string {
 /** A share as a percentage, rounded down so that it never claims more than is proven. */
 const atLeast = (share: number) => `${Math.floor(share * 1000 + 1e-9) / 10}%`;
 
-function estimate({ value, interval: [low, high] }: Plan | Evaluation, unit: string): string {
+function estimate({ value, interval: [low, high] }: Estimate<ModelName>, unit: string): string {
   if (low === high) return `${unit}: ${number(value, 5)}`;
   return `${unit}: ${number(value)} (95% interval ${number(low)} to ${number(high)})`;
 }
@@ -26,7 +26,7 @@ export function graphWords({ nodeCount, arcCount, directed, probability }: Graph
   return `${count(nodeCount, "node")} and ${links}. Probabilities: ${scheme}.`;
 }
 
-export function planWords(plan: Plan, unit = unitOf(plan.model)): string {
+export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.model)): string {
   const choice =
     "seeds" in plan
       ? `Seeds: ${listed(plan.seeds)}`
@@ -38,8 +38,14 @@ export function planWords(plan: Plan, unit = unitOf(plan.model)): string {
     : guarantee
       ? `At least ${atLeast(guarantee.ratio)} of the optimum, with ${atLeast(guarantee.confidence)} confidence.`
       : "No share of the optimum is proven.";
+  const { optimumAtMost } = plan.details;
+  const ceiling =
+    guarantee && !certain && typeof optimumAtMost === "number"
+      ? ` No plan is worth more than ${number(Math.ceil(100 * optimumAtMost) / 100)}.`
+      : "";
+  const by = plan.algorithm === "given" ? "as given" : `by ${plan.algorithm}`;
   const early = stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
-  return `${choice}, by ${plan.algorithm}. ${estimate(plan, unit)}. ${proof}${early}`;
+  return `${choice}, ${by}. ${estimate(plan, unit)}. ${proof}${ceiling}${early}`;
 }
 
 export function evaluationWords(evaluation: Evaluation, unit = unitOf(evaluation.model)): string {

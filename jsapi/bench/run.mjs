@@ -27,12 +27,18 @@ async function usage() {
     "",
     line("--quick", "smaller inputs and fewer repeats, where a section has them"),
     line("--strict", "fail when a target is missed"),
-    ...(folder === "sections" ? ["  --subsim=PATH  also time this SUBSIM binary"] : []),
+    ...(folder === "sections"
+      ? [
+          "  --subsim=PATH  also time this SUBSIM binary",
+          "  --other=PATH   also time this built checkout, in proofs",
+        ]
+      : []),
   ].join("\n");
 }
 
-const subsim = flags.find((flag) => flag.startsWith("--subsim="));
-const unknown = words.find((word) => ![...names, "--quick", "--strict", "--child", subsim].includes(word));
+const paths = flags.filter((flag) => /^--(subsim|other)=/.test(flag));
+const pathOf = (name) => paths.find((flag) => flag.startsWith(`--${name}=`))?.replace(/^.*?=/, "");
+const unknown = words.find((word) => ![...names, "--quick", "--strict", "--child", ...paths].includes(word));
 if (flags.includes("--help") || flags.includes("-h")) {
   console.log(await usage());
 } else if (unknown) {
@@ -42,7 +48,7 @@ if (flags.includes("--help") || flags.includes("-h")) {
   const { title, default: run } = await load(asked[0]);
   const { missed } = await import("./support/report.mjs");
   console.log(`\n## ${asked[0]}: ${title}`);
-  await run({ quick: flags.includes("--quick"), subsim: subsim?.slice("--subsim=".length) });
+  await run({ quick: flags.includes("--quick"), subsim: pathOf("subsim"), other: pathOf("other") });
   if (missed.length > 0) console.log(`\nMissed: ${missed.join("; ")}.`);
   if (missed.length > 0 && flags.includes("--strict")) process.exitCode = 1;
 } else {

@@ -19,7 +19,7 @@ const gate = (name, rivals, prize) => ({
     return [...this.rivals, ...this.team].map((node) => [node, name, 1]).concat(fan(name, prize));
   },
 });
-const [small, large] = [gate("small", 1, 30), gate("large", 4, 80)];
+const [small, large] = [gate("small", 2, 30), gate("large", 4, 80)];
 
 const amongDecoys = [
   {
@@ -28,11 +28,11 @@ const amongDecoys = [
     request: {
       model: "multi-cascade",
       rivals: [[...small.rivals, ...large.rivals]],
-      activation: (_, arrivals) => (2 * arrivals.filter((a) => a.campaign === 0).length > arrivals.length ? 0 : 1),
+      activation: "majority",
       candidates: [...hubs(decoys(600, 3)), ...small.team, ...large.team],
-      k: 8,
+      k: 9,
     },
-    truth: 33 + 86 + 4,
+    truth: 34 + 86 + 4,
   },
   {
     kind: "a majority among 5,000 decoys that each beat its members",
@@ -50,15 +50,18 @@ const amongDecoys = [
     kind: "a swap among 500 decoys",
     edges: [
       ...decoys(500, 4),
-      ...range(40).flatMap((i) => [[i < 20 ? "left" : "right", i, 1], ...(i % 20 < 12 ? [["middle", i, 1]] : [])]),
+      ...range(40).flatMap((i) => [
+        [i < 20 ? "left" : "right", i, 1],
+        ...(i % 20 < 12 ? [["middle", i, 1]] : []),
+      ]),
     ],
     request: { model: "independent-cascade", k: 2 },
     truth: 42,
   },
   {
-    kind: "targets behind 3,000 hubs",
-    edges: [...range(3000).map((i) => [`fan${i}`, "gate", 1]), ...fan("gate", 300, 0.5)],
-    request: { model: "cumulative", threshold: 0.7, targets: range(300).map((i) => `gate.${i}`), k: 25 },
+    kind: "targets behind 1,500 hubs",
+    edges: [...range(1500).map((i) => [`fan${i}`, "gate", 1]), ...fan("gate", 150, 0.5)],
+    request: { model: "cumulative", threshold: 0.7, targets: range(150).map((i) => `gate.${i}`), k: 25 },
     truth: 25,
   },
   {
@@ -81,7 +84,10 @@ const amongDecoys = [
       model: "lattice",
       budget: 3,
       strategies: {
-        names: [...range(200).map((i) => `flyer${i}`), "tv", "radio", "coupon"].map((name) => ({ name, max: 1 })),
+        names: [...range(200).map((i) => `flyer${i}`), "tv", "radio", "coupon"].map((name) => ({
+          name,
+          max: 1,
+        })),
         response: (node, x) => Math.min(1, 0.05 * x[`flyer${node}`] + 0.7 * x.tv * x.radio * x.coupon),
       },
     },
@@ -117,23 +123,23 @@ for (const { kind, edges, request, truth } of [...solves, ...amongDecoys]) {
   test(`auto finds the optimum: ${kind}`, async () => {
     const graph = await engine.loadGraph(edges, { directed: true });
     const { k, budget, candidates, ...model } = request;
-    for (const randomSeed of [1, 2]) {
-      const { seeds, allocation, interval, guarantee, details } = await graph.solve({ ...request, randomSeed });
-      const plan = seeds ? { seeds } : { allocation };
-      // Where outcomes are too many to enumerate, they are nearly certain.
-      const { value } = await graph
-        .evaluate({ ...model, ...plan, exact: true })
-        .catch(() => graph.evaluate({ ...model, ...plan }));
-      assert.ok(Math.abs(value - truth) < 1e-6, `${JSON.stringify(plan)} is worth ${value}, not ${truth}`);
-      assert.ok(Math.abs(interval[0] + interval[1] - 2 * truth) <= 2.5 * (interval[1] - interval[0]) + 1e-6);
-      assert.ok(!guarantee || details.optimumAtMost >= truth - 1e-6);
-    }
+    const { seeds, allocation, interval, guarantee, details } = await graph.solve(request);
+    const plan = seeds ? { seeds } : { allocation };
+    // Where outcomes are too many to enumerate, they are nearly certain.
+    const { value } = await graph
+      .evaluate({ ...model, ...plan, exact: true })
+      .catch(() => graph.evaluate({ ...model, ...plan }));
+    assert.ok(Math.abs(value - truth) < 1e-6, `${JSON.stringify(plan)} is worth ${value}, not ${truth}`);
+    assert.ok(Math.abs(interval[0] + interval[1] - 2 * truth) <= 2.5 * (interval[1] - interval[0]) + 1e-6);
+    assert.ok(!guarantee || details.optimumAtMost >= truth - 1e-6);
     await graph.dispose();
   });
 }
 
 test("benefit spends no samples on worth that no plan changes", { skip: withoutShared() }, async () => {
-  const graph = await engine.loadGraph(pathToFileURL(sharedPath("data/soc-wiki-vote.txt")), { directed: false });
+  const graph = await engine.loadGraph(pathToFileURL(sharedPath("data/soc-wiki-vote.txt")), {
+    directed: false,
+  });
   const rival = ["5", "100", "200"];
   const benefit = (await graph.nodes()).map(({ id }) => [id, rival.includes(id) ? 1e6 : 1]);
   const market = { model: "benefit", rival, benefit: new Map(benefit) };

@@ -11,10 +11,17 @@ const load = (edges) => engine.loadGraph(edges, { directed: true });
 const classic = { model: "independent-cascade" };
 
 const rare = [
-  ...[classic, { model: "linear-threshold" }, { model: "competitive", rival: [] }, { model: "benefit", rival: [] }].map(
-    (request) => ({ ...evaluations[0], request }),
-  ),
-  { ...solves.find(({ kind }) => kind === "a rare, large loss"), plan: { seeds: ["risky"] }, truth: -1.00002 },
+  ...[
+    classic,
+    { model: "linear-threshold" },
+    { model: "competitive", rival: [] },
+    { model: "benefit", rival: [] },
+  ].map((request) => ({ ...evaluations[0], request })),
+  {
+    ...solves.find(({ kind }) => kind === "a rare, large loss"),
+    plan: { seeds: ["risky"] },
+    truth: -1.00002,
+  },
 ];
 for (const { kind, edges, request, plan, truth } of rare) {
   test(`intervals allow for ${kind}: ${request.model}`, async () => {
@@ -46,7 +53,10 @@ test("an activation function weighs a tie, and one that flips its own coin prove
   const graph = await load([["bold", "gate", 1], ["rival", "gate", 1], ...fan("gate", 9), ...fan("safe", 4)]);
   const market = { model: "multi-cascade", rivals: [["rival"]] };
   const goal = { k: 1, candidates: ["bold", "safe"] };
-  for (const [weights, best] of [[[1, 3], "safe"], [[3, 1], "bold"]]) {
+  for (const [weights, best] of [
+    [[1, 3], "safe"],
+    [[3, 1], "bold"],
+  ]) {
     const weighed = { ...market, activation: () => weights };
     const truth = 1 + (10 * weights[0]) / 4;
     const exact = await graph.evaluate({ ...weighed, seeds: ["bold"], exact: true });
@@ -60,14 +70,33 @@ test("an activation function weighs a tie, and one that flips its own coin prove
 
   let calls = 0;
   const fickle = { ...market, activation: () => (calls++ % 7 === 6 ? 1 : 0) };
-  await refuses(graph.evaluate({ ...fickle, seeds: ["bold"], exact: true }), "invalid-option", /"gate" in two ways/);
-  await refuses(graph.solve({ ...fickle, ...goal, algorithm: "exhaustive" }), "invalid-option", /in two ways/);
-  for (const plan of [await graph.solve({ ...fickle, ...goal }), await graph.certify({ ...fickle, seeds: ["bold"] })]) {
+  await refuses(
+    graph.evaluate({ ...fickle, seeds: ["bold"], exact: true }),
+    "invalid-option",
+    /"gate" in two ways/,
+  );
+  await refuses(
+    graph.solve({ ...fickle, ...goal, algorithm: "exhaustive" }),
+    "invalid-option",
+    /in two ways/,
+  );
+  for (const plan of [
+    await graph.solve({ ...fickle, ...goal }),
+    await graph.certify({ ...fickle, seeds: ["bold"] }),
+  ]) {
     assert.equal(plan.guarantee, null);
     assert.match(plan.warnings.join(" "), /Nothing is proven.*a weight for each campaign/);
   }
-  for (const [weights, message] of [[[1], /1 weights/], [[0, 0], /no weight/], [[1, -1], /weight -1/]]) {
-    await refuses(graph.evaluate({ ...market, activation: () => weights, seeds: ["bold"] }), "invalid-option", message);
+  for (const [weights, message] of [
+    [[1], /1 weights/],
+    [[0, 0], /no weight/],
+    [[1, -1], /weight -1/],
+  ]) {
+    await refuses(
+      graph.evaluate({ ...market, activation: () => weights, seeds: ["bold"] }),
+      "invalid-option",
+      message,
+    );
   }
 });
 
@@ -83,7 +112,12 @@ test("far too few samples earn a warning, and the value stays true", async () =>
     [{ model: "lattice", strategies: "personalized" }, ["auto", "imm-prr", "imm-vsn"], { budget: 3 }],
   ]) {
     for (const algorithm of algorithms) {
-      const { seeds, allocation, value, warnings } = await graph.solve({ ...model, ...goal, algorithm, samples: 10 });
+      const { seeds, allocation, value, warnings } = await graph.solve({
+        ...model,
+        ...goal,
+        algorithm,
+        samples: 10,
+      });
       const truth = (await graph.evaluate({ ...model, ...(seeds ? { seeds } : { allocation }) })).value;
       assert.match(warnings.join(" "), /samples is 10, which is too few/, `${model.model} ${algorithm}`);
       assert.ok(Math.abs(value / truth - 1) < 0.3, `${model.model} ${algorithm}: ${value} for ${truth}`);

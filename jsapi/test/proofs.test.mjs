@@ -24,7 +24,10 @@ test("the default proves 95% on a small network, and gap asks for more", async (
 
 test("a gap that cannot be reached ends with its cause", async () => {
   const warned = async (graph, request) => (await graph.solve(request)).warnings.join(" ");
-  assert.match(await warned(novel, { ...market, k: 3, gap: 0.01, samples: 5000 }), /short of the gap.*Raise samples/);
+  assert.match(
+    await warned(novel, { ...market, k: 3, gap: 0.01, samples: 5000 }),
+    /short of the gap.*Raise samples/,
+  );
   assert.match(await warned(novel, { ...market, k: 3, gap: 1e-4, timeLimit: 50 }), /Raise timeLimit/);
   // Each pair of 24 hubs shares a node. Halves of all the hubs would reach every one.
   const pairs = range(24).flatMap((a) => range(a).flatMap((b) => [a, b].map((hub) => [hub, `${a}+${b}`, 1])));
@@ -39,10 +42,13 @@ test("certify bounds a plan's true share closely, in every model", async () => {
     [{ model: "competitive", rival: ["c.0"] }],
     [{ model: "multi-cascade", rivals: [["c.0"]] }],
     [{ model: "benefit", rival: ["c.0"] }],
-    [{ model: "cumulative", threshold: 0.5 }],
+    [{ model: "cumulative", threshold: 1 }],
     [{ model: "lattice", strategies: "personalized", step: 1 }, { allocation: { b: 1 } }, { budget: 2 }],
   ]) {
-    for (const [wider, optimum] of [[{}, 10], [goal ?? { k: 2 }, 16]]) {
+    for (const [wider, optimum] of [
+      [{}, 10],
+      [goal ?? { k: 2 }, 16],
+    ]) {
       const proof = await stars.certify({ ...model, ...(plan ?? { seeds: ["b"] }), ...wider });
       const { guarantee, details, algorithm } = proof;
       const message = JSON.stringify(proof);
@@ -53,21 +59,46 @@ test("certify bounds a plan's true share closely, in every model", async () => {
 });
 
 test("certify measures against the candidates, keeps the order, and proves 0 of an empty plan", async () => {
-  const proof = await stars.certify({ ...classic, seeds: ["c", "b"], candidates: ["b", "c", "a.0"], gap: 0.03 });
-  assert.deepEqual([proof.seeds, proof.curve.map(Math.round)], [["c", "b"], [2, 8]]);
+  const proof = await stars.certify({
+    ...classic,
+    seeds: ["c", "b"],
+    candidates: ["b", "c", "a.0"],
+    gap: 0.03,
+  });
+  assert.deepEqual(
+    [proof.seeds, proof.curve.map(Math.round)],
+    [
+      ["c", "b"],
+      [2, 8],
+    ],
+  );
   assert.ok(proof.guarantee.ratio >= 0.97);
   assert.equal((await stars.certify({ ...classic, seeds: [], k: 1 })).guarantee.ratio, 0);
   const poor = await stars.certify({ ...classic, seeds: ["c"], gap: 0.1 });
   assert.match(poor.warnings.join(" "), /worth about 20% of the one that solve finds/);
-  assert.match((await show(proof)).html, /Seeds: c, b, as given\..* of the optimum.*No plan is worth more than 8/);
+  assert.match(
+    (await show(proof)).html,
+    /Seeds: c, b, as given\..* of the optimum.*No plan is worth more than 8/,
+  );
 });
 
 test("compare scores and certifies plans of one's own beside the algorithms", async () => {
-  const request = { ...classic, k: 2, algorithms: ["auto", "random"], plans: { "=mine": ["b", "c"], one: ["a"] } };
+  const request = {
+    ...classic,
+    k: 2,
+    algorithms: ["auto", "random"],
+    plans: { "=mine": ["b", "c"], one: ["a"] },
+  };
   const plain = await stars.compare(request);
-  assert.deepEqual(plain.map(({ guarantee }) => guarantee !== null), [true, false, false, false]);
+  assert.deepEqual(
+    plain.map(({ guarantee }) => guarantee !== null),
+    [true, false, false, false],
+  );
   const rows = await stars.compare({ ...request, certify: true });
-  assert.deepEqual(rows.map(({ algorithm }) => algorithm), ["auto", "random", "=mine", "one"]);
+  assert.deepEqual(
+    rows.map(({ algorithm }) => algorithm),
+    ["auto", "random", "=mine", "one"],
+  );
   for (const { value, guarantee } of rows) {
     assert.ok(guarantee.ratio <= Math.round(value) / 16 && guarantee.ratio > (0.85 * value) / 16);
   }
@@ -80,10 +111,22 @@ test("compare scores and certifies plans of one's own beside the algorithms", as
 test("a proof that cannot be asked for is refused with its cause", async () => {
   const bad = (call, message) => refuses(call, "invalid-option", message);
   await bad(stars.solve({ ...classic, k: 1, gap: 5 }), /gap is the share/);
-  await bad(stars.solve({ ...classic, k: 1, gap: 0.1, algorithm: "imm" }), /gap is an option of the algorithm "auto"/);
+  await bad(
+    stars.solve({ ...classic, k: 1, gap: 0.1, algorithm: "imm" }),
+    /gap is an option of the algorithm "auto"/,
+  );
   await bad(stars.certify({ ...classic, seeds: [] }), /the plan is empty/);
   await bad(stars.certify({ ...classic, seeds: ["a", "b"], k: 1 }), /2 seeds/);
-  await bad(stars.certify({ ...classic, seeds: ["a"], candidates: ["b"] }), /"a" is not among the candidates/);
-  await bad(stars.compare({ ...classic, k: 1, algorithms: ["auto"], plans: { auto: ["a"] } }), /another name/);
-  await assert.rejects(stars.compare({ ...classic, k: 1, algorithms: [], plans: { mine: ["z"] } }), /plans\["mine"\].*"z"/);
+  await bad(
+    stars.certify({ ...classic, seeds: ["a"], candidates: ["b"] }),
+    /"a" is not among the candidates/,
+  );
+  await bad(
+    stars.compare({ ...classic, k: 1, algorithms: ["auto"], plans: { auto: ["a"] } }),
+    /another name/,
+  );
+  await assert.rejects(
+    stars.compare({ ...classic, k: 1, algorithms: [], plans: { mine: ["z"] } }),
+    /plans\["mine"\].*"z"/,
+  );
 });

@@ -23,9 +23,19 @@ const questions = {
   "multi-cascade": { model: "multi-cascade", rivals: [rival, [1, 2]], activation: "majority", k: 200 },
   benefit: { model: "benefit", rival, disturbedBenefit: -1, k: 200 },
   cumulative: { model: "cumulative", threshold: 0.7, k: 200, epsilon: 0.03 },
-  "a requirement": { model: "cumulative", threshold: 0.7, atLeast: 1000, candidates: range(900), epsilon: 0.03 },
+  "a requirement": {
+    model: "cumulative",
+    threshold: 0.7,
+    atLeast: 1000,
+    candidates: range(900),
+    epsilon: 0.03,
+  },
   discounts: { model: "lattice", strategies: "personalized", budget: 200 },
-  events: { model: "lattice", strategies: range(400).map((i) => ({ name: `${i}`, reach: offers(i) })), budget: 400 },
+  events: {
+    model: "lattice",
+    strategies: range(400).map((i) => ({ name: `${i}`, reach: offers(i) })),
+    budget: 400,
+  },
   "a response function": {
     model: "lattice",
     strategies: { names: range(30).map(String), response: (node, x) => (x[node % 30] * x[0]) / 1e5 },
@@ -58,7 +68,11 @@ for (const [name, question] of Object.entries(questions)) {
       if (request.k && name !== "benefit") assert.equal(new Set(plan.seeds).size, request.k, algorithm);
       if (algorithm === "auto" && !request.atLeast) {
         const { seeds, allocation } = plan;
-        await graph.certify({ ...request, ...(seeds ? { seeds } : { allocation }), signal: AbortSignal.timeout(patience) });
+        await graph.certify({
+          ...request,
+          ...(seeds ? { seeds } : { allocation }),
+          signal: AbortSignal.timeout(patience),
+        });
       }
     }
     assert.ok(solved.includes("auto") && solved.length >= 2, `only ${solved} gave a plan`);

@@ -163,7 +163,8 @@ func (a *auto) choose(k int) core.Plan {
 	for _, share := range partialCredits {
 		a.refine(share)
 	}
-	if len(a.picker.Plan) == k {
+	if len(a.picker.Plan) == k && !a.search.Late() {
+		a.credit(0) // or many targets that are half won would outweigh one that is won
 		a.picker.Swap()
 		a.picker.CompareAll()
 	}

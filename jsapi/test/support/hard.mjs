@@ -6,14 +6,28 @@ export const fan = (hub, count, p = 1) => range(count).map((i) => [hub, `${hub}.
 export const solves = [
   {
     kind: "seeds that win only as a team",
-    edges: [..."rstabcd"].map((v) => [v, "gate", 1]).concat(fan("gate", 50), [..."wxyz"].flatMap((v) => fan(v, 1))),
-    request: { model: "multi-cascade", rivals: [[..."rst"]], activation: "majority", k: 4, candidates: [..."abcdwxyz"] },
+    edges: [..."rstabcd"]
+      .map((v) => [v, "gate", 1])
+      .concat(
+        fan("gate", 50),
+        [..."wxyz"].flatMap((v) => fan(v, 1)),
+      ),
+    request: {
+      model: "multi-cascade",
+      rivals: [[..."rst"]],
+      activation: "majority",
+      k: 4,
+      candidates: [..."abcdwxyz"],
+    },
     plan: { seeds: [..."abcd"] },
     truth: 55,
   },
   {
     kind: "a greedy first pick that one swap repairs",
-    edges: range(10).flatMap((i) => [[i, (i + 1) % 10, 1], [(i + 1) % 10, i, 1]]),
+    edges: range(10).flatMap((i) => [
+      [i, (i + 1) % 10, 1],
+      [(i + 1) % 10, i, 1],
+    ]),
     request: { model: "competitive", rival: [0], k: 2 },
     plan: { seeds: [1, 9] },
     truth: 9,
@@ -45,7 +59,10 @@ export const solves = [
     request: {
       model: "lattice",
       budget: 4,
-      strategies: { names: ["flyer", "tv", "coupon"], response: (_, x) => Math.min(1, 0.01 * x.flyer + 0.2 * x.tv * x.coupon) },
+      strategies: {
+        names: ["flyer", "tv", "coupon"],
+        response: (_, x) => Math.min(1, 0.01 * x.flyer + 0.2 * x.tv * x.coupon),
+      },
     },
     plan: { allocation: { tv: 2, coupon: 2 } },
     truth: 8,
@@ -67,8 +84,17 @@ export const solves = [
   },
   {
     kind: "a rare, large loss",
-    edges: [["rival", "risky", 2e-5], ["safe", "rival", 0]],
-    request: { model: "benefit", rival: ["rival"], benefit: { rival: 0, risky: 1, safe: 0.5 }, disturbedBenefit: { risky: -1e5 }, k: 1 },
+    edges: [
+      ["rival", "risky", 2e-5],
+      ["safe", "rival", 0],
+    ],
+    request: {
+      model: "benefit",
+      rival: ["rival"],
+      benefit: { rival: 0, risky: 1, safe: 0.5 },
+      disturbedBenefit: { risky: -1e5 },
+      k: 1,
+    },
     plan: { seeds: ["safe"] },
     truth: 0.5,
   },

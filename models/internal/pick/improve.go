@@ -73,9 +73,27 @@ func (p *Picker) Hold(item uint32, held bool) {
 }
 
 // Swap takes each item out of the plan in turn and lets greedy spend what that frees,
-// while that gains and costs a few times what greedy did.
-func (p *Picker) Swap() {
-	allowed := p.allow(leastAllowance/2 + p.greedy/2)
+// while that gains and costs less than greedy did, or next to nothing.
+func (p *Picker) Swap() { p.swap(p.allow(leastAllowance/2 + p.greedy/2)) }
+
+// Exclude tries to do without each item of the plan in turn, and swaps around what takes its
+// place. That repairs a first pick which makes a later one look poor, where neither swap gains alone.
+func (p *Picker) Exclude() {
+	allowed := p.allow(2 * leastAllowance)
+	for _, item := range slices.Backward(p.used()) {
+		if m := p.mark(); p.Levels[item] > 0 && allowed() {
+			p.Move(item, -p.Levels[item])
+			p.Hold(item, true)
+			p.Fill(p.Steps)
+			p.swap(allowed)
+			p.Hold(item, false)
+			p.Fill(p.Steps)
+			p.keep(m)
+		}
+	}
+}
+
+func (p *Picker) swap(allowed func() bool) {
 	for {
 		before := p.Score
 		for _, whole := range [...]bool{false, true} {

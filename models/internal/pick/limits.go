@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
 )
 
@@ -68,9 +69,18 @@ func (l *Limits) Plans(work *core.Work, times int) iter.Seq[core.Plan] {
 // Count returns how many plans Plans yields, and how many of them could take a
 // further step. If there are more than most, both are math.MaxInt.
 func (l *Limits) Count(work *core.Work, times, most int) (plans, partial int) {
-	// Any subset of the items that one plan can use is a plan.
-	if used := min(l.Steps, len(l.Items)); l.Group == nil && used > 62 || len(l.Items) > most {
-		return math.MaxInt, math.MaxInt
+	// Any few items of one group are a plan, which is quicker to count.
+	budgets, sizes := []int{l.Steps}, []int{len(l.Items)}
+	if l.Group != nil {
+		budgets, sizes = l.Budgets, make([]int, len(l.Budgets))
+		for _, item := range l.Items {
+			sizes[l.Group[item]]++
+		}
+	}
+	for group, size := range sizes {
+		if bound.LogChoose(size, min(times*budgets[group], size/2)) > math.Log(float64(most))+1e-6 {
+			return math.MaxInt, math.MaxInt
+		}
 	}
 	for plan := range l.Plans(work, times) {
 		if plans++; plans > most {

@@ -167,6 +167,7 @@ func TestImprovingKeepsTheScoreTrueAndEndsAtTheBest(t *testing.T) {
 		last := picker.Greedy(0).Score
 		for name, improve := range []func(){
 			picker.Swap,
+			picker.Exclude,
 			func() { x.seeds.Improve(x.Table, picker, x.seeds.Dual(x.Table, picker)) },
 			func() { picker.Tabu(1, 10, 1<<20) },
 			func() { picker.CompareAll() },

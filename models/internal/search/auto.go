@@ -44,8 +44,8 @@ type auto struct {
 	pool    *pool.Pool
 	// candidates are the nodes that a plan can use, and contenders those that the next table will hold.
 	candidates, contenders []uint32
-	// latest is the last plan that greedy had the time to finish.
-	latest core.Plan
+	// latest is the last plan that greedy had the time to finish, and teamed the last if teamUp beat greedy.
+	latest, teamed core.Plan
 	// most is a value that no plan passes.
 	most float64
 	// frugal keeps even a cheap pool to the score that is wanted.

@@ -27,6 +27,8 @@ const (
 	baseContenders, contendersPerPick = 64, 6
 	// Up to so many candidates are all contenders, where a weak one may be needed in a team.
 	fewCandidates = 4096
+	// A table of so few rows is cheap enough for the slowest of the swaps.
+	fewRows = 1 << 13
 	// mostTables is how often a pool's table may be made, each time with those that the last left out wrongly.
 	mostTables = 4
 	// A plan within this factor of its bound is not worth a further search.
@@ -40,6 +42,8 @@ type draft struct {
 	picker *pick.Picker
 	// evidence is the number of whole samples that the plan rests on.
 	evidence float64
+	// improved says that the plan is better than greedy's, and so not in its order.
+	improved bool
 	// dual is set once solve has chosen the next contenders.
 	dual *pool.Dual
 }
@@ -76,11 +80,29 @@ func (a *auto) draft() draft {
 	d := draft{table: a.pool.Table(a.contenders, a.Scoring)}
 	d.picker = a.Plans.Begin(d.table)
 	d.Pick = a.Plans.Greedy(d.picker)
+	if a.Matters != nil && !d.picker.Hurried {
+		a.teamUp(&d)
+	}
 	if d.evidence = evidence(d.picker); d.picker.Hurried && a.latest != nil {
 		d.Plan = a.latest
 	}
 	a.latest = d.Plan
 	return d
+}
+
+// teamUp improves a draft whose samples must be played again for each change of plan. Teams are
+// far cheaper to find while the pool is small, and a pool that grew for greedy's plan would be too large.
+func (a *auto) teamUp(d *draft) {
+	if a.teamed != nil {
+		d.picker.Consider(slices.DeleteFunc(a.teamed, func(node uint32) bool { return d.table.Number[node] == 0 }))
+	}
+	if 4*d.picker.Score < Wanted(a.Picks) && a.search.Samples == 0 {
+		a.Plans.Improve(d.table, d.picker, a.price(*d, 4))
+	}
+	if a.teamed = nil; d.picker.Score > d.Score && !d.picker.Hurried {
+		d.Plan, d.Score, d.improved = slices.Clone(d.picker.Plan), d.picker.Score, true
+		a.teamed = slices.Clone(d.Plan)
+	}
 }
 
 func evidence(p *pick.Picker) float64 {
@@ -148,7 +170,9 @@ func (a *auto) solve(d draft) solution {
 	}
 	p := d.picker
 	if best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
-		a.Plans.Improve(d.table, p, d.dual)
+		if a.Plans.Improve(d.table, p, d.dual); len(d.table.Weight) <= fewRows {
+			p.Exclude()
+		}
 	}
 	if best.Bound > nearEnough*p.Score && p.CompareAll() && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil {
 		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
@@ -156,7 +180,7 @@ func (a *auto) solve(d draft) solution {
 	if a.Reweigh == nil {
 		best.gross = best.Bound
 	}
-	if p.Score > d.Score && !p.Hurried {
+	if (d.improved || p.Score > d.Score) && !p.Hurried {
 		best.Plan, best.Score = a.Plans.Begin(d.table).Arrange(p.Plan), p.Score
 		best.evidence = evidence(p)
 	}

@@ -1,0 +1,34 @@
+import { createEngine } from "crosscurrent";
+import { calibrate, delta, shares } from "../../test/support/calibration.mjs";
+import { atLeast, atMost, table } from "../support/index.mjs";
+
+export const title = "certificates and intervals against enumeration, on tiny random instances";
+
+export default async function ({ quick }) {
+  const count = quick ? 210 : 1000;
+  const records = await calibrate(await createEngine({ workers: 0 }), count);
+  const by = (field) =>
+    [...new Set(records.map((record) => record[field]))].map((name) => [
+      name,
+      records.filter((record) => record[field] === name),
+    ]);
+  const groups = [
+    ...by("model"),
+    ...by("verb"),
+    ["rare large outcomes", records.filter(({ rare }) => rare)],
+    ["all", records],
+  ];
+  table(
+    `${count} instances at δ = ${delta}, each with a solve, a certify and an evaluate`,
+    groups.map(([results, some]) => {
+      const { certificates, covered, overstated } = shares(some);
+      return {
+        results,
+        count: some.length,
+        "intervals that cover": atLeast(100 * covered, 93, "%"),
+        certificates,
+        overstated: certificates > 0 ? atMost(100 * overstated, 100 * delta, "%") : "",
+      };
+    }),
+  );
+}

@@ -32,6 +32,8 @@ type Question struct {
 const (
 	// A pool of no more than so many words is so cheap that it grows to a score at which its error is about 2%.
 	cheapWords, cheapScore = 5 << 17, 50_000
+	// On fewer nodes than this, a solve must keep up with a slider.
+	sliderNodes = 64
 	// A pool that is too small by this factor earns a warning.
 	coarse = 8
 )
@@ -53,7 +55,8 @@ type auto struct {
 }
 
 func newAuto(s *core.Search, q Question) *auto {
-	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale, frugal: q.Irregular || q.Reweigh != nil || s.Limit > 0}
+	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale}
+	a.frugal = q.Irregular || q.Reweigh != nil || s.Limit > 0 || s.Graph.NodeCount() < sliderNodes
 	a.NewPool = func() Pool { return Tabled{Pool: a.pool} }
 	a.sampler, a.candidates = NewSampler(s, a.Objective, "choose"), q.Options.Nodes(s.Graph.NodeCount())
 	finer := max(1, DefaultEpsilon/cmp.Or(s.Gap, s.EpsilonOr(DefaultEpsilon)))
@@ -177,6 +180,9 @@ func (a *auto) grown(wanted, times float64) draft {
 func (a *auto) grow(d draft, wanted, times float64) bool {
 	s := a.search
 	growth := a.sampler.growth(d.evidence, wanted, times*a.Ample, times*ampleBytes)
+	if d.evidence*cheapWords < 0.75*cheapScore*float64(a.pool.Words) { // that score is out of a cheap pool's reach
+		a.frugal = true
+	}
 	if times == 1 && !a.frugal {
 		bytes := min(6*cheapWords, (s.Room()+a.pool.Bytes())/4)
 		growth = max(growth, a.sampler.growth(d.evidence, cheapScore, cheapWords, float64(bytes)))

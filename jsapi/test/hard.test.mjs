@@ -65,6 +65,20 @@ const amongDecoys = [
     truth: 25,
   },
   {
+    kind: "targets behind five crowds of hubs",
+    edges: range(5).flatMap((j) => [
+      ...range(300).map((i) => [`fan${j}.${i}`, `gate${j}`, 1]),
+      ...fan(`gate${j}`, 130, 0.5),
+    ]),
+    request: {
+      model: "cumulative",
+      threshold: 0.7,
+      targets: range(5).flatMap((j) => range(130).map((i) => `gate${j}.${i}`)),
+      k: 8,
+    },
+    truth: 8,
+  },
+  {
     kind: "a flat start among 300 decoys",
     edges: apart(320),
     request: {

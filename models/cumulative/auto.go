@@ -165,7 +165,7 @@ func (a *auto) choose(k int) core.Plan {
 	}
 	if len(a.picker.Plan) == k && !a.search.Late() {
 		a.credit(0) // or many targets that are half won would outweigh one that is won
-		a.picker.Swap()
+		a.picker.Tabu(a.search.Key("last swaps"), k, swapWork)
 		a.picker.CompareAll()
 	}
 	plan := a.ordered()

@@ -55,8 +55,7 @@ type auto struct {
 }
 
 func newAuto(s *core.Search, q Question) *auto {
-	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale}
-	a.frugal = q.Irregular || q.Reweigh != nil || s.Limit > 0 || s.Graph.NodeCount() < sliderNodes
+	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale, frugal: q.Irregular || q.Reweigh != nil || s.Limit > 0}
 	a.NewPool = func() Pool { return Tabled{Pool: a.pool} }
 	a.sampler, a.candidates = NewSampler(s, a.Objective, "choose"), q.Options.Nodes(s.Graph.NodeCount())
 	finer := max(1, DefaultEpsilon/cmp.Or(s.Gap, s.EpsilonOr(DefaultEpsilon)))
@@ -72,6 +71,7 @@ func Auto(s *core.Search, q Question) core.Choice { return Certify(s, q, nil)[0]
 func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 	a := newAuto(s, q)
 	defer a.pool.Close()
+	a.frugal = a.frugal || given == nil && s.Graph.NodeCount() < sliderNodes
 	best := a.solve(a.settle(Wanted(a.Picks)))
 	// further solves again on a pool that rests on a score, and is large enough for the aim. It tells whether the pool grew.
 	further := func(score, limit float64) bool {

@@ -132,10 +132,11 @@ func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem) (ent
 	return entries
 }
 
-// certifyEntries bounds the optimum once for each goal. A row keeps a guarantee that auto or an enumeration gave it.
+// certifyEntries bounds the optimum once for each goal, so that its rows' guarantees can be compared.
+// A row keeps one that an enumeration gave it, or that auto has brought to a gap.
 func certifyEntries(entries []*entry, effort Effort) {
 	open := slices.DeleteFunc(slices.Clone(entries), func(e *entry) bool {
-		return e.choice.Confidence == 1 || e.name == "auto" && e.elapsed > 0 && e.choice.Ratio > 0
+		return e.choice.Confidence == 1 || e.search.Gap > 0 && e.choice.Ratio > 0
 	})
 	for len(open) > 0 {
 		first := open[0]

@@ -102,6 +102,7 @@ test("compare scores and certifies plans of one's own beside the algorithms", as
   for (const { value, guarantee } of rows) {
     assert.ok(guarantee.ratio <= Math.round(value) / 16 && guarantee.ratio > (0.85 * value) / 16);
   }
+  assert.equal(new Set(rows.map(({ details }) => details.optimumAtMost)).size, 1);
   assert.match(toCSV(rows), /,'=mine,/);
   const discounts = { model: "lattice", strategies: "personalized", budget: 1, algorithms: [] };
   const [own] = await stars.compare({ ...discounts, plans: { mine: { b: 0.5 } } });

@@ -1,6 +1,7 @@
 package pick
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -253,6 +254,23 @@ func (p *Picker) Consider(plan core.Plan) {
 	p.keep(m)
 }
 
+// step is one more step of an item.
+type step struct {
+	item uint32
+	gain float64
+}
+
+// reach bounds what so many steps gain, given their items by falling gain, if no step raises another's.
+func (p *Picker) reach(steps []step, count int) (gain float64) {
+	for _, s := range steps {
+		taken := min(count, p.room(s.item))
+		if gain, count = gain+float64(float64(taken)*max(0, s.gain)), count-taken; count == 0 {
+			break
+		}
+	}
+	return gain
+}
+
 // CompareAll moves to the best of all plans if they are few, and tells whether it has seen them all.
 func (p *Picker) CompareAll() (complete bool) {
 	const fewPlans, veryFew = 1 << 14, 1 << 9
@@ -269,27 +287,27 @@ func (p *Picker) CompareAll() (complete bool) {
 	best, most := slices.Clone(p.Plan), p.Score
 	var extend func(items []uint32) bool
 	extend = func(items []uint32) bool {
-		// ahead[i] is the largest gain from item i on.
-		gains, ahead, left := make([]float64, len(items)), make([]float64, len(items)+1), p.Steps-len(p.Plan)
-		for i, item := range slices.Backward(items) {
+		var steps []step
+		for _, item := range items {
 			if p.room(item) > 0 {
-				if gains[i] = p.Function.Gain(p.Levels, item, 1); !allowed() {
+				if steps = append(steps, step{item, p.Function.Gain(p.Levels, item, 1)}); !allowed() {
 					return false
 				}
 			}
-			ahead[i] = max(ahead[i+1], gains[i])
 		}
-		for i, item := range items {
-			if p.room(item) <= 0 {
-				continue
+		slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(b.gain, a.gain) })
+		ranked, left := make([]uint32, len(steps)), p.Steps-len(p.Plan)
+		for i, s := range steps {
+			ranked[i] = s.item
+		}
+		for i, s := range steps {
+			if beats(p.Score+s.gain, most) {
+				best, most = append(slices.Clone(p.Plan), s.item), p.Score+s.gain
 			}
-			if beats(p.Score+gains[i], most) {
-				best, most = append(slices.Clone(p.Plan), item), p.Score+gains[i]
-			}
-			if left > 1 && (!falling || beats(p.Score+gains[i]+float64(float64(left-1)*ahead[i]), most)) {
-				p.Move(item, 1)
-				finished := extend(items[i:])
-				if p.Move(item, -1); !finished {
+			if left > 1 && (!falling || beats(p.Score+p.reach(steps[i:], left), most)) {
+				p.Move(s.item, 1)
+				finished := extend(ranked[i:])
+				if p.Move(s.item, -1); !finished {
 					return false
 				}
 			}

@@ -169,13 +169,14 @@ func (a *auto) solve(d draft) solution {
 		d = a.draft()
 	}
 	p := d.picker
-	if best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
+	compared := best.Bound > nearEnough*p.Score && p.CompareAll()
+	if compared && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil {
+		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
+	}
+	if !compared && best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
 		if a.Plans.Improve(d.table, p, d.dual); len(d.table.Weight) <= fewRows {
 			p.Exclude()
 		}
-	}
-	if best.Bound > nearEnough*p.Score && p.CompareAll() && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil {
-		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
 	}
 	if a.Reweigh == nil {
 		best.gross = best.Bound

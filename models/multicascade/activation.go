@@ -105,7 +105,7 @@ func adapt(f option.Func) answerer {
 			return 0, weights, err
 		}
 		if !ok || campaign != math.Trunc(campaign) || math.Abs(campaign) > math.MaxInt32 {
-			return 0, nil, option.Mismatch("the result of activation", "a list with a weight for each campaign, or the number of a campaign that arrived, such as arrivals[0].campaign", result)
+			return 0, nil, option.Mismatch("the result of activation", "the number of a campaign that arrived (or a list with a weight for each campaign), such as arrivals[0].campaign", result)
 		}
 		return int(campaign), nil, nil
 	}

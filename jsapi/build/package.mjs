@@ -1,5 +1,5 @@
 // Builds the package into dist/. A step whose inputs have not changed is skipped.
-// With CROSSCURRENT_PROFILE set, functions keep their names and lines, for profiles and stack traces.
+// With CROSSCURRENT_PROFILE set, scripts are not minified and the binary keeps the names that a profiler reads.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -7,7 +7,6 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { goNotices, packageNotices } from "./notices.mjs";
 import { joinSegments } from "./segments.mjs";
-import { dropTraces } from "./traces.mjs";
 
 const profile = Boolean(process.env.CROSSCURRENT_PROFILE);
 const goEnv = { ...process.env, GOOS: "js", GOARCH: "wasm", GOWASM: "satconv,signext" };
@@ -18,8 +17,18 @@ const notInlined = [
   ...["fault", "generate", "internal/...", "option", "read", "write"].map(
     (name) => `crosscurrent/engine/${name}`,
   ),
-  ...["github.com/...", "golang.org/..."],
-  ...["encoding/csv", "encoding/xml", "fmt", "internal/fmtsort", "log", "os", "reflect", "time"],
+  ...["github.com/...", "golang.org/...", "gonum.org/..."],
+  ...[
+    "archive/zip",
+    "encoding/csv",
+    "encoding/xml",
+    "fmt",
+    "internal/fmtsort",
+    "log",
+    "os",
+    "reflect",
+    "time",
+  ],
 ];
 
 /** Returns the binary, and a version that only a script built with it shares. */
@@ -31,7 +40,6 @@ function compile() {
     stdio: "inherit",
   });
   const binary = joinSegments(readFileSync(".cache/engine.wasm"));
-  if (!profile) dropTraces(binary, execFileSync("go", ["env", "GOVERSION"], { encoding: "utf8" }).trim());
   return {
     binary,
     version: `${JSON.parse(readFileSync("package.json")).version}+${hash(binary).slice(0, 8)}`,

@@ -14,13 +14,16 @@ const rounding = 1e-6
 // CheckThreshold returns an error unless the graph's probabilities can serve as
 // linear threshold weights: those into each node must sum to at most 1.
 func CheckThreshold(j *job.Job, g *graph.Graph) error {
+	weights := g.ForThreshold().Probability
 	type verdict struct{ err error }
 	return graph.Derived(g, "threshold check", func() verdict {
 		sums, slack := make([]float64, g.NodeCount()), make([]float32, g.NodeCount())
 		for from, to := range pace.Steps(j, g.ArcCount()) {
 			for arc := from; arc < to; arc++ {
-				sums[g.Target[arc]] += g.Probability[arc]
-				slack[g.Target[arc]] += rounding
+				sums[g.Target[arc]] += weights[arc]
+				if slack[g.Target[arc]] += rounding; weights[arc] != g.Probability[arc] {
+					slack[g.Target[arc]] += 100 * rounding // a sum of repeats, each rounded
+				}
 			}
 		}
 		for node, sum := range sums {
@@ -35,6 +38,7 @@ func CheckThreshold(j *job.Job, g *graph.Graph) error {
 // ReverseThreshold returns the table that draws a graph's reverse sets under
 // linear threshold, where each node listens to at most one of its arcs.
 func ReverseThreshold(j *job.Job, g *graph.Graph) *Table {
+	g = g.ForThreshold()
 	return graph.Derived(g, "reverse threshold", func() *Table { return buildReverse(j, g, g.Probability, true) })
 }
 
@@ -54,7 +58,7 @@ type resistance struct {
 
 // NewThresholdWalker returns a walker for a graph that passes CheckThreshold.
 func NewThresholdWalker(g *graph.Graph) *ThresholdWalker {
-	return &ThresholdWalker{graph: g, state: make([]resistance, g.NodeCount())}
+	return &ThresholdWalker{graph: g.ForThreshold(), state: make([]resistance, g.NodeCount())}
 }
 
 // Reach is Walker.Reach. A world fixes the threshold of every node.

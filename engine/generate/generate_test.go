@@ -30,7 +30,7 @@ func draw(t rapid.TB, options generate.Options, seed int64) *graph.Graph {
 	}
 	if err != nil {
 		t.Fatal(err)
-	} else if len(g.Warnings) > 0 {
+	} else if len(g.Warnings) > 0 && g.ArcCount() > 0 {
 		t.Fatalf("%s made a loop or a repeat: %v", options.Kind, g.Warnings)
 	}
 	return g

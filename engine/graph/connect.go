@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"math"
 	"slices"
 
 	"crosscurrent/engine/job"
@@ -135,8 +136,8 @@ func (b buckets) survey(j *job.Job) (distinct int, listedTwice bool) {
 }
 
 // merge writes each run of repeats as one arc. Weights add up. Probabilities
-// combine as independent chances, except that those written for this direction
-// override those implied by the reverse.
+// combine as independent chances, and add up for linear threshold, except that
+// those written for this direction override those implied by the reverse.
 func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 	distinct, listedTwice := b.survey(j)
 	repeats := len(b.other) - distinct
@@ -157,11 +158,12 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 	g.Weight = column(repeats > 0 || d.Weight.Values != nil)
 	g.Probability = column(d.Probability.Values != nil)
 	g.RivalProbability = column(d.RivalProbability.Values != nil)
+	g.ThresholdWeight = column(g.Probability != nil && (repeats > 0 && !d.FirstRules || d.ThresholdWeight.Values != nil))
 	meter, kept, arc := pace.Meter{Job: j}, 0, uint32(0)
 	for node := range d.IDs {
 		meter.Add(1)
 		for end := b.start[node+1]; arc < end; kept++ {
-			var weight, ours, rivals [2]float64 // as written, and as implied
+			var weight, ours, sums, rivals [2]float64 // as written, and as implied
 			target, way := b.other[arc], uint32(1)
 			for ; arc < end && b.other[arc] == target; arc++ {
 				meter.Add(1)
@@ -172,6 +174,9 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 				way &= implied
 				weight[implied] += d.Weight.at(edge, 1)
 				ours[implied] = either(ours[implied], d.Probability.at(edge, 0))
+				if g.ThresholdWeight != nil {
+					sums[implied] += d.ThresholdWeight.at(edge, d.Probability.Values[edge])
+				}
 				rivals[implied] = either(rivals[implied], d.RivalProbability.at(edge, 0))
 			}
 			if listedTwice {
@@ -180,6 +185,10 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 			g.Target[kept] = target
 			set(g.Weight, kept, weight[0]+weight[1])
 			set(g.Probability, kept, ours[way])
+			if sums[way] > 1 && sums[way] < 1.0001 { // only by the rounding of its parts
+				sums[way] = 1
+			}
+			set(g.ThresholdWeight, kept, sums[way])
 			set(g.RivalProbability, kept, rivals[way])
 		}
 		g.Start[node+1] = uint32(kept)
@@ -190,15 +199,22 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 	if all(j, g.Weight, isOne) {
 		g.Weight = nil
 	}
+	if slices.Equal(g.ThresholdWeight, g.Probability) {
+		g.ThresholdWeight = nil
+	}
 	if repeats > 0 && g.Probability != nil {
-		d.Warn("Merged %s, combining their probabilities as independent chances: 1 − (1 − p)(1 − q).", count(repeats, "repeated arc"))
+		summed := " Under linear threshold they add up."
+		if d.FirstRules {
+			summed = ""
+		}
+		d.Warn("Merged %s, combining their probabilities as independent chances: 1 − (1 − p)(1 − q).%s", count(repeats, "repeated arc"), summed)
 	} else if repeats > 0 {
 		d.Warn(`Merged %s, adding up their weights. To let repeats count, load with probability: "proportional".`, count(repeats, "repeated arc"))
 	}
 }
 
 func (c Column) at(edge uint32, otherwise float64) float64 {
-	if c.Values == nil {
+	if c.Values == nil || math.IsNaN(c.Values[edge]) {
 		return otherwise
 	}
 	return c.Values[edge]

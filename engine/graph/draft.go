@@ -2,11 +2,9 @@ package graph
 
 import (
 	"fmt"
-	"math"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
-	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 )
 
@@ -75,6 +73,11 @@ type Draft struct {
 	TwoWay     []bool
 
 	Weight, Probability, RivalProbability Column
+	// ThresholdWeight stands in for Probability under linear threshold, where it has a value.
+	ThresholdWeight Column
+	// FirstRules builds as for a version 1 scenario: a missing weight is always 1, a weight
+	// of 0 is an arc like any other, and repeats combine as chances under linear threshold too.
+	FirstRules bool
 
 	Format   string
 	Warnings []string
@@ -123,97 +126,25 @@ func (d *Draft) Build(j *job.Job, options Options) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if scheme.Kind != Given && scheme.Kind != Proportional && !d.FirstRules {
+		d.dropWeightless(j)
+	}
 	g := &Graph{IDs: d.IDs, NodeData: d.NodeData, Directed: !d.Undirected, Format: d.Format, Scheme: scheme}
 	if err := d.connect(j, g); err != nil {
 		return nil, err
 	}
 	if scheme.Kind != Given {
-		if g.Probability, err = g.ProbabilitiesIn(j, scheme, options.Seed()); err != nil {
+		if g.Probability, err = g.draw(j, scheme, options.Seed(), !d.FirstRules); err != nil {
 			return nil, err
 		}
 	}
+	if g.ArcCount() == 0 {
+		d.Warn("The graph has no edges, so nothing can spread.")
+	} else if all(j, g.Probability, func(p float64) bool { return p == 0 }) {
+		d.Warn("Every edge has probability 0, so nothing can spread.")
+	}
 	g.Warnings = append([]string{}, d.Warnings...)
 	return g, nil
-}
-
-// choose settles the scheme and checks the columns that it reads. Afterwards
-// d.Probability has values only if the scheme is Given, and no column has a gap.
-func (d *Draft) choose(j *job.Job, asked Scheme) (Scheme, error) {
-	if err := d.checkProbabilities(j, d.RivalProbability, "rival probability", ""); err != nil {
-		return asked, err
-	}
-	if asked.Kind == Proportional && d.Weight.Values == nil {
-		d.Weight = d.Probability
-	}
-	if err := d.checkWeights(j, asked.Kind == Proportional); err != nil {
-		return asked, err
-	}
-	if asked.Kind != "" && asked.Kind != Given {
-		d.Probability = Column{}
-		return asked, nil
-	}
-	if d.Probability.Values == nil {
-		weights := d.Weight.Values
-		switch {
-		case asked.Kind == Given && weights == nil && len(d.From) > 0:
-			return asked, fault.Invalid(`probability "given": the source has no probabilities. Choose a number or another scheme, or name the column with columns: { probability }.`)
-		case asked.Kind == Given:
-		case weights == nil:
-			return Scheme{Kind: WeightedCascade}, nil
-		case all(j, weights, isOne):
-			d.Warn(`Every value in %s is 1, so weighted cascade applies. To make every arc certain, load with probability: "given".`, d.Weight.Name)
-			return Scheme{Kind: WeightedCascade}, nil
-		case !all(j, weights, isProbability):
-			d.Warn(`The values in %s are not all between 0 and 1, so weighted cascade applies. To use them as weights, load with probability: "proportional".`, d.Weight.Name)
-			return Scheme{Kind: WeightedCascade}, nil
-		default:
-			d.Warn(`The values in %s lie between 0 and 1 and were taken as probabilities. To override, load with probability: "weighted-cascade" or "proportional".`, d.Weight.Name)
-		}
-		d.Probability = d.Weight
-	}
-	return Scheme{Kind: Given}, d.checkProbabilities(j, d.Probability, "probability", ` If this column holds weights, load with probability: "proportional".`)
-}
-
-func (d *Draft) checkProbabilities(j *job.Job, column Column, what, remedy string) error {
-	for from, to := range pace.Steps(j, len(column.Values)) {
-		for edge := from; edge < to; edge++ {
-			switch value := column.Values[edge]; {
-			case value > 1:
-				return d.refuse(edge, "%s %v is above 1.%s", what, value, remedy)
-			case value < 0:
-				return d.refuse(edge, "%s %v is below 0. Correct it, or choose another scheme with the probability option.", what, value)
-			case math.IsNaN(value):
-				return d.refuse(edge, "the %s is missing, though other edges have one. Give one to every edge or to none.", what)
-			}
-		}
-	}
-	return nil
-}
-
-// maxWeight keeps any sum of weights finite.
-const maxWeight = 1e290
-
-func (d *Draft) checkWeights(j *job.Job, proportional bool) error {
-	missing, first := 0, 0
-	for from, to := range pace.Steps(j, len(d.Weight.Values)) {
-		for edge := from; edge < to; edge++ {
-			switch weight := d.Weight.Values[edge]; {
-			case math.IsNaN(weight):
-				d.Weight.Values[edge] = 1
-				if missing++; missing == 1 {
-					first = edge
-				}
-			case math.Abs(weight) > maxWeight:
-				return d.refuse(edge, "weight %v is too large to add up. Scale the weights down.", weight)
-			case weight < 0 && proportional:
-				return d.refuse(edge, `weight %v is negative, which probability "proportional" cannot use. Choose another scheme.`, weight)
-			}
-		}
-	}
-	if missing > 0 {
-		d.Warn("Gave weight 1 to %s with no value in %s (first: %s).", count(missing, "edge"), d.Weight.Name, d.place(first))
-	}
-	return nil
 }
 
 func (d *Draft) place(edge int) string {

@@ -23,6 +23,9 @@ type Graph struct {
 	Weight []float64
 	// RivalProbability is the source's second probability of each arc, or nil.
 	RivalProbability []float64
+	// ThresholdWeight is each arc's weight under linear threshold, where the probabilities
+	// of its repeats add up. It is nil where that is its Probability.
+	ThresholdWeight []float64
 
 	NodeData
 
@@ -44,6 +47,13 @@ type NodeData struct {
 	Labels     []string
 	X, Y       []float64
 	Attributes []Attribute
+	Categories []Category
+}
+
+// Category is a named text per node.
+type Category struct {
+	Name   string
+	Values []string
 }
 
 // Attribute is a named number per node.
@@ -62,6 +72,16 @@ func (g *Graph) ArcCount() int { return len(g.Target) }
 func (g *Graph) Out(node uint32) ([]uint32, []float64) {
 	from, to := g.Start[node], g.Start[node+1]
 	return g.Target[from:to], g.Probability[from:to]
+}
+
+// ForThreshold returns the graph whose probabilities are this one's weights under linear threshold.
+func (g *Graph) ForThreshold() *Graph {
+	if g.ThresholdWeight == nil {
+		return g
+	}
+	return Derived(g, "for threshold", func() *Graph {
+		return &Graph{IDs: g.IDs, Start: g.Start, Target: g.Target, Probability: g.ThresholdWeight, NodeData: g.NodeData, Directed: g.Directed, Scheme: g.Scheme}
+	})
 }
 
 // Bytes estimates the memory that the graph takes with the tables that sampling adds to it.

@@ -9,6 +9,7 @@ type NodeRow struct {
 	X          *float64           `json:"x,omitempty"`
 	Y          *float64           `json:"y,omitempty"`
 	Attributes map[string]float64 `json:"attributes,omitempty"`
+	Categories map[string]string  `json:"categories,omitempty"`
 }
 
 // ArcRow describes one arc to the user.
@@ -32,6 +33,14 @@ func (g *Graph) NodeRow(node int) NodeRow {
 				row.Attributes = map[string]float64{}
 			}
 			row.Attributes[attribute.Name] = *value
+		}
+	}
+	for _, category := range g.Categories {
+		if value := category.Values[node]; value != "" {
+			if row.Categories == nil {
+				row.Categories = map[string]string{}
+			}
+			row.Categories[category.Name] = value
 		}
 	}
 	return row

@@ -111,16 +111,23 @@ func (g *Graph) ProbabilitiesIn(j *job.Job, s Scheme, seed int64) ([]float64, er
 		}
 		return g.Weight, nil
 	}
+	return g.draw(j, s, seed, true)
+}
+
+// draw applies a scheme other than Given. With zeros set, an arc of weight 0 gets nothing.
+func (g *Graph) draw(j *job.Job, s Scheme, seed int64, zeros bool) ([]float64, error) {
 	out, key := make([]float64, g.ArcCount()), random.NewKey(seed, "probability")
+	zeros = zeros && g.Weight != nil
 	if s.Kind == WeightedCascade || s.Kind == Proportional {
-		return out, g.shares(j, s.Kind == Proportional && g.Weight != nil, out)
+		return out, g.shares(j, s.Kind == Proportional && g.Weight != nil, zeros, out)
 	}
 	for from, to := range pace.Steps(j, len(out)) {
 		for arc := from; arc < to; arc++ {
-			switch s.Kind {
-			case Constant:
+			switch {
+			case zeros && g.Weight[arc] == 0:
+			case s.Kind == Constant:
 				out[arc] = s.Value
-			case Trivalency:
+			case s.Kind == Trivalency:
 				out[arc] = [...]float64{0.1, 0.01, 0.001}[key.At(arc).Below(3)]
 			default:
 				out[arc] = min(1, s.Value*math.Abs(math.Log(1-key.At(arc).Float())))
@@ -131,7 +138,7 @@ func (g *Graph) ProbabilitiesIn(j *job.Job, s Scheme, seed int64) ([]float64, er
 }
 
 // shares gives each arc its part of all that enters its target.
-func (g *Graph) shares(j *job.Job, weighted bool, out []float64) error {
+func (g *Graph) shares(j *job.Job, weighted, zeros bool, out []float64) error {
 	if weighted && !all(j, g.Weight, func(weight float64) bool { return weight >= 0 }) {
 		return fault.Invalid(`probability "proportional": this graph has negative weights. Choose another scheme.`)
 	}
@@ -139,7 +146,7 @@ func (g *Graph) shares(j *job.Job, weighted bool, out []float64) error {
 	for from, to := range pace.Steps(j, len(out)) {
 		for arc := from; arc < to; arc++ {
 			weight := 1.0
-			if weighted {
+			if weighted || zeros && g.Weight[arc] == 0 {
 				weight = g.Weight[arc]
 			}
 			out[arc] = weight

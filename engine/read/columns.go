@@ -9,6 +9,9 @@ import (
 	"crosscurrent/engine/fault"
 )
 
+// arrows may stand between the ends of an edge.
+const arrows = "-> --> => → -- <->"
+
 // guessed is the rank of a column that has a role only by its position and content.
 const guessed = -1
 
@@ -75,7 +78,7 @@ func (t *table) measure(body []row) {
 		if t.width == len(t.header)+1 && t.header[0] != "" && countsRows(body) && (t.delimiter != ',' || len(body) > 3) {
 			t.header = slices.Insert(t.header, 0, "") // R writes row names under no heading
 		}
-		if t.options.Header == nil || t.isHeader(t.header) {
+		if t.options.Header == nil || t.isHeader(t.header) || t.options.weighs() && t.delimiter != blanks && len(t.header) > t.width {
 			t.width = max(2, len(t.header))
 		}
 		return
@@ -93,8 +96,9 @@ func (t *table) measure(body []row) {
 func (t *table) guessEnds(body []row) {
 	var free []int
 	for column, f := range t.columns {
-		isIndex := column == 0 && t.header != nil && t.width > 2 && (f.name == "" || f.role == bookkeeping || plain(f.name) == "unnamed0") && countsRows(body)
-		isArrow := column == 1 && t.width > 2 && share(body, 1, func(cell string) bool { return isOneOf(cell, "-> --> => → -- <->") }) == 1
+		isIndex := column == 0 && t.header != nil && t.width > 2 && (f.name == "" || f.role == bookkeeping || plain(f.name) == "unnamed0") && countsRows(body) ||
+			column == 0 && t.header != nil && t.width > 2 && t.options.weighs() && isRowNumber(f.name) && namesRows(body)
+		isArrow := column == 1 && t.width > 2 && share(body, 1, func(cell string) bool { return isOneOf(cell, arrows) }) == 1
 		if isArrow && !t.saysDirection {
 			t.setDirected(!isOneOf(body[0].cells[min(1, len(body[0].cells)-1)], "-- <->"))
 		}
@@ -170,6 +174,8 @@ func (t *table) guessValues(body []row) {
 			if f.title += " (timestamps, it seems)"; first >= 0 {
 				return
 			}
+		case first < 0 && t.options.weighs() && countsSteps(body, column):
+			f.title += " (steps of time, it seems)"
 		case first < 0 && asked.Weight == "" && (asked.Probability == "" || asked.Probability == NoColumn):
 			f.role, f.rank, f.numeric, first = weight, guessed, false, column
 		case first >= 0 && asked.RivalProbability == "" && share(body, first, between(0, 1)) == 1 && share(body, column, between(0, 1)) == 1 &&
@@ -185,6 +191,18 @@ func (t *table) guessValues(body []row) {
 			return
 		}
 	}
+}
+
+// countsSteps tells whether a column rises from 0 by whole numbers, and so holds no weights.
+func countsSteps(body []row, column int) bool {
+	last := 0
+	for i, r := range body {
+		if column >= len(r.cells) || wholeNumber(r.cells[column]) < last || i == 0 && r.cells[column] != "0" {
+			return false
+		}
+		last = wholeNumber(r.cells[column])
+	}
+	return len(body) >= 8 && last > 2
 }
 
 // mirrors tells whether the rows are "u v p(u,v) p(v,u)", with both directions listed.

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -35,7 +36,7 @@ func (l *loader) decode(data []byte) {
 		}
 		l.transcode(data, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder())
 	case "windows-1252":
-		l.transcode(data, windows1252{})
+		l.transcode(data, charmap.Windows1252.NewDecoder())
 	}
 	l.text = strings.TrimRight(l.text, "\x1a") // the end-of-file mark of DOS
 	if bad := l.firstInvalid(); bad >= 0 {
@@ -50,7 +51,7 @@ func (l *loader) decode(data []byte) {
 		if !western {
 			l.Warn("The text is not UTF-8 (%s), so it was read as Windows-1252. If names look wrong, save it as UTF-8 or set the option encoding.", l.lineAt(bad))
 		}
-		l.transcode(data[:len(l.text)], windows1252{})
+		l.transcode(data[:len(l.text)], charmap.Windows1252.NewDecoder())
 	}
 	for strings.HasPrefix(l.text, byteOrderMark) {
 		l.text = l.text[len(byteOrderMark):]

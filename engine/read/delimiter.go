@@ -1,6 +1,7 @@
 package read
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -11,8 +12,11 @@ const (
 	maxTitles   = 12 // rows above a header
 )
 
-// findDelimiter returns a table's delimiter and the offset at which the table starts.
-func (l *loader) findDelimiter() (delimiter byte, start int) {
+// findDelimiter returns a table's delimiter, the offset at which the table starts, and whether its ids are Python's tuples.
+func (l *loader) findDelimiter() (delimiter byte, start int, tuples bool) {
+	if l.isSheet {
+		return ',', 0, false
+	}
 	r := rows{loader: l}
 	var lines []string
 	for size := 0; len(lines) < 200 && (size < sampleBytes || len(lines) < 3) && r.nextLine(); l.reach(r.next) {
@@ -24,16 +28,61 @@ func (l *loader) findDelimiter() (delimiter byte, start int) {
 			lines, size = append(lines, line), size+len(line)
 		}
 	}
-	if l.options.Delimiter != "" {
-		return l.options.Delimiter[0], start
-	} else if delimiter != 0 {
-		return delimiter, start
+	if tuples = len(lines) > 0 && l.options.weighs() && tupleEnd(lines[0], 0)+tupleEnd(lines[len(lines)-1], 0) > 0; tuples {
+		for i, line := range lines {
+			lines[i] = withoutTuples(line)
+		}
 	}
+	if l.options.Delimiter != "" {
+		delimiter = l.options.Delimiter[0]
+	} else if delimiter == 0 && l.isRoster(lines) {
+		delimiter = '\t'
+	} else if delimiter == 0 {
+		delimiter = likeliestDelimiter(lines)
+	}
+	return delimiter, start, tuples
+}
+
+// isRoster tells whether a table of nodes is one column of names, which may hold spaces and commas.
+func (l *loader) isRoster(lines []string) bool {
+	return l.joins != nil && len(lines) > 0 && (isOneOf(strings.ToLower(lines[0]), keyWords) || slices.ContainsFunc(lines, l.joins.knower()) &&
+		!slices.ContainsFunc(lines, func(line string) bool {
+			end := strings.IndexAny(line, " ,;|")
+			_, known := l.joins.find(line[:max(end, 0)])
+			return end > 0 && known
+		}))
+}
+
+// tupleEnd returns the offset just past a tuple such as (0, (1, 2)) that starts at an offset, or that offset.
+func tupleEnd(line string, start int) int {
+	for at, depth := start, 0; at < min(len(line), start+1000) && line[start] == '('; at++ {
+		if line[at] == '(' {
+			depth++
+		} else if line[at] == ')' {
+			if depth--; depth == 0 && strings.Contains(line[start:at], ",") && (at+1 < len(line) || start > 0) {
+				return at + 1
+			} else if depth == 0 {
+				break
+			}
+		}
+	}
+	return start
+}
+
+func withoutTuples(line string) string {
+	var out []byte
+	for at := 0; at < len(line); at = max(at+1, tupleEnd(line, at)) {
+		out = append(out, line[at])
+	}
+	return string(out)
+}
+
+func likeliestDelimiter(lines []string) byte {
 	const candidates = "\t;|,"
 	for _, line := range lines[:min(len(lines), maxTitles)] {
 		for _, candidate := range []byte(candidates) {
 			if namesBothEnds(strings.SplitN(line, string(candidate), 200)) {
-				return candidate, start
+				return candidate
 			}
 		}
 	}
@@ -53,11 +102,11 @@ func (l *loader) findDelimiter() (delimiter byte, start int) {
 	if best == '\t' {
 		for _, line := range lines[1:] {
 			if !strings.Contains(line, "\t") && len(strings.Fields(line)) == len(strings.Fields(lines[len(lines)-1])) {
-				return blanks, start // tabs and spaces are mixed
+				return blanks // tabs and spaces are mixed
 			}
 		}
 	}
-	return best, start
+	return best
 }
 
 // separates tells whether a character is what separates the first two cells of a line.

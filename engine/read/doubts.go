@@ -3,14 +3,13 @@ package read
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"crosscurrent/engine/pace"
 )
 
-// withoutFraction turns "7.0" and "7.000e+00" into "7".
-func withoutFraction(id string) string {
-	if value, ok := plainNumber(id); ok && strings.Contains(id, ".") && value == float64(int64(value)) && value < 1e15 {
+// withoutFraction turns "7.0" and "7.000e+00" into "7", and R's "1e+05" into "100000".
+func (l *loader) withoutFraction(id string) string {
+	if value, ok := plainNumber(id); ok && (strings.Contains(id, ".") || l.options.weighs() && strings.Contains(id, "e+")) && value == float64(int64(value)) && value < 1e15 {
 		return formatID(value)
 	}
 	return id
@@ -24,7 +23,7 @@ func (t *table) hasFloatIDs() bool {
 	meter := pace.Meter{Job: t.job}
 	return slices.ContainsFunc(t.IDs, func(id string) bool {
 		meter.Add(8)
-		whole := withoutFraction(id)
+		whole := t.withoutFraction(id)
 		if whole == id {
 			return false
 		}
@@ -56,44 +55,7 @@ func (t *table) checkGuesses() {
 			}
 		}
 		t.Warn("All ids are plain whole numbers except %s. Check that these are nodes.", listed(ids))
-	} else if odd > 0 && len(t.IDs) <= maxTyped {
-		t.findTwins()
+	} else {
+		t.typed = odd > 0
 	}
-}
-
-// maxTyped is the most nodes of a table whose names people may have typed.
-const maxTyped = 50_000
-
-// findTwins warns of two ids that differ only as two typings of one name do.
-func (t *table) findTwins() {
-	seen, meter := map[string]string{}, pace.Meter{Job: t.job}
-	for _, id := range t.IDs {
-		if len(id) < 3 || len(id) > 200 {
-			continue
-		}
-		meter.Add(len(id))
-		key := typing(id)
-		if twin, ok := seen[key]; ok {
-			t.Warn("The ids %+.60q and %+.60q differ only in case, spaces, accents or a full stop, and were kept as two nodes. If they are one, spell them alike.", twin, id)
-			return
-		}
-		seen[key] = id
-	}
-}
-
-// typing reduces a name so that case, spaces, a final stop and the two encodings of an accented letter make no difference.
-func typing(name string) string {
-	var key []rune
-	for _, r := range strings.TrimRight(name, ".") {
-		switch {
-		case unicode.IsSpace(r), r == '\u200b':
-		case r >= '\u0300' && r <= '\u036f' && len(key) > 0:
-			key[len(key)-1] = '\u0300'
-		case r >= 'À' && r <= 'ž':
-			key = append(key, '\u0300')
-		default:
-			key = append(key, unicode.ToLower(r))
-		}
-	}
-	return string(key)
 }

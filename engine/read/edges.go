@@ -8,6 +8,7 @@ import (
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
+	"crosscurrent/engine/internal/gap"
 )
 
 // edgeData is what the loader knows of edges beyond their ends.
@@ -27,6 +28,8 @@ type field struct {
 	rank        int // of two fields with one role, the lower rank wins
 	values      []float64
 	numeric     bool
+	// unclear is the first value of a direction that was not understood.
+	unclear string
 }
 
 // expect makes room for so many edges, as far as the limits allow.
@@ -90,7 +93,7 @@ func (l *loader) field(name string) *field {
 // give hands the latest edge the value of a field.
 func (l *loader) give(f *field, text string) {
 	switch f.role {
-	case probability, rival, weight:
+	case probability, rival, weight, threshold:
 		if value, ok := l.number(text); ok {
 			l.giveNumber(f, value)
 		} else if f.rank <= sure {
@@ -101,6 +104,12 @@ func (l *loader) give(f *field, text string) {
 	case direction:
 		if directed, ok := directionOf(f.name, text); ok {
 			l.direct(directed)
+		} else if !l.options.weighs() || !isTable(l.Format) || gap.InValue(text) {
+			return
+		} else if directed, ok := translatedDirection(text); ok {
+			l.direct(directed)
+		} else if f.unclear == "" {
+			f.unclear = text
 		}
 	case ignored:
 		if !f.numeric {
@@ -148,11 +157,20 @@ func (l *loader) finishEdges() {
 		if old := best[f.role]; f.values != nil && (old == nil || f.rank < old.rank) {
 			best[f.role] = f
 		}
-		all = append(all, f.name)
+		if all = append(all, f.name); f.unclear != "" && l.options.Directed == nil {
+			l.Warn(`Ignored %.40q in %s, which is neither "directed" nor "undirected". If the edges go both ways, load with directed: false.`, f.unclear, f.title)
+		}
 	}
-	for r, column := range map[role]*graph.Column{probability: &l.Probability, rival: &l.RivalProbability, weight: &l.Weight} {
+	for r, column := range map[role]*graph.Column{probability: &l.Probability, rival: &l.RivalProbability, weight: &l.Weight, threshold: &l.ThresholdWeight} {
 		if f := best[r]; f != nil {
 			*column = graph.Column{Name: f.title, Values: pad(l, f.values, len(l.From), math.NaN())}
+		}
+	}
+	if l.Format == "gexf" || l.Format == "pajek" { // where a weight of 1 goes without saying
+		for edge, weight := range l.Weight.Values {
+			if math.IsNaN(weight) {
+				l.Weight.Values[edge] = 1
+			}
 		}
 	}
 	for r, asked := range l.options.Columns.byRole() {

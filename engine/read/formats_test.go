@@ -40,7 +40,7 @@ var pajekFiles = []sample{
 
 var gmlFiles = []sample{
 	{name: "undirected by default", text: "Creator \"x [y]\"\ngraph\n[\n# note\nnode [ id 1 label \"Zo&euml; &amp; &#66;o & co\" size 3 graphics [ x 1.5 y -2 w 9 ] ]\nnode [ id 2 club \"a\" ]\nedge [ source 1 target 2 value 4 ]\n]",
-		arcs: "1>2*4 2>1*4", nodes: "1=Zoë & Bo & co(1.5,-2){size:3} 2", format: "gml", warning: `"club"`},
+		arcs: "1>2*4 2>1*4", nodes: "1=Zoë & Bo & co(1.5,-2){size:3} 2[club:a]", format: "gml"},
 	{name: "directed at the end", text: `graph[edge[source "a" target "b" probability 0.5]node[id "b"]node[id "a"]directed 1]`, arcs: "a>b:0.5", quiet: true},
 	{name: "named attribute", text: `graph [ directed 1 edge [ source 1 target 2 trust 0.5 value 3 ] ]`, options: read.Options{Columns: read.Columns{Probability: "trust"}}, arcs: "1>2:0.5*3"},
 	{name: "unlisted and repeated", text: `graph [ node [ id 1 ] node [ id 1 ] edge [ source 1 target 9 ] ]`, arcs: "1>9 9>1", warning: `lacks (first: "9")`},
@@ -82,7 +82,7 @@ var jsonFiles = []sample{
 	{name: "lines", text: "{\"from\":1,\"to\":2}\n{\"from\":2,\"to\":3}\n", arcs: "1>2 2>3"},
 	{name: "escapes", text: `[["\u00e9\ud83d\ude00","a\"\\\/\n"]]`, arcs: "é😀>a\"\\/\n"},
 	{name: "networkx", text: `{"links":[{"source":"b","target":"a","weight":NaN,"key":0}],"graph":{"nodes":5},"nodes":[{"id":"a","pos":[1,2],"size":3,"source":"web"},{"id":"b"},{"id":"c"}],"directed":false}`,
-		arcs: "a>b b>a c", nodes: "a(1,2){size:3} b c"},
+		arcs: "a>b b>a c", nodes: "a(1,2){size:3}[source:web] b c"},
 	{name: "tuples as ids", text: `{"nodes":[{"id":[0,0]},{"id":[0,1]}],"edges":[{"source":[0,0],"target":[0,1]}]}`, arcs: "(0, 0)>(0, 1)"},
 	{name: "adjacency", text: `{"directed":true,"nodes":[{"id":5},{"id":6}],"adjacency":[[{"id":6,"weight":2}],[]]}`, arcs: "5>6*2"},
 	{name: "d3 by position", text: `{"nodes":[{"name":"Ann"},{"name":"Bo"}],"links":[{"source":1,"target":0,"value":2}]}`, arcs: "1>0*2", nodes: "0=Ann 1=Bo"},

@@ -13,12 +13,17 @@ import (
 
 // fuzz checks that any input gives a sound graph or an error of the user's kind. The bits of a second input set options.
 func fuzz(f *testing.F, format string, seeds ...[]sample) {
+	fuzzWith(f, func(data []byte) ([]byte, read.Options) { return data, read.Options{Format: format} }, seeds...)
+}
+
+// fuzzWith lets the input be a part of the source, or an option.
+func fuzzWith(f *testing.F, prepare func([]byte) ([]byte, read.Options), seeds ...[]sample) {
 	for i, s := range slices.Concat(seeds...) {
 		f.Add([]byte(s.text), uint8(0))
 		f.Add([]byte(s.text), uint8(1<<(i%8)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, bits uint8) {
-		options := read.Options{Format: format}
+		data, options := prepare(data)
 		for bit, set := range []func(){
 			func() { options.Header = new(true) },
 			func() { options.Header = new(false) },
@@ -34,12 +39,16 @@ func fuzz(f *testing.F, format string, seeds ...[]sample) {
 			}
 		}
 		budget := job.NewBudget(4 << 20)
-		g, err := read.Graph(job.WithHost(t.Context(), job.Host{Memory: budget}), data, options)
+		ctx := job.WithHost(t.Context(), job.Host{Memory: budget})
+		g, err := read.Graph(ctx, data, options)
 		if err == nil {
 			err = graphtest.Check(g)
 		}
-		if err != nil && (fault.CodeOf(err) == fault.Internal || len(err.Error()) > 4000) || budget.Free() != 4<<20 {
-			t.Fatalf("%v, with %d bytes free", err, budget.Free())
+		_, inspecting := read.Inspect(ctx, data, options)
+		for _, err := range []error{err, inspecting} {
+			if err != nil && (fault.CodeOf(err) == fault.Internal || len(err.Error()) > 4000) || budget.Free() != 4<<20 {
+				t.Fatalf("%v, with %d bytes free", err, budget.Free())
+			}
 		}
 	})
 }
@@ -49,7 +58,7 @@ func FuzzAnything(f *testing.F) {
 	for _, save := range resavings {
 		resaved = append(resaved, sample{text: string(save("source,target\né,b\n"))})
 	}
-	fuzz(f, "", resaved, edgeLists, edgeTables, matrices, marketFiles, pajekFiles, gmlFiles, xmlFiles, jsonFiles)
+	fuzz(f, "", resaved, edgeLists, edgeTables, matrices, marketFiles, pajekFiles, gmlFiles, xmlFiles, jsonFiles, surveys, otherReadings, refusedTables, rarerFormats)
 }
 
 func FuzzTable(f *testing.F)   { fuzz(f, "csv", edgeLists, edgeTables) }
@@ -60,6 +69,35 @@ func FuzzGML(f *testing.F)     { fuzz(f, "gml", gmlFiles) }
 func FuzzGraphML(f *testing.F) { fuzz(f, "graphml", xmlFiles) }
 func FuzzGEXF(f *testing.F)    { fuzz(f, "gexf", xmlFiles) }
 func FuzzJSON(f *testing.F)    { fuzz(f, "json", jsonFiles) }
+
+func FuzzDOT(f *testing.F)     { fuzz(f, "dot", dotFiles) }
+func FuzzDL(f *testing.F)      { fuzz(f, "dl", dlFiles) }
+func FuzzSIF(f *testing.F)     { fuzz(f, "sif", rarerFormats) }
+func FuzzTGF(f *testing.F)     { fuzz(f, "tgf", rarerFormats) }
+func FuzzLGL(f *testing.F)     { fuzz(f, "lgl", rarerFormats) }
+func FuzzLEDA(f *testing.F)    { fuzz(f, "leda", rarerFormats) }
+func FuzzDIMACS(f *testing.F)  { fuzz(f, "dimacs", rarerFormats) }
+func FuzzMETIS(f *testing.F)   { fuzz(f, "metis", rarerFormats) }
+func FuzzArchive(f *testing.F) { fuzz(f, "", archives()) }
+
+func FuzzReadings(f *testing.F) {
+	readings := []string{"neighbors", "nominations", "all-pairs", "edge-index", "nodes"}
+	fuzzWith(f, func(data []byte) ([]byte, read.Options) {
+		return data, read.Options{Reading: readings[len(data)%len(readings)], MergeCase: len(data)%2 == 0}
+	}, surveys, otherReadings, refusedTables)
+}
+
+func FuzzNodeTable(f *testing.F) {
+	fuzzWith(f, func(data []byte) ([]byte, read.Options) { return []byte(pair), read.Options{Nodes: &data} }, nodeTables)
+}
+
+// FuzzSheet changes the cells' XML, which a checksum guards from FuzzArchive.
+func FuzzSheet(f *testing.F) {
+	fuzzWith(f, func(data []byte) ([]byte, read.Options) {
+		return []byte(workbookOf("Ties", string(data))), read.Options{}
+	},
+		[]sample{{text: excelCells}, {text: cellsOf(survey)}})
+}
 
 func TestAnErrorShortensTheColumnNamesThatItOffers(t *testing.T) {
 	text := "source,target," + strings.Repeat("x", 5000) + "\na,b,1\n"

@@ -3,6 +3,8 @@ package read
 import (
 	"slices"
 	"strings"
+
+	"crosscurrent/engine/internal/gap"
 )
 
 // endWords are what people call the ends of an edge, beyond the sure aliases. Any of them could also be a node.
@@ -27,7 +29,7 @@ func usualWidth(sample []row) (width int) {
 func share(sample []row, column int, holds func(string) bool) float64 {
 	filled, hits := 0, 0
 	for _, r := range sample {
-		if column < len(r.cells) && !isMissing(r.cells[column]) {
+		if column < len(r.cells) && !gap.InValue(r.cells[column]) {
 			if filled++; holds(r.cells[column]) {
 				hits++
 			}
@@ -54,6 +56,12 @@ func (t *table) skipTitles() {
 	if titles > 0 && slices.ContainsFunc(top[:titles], func(r row) bool { return len(r.cells) == len(top[titles].cells) && t.recurs(r, t.sample[titles+1:]) }) {
 		titles = -1 // the rows above are edges, and so is this one
 	}
+	for i := 0; titles < 0 && i < len(top) && t.options.weighs(); i++ {
+		if r := top[i]; !hasNumber(r.cells) && namesPeople(r.cells) && standsApart(r.cells, t.sample) &&
+			!slices.ContainsFunc(top[:i], func(above row) bool { return above.cells[0] != "" && len(above.cells) == len(r.cells) }) {
+			titles = i
+		}
+	}
 	if t.options.Header != nil && !*t.options.Header {
 		titles = 0
 	} else if titles < 0 {
@@ -61,6 +69,9 @@ func (t *table) skipTitles() {
 		for titles = 0; titles < len(top) && width > 1; titles++ {
 			cells := top[titles].cells
 			prose := t.delimiter == blanks && numbered && !looksNumeric(cells[0]) && (len(cells) != width || !looksNumeric(t.sample[titles+1].cells[0]))
+			if prose && len(cells) == width-1 && t.options.weighs() && (t.text[top[titles].at] == '"' || len(siblings(cells, 0)) > 1) {
+				break // R's header, with none above the names of the rows
+			}
 			if len(cells) > 1 && !prose || len(cells) == width-1 && len(t.sample)-titles == width && width > 2 {
 				break
 			}
@@ -91,6 +102,34 @@ func (t *table) recurs(r row, later []row) bool {
 	return false
 }
 
+// takeLayout finds the size line or the header, once the titles are gone.
+func (t *table) takeLayout() {
+	if t.size = t.takeSizeLine(); t.size == nil {
+		t.takeHeader()
+	}
+	if t.header == nil || !t.options.weighs() {
+		return
+	}
+	// R writes the names of rows under no heading.
+	if usualWidth(t.sample) == len(t.header)+1 && t.header[0] != "" && namesRows(t.sample) && (t.delimiter != ',' || len(t.sample) > 3) && widest(t.sample) == len(t.header)+1 &&
+		!hasWord(t.header[len(t.header)-1], choiceWords) && (t.delimiter == blanks && t.text[t.sample[0].at] == '"' || countsRows(t.sample)) {
+		t.header = slices.Insert(t.header, 0, "")
+	}
+	// Survey programs write the questions, and their own names for them, under the header.
+	for column := range min(len(t.header), 2) {
+		for skipped := 0; skipped < 2 && len(t.sample) > 3 && share(t.sample[2:], column, isTime) == 1 &&
+			column < len(t.sample[0].cells) && !gap.InValue(t.sample[0].cells[column]) && !isTime(t.sample[0].cells[column]); skipped++ {
+			t.Warn("Skipped %s as a further header.", t.lineAt(t.sample[0].at))
+			t.sample = t.sample[1:]
+		}
+	}
+}
+
+// namesRows tells whether the first column could be what is left of the rows' numbers after some were taken out.
+func namesRows(sample []row) bool {
+	return share(sample, 0, looksNumeric) == 1 && newProfile(sample, 0, "").unique()
+}
+
 // takeHeader takes the header off the sample if there is one, or finds it in the last comment.
 func (t *table) takeHeader() {
 	first, body := t.sample[0], t.sample[1:]
@@ -98,7 +137,8 @@ func (t *table) takeHeader() {
 	case t.options.Header != nil && !*t.options.Header:
 		return
 	case t.options.Header != nil, t.isHeader(first.cells) && !hasNumber(first.cells[:2]) && (t.hasSureEnds(first.cells) || !t.recurs(first, body)):
-	case t.seemsHeader(first, body):
+	case t.options.weighs() && namesPeople(first.cells) && !hasNumber(first.cells) && standsApart(first.cells, body) && len(body) > 0:
+	case t.seemsHeader(first, body), t.options.weighs() && seemsHeadings(first.cells, body):
 		t.Warn("Read %s as a header: %s. If it is an edge, load with header: false.", t.lineAt(first.at), listed(first.cells))
 	default:
 		t.takeCommentedHeader()
@@ -126,14 +166,14 @@ func (t *table) seemsHeader(first row, body []row) bool {
 	if len(cells) < 2 || len(body) == 0 {
 		return false
 	}
-	if cells[0] == "" && len(cells) > 2 && countsRows(body) {
+	if cells[0] == "" && len(cells) > 2 && (countsRows(body) || t.options.weighs() && namesRows(body)) {
 		return true // a data frame with its index
 	}
 	if hasNumber(cells) {
 		return false
 	}
 	for column, cell := range cells[:min(len(cells), 200)] {
-		if !isMissing(cell) && share(body, column, looksNumeric) > 0.9 && (column >= 2 || share(body, 1-column, looksNumeric) > 0.9 || !t.recurs(first, body) && len(body) > 2) {
+		if !gap.InValue(cell) && share(body, column, looksNumeric) > 0.9 && (column >= 2 || share(body, 1-column, looksNumeric) > 0.9 || !t.recurs(first, body) && len(body) > 2) {
 			return true
 		}
 	}

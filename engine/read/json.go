@@ -15,17 +15,23 @@ type jsonReader struct {
 	inNodes      bool // whether it is known to be a node
 
 	listed, unnamed int  // how many nodes the list has, and how many of them have no id
+	kumu            bool // whether nodes are "elements" and edges "connections"
 	textEnds        bool // whether any edge names an end by a string
 }
 
 func readJSON(l *loader) {
 	r := &jsonReader{jsonScanner: jsonScanner{loader: l}}
-	if r.peek() == '[' {
+	onlyNodes := l.options.Reading == asNodes
+	if r.peek() == '[' && onlyNodes {
+		r.readList(r.readNode)
+	} else if r.peek() == '[' {
 		r.saysDirection = true // an array of edges is directed by convention
 		r.readList(r.readElement)
-	} else if start := r.next; !r.readGraph() {
+	} else if start := r.next; !r.readGraph() && !(onlyNodes && len(r.IDs) > 0) && !r.readKeyed(start) {
 		r.next = start
-		if r.readObject(); r.from == "" && r.to == "" {
+		if len(r.IDs) > 0 {
+			r.failAt(start, `the JSON has a list of nodes, and no list called "links", "edges" or "elements". To use it as a table of nodes, load the edges and give this as the option nodes.`)
+		} else if r.readObject(); r.from == "" && r.to == "" {
 			r.failAt(start, `the JSON has no list called "links", "edges" or "elements". Write it as { "nodes": […], "links": […] } or as an array of edges.`)
 		}
 		for r.next = start; r.peek() == '{'; { // JSON Lines
@@ -42,10 +48,13 @@ func readJSON(l *loader) {
 func (r *jsonReader) readGraph() (found bool) {
 	edges, inner, hasNodes := -1, -1, false
 	var read func()
+	var firstList string
+	kumu := r.depth == 0 && r.hasKey("connections")
+	r.kumu = r.kumu || kumu
 	for more := r.open('{'); more; more = r.more('}') {
 		key, opening := strings.ToLower(r.key()), r.peek()
 		switch {
-		case (key == "nodes" || key == "vertices") && opening == '[':
+		case (key == "nodes" || key == "vertices" || key == "elements" && kumu) && opening == '[':
 			r.readList(r.readNode)
 			hasNodes = true
 		case key == "nodes" && opening == '{':
@@ -56,8 +65,12 @@ func (r *jsonReader) readGraph() (found bool) {
 				r.addNode()
 			}
 			hasNodes = true
-		case opening == '[' && isOneOf(key, "links edges arcs adjacency"):
-			if found {
+		case opening == '[' && (isOneOf(key, "links edges arcs adjacency") || key == "connections" && kumu):
+			start := r.next
+			if found && firstList != "" && strings.HasPrefix(r.text[start:], firstList) { // as the export has both links and edges
+				r.next += len(firstList)
+				continue
+			} else if found {
 				r.failAt(r.next, "the JSON has a second list of edges, %.40q. Keep one.", key)
 			}
 			if found, read = true, func() { r.readList(r.readEdge) }; key == "adjacency" {
@@ -69,6 +82,7 @@ func (r *jsonReader) readGraph() (found bool) {
 				edges = r.next // nodes come first, wherever they stand
 				r.scalar()
 			}
+			firstList = r.text[start:r.next]
 		case key == "elements" && opening == '[':
 			r.readList(r.readElement)
 			found = true
@@ -106,6 +120,22 @@ func (r *jsonReader) readGraph() (found bool) {
 		}
 	}
 	r.next = end
+	return found
+}
+
+// hasKey tells whether the object ahead has a list of some name, and none that is usual for edges.
+func (r *jsonReader) hasKey(name string) (found bool) {
+	if !strings.Contains(r.text, `"`+name+`"`) {
+		return false
+	}
+	ahead := r.jsonScanner
+	for more := ahead.open('{'); more; more = ahead.more('}') {
+		key := ahead.key()
+		if found = found || key == name && ahead.peek() == '['; isOneOf(key, "links edges arcs adjacency") {
+			return false
+		}
+		ahead.scalar()
+	}
 	return found
 }
 
@@ -220,13 +250,19 @@ func (r *jsonReader) readFields(outer bool) (wrapped bool) {
 	for more := r.open('{'); more; more = r.more('}') {
 		key := r.key()
 		switch opening := r.peek(); {
-		case outer && (key == "id" || key == "key" && r.id == "" || key == "Id" || key == "ID"):
+		case outer && r.inNodes && r.options.Reading == asNodes && r.options.Columns.ID != "" && opening != '{':
+			if strings.EqualFold(key, string(r.options.Columns.ID)) {
+				r.id = r.readID()
+			} else if text, isText := r.scalar(); len(r.properties) < maxCells {
+				r.properties = append(r.properties, property{key, text, isText})
+			}
+		case outer && (key == "id" || (key == "key" || key == "_id" && r.kumu) && r.id == "" || key == "Id" || key == "ID"):
 			r.id = r.readID()
 		case opening == '{' && key == "data" && r.id == "" && r.from == "":
 			r.properties = r.properties[:start] // Cytoscape's own state
 			r.readFields(true)
 			wrapped = true
-		case opening == '{' && isOneOf(key, "data attributes metadata properties position"):
+		case opening == '{' && isOneOf(key, "data attributes categories metadata properties position"):
 			r.readFields(false)
 		case opening == '[' && (key == "pos" || key == "position"):
 			for axis, more := 0, r.open('['); more; axis, more = axis+1, r.more(']') {

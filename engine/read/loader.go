@@ -18,6 +18,10 @@ type loader struct {
 	job     *job.Job
 	options Options
 	text    string
+	// isSheet is set if the text is a workbook's sheet as CSV.
+	isSheet bool
+	// joins, if set, is the network for which this source is the table of nodes.
+	joins *loader
 	// at is the offset in text of what is being read. Messages name its line.
 	at       int
 	reported int
@@ -30,13 +34,21 @@ type loader struct {
 	numbers
 	// saysDirection is whether the source states if it is directed.
 	saysDirection bool
+	// typed is whether people may have typed the ids, in more than one way.
+	typed bool
 }
 
 // begin readies the loader for a parser. Calling it again forgets the nodes and edges.
 func (l *loader) begin(format string) {
 	must(l.options.fit(format))
+	l.reset(format)
+}
+
+func (l *loader) reset(format string) {
 	l.job.Release(l.held)
-	*l = loader{job: l.job, options: l.options, text: l.text, Draft: graph.Draft{Format: format, Warnings: l.Warnings}}
+	warnings := l.Warnings
+	*l = loader{job: l.job, options: l.options, text: l.text, isSheet: l.isSheet, joins: l.joins}
+	l.Draft = graph.Draft{Format: format, Warnings: warnings, FirstRules: !l.options.weighs()}
 	l.smallBelow, l.seed = 1024+len(l.text)/4, maphash.MakeSeed()
 	if l.options.Decimal != "" {
 		l.mark = l.options.Decimal[0]
@@ -53,7 +65,11 @@ func (l *loader) reach(offset int) {
 }
 
 func (l *loader) lineAt(offset int) string {
-	return "line " + strconv.Itoa(1+countLines(l.job, l.text[:offset]))
+	number := strconv.Itoa(1 + countLines(l.job, l.text[:offset]))
+	if l.isSheet {
+		return "row " + number
+	}
+	return "line " + number
 }
 
 func (l *loader) failAt(offset int, format string, args ...any) {
@@ -110,6 +126,12 @@ func (l *loader) setDirected(directed bool) { l.Undirected, l.saysDirection = !d
 func (l *loader) finish() (*graph.Graph, error) {
 	if len(l.IDs) == 0 {
 		refuse("the source has no nodes and no edges. Give it at least one edge.")
+	}
+	if l.options.MergeCase {
+		l.mergeCase()
+	}
+	if l.typed {
+		l.findTwins()
 	}
 	l.finishNodes()
 	l.finishEdges()

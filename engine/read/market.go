@@ -102,7 +102,7 @@ func (m *market) readCoordinates(more bool) {
 			m.fail("%.60q is not an entry, which is a row, a column and perhaps a value.", m.line)
 		}
 		if m.link(end(m.cells[0], "L", m.height), end(m.cells[1], "R", m.width)); len(m.cells) > 2 {
-			m.give(m.values, m.cells[2])
+			m.give(m.values, fromFortran(m.cells[2]))
 		}
 		if zeroBased && m.height > 0 {
 			m.fail(`Matrix Market counts rows and columns from 1, not from 0. To take the numbers as ids, load with format: "edge-list".`)
@@ -140,7 +140,7 @@ func (m *market) readArray(more bool) {
 			} else if column >= m.width || row >= m.height {
 				m.fail("the matrix has more values than its size line declares. Correct the size line.")
 			}
-			m.linkCell(m.values, uint32(row), uint32(offset+column), cell)
+			m.linkCell(m.values, uint32(row), uint32(offset+column), fromFortran(cell))
 			if row++; row == m.height {
 				column++
 				row = top(column)
@@ -150,4 +150,12 @@ func (m *market) readArray(more bool) {
 	if column < m.width && row < m.height {
 		m.fail("the matrix ends in column %d of %d, and seems cut short.", column+1, m.width)
 	}
+}
+
+// fromFortran respells the exponent of 5.0D-01.
+func fromFortran(cell string) string {
+	if at := strings.IndexAny(cell, "Dd"); at > 0 && cell[at-1] <= '9' {
+		return cell[:at] + "e" + cell[at+1:]
+	}
+	return cell
 }

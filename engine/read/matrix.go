@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"crosscurrent/engine/internal/gap"
 )
 
 // matrixShape says where a matrix has labels.
@@ -31,8 +33,8 @@ func (t *table) shape() (s matrixShape) {
 		}
 		return len(rest) >= 2 && len(labels) >= 2 && (!t.complete || len(rest) == len(labels))
 	}
-	short := len(first) == width-1 && (repeats(first) || !hasNumber(first) && share(rest, 0, isText) == 1)
-	s.top = short || first[0] == "" || slices.ContainsFunc(first[1:], func(cell string) bool { return !isMissing(cell) && isText(cell) }) ||
+	short := len(first) == width-1 && (repeats(first) || !hasNumber(first) && (share(rest, 0, isText) == 1 || t.options.weighs() && width > 5 && !t.isHeader(first) && pairedEnds(first) == nil))
+	s.top = short || first[0] == "" || slices.ContainsFunc(first[1:], func(cell string) bool { return !gap.InValue(cell) && isText(cell) }) ||
 		repeats(first[1:]) && (isText(first[0]) || len(first) > 4 && first[1] != "0")
 	if t.options.Header != nil {
 		s.top = *t.options.Header
@@ -77,7 +79,7 @@ func (t *table) isMatrix() bool {
 			return false
 		}
 		for column, cell := range values {
-			if !isMissing(cell) && !looksNumeric(cell) {
+			if !gap.InValue(cell) && !looksNumeric(cell) {
 				// One word among labelled or many numbers is a slip, for readMatrix to name.
 				if words++; words > 1 || named == 0 && s.size < 6 {
 					return false

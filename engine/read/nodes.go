@@ -7,14 +7,17 @@ import (
 	"strings"
 
 	"crosscurrent/engine/graph"
+	"crosscurrent/engine/internal/gap"
+	"crosscurrent/engine/pace"
 )
 
 // nodeData is what the loader knows of nodes beyond graph.NodeData.
 type nodeData struct {
 	declared   []bool // nil if the source has no list of nodes
 	redeclared tally
-	attribute  map[string]int
-	dropped    []string // the names of attributes that are not numbers
+	// The places of attributes and categories by name, and the names of categories past the limit.
+	attribute, category map[string]int
+	dropped             []string
 }
 
 // property is a value that a source gives a node or an edge.
@@ -64,7 +67,7 @@ func (l *loader) setNumber(column *[]float64, index int, value float64) {
 	(*column)[index] = value
 }
 
-// describe keeps a node's label, position or numeric attribute.
+// describe keeps a node's label, position, numeric attribute or category.
 func (l *loader) describe(node uint32, p property) {
 	if isLabel := strings.EqualFold(p.name, "label"); isLabel || strings.EqualFold(p.name, "name") {
 		if isLabel || int(node) >= len(l.Labels) || l.Labels[node] == "" {
@@ -78,11 +81,12 @@ func (l *loader) describe(node uint32, p property) {
 			value = 1
 		}
 	}
+	isAxis := isOneOf(p.name, "x X y Y")
+	if p.isText && !(ok && isAxis) || !ok && !gap.InValue(p.text) {
+		l.setCategory(node, p.name, p.text)
+	}
 	switch {
 	case !ok:
-		if !isMissing(p.text) && len(l.dropped) < 20 && !slices.Contains(l.dropped, p.name) {
-			l.dropped = append(l.dropped, p.name)
-		}
 	case p.name == "x" || p.name == "X":
 		l.setNumber(&l.X, int(node), value)
 	case p.name == "y" || p.name == "Y":
@@ -107,6 +111,57 @@ func (l *loader) setAttribute(node uint32, name string, value float64) {
 	l.setNumber(&l.Attributes[index].Values, int(node), value)
 }
 
+func (l *loader) setCategory(node uint32, name, value string) {
+	index, known := l.category[name]
+	if value == "" {
+		return
+	} else if !known && len(l.Categories) == maxAttributes {
+		if len(l.dropped) < 20 && !slices.Contains(l.dropped, name) {
+			l.dropped = append(l.dropped, name)
+		}
+		return
+	} else if !known {
+		if index = len(l.Categories); l.category == nil {
+			l.category = map[string]int{}
+		}
+		l.category[name] = index
+		l.Categories = append(l.Categories, graph.Category{Name: l.keep(name)})
+	}
+	c := &l.Categories[index]
+	c.Values = pad(l, c.Values, int(node)+1, "")
+	c.Values[node] = l.keep(value)
+}
+
+// copyData gives nodes what other data holds for them. To returns the node for a place in that data, if it has one.
+func (l *loader) copyData(data graph.NodeData, to func(place int) (uint32, bool)) {
+	meter := pace.Meter{Job: l.job}
+	texts := func(values []string, set func(uint32, string)) {
+		for place, value := range values {
+			if node, ok := to(place); ok {
+				set(node, value)
+			}
+			meter.Add(4)
+		}
+	}
+	numbers := func(values []float64, set func(uint32, float64)) {
+		for place, value := range values {
+			if node, ok := to(place); ok && !math.IsNaN(value) {
+				set(node, value)
+			}
+			meter.Add(4)
+		}
+	}
+	texts(data.Labels, l.setLabel)
+	numbers(data.X, func(node uint32, x float64) { l.setNumber(&l.X, int(node), x) })
+	numbers(data.Y, func(node uint32, y float64) { l.setNumber(&l.Y, int(node), y) })
+	for _, a := range data.Attributes {
+		numbers(a.Values, func(node uint32, value float64) { l.setAttribute(node, a.Name, value) })
+	}
+	for _, c := range data.Categories {
+		texts(c.Values, func(node uint32, value string) { l.setCategory(node, c.Name, value) })
+	}
+}
+
 // finishNodes gives every list an entry per node.
 func (l *loader) finishNodes() {
 	nodes := len(l.IDs)
@@ -122,6 +177,17 @@ func (l *loader) finishNodes() {
 			*column = pad(l, *column, nodes, math.NaN())
 		}
 	}
+	for i := range l.Categories {
+		c := &l.Categories[i]
+		c.Values = pad(l, c.Values, nodes, "")
+		if index, mixed := l.attribute[c.Name]; mixed { // such as the classes 5, 6a and 6b
+			for node, value := range l.Attributes[index].Values {
+				if c.Values[node] == "" && !math.IsNaN(value) {
+					c.Values[node] = l.keep(formatID(value))
+				}
+			}
+		}
+	}
 	l.report(l.redeclared, "repeated node", "Merged %s with an earlier one of the same id (first: %s). To keep them apart, give each its own id.")
 	if l.declared != nil {
 		var unlisted tally
@@ -135,6 +201,6 @@ func (l *loader) finishNodes() {
 		}
 	}
 	if l.dropped != nil {
-		l.Warn("Dropped node attributes that are not numbers: %s.", listed(l.dropped))
+		l.Warn("Dropped the categories past the limit of %d: %s.", maxAttributes, listed(l.dropped))
 	}
 }

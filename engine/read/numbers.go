@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"crosscurrent/engine/internal/gap"
 )
 
 // numbers is how the source spells them.
@@ -32,14 +34,6 @@ func plainNumber(text string) (float64, bool) {
 	}
 	value, err := strconv.ParseFloat(text, 64)
 	return value, err == nil && !math.IsInf(value, 0) && !math.IsNaN(value)
-}
-
-func isMissing(text string) bool {
-	switch text {
-	case "", "-", "?", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "null", "NULL", "None", `\N`:
-		return true
-	}
-	return false
 }
 
 // spelled reads a number as people write it: with a given decimal mark, grouped thousands or a percent sign.
@@ -118,7 +112,7 @@ func (l *loader) number(text string) (float64, bool) {
 	if value, ok := plainNumber(text); ok && l.mark != ',' {
 		return value, true
 	}
-	if text = strings.TrimSpace(text); isMissing(text) {
+	if text = strings.TrimSpace(text); gap.InValue(text) {
 		return math.NaN(), true
 	}
 	if l.learnMark(text); l.mark == 0 && strings.Contains(text, ",") && looksNumeric(text) {

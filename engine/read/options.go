@@ -29,7 +29,24 @@ type Options struct {
 	Bipartite *bool `json:"bipartite"`
 	// LinkBy says whether JSON links name nodes by "id" or by "position".
 	LinkBy string `json:"linkBy"`
+
+	// Reading says what a table's rows are: "edges", "neighbors", "nominations", "all-pairs", "edge-index" or "nodes".
+	Reading string `json:"reading"`
+	// Sheet and Member choose a part of a workbook and of a zip archive, by name or by number from 1.
+	Sheet  string `json:"sheet"`
+	Member string `json:"member"`
+	// Nodes is a file with a table of nodes. An empty one leaves out the table that an archive or workbook has.
+	Nodes *[]byte `json:"-"`
+	// MergeCase makes one node of ids that differ only in case or spacing.
+	MergeCase bool `json:"mergeCase"`
+	// Rules, if 1, reads a file as version 1 scenarios need it: any table is edges or a matrix. The default is 2.
+	Rules int `json:"rules"`
 }
+
+// weighs tells whether the rules are the present ones.
+func (o Options) weighs() bool { return o.Rules != 1 }
+
+func isTable(format string) bool { return isOneOf(format, "edge-list csv matrix sif") }
 
 // Columns names the columns of a table, or the edge attributes of another format.
 type Columns struct {
@@ -38,17 +55,28 @@ type Columns struct {
 	Probability      Column `json:"probability"`
 	RivalProbability Column `json:"rivalProbability"`
 	Weight           Column `json:"weight"`
+	// ID is the column of a table of nodes that holds their ids.
+	ID Column `json:"id"`
 }
 
 // Column is a column's name, or its number counted from 1. The empty Column leaves it to a guess.
+// The Target of nominations may be several, with the byte 0x1F between them. JavaScript writes a list.
 type Column string
 
 // NoColumn rules out a guess. JavaScript writes it as false.
 const NoColumn Column = "\x00"
 
+const columnBreak = "\x1f"
+
 // DecodeOption reads a name, a number or false.
 func (c *Column) DecodeOption(path string, value any) error {
 	text, ok := option.Text(value)
+	if _, isList := value.([]any); isList && strings.HasSuffix(path, "target") {
+		var names []string
+		err := option.Decode(path, value, &names)
+		*c = Column(strings.Join(names, columnBreak))
+		return err
+	}
 	if value == false {
 		text = string(NoColumn)
 	} else if !ok {
@@ -68,7 +96,9 @@ func (o Options) build() graph.Options {
 
 func (o Options) check() error {
 	for _, choice := range [][]string{
-		{"format", o.Format, "edge-list", "csv", "matrix", "matrix-market", "pajek", "gml", "graphml", "gexf", "json", "snapshot"},
+		{"format", o.Format, "edge-list", "csv", "matrix", "matrix-market", "pajek", "gml", "graphml", "gexf", "json", "snapshot",
+			"xlsx", "dot", "dl", "sif", "tgf", "lgl", "leda", "dimacs", "metis"},
+		{"reading", o.Reading, asEdges, asNeighbors, asNominations, asAllPairs, asEdgeIndex, asNodes},
 		{"encoding", strings.ToLower(o.Encoding), "utf-8", "utf-16le", "utf-16be", "windows-1252"},
 		{"linkBy", o.LinkBy, "id", "position"},
 	} {
@@ -81,6 +111,10 @@ func (o Options) check() error {
 		return fault.Invalid(`delimiter must be one ASCII character such as ",", ";", "\t" or " ", not %.20q.`, o.Delimiter)
 	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
 		return fault.Invalid(`decimal must be "." or ",", not %.20q.`, o.Decimal)
+	case o.Rules < 0 || o.Rules > 2:
+		return fault.Invalid("rules must be 1 or 2, not %d.", o.Rules)
+	case strings.Contains(string(o.Columns.Target), columnBreak) && o.Reading != "" && o.Reading != asNominations:
+		return fault.Invalid(`columns.target lists several columns, which only reading: "nominations" can use.`)
 	case o.Columns.Source == NoColumn || o.Columns.Target == NoColumn:
 		return fault.Invalid("columns.source and columns.target cannot be false: every edge has two ends.")
 	}
@@ -89,7 +123,9 @@ func (o Options) check() error {
 
 // fit refuses an option that would have no effect on a format.
 func (o Options) fit(format string) error {
-	table := format == "edge-list" || format == "csv"
+	table := isTable(format) && format != "matrix"
+	edgeColumns := o.Columns
+	edgeColumns.ID = ""
 	for _, option := range []struct {
 		name        string
 		given, fits bool
@@ -100,7 +136,10 @@ func (o Options) fit(format string) error {
 		{"linkBy", o.LinkBy != "", format == "json"},
 		{"columns.source", o.Columns.Source != "", table || format == "json"},
 		{"columns.target", o.Columns.Target != "", table || format == "json"},
-		{"columns", o.Columns != Columns{}, format != "snapshot"},
+		{"columns", edgeColumns != Columns{}, format != "snapshot"},
+		{"reading", o.Reading != "", table || o.Reading == asNodes && format != "snapshot"},
+		{"sheet", o.Sheet != "", format == "dl"},
+		{"mergeCase", o.MergeCase, format != "snapshot"},
 	} {
 		if option.given && !option.fits {
 			return fault.Invalid("the option %s does not apply to this source, whose format is %q. Leave it out.", option.name, format)

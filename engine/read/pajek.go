@@ -146,6 +146,13 @@ func (p *pajek) vertex(cell string) uint32 {
 
 func (p *pajek) readRow() {
 	cells := p.cells
+	if len(cells) > 0 && p.section != "vertices" { // "1: 2 3" is an arc of relation 1
+		if relation, rest, found := strings.Cut(cells[0], ":"); found && wholeNumber(relation) >= 0 {
+			if cells[0] = rest; rest == "" {
+				cells = cells[1:]
+			}
+		}
+	}
 	if len(cells) == 0 {
 		return
 	}

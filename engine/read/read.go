@@ -17,10 +17,10 @@ import (
 // The limits on a source, beside graph.MaxNodes and graph.MaxArcs.
 const (
 	maxBytes      = 1 << 30 // after decompression too
-	maxDepth      = 100     // of JSON, GML and XML
+	maxDepth      = 100     // of JSON, GML, XML and DOT
 	maxLine       = 16 << 20
 	maxCells      = 100_000 // in one row
-	maxAttributes = 256     // numeric node attributes
+	maxAttributes = 256     // numeric node attributes, and categories
 	// A file may declare so many more nodes than it has bytes.
 	maxUnlisted = 100_000
 )
@@ -29,37 +29,67 @@ var parsers = map[string]func(*loader){
 	"edge-list":     readTable,
 	"csv":           readTable,
 	"matrix":        readTable,
+	"sif":           readTable,
 	"json":          readJSON,
 	"matrix-market": readMarket,
 	"pajek":         readPajek,
 	"gml":           readGML,
 	"graphml":       readGraphML,
 	"gexf":          readGEXF,
+	"dot":           readDOT,
+	"dl":            readDL,
+	"tgf":           readTGF,
+	"lgl":           readLGL,
+	"leda":          readLEDA,
+	"dimacs":        readDIMACS,
+	"metis":         readMETIS,
 }
 
-// Graph reads a graph, plain or gzipped. It neither changes nor keeps data.
+// Graph reads a graph from a file, which may be gzipped, a zip archive or a workbook. It neither changes nor keeps data.
 func Graph(ctx context.Context, data []byte, options Options) (*graph.Graph, error) {
-	return job.Do(ctx, func(j *job.Job) (*graph.Graph, error) {
-		if err := options.check(); err != nil {
-			return nil, err
+	return job.Do(ctx, func(j *job.Job) (g *graph.Graph, err error) {
+		must(options.check())
+		f := open(j, data, options)
+		network := f.network()
+		if options.Format == "snapshot" || snapshot.Resembles(network.bytes()) {
+			return reload(j, network.bytes(), options)
 		}
-		data = unpack(j, data)
-		if options.Format == "snapshot" || snapshot.Resembles(data) {
-			return reload(j, data, options)
-		}
-		l := &loader{job: j, options: options}
-		l.decode(data)
-		format := sniff(l.text)
-		if options.Format != "" {
-			format = options.Format
-		}
-		l.begin(format)
-		parsers[format](l)
-		return l.finish()
+		l := f.loader(network)
+		network.blame(l.parse)
+		f.complete(l, network)
+		network.blame(func() {
+			g, err = l.finish()
+			must(err)
+		})
+		return g, nil
 	})
 }
 
-// reload opens a snapshot. Of the options, only another probability scheme applies to it.
+// format returns the format that the options give, or else the one that the text shows.
+func (l *loader) format() string {
+	switch asked := l.options.Format; {
+	case l.isSheet:
+		return "csv"
+	case asked == "" && l.options.Reading != "" && l.options.Reading != asNodes:
+		sniff(l.text, false)
+		return "csv"
+	case asked == "":
+		return sniff(l.text, l.options.weighs())
+	default:
+		sniff(l.text, false) // for its refusals
+		return asked
+	}
+}
+
+func (l *loader) parse() {
+	format := l.format()
+	l.begin(format)
+	if parsers[format](l); l.isSheet {
+		l.Format = "xlsx"
+	}
+}
+
+// reload opens a snapshot. Of the options, only another probability scheme and a table of nodes apply to it.
 func reload(j *job.Job, data []byte, options Options) (*graph.Graph, error) {
 	g, err := snapshot.Decode(j, data)
 	if err != nil {
@@ -68,14 +98,28 @@ func reload(j *job.Job, data []byte, options Options) (*graph.Graph, error) {
 	if options.Directed != nil && *options.Directed != g.Directed {
 		return nil, fault.Invalid("a snapshot keeps the direction that it was saved with. Leave out the option directed, or load the original file.")
 	}
-	if err := options.fit("snapshot"); err != nil || options.Probability.Kind == "" {
-		return g, err
+	must(options.fit("snapshot"))
+	if options.Nodes != nil && len(*options.Nodes) > 0 {
+		l := resume(j, g, options, nil)
+		l.joinFile(*options.Nodes)
+		l.finishNodes()
+		g.Start = pad(l, g.Start, len(l.IDs)+1, uint32(g.ArcCount()))
+		g.IDs, g.NodeData, g.Warnings = l.IDs, l.NodeData, append(g.Warnings, l.Warnings...)
+	}
+	if options.Probability.Kind == "" {
+		return g, nil
+	}
+	weights := g.Weight
+	if !options.weighs() && (options.Probability.Kind != graph.Given && options.Probability.Kind != graph.Proportional) {
+		g.Weight = nil // so that a weight of 0 spreads
 	}
 	g.Probability, err = g.ProbabilitiesIn(j, options.Probability, options.build().Seed())
 	if err != nil {
 		return nil, err
 	}
-	g.Scheme = options.Probability
+	if g.Weight, g.Scheme = weights, options.Probability; g.Scheme.Kind != graph.Given {
+		g.ThresholdWeight = nil
+	}
 	return g, nil
 }
 
@@ -90,4 +134,13 @@ func must(err error) {
 	if err != nil {
 		job.Fail(err)
 	}
+}
+
+// attempt returns the error with which some reading refuses its source or its options. Any other ends the job.
+func attempt(read func()) error {
+	err := job.Catch(func() error { read(); return nil })
+	if code := fault.CodeOf(err); err != nil && code != fault.Parse && code != fault.InvalidOption {
+		job.Fail(err)
+	}
+	return err
 }

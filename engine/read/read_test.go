@@ -1,16 +1,13 @@
 package read_test
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"runtime"
 	"strings"
 	"testing"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
@@ -23,20 +20,12 @@ func ExampleGraph() {
 	// Output: csv [Ann Bo Cy] [0.5 0.25]
 }
 
-func archive(member string) string {
-	var out bytes.Buffer
-	w := zip.NewWriter(&out)
-	w.Create(member)
-	w.Close()
-	return out.String()
-}
-
 func TestBytesAndOptions(t *testing.T) {
 	packed := string(zipped([]byte(ring)))
 	for _, s := range []sample{
 		{name: "Windows-1252", text: "a b\nZo\xeb \x80uro\n", arcs: "Zoë>€uro a>b", warning: "(line 2)"},
 		{name: "Windows-1252 as told", text: "\xc3\xa9 b", options: read.Options{Encoding: "windows-1252"}, arcs: "Ã©>b", quiet: true},
-		{name: "declared Latin-1", text: "<?xml version='1.0' encoding='ISO-8859-1'?><gexf><graph><nodes><node id='\xe9'/></nodes></graph></gexf>", arcs: "é", quiet: true},
+		{name: "declared Latin-1", text: "<?xml version='1.0' encoding='ISO-8859-1'?><gexf><graph><nodes><node id='\xe9'/><node id='b'/></nodes><edges><edge source='b' target='\xe9'/></edges></graph></gexf>", arcs: "b>é é>b", quiet: true},
 		{name: "declared Shift JIS", text: "<?xml version='1.0' encoding='Shift_JIS'?><gexf>\x93\x8c</gexf>", refusal: "shift_jis"},
 		{name: "mixed encodings", text: "é a\n\xe9 b\n", refusal: "line 2: the byte 0xE9"},
 		{name: "odd UTF-16", text: "\xff\xfea\x00 \x00b", refusal: "middle of a character"},
@@ -47,13 +36,11 @@ func TestBytesAndOptions(t *testing.T) {
 		{name: "gzip members", text: packed + string(zipped([]byte("5 4\n"))), arcs: ringArcs + " 5>4"},
 		{name: "gzip cut", text: packed[:len(packed)-9], refusal: "cut short"},
 		{name: "gzip damaged", text: packed[:len(packed)-8] + "\x00\x00\x00\x00" + packed[len(packed)-4:], refusal: "damaged"},
-		{name: "workbook", text: archive("xl/workbook.xml"), refusal: "spreadsheet workbook"},
-		{name: "zip", text: archive("edges.txt"), refusal: "zip archive"},
+		{name: "gzip padded with zeros", text: packed + strings.Repeat("\x00", 512), arcs: ringArcs},
 		{name: "tar", text: string(zipped([]byte(strings.Repeat("\x00", 257) + "ustar\x0000"))), refusal: "tar archive"},
 		{name: "HTML", text: "\n<!DOCTYPE html>\n<html><title>404</title></html>", refusal: `HTML page titled "404"`},
 		{name: "server's text", text: "404: Not Found", refusal: "server's error"},
 		{name: "LFS pointer", text: "version https://git-lfs.github.com/spec/v1\nsize 12\n", refusal: "Git LFS"},
-		{name: "DOT", text: "digraph G {\na -> b\n}", refusal: "Graphviz"},
 		{name: "ids in brackets", text: "<a> <b>\n[c] <a>\n", arcs: "<a>><b> [c]><a>"},
 		{name: "wrong format", text: "a b", options: read.Options{Format: "snapshot"}, refusal: "graph.save()"},
 		{name: "unknown format", text: "a b", options: read.Options{Format: "grapml"}, refusal: `"graphml"`, code: fault.InvalidOption},
@@ -63,15 +50,10 @@ func TestBytesAndOptions(t *testing.T) {
 	}
 }
 
-func TestWindows1252MatchesTheLibrary(t *testing.T) {
-	var id []byte
-	for b := range 0x80 {
-		id = append(id, byte(0x80+b))
-	}
-	id = bytes.Repeat(id, 2000) // longer than the decoder's buffer
-	want, _ := charmap.Windows1252.NewDecoder().Bytes(id)
-	if g := load(t, fmt.Appendf(nil, `[["%s","b"]]`, id), read.Options{Encoding: "windows-1252"}); g.IDs[0] != string(want) {
-		t.Errorf("got %.128s, want %.128s", g.IDs[0], want)
+func TestLongWindows1252Text(t *testing.T) {
+	id := strings.Repeat("\x80\xe9", 200_000) // longer than the decoder's buffer
+	if g := load(t, fmt.Appendf(nil, `[["%s","b"]]`, id), read.Options{Encoding: "windows-1252"}); g.IDs[0] != strings.Repeat("€é", 200_000) {
+		t.Errorf("got %.128s", g.IDs[0])
 	}
 }
 
@@ -87,6 +69,7 @@ func TestLimitsRefuseWithoutAllocating(t *testing.T) {
 		"XML nesting":         "<graphml>" + strings.Repeat("<a>", 100_000),
 		"gzip that inflates":  strings.Repeat(string(zipped(make([]byte, 8<<20))), 8),
 		"gzip within gzip":    string(zipped(zipped(zipped([]byte("a b"))))),
+		"zip that inflates":   zipOf("edges.txt", strings.Repeat("\n", 80<<20)),
 		"a line without end":  strings.Repeat("a", 17<<20),
 		"a row without end":   "a" + strings.Repeat(",", 200_000),
 		"too many attributes": `{"links":[],"nodes":[` + numbered(`{"a%d":1},`, 300) + `{}]}`,
@@ -120,6 +103,8 @@ func large() map[string]string {
 		"pajek":   "*Vertices 30000\n*Arcs\n" + strings.Repeat("1 2\n", count),
 		"gml":     "graph [" + numbered(" edge [ source %d target 1 ]", count) + "]",
 		"graphml": "<graphml><graph>" + numbered(`<edge source="%d" target="1"/>`, count) + "</graph></graphml>",
+		"survey":  "name,friend1,friend2\n" + numbered("n%d,n1,n2\n", count),
+		"zip":     zipOf("edges.txt", numbered("%d 1\n", count), "nodes.csv", "id,class\n"+numbered("%d,a\n", count)),
 		"json":    "[" + numbered("[%d,1],", count) + "[1,2]]",
 	}
 }
@@ -142,7 +127,7 @@ func TestAbortEndsReading(t *testing.T) {
 		ctx, cancel := context.WithCancelCause(t.Context())
 		phase := ""
 		host := job.Host{Progress: func(p job.Progress) { phase = p.Phase; cancel(stop) }}
-		if _, err := read.Graph(job.WithHost(ctx, host), []byte(text), read.Options{}); err != stop || phase != "reading" {
+		if _, err := read.Graph(job.WithHost(ctx, host), []byte(text), read.Options{}); err != stop || phase != cmp.Or(map[string]string{"zip": "unpacking"}[name], "reading") {
 			t.Errorf("%s: %v while %s", name, err, phase)
 		}
 		cancel(nil)

@@ -17,10 +17,11 @@ const (
 	probability
 	rival
 	weight
+	threshold
 	roles
 )
 
-var roleNames = [roles]string{source: "source", target: "target", probability: "probability", rival: "rivalProbability", weight: "weight"}
+var roleNames = [roles]string{source: "source", target: "target", probability: "probability", rival: "rivalProbability", weight: "weight", threshold: "thresholdWeight"}
 
 // Ranks: 0 is named by the options, and up to sure a name leaves no doubt.
 const sure = 2
@@ -34,6 +35,7 @@ var aliases = [roles]string{
 	probability: "probability p prob proba p1 probability1",
 	rival:       "rivalprobability rivalp p2 probability2 prival",
 	weight:      "weight weights edgeweight w value count strength rating score freq frequency",
+	threshold:   "thresholdweight",
 }
 
 // plain reduces a name to its letters and digits in lower case.
@@ -81,6 +83,8 @@ func (l *loader) roleOf(name, number string) (role, int) {
 	r, rank := usualRole(name)
 	if asked[r] != "" {
 		return bookkeeping, 0
+	} else if r == threshold && !l.options.weighs() {
+		return ignored, 0
 	}
 	return r, rank
 }
@@ -104,4 +108,14 @@ func directionOf(name, text string) (directed, ok bool) {
 		return !truth, ok
 	}
 	return truth, ok && strings.EqualFold(name, "directed")
+}
+
+// translatedDirection reads what Gephi writes for an edge's type in other languages.
+func translatedDirection(text string) (directed, ok bool) {
+	word := plain(text)
+	if isOneOf(word, "orienté orientée dirigé dirigée dirigida dirigido gerichtet direcionado direcionada orientato diretto gericht ориентированное 有向") {
+		return true, true
+	}
+	return false, isOneOf(word, "nonorienté nonorientée nondirigé nondirigée nodirigida nodirigido ungerichtet nãodirecionado nãodirecionada "+
+		"nãodirigido nonorientato nondiretto ongericht неориентированное 无向 無向")
 }

@@ -22,6 +22,8 @@ type rows struct {
 	comment bool
 	// dictionary is the attributes that networkx writes in braces at the end of a line.
 	dictionary string
+	// tuples keeps an id such as (0, 1) in one cell, and keepsSpaces the spaces inside a cell's quotes.
+	tuples, keepsSpaces bool
 
 	quoted  *csv.Reader
 	pending string // what quoted has yet to read of the current line
@@ -80,13 +82,19 @@ func (r *rows) split() (hasQuotes bool) {
 			for start < len(line) && line[start] <= ' ' {
 				start++
 			}
-			for at = start; at < len(line) && line[at] > ' '; {
+			if at = start; r.tuples {
+				at = tupleEnd(line, at)
+			}
+			for at < len(line) && line[at] > ' ' {
 				at++
 			}
 			if at == start || line[start] == '#' && len(cells) >= 2 && !r.comment && !hasQuotes {
 				break
 			}
 		} else {
+			if r.tuples {
+				at = tupleEnd(line, len(line)-len(strings.TrimLeft(line[at:], " ")))
+			}
 			for at < len(line) && line[at] != r.delimiter {
 				at++
 			}
@@ -130,7 +138,10 @@ func (r *rows) unquote() {
 	}
 	r.cells = r.cells[:0]
 	for _, cell := range record {
-		r.cells = append(r.cells, strings.TrimSpace(cell))
+		if !r.keepsSpaces || !strings.Contains(r.text[r.at:r.next], strings.ReplaceAll(cell, `"`, `""`)+`"`) {
+			cell = strings.TrimSpace(cell)
+		}
+		r.cells = append(r.cells, cell)
 	}
 }
 

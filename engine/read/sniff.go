@@ -6,7 +6,8 @@ import (
 )
 
 // sniff names the format of a text by its beginning. Any table is "edge-list": readTable tells them apart.
-func sniff(text string) string {
+// Without lineFormats, those that could pass for a table do.
+func sniff(text string, lineFormats bool) string {
 	head := strings.TrimSpace(text[:min(len(text), chunk)])
 	if head == "" && len(text) <= chunk {
 		refuse("the source is empty. Give it at least one edge, such as \"a b\".")
@@ -19,7 +20,7 @@ func sniff(text string) string {
 		}
 	case strings.HasPrefix(head, "```"):
 		refuse("line 1: the text starts with a Markdown code fence. Remove the lines with ``` around it.")
-	case strings.HasPrefix(head, "//") && strings.ContainsAny(head[len(head)-1:], "]}"):
+	case strings.HasPrefix(head, "//") && !isDOT(head) && strings.ContainsAny(head[len(head)-1:], "]}"):
 		refuse("line 1: JSON cannot have comments. Remove the lines that start with //.")
 	case isJSON(head):
 		return "json"
@@ -46,16 +47,19 @@ func sniff(text string) string {
 			return "gml"
 		}
 	}
-	switch opening := words[:min(len(words), 6)]; {
+	switch {
+	case isDOT(head):
+		return "dot"
 	case len(words) < 2:
-	case slices.Contains([]string{"graph", "digraph", "strict"}, words[0]) && slices.Contains(opening, "{") && !slices.Contains(opening, "{}"):
-		refuse("this is a Graphviz DOT file, which is not supported. Convert it with gv2gml.")
-	case words[0] == "dl" && (words[1] == "n" || strings.HasPrefix(words[1], "n=")):
-		refuse("this is a UCINET DL file, which is not supported. " + exportIt)
+	case isDL(head):
+		return "dl"
 	case strings.HasPrefix(words[0], "nodedef>"):
-		refuse("this is a GDF file, which is not supported. " + exportIt)
+		refuse("this is a GDF file, which is not supported. Open it in Gephi and export it as GEXF.")
 	case words[0] == "*node" || words[0] == "(tlp":
 		refuse("this is a VNA or Tulip file, which is not supported. " + exportIt)
+	}
+	if lineFormats {
+		return sniffLines(text)
 	}
 	return "edge-list"
 }

@@ -71,7 +71,7 @@ var edgeLists = []sample{
 	{name: "a stray word", text: ring + "5 x\n", warning: `except "x"`},
 
 	{name: "cut line", text: ring + "4", refusal: `line 9: "4" is not an edge`},
-	{name: "neighbour lists", text: "1 2\n2 3 4 5\n3 1\n", refusal: "line 2: the line has 4 fields"},
+	{name: "neighbour lists", text: "1 2\n2 3 4 5\n3 1\n", options: read.Options{Reading: "edges"}, refusal: "line 2: the line has 4 fields"},
 	{name: "names with spaces", text: "Ann Lee Bo Wu\nBo Wu Cy Li\n", refusal: "need quotes"},
 	{name: "bad weight", text: "1 2 0.5\n2 3 O.5\n3 1 0.5\n", refusal: `line 2: "O.5" in column 3`},
 	{name: "given above 1", text: "# x\n1 2 0.5\n2 3 1.5\n", options: read.Options{Probability: graph.Scheme{Kind: graph.Given}}, refusal: "line 3: probability 1.5 is above 1"},

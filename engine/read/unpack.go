@@ -10,23 +10,38 @@ import (
 	"crosscurrent/engine/job"
 )
 
-// Gzip data may unpack to freeInflation bytes plus maxInflation times its size. Graphs shrink 3 to 30 times.
+// Packed data may unpack to freeInflation bytes plus maxInflation times its size. Graphs shrink 3 to 30 times.
 const (
 	freeInflation = 32 << 20
 	maxInflation  = 100
 )
 
-// unpack undoes gzip, twice if a server has compressed a compressed file, and refuses files that hold no text.
-func unpack(j *job.Job, data []byte) []byte {
-	if len(data) > maxBytes {
-		exceed("the source has %s, above the limit of %s. Use a part of it.", fault.Size(float64(len(data))), fault.Size(maxBytes))
+// unpackLimit returns what a source of some size may unpack to in all.
+func unpackLimit(size int) int {
+	if size > maxBytes {
+		exceed("the source has %s, above the limit of %s. Use a part of it.", fault.Size(float64(size)), fault.Size(maxBytes))
 	}
-	limit := int(min(maxBytes, freeInflation+maxInflation*int64(len(data))))
+	return int(min(maxBytes, freeInflation+maxInflation*int64(size)))
+}
+
+// unpackFirst is the remedy for passing a limit on unpacking. No plain file may pass the highest.
+func unpackFirst(limit int) string {
+	if limit == maxBytes {
+		return "Use a part of it."
+	}
+	return "Unpack it first, or use a part of it."
+}
+
+// unpack undoes gzip, twice if a server has compressed a compressed file, and
+// refuses files that hold no text. It takes what it gives out of an allowance.
+func unpack(j *job.Job, data []byte, allowance *int) []byte {
+	limit := *allowance
 	for layer := 0; bytes.HasPrefix(data, []byte("\x1f\x8b")); layer++ {
 		if layer == 2 {
 			exceed("the source is gzipped more than twice over. Unpack it first.")
 		}
 		data = gunzip(j, data, limit)
+		*allowance = limit - len(data)
 	}
 	if kind := foreign(data); kind != "" {
 		refuse("this is %s", kind)
@@ -64,9 +79,13 @@ func inflate(j *job.Job, data, out []byte, limit int) (size int) {
 		if size < len(out) {
 			into = out[size:]
 		}
-		read, err = in.Read(into)
+		in.Multistream(false)
+		// Another member may follow, or the zeros that fill a tape's or a disk's last block.
+		if read, err = in.Read(into); err == io.EOF && len(bytes.TrimLeft(data[len(data)-packed.Len():], "\x00")) > 0 {
+			err = in.Reset(packed)
+		}
 		if size += read; size > limit {
-			exceed("the gzip data unpacks to more than %s, the limit for a file of its size. Unpack it first, or use a part of it.", fault.Size(float64(limit)))
+			exceed("the gzip data unpacks to more than %s, the limit for a file of its size. %s", fault.Size(float64(limit)), unpackFirst(limit))
 		}
 	}
 	if err == io.ErrUnexpectedEOF {
@@ -78,27 +97,19 @@ func inflate(j *job.Job, data, out []byte, limit int) (size int) {
 }
 
 const (
-	saveSheet = "Save the sheet of edges as CSV and load that."
-	unpackIt  = "Unpack it and load the graph file inside; only gzip is unpacked here."
+	saveSheet = "Save it as .xlsx or as CSV, and load that."
+	unpackIt  = "Unpack it and load the graph file inside."
 	exportIt  = "Export the graph as CSV, GraphML or JSON."
 )
 
 // foreign names a kind of file that people mistake for a graph file, with the remedy.
 func foreign(data []byte) string {
-	head, tail := data[:min(len(data), 4096)], data[max(0, len(data)-4096):]
-	if bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.HasPrefix(head, []byte("PK\x05\x06")) {
-		for _, mark := range []string{"xl/workbook", "xl/worksheets", "opendocument.spreadsheet"} {
-			if bytes.Contains(head, []byte(mark)) || bytes.Contains(tail, []byte(mark)) {
-				return "a spreadsheet workbook (Excel or OpenDocument), not text. " + saveSheet
-			}
-		}
-		return "a zip archive. " + unpackIt
-	}
+	head := data[:min(len(data), 4096)]
 	for _, kind := range []struct {
 		at         int
 		mark, name string
 	}{
-		{0, "\xd0\xcf\x11\xe0", "an Excel workbook or another Office file, not text. " + saveSheet},
+		{0, "\xd0\xcf\x11\xe0", "an Excel workbook in the old .xls format or with a password, or another Office file. " + saveSheet},
 		{257, "ustar\x00", "a tar archive. " + unpackIt},
 		{257, "ustar  \x00", "a tar archive. " + unpackIt},
 		{4, "1AY&SY", "a bzip2 archive. " + unpackIt},
@@ -113,6 +124,11 @@ func foreign(data []byte) string {
 		{0, "\x93NUMPY", "a NumPy array. Write it with numpy.savetxt."},
 		{0, "\x80\x04\x95", "a Python pickle. " + exportIt},
 		{0, "\x80\x05\x95", "a Python pickle. " + exportIt},
+		{0, "RDX2\n", "an R data file. " + exportIt},
+		{0, "RDX3\n", "an R data file. " + exportIt},
+		{0, "X\n\x00\x00\x00", "an R data file. " + exportIt},
+		{0, "$FL2", "an SPSS file. " + exportIt},
+		{0, "<stata_dta>", "a Stata file. " + exportIt},
 		{0, "MATLAB 5.0", "a MATLAB file. " + exportIt},
 		{0, "PAR1\x15", "a Parquet file. " + exportIt},
 		{0, "SQLite format 3", "an SQLite database. " + exportIt},

@@ -14,6 +14,8 @@ type xmlReader struct {
 	next    int // the offset of the next byte for the decoder
 	start   int // the offset of the token being read
 	depth   int
+	// minor is the offset just past the last digit of version="1.1". The decoder takes only 1.0, which differs in nothing that is read here.
+	minor int
 }
 
 // element is a start tag.
@@ -30,13 +32,16 @@ func (e element) attribute(name string) string {
 	return ""
 }
 
-// readXML calls read for the root element, which must have a given name.
+// readXML calls read for the root element, which must have a given name unless that is "".
 func readXML(l *loader, root string, read func(*xmlReader)) {
 	r, roots := &xmlReader{loader: l}, 0
+	if declaration, _, _ := strings.Cut(l.text[:min(len(l.text), 200)], "?>"); strings.Contains(declaration, "<?xml") && strings.Contains(declaration, "1.1") {
+		r.minor = strings.Index(declaration, "1.1") + 3
+	}
 	r.decoder = xml.NewDecoder(r)
 	r.decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil } // decoded already
 	r.children(func(e element) {
-		if roots++; !e.is(root) || roots > 1 {
+		if roots++; root != "" && !e.is(root) || roots > 1 {
 			r.fail("the document should be one <%s> element, but has <%.40s> here.", root, e.Name.Local)
 		}
 		read(r)
@@ -48,7 +53,9 @@ func (r *xmlReader) ReadByte() (byte, error) {
 	if r.next >= len(r.text) {
 		return 0, io.EOF
 	}
-	if r.next++; r.next%(16<<10) == 0 {
+	if r.next++; r.next == r.minor {
+		return '0', nil
+	} else if r.next%(16<<10) == 0 {
 		if r.job.Report("reading", r.next, len(r.text)); r.next-r.start > maxLine {
 			exceed("%s: a tag or a text is longer than the limit of 16 MB. Remove it.", r.lineAt(r.start))
 		}
@@ -65,7 +72,10 @@ func (r *xmlReader) Read(into []byte) (int, error) {
 
 // children reads to the end of the current element and returns its own text. It calls visit,
 // which may be nil, for each child, and skips whatever of the child visit leaves unread.
-func (r *xmlReader) children(visit func(element)) string {
+func (r *xmlReader) children(visit func(element)) string { return strings.TrimSpace(r.content(visit)) }
+
+// content is children with the white space around the text.
+func (r *xmlReader) content(visit func(element)) string {
 	var text []byte
 	for depth := r.depth; ; {
 		r.start = int(r.decoder.InputOffset())
@@ -86,7 +96,7 @@ func (r *xmlReader) children(visit func(element)) string {
 			}
 		case xml.EndElement:
 			r.depth--
-			return strings.TrimSpace(string(text))
+			return string(text)
 		case xml.CharData:
 			if len(text) < 64<<10 {
 				text = append(text, token...)

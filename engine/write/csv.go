@@ -1,9 +1,13 @@
 package write
 
 import (
+	"math"
+	"slices"
 	"strings"
 
+	"crosscurrent/engine/graph"
 	"crosscurrent/engine/internal/formula"
+	"crosscurrent/engine/internal/gap"
 )
 
 // csv writes a row per arc, and then a row with no target for each node that has no arc.
@@ -33,15 +37,42 @@ func (w *writer) csv() {
 	}
 }
 
-// isFraction tells whether an id may be taken for a number with decimals.
-func isFraction(id string) bool {
-	return strings.Contains(id, ".") && strings.Trim(id, "0123456789.eE+-") == ""
+// nodesCSV writes a row per node.
+func (w *writer) nodesCSV() {
+	columns, categories := w.nodeColumns()
+	if w.Labels != nil {
+		categories = slices.Insert(categories, 0, graph.Category{Name: "label", Values: w.Labels})
+	}
+	w.text("id")
+	for _, c := range categories {
+		w.text(",", cell(c.Name))
+	}
+	for _, c := range columns {
+		w.text(",", cell(c.Name))
+	}
+	for node, id := range w.IDs {
+		w.text("\n", cell(id))
+		for _, c := range categories {
+			w.text(",", cell(c.Values[node]))
+		}
+		for _, c := range columns {
+			if w.text(","); !math.IsNaN(c.Values[node]) {
+				w.number(c.Values[node])
+			}
+		}
+	}
+	w.text("\n")
 }
 
-// cell quotes more than encoding/csv would: what readers take for a comment or a number, and
+// isFraction tells whether an id may be taken for another spelling of a number.
+func isFraction(id string) bool {
+	return strings.ContainsAny(id, ".+") && strings.Trim(id, "0123456789.eE+-") == ""
+}
+
+// cell quotes more than encoding/csv would: what readers take for a comment, a number or a gap, and
 // what a spreadsheet set to another delimiter would split, perhaps into a formula.
 func cell(text string) string {
-	if text = formula.Escape(text); strings.ContainsAny(text, ",;\t\"\r\n#%") || strings.TrimSpace(text) != text || isFraction(text) {
+	if text = formula.Escape(text); strings.ContainsAny(text, ",;\t\"\r\n#%") || strings.TrimSpace(text) != text || isFraction(text) || gap.InID(text) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

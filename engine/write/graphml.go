@@ -25,7 +25,11 @@ func (w *writer) graphML() {
 	if w.Labels != nil {
 		key("label", "node", "label", "string")
 	}
-	nodeColumns, arcColumns := w.nodeColumns(), w.arcColumns()
+	nodeColumns, categories := w.nodeColumns()
+	arcColumns := w.arcColumns()
+	for i, c := range categories {
+		key("c"+strconv.Itoa(i), "node", c.Name, "string")
+	}
 	for i, c := range nodeColumns {
 		key("d"+strconv.Itoa(i), "node", c.Name, "double")
 	}
@@ -40,6 +44,11 @@ func (w *writer) graphML() {
 		w.text(`    <node id="`, escapeXML(id), `">`)
 		if label := w.label(node); label != "" {
 			w.text(`<data key="label">`, escapeXML(label), "</data>")
+		}
+		for i, c := range categories {
+			if c.Values[node] != "" {
+				w.text(`<data key="c`, strconv.Itoa(i), `">`, escapeXML(c.Values[node]), "</data>")
+			}
 		}
 		for i, c := range nodeColumns {
 			data("d"+strconv.Itoa(i), c.Values[node])

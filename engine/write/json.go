@@ -6,6 +6,7 @@ import (
 )
 
 // json writes the node-link form of networkx and d3, one node or link to a line.
+// The links stand twice: d3 and networkx before 3.6 read "links", and later networkx "edges".
 func (w *writer) json() {
 	entries := func(columns []column, index int) {
 		for _, c := range columns {
@@ -22,7 +23,8 @@ func (w *writer) json() {
 		w.text(",\n{"[1-min(index, 1):], key)
 		w.jsonString(id)
 	}
-	nodeColumns, arcColumns := w.nodeColumns(), w.arcColumns()
+	nodeColumns, categories := w.nodeColumns()
+	arcColumns := w.arcColumns()
 	w.text(`{"directed":true,"multigraph":false,"graph":{},"nodes":[`)
 	for node, id := range w.IDs {
 		item(node, `"id":`, id)
@@ -30,15 +32,25 @@ func (w *writer) json() {
 			w.text(`,"label":`)
 			w.jsonString(label)
 		}
+		for _, c := range categories {
+			if c.Values[node] != "" {
+				w.text(",")
+				w.jsonString(c.Name)
+				w.text(":")
+				w.jsonString(c.Values[node])
+			}
+		}
 		entries(nodeColumns, node)
 	}
-	w.text("\n", `],"links":[`)
-	w.eachArc(func(source, target string, arc int) {
-		item(arc, `"source":`, source)
-		w.text(`,"target":`)
-		w.jsonString(target)
-		entries(arcColumns, arc)
-	})
+	for _, name := range []string{"links", "edges"} {
+		w.text("\n", `],"`, name, `":[`)
+		w.eachArc(func(source, target string, arc int) {
+			item(arc, `"source":`, source)
+			w.text(`,"target":`)
+			w.jsonString(target)
+			entries(arcColumns, arc)
+		})
+	}
 	w.text("\n]}\n")
 }
 

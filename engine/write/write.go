@@ -3,6 +3,8 @@ package write
 
 import (
 	"context"
+	"math"
+	"slices"
 	"strconv"
 
 	"crosscurrent/engine/fault"
@@ -20,15 +22,15 @@ func Snapshot(ctx context.Context, g *graph.Graph) ([]byte, error) {
 	return job.Do(ctx, func(j *job.Job) ([]byte, error) { return snapshot.Encode(j, g) })
 }
 
-// Text returns the graph as "csv", "graphml" or node-link "json". Every arc is written
-// as a directed edge, because the two arcs of an undirected one may differ in probability.
+// Text returns the graph as "csv", "graphml" or node-link "json", or its table of nodes as "nodes-csv". Every
+// arc is written as a directed edge, because the two arcs of an undirected one may differ in probability.
 func Text(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
 	return job.Do(ctx, func(j *job.Job) ([]byte, error) {
-		if err := fault.OneOf("export format", format, "csv", "graphml", "json"); err != nil {
+		if err := fault.OneOf("export format", format, "csv", "nodes-csv", "graphml", "json"); err != nil {
 			return nil, err
 		}
 		w := &writer{Graph: g, job: j}
-		map[string]func(){"csv": w.csv, "graphml": w.graphML, "json": w.json}[format]()
+		map[string]func(){"csv": w.csv, "nodes-csv": w.nodesCSV, "graphml": w.graphML, "json": w.json}[format]()
 		return w.join(), nil
 	})
 }
@@ -93,21 +95,47 @@ func (w *writer) arcColumns() []column {
 	if w.Weight != nil {
 		columns = append(columns, column{Name: "weight", Values: w.Weight})
 	}
+	if w.ThresholdWeight != nil {
+		columns = append(columns, column{Name: "thresholdWeight", Values: w.ThresholdWeight})
+	}
 	return columns
 }
 
-// nodeColumns returns the numbers that the graph's nodes have. An attribute whose name is taken gets underscores after it.
-func (w *writer) nodeColumns() (columns []column) {
+// nodeColumns returns the numbers and the texts that the graph's nodes have. A name that is taken gets
+// underscores after it. An attribute that is only the numbers among a category's values is left to that.
+func (w *writer) nodeColumns() (columns []column, categories []graph.Category) {
 	taken := map[string]bool{"id": true, "label": true}
-	for _, c := range append([]column{{Name: "x", Values: w.X}, {Name: "y", Values: w.Y}}, w.Attributes...) {
-		for taken[c.Name] {
-			c.Name += "_"
+	free := func(name string) string {
+		for taken[name] {
+			name += "_"
 		}
-		if taken[c.Name] = true; c.Values != nil {
+		taken[name] = true
+		return name
+	}
+	for i, c := range append([]column{{Name: "x", Values: w.X}, {Name: "y", Values: w.Y}}, w.Attributes...) {
+		if i >= 2 && slices.ContainsFunc(w.Categories, func(category graph.Category) bool { return spells(category, c) }) {
+			continue
+		}
+		if c.Name = free(c.Name); c.Values != nil {
 			columns = append(columns, c)
 		}
 	}
-	return columns
+	for _, c := range w.Categories {
+		categories = append(categories, graph.Category{Name: free(c.Name), Values: c.Values})
+	}
+	return columns, categories
+}
+
+func spells(category graph.Category, c column) bool {
+	if category.Name != c.Name {
+		return false
+	}
+	for node, value := range c.Values {
+		if spelled, err := strconv.ParseFloat(category.Values[node], 64); !math.IsNaN(value) && (err != nil || spelled != value) {
+			return false
+		}
+	}
+	return true
 }
 
 // eachArc visits the arcs in order.

@@ -8,6 +8,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,6 +59,38 @@ func TestExportsReadBack(t *testing.T) {
 				t.Fatalf("read %q and %q, warning %q, from\n%s", graphtest.Nodes(got), graphtest.Arcs(got), got.Warnings, text)
 			}
 		}))
+	}
+}
+
+func TestAPairOfTablesReadsBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		want := graphtest.Graph.Draw(t, "graph")
+		edges, _ := write.Text(t.Context(), want, "csv")
+		nodes, _ := write.Text(t.Context(), want, "nodes-csv")
+		got, err := read.Graph(t.Context(), edges, read.Options{Nodes: &nodes})
+		if err != nil {
+			t.Fatalf("%v in\n%s\n%s", err, edges, nodes)
+		}
+		for _, row := range want.NodeRows() {
+			if !slices.ContainsFunc(got.NodeRows(), func(other graph.NodeRow) bool { return reflect.DeepEqual(row, other) }) {
+				t.Fatalf("read %q, warning %q, from\n%s\n%s", graphtest.Nodes(got), got.Warnings, edges, nodes)
+			}
+		}
+	})
+}
+
+func TestIDsThatLookAlikeStayApart(t *testing.T) {
+	ids := []string{"a", "a ", " a", "A", "NA", "7", "7.0", "1e+05", "100000"}
+	var edges []graph.Edge
+	for i := range ids {
+		edges = append(edges, graph.Edge{Source: ids[i], Target: ids[(i+1)%len(ids)], Probability: 0.5})
+	}
+	want, _ := graph.FromEdges(edges, graph.Options{})
+	for _, format := range []string{"csv", "graphml", "json"} {
+		text, _ := write.Text(t.Context(), want, format)
+		if got, err := read.Graph(t.Context(), text, read.Options{}); err != nil || !slices.Equal(got.IDs, ids) {
+			t.Errorf("%s: %+v, %v", format, got, err)
+		}
 	}
 }
 

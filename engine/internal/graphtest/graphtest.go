@@ -37,7 +37,9 @@ func Check(g *graph.Graph) error {
 	}
 	fits := (g.Labels == nil || len(g.Labels) == nodes) && (g.X == nil || len(g.X) == nodes) && (g.Y == nil || len(g.Y) == nodes) &&
 		(g.Weight == nil || len(g.Weight) == arcs) && (g.RivalProbability == nil || len(g.RivalProbability) == arcs)
-	if !fits || slices.ContainsFunc(g.Attributes, func(a graph.Attribute) bool { return len(a.Values) != nodes }) {
+	if !fits || slices.ContainsFunc(g.Attributes, func(a graph.Attribute) bool { return len(a.Values) != nodes }) ||
+		slices.ContainsFunc(g.Categories, func(c graph.Category) bool { return len(c.Values) != nodes }) ||
+		g.ThresholdWeight != nil && len(g.ThresholdWeight) != arcs {
 		return fmt.Errorf("a list has the wrong length for %d nodes and %d arcs", nodes, arcs)
 	}
 	return nil
@@ -71,7 +73,7 @@ func Arcs(g *graph.Graph) string {
 	return strings.Join(words, " ")
 }
 
-// Nodes spells out a graph's nodes in order, as "a=Label(1,2){size:3} b".
+// Nodes spells out a graph's nodes in order, as "a=Label(1,2){size:3}[class:5b] b".
 func Nodes(g *graph.Graph) string {
 	var words []string
 	for _, node := range g.NodeRows() {
@@ -85,6 +87,9 @@ func Nodes(g *graph.Graph) string {
 		if node.Attributes != nil {
 			word += "{" + strings.TrimSuffix(strings.TrimPrefix(fmt.Sprint(node.Attributes), "map["), "]") + "}"
 		}
+		if node.Categories != nil {
+			word += strings.TrimPrefix(fmt.Sprint(node.Categories), "map")
+		}
 		words = append(words, word)
 	}
 	return strings.Join(words, " ")
@@ -97,6 +102,9 @@ var awkward = []string{"a", "b", "1", "0", "7.0", "-2", "=1+1", "@x", "+", "'", 
 var Name = rapid.Map(rapid.SliceOfN(rapid.SampledFrom(awkward), 1, 3), func(pieces []string) string {
 	return strings.TrimSpace(strings.Join(pieces, ""))
 }).Filter(func(name string) bool { return name != "" })
+
+// word is a Name without digits, which no reader can take for a number.
+var word = Name.Filter(func(name string) bool { return !strings.ContainsAny(name, "0123456789") })
 
 // Graph draws a small graph with awkward names and any of the optional data.
 var Graph = rapid.Custom(func(t *rapid.T) *graph.Graph {
@@ -118,6 +126,10 @@ var Graph = rapid.Custom(func(t *rapid.T) *graph.Graph {
 	}
 	if values := column("attribute", nodes, -5, 5); values != nil {
 		d.Attributes = []graph.Attribute{{Name: Name.Draw(t, "name"), Values: values}}
+	}
+	if rapid.Bool().Draw(t, "has category") {
+		d.Categories = []graph.Category{{Name: "class", Values: rapid.SliceOfN(word, nodes, nodes).Draw(t, "classes")}}
+		d.Categories[0].Values[0], d.Categories[0].Values[1] = "", "5b"
 	}
 	g, err := d.Build(nil, graph.Options{})
 	if err != nil {

@@ -105,6 +105,15 @@ func (d decoder) graph() *graph.Graph {
 	for i, name := range names {
 		g.Attributes = append(g.Attributes, graph.Attribute{Name: name, Values: values[i*nodes : (i+1)*nodes]})
 	}
+	g.ThresholdWeight = d.values("thresholdWeight", arcs, 0, math.MaxFloat64, false)
+	names = d.texts("category")
+	require(len(d.sections["categoryValueEnds"]) == 4*len(names)*nodes, "is damaged: its categories have no values")
+	d.job.Reserve(16*int64(len(names)*nodes), "the categories")
+	defer d.job.Release(16 * int64(len(names)*nodes))
+	texts := d.allTexts("categoryValue")
+	for i, name := range names {
+		g.Categories = append(g.Categories, graph.Category{Name: name, Values: texts[i*nodes : (i+1)*nodes]})
+	}
 	directed, kind, value := list[uint32](d, "directed"), d.texts("scheme"), list[float64](d, "schemeValue")
 	require(len(directed) == 1 && len(kind) == 1 && len(value) == 1, "is damaged: its settings are missing")
 	g.Directed, g.Scheme = directed[0] != 0, graph.Scheme{Kind: graph.SchemeKind(kind[0]), Value: value[0]}
@@ -173,12 +182,17 @@ func (d decoder) values(name string, count int, low, high float64, gaps bool) []
 	return values
 }
 
+// texts reads a list that is no longer than that of the nodes, or is short.
 func (d decoder) texts(name string) []string {
+	require(len(d.sections[name+"Ends"])/4 <= max(len(d.sections["idEnds"])/4, 1<<10), "is damaged: it has too many texts")
+	return d.allTexts(name)
+}
+
+func (d decoder) allTexts(name string) []string {
 	ends, joined := d.sections[name+"Ends"], string(d.sections[name+"Text"])
 	if len(ends) == 0 {
 		return nil
 	}
-	require(len(ends)/4 <= max(len(d.sections["idEnds"])/4, 1<<10), "is damaged: it has too many texts")
 	texts, start := make([]string, len(ends)/4), 0
 	for from, to := range pace.Steps(d.job, len(texts)) {
 		for i := from; i < to; i++ {

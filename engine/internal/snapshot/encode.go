@@ -23,8 +23,9 @@ import (
 
 const (
 	// Magic opens every snapshot: an array of four, then the format's name.
-	Magic   = "\x94\xb2crosscurrent-graph"
-	version = 1
+	Magic = "\x94\xb2crosscurrent-graph"
+	// Version 2 adds categories and threshold weights. A graph without them is written as version 1.
+	version = 2
 
 	checksumSize = 5
 )
@@ -46,6 +47,15 @@ func Encode(j *job.Job, g *graph.Graph) ([]byte, error) {
 	for _, attribute := range g.Attributes {
 		names, values = append(names, attribute.Name), append(values, attribute.Values)
 	}
+	var categories []string
+	var categoryValues [][]string
+	for _, category := range g.Categories {
+		categories, categoryValues = append(categories, category.Name), append(categoryValues, category.Values)
+	}
+	needs := uint64(1)
+	if g.Categories != nil || g.ThresholdWeight != nil {
+		needs = 2
+	}
 	sections := slices.Concat(
 		[]section{
 			numbers(j, "directed", []uint32{directed}), numbers(j, "schemeValue", []float64{g.Scheme.Value}),
@@ -55,6 +65,8 @@ func Encode(j *job.Job, g *graph.Graph) ([]byte, error) {
 		},
 		texts(j, "scheme", []string{string(g.Scheme.Kind)}), texts(j, "id", g.IDs),
 		texts(j, "label", g.Labels), texts(j, "attribute", names),
+		texts(j, "category", categories), texts(j, "categoryValue", slices.Concat(categoryValues...)),
+		[]section{numbers(j, "thresholdWeight", g.ThresholdWeight)},
 	)
 	sections = slices.DeleteFunc(sections, func(s section) bool { return s.size == 0 })
 	size := 64
@@ -65,7 +77,7 @@ func Encode(j *job.Job, g *graph.Graph) ([]byte, error) {
 	out := bytes.NewBuffer(make([]byte, 0, size))
 	out.WriteString(Magic)
 	e := msgpack.NewEncoder(out)
-	err := errors.Join(e.EncodeUint(version), e.EncodeMapLen(len(sections)))
+	err := errors.Join(e.EncodeUint(needs), e.EncodeMapLen(len(sections)))
 	for _, s := range sections {
 		err = errors.Join(err, e.EncodeString(s.name), e.EncodeBytesLen(s.size))
 		s.write(out)

@@ -21,7 +21,7 @@ import (
 
 // content spells out all that a snapshot keeps.
 func content(g *graph.Graph) string {
-	return fmt.Sprintf("%q %v %v %v %v %v %#v %v %v", g.IDs, g.Start, g.Target, g.Probability, g.Weight, g.RivalProbability, g.NodeData, g.Directed, g.Scheme)
+	return fmt.Sprintf("%q %v %v %v %v %v %v %#v %v %v", g.IDs, g.Start, g.Target, g.Probability, g.Weight, g.RivalProbability, g.ThresholdWeight, g.NodeData, g.Directed, g.Scheme)
 }
 
 // golden returns a snapshot that the first release wrote, and its graph. Neither may ever change.
@@ -41,8 +41,24 @@ func golden(t testing.TB) ([]byte, *graph.Graph) {
 	}
 }
 
+// golden2 adds what version 2 does.
+func golden2(t testing.TB) ([]byte, *graph.Graph) {
+	_, g := golden(t)
+	g.Categories, g.ThresholdWeight = []graph.Category{{Name: "class", Values: []string{"5b", "", "Zoë's"}}}, []float64{0.5, 0.25, 1.5}
+	data, err := os.ReadFile("testdata/version2.snapshot")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data, g
+}
+
 func TestGolden(t *testing.T) {
-	data, want := golden(t)
+	t.Run("version 1", func(t *testing.T) { checkGolden(t, golden) })
+	t.Run("version 2", func(t *testing.T) { checkGolden(t, golden2) })
+}
+
+func checkGolden(t *testing.T, stored func(testing.TB) ([]byte, *graph.Graph)) {
+	data, want := stored(t)
 	if got, err := Decode(nil, data); err != nil || content(got) != content(want) {
 		t.Errorf("read %+v, %v", got, err)
 	}
@@ -87,7 +103,7 @@ func TestEveryCutAndEveryFlippedBitIsRefused(t *testing.T) {
 		}
 	}
 	refused(t, append(slices.Clone(data), 0), "past its end")
-	refused(t, []byte(Magic+"\x02\x80"), "Upgrade")
+	refused(t, []byte(Magic+"\x03\x80"), "Upgrade")
 	refused(t, []byte(Magic+"\x01\x81\xa1x\xc6\x7f\xff\xff\xff"), "cut short")
 	if asText := bytes.ToValidUTF8(data, []byte("\ufffd")); !Resembles(asText) || Resembles([]byte("a crosscurrent-graph")) {
 		t.Error("a snapshot that went through a text encoding is not told from text")
@@ -97,6 +113,8 @@ func TestEveryCutAndEveryFlippedBitIsRefused(t *testing.T) {
 // FuzzDecode mends the checksum, so that the checks behind it are reached.
 func FuzzDecode(f *testing.F) {
 	data, _ := golden(f)
+	f.Add(data[:len(data)-checksumSize])
+	data, _ = golden2(f)
 	f.Add(data[:len(data)-checksumSize])
 	f.Fuzz(func(t *testing.T, body []byte) {
 		g, err := Decode(nil, binary.BigEndian.AppendUint32(append(slices.Clone(body), 0xce), crc32.ChecksumIEEE(body)))

@@ -24,6 +24,7 @@ type Reacher interface {
 func NewDiffusion(j *job.Job, g *graph.Graph, threshold bool) Diffusion {
 	if threshold {
 		Check(cascade.CheckThreshold(j, g))
+		g = g.ForThreshold()
 	}
 	return Diffusion{j, g, threshold}
 }

@@ -3,12 +3,18 @@ import { invalid } from "./error.js";
 import { createGraph, type Summary } from "./graph.js";
 import { checkObject, prepare } from "./request.js";
 import { loadBinary } from "./runtime/binary.js";
+import { byteLength } from "./runtime/messages.js";
 import { coreCount } from "./runtime/platform.js";
 import { Pool, type Scope } from "./runtime/pool.js";
 import { findWorkers } from "./runtime/spawn.js";
+import type { Call } from "./runtime/thread.js";
 import { encodePlain } from "./runtime/wire.js";
-import { readSource } from "./source.js";
+import { readNodes, readSource } from "./source.js";
+import type { RandomOptions } from "./types/common.js";
 import type { Engine, EngineOptions, Graph } from "./types/engine.js";
+import type { Inspection, LoadOptions } from "./types/sources.js";
+
+type Work<T> = (call: Call & Scope) => Promise<T>;
 
 const gibibyte = 2 ** 30;
 
@@ -38,18 +44,36 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   });
   await pool.start();
 
-  async function make(verb: "loadGraph" | "generateGraph", given: unknown, source?: unknown): Promise<Graph> {
-    const { options, request } = prepare(verb, given);
-    const work = async (scope: Scope) => {
-      const data = verb === "loadGraph" ? await readSource(source, memoryLimit, scope) : undefined;
-      return createGraph(pool, ...(await pool.make<Summary>({ verb, request, data, ...scope })));
-    };
-    return withProgress(options, (watched) => pool.run(watched, undefined, work));
+  /** Runs a verb on a source and on the table of nodes that goes with it. */
+  async function read<T>(verb: string, source: unknown, given: LoadOptions, work: Work<T>): Promise<T> {
+    checkObject(verb, given);
+    const { nodes, ...rest } = given;
+    const hasNodes = nodes != null && nodes !== false;
+    return run(verb, { ...rest, nodes: nodes == null ? undefined : hasNodes }, async (call) => {
+      const data = await readSource(source, memoryLimit, call);
+      const split = byteLength(data);
+      if (hasNodes && verb === "loadGraph") data.push(...(await readNodes(nodes, memoryLimit - split, call)));
+      return work({ ...call, data, split });
+    });
   }
 
+  async function run<T>(verb: string, given: unknown, work: Work<T>): Promise<T> {
+    const { options, request } = prepare(verb, given);
+    return withProgress(options, (watched) =>
+      pool.run(watched, undefined, (scope) => work({ verb, request, ...scope })),
+    );
+  }
+
+  const make = (given: RandomOptions): Work<Graph> => {
+    const randomSeed = given?.randomSeed;
+    return async (call) => createGraph(pool, ...(await pool.make<Summary>(call)), randomSeed);
+  };
+
   return {
-    loadGraph: (source, options) => make("loadGraph", options, source),
-    generateGraph: (options) => make("generateGraph", options),
+    loadGraph: (source, options = {}) => read("loadGraph", source, options, make(options)),
+    inspect: (source, options = {}) =>
+      read("inspect", source, options, async (call) => (await pool.tell<Inspection>(call)).result),
+    generateGraph: (options) => run("generateGraph", options, make(options)),
     close: () => pool.close(),
   };
 }

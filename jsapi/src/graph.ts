@@ -1,23 +1,36 @@
 import { displayable, withProgress } from "./display.js";
+import { invalid } from "./error.js";
 import { checkObject, prepare } from "./request.js";
+import { byteLength } from "./runtime/messages.js";
 import type { Pool, Scope } from "./runtime/pool.js";
 import { type Answer, noOptions, type Stored } from "./runtime/thread.js";
 import { Pacer } from "./runtime/turn.js";
 import { decodeAll } from "./runtime/wire.js";
+import { readSource } from "./source.js";
+import { isList } from "./source-json.js";
 import type { Graph } from "./types/engine.js";
-import type { ArcRow } from "./types/sources.js";
+import type { ArcRow, Changes } from "./types/sources.js";
 import type { Evaluation } from "./types/verbs.js";
 
 /** What the engine says of a new graph. */
 export interface Summary
-  extends Pick<Graph, "nodeCount" | "arcCount" | "directed" | "format" | "probability" | "warnings"> {
+  extends Pick<
+    Graph,
+    "nodeCount" | "arcCount" | "directed" | "format" | "sourceFormat" | "probability" | "warnings"
+  > {
   bytes: number;
 }
 
 /** Turns an answer into what the user gets. `ids` gives the ids of the nodes, by number. */
 type Finish<R, T> = (answer: Answer<R>, pacer: Pacer, ids: () => Promise<string[]>) => Promise<T>;
 
-export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }: Summary): Graph {
+/** `randomSeed` is the one that the graph's probabilities were drawn with, if any was given. */
+export function createGraph(
+  pool: Pool,
+  stored: Stored,
+  { bytes: _, ...summary }: Summary,
+  randomSeed?: number,
+): Graph {
   let knownIds: string[] | undefined;
 
   async function ids(scope: Scope): Promise<string[]> {
@@ -38,6 +51,26 @@ export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }
     return withProgress(options, (watched) => pool.run(watched, stored.id, work));
   }
 
+  async function edit(given: Changes = {}): Promise<Graph> {
+    checkObject("edit", given);
+    const { addNodes, addEdges, removeEdges, ...rest } = given;
+    for (const [name, list] of Object.entries({ addNodes, addEdges, removeEdges })) {
+      if (list != null && !isList(list)) throw invalid(`${name} must be a list.`);
+    }
+    const seed = rest.randomSeed ?? randomSeed;
+    const { options, request } = prepare("edit", { ...rest, randomSeed: seed });
+    const [nodes, links, removed] = [addNodes, addEdges, removeEdges].map((list) => [...(list ?? [])]);
+    const work = async (scope: Scope) => {
+      const { memoryLimit } = pool.settings;
+      const data = await readSource({ nodes, links }, memoryLimit, scope);
+      const split = byteLength(data);
+      data.push(...(await readSource(removed, memoryLimit, scope)));
+      const made = await pool.make<Summary>({ verb: "edit", request, data, split, ...scope }, stored);
+      return createGraph(pool, ...made, seed);
+    };
+    return withProgress(options, (watched) => pool.run(watched, stored.id, work));
+  }
+
   const graph: Graph = {
     ...summary,
     nodes: (options) => ask("nodes", options, rows<never>),
@@ -47,6 +80,7 @@ export function createGraph(pool: Pool, stored: Stored, { bytes: _, ...summary }
       checkObject("export", options);
       return ask("export", { ...options, format }, text);
     },
+    edit,
     async dispose() {
       knownIds = undefined;
       pool.drop(stored.id);

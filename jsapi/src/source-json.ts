@@ -14,7 +14,7 @@ const ends = new Set(["source", "target", "from", "to"]);
 /** An edge's fields where NaN is an error. Elsewhere it is a missing value, which the reader reports if it matters. */
 const amounts = new Set(["probability", "p", "weight", "value", "rivalProbability"]);
 /** The fields under which libraries nest a row's values. Other objects in a row are left out. */
-const nests = new Set(["attributes", "data", "metadata", "pos", "position", "properties"]);
+const nests = new Set(["attributes", "categories", "data", "metadata", "pos", "position", "properties"]);
 
 /** A value that cannot stand where it is. */
 class Unfit extends Error {
@@ -23,7 +23,7 @@ class Unfit extends Error {
   }
 }
 
-const isList = (value: unknown): value is Iterable<unknown> =>
+export const isList = (value: unknown): value is Iterable<unknown> =>
   typeof value === "object" && value !== null && Symbol.iterator in value;
 
 /** What JSON can hold of a value that is not an object, or undefined. */
@@ -48,7 +48,8 @@ function id(name: string, value: unknown): unknown {
   return kept;
 }
 
-export function writeJson(source: object, write: Write): Promise<void> {
+/** `rows` says what the source is if it is a list. */
+export function writeJson(source: object, rows: "edges" | "nodes", write: Write): Promise<void> {
   let positions: Map<unknown, number> | undefined;
 
   /** A d3 force layout replaces the ends of a link by the nodes themselves. */
@@ -125,7 +126,7 @@ export function writeJson(source: object, write: Write): Promise<void> {
   /** How the list with a name writes its rows. The reader passes over lists of other names. */
   function rowsOf(name: string): (item: unknown) => unknown {
     if (/^(nodes|vertices)$/i.test(name)) return node;
-    if (/^(links|edges|arcs|elements)$/i.test(name)) return edge;
+    if (/^(links|edges|arcs|elements|connections)$/i.test(name)) return edge;
     if (name === "adjacency") return (item) => (isList(item) ? Array.from(item, edge) : edge(item));
     return scalar;
   }
@@ -154,5 +155,5 @@ export function writeJson(source: object, write: Write): Promise<void> {
     await write(isArray ? "]" : "}");
   }
 
-  return frame(source, "edges", []);
+  return frame(source, rows, []);
 }

@@ -97,7 +97,8 @@ for (const [how, crash] of Object.entries({
     crash(crashed[0]);
     const cause =
       how === "a Go panic" ? /panic: unknown message nonsense.*intact/ : /worker was ended.*intact/;
-    await Promise.all(pending.map(({ call }) => refuses(call, "internal", cause)));
+    const [error] = await Promise.all(pending.map(({ call }) => refuses(call, "internal", cause)));
+    if (how === "a Go panic") assert.match(error.cause, /crosscurrent\/wasm\/.*\.go:\d+/);
     assert.deepEqual(timeless(await graph.solve(request)), before);
     await until(() => !workers.alive().some((worker) => crashed.includes(worker)), "the old workers end");
   });

@@ -97,6 +97,16 @@ test("Node runs the start and the README's example without Go", async () => {
   assert.equal(await node(project, "-e", commonjs), "function\n");
 });
 
+test("a CommonJS bundle is told how to find the binary, and then works", async () => {
+  const source = `import { createEngine } from "crosscurrent";
+    createEngine({ wasm: process.argv[2] }).then((engine) => engine.loadGraph("a b"))
+      .then((graph) => console.log(graph.nodeCount), (error) => console.log(error.message));`;
+  const flags = ["--bundle", "--platform=node", "--format=cjs", "--outfile=bundle.cjs", "--log-level=error"];
+  await run(tool("esbuild"), flags, { cwd: project, input: source });
+  assert.match(await node(project, "bundle.cjs"), /CommonJS.*createEngine\(\{ wasm \}\)/);
+  assert.equal(await node(project, "bundle.cjs", join(dist, "crosscurrent.wasm")), "2\n");
+});
+
 test("Deno gives Node's answers, with workers, and ends by itself", async () => {
   const env = { ...process.env, DENO_DIR: join(scratch, "deno"), DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" };
   const deno = (file) => run(tool("deno"), ["run", "--allow-read", file], { cwd: project, env });
@@ -196,8 +206,8 @@ describe("in Chromium", { skip: withoutBrowser() }, () => {
   });
 
   test("the documented Content Security Policy, and a clear error under a stricter one", async (t) => {
-    const under = (workers, page = start("A plain page")) => {
-      const policy = `default-src 'self'; script-src 'self' 'unsafe-inline' 'wasm-unsafe-eval'; worker-src ${workers}`;
+    const under = (workers, page = start("A plain page"), more = "'wasm-unsafe-eval'") => {
+      const policy = `default-src 'self'; script-src 'self' 'unsafe-inline' ${more}; worker-src ${workers}`;
       const meta = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
       return host(t, site, { files: { "/index.html": page.replace("<output>", `${meta}<output>`) } });
     };
@@ -205,6 +215,12 @@ describe("in Chromium", { skip: withoutBrowser() }, () => {
     assert.match((await visit(t, await under("'none'"))).text, /could not start.*workers: 0/);
     const alone = start("A plain page").replace("createEngine()", "createEngine({ workers: 0 })");
     assert.deepEqual(await visit(t, await under("'none'", alone)), { text: answer, workers: 0 });
+    assert.match(
+      (await visit(t, await under("blob:", alone, ""))).text,
+      /Add 'wasm-unsafe-eval' to script-src/,
+    );
+    const offline = await under("blob:", alone, "'wasm-unsafe-eval'; connect-src 'none'");
+    assert.match((await visit(t, offline)).text, /allow that address in connect-src/);
   });
 
   test("a Vite build, and Vite's development server", async (t) => {

@@ -20,19 +20,17 @@ export function loadBinary(source?: Source): Promise<WebAssembly.Module> {
 
 async function load(find: () => Source): Promise<WebAssembly.Module> {
   let from = "";
+  let located = false;
   let module: WebAssembly.Module;
   try {
     const source = find();
+    located = true;
     if (typeof source === "string" || classOf(source) === "URL") from = ` from ${source}`;
     module = await compile(source);
   } catch (cause) {
     if (cause instanceof CrosscurrentError) throw cause;
-    throw new CrosscurrentError(
-      "load",
-      `could not load the engine${from}: ${messageOf(cause)}. ` +
-        "Serve crosscurrent.wasm beside the script, or say where it is with createEngine({ wasm }).",
-      { cause },
-    );
+    const text = `could not load the engine${from}: ${messageOf(cause)}. ${remedyFor(cause, located)}`;
+    throw new CrosscurrentError("load", text, { cause });
   }
   const [section] = WebAssembly.Module.customSections(module, "crosscurrent");
   const found = section && new TextDecoder().decode(section);
@@ -42,6 +40,23 @@ async function load(find: () => Source): Promise<WebAssembly.Module> {
     `the script is Crosscurrent ${version}, but the binary${from} is ${found ?? "another program"}. ` +
       "Use the crosscurrent.wasm that came with the script, and clear any cached copy.",
   );
+}
+
+function remedyFor(cause: unknown, located: boolean): string {
+  if (!located) {
+    return (
+      "This script does not know its own address, as in a CommonJS or IIFE bundle. Copy crosscurrent.wasm from the package, " +
+      "and give its path or URL with createEngine({ wasm }), or bundle as an ES module."
+    );
+  }
+  if (/unsafe-eval|Content.Security|CSP|disallowed by embedder/i.test(messageOf(cause))) {
+    return "Add 'wasm-unsafe-eval' to script-src in the page's Content Security Policy.";
+  }
+  const serve = "Serve crosscurrent.wasm beside the script, or say where it is with createEngine({ wasm }).";
+  // A browser does not say why a request never left.
+  return !onServer && cause instanceof TypeError
+    ? `The request was blocked or failed. If the page has a Content Security Policy, allow that address in connect-src, or pass the binary's bytes as wasm. Another origin must allow this one by CORS.`
+    : serve;
 }
 
 async function compile(source: Source): Promise<WebAssembly.Module> {

@@ -28,6 +28,10 @@ interface CallMessage {
   request: Uint8Array;
   /** The bytes of all the engine's graphs. */
   held: number;
+  /** Where the second of two texts starts in the data. */
+  split: number;
+  /** The number of the graph that an edit gives. */
+  makes: number;
 }
 
 /** What `postMessage` should move rather than copy. */

@@ -96,13 +96,21 @@ export class Pool {
     return thread.call({ ...call, graph: stored.id, held: this.#held() });
   }
 
-  /** Makes a graph, which lasts until it is dropped or its `Stored` is unreachable. */
-  async make<T extends { bytes: number }>(call: Call & Scope): Promise<[Stored, T]> {
+  /** Asks about no graph. */
+  async tell<T>(call: Call & Scope): Promise<Answer<T>> {
+    call.signal.throwIfAborted();
+    return this.#thread(false).call({ ...call, held: this.#held() });
+  }
+
+  /** Makes a graph, perhaps from another. It lasts until it is dropped or its `Stored` is unreachable. */
+  async make<T extends { bytes: number }>(call: Call & Scope, from?: Stored): Promise<[Stored, T]> {
     call.signal.throwIfAborted();
     const id = ++this.#lastGraph;
     const thread = this.#thread(false);
     try {
-      const { result, parts } = await thread.call<T>({ ...call, graph: id, held: this.#held() });
+      if (from) await thread.hold(from);
+      const numbers = { graph: from?.id ?? id, makes: id, held: this.#held() };
+      const { result, parts } = await thread.call<T>({ ...call, ...numbers });
       call.signal.throwIfAborted();
       if (this.#held() + result.bytes > this.settings.memoryLimit) {
         const text =

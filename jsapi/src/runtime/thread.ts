@@ -17,6 +17,8 @@ export interface Call {
   request: Uint8Array;
   graph?: number;
   held?: number;
+  split?: number;
+  makes?: number;
   /** Given away. */
   data?: Uint8Array[];
   functions?: readonly Found[];
@@ -72,6 +74,8 @@ export class Thread {
     request,
     graph = 0,
     held = 0,
+    split = 0,
+    makes = 0,
     data,
     functions,
     signal,
@@ -90,7 +94,7 @@ export class Thread {
       signal?.addEventListener("abort", abort);
       const user = functions?.length ? new UserFunctions(functions, giveUp) : undefined;
       this.#pending.set(call, { parts: [], functions: user, onProgress, resolve, reject });
-      this.post({ kind: "call", call, verb, graph, request, held, data });
+      this.post({ kind: "call", call, verb, graph, request, held, split, makes, data });
     }).finally(() => abort && signal?.removeEventListener("abort", abort)) as Promise<Answer<T>>;
   }
 
@@ -140,7 +144,7 @@ export class Thread {
     const [code, text] = !this.#answered
       ? ([
           "load",
-          `the engine could not start: ${cause}. Where workers are not allowed, pass workers: 0.`,
+          `the engine could not start: ${cause}. Where workers are not allowed, pass workers: 0. A Content Security Policy allows them with worker-src blob:.`,
         ] as const)
       : /out of memory|cannot allocate/i.test(report)
         ? ([

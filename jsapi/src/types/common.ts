@@ -10,6 +10,11 @@ export type Keyed<T> = Readonly<Record<NodeId, T>> | ReadonlyMap<NodeId, T>;
  */
 export type PerNode = number | Keyed<number> | { readonly attribute: string };
 
+/** Some nodes: a list of ids, or those whose category has a value, or any of several. */
+export type NodeSet =
+  | readonly NodeId[]
+  | { readonly category: string; readonly is: string | number | boolean | readonly (string | number)[] };
+
 /** How far the current phase of a call has come. */
 export interface Progress {
   phase: string;

@@ -1,5 +1,15 @@
 import type { CallOptions } from "./common.js";
-import type { ArcRow, Format, GenerateOptions, GraphSource, LoadOptions, NodeRow } from "./sources.js";
+import type {
+  ArcRow,
+  Changes,
+  Format,
+  GenerateOptions,
+  GraphSource,
+  Inspection,
+  LoadOptions,
+  NodeRow,
+  SourceFormat,
+} from "./sources.js";
 import type {
   CertifyRequest,
   CompareRequest,
@@ -27,6 +37,8 @@ export interface EngineOptions {
 
 export interface Engine {
   loadGraph(source: GraphSource, options?: LoadOptions): Promise<Graph>;
+  /** Says what a file holds and how it could be read, without building a graph. */
+  inspect(source: GraphSource, options?: LoadOptions): Promise<Inspection>;
   generateGraph(options: GenerateOptions): Promise<Graph>;
   /** Stops the workers and frees every graph. */
   close(): Promise<void>;
@@ -38,6 +50,8 @@ export interface Graph {
   readonly arcCount: number;
   readonly directed: boolean;
   readonly format: Format | "generated";
+  /** As `format`, but exact for a workbook, DOT, UCINET DL and the rarer formats. */
+  readonly sourceFormat: SourceFormat | "generated";
   /** The scheme that gave the arcs their probabilities. */
   readonly probability: NonNullable<LoadOptions["probability"]>;
   /** Every guess, merge or drop, with the option that overrides it. */
@@ -48,7 +62,9 @@ export interface Graph {
   /** A versioned snapshot that `loadGraph` reads back. */
   save(): Promise<Uint8Array>;
   /** The graph as text, for other tools. */
-  export(format: "csv" | "graphml" | "json", options?: CallOptions): Promise<string>;
+  export(format: "csv" | "nodes-csv" | "graphml" | "json", options?: CallOptions): Promise<string>;
+  /** A new graph with these changes. This one stays as it is. */
+  edit(changes: Changes): Promise<Graph>;
   dispose(): Promise<void>;
 
   /** Finds a plan and says how good it provably is. */

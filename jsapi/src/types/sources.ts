@@ -31,6 +31,9 @@ export type GraphSource =
   | ArrayBufferView
   | URL
   | Response
+  /** A web stream or a Node stream, of bytes, text or rows. */
+  | ReadableStream
+  | AsyncIterable<unknown>
   /** A `Blob`, a `File` or an Observable file attachment. */
   | { arrayBuffer(): Promise<ArrayBuffer> }
   | readonly Edge[]
@@ -51,9 +54,31 @@ export type Format =
   | "json"
   | "snapshot";
 
+/** Every format that loads. `graph.format` reports a sheet as `"csv"`, and the others that `Format` lacks as `"edge-list"`. */
+export type SourceFormat =
+  Format | "xlsx" | "dot" | "dl" | "sif" | "tgf" | "lgl" | "leda" | "dimacs" | "metis";
+
+/** What a table's rows are. */
+export type Reading = "edges" | "neighbors" | "nominations" | "all-pairs" | "edge-index" | "nodes";
+
+/** A node with what is known of it. Any further number is an attribute, and any further text a category. */
+export type NodeEntry = NodeId | NodeRow | { readonly [field: string]: unknown };
+
 export interface LoadOptions extends RandomOptions {
   /** Default: recognised by content. */
-  format?: Format;
+  format?: SourceFormat;
+  /** Default: the one reading that the evidence settles on. */
+  reading?: Reading;
+  /** A workbook's sheet or a UCINET file's matrix, by name or by number from 1. Default: the one network. */
+  sheet?: string | number;
+  /** A file in a zip archive, by name or by number from 1. Default: the one network. */
+  member?: string | number;
+  /** A table of nodes, joined by id. `false` leaves out the one that an archive or a workbook holds. */
+  nodes?: GraphSource | readonly NodeEntry[] | { nodes: readonly NodeEntry[] } | false;
+  /** Makes one node of ids that differ only in case or spacing. Default: they stay apart, with a warning. */
+  mergeCase?: boolean;
+  /** 1 reads a file as a version 1 scenario needs it, faults included. Default: 2. */
+  rules?: 1 | 2;
   /** Default: what the source says, or directed if it does not say. */
   directed?: boolean;
   /** Default: the source's own probabilities, or else weighted cascade. */
@@ -77,10 +102,49 @@ export interface LoadOptions extends RandomOptions {
 /** Each is a name, or a column's number counted from 1. `false` takes none. */
 export interface Columns {
   source?: string | number;
-  target?: string | number;
+  /** For nominations it may be a list. */
+  target?: string | number | readonly (string | number)[];
   probability?: string | number | false;
   rivalProbability?: string | number | false;
+  /** In a table of all pairs, this column also says which are ties. */
   weight?: string | number | false;
+  /** The ids in the table of nodes. Default: the column that holds most of the network's. */
+  id?: string | number;
+}
+
+/** What a file holds. */
+export interface Inspection {
+  format: SourceFormat;
+  /** The files of a zip archive. */
+  members: string[];
+  /** The sheets of a workbook, or the matrices of a UCINET file that has several. */
+  sheets: string[];
+  /** The member and the sheet that the table below is from. */
+  member?: string;
+  sheet?: string;
+  /** The headings, or the numbers from "1" if there is no header. Empty unless the source is a table. */
+  columns: string[];
+  header: boolean;
+  /** Up to ten rows below the header, each with a cell for every column. */
+  rows: string[][];
+  /** Options for `loadGraph`, one set for each reading that fits, the likeliest first. */
+  readings: Omit<LoadOptions, "nodes" | keyof RandomOptions>[];
+  /** Whether `loadGraph` would take the first reading by itself. */
+  settled: boolean;
+}
+
+/** What `edit` changes. Removals go first, so one edit can replace an edge. */
+export interface Changes extends RandomOptions {
+  /** A node that the graph has already takes the values given. */
+  addNodes?: readonly NodeEntry[];
+  /** Their edges go with them. */
+  removeNodes?: readonly NodeId[];
+  /** An end that the graph lacks becomes a node. */
+  addEdges?: readonly Edge[];
+  removeEdges?: readonly Edge[];
+  /** Default: the graph's own scheme, applied again. `"given"` keeps every arc's probability as it is. */
+  probability?: Probability;
+  directed?: boolean;
 }
 
 export type GenerateOptions = RandomOptions & { probability?: Probability } & (
@@ -98,6 +162,8 @@ export interface NodeRow {
   y?: number;
   /** The numeric attributes that the source gave this node. */
   attributes?: Record<string, number>;
+  /** The texts that the source gave this node. */
+  categories?: Record<string, string>;
 }
 
 export interface ArcRow {

@@ -1,4 +1,4 @@
-import type { NodeId, RandomOptions } from "./common.js";
+import type { NodeId, NodeSet, RandomOptions } from "./common.js";
 import type { Benefit } from "./models/benefit.js";
 import type { Classic } from "./models/classic.js";
 import type { Competitive } from "./models/competitive.js";
@@ -28,7 +28,7 @@ export type Algorithm<M extends ModelName = ModelName> =
 
 interface Effort extends RandomOptions {
   /** The nodes that may be picked. Default: all that the model allows. */
-  candidates?: readonly NodeId[];
+  candidates?: NodeSet;
   /** The slack ε in the guarantee 1 − 1/e − ε. */
   epsilon?: number;
   /** `auto` goes on until `guarantee.ratio` is at least 1 − gap, or warns why it cannot. */

@@ -7,7 +7,6 @@ import (
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/generate"
-	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
 	"crosscurrent/engine/read"
@@ -44,20 +43,15 @@ func (c *call) run(ctx context.Context) (any, error) {
 	switch c.Verb {
 	case "createEngine":
 		return nil, c.configure(request)
-	case "loadGraph":
-		var options read.Options
-		if err := option.Fields(c.Verb, request, &options, &callOptions{}); err != nil {
-			return nil, err
-		}
-		g, err := read.Graph(ctx, c.data, options)
-		return c.keep(ctx, g, err)
+	case "loadGraph", "inspect":
+		return c.read(ctx, request)
 	case "generateGraph":
 		var options generate.Options
 		if err := option.Fields(c.Verb, request, &options, &callOptions{}); err != nil {
 			return nil, err
 		}
 		g, err := generate.Graph(ctx, options)
-		return c.keep(ctx, g, err)
+		return c.keep(ctx, c.Graph, g, err)
 	case "restore":
 		g, err := read.Graph(c.uncounted(ctx), c.data, read.Options{})
 		if err = errors.Join(err, ctx.Err()); err == nil {
@@ -75,6 +69,8 @@ func (c *call) run(ctx context.Context) (any, error) {
 			return nil, err
 		}
 		return c.list(ctx, g)
+	case "edit":
+		return c.edit(ctx, g, request)
 	case "export":
 		var options struct {
 			Format string `json:"format"`
@@ -120,45 +116,4 @@ func (c *call) configure(request map[string]any) error {
 // uncounted is for work on memory that Held covers.
 func (c *call) uncounted(ctx context.Context) context.Context {
 	return job.WithHost(ctx, job.Host{Yield: c.yield, Memory: job.NewBudget(math.MaxInt64)})
-}
-
-type summary struct {
-	NodeCount   int      `json:"nodeCount"`
-	ArcCount    int      `json:"arcCount"`
-	Directed    bool     `json:"directed"`
-	Format      string   `json:"format"`
-	Probability any      `json:"probability"`
-	Warnings    []string `json:"warnings"`
-	// Bytes is the memory of the graph and of its snapshot.
-	Bytes int64 `json:"bytes"`
-}
-
-// keep stores a new graph, and sends the page the snapshot from which any instance can restore it.
-func (c *call) keep(ctx context.Context, g *graph.Graph, err error) (any, error) {
-	if err != nil {
-		return nil, err
-	}
-	c.data = nil
-	collectAfter(g.Bytes())
-	snapshot, err := write.Snapshot(c.uncounted(ctx), g)
-	if err != nil {
-		return nil, err
-	}
-	bytes := g.Bytes() + int64(len(snapshot))
-	if bytes > c.limit-c.held {
-		return nil, c.memory.Refuse(float64(bytes), "the graph")
-	}
-	c.makeRoom(bytes)
-	if err := c.sendBytes(ctx, snapshot); err != nil {
-		return nil, err
-	}
-	c.graphs[c.Graph] = g
-	var probability any = g.Scheme.Kind
-	switch g.Scheme.Kind {
-	case graph.Constant:
-		probability = g.Scheme.Value
-	case graph.Exponential:
-		probability = map[string]any{"exponential": g.Scheme.Value}
-	}
-	return summary{g.NodeCount(), g.ArcCount(), g.Directed, g.Format, probability, append([]string{}, g.Warnings...), bytes}, nil
 }

@@ -33,11 +33,15 @@ type Message struct {
 	Call  int `json:"call,omitempty"`
 	Graph int `json:"graph,omitempty"`
 	Order int `json:"order,omitempty"`
+	// Makes numbers the graph that an edit of Graph gives.
+	Makes int `json:"makes,omitempty"`
 
 	Verb    string `json:"verb,omitempty"`
 	Request []byte `json:"request,omitempty"`
 	// Held is the memory of all the engine's graphs, whether or not this instance has them.
 	Held int64 `json:"held,omitempty"`
+	// Split is where the second of two texts starts in the data: a table of nodes, or the edges that an edit removes.
+	Split int `json:"split,omitempty"`
 
 	Progress *job.Progress `json:"progress,omitempty"`
 	Code     fault.Code    `json:"code,omitempty"`

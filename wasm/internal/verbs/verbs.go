@@ -35,7 +35,7 @@ func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]a
 func call[O, R any](ctx context.Context, g *graph.Graph, verb string, request map[string]any,
 	run func(context.Context, *graph.Graph, models.Model, O) (R, error), shape func(R) any) (any, error) {
 	var options O
-	m, err := decode(verb, request, &options)
+	m, err := decode(g, verb, request, &options)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func call[O, R any](ctx context.Context, g *graph.Graph, verb string, request ma
 
 // Server returns what fills, on another worker, the orders of a request that Call has accepted.
 func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
-	m, err := decode("a helper", request, new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions))
+	m, err := decode(g, "a helper", request, new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions))
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +56,11 @@ func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
 }
 
 // decode shares a request out between its model and the verb's options.
-func decode(verb string, request map[string]any, options ...any) (models.Model, error) {
+func decode(g *graph.Graph, verb string, request map[string]any, options ...any) (models.Model, error) {
+	request, err := listSelections(g, request)
+	if err != nil {
+		return nil, err
+	}
 	var names []string
 	for _, m := range blanks() {
 		if names = append(names, m.Name()); request["model"] == m.Name() {

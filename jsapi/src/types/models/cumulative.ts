@@ -1,4 +1,4 @@
-import type { NodeId, PerNode } from "../common.js";
+import type { NodeSet, PerNode } from "../common.js";
 import type { Details, ModelShape, SeedModel } from "./shape.js";
 
 /** Shan, Chen, Li, Sun and Zhang: a node counts once its chance of being reached meets its threshold. */
@@ -7,7 +7,7 @@ export interface Cumulative extends ModelShape {
     /** Above 0 and at most 1. Every target needs one. */
     threshold: PerNode;
     /** The nodes that count. Default: all. */
-    targets?: readonly NodeId[];
+    targets?: NodeSet;
   };
   /** The most targets for `k` seeds, or the fewest seeds for `atLeast` targets. */
   goal: { k: number; atLeast?: never } | { atLeast: number; k?: never };

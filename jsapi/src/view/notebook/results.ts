@@ -1,7 +1,8 @@
 // What a notebook shows for each kind of result.
 import { type Origin, originKey } from "../../display.js";
-import type { NodeId, PerNode } from "../../types/common.js";
+import type { NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
+import type { NodeRow } from "../../types/sources.js";
 import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
 import {
   comparisonChart,
@@ -32,7 +33,7 @@ interface Request {
   strategies?: unknown;
   allocation?: Record<string, number>;
   threshold?: PerNode;
-  targets?: NodeId[];
+  targets?: NodeSet;
 }
 
 /** Notebooks store their figures, so a larger network is cut down or left to the charts. */
@@ -140,13 +141,23 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
 const has = (value: unknown, ...fields: string[]) =>
   typeof value === "object" && value !== null && fields.every((field) => field in value);
 
+function membersOf(set: NodeSet, nodes: NodeRow[]): string[] {
+  if (!("category" in set)) return Array.from(set, String);
+  const wanted = [set.is].flat();
+  const holds = ({ categories, attributes }: NodeRow) =>
+    wanted.some(
+      (value) => categories?.[set.category] === String(value) || attributes?.[set.category] === Number(value),
+    );
+  return nodes.filter(holds).map(({ id }) => id);
+}
+
 /** A request whose thresholds are by id, and only for its targets. */
 async function requestOf(origin: Origin | undefined): Promise<Request> {
   const request: Request = origin?.request ?? {};
   if (origin?.verb !== "evaluate" || request.threshold === undefined) return request;
   const nodes = await origin.graph.nodes().catch(() => undefined);
   if (!nodes) return { ...request, threshold: undefined };
-  const targets = request.targets && new Set(request.targets.map(String));
+  const targets = request.targets && new Set(membersOf(request.targets, nodes));
   const thresholds = [...thresholdsOf(request.threshold, nodes)];
   return { ...request, threshold: new Map(thresholds.filter(([node]) => targets?.has(node) ?? true)) };
 }

@@ -1,0 +1,90 @@
+package dispatch
+
+import (
+	"context"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/option"
+	"crosscurrent/engine/read"
+	"crosscurrent/engine/write"
+)
+
+// read loads or inspects a source. The script has put any table of nodes after it, and true in the option's place.
+func (c *call) read(ctx context.Context, request map[string]any) (any, error) {
+	var options read.Options
+	var given struct {
+		Nodes *bool `json:"nodes"`
+	}
+	if err := option.Fields(c.Verb, request, &options, &given, &callOptions{}); err != nil {
+		return nil, err
+	}
+	data := c.data
+	if given.Nodes != nil {
+		data, options.Nodes = data[:c.Split], new(data[c.Split:])
+	}
+	if c.Verb == "inspect" {
+		return read.Inspect(ctx, data, options)
+	}
+	g, err := read.Graph(ctx, data, options)
+	return c.keep(ctx, c.Graph, g, err)
+}
+
+func (c *call) edit(ctx context.Context, g *graph.Graph, request map[string]any) (any, error) {
+	changes := read.Changes{Add: c.data[:c.Split], Remove: c.data[c.Split:]}
+	var inData struct {
+		AddNodes    any `json:"addNodes"`
+		AddEdges    any `json:"addEdges"`
+		RemoveEdges any `json:"removeEdges"`
+	}
+	if err := option.Fields(c.Verb, request, &changes, &inData, &callOptions{}); err != nil {
+		return nil, err
+	}
+	edited, err := read.Edit(ctx, g, changes)
+	return c.keep(ctx, c.Makes, edited, err)
+}
+
+// kindOf maps a format to the one of the first ten that it is most like, since programs may list those exhaustively.
+func kindOf(format string) string {
+	switch format {
+	case "xlsx":
+		return "csv"
+	case "dot", "dl", "sif", "tgf", "lgl", "leda", "dimacs", "metis":
+		return "edge-list"
+	}
+	return format
+}
+
+type summary struct {
+	NodeCount    int      `json:"nodeCount"`
+	ArcCount     int      `json:"arcCount"`
+	Directed     bool     `json:"directed"`
+	Format       string   `json:"format"`
+	SourceFormat string   `json:"sourceFormat"`
+	Probability  any      `json:"probability"`
+	Warnings     []string `json:"warnings"`
+	// Bytes is the memory of the graph and of its snapshot.
+	Bytes int64 `json:"bytes"`
+}
+
+// keep stores a new graph, and sends the page the snapshot from which any instance can restore it.
+func (c *call) keep(ctx context.Context, id int, g *graph.Graph, err error) (any, error) {
+	if err != nil {
+		return nil, err
+	}
+	c.data = nil
+	collectAfter(g.Bytes())
+	snapshot, err := write.Snapshot(c.uncounted(ctx), g)
+	if err != nil {
+		return nil, err
+	}
+	bytes := g.Bytes() + int64(len(snapshot))
+	if bytes > c.limit-c.held {
+		return nil, c.memory.Refuse(float64(bytes), "the graph")
+	}
+	c.makeRoom(bytes)
+	if err := c.sendBytes(ctx, snapshot); err != nil {
+		return nil, err
+	}
+	c.graphs[id] = g
+	return summary{g.NodeCount(), g.ArcCount(), g.Directed, kindOf(g.Format), g.Format, g.Scheme.Plain(), append([]string{}, g.Warnings...), bytes}, nil
+}

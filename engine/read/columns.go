@@ -45,6 +45,8 @@ func (t *table) assignColumns(body []row) {
 	for r, asked := range t.options.Columns.byRole() {
 		if asked == "" || asked == NoColumn || best[r] > 0 || role(r) >= probability && strings.Contains(t.text[:min(len(t.text), chunk)], "{") {
 			continue
+		} else if all := t.options.Columns.byRole(); slices.Index(all[:], asked) != r {
+			must(fault.Invalid("columns.%s: the column %.40q is chosen twice. Give each part a column of its own.", roleNames[r], asked))
 		} else if t.header == nil {
 			must(fault.Invalid("columns.%s: there is no column %.40q. The table has no header, and its columns are numbered 1 to %d.", roleNames[r], asked, t.width))
 		}

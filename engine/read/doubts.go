@@ -7,9 +7,9 @@ import (
 	"crosscurrent/engine/pace"
 )
 
-// withoutFraction turns "7.0" and "7.000e+00" into "7", and R's "1e+05" into "100000".
+// withoutFraction turns "7.0" and "7.000e+00" into "7", and R's "1e+05" and Excel's "1E+05" into "100000".
 func (l *loader) withoutFraction(id string) string {
-	if value, ok := plainNumber(id); ok && (strings.Contains(id, ".") || l.options.weighs() && strings.Contains(id, "e+")) && value == float64(int64(value)) && value < 1e15 {
+	if value, ok := plainNumber(id); ok && (strings.Contains(id, ".") || l.options.weighs() && strings.IndexByte(id, '+') > 0) && value == float64(int64(value)) && value < 1e15 {
 		return formatID(value)
 	}
 	return id

@@ -57,7 +57,7 @@ func (t *table) skipTitles() {
 		titles = -1 // the rows above are edges, and so is this one
 	}
 	for i := 0; titles < 0 && i < len(top) && t.options.weighs(); i++ {
-		if r := top[i]; !hasNumber(r.cells) && namesPeople(r.cells) && standsApart(r.cells, t.sample) &&
+		if r := top[i]; headsPeople(r.cells, t.sample) &&
 			!slices.ContainsFunc(top[:i], func(above row) bool { return above.cells[0] != "" && len(above.cells) == len(r.cells) }) {
 			titles = i
 		}
@@ -137,7 +137,7 @@ func (t *table) takeHeader() {
 	case t.options.Header != nil && !*t.options.Header:
 		return
 	case t.options.Header != nil, t.isHeader(first.cells) && !hasNumber(first.cells[:2]) && (t.hasSureEnds(first.cells) || !t.recurs(first, body)):
-	case t.options.weighs() && namesPeople(first.cells) && !hasNumber(first.cells) && standsApart(first.cells, body) && len(body) > 0:
+	case t.options.weighs() && headsPeople(first.cells, body):
 	case t.seemsHeader(first, body), t.options.weighs() && seemsHeadings(first.cells, body):
 		t.Warn("Read %s as a header: %s. If it is an edge, load with header: false.", t.lineAt(first.at), listed(first.cells))
 	default:

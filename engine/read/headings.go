@@ -107,6 +107,14 @@ func namesPeople(cells []string) bool {
 	return pairedEnds(cells) != nil
 }
 
+// headsPeople tells whether a row is such headings, and not one of the rows around it.
+func headsPeople(cells []string, others []row) bool {
+	if ends := cells[:min(len(cells), 2)]; pairedEnds(ends) != nil {
+		cells = ends
+	}
+	return !hasNumber(cells) && namesPeople(cells) && standsApart(cells, others)
+}
+
 // standsApart tells whether no cell of a row comes up in others, even with another number.
 func standsApart(cells []string, others []row) bool {
 	stem := func(cell string) string { return strings.ToLower(strings.TrimRight(cell, "0123456789")) }
@@ -115,7 +123,7 @@ func standsApart(cells []string, others []row) bool {
 		own[stem(cell)] = stem(cell) != ""
 	}
 	return !slices.ContainsFunc(others, func(r row) bool {
-		return !slices.Equal(r.cells, cells) && slices.ContainsFunc(r.cells, func(cell string) bool { return own[stem(cell)] })
+		return !slices.Equal(r.cells[:min(len(r.cells), len(cells))], cells) && slices.ContainsFunc(r.cells, func(cell string) bool { return own[stem(cell)] })
 	})
 }
 

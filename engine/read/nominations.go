@@ -198,7 +198,7 @@ func (t *table) readNominations(r reading) {
 		}
 	}
 	if silent.count > 0 {
-		t.Warn("No row belongs to %s that others name (first: %.60q). Check the spelling.", plural(silent.count, "node"), t.IDs[silent.first])
+		t.Warn("The answers name %s with no row in the table (first: %.60q). Check the spelling.", plural(silent.count, "node"), t.IDs[silent.first])
 	}
 }
 

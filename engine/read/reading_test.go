@@ -42,6 +42,8 @@ var otherReadings = []sample{
 	{name: "paired headings", text: "id,fromPersonId,toPersonId\n1,7,8\n2,8,9\n", arcs: "7>8 8>9"},
 	{name: "R's row names", text: "\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n", arcs: "a>b b>c"},
 	{name: "R's numbers", text: "\"\",\"from\",\"to\"\n\"1\",99999,1e+05\n\"2\",100000,NA\n\"3\",100000,7\n", arcs: "100000>7 99999>100000"},
+	{name: "Excel's numbers", text: "from,to\n7,1E+05\n100000,8\n", arcs: "100000>8 7>100000"},
+	{name: "NodeXL with notes", text: ",,Other Columns\nVertex 1,Vertex 2,seen\na,b,seen\n", arcs: "a>b"},
 	{name: "Namibia", text: "\"from\",\"to\"\n\"NA\",\"ZA\"\n\"ZA\",NA\n", arcs: "NA>ZA"},
 	{name: "tuples", text: "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", arcs: "(0, 0)>(0, 1) (0, 1)>(1, 1)"},
 	{name: "weight 0", text: "source,target,weight\na,b,2\nb,c,0\n", arcs: "a>b*2 c", warning: "weight 0"},
@@ -54,6 +56,8 @@ var refusedTables = []sample{
 	{name: "people", text: "name,age,class\nAnn,11,5a\nBo,12,5b\nCy,11,5b\n", refusal: "the option nodes"},
 	{name: "thresholds", text: "1 0.5\n2 0.25\n3 0.75\n", refusal: "table of nodes"},
 	{name: "blank probability", text: "source,target,weight\na,b,0.5\nb,c,\n", refusal: "line 3"},
+	{name: "no answers", text: "name,friend1,friend2\n", refusal: "a header and no edges"},
+	{name: "one column twice", text: trade, options: read.Options{Columns: read.Columns{Source: "buyer", Target: "buyer"}}, refusal: "chosen twice", code: fault.InvalidOption},
 	{name: "unknown reading", text: trade, options: read.Options{Reading: "neighbours"}, refusal: `"neighbors"`, code: fault.InvalidOption},
 }
 

@@ -4,19 +4,21 @@ import { Experiment } from "./experiment/experiment.js";
 import { Explore } from "./explore/explore.js";
 import { Game } from "./game/game.js";
 import { Header, screenTitles } from "./header.js";
+import { ImportFile } from "./import/import.js";
 import { Lessons } from "./lessons/lessons.js";
 import { AboutNetwork } from "./networks/about.js";
 import { ChooseNetwork } from "./networks/choose.js";
 import { Share } from "./share.js";
-import { dialog, openData, openText } from "./state/opening.js";
+import { openFiles, openText } from "./state/files.js";
+import { dialog } from "./state/opening.js";
 import { current, scenario } from "./state/store.js";
 import { Notices } from "./ui/notices.js";
 import { messageOf } from "./words.js";
 
 const screenViews = { explore: Explore, game: Game, lessons: Lessons, experiment: Experiment };
-const dialogViews = { choose: ChooseNetwork, about: AboutNetwork, share: Share };
+const dialogViews = { choose: ChooseNetwork, about: AboutNetwork, share: Share, import: ImportFile };
 
-/** Takes a file dropped, or text pasted, anywhere on the page. Returns whether a file hovers. */
+/** Takes files dropped, or text pasted, anywhere on the page. Returns whether a file hovers. */
 function useDropAndPaste(): boolean {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
@@ -31,18 +33,18 @@ function useDropAndPaste(): boolean {
     on("dragleave", (event) => event.relatedTarget || setHovering(false));
     on("drop", (event) => {
       setHovering(false);
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length === 0) return;
       event.preventDefault();
-      void openData(file.name, file);
+      void openFiles(files);
     });
     on("paste", (event) => {
       if ((event.target as Element).closest?.("input, textarea")) return;
-      const file = event.clipboardData?.files[0];
+      const files = [...(event.clipboardData?.files ?? [])];
       const text = event.clipboardData?.getData("text/plain").trim();
       // A spreadsheet offers its cells as text and as a picture; the text is the network.
-      if (text && (!file || file.type.startsWith("image/"))) void openText(text);
-      else if (file) void openData(file.name, file);
+      if (text && files.every((file) => file.type.startsWith("image/"))) void openText(text);
+      else void openFiles(files);
     });
     return () => listening.abort();
   }, []);

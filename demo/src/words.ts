@@ -32,6 +32,8 @@ export function listed(items: readonly string[], most = 6): string {
   return new Intl.ListFormat("en-GB").format(shown);
 }
 
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export function messageOf(thrown: unknown): string {
   const message = thrown instanceof Error ? thrown.message : String(thrown);
   return /[.?!]$/.test(message) ? message : `${message}.`;

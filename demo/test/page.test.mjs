@@ -1,6 +1,7 @@
 // The page in a real browser. The flows run in one process, so that they share it.
 import "./flows/explore.mjs";
 import "./flows/networks.mjs";
+import "./flows/import.mjs";
 import "./flows/game.mjs";
 import "./flows/lessons.mjs";
 import "./flows/experiment.mjs";

@@ -25,6 +25,13 @@ test("a version 1 file and link open whole, and are written back the same", asyn
   assert.deepEqual(JSON.parse(inflateSync(Buffer.from(payload, "base64url"))), stored);
 });
 
+test("a version 2 file opens whole, and is written back the same", async () => {
+  const scenario = readScenario(golden("scenario-v2.json"));
+  assert.deepEqual(scenario.network.nodes, { name: "pupils.csv", data: bytes("id,class\nAda,5a\n") });
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), JSON.parse(golden("scenario-v2.json")));
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;
@@ -67,7 +74,7 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 2 }, /version 2.*newer release/],
+    [{ version: 3 }, /version 3.*newer release/],
     [{ format: "other" }, /not a Crosscurrent scenario/],
     [{ network: undefined }, /network is missing/],
     [{ network: { kind: "dataset", name: "mars" } }, /network\.name must be one of .*karate.*not "mars"/],

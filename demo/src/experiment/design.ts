@@ -2,7 +2,13 @@
 import type { CompareRequest } from "crosscurrent";
 import { guides, modelRequest } from "../models.js";
 import { optionsOf } from "../networks/load.js";
-import { type NetworkSource, pastedName, type Scenario } from "../scenario/scenario.js";
+import {
+  filesOf,
+  type NamedFile,
+  type NetworkSource,
+  pastedName,
+  type Scenario,
+} from "../scenario/scenario.js";
 
 /** Every budget up to six. Above that, 1, the largest, and a few round numbers between. */
 export function budgetsUpTo(largest: number): number[] {
@@ -32,28 +38,30 @@ const fields = (object: object) =>
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}: ${literal(value)}`);
 
-function loadCall(source: NetworkSource, pasted: boolean): string {
+const isPasted = ({ name }: NamedFile): boolean => name === pastedName;
+
+const contentOf = (file: NamedFile): string =>
+  isPasted(file) ? literal(new TextDecoder().decode(file.data)) : `await readFile(${literal(file.name)})`;
+
+function loadCall(source: NetworkSource): string {
   const options = optionsOf(source);
   if (source.kind === "generated")
     return `generateGraph({ ${fields({ ...source.options, ...options }).join(", ")} })`;
-  const rest = fields(options).length > 0 ? `, { ${fields(options).join(", ")} }` : "";
-  if (source.kind === "dataset") return `loadGraph(datasets.${source.name}${rest})`;
-  const data = pasted
-    ? literal(new TextDecoder().decode(source.data))
-    : `await readFile(${literal(source.name)})`;
-  return `loadGraph(${data}${rest})`;
+  const given = fields(options);
+  if (source.kind === "file" && source.nodes) given.push(`nodes: ${contentOf(source.nodes)}`);
+  const rest = given.length > 0 ? `, { ${given.join(", ")} }` : "";
+  return `loadGraph(${source.kind === "dataset" ? `datasets.${source.name}` : contentOf(source)}${rest})`;
 }
 
 /** A module for Node or Deno that prints the experiment's table as CSV. */
 export function script(scenario: Scenario): string {
   const { network } = scenario;
-  const pasted = network.kind === "file" && network.name === pastedName;
   return [
-    ...(network.kind === "file" && !pasted ? ['import { readFile } from "node:fs/promises";'] : []),
+    ...(filesOf(network).every(isPasted) ? [] : ['import { readFile } from "node:fs/promises";']),
     `import { createEngine, ${network.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
     "",
     "const engine = await createEngine();",
-    `const graph = await engine.${loadCall(network, pasted)};`,
+    `const graph = await engine.${loadCall(network)};`,
     "const rows = await graph.compare({",
     ...fields(compareRequest(scenario)).map((field) => `  ${field},`),
     "});",

@@ -1,12 +1,14 @@
-import { datasets, type Graph, type Probability } from "crosscurrent";
-import { dialog, reopenNetwork } from "../state/opening.js";
+import { datasets, type Graph } from "crosscurrent";
+import { controls } from "../import/messages.js";
+import { dialog, lookOver, reopenNetwork } from "../state/opening.js";
 import { current, loading } from "../state/store.js";
-import { NumberField, Select } from "../ui/controls.js";
+import { Select } from "../ui/controls.js";
 import { Dialog } from "../ui/dialog.js";
 import { number, percent } from "../words.js";
 import type { Loaded } from "./load.js";
+import { ChanceSettings, DirectionSetting, Remarks } from "./settings.js";
 
-const formats: Record<Graph["format"], string> = {
+const formats: Record<Graph["sourceFormat"], string> = {
   "edge-list": "Edge list",
   csv: "CSV",
   matrix: "Matrix",
@@ -16,71 +18,40 @@ const formats: Record<Graph["format"], string> = {
   graphml: "GraphML",
   gexf: "GEXF",
   json: "JSON",
+  xlsx: "Workbook",
+  dot: "Graphviz",
+  dl: "UCINET",
+  sif: "SIF",
+  tgf: "TGF",
+  lgl: "LGL",
+  leda: "LEDA",
+  dimacs: "DIMACS",
+  metis: "METIS",
   snapshot: "Snapshot",
   generated: "Generated",
 };
 
-const schemes = {
-  "weighted-cascade": "1 ÷ the listener’s incoming links",
-  same: "The same on every link",
-  proportional: "In proportion to the weights",
-  trivalency: "10%, 1% or 0.1%, at random",
-  given: "As the file gives them",
-  exponential: "Drawn from an exponential",
-};
-
-function schemeOf(probability: Probability): keyof typeof schemes {
-  if (typeof probability === "string") return probability;
-  return typeof probability === "number" ? "same" : "exponential";
-}
-
 function Settings({ source, graph }: Loaded) {
-  const { given, ...withoutFile } = schemes;
-  const choose = (scheme: keyof typeof schemes) => {
-    const probability = scheme === "same" ? 0.2 : scheme === "exponential" ? { exponential: 0.1 } : scheme;
-    void reopenNetwork({ ...source, probability });
-  };
+  const setting = { graph, onChange: reopenNetwork };
   return (
     <div class="stack" aria-busy={loading.value !== null}>
-      {source.kind === "file" && (
-        <Select
-          label="Links run"
-          value={graph.directed ? "one" : "both"}
-          options={{ one: "One way, first node to second", both: "Both ways" }}
-          onChange={(way) =>
-            reopenNetwork({ ...source, options: { ...source.options, directed: way === "one" } })
-          }
-        />
-      )}
-      {source.kind === "file" && ["csv", "edge-list"].includes(graph.format) && (
-        <Select
-          label="The first row is"
-          value={source.options?.header === undefined ? "guess" : source.options.header ? "header" : "link"}
-          options={{ guess: "Guessed from its content", header: "A header", link: "A link" }}
-          onChange={(answer) =>
-            reopenNetwork({
-              ...source,
-              options: { ...source.options, header: answer === "guess" ? undefined : answer === "header" },
-            })
-          }
-        />
-      )}
-      <Select
-        label="Chance to convince"
-        value={schemeOf(graph.probability)}
-        options={source.kind === "file" ? schemes : withoutFile}
-        onChange={choose}
-      />
-      {typeof graph.probability === "number" && (
-        <NumberField
-          label="Chance, in percent"
-          value={Number((100 * graph.probability).toPrecision(12))}
-          min={0}
-          max={100}
-          step="any"
-          onChange={(chance) => reopenNetwork({ ...source, probability: chance / 100 })}
-        />
-      )}
+      {source.kind === "file" && <DirectionSetting source={source} {...setting} />}
+      {source.kind === "file" &&
+        ["csv", "edge-list", "xlsx"].includes(graph.sourceFormat) &&
+        !source.options?.reading && (
+          <Select
+            label={controls.header}
+            value={source.options?.header === undefined ? "guess" : source.options.header ? "header" : "link"}
+            options={{ guess: "Guessed from its content", header: "A header", link: "A link" }}
+            onChange={(answer) =>
+              reopenNetwork({
+                ...source,
+                options: { ...source.options, header: answer === "guess" ? undefined : answer === "header" },
+              })
+            }
+          />
+        )}
+      <ChanceSettings source={source} {...setting} />
     </div>
   );
 }
@@ -108,7 +79,7 @@ export function AboutNetwork() {
         {source.kind === "file" && (
           <div>
             <dt>Read as</dt>
-            <dd>{formats[graph.format]}</dd>
+            <dd>{formats[graph.sourceFormat]}</dd>
           </div>
         )}
       </dl>
@@ -130,17 +101,18 @@ export function AboutNetwork() {
           ))}
         </tbody>
       </table>
-      {source.kind === "file" && graph.warnings.length > 0 && (
-        <ul class="remarks" aria-label="Guesses and changes">
-          {graph.warnings.map((warning) => (
-            <li key={warning}>{warning}</li>
-          ))}
-        </ul>
-      )}
+      {source.kind === "file" && <Remarks warnings={graph.warnings} />}
       <Settings {...loaded} />
-      <button type="button" class="primary end" onClick={() => (dialog.value = null)}>
-        Done
-      </button>
+      <div class="row wrap">
+        {source.kind === "file" && (
+          <button type="button" onClick={() => lookOver(source)}>
+            Change how it is read
+          </button>
+        )}
+        <button type="button" class="primary push" onClick={() => (dialog.value = null)}>
+          Done
+        </button>
+      </div>
     </Dialog>
   );
 }

@@ -1,7 +1,8 @@
 import { datasets, type GenerateOptions } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { datasetNames } from "../scenario/scenario.js";
-import { openNetwork, openText } from "../state/opening.js";
+import { openText } from "../state/files.js";
+import { openNetwork } from "../state/opening.js";
 import { scenario } from "../state/store.js";
 import { FileButton, NumberField, Select } from "../ui/controls.js";
 import { Dialog } from "../ui/dialog.js";
@@ -91,8 +92,8 @@ export function ChooseNetwork() {
         <YourOwn />
       </div>
       <p class="muted small">
-        You can also drop a file anywhere on the page: an edge list, CSV, matrix, Pajek, GML, GraphML, GEXF or
-        JSON. It stays on this computer.
+        You can also drop a file anywhere on the page: a spreadsheet, a survey, a list of links, a table of
+        links with a table of nodes, or another program’s network. It stays on this computer.
       </p>
     </Dialog>
   );

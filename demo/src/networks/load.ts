@@ -1,7 +1,7 @@
-import type { CallOptions, Engine, GenerateOptions, Graph, LoadOptions } from "crosscurrent";
+import type { CallOptions, Engine, GenerateOptions, Graph, Inspection, LoadOptions } from "crosscurrent";
 import { createEngine, datasets } from "crosscurrent";
 import { type Network, networkOf } from "crosscurrent/view";
-import type { NetworkSource } from "../scenario/scenario.js";
+import type { NamedFile, NetworkSource } from "../scenario/scenario.js";
 
 import { asMap } from "./flights.js";
 
@@ -43,7 +43,7 @@ export function engine(): Promise<Engine> {
 export function optionsOf(source: NetworkSource): LoadOptions {
   return {
     ...(source.probability !== undefined && { probability: source.probability }),
-    ...(source.kind === "file" && source.options),
+    ...(source.kind === "file" && { ...source.options, rules: source.rules ? undefined : 1 }),
   };
 }
 
@@ -52,12 +52,20 @@ function titleOf(source: NetworkSource): string {
   return source.kind === "file" ? source.name : generatorTitles[source.options.kind];
 }
 
-export async function load(source: NetworkSource, call: CallOptions = {}): Promise<Loaded> {
+export const inspect = async ({ data }: NamedFile, options?: LoadOptions): Promise<Inspection> =>
+  (await engine()).inspect(data, options);
+
+export async function graphOf(source: NetworkSource, call: CallOptions): Promise<Graph> {
   const options = { ...optionsOf(source), ...call };
   const running = await engine();
-  const graph = await (source.kind === "generated"
-    ? running.generateGraph({ ...source.options, ...options } as GenerateOptions)
-    : running.loadGraph(source.kind === "file" ? source.data : datasets[source.name], options));
+  if (source.kind === "generated")
+    return running.generateGraph({ ...source.options, ...options } as GenerateOptions);
+  if (source.kind === "dataset") return running.loadGraph(datasets[source.name], options);
+  return running.loadGraph(source.data, { ...options, ...(source.nodes && { nodes: source.nodes.data }) });
+}
+
+export async function load(source: NetworkSource, call: CallOptions = {}): Promise<Loaded> {
+  const graph = await graphOf(source, call);
   const rows = await networkOf(graph);
   const network = source.kind === "dataset" && source.name === "flights" ? asMap(rows) : rows;
   const labels = new Map(rows.nodes.map(({ id, label }) => [id, label]));

@@ -4,7 +4,7 @@ import { Icon } from "../ui/icon.js";
 import { count } from "../words.js";
 import type { Loaded } from "./load.js";
 
-export const sizeOf = ({ graph }: Loaded): string =>
+export const sizeOf = ({ graph }: Pick<Loaded, "graph">): string =>
   `${count(graph.nodeCount, "node")}, ${count(graph.directed ? graph.arcCount : graph.arcCount / 2, "link")}`;
 
 /** The network's name, which changes it, and its size, which tells more. */

@@ -4,11 +4,11 @@ import { modelNames } from "../models.js";
 import { fromBase64, toBase64 } from "./base64.js";
 import type { Check } from "./checks.js";
 import * as is from "./checks.js";
-import type { NetworkSource, Scenario } from "./scenario.js";
+import type { NamedFile, NetworkSource, Scenario } from "./scenario.js";
 import { activations, datasetNames, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 1;
+const version = 2;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, randomSeed: 2 ** 31 - 1 };
 
@@ -26,10 +26,17 @@ const bytes: Check<Uint8Array> = (value, path) => {
   }
 };
 
+const file = { name: is.text, data: bytes };
+
 const sources = {
   dataset: { name: is.oneOf(datasetNames) },
   generated: { options },
-  file: { name: is.text, data: bytes, options: is.optional(options) },
+  file: {
+    ...file,
+    options: is.optional(options),
+    nodes: is.optional(is.record<NamedFile>(file)),
+    rules: is.optional(is.whole(2, 2)),
+  },
 };
 
 const network: Check<NetworkSource> = (value, path) => {
@@ -87,8 +94,10 @@ const fields = is.record<Scenario>(
   defaults,
 );
 
-/** The scenario as a versioned object, still holding a file's bytes as bytes. */
-export const stamp = ({ network, ...choices }: Scenario) => ({ format, version, ...choices, network });
+/** The scenario as an object of the lowest version that can hold it, still with a file's bytes as bytes. */
+export function stamp({ network, ...choices }: Scenario) {
+  return { format, version: network.kind === "file" && network.rules ? 2 : 1, ...choices, network };
+}
 
 /** The inverse of `stamp`, for an object from anywhere. */
 export function checkScenario(stored: unknown): Scenario {
@@ -96,7 +105,7 @@ export function checkScenario(stored: unknown): Scenario {
   const { format: _, version: given, ...rest } = stored;
   if (is.whole(1, Number.MAX_SAFE_INTEGER)(given, "version") > version) {
     throw new Error(
-      `It has version ${given}, and this page reads version ${version}. Open it in a newer release.`,
+      `It has version ${given}, and this page reads up to version ${version}. Open it in a newer release.`,
     );
   }
   return fields(rest, "");

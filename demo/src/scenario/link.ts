@@ -1,7 +1,7 @@
 // The share link, which docs/demo.md describes. It lives in the fragment, so no server ever sees it.
 import { fromBase64, toBase64 } from "./base64.js";
 import { readScenario, writeScenario } from "./file.js";
-import type { Scenario } from "./scenario.js";
+import { filesOf, type Scenario } from "./scenario.js";
 
 /** Mail and chat programs cut longer links. */
 export const longestLink = 8000;
@@ -16,7 +16,7 @@ export const isLink = (fragment: string): boolean => fragment.startsWith("#s=");
 
 /** A link to `page` that restores the scenario, or null if it would be too long. */
 export async function writeLink(scenario: Scenario, page: string): Promise<string | null> {
-  if (scenario.network.kind === "file" && scenario.network.data.length > largestFile) return null;
+  if (filesOf(scenario.network).some(({ data }) => data.length > largestFile)) return null;
   const packed = await pipe(writeScenario(scenario, 0), new CompressionStream("deflate")).arrayBuffer();
   const link = `${page}#s=1.${toBase64(new Uint8Array(packed))}`;
   return link.length <= longestLink ? link : null;

@@ -23,14 +23,34 @@ export type DatasetName = (typeof datasetNames)[number];
 export type LevelName = (typeof levelNames)[number];
 
 /** What overrides the reader's guesses about a file. */
-export type ReadOptions = Omit<LoadOptions, "probability" | keyof CallOptions>;
+export type ReadOptions = Omit<LoadOptions, "probability" | "nodes" | "rules" | keyof CallOptions> & {
+  nodes?: false;
+};
+
+export interface NamedFile {
+  name: string;
+  data: Uint8Array;
+}
+
+export interface FileSource extends NamedFile {
+  kind: "file";
+  options?: ReadOptions;
+  probability?: Probability;
+  /** A table of nodes. */
+  nodes?: NamedFile;
+  /** The reader's rules. Without this, they are those of version 1, by which the scenario's nodes were named. */
+  rules?: 2;
+}
 
 /** How to get a graph again. A file keeps its own bytes, so that it can be read anew with other options. */
 export type NetworkSource = { probability?: Probability } & (
   | { kind: "dataset"; name: DatasetName }
   | { kind: "generated"; options: GenerateOptions }
-  | { kind: "file"; name: string; data: Uint8Array; options?: ReadOptions }
+  | FileSource
 );
+
+export const filesOf = (source: NetworkSource): NamedFile[] =>
+  source.kind !== "file" ? [] : source.nodes ? [source, source.nodes] : [source];
 
 /** Everything that the user has chosen, on all four screens. Results follow from it. */
 export interface Scenario {

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { messageOf } from "../words.js";
+import { capitalized, messageOf } from "../words.js";
 
 export interface Notice {
   text: string;
@@ -14,6 +14,5 @@ export const notice = signal<Notice | null>(null);
 
 /** Says what failed, and why. */
 export function complain(what: string, thrown: unknown, action?: Notice["action"]): void {
-  const cause = messageOf(thrown);
-  notice.value = { text: `${what} ${cause[0].toUpperCase()}${cause.slice(1)}`, problem: true, action };
+  notice.value = { text: `${what} ${capitalized(messageOf(thrown))}`, problem: true, action };
 }

@@ -1,15 +1,33 @@
-// The ways in: a network, a file, pasted text or a link. Each reports its own failure and offers Undo.
+// The ways in: a network, a saved scenario or a link. Each reports its own failure and offers Undo.
 import { signal } from "@preact/signals";
+import { CrosscurrentError } from "crosscurrent";
+import { inPageWords } from "../import/messages.js";
 import type { Loaded } from "../networks/load.js";
-import { looksLikeScenario, readScenario } from "../scenario/file.js";
+import { readScenario } from "../scenario/file.js";
 import { readLink } from "../scenario/link.js";
-import { type NetworkSource, opening, pastedName, type Scenario } from "../scenario/scenario.js";
+import {
+  type FileSource,
+  type NamedFile,
+  type NetworkSource,
+  opening,
+  type Scenario,
+} from "../scenario/scenario.js";
 import { messageOf } from "../words.js";
 import { complain, type Notice, notice } from "./notice.js";
 import { open, openScenario, scenario } from "./store.js";
 
 /** The dialog on show. */
-export const dialog = signal<"choose" | "about" | "share" | null>(null);
+export const dialog = signal<"choose" | "about" | "share" | "import" | null>(null);
+
+/** The file that the import dialog shows, with the choices made so far. */
+export const draft = signal<FileSource | null>(null);
+
+/** Shows a file's table, and lets the user say how to read it. */
+export function lookOver(source: FileSource): void {
+  if (notice.peek()?.problem) notice.value = null;
+  draft.value = { ...source, rules: 2 };
+  dialog.value = "import";
+}
 
 /** Gives the rivals every other hub and us some lesser ones, so that a race is on and can be improved. */
 function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
@@ -48,20 +66,23 @@ async function attempt({ what, done, remedy }: Attempt, work: () => Promise<bool
     else if (notice.peek()?.problem) notice.value = null;
     return true;
   } catch (error) {
-    complain(`${what} could not be opened, so nothing has changed.`, error, remedy?.(messageOf(error)));
+    const cause = error instanceof CrosscurrentError ? inPageWords(error.message) : error;
+    complain(`${what} could not be opened, so nothing has changed.`, cause, remedy?.(messageOf(error)));
     return false;
   }
 }
 
 /** Moves to another network, with new seeds on it. */
-export async function openNetwork(source: NetworkSource): Promise<void> {
+export async function openNetwork(source: NetworkSource): Promise<boolean> {
   const { screen } = scenario.peek();
   const isFile = source.kind === "file";
   // The engine names an option to load with, which a visitor has no other way to give.
   const remedy = (cause: string) =>
     cause.includes('probability: "proportional"') && !source.probability
       ? { label: "Read as weights", run: () => openNetwork({ ...source, probability: "proportional" }) }
-      : undefined;
+      : isFile && /load with|set the option|columns: /i.test(cause)
+        ? { label: "Choose how to read it", run: () => lookOver(source) }
+        : undefined;
   const what = isFile ? source.name : "The network";
   const opened = await attempt({ what, done: "New network, new seeds.", remedy }, () =>
     open(source, (graph) => ({
@@ -69,7 +90,8 @@ export async function openNetwork(source: NetworkSource): Promise<void> {
       screen: screen === "experiment" ? screen : "explore",
     })),
   );
-  if (opened) dialog.value = isFile ? "about" : null;
+  if (opened) dialog.value = isFile && dialog.peek() !== "import" ? "about" : null;
+  return opened;
 }
 
 /** Reads the same network with other options, and keeps the seeds that it still has. */
@@ -87,15 +109,7 @@ export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
     }),
   );
 
-/** Opens a graph or a saved scenario. */
-export async function openData(name: string, content: Blob): Promise<void> {
-  let data: Uint8Array;
-  try {
-    data = new Uint8Array(await content.arrayBuffer());
-  } catch (error) {
-    return complain(`${name} could not be read. If it is a folder, drop a file from inside it.`, error);
-  }
-  if (!looksLikeScenario(data)) return openNetwork({ kind: "file", name, data });
+export async function openSaved({ name, data }: NamedFile): Promise<void> {
   const read = async () => openScenario(readScenario(new TextDecoder().decode(data)));
   if (await attempt({ what: name, done: `Opened ${name}.` }, read)) dialog.value = null;
 }
@@ -104,12 +118,6 @@ export const openLink = (fragment: string): Promise<boolean> =>
   attempt({ what: "The link", done: "Opened the shared scenario." }, async () =>
     openScenario(await readLink(fragment)),
   );
-
-export async function openText(text: string): Promise<void> {
-  const link = /^\s*https?:\S*?(#s=\S*)\s*$/.exec(text);
-  if (!link) return openData(pastedName, new Blob([text]));
-  if (await openLink(link[1])) dialog.value = null;
-}
 
 export async function startOver(): Promise<void> {
   const fresh = () => openScenario(opening);

@@ -1,6 +1,6 @@
 // Keeps work across reloads. Each tab has its own copy; a new tab starts from the latest of any.
 import { checkScenario, stamp } from "../scenario/file.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { filesOf, type NamedFile, type Scenario } from "../scenario/scenario.js";
 
 const prefix = `crosscurrent:${location.pathname.replace(/index\.html$/, "")}:`;
 
@@ -25,7 +25,7 @@ export function recall(name: string): unknown {
 }
 
 // Files are too large for web storage. They go to IndexedDB, and the stored scenario holds their key.
-const filesKept = 8;
+const filesKept = 12;
 const fileKeys = new WeakMap<Uint8Array, number>();
 
 function withFiles<T>(use: (files: IDBObjectStore) => IDBRequest<T>): Promise<T> {
@@ -43,37 +43,40 @@ function withFiles<T>(use: (files: IDBObjectStore) => IDBRequest<T>): Promise<T>
   });
 }
 
-/** Stores the scenario's file, if it has one. `keepScenario` fails without it. */
+/** Stores the scenario's files, if it has any. `keepScenario` fails without them. */
 export async function keepFile({ network }: Scenario): Promise<void> {
-  if (network.kind !== "file" || fileKeys.has(network.data)) return;
+  if (filesOf(network).every(({ data }) => fileKeys.has(data))) return;
   try {
-    const key = (await withFiles((files) => files.add(network.data))) as number;
-    fileKeys.set(network.data, key);
-    await withFiles((files) => files.delete(IDBKeyRange.upperBound(key - filesKept)));
+    // Both of a pair are stored anew, so that one is never cleared out long before the other.
+    for (const { data } of filesOf(network)) {
+      const key = (await withFiles((files) => files.add(data))) as number;
+      fileKeys.set(data, key);
+      await withFiles((files) => files.delete(IDBKeyRange.upperBound(key - filesKept)));
+    }
   } catch {
     // The user is told when `keepScenario` finds no key.
   }
 }
 
+const keyed = <File extends NamedFile>(file: File) => ({ ...file, data: fileKeys.get(file.data) });
+
 /** The network as a small value that differs for each graph. */
 export const networkKey = ({ network }: Scenario) =>
-  network.kind === "file" ? { ...network, data: fileKeys.get(network.data) } : network;
+  network.kind === "file" ? { ...keyed(network), nodes: network.nodes && keyed(network.nodes) } : network;
 
 export function keepScenario(scenario: Scenario): boolean {
-  const network = networkKey(scenario);
-  if (network.kind === "file" && network.data === undefined) return false;
-  return keep("scenario", { ...stamp(scenario), network });
+  if (!filesOf(scenario.network).every(({ data }) => fileKeys.has(data))) return false;
+  return keep("scenario", { ...stamp(scenario), network: networkKey(scenario) });
 }
 
 export async function recallScenario(): Promise<Scenario | null> {
-  const stored = recall("scenario") as { network?: { kind: string; name: string; data: unknown } } | null;
-  if (stored?.network?.kind === "file") {
-    const key = stored.network.data as number;
+  const stored = recall("scenario") as Partial<Scenario> | null;
+  for (const file of stored?.network ? filesOf(stored.network) : []) {
+    const key = file.data as unknown as number;
     const data = await withFiles<Uint8Array | undefined>((files) => files.get(key));
-    if (!data)
-      throw new Error(`This browser no longer holds ${stored.network.name}. Drop it on the page again.`);
+    if (!data) throw new Error(`This browser no longer holds ${file.name}. Drop it on the page again.`);
     fileKeys.set(data, key);
-    stored.network.data = data;
+    file.data = data;
   }
   return stored && checkScenario(stored);
 }

@@ -1,7 +1,7 @@
 import type { Progress } from "crosscurrent";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { openFiles } from "../state/files.js";
 import { notice } from "../state/notice.js";
-import { openData } from "../state/opening.js";
 import { Icon } from "./icon.js";
 
 interface Control<T> {
@@ -53,6 +53,15 @@ export function Select<T extends string>(props: Choice<T> & { heading?: boolean 
         ))}
       </select>
     </div>
+  );
+}
+
+export function Check({ label, value, disabled, onChange }: Control<boolean> & { disabled?: boolean }) {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={value} disabled={disabled} onChange={() => onChange(!value)} />
+      {label}
+    </label>
   );
 }
 
@@ -162,12 +171,11 @@ export function CopyButton(props: { text: string; label: string; class?: string 
   );
 }
 
-/** Opens a graph or a scenario from the user's disk. */
-export function FileButton({ label }: { label: string }) {
+/** Opens a network or a scenario from the user's disk, unless `onFiles` has another use for one file. */
+export function FileButton({ label, onFiles }: { label: string; onFiles?(files: File[]): Promise<void> }) {
   const input = useRef<HTMLInputElement>(null);
   const open = async (chooser: HTMLInputElement) => {
-    const file = chooser.files?.[0];
-    if (file) await openData(file.name, file);
+    await (onFiles ?? openFiles)([...(chooser.files ?? [])]);
     chooser.value = "";
   };
   return (
@@ -176,7 +184,13 @@ export function FileButton({ label }: { label: string }) {
         <Icon name="upload" />
         {label}
       </button>
-      <input ref={input} type="file" hidden onChange={(event) => open(event.currentTarget)} />
+      <input
+        ref={input}
+        type="file"
+        multiple={!onFiles}
+        hidden
+        onChange={(event) => open(event.currentTarget)}
+      />
     </>
   );
 }

@@ -103,7 +103,7 @@ flow("a bad file shows its cause and leaves the work alone", async (visit) => {
   await user.press("Dismiss");
   assert.deepEqual(await user.save(), before);
 
-  await user.drop(...files[0]);
+  await user.drop(...files[0].slice(0, 2));
   await user.press("Read as weights");
   assert.equal(await user.field("Chance to convince").inputValue(), "proportional");
 });

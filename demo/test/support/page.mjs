@@ -68,15 +68,17 @@ class Visitor {
     await this.#then(this.page.keyboard.press("Enter"));
   }
 
-  /** Drops a file on the page, and waits for the page's answer. */
-  async drop(name, content) {
+  /** Drops a file on the page, with any others as `[name, content]`, and waits for the page's answer to the first. */
+  async drop(name, content, ...others) {
     await this.page.evaluate(
-      ([name, base64]) => {
+      (files) => {
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        for (const [name, base64] of files) {
+          dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+        }
         document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
       },
-      [name, Buffer.from(content).toString("base64")],
+      [...others, [name, content]].map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
     );
     await this.page.locator("dialog h2, .notice:not(.patient)", { hasText: name }).first().waitFor();
     await this.settle();

@@ -1,0 +1,66 @@
+// What becomes of dropped files and pasted text: a scenario, a network, or a table that the user looks over first.
+import type { Inspection } from "crosscurrent";
+import { layoutOf } from "../import/layout.js";
+import { inspect } from "../networks/load.js";
+import { looksLikeScenario } from "../scenario/file.js";
+import { type FileSource, type NamedFile, pastedName } from "../scenario/scenario.js";
+import { complain } from "./notice.js";
+import { dialog, lookOver, openLink, openNetwork, openSaved } from "./opening.js";
+
+/** Gives no files, and says why, if one cannot be read. */
+export async function readFiles(files: readonly File[]): Promise<NamedFile[]> {
+  const read: NamedFile[] = [];
+  for (const file of files) {
+    try {
+      read.push({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) });
+    } catch (error) {
+      complain(`${file.name} could not be read. If it is a folder, drop a file from inside it.`, error);
+      return [];
+    }
+  }
+  return read;
+}
+
+/** Loading the file will tell the cause of a failure. */
+const glance = (file: NamedFile): Promise<Inspection | undefined> => inspect(file).catch(() => undefined);
+
+function leavesChoices({ settled, sheets, members, readings }: Inspection): boolean {
+  return !settled || sheets.length > 1 || members.length > 1 || layoutOf(readings[0]) !== "edges";
+}
+
+/** How much speaks for a file being the nodes of a pair. Its content counts for more than its name. */
+async function nodeLikeness(file: NamedFile): Promise<number> {
+  const seen = await glance(file);
+  const content = seen?.readings[0].reading === "nodes" ? 2 : seen?.settled ? -2 : 0;
+  return (
+    content + Number(/node|vert|attr|people/i.test(file.name)) - Number(/edge|link|tie/i.test(file.name))
+  );
+}
+
+/** Opens a saved scenario, a network, or a table of links with a table of nodes. */
+export async function openFiles(given: readonly File[]): Promise<void> {
+  if (given.length > 2) {
+    return complain(
+      `These ${given.length} files are too many.`,
+      "Drop one network, or a table of links with a table of nodes.",
+    );
+  }
+  const [first, second] = await readFiles(given);
+  if (!first) return;
+  const sourceOf = (file: NamedFile): FileSource => ({ kind: "file", ...file, rules: 2 });
+  if (second) {
+    const [links, nodes] =
+      (await nodeLikeness(first)) > (await nodeLikeness(second)) ? [second, first] : [first, second];
+    return lookOver({ ...sourceOf(links), nodes });
+  }
+  if (looksLikeScenario(first.data)) return openSaved(first);
+  const seen = await glance(first);
+  if (seen && leavesChoices(seen)) lookOver(sourceOf(first));
+  else await openNetwork(sourceOf(first));
+}
+
+export async function openText(text: string): Promise<void> {
+  const link = /^\s*https?:\S*?(#s=\S*)\s*$/.exec(text);
+  if (!link) return openFiles([new File([text], pastedName)]);
+  if (await openLink(link[1])) dialog.value = null;
+}

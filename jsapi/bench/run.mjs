@@ -30,7 +30,7 @@ async function usage() {
     ...(folder === "sections"
       ? [
           "  --subsim=PATH  also time this SUBSIM binary",
-          "  --other=PATH   also time this built checkout, in proofs",
+          "  --other=PATH   also time this built checkout, in load and proofs",
         ]
       : []),
   ].join("\n");

@@ -5,7 +5,17 @@ import { pathToFileURL } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { createEngine } from "crosscurrent";
 import Graphology from "graphology";
-import { atLeast, atMost, graphFile, inChild, median, race, table, timed } from "../support/index.mjs";
+import {
+  atLeast,
+  atMost,
+  graphFile,
+  inChild,
+  median,
+  otherBuild,
+  race,
+  table,
+  timed,
+} from "../support/index.mjs";
 
 export const title = "loading: speed against graphology, each format, growth with size, repeated use";
 
@@ -54,6 +64,22 @@ async function againstGraphology(engine, { label, text }, runs) {
       "speed-up": atLeast(theirs.ms / ours.ms, 3),
     },
   ]);
+}
+
+async function againstOther(engine, { label, text }, other, runs) {
+  const theirs = await (await otherBuild(other)).createEngine();
+  const rows = [];
+  for (const [form, source] of Object.entries({ numbers: text, names: text.replace(/\d+/g, "n$&") })) {
+    const [before, now] = await race([() => arcsIn(theirs, source), () => arcsIn(engine, source)], { runs });
+    rows.push({
+      ids: form,
+      "other, ms": before.ms,
+      ms: now.ms,
+      "time ÷ other": atMost(now.ms / before.ms, 1.1),
+    });
+  }
+  await theirs.close();
+  table(`Loading ${label} beside another build`, rows);
 }
 
 async function formats(engine, { label, text }, runs) {
@@ -135,9 +161,10 @@ async function repeatedUse(cycles) {
   ]);
 }
 
-export default async function ({ quick }) {
+export default async function ({ quick, other }) {
   const [engine, graph] = [await createEngine(), epinions()];
   await againstGraphology(engine, graph, quick ? 1 : 5);
+  if (other) await againstOther(engine, graph, other, quick ? 1 : 15);
   await formats(engine, graph, quick ? 1 : 3);
   await engine.close();
   await growth(quick ? 100_000 : 500_000, quick ? 1 : 3);

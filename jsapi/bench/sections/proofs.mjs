@@ -1,8 +1,6 @@
-import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { createEngine } from "crosscurrent";
 import { paperMarket } from "../../test/support/benefit.mjs";
-import { atLeast, atMost, benchGraph, race, table, timed } from "../support/index.mjs";
+import { atLeast, atMost, benchGraph, otherBuild, race, table, timed } from "../support/index.mjs";
 import { rules, strongRival } from "./competitive.mjs";
 import { fourRivals } from "./multicascade.mjs";
 
@@ -50,7 +48,7 @@ async function beside(graphs, model, goal, quick) {
 
 export default async function ({ quick, other }) {
   const builds = [{ createEngine }];
-  if (other) builds.push(await import(pathToFileURL(join(resolve(other), "dist/index.js"))));
+  if (other) builds.push(await otherBuild(other));
   const rows = [];
   for (const name of quick ? ["nethept-imm"] : ["nethept-imm", "epinions", "cit-hepph"]) {
     const engines = await Promise.all(builds.map((build) => build.createEngine()));

@@ -1,4 +1,6 @@
 import { execFile } from "node:child_process";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { root } from "../../test/support/shared.mjs";
 
@@ -55,3 +57,6 @@ export async function inChild(module, name, ...args) {
   const { stdout } = await promisify(execFile)(process.execPath, words, { cwd: root, maxBuffer: 2 ** 28 });
   return JSON.parse(stdout.trimEnd().split("\n").at(-1));
 }
+
+/** The package as another checkout has built it. */
+export const otherBuild = (checkout) => import(pathToFileURL(join(resolve(checkout), "dist/index.js")));

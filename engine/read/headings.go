@@ -56,6 +56,9 @@ func stemOf(heading string) string {
 
 // siblings lists the columns whose headings are one column's but for their numbering, that one included.
 func siblings(headings []string, column int) (columns []int) {
+	if column >= len(headings) {
+		return nil
+	}
 	for i, stem := 0, stemOf(headings[column]); stem != "" && i < min(len(headings), maxWeighed); i++ {
 		if stemOf(headings[i]) == stem {
 			columns = append(columns, i)

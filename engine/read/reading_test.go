@@ -57,6 +57,7 @@ var refusedTables = []sample{
 	{name: "thresholds", text: "1 0.5\n2 0.25\n3 0.75\n", refusal: "table of nodes"},
 	{name: "blank probability", text: "source,target,weight\na,b,0.5\nb,c,\n", refusal: "line 3"},
 	{name: "no answers", text: "name,friend1,friend2\n", refusal: "a header and no edges"},
+	{name: "rows wider than the header", text: "\tA\n0\t1\tA\tA", refusal: "line 2"},
 	{name: "one column twice", text: trade, options: read.Options{Columns: read.Columns{Source: "buyer", Target: "buyer"}}, refusal: "chosen twice", code: fault.InvalidOption},
 	{name: "unknown reading", text: trade, options: read.Options{Reading: "neighbours"}, refusal: `"neighbors"`, code: fault.InvalidOption},
 }

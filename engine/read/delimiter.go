@@ -95,7 +95,10 @@ func likeliestDelimiter(lines []string) byte {
 				votes += 1 + min(i, 1)
 			}
 		}
-		if votes >= len(lines) && votes > most+most/4 {
+		// No tie is near if only the later one is in the first line, and as often in every line.
+		count := func(line string) int { return strings.Count(line, string(candidate)) }
+		even := votes > most && count(lines[0]) > 1 && !separates(best, lines[0]) && !slices.ContainsFunc(lines, func(line string) bool { return count(line) != count(lines[0]) })
+		if votes >= len(lines) && (votes > most+most/4 || even) {
 			best, most = candidate, votes
 		}
 	}

@@ -67,6 +67,9 @@ func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
 				chunk[i] = l.Nodes[head+i]<<laneBits | uint32(i)
 			}
 			hits := w.expand(chunk, 0)
+			if w.pinned != nil {
+				hits = w.repin(chunk, hits)
+			}
 			if len(l.Links)+len(hits) > cap(l.Links) {
 				l.Links = slices.Grow(l.Links, len(hits))
 			}

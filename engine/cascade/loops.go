@@ -21,6 +21,19 @@ func plant(entries []uint64, counter uint64, worlds *uint64, nodes uint64) {
 	}
 }
 
+// sift writes every world of a sequence with its root, and moves on only if the root may draw a hit.
+func sift(worlds []random.Key, counter, count uint64, nodes *record, kinds *kind, roots *uint32) (kept uint64) {
+	for range worlds {
+		counter += random.Gamma
+		world := random.Mix(counter)
+		root := uint64(random.Key(world).Below(int(count)))
+		k := at(kinds, uint64(at(nodes, root).kind))
+		worlds[kept], *at(roots, kept) = random.Key(world), uint32(root)
+		kept += k.reaches(random.Mix(world+root*random.Gamma)&(certain-1)|uint64(k.extra)<<31, 0)
+	}
+	return kept
+}
+
 // expandCommon always writes three hits, and keeps as many as the node drew. It
 // sets aside the entries that need more. Both counts are returned.
 func expandCommon(entries []uint32, nodes *record, kinds *kind, worlds *uint64, shared uint64, out *uint64, aside *uint32) (hits, rare uint64) {

@@ -1,5 +1,7 @@
 package cascade
 
+import "crosscurrent/engine/random"
+
 // The assembly reads this through go_asm.h, where linters do not look.
 const _ = multiplier
 
@@ -28,3 +30,6 @@ func lay(sizes []uint64, out *uint32, place uint64) (end uint64)
 
 //go:noescape
 func deal(queue []uint32, places *uint64, out *uint32)
+
+//go:noescape
+func sift(worlds []random.Key, counter, count uint64, nodes *record, kinds *kind, roots *uint32) (kept uint64)

@@ -29,6 +29,28 @@ TEXT ·plant(SB), NOSPLIT, $0-48
 	NEXT(3)
 	RET
 
+// R7 kept, R8 world, R9 root, R10 z, R11 kind, R12 the first world
+TEXT ·sift(SB), NOSPLIT, $0-72
+	MOVD worlds_base+0(FP), R0
+	MOVD worlds_len+8(FP), R1
+	MOVD counter+24(FP), R2
+	MOVD count+32(FP), R3
+	MOVD nodes+40(FP), R4
+	MOVD kinds+48(FP), R5
+	MOVD roots+56(FP), R6
+	MOVD $0, R7
+	Get R0; Set R12
+	EACH(3)
+		Get R7; AT(R12, 3); I32WrapI64; Get R2; ADD(GAMMA); Tee R2; MIX(R8); Tee R8; I64Store $0
+		Get R7; AT(R6, 2); I32WrapI64
+		Get R8; SHR(32); Get R3; I64Mul; Get R8; AND(0xffffffff); Get R3; I64Mul; SHR(32); I64Add; SHR(32); Tee R9; I64Store32 $0
+		Get R9; AT(R4, 3); LOAD32(record_kind); AT(R5, 5); Set R11
+		Get R8; Get R9; MUL(GAMMA); I64Add; MIX(R10); AND(const_certain-1); Get R11; LOAD32(kind_extra); SHL(31); I64Or
+		Get R11; LOAD32(kind_atMost); I64GeU; I64ExtendI32U; Get R7; I64Add; Set R7
+	NEXT(3)
+	MOVD R7, kept+64(FP)
+	RET
+
 // Both expansions have nodes in R2, kinds in R3, worlds in R4, shared in R5 and their
 // next hit at R6. OPEN turns the entry in R8 into R10 z, R11 kind, R12 degree and R13 first.
 #define OPEN \

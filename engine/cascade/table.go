@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
+	"weak"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -55,12 +57,41 @@ type cell struct {
 
 // Forward returns the table that simulates independent cascades on a graph.
 func Forward(j *job.Job, g *graph.Graph) *Table {
-	return graph.Derived(g, "forward", func() *Table { return NewForward(j, g, g.Probability) })
+	var scratch []float64
+	return cached(j, g, "forward", func() *Table {
+		return build(j, g.Start, g.Target, false, func(from, to uint32) []float64 {
+			scratch = g.ArcProbabilities(j, scratch[:0], from, to)
+			return scratch
+		})
+	})
 }
 
 // Reverse returns the table that draws a graph's reverse sets under independent cascade.
 func Reverse(j *job.Job, g *graph.Graph) *Table {
 	return graph.Derived(g, "reverse", func() *Table { return NewReverse(j, g, g.Probability) })
+}
+
+// cached is graph.Derived for a table that a compact graph's bytes leave out. Such a table counts against
+// each job that uses it, and lasts only until the collector finds it unused.
+func cached(j *job.Job, g *graph.Graph, name string, build func() *Table) *Table {
+	if !g.IsCompact() {
+		return graph.Derived(g, name, build)
+	}
+	last, bytes := graph.Derived(g, name, func() *atomic.Value { return new(atomic.Value) }), TableBytes(g)
+	if name != "forward" {
+		bytes = 16*int64(g.NodeCount()) + 4*int64(g.ArcCount())
+	} else if g.Scheme.Kind == graph.Constant { // its ends are the graph's own
+		bytes = 16 * int64(g.NodeCount())
+	}
+	return job.Kept(j, last, bytes, "the "+name+" table of so large a graph", func() *Table {
+		held, _ := last.Load().(weak.Pointer[Table])
+		table := held.Value()
+		if table == nil {
+			table = build()
+			last.Store(weak.Make(table))
+		}
+		return table
+	})
 }
 
 // NewForward is Forward for other probabilities, one per arc. It takes up to TableBytes.
@@ -86,7 +117,7 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	sources, arcs := make([]uint32, g.ArcCount()), make([]uint32, g.ArcCount())
+	sources, arcs := make([]uint32, g.ArcCount()), make([]uint32, len(probabilities))
 	source := uint32(0)
 	for from, to := range pace.Steps(j, g.ArcCount()) {
 		for arc := uint32(from); arc < uint32(to); arc++ {
@@ -94,13 +125,24 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 				source++
 			}
 			at := &start[g.Target[arc]+1]
-			sources[*at], arcs[*at] = source, arc
+			if sources[*at] = source; probabilities != nil {
+				arcs[*at] = arc
+			}
 			*at++
 		}
 	}
 	var gathered []float64
 	return build(j, start[:len(start)-1], sources, onlyOne, func(from, to uint32) []float64 {
-		gathered = gathered[:0]
+		if gathered = gathered[:0]; probabilities == nil { // a compact graph, in which the arcs into a node are alike
+			alike := g.Scheme.Value
+			if g.Scheme.Kind == graph.WeightedCascade {
+				alike = 1 / float64(to-from)
+			}
+			for range to - from {
+				gathered = append(gathered, alike)
+			}
+			return gathered
+		}
 		for _, arc := range arcs[from:to] {
 			gathered = append(gathered, probabilities[arc])
 		}

@@ -14,14 +14,15 @@ const rounding = 1e-6
 // CheckThreshold returns an error unless the graph's probabilities can serve as
 // linear threshold weights: those into each node must sum to at most 1.
 func CheckThreshold(j *job.Job, g *graph.Graph) error {
-	weights := g.ForThreshold().Probability
+	var weights []float64
 	type verdict struct{ err error }
 	return graph.Derived(g, "threshold check", func() verdict {
 		sums, slack := make([]float64, g.NodeCount()), make([]float32, g.NodeCount())
 		for from, to := range pace.Steps(j, g.ArcCount()) {
+			weights = g.ForThreshold().ArcProbabilities(j, weights[:0], uint32(from), uint32(to))
 			for arc := from; arc < to; arc++ {
-				sums[g.Target[arc]] += weights[arc]
-				if slack[g.Target[arc]] += rounding; weights[arc] != g.Probability[arc] {
+				sums[g.Target[arc]] += weights[arc-from]
+				if slack[g.Target[arc]] += rounding; g.ThresholdWeight != nil && weights[arc-from] != g.Probability[arc] {
 					slack[g.Target[arc]] += 100 * rounding // a sum of repeats, each rounded
 				}
 			}
@@ -39,7 +40,7 @@ func CheckThreshold(j *job.Job, g *graph.Graph) error {
 // linear threshold, where each node listens to at most one of its arcs.
 func ReverseThreshold(j *job.Job, g *graph.Graph) *Table {
 	g = g.ForThreshold()
-	return graph.Derived(g, "reverse threshold", func() *Table { return buildReverse(j, g, g.Probability, true) })
+	return cached(j, g, "reverse threshold", func() *Table { return buildReverse(j, g, g.Probability, true) })
 }
 
 // ThresholdWalker simulates linear threshold cascades. Each goroutine needs its own.

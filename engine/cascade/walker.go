@@ -30,6 +30,7 @@ type Walker struct {
 	// perSample is the number of words that the samples so far suggest for the next.
 	perSample float64
 	levels
+	pins
 }
 
 // NewWalker returns a walker. Layers and Sets treat the stops specially; a walker that has any cannot Reach.

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -19,12 +20,16 @@ type buckets struct {
 
 // connect fills in the arcs of g. Two counting sorts, by target and then by
 // source, leave the repeats of an arc side by side.
-func (d *Draft) connect(j *job.Job, g *Graph) error {
+func (d *Draft) connect(j *job.Job, g *Graph) (compact bool, err error) {
 	nodes := len(d.IDs)
 	in, out := make([]uint32, nodes+1), make([]uint32, nodes+1)
 	arcs, loops := d.degrees(j, in, out)
-	if err := CheckSize(j, float64(nodes), float64(arcs)); err != nil {
-		return err
+	footprint := Footprint
+	if compact = d.compacts(j, g.Scheme, arcs); compact {
+		footprint = CompactFootprint
+	}
+	if err := checkSize(j, float64(nodes), float64(arcs), footprint); err != nil {
+		return false, err
 	}
 	if loops > 0 {
 		d.Warn("Dropped %s, since a node cannot influence itself. The nodes stay.", count(loops, "self-loop"))
@@ -33,18 +38,31 @@ func (d *Draft) connect(j *job.Job, g *Graph) error {
 	byTarget := newBuckets(j, in, arcs, traced)
 	d.scatter(j, byTarget)
 	j.Report("building", 1, 3)
-	d.From, d.To = nil, nil
+	d.From, d.To, d.Earlier = nil, nil, nil
 	bySource := newBuckets(j, out, arcs, traced)
 	byTarget.transpose(j, bySource)
 	j.Report("building", 2, 3)
-	d.merge(j, bySource, g)
-	return nil
+	d.merge(j, bySource, g, compact)
+	return compact, nil
+}
+
+// stretches yields the ends of the edges, some at a time, with the number of the first in its run.
+func (d *Draft) stretches(j *job.Job) iter.Seq2[int, [2][]uint32] {
+	return func(yield func(int, [2][]uint32) bool) {
+		for _, run := range append(d.Earlier, [2][]uint32{d.From, d.To}) {
+			for from, to := range pace.Steps(j, len(run[0])) {
+				if !yield(from, [2][]uint32{run[0][from:to], run[1][from:to]}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (d *Draft) degrees(j *job.Job, in, out []uint32) (arcs, loops int) {
-	for from, to := range pace.Steps(j, len(d.From)) {
-		for edge := from; edge < to; edge++ {
-			u, v := d.From[edge], d.To[edge]
+	for first, ends := range d.stretches(j) {
+		for i, u := range ends[0] {
+			edge, v := first+i, ends[1][i]
 			if u == v {
 				loops++
 				continue
@@ -88,9 +106,9 @@ func (b *buckets) put(node, other, origin uint32) {
 }
 
 func (d *Draft) scatter(j *job.Job, byTarget buckets) {
-	for from, to := range pace.Steps(j, len(d.From)) {
-		for edge := from; edge < to; edge++ {
-			if u, v := d.From[edge], d.To[edge]; u != v {
+	for first, ends := range d.stretches(j) {
+		for i, u := range ends[0] {
+			if edge, v := first+i, ends[1][i]; u != v {
 				byTarget.put(v, u, uint32(2*edge))
 				if d.Undirected || d.TwoWay != nil && d.TwoWay[edge] {
 					byTarget.put(u, v, uint32(2*edge+1))
@@ -138,7 +156,7 @@ func (b buckets) survey(j *job.Job) (distinct int, listedTwice bool) {
 // merge writes each run of repeats as one arc. Weights add up. Probabilities
 // combine as independent chances, and add up for linear threshold, except that
 // those written for this direction override those implied by the reverse.
-func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
+func (d *Draft) merge(j *job.Job, b buckets, g *Graph, compact bool) {
 	distinct, listedTwice := b.survey(j)
 	repeats := len(b.other) - distinct
 	if listedTwice {
@@ -155,7 +173,7 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 		}
 		return nil
 	}
-	g.Weight = column(repeats > 0 || d.Weight.Values != nil)
+	g.Weight = column(repeats > 0 && !compact || d.Weight.Values != nil)
 	g.Probability = column(d.Probability.Values != nil)
 	g.RivalProbability = column(d.RivalProbability.Values != nil)
 	g.ThresholdWeight = column(g.Probability != nil && (repeats > 0 && !d.FirstRules || d.ThresholdWeight.Values != nil))
@@ -183,7 +201,9 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 				weight[1] = 0
 			}
 			g.Target[kept] = target
-			set(g.Weight, kept, weight[0]+weight[1])
+			if set(g.Weight, kept, weight[0]+weight[1]); compact && weight[0]+weight[1] != 1 {
+				g.Repeats = append(g.Repeats, uint32(kept), uint32(weight[0]+weight[1]))
+			}
 			set(g.Probability, kept, ours[way])
 			if sums[way] > 1 && sums[way] < 1.0001 { // only by the rounding of its parts
 				sums[way] = 1
@@ -193,8 +213,8 @@ func (d *Draft) merge(j *job.Job, b buckets, g *Graph) {
 		}
 		g.Start[node+1] = uint32(kept)
 	}
-	if kept < len(g.Target) {
-		g.Target = slices.Clone(g.Target[:kept])
+	if g.Target = g.Target[:kept]; kept < repeats*16 {
+		g.Target = slices.Clone(g.Target)
 	}
 	if all(j, g.Weight, isOne) {
 		g.Weight = nil

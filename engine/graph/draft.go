@@ -68,6 +68,10 @@ type Draft struct {
 	NodeData
 	// Edge i leads from node From[i] to node To[i].
 	From, To []uint32
+	// Earlier holds further runs of From and To, in a draft whose edges have no values and no TwoWay.
+	Earlier [][2][]uint32
+	// MayCompact allows a compact graph, where memory is short. It needs a job.
+	MayCompact bool
 	// Undirected makes every edge two arcs. Otherwise TwoWay, if not nil, marks the edges that are.
 	Undirected bool
 	TwoWay     []bool
@@ -98,14 +102,16 @@ func (d *Draft) Warn(format string, args ...any) {
 }
 
 // CheckSize returns a Limit error if a graph is too large for the limits or for the job's memory.
-func CheckSize(j *job.Job, nodes, arcs float64) error {
+func CheckSize(j *job.Job, nodes, arcs float64) error { return checkSize(j, nodes, arcs, Footprint) }
+
+func checkSize(j *job.Job, nodes, arcs float64, footprint func(nodes, arcs int) int64) error {
 	if nodes > MaxNodes {
 		return fault.New(fault.Limit, "a graph of %.0f nodes is above the limit of %d. Use a part of it.", nodes, MaxNodes)
 	}
 	if arcs > MaxArcs {
 		return fault.New(fault.Limit, "a graph of %.0f arcs is above the limit of %d. Use a part of it.", arcs, MaxArcs)
 	}
-	if bytes := Footprint(int(nodes), int(arcs)); j != nil && bytes > j.Memory().Free() {
+	if bytes := footprint(int(nodes), int(arcs)); j != nil && bytes > j.Memory().Free() {
 		return j.Memory().Refuse(float64(bytes), fmt.Sprintf("a graph of %.0f nodes and %.0f arcs", nodes, arcs))
 	}
 	return nil
@@ -130,17 +136,18 @@ func (d *Draft) Build(j *job.Job, options Options) (*Graph, error) {
 		d.dropWeightless(j)
 	}
 	g := &Graph{IDs: d.IDs, NodeData: d.NodeData, Directed: !d.Undirected, Format: d.Format, Scheme: scheme}
-	if err := d.connect(j, g); err != nil {
+	compact, err := d.connect(j, g)
+	if err != nil {
 		return nil, err
 	}
-	if scheme.Kind != Given {
+	if scheme.Kind != Given && !compact {
 		if g.Probability, err = g.draw(j, scheme, options.Seed(), !d.FirstRules); err != nil {
 			return nil, err
 		}
 	}
 	if g.ArcCount() == 0 {
 		d.Warn("The graph has no edges, so nothing can spread.")
-	} else if all(j, g.Probability, func(p float64) bool { return p == 0 }) {
+	} else if compact && scheme == (Scheme{Constant, 0}) || !compact && all(j, g.Probability, func(p float64) bool { return p == 0 }) {
 		d.Warn("Every edge has probability 0, so nothing can spread.")
 	}
 	g.Warnings = append([]string{}, d.Warnings...)

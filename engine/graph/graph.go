@@ -4,8 +4,6 @@ package graph
 
 import (
 	"sync"
-
-	"crosscurrent/engine/fault"
 )
 
 // Graph is a directed graph with a probability on each arc. It has no self-loop
@@ -26,6 +24,8 @@ type Graph struct {
 	// ThresholdWeight is each arc's weight under linear threshold, where the probabilities
 	// of its repeats add up. It is nil where that is its Probability.
 	ThresholdWeight []float64
+	// Repeats stands for Weight in a compact graph. It holds pairs of an arc and how often the source lists it.
+	Repeats []uint32
 
 	NodeData
 
@@ -71,6 +71,11 @@ func (g *Graph) ArcCount() int { return len(g.Target) }
 // Out returns the targets of the arcs that leave a node, and their probabilities.
 func (g *Graph) Out(node uint32) ([]uint32, []float64) {
 	from, to := g.Start[node], g.Start[node+1]
+	if g.Probability == nil && from < to {
+		return g.Target[from:to], g.ArcProbabilities(nil, nil, from, to)
+	} else if g.Probability == nil {
+		return nil, nil
+	}
 	return g.Target[from:to], g.Probability[from:to]
 }
 
@@ -85,7 +90,12 @@ func (g *Graph) ForThreshold() *Graph {
 }
 
 // Bytes estimates the memory that the graph takes with the tables that sampling adds to it.
-func (g *Graph) Bytes() int64 { return Footprint(g.NodeCount(), g.ArcCount()) }
+func (g *Graph) Bytes() int64 {
+	if g.IsCompact() {
+		return CompactFootprint(g.NodeCount(), g.ArcCount()) + 4*int64(len(g.Repeats))
+	}
+	return Footprint(g.NodeCount(), g.ArcCount())
+}
 
 // Footprint is Bytes for a graph that does not exist yet.
 func Footprint(nodes, arcs int) int64 { return 160*int64(nodes) + 36*int64(arcs) }
@@ -98,21 +108,6 @@ func Derived[T any](g *Graph, name string, build func() T) T {
 		table, _ = g.derived.LoadOrStore(name, build())
 	}
 	return table.(T)
-}
-
-// Node returns the number of the node with an id. Role names the option that gave it.
-func (g *Graph) Node(role, id string) (uint32, error) {
-	numbers := Derived(g, "numbers", func() map[string]uint32 {
-		numbers := make(map[string]uint32, len(g.IDs))
-		for node, id := range g.IDs {
-			numbers[id] = uint32(node)
-		}
-		return numbers
-	})
-	if node, ok := numbers[id]; ok {
-		return node, nil
-	}
-	return 0, fault.New(fault.UnknownNode, "%s: the graph has no node %q. graph.nodes() lists the ids.", role, id)
 }
 
 // Nodes is Node for a list. It keeps the order and drops repeats.

@@ -102,7 +102,7 @@ func (g *Graph) ProbabilitiesIn(j *job.Job, s Scheme, seed int64) ([]float64, er
 	if err := s.Check("probability"); err != nil {
 		return nil, err
 	}
-	if s.Kind == "" || s.Kind == Given && g.Scheme.Kind == Given {
+	if g = g.Filled(j); s.Kind == "" || s.Kind == Given && g.Scheme.Kind == Given {
 		return g.Probability, nil
 	}
 	if s.Kind == Given {

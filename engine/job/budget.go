@@ -20,6 +20,9 @@ type Budget struct {
 // NewBudget returns a budget of so many bytes.
 func NewBudget(limit int64) *Budget { return &Budget{limit: limit} }
 
+// Limit returns the bytes that the budget has in all.
+func (b *Budget) Limit() int64 { return b.limit }
+
 // Free returns the bytes not yet taken.
 func (b *Budget) Free() int64 { return b.limit - b.used.Load() }
 
@@ -42,8 +45,12 @@ func (b *Budget) Give(bytes int64) { b.used.Add(-bytes) }
 func (b *Budget) Refuse(bytes float64, what string) error { return b.refuse(bytes, b.Free(), what) }
 
 func (b *Budget) refuse(bytes float64, free int64, what string) error {
-	return fault.New(fault.Limit, "%s would need about %s, but %s of the %s memory limit is free. Ask for less, dispose of other graphs, or raise memoryLimit.",
-		what, fault.Size(bytes), fault.Size(float64(max(free, 0))), fault.Size(float64(b.limit)))
+	need := "about " + fault.Size(bytes)
+	if fault.Size(bytes) == fault.Size(float64(free)) {
+		need = "a little over " + fault.Size(bytes)
+	}
+	return fault.New(fault.Limit, "%s would need %s, but %s of the %s memory limit is free. Ask for less, dispose of other graphs, or raise memoryLimit.",
+		what, need, fault.Size(float64(max(free, 0))), fault.Size(float64(b.limit)))
 }
 
 // Memory returns the budget that the job draws on.
@@ -72,4 +79,18 @@ func (j *Job) Release(bytes int64) {
 		j.held -= bytes
 		j.host.Memory.give(j.turn, bytes)
 	}
+}
+
+// Kept returns what build makes the first time that a job asks for a key, and counts its bytes until the job ends.
+func Kept[T any](j *Job, key any, bytes int64, what string, build func() T) T {
+	if j == nil {
+		return build()
+	}
+	value, ok := j.kept.Load(key)
+	if !ok {
+		j.Reserve(bytes, what)
+		value = build()
+		j.kept.Store(key, value)
+	}
+	return value.(T)
 }

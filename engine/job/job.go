@@ -5,6 +5,7 @@ package job
 import (
 	"context"
 	"runtime"
+	"sync"
 	"time"
 )
 
@@ -49,6 +50,7 @@ type Job struct {
 	local    *Server
 	pace     map[string]*pace
 	held     int64
+	kept     sync.Map
 	turn     *turn // nil unless the job takes turns
 	progress Progress
 	yielded  time.Time

@@ -47,6 +47,13 @@ func NewBoard(g *graph.Graph, probabilities []float64) *Board {
 	return &Board{graph: g, probabilities: probabilities, coins: make([]int8, g.ArcCount()), joined: make([]bool, g.NodeCount())}
 }
 
+func (b *Board) probability(arc uint32) float64 {
+	if b.probabilities == nil { // a compact graph
+		return b.graph.ArcProbabilities(nil, nil, arc, arc+1)[0]
+	}
+	return b.probabilities[arc]
+}
+
 // Reset begins a new world, whose choices come from a chooser.
 func (b *Board) Reset(chooser Chooser) {
 	for _, arc := range b.tossed {
@@ -63,7 +70,7 @@ func (b *Board) Cascade(seeds []Step, decide Decide) []Step {
 	return b.rounds(seeds, decide, func(arc, _ uint32) bool {
 		if b.coins[arc] == 0 {
 			b.coins[arc], b.tossed = -1, append(b.tossed, arc)
-			if b.chooser.Flip(b.probabilities[arc]) {
+			if b.chooser.Flip(b.probability(arc)) {
 				b.coins[arc] = 1
 			}
 		}
@@ -76,7 +83,7 @@ func (b *Board) Cascade(seeds []Step, decide Decide) []Step {
 func (b *Board) Threshold(seeds []Step) []Step {
 	withstood := map[uint32]float64{}
 	return b.rounds(seeds, nil, func(arc, target uint32) bool {
-		w, p := withstood[target], b.probabilities[arc]
+		w, p := withstood[target], b.probability(arc)
 		withstood[target] = w + p
 		return p > 0 && (w+p > 1-1e-12 || b.chooser.Flip(p/(1-w)))
 	})
@@ -99,7 +106,7 @@ func (b *Board) rounds(seeds []Step, decide Decide, passes func(arc, target uint
 		for _, s := range steps[newest:] {
 			for arc := g.Start[s.Node]; arc < g.Start[s.Node+1]; arc++ {
 				if target := g.Target[arc]; !b.joined[target] && passes(arc, target) {
-					arrive(Step{target, s.Node, s.Round + 1, s.Campaign, b.probabilities[arc]})
+					arrive(Step{target, s.Node, s.Round + 1, s.Campaign, b.probability(arc)})
 				}
 			}
 		}

@@ -15,6 +15,7 @@ import (
 
 const (
 	byteOrderMark = "\ufeff"
+	notUTF8       = `the byte 0x%X is not valid UTF-8. Save the file as UTF-8, or load with encoding: "windows-1252".`
 	chunk         = 256 << 10 // bytes scanned between two pauses
 )
 
@@ -46,7 +47,7 @@ func (l *loader) decode(data []byte) {
 			refuse("the file declares the encoding %.40q, which is not supported. Save it as UTF-8.", declared)
 		}
 		if encoding != "" || !western && hasMultibyte(l.text[:min(len(l.text), bad+chunk)]) {
-			l.failAt(bad, `the byte 0x%X is not valid UTF-8. Save the file as UTF-8, or load with encoding: "windows-1252".`, l.text[bad])
+			l.failAt(bad, notUTF8, l.text[bad])
 		}
 		if !western {
 			l.Warn("The text is not UTF-8 (%s), so it was read as Windows-1252. If names look wrong, save it as UTF-8 or set the option encoding.", l.lineAt(bad))

@@ -38,6 +38,8 @@ func (l *loader) expect(edges int) {
 	l.From, l.To = grow(l, l.From, edges), grow(l, l.To, edges)
 }
 
+func (l *loader) edgeCount() int { return l.earlier + len(l.From) }
+
 func (l *loader) link(from, to uint32) {
 	if edges := len(l.From); edges == cap(l.From) {
 		must(graph.CheckSize(nil, 0, float64(edges+1)))
@@ -49,9 +51,9 @@ func (l *loader) link(from, to uint32) {
 // linkIDs adds an edge between two ids.
 func (l *loader) linkIDs(from, to string) {
 	if from == "" {
-		l.fail("edge %d has no source. Give it one, or name the column that holds it with columns: { source }.", len(l.From)+1)
+		l.fail("edge %d has no source. Give it one, or name the column that holds it with columns: { source }.", l.edgeCount()+1)
 	} else if to == "" {
-		l.fail("edge %d, from %.60q, has no target. Give it one, or name the column that holds it with columns: { target }.", len(l.From)+1, from)
+		l.fail("edge %d, from %.60q, has no target. Give it one, or name the column that holds it with columns: { target }.", l.edgeCount()+1, from)
 	}
 	l.link(l.node(from), l.node(to))
 }

@@ -27,7 +27,14 @@ func (t *table) readEdges(r reading) {
 	}
 	// The body is read again in the rare case that the whole of it refutes a guess.
 	warnings, lines := l.Warnings, countLines(l.job, l.text)+1
-	for skipSize := size != nil && size.mayFit(lines); ; {
+	skipSize := size != nil && size.mayFit(lines)
+	if t.stream != nil { // which cannot be read again
+		skipSize = size != nil && t.seemsSize(size)
+		t.wholeIDs = !slices.ContainsFunc(t.sample, func(r row) bool {
+			return slices.ContainsFunc(r.cells, func(cell string) bool { return wholeNumber(cell) < 0 })
+		})
+	}
+	for {
 		l.Warnings = slices.Clip(warnings)
 		l.begin(format)
 		body := t.sample
@@ -38,9 +45,12 @@ func (t *table) readEdges(r reading) {
 		t.assignColumns(body)
 		l.expect(min(lines, len(l.text)/4+1))
 		t.readBody(body)
+		gone := t.stream != nil && t.stream.started
 		if skipSize && !size.fits(l) {
-			skipSize = false
-		} else if !t.wholeIDs && t.hasFloatIDs() {
+			if skipSize = false; gone {
+				t.failAt(size.at, "this seems to give the numbers of nodes and edges, but the file has %d and %d. If it is an edge, load with header: false. If not, load with header: true.", len(l.IDs), l.edgeCount())
+			}
+		} else if !gone && !t.wholeIDs && t.hasFloatIDs() {
 			t.wholeIDs = true
 		} else {
 			t.explainFirstRow(size, skipSize)
@@ -71,6 +81,9 @@ func (t *table) readBody(body []row) {
 			t.readPairs()
 		}
 		if !t.scan() {
+			if t.nextWindow(&lone, &commented, &hashtags, &repeated, &gaps, &t.escaped) {
+				continue
+			}
 			break
 		}
 		if t.comment {

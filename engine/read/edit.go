@@ -25,6 +25,8 @@ type Changes struct {
 func Edit(ctx context.Context, g *graph.Graph, c Changes) (*graph.Graph, error) {
 	return job.Do(ctx, func(j *job.Job) (*graph.Graph, error) {
 		must(c.Probability.Check("probability"))
+		mayCompact := g.IsCompact()
+		g = g.Filled(j)
 		nodes, err := g.Nodes("removeNodes", c.RemoveNodes)
 		must(err)
 		gone := make([]bool, g.NodeCount())
@@ -40,6 +42,7 @@ func Edit(ctx context.Context, g *graph.Graph, c Changes) (*graph.Graph, error) 
 			return nil, fault.Invalid("the edit removes every node. Keep at least one.")
 		}
 		j.Release(e.held)
+		e.MayCompact = mayCompact
 		// The arcs of an undirected graph are there both ways already, each with its own values.
 		e.Undirected, c.Directed = e.twoWays && g.Directed, nil
 		edited, err := e.Build(j, c.Options)

@@ -22,6 +22,10 @@ type loader struct {
 	isSheet bool
 	// joins, if set, is the network for which this source is the table of nodes.
 	joins *loader
+	// stream, if set, has more of the text. The text at hand then comes after so many lines and edges.
+	stream               *stream
+	linesBefore, earlier int
+	mayCompact           bool
 	// at is the offset in text of what is being read. Messages name its line.
 	at       int
 	reported int
@@ -47,9 +51,12 @@ func (l *loader) begin(format string) {
 func (l *loader) reset(format string) {
 	l.job.Release(l.held)
 	warnings := l.Warnings
-	*l = loader{job: l.job, options: l.options, text: l.text, isSheet: l.isSheet, joins: l.joins}
-	l.Draft = graph.Draft{Format: format, Warnings: warnings, FirstRules: !l.options.weighs()}
+	*l = loader{job: l.job, options: l.options, text: l.text, isSheet: l.isSheet, joins: l.joins, stream: l.stream, mayCompact: l.mayCompact}
+	l.Draft = graph.Draft{Format: format, Warnings: warnings, FirstRules: !l.options.weighs(), MayCompact: l.mayCompact}
 	l.smallBelow, l.seed = 1024+len(l.text)/4, maphash.MakeSeed()
+	if l.stream != nil {
+		l.smallBelow = int(min(1<<25, l.job.Memory().Free()/64))
+	}
 	if l.options.Decimal != "" {
 		l.mark = l.options.Decimal[0]
 	}
@@ -60,12 +67,16 @@ func (l *loader) reach(offset int) {
 	l.at = offset
 	if uint(offset-l.reported) >= 32<<10 {
 		l.reported = offset
-		l.job.Report("reading", offset, len(l.text))
+		if l.stream != nil {
+			l.job.Report("reading", l.stream.taken, l.stream.Size)
+		} else {
+			l.job.Report("reading", offset, len(l.text))
+		}
 	}
 }
 
 func (l *loader) lineAt(offset int) string {
-	number := strconv.Itoa(1 + countLines(l.job, l.text[:offset]))
+	number := strconv.Itoa(1 + l.linesBefore + countLines(l.job, l.text[:offset]))
 	if l.isSheet {
 		return "row " + number
 	}
@@ -149,7 +160,7 @@ func mostlyReciprocal(g *graph.Graph) bool {
 	balance := 0
 	for arc := 0; arc < g.ArcCount(); arc += 1 + g.ArcCount()/1000 {
 		next, _ := slices.BinarySearch(g.Start, uint32(arc+1))
-		back, _ := g.Out(g.Target[arc])
+		back := g.Target[g.Start[g.Target[arc]]:g.Start[g.Target[arc]+1]]
 		if _, found := slices.BinarySearch(back, uint32(next-1)); found {
 			balance += 2
 		}
@@ -159,7 +170,11 @@ func mostlyReciprocal(g *graph.Graph) bool {
 }
 
 // tally counts the occurrences of something that ends in one warning.
-type tally struct{ count, first int }
+type tally struct {
+	count, first int
+	// line names the first place, once a stream has moved past it.
+	line string
+}
 
 func (t *tally) add(place int) {
 	if t.count++; t.count == 1 {
@@ -169,7 +184,9 @@ func (t *tally) add(place int) {
 
 // report warns of a tally of offsets. The format takes the count with its noun, then the first line.
 func (l *loader) report(t tally, noun, format string) {
-	if t.count > 0 {
+	if t.line != "" {
+		l.Warn(format, plural(t.count, noun), t.line)
+	} else if t.count > 0 {
 		l.Warn(format, plural(t.count, noun), l.lineAt(t.first))
 	}
 }

@@ -47,22 +47,27 @@ var parsers = map[string]func(*loader){
 
 // Graph reads a graph from a file, which may be gzipped, a zip archive or a workbook. It neither changes nor keeps data.
 func Graph(ctx context.Context, data []byte, options Options) (*graph.Graph, error) {
-	return job.Do(ctx, func(j *job.Job) (g *graph.Graph, err error) {
+	return job.Do(ctx, func(j *job.Job) (*graph.Graph, error) {
 		must(options.check())
-		f := open(j, data, options)
-		network := f.network()
-		if options.Format == "snapshot" || snapshot.Resembles(network.bytes()) {
-			return reload(j, network.bytes(), options)
-		}
-		l := f.loader(network)
-		network.blame(l.parse)
-		f.complete(l, network)
-		network.blame(func() {
-			g, err = l.finish()
-			must(err)
-		})
-		return g, nil
+		return load(j, data, options, false)
 	})
+}
+
+func load(j *job.Job, data []byte, options Options, mayCompact bool) (g *graph.Graph, err error) {
+	f := open(j, data, options)
+	network := f.network()
+	if options.Format == "snapshot" || snapshot.Resembles(network.bytes()) {
+		return reload(j, network.bytes(), options, mayCompact)
+	}
+	l := f.loader(network)
+	l.mayCompact = mayCompact
+	network.blame(l.parse)
+	f.complete(l, network)
+	network.blame(func() {
+		g, err = l.finish()
+		must(err)
+	})
+	return g, nil
 }
 
 // format returns the format that the options give, or else the one that the text shows.
@@ -90,7 +95,7 @@ func (l *loader) parse() {
 }
 
 // reload opens a snapshot. Of the options, only another probability scheme and a table of nodes apply to it.
-func reload(j *job.Job, data []byte, options Options) (*graph.Graph, error) {
+func reload(j *job.Job, data []byte, options Options, mayCompact bool) (*graph.Graph, error) {
 	g, err := snapshot.Decode(j, data)
 	if err != nil {
 		return nil, err
@@ -105,6 +110,12 @@ func reload(j *job.Job, data []byte, options Options) (*graph.Graph, error) {
 		l.finishNodes()
 		g.Start = pad(l, g.Start, len(l.IDs)+1, uint32(g.ArcCount()))
 		g.IDs, g.NodeData, g.Warnings = l.IDs, l.NodeData, append(g.Warnings, l.Warnings...)
+	}
+	if g.IsCompact() && mayCompact && options.Probability.IsFormula() {
+		g.Scheme = options.Probability
+		return g, nil
+	} else if !mayCompact || options.Probability.Kind != "" {
+		g = g.Filled(j)
 	}
 	if options.Probability.Kind == "" {
 		return g, nil

@@ -46,7 +46,7 @@ func (s *sizeLine) mayFit(lines int) bool {
 
 // fits tells whether the counts describe the edges below. The less the row looks like an edge, the further off they may be.
 func (s *sizeLine) fits(l *loader) bool {
-	nodes, edges := len(l.IDs), len(l.From)
+	nodes, edges := len(l.IDs), l.edgeCount()
 	holdsNodes := s.nodes >= nodes || near(s.nodes, nodes, 0.1, 0) || nodes > 5 && s.nodes == nodes-1
 	holdsIDs := s.nodes >= l.largest || near(s.nodes, nodes, 0.1, 1)
 	switch {
@@ -68,10 +68,10 @@ func (t *table) explainFirstRow(s *sizeLine, skipped bool) {
 		if !s.certain {
 			t.Warn("Read %s as a size line: %s and %s. If it is an edge, load with header: false.", t.lineAt(s.at), plural(s.nodes, "node"), plural(s.edges, "edge"))
 		}
-		if edges := len(t.From); s.nodes != len(t.IDs) || s.edges != edges && 2*s.edges != edges {
+		if edges := t.edgeCount(); s.nodes != len(t.IDs) || s.edges != edges && 2*s.edges != edges {
 			t.Warn("The size line declares %s and %s, but the file lists %d and %d. Only those listed were read.", plural(s.nodes, "node"), plural(s.edges, "edge"), len(t.IDs), edges)
 		}
-	case t.header != nil || t.options.Header != nil || len(t.From) < 4:
+	case t.header != nil || t.options.Header != nil || len(t.From) < 4 || t.earlier > 0:
 	case s != nil && s.nodes >= len(t.IDs)-2 && s.edges == t.largest && (s.edges > len(t.IDs)+1 || near(s.edges, len(t.From)-1, 0.1, 1)) && t.onlyInFirstEdge(t.To[0]),
 		s == nil && wholeNumber(t.IDs[0]) < 0 && t.onlyInFirstEdge(t.From[0]) && t.onlyInFirstEdge(t.To[0]):
 		t.Warn("Read %s as an edge from %.40q to %.40q. If it is a header or a size line, load with header: true.", t.lineAt(t.sample[0].at), t.IDs[t.From[0]], t.IDs[t.To[0]])

@@ -2,9 +2,6 @@ package read
 
 import (
 	"bytes"
-	"compress/gzip"
-	"encoding/binary"
-	"io"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
@@ -36,7 +33,7 @@ func unpackFirst(limit int) string {
 // refuses files that hold no text. It takes what it gives out of an allowance.
 func unpack(j *job.Job, data []byte, allowance *int) []byte {
 	limit := *allowance
-	for layer := 0; bytes.HasPrefix(data, []byte("\x1f\x8b")); layer++ {
+	for layer := 0; isGzip(data); layer++ {
 		if layer == 2 {
 			exceed("the source is gzipped more than twice over. Unpack it first.")
 		}
@@ -47,53 +44,6 @@ func unpack(j *job.Job, data []byte, allowance *int) []byte {
 		refuse("this is %s", kind)
 	}
 	return data
-}
-
-// gunzip believes the size in the trailer only if it is ordinary. Otherwise a first pass measures without keeping anything.
-func gunzip(j *job.Job, data []byte, limit int) []byte {
-	size := 0
-	if len(data) > 4 {
-		if declared := int64(binary.LittleEndian.Uint32(data[len(data)-4:])); declared <= min(12*int64(len(data)), int64(limit), j.Memory().Free()) {
-			size = int(declared)
-		}
-	}
-	for {
-		j.Reserve(int64(size), "the unpacked file")
-		out := make([]byte, size)
-		found := inflate(j, data, out, limit)
-		if found <= size {
-			return out[:found]
-		}
-		j.Release(int64(size))
-		size = found
-	}
-}
-
-// inflate fills out as far as it reaches, and returns the whole size.
-func inflate(j *job.Job, data, out []byte, limit int) (size int) {
-	packed, spare := bytes.NewReader(data), make([]byte, 32<<10)
-	in, err := gzip.NewReader(packed)
-	for err == nil {
-		j.Report("unpacking", len(data)-packed.Len(), len(data))
-		into, read := spare, 0
-		if size < len(out) {
-			into = out[size:]
-		}
-		in.Multistream(false)
-		// Another member may follow, or the zeros that fill a tape's or a disk's last block.
-		if read, err = in.Read(into); err == io.EOF && len(bytes.TrimLeft(data[len(data)-packed.Len():], "\x00")) > 0 {
-			err = in.Reset(packed)
-		}
-		if size += read; size > limit {
-			exceed("the gzip data unpacks to more than %s, the limit for a file of its size. %s", fault.Size(float64(limit)), unpackFirst(limit))
-		}
-	}
-	if err == io.ErrUnexpectedEOF {
-		refuse("the gzip data is cut short. Download or copy the file again.")
-	} else if err != io.EOF {
-		refuse("the gzip data is damaged (%v). Download or copy the file again.", err)
-	}
-	return size
 }
 
 const (

@@ -22,6 +22,12 @@ func Snapshot(ctx context.Context, g *graph.Graph) ([]byte, error) {
 	return job.Do(ctx, func(j *job.Job) ([]byte, error) { return snapshot.Encode(j, g) })
 }
 
+// SnapshotParts is Snapshot without the memory for all of it. It tells begin the size at most, and passes the parts to the function that this returns.
+func SnapshotParts(ctx context.Context, g *graph.Graph, begin func(size int) (emit func(part []byte))) error {
+	_, err := job.Do(ctx, func(j *job.Job) (any, error) { return nil, snapshot.Write(j, g, begin) })
+	return err
+}
+
 // Text returns the graph as "csv", "graphml" or node-link "json", or its table of nodes as "nodes-csv". Every
 // arc is written as a directed edge, because the two arcs of an undirected one may differ in probability.
 func Text(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
@@ -29,7 +35,7 @@ func Text(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
 		if err := fault.OneOf("export format", format, "csv", "nodes-csv", "graphml", "json"); err != nil {
 			return nil, err
 		}
-		w := &writer{Graph: g, job: j}
+		w := &writer{Graph: g.Filled(j), job: j}
 		map[string]func(){"csv": w.csv, "nodes-csv": w.nodesCSV, "graphml": w.graphML, "json": w.json}[format]()
 		return w.join(), nil
 	})

@@ -9,7 +9,7 @@ import { Pool, type Scope } from "./runtime/pool.js";
 import { findWorkers } from "./runtime/spawn.js";
 import type { Call } from "./runtime/thread.js";
 import { encodePlain } from "./runtime/wire.js";
-import { readNodes, readSource } from "./source.js";
+import { readNodes, readSource, streamSource } from "./source.js";
 import type { RandomOptions } from "./types/common.js";
 import type { Engine, EngineOptions, Graph } from "./types/engine.js";
 import type { Inspection, LoadOptions } from "./types/sources.js";
@@ -50,10 +50,18 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     const { nodes, ...rest } = given;
     const hasNodes = nodes != null && nodes !== false;
     return run(verb, { ...rest, nodes: nodes == null ? undefined : hasNodes }, async (call) => {
-      const data = await readSource(source, memoryLimit, call);
-      const split = byteLength(data);
-      if (hasNodes && verb === "loadGraph") data.push(...(await readNodes(nodes, memoryLimit - split, call)));
-      return work({ ...call, data, split });
+      if (verb === "inspect") {
+        const data = await readSource(source, memoryLimit, call);
+        return work({ ...call, data, split: byteLength(data) });
+      }
+      const { data, ...more } = await streamSource(source, memoryLimit, call);
+      try {
+        const split = byteLength(data);
+        if (hasNodes) data.push(...(await readNodes(nodes, memoryLimit - split, call)));
+        return await work({ ...call, ...more, data, split });
+      } finally {
+        more.rest?.cancel().catch(() => {});
+      }
     });
   }
 

@@ -1,9 +1,10 @@
 // Turns whatever loadGraph is given into bytes for the engine's readers.
 import { CrosscurrentError, invalid, messageOf } from "./error.js";
+import { Gathered } from "./gathered.js";
 import { byteLength } from "./runtime/messages.js";
-import { bytesOf, checkStatus, classOf, open } from "./runtime/platform.js";
+import { builtin, bytesOf, checkStatus, classOf, onServer } from "./runtime/platform.js";
 import type { Scope } from "./runtime/pool.js";
-import { Pacer } from "./runtime/turn.js";
+import type { Call } from "./runtime/thread.js";
 import { writeJson } from "./source-json.js";
 
 const extension =
@@ -21,50 +22,9 @@ function isAddress(text: string): boolean {
   );
 }
 
-const largestSource = 2 ** 30;
 /** About what a row takes while a stream of them is gathered. */
 const bytesPerRow = 64;
-
-/** Gathers chunks that may be given away, and refuses more than could ever fit. */
-class Gathered {
-  readonly chunks: Uint8Array[] = [];
-  readonly pacer: Pacer;
-  readonly #encoder = new TextEncoder();
-  size = 0;
-
-  constructor(
-    readonly limit: number,
-    readonly rows: "edges" | "nodes",
-    signal: AbortSignal,
-  ) {
-    this.pacer = new Pacer(signal);
-  }
-
-  expect(size: number): void {
-    if (this.size + size <= Math.min(this.limit, largestSource)) return;
-    const megabytes = (this.limit / 2 ** 20).toFixed(1);
-    const text =
-      this.size + size > largestSource
-        ? "the source is larger than the limit of 1 GB, which holds for what it unpacks to as well. Use a part of it."
-        : `the source is larger than the ${megabytes} MB memory limit. Raise memoryLimit to several times its size, or use a part of it.`;
-    throw new CrosscurrentError("limit", text);
-  }
-
-  async addBytes(bytes: Uint8Array): Promise<void> {
-    this.expect(bytes.length);
-    this.size += bytes.length;
-    this.chunks.push(...(await this.pacer.copy([bytes])));
-  }
-
-  async addText(text: string): Promise<void> {
-    for (let at = 0; at < text.length; ) {
-      let end = at + 2 ** 20;
-      if ((text.charCodeAt(end) & 0xfc00) === 0xdc00) end++; // keep a surrogate pair together
-      await this.addBytes(this.#encoder.encode(text.slice(at, end)));
-      at = end;
-    }
-  }
-}
+const sliceBytes = 2 << 20;
 
 /** Reads the option `nodes`. */
 export async function readNodes(source: unknown, limit: number, scope: Scope): Promise<Uint8Array[]> {
@@ -85,7 +45,36 @@ export async function readSource(
   scope: Scope,
   rows: Gathered["rows"] = "edges",
 ): Promise<Uint8Array[]> {
-  const into = new Gathered(limit, rows, scope.signal);
+  return fill(source, new Gathered(limit, rows, scope.signal), scope);
+}
+
+/** Reads a source, or the beginning of a large one. Whoever gets a `rest` must cancel it in the end. */
+export async function streamSource(
+  source: unknown,
+  limit: number,
+  scope: Scope,
+): Promise<Pick<Call, "rest" | "size"> & { data: Uint8Array[] }> {
+  const into = new Gathered(limit, "edges", scope.signal);
+  return new Promise((resolve, reject) => {
+    let writer: WritableStreamDefaultWriter<Uint8Array[]> | undefined;
+    into.pass = async (data) => {
+      if (writer) return writer.write(data);
+      const { readable, writable } = new TransformStream<Uint8Array[], Uint8Array[]>();
+      writer = writable.getWriter();
+      resolve({ data, rest: readable.getReader(), size: into.stated });
+    };
+    const end = async (data: Uint8Array[]) => {
+      if (!writer) return resolve({ data });
+      if (data.length > 0) await writer.write(data);
+      await writer.close();
+    };
+    fill(source, into, scope)
+      .then(end)
+      .catch((error) => (writer ? writer.abort(error).catch(() => {}) : reject(error)));
+  });
+}
+
+async function fill(source: unknown, into: Gathered, scope: Scope): Promise<Uint8Array[]> {
   try {
     await gather(await source, into, scope);
   } catch (cause) {
@@ -107,6 +96,7 @@ async function gather(source: unknown, into: Gathered, scope: Scope): Promise<vo
         `a string is read as the text of a graph. To load "${source}", pass a URL object or its bytes.`,
       );
     }
+    into.stated = source.length;
     return into.addText(source);
   }
   if (typeof source !== "object" || source === null) {
@@ -117,27 +107,49 @@ async function gather(source: unknown, into: Gathered, scope: Scope): Promise<vo
     );
   }
   const bytes = bytesOf(source);
-  if (bytes) return into.addBytes(bytes);
-  if (classOf(source) === "URL") return gather(await open(source as URL, scope.signal), into, scope);
+  if (bytes) {
+    into.stated = bytes.length;
+    return into.addBytes(bytes);
+  }
+  if (classOf(source) === "URL") return visit(source as URL, into, scope);
   if (classOf(source) === "Response") return download(source as Response, into, scope);
   if ("arrayBuffer" in source && typeof source.arrayBuffer === "function") {
-    into.expect((source as Blob).size ?? 0);
+    into.stated = (source as Blob).size ?? 0;
+    into.expect(into.stated);
+    if (["Blob", "File"].includes(classOf(source))) return drain(slicesOf(source as Blob), into, scope);
     return gather(await source.arrayBuffer(), into, scope);
   }
   if ("getReader" in source) return drain(chunksOf(source as ReadableStream), into, scope);
   if (Symbol.asyncIterator in source) return drain(chunksOf(source as AsyncIterable<unknown>), into, scope);
   const data = "export" in source && typeof source.export === "function" ? source.export() : source;
+  into.pass = undefined; // JSON is read whole
   return writeJson(data, into.rows, (text) => into.addText(text));
+}
+
+async function visit(url: URL, into: Gathered, scope: Scope): Promise<void> {
+  if (url.protocol !== "file:" || !onServer)
+    return download(await fetch(url, { signal: scope.signal }), into, scope);
+  const file = await (await builtin("node:fs/promises")).open(new URL(url.href));
+  try {
+    into.stated = (await file.stat()).size;
+    into.expect(into.stated);
+    const buffer = new Uint8Array(Math.min(sliceBytes, Math.max(into.stated, 1 << 16)));
+    const next = async () => {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+      return { done: bytesRead === 0, value: buffer.subarray(0, bytesRead) };
+    };
+    await drain({ next, cancel() {} }, into, scope);
+  } finally {
+    await file.close();
+  }
 }
 
 async function download(response: Response, into: Gathered, scope: Scope): Promise<void> {
   checkStatus(response);
   if (response.bodyUsed) throw new Error("the response was read before, so fetch it again");
   if (!response.body) return;
-  const stated = response.headers.has("content-encoding")
-    ? 0
-    : Number(response.headers.get("content-length"));
-  return drain(chunksOf(response.body), into, scope, stated);
+  if (!response.headers.has("content-encoding")) into.stated = Number(response.headers.get("content-length"));
+  return drain(chunksOf(response.body), into, scope);
 }
 
 /** A stream of either kind. `cancel` ends it even while a `next` is waiting. */
@@ -159,8 +171,18 @@ function chunksOf(stream: ReadableStream | (AsyncIterable<unknown> & { destroy?(
   };
 }
 
+function slicesOf(blob: Blob): Chunks {
+  let at = 0;
+  const next = async () => {
+    const value = await blob.slice(at, at + sliceBytes).arrayBuffer();
+    at += sliceBytes;
+    return { done: value.byteLength === 0, value };
+  };
+  return { next, cancel() {} };
+}
+
 /** Takes bytes, text or rows from a stream. */
-async function drain({ next, cancel }: Chunks, into: Gathered, scope: Scope, stated = 0): Promise<void> {
+async function drain({ next, cancel }: Chunks, into: Gathered, scope: Scope): Promise<void> {
   const rows: unknown[] = [];
   let half = ""; // of a surrogate pair
   let reported = Number.NEGATIVE_INFINITY;
@@ -175,12 +197,17 @@ async function drain({ next, cancel }: Chunks, into: Gathered, scope: Scope, sta
         half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
         await into.addText(text.slice(0, text.length - half.length));
       } else {
+        into.pass = undefined;
         into.expect(bytesPerRow * rows.push(chunk.value));
       }
       await into.pacer.breathe();
-      if (performance.now() - reported < 50) continue;
+      if (into.passed > 0 || performance.now() - reported < 50) continue;
       reported = performance.now();
-      scope.onProgress({ phase: "downloading", done: into.size, total: stated >= into.size ? stated : 0 });
+      scope.onProgress({
+        phase: "downloading",
+        done: into.size,
+        total: into.stated >= into.size ? into.stated : 0,
+      });
     }
   } finally {
     cancel();

@@ -1,5 +1,6 @@
 // What every verb shares: bad input, progress, aborts, concurrency, and the user's functions.
 import assert from "node:assert/strict";
+import { setMaxListeners } from "node:events";
 import { after, before, describe, test } from "node:test";
 import { createEngine, datasets } from "crosscurrent";
 import { engineFor, refuses, timeless } from "./support/engine.mjs";
@@ -106,6 +107,18 @@ for (const workers of [0, 2]) {
       await large.evaluate({ ...endless, runs: 5000 });
       assert.equal(reports.length, 3, "none arrives after the abort");
       assert.ok(reports[2].phase && reports[2].done > reports[0].done && reports[2].total === endless.runs);
+    });
+
+    test("calls that are aborted while they wait report nothing, and hold nothing up", async () => {
+      const controller = new AbortController();
+      setMaxListeners(100, controller.signal);
+      const onProgress = () => assert.fail("it began");
+      const calls = Array.from({ length: 100 }, () =>
+        large.evaluate({ ...endless, signal: controller.signal, onProgress }).catch((reason) => reason),
+      );
+      controller.abort("enough");
+      assert.deepEqual(new Set(await Promise.all(calls)), new Set(["enough"]));
+      assert.equal((await karate.nodes()).length, 34);
     });
 
     test("a throw in onProgress fails that call", async () => {

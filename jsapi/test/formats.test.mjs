@@ -81,7 +81,7 @@ test("a snapshot reloads to identical results, and a spoilt one is refused", asy
   for (const [spoilt, message] of [
     [bytes.subarray(0, 999), /cut short/],
     [bytes.with(999, bytes[999] ^ 1), /checksum/],
-    [bytes.with(20, 3), /newer/],
+    [bytes.with(20, 4), /newer/],
     [new TextDecoder().decode(bytes), /binary data/],
   ]) {
     await assert.rejects(engine.loadGraph(spoilt), { code: "parse", message });

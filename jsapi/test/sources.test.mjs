@@ -148,6 +148,30 @@ test("a long source crosses in pieces, and lets the page run meanwhile", async (
   await assert.rejects(engine.loadGraph(endless(), { signal }), { name: "TimeoutError" });
 });
 
+test("a long list is read as a stream, and a compact graph answers as a full one does", async (t) => {
+  let state = 1;
+  const end = () => {
+    state = (state * 48271) % 2147483647;
+    return `node-number-${Math.floor(20_000 * (state / 2147483647) ** 2)}`;
+  };
+  const blob = new Blob([Array.from({ length: 600_000 }, () => `${end()} ${end()}\n`).join("")]);
+  const tight = await engineFor(t, { workers: 1, memoryLimit: 56 * 2 ** 20 });
+  const [full, compact] = [await engine.loadGraph(blob), await tight.loadGraph(blob.stream())];
+  const saved = await compact.save();
+  assert.ok(2 * saved.length < (await full.save()).length, "it stores no probabilities");
+  const market = { model: "competitive", rival: ["node-number-0"] };
+  const answers = async (graph) => {
+    const { seeds, value } = await graph.solve({ ...market, k: 3, samples: 2000 });
+    const run = await graph.simulate({ ...market, seeds });
+    return [graph.arcCount, seeds, value, run, (await graph.evaluate({ ...market, seeds, runs: 5 })).value];
+  };
+  const expected = await answers(full);
+  assert.deepEqual(await answers(compact), expected);
+  assert.deepEqual(await answers(await engine.loadGraph(saved)), expected);
+  const failing = new TransformStream({ flush: (stream) => stream.error(new Error("the line went dead")) });
+  await assert.rejects(engine.loadGraph(blob.stream().pipeThrough(failing)), /the line went dead/);
+});
+
 test("a source that cannot be read says why", async (t) => {
   const read = new Response(text);
   await read.text();

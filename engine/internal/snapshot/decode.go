@@ -21,7 +21,11 @@ import (
 func Decode(j *job.Job, data []byte) (g *graph.Graph, err error) {
 	err = job.Catch(func() error {
 		d := decoder{j, split(j, data)}
-		if err := graph.CheckSize(j, float64(len(d.sections["idEnds"])/4), float64(len(d.sections["target"])/4)); err != nil {
+		counted := j
+		if d.sections["probability"] == nil { // a compact graph, or none
+			counted = nil
+		}
+		if err := graph.CheckSize(counted, float64(len(d.sections["idEnds"])/4), float64(len(d.sections["target"])/4)); err != nil {
 			return err
 		}
 		j.Reserve(int64(len(data)), "the snapshot's graph")
@@ -94,7 +98,6 @@ func (d decoder) graph() *graph.Graph {
 	d.checkArcs(g)
 	d.checkIDs(g.IDs)
 	g.Probability = d.values("probability", arcs, 0, 1, false)
-	require(len(g.Probability) == arcs, "is damaged: it has no probabilities")
 	g.RivalProbability = d.values("rivalProbability", arcs, 0, 1, false)
 	g.Weight = d.values("weight", arcs, -1e299, 1e299, false)
 	g.X = d.values("x", nodes, -math.MaxFloat64, math.MaxFloat64, true)
@@ -118,6 +121,12 @@ func (d decoder) graph() *graph.Graph {
 	require(len(directed) == 1 && len(kind) == 1 && len(value) == 1, "is damaged: its settings are missing")
 	g.Directed, g.Scheme = directed[0] != 0, graph.Scheme{Kind: graph.SchemeKind(kind[0]), Value: value[0]}
 	require(g.Scheme.Check("") == nil, "is damaged: its probability scheme is unknown")
+	require(!g.IsCompact() || g.Scheme.IsFormula() && g.Weight == nil && g.RivalProbability == nil && g.ThresholdWeight == nil, "is damaged: it has no probabilities")
+	g.Repeats = list[uint32](d, "repeats")
+	require(len(g.Repeats)%2 == 0 && (g.Repeats == nil || g.IsCompact()), "is damaged: its repeats are broken")
+	for i := 0; i < len(g.Repeats); i += 2 {
+		require(int(g.Repeats[i]) < arcs, "is damaged: its repeats are out of range")
+	}
 	return g
 }
 

@@ -11,6 +11,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
+	"iter"
 	"slices"
 	"unsafe"
 
@@ -24,20 +25,59 @@ import (
 const (
 	// Magic opens every snapshot: an array of four, then the format's name.
 	Magic = "\x94\xb2crosscurrent-graph"
-	// Version 2 adds categories and threshold weights. A graph without them is written as version 1.
-	version = 2
+	// Version 2 adds categories and threshold weights, and version 3 compact graphs. A graph is written as the lowest that holds it.
+	version = 3
 
 	checksumSize = 5
+	partSize     = 4 << 20
 )
 
 type section struct {
 	name  string
 	size  int
-	write func(*bytes.Buffer)
+	write func(*output)
+}
+
+// output passes a snapshot on in parts, and keeps its checksum.
+type output struct {
+	bytes.Buffer
+	job  *job.Job
+	emit func(part []byte)
+	sum  uint32
+}
+
+// steps is pace.Steps, with a part passed on whenever one is full.
+func (o *output) steps(count int) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for from, to := range pace.Steps(o.job, count) {
+			if o.Len() >= partSize {
+				o.flush()
+			}
+			if !yield(from, to) {
+				return
+			}
+		}
+	}
+}
+
+func (o *output) flush() {
+	o.sum = crc32.Update(o.sum, crc32.IEEETable, o.Bytes())
+	o.emit(o.Bytes())
+	o.Reset()
 }
 
 // Encode returns the snapshot of a graph.
-func Encode(j *job.Job, g *graph.Graph) ([]byte, error) {
+func Encode(j *job.Job, g *graph.Graph) (whole []byte, err error) {
+	err = Write(j, g, func(size int) func([]byte) {
+		j.Reserve(int64(size), "the snapshot")
+		whole = make([]byte, 0, size)
+		return func(part []byte) { whole = append(whole, part...) }
+	})
+	return whole, err
+}
+
+// Write tells begin how large a graph's snapshot is at most, and passes its parts to the function that this returns.
+func Write(j *job.Job, g *graph.Graph, begin func(size int) (emit func(part []byte))) error {
 	var directed uint32
 	if g.Directed {
 		directed = 1
@@ -53,28 +93,29 @@ func Encode(j *job.Job, g *graph.Graph) ([]byte, error) {
 		categories, categoryValues = append(categories, category.Name), append(categoryValues, category.Values)
 	}
 	needs := uint64(1)
-	if g.Categories != nil || g.ThresholdWeight != nil {
+	if g.IsCompact() {
+		needs = 3
+	} else if g.Categories != nil || g.ThresholdWeight != nil {
 		needs = 2
 	}
 	sections := slices.Concat(
 		[]section{
-			numbers(j, "directed", []uint32{directed}), numbers(j, "schemeValue", []float64{g.Scheme.Value}),
-			numbers(j, "start", g.Start), numbers(j, "target", g.Target), numbers(j, "probability", g.Probability),
-			numbers(j, "weight", g.Weight), numbers(j, "rivalProbability", g.RivalProbability),
-			numbers(j, "x", g.X), numbers(j, "y", g.Y), numbers(j, "attributeValues", values...),
+			numbers("directed", []uint32{directed}), numbers("schemeValue", []float64{g.Scheme.Value}),
+			numbers("start", g.Start), numbers("target", g.Target), numbers("probability", g.Probability),
+			numbers("weight", g.Weight), numbers("rivalProbability", g.RivalProbability),
+			numbers("x", g.X), numbers("y", g.Y), numbers("attributeValues", values...),
 		},
-		texts(j, "scheme", []string{string(g.Scheme.Kind)}), texts(j, "id", g.IDs),
-		texts(j, "label", g.Labels), texts(j, "attribute", names),
-		texts(j, "category", categories), texts(j, "categoryValue", slices.Concat(categoryValues...)),
-		[]section{numbers(j, "thresholdWeight", g.ThresholdWeight)},
+		texts("scheme", []string{string(g.Scheme.Kind)}), texts("id", g.IDs),
+		texts("label", g.Labels), texts("attribute", names),
+		texts("category", categories), texts("categoryValue", slices.Concat(categoryValues...)),
+		[]section{numbers("thresholdWeight", g.ThresholdWeight), numbers("repeats", g.Repeats)},
 	)
 	sections = slices.DeleteFunc(sections, func(s section) bool { return s.size == 0 })
 	size := 64
 	for _, s := range sections {
 		size += len(s.name) + s.size + 8
 	}
-	j.Reserve(int64(size), "the snapshot")
-	out := bytes.NewBuffer(make([]byte, 0, size))
+	out := &output{job: j, emit: begin(size)}
 	out.WriteString(Magic)
 	e := msgpack.NewEncoder(out)
 	err := errors.Join(e.EncodeUint(needs), e.EncodeMapLen(len(sections)))
@@ -82,18 +123,19 @@ func Encode(j *job.Job, g *graph.Graph) ([]byte, error) {
 		err = errors.Join(err, e.EncodeString(s.name), e.EncodeBytesLen(s.size))
 		s.write(out)
 	}
-	err = errors.Join(err, e.EncodeUint32(checksum(j, out.Bytes())))
-	return out.Bytes(), err
+	err = errors.Join(err, e.EncodeUint32(crc32.Update(out.sum, crc32.IEEETable, out.Bytes())))
+	out.emit(out.Bytes())
+	return err
 }
 
-func numbers[T uint32 | float64](j *job.Job, name string, lists ...[]T) section {
+func numbers[T uint32 | float64](name string, lists ...[]T) section {
 	size := 0
 	for _, list := range lists {
 		size += len(memory(list))
 	}
-	return section{name, size, func(out *bytes.Buffer) {
+	return section{name, size, func(out *output) {
 		for _, list := range lists {
-			for from, to := range pace.Steps(j, len(list)) {
+			for from, to := range out.steps(len(list)) {
 				start := out.Len()
 				out.Write(memory(list[from:to]))
 				littleEndian[T](out.Bytes()[start:])
@@ -103,14 +145,14 @@ func numbers[T uint32 | float64](j *job.Job, name string, lists ...[]T) section 
 }
 
 // texts stores strings as their bytes run together, and the offset at which each ends.
-func texts(j *job.Job, name string, list []string) []section {
+func texts(name string, list []string) []section {
 	size := 0
 	for _, text := range list {
 		size += len(text)
 	}
-	ends := func(out *bytes.Buffer) {
+	ends := func(out *output) {
 		end := 0
-		for from, to := range pace.Steps(j, len(list)) {
+		for from, to := range out.steps(len(list)) {
 			part := out.AvailableBuffer()
 			for _, text := range list[from:to] {
 				end += len(text)
@@ -119,8 +161,8 @@ func texts(j *job.Job, name string, list []string) []section {
 			out.Write(part)
 		}
 	}
-	joined := func(out *bytes.Buffer) {
-		for from, to := range pace.Steps(j, len(list)) {
+	joined := func(out *output) {
+		for from, to := range out.steps(len(list)) {
 			for _, text := range list[from:to] {
 				out.WriteString(text)
 			}

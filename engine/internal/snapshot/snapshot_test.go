@@ -21,7 +21,7 @@ import (
 
 // content spells out all that a snapshot keeps.
 func content(g *graph.Graph) string {
-	return fmt.Sprintf("%q %v %v %v %v %v %v %#v %v %v", g.IDs, g.Start, g.Target, g.Probability, g.Weight, g.RivalProbability, g.ThresholdWeight, g.NodeData, g.Directed, g.Scheme)
+	return fmt.Sprintf("%q %v %v %v %v %v %v %v %#v %v %v", g.IDs, g.Repeats, g.Start, g.Target, g.Probability, g.Weight, g.RivalProbability, g.ThresholdWeight, g.NodeData, g.Directed, g.Scheme)
 }
 
 // golden returns a snapshot that the first release wrote, and its graph. Neither may ever change.
@@ -52,9 +52,21 @@ func golden2(t testing.TB) ([]byte, *graph.Graph) {
 	return data, g
 }
 
+// golden3 is a compact graph, one of whose arcs was listed twice.
+func golden3(t testing.TB) ([]byte, *graph.Graph) {
+	_, g := golden(t)
+	g.Probability, g.Weight, g.RivalProbability, g.Repeats = nil, nil, nil, []uint32{1, 2}
+	data, err := os.ReadFile("testdata/version3.snapshot")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data, g
+}
+
 func TestGolden(t *testing.T) {
 	t.Run("version 1", func(t *testing.T) { checkGolden(t, golden) })
 	t.Run("version 2", func(t *testing.T) { checkGolden(t, golden2) })
+	t.Run("version 3", func(t *testing.T) { checkGolden(t, golden3) })
 }
 
 func checkGolden(t *testing.T, stored func(testing.TB) ([]byte, *graph.Graph)) {
@@ -103,7 +115,7 @@ func TestEveryCutAndEveryFlippedBitIsRefused(t *testing.T) {
 		}
 	}
 	refused(t, append(slices.Clone(data), 0), "past its end")
-	refused(t, []byte(Magic+"\x03\x80"), "Upgrade")
+	refused(t, []byte(Magic+"\x04\x80"), "Upgrade")
 	refused(t, []byte(Magic+"\x01\x81\xa1x\xc6\x7f\xff\xff\xff"), "cut short")
 	if asText := bytes.ToValidUTF8(data, []byte("\ufffd")); !Resembles(asText) || Resembles([]byte("a crosscurrent-graph")) {
 		t.Error("a snapshot that went through a text encoding is not told from text")

@@ -8,10 +8,10 @@ export type Message = { data?: Uint8Array[] } & (
   | /* page to worker */ { kind: "start"; module: WebAssembly.Module }
   | { kind: "link"; peer: number; port: MessagePort }
   | /* page to instance */ CallMessage
-  | { kind: "abort"; call: number }
+  | { kind: "abort" | "feed"; call: number }
   | { kind: "drop"; graph: number }
   | /* instance to page */ { kind: "progress"; call: number; progress: Progress }
-  | { kind: "part" | "done"; call: number }
+  | { kind: "begun" | "pull" | "part" | "done"; call: number }
   | { kind: "failed"; call: number; code: ErrorCode; text: string }
   | { kind: "crashed"; text: string }
   | /* lead to page, and the answers */ { kind: "hire" | "hired"; peer: number; graph: number }
@@ -32,6 +32,9 @@ interface CallMessage {
   split: number;
   /** The number of the graph that an edit gives. */
   makes: number;
+  /** Whether the data is only the beginning of a source, and the size of that or 0. */
+  more: boolean;
+  size: number;
 }
 
 /** What `postMessage` should move rather than copy. */

@@ -21,6 +21,9 @@ export interface Call {
   makes?: number;
   /** Given away. */
   data?: Uint8Array[];
+  /** The further parts of a large source, and its whole size if that is known. */
+  rest?: ReadableStreamDefaultReader<Uint8Array[]>;
+  size?: number;
   functions?: readonly Found[];
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -35,9 +38,13 @@ interface Pending {
   parts: Uint8Array[];
   functions?: UserFunctions;
   onProgress?: (progress: Progress) => void;
+  pull(): void;
   resolve(answer: Answer): void;
   reject(reason: unknown): void;
 }
+
+/** So many calls may be on their way to an instance. The others wait here, where an abort costs nothing. */
+const mostSent = 3;
 
 export const noOptions = /* @__PURE__ */ encodePlain({}, "", []);
 
@@ -53,6 +60,8 @@ export class Thread {
   readonly #link?: Link;
   readonly #pending = new Map<number, Pending>();
   readonly #graphs = new Map<number, { ready: Promise<unknown>; restoring?: AbortController }>();
+  readonly #waiting = new Map<number, Message>();
+  readonly #sent = new Set<number>();
   #lastCall = 0;
   #answered = false;
 
@@ -77,6 +86,8 @@ export class Thread {
     split = 0,
     makes = 0,
     data,
+    rest,
+    size = 0,
     functions,
     signal,
     onProgress,
@@ -87,15 +98,40 @@ export class Thread {
       signal?.throwIfAborted();
       if (this.ended) throw this.ended;
       const giveUp = (reason: unknown) => {
-        if (this.#pending.delete(call)) this.post({ kind: "abort", call });
+        if (this.#pending.delete(call) && !this.#waiting.delete(call)) this.post({ kind: "abort", call });
         reject(reason);
       };
       abort = () => giveUp(signal?.reason);
       signal?.addEventListener("abort", abort);
       const user = functions?.length ? new UserFunctions(functions, giveUp) : undefined;
-      this.#pending.set(call, { parts: [], functions: user, onProgress, resolve, reject });
-      this.post({ kind: "call", call, verb, graph, request, held, split, makes, data });
+      const feed = ({ value }: { value?: Uint8Array[] }) =>
+        this.#pending.has(call) && this.post({ kind: "feed", call, data: value });
+      const pull = () => rest?.read().then(feed, giveUp);
+      this.#pending.set(call, { parts: [], functions: user, onProgress, pull, resolve, reject });
+      this.#waiting.set(call, {
+        kind: "call",
+        call,
+        verb,
+        graph,
+        request,
+        held,
+        split,
+        makes,
+        more: Boolean(rest),
+        size,
+        data,
+      });
+      this.#sendWaiting();
     }).finally(() => abort && signal?.removeEventListener("abort", abort)) as Promise<Answer<T>>;
+  }
+
+  #sendWaiting(): void {
+    for (const [call, message] of this.#waiting) {
+      if (this.#sent.size >= mostSent) return;
+      this.#waiting.delete(call);
+      this.#sent.add(call);
+      this.post(message);
+    }
   }
 
   post(message: Message): void {
@@ -136,6 +172,7 @@ export class Thread {
     this.ended = reason;
     for (const { reject } of this.#pending.values()) reject(reason);
     this.#pending.clear();
+    this.#waiting.clear();
     return this.#link?.stop();
   }
 
@@ -166,9 +203,12 @@ export class Thread {
       return;
     }
     this.#answered = true;
+    if (this.#sent.delete(message.call)) this.#sendWaiting();
     const pending = this.#pending.get(message.call);
-    if (!pending) return;
-    if (message.kind === "progress") {
+    if (!pending || message.kind === "begun") return;
+    if (message.kind === "pull") {
+      pending.pull();
+    } else if (message.kind === "progress") {
       pending.onProgress?.(message.progress);
     } else if (message.kind === "part") {
       pending.parts.push(...(message.data ?? []));

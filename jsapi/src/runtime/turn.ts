@@ -2,6 +2,8 @@ import { byteLength } from "./messages.js";
 
 let channel: MessageChannel | undefined;
 const waiting: (() => void)[] = [];
+let posted = 0;
+let timerSet = false;
 
 /** Runs `task` after a turn of the event loop, without the minimum delay of a timer. Tasks keep their order. */
 export function afterTurn(task: () => void): void {
@@ -11,10 +13,25 @@ export function afterTurn(task: () => void): void {
   }
   if (!channel) {
     channel = new MessageChannel();
-    channel.port1.onmessage = () => waiting.shift()?.();
+    channel.port1.onmessage = () => {
+      posted--;
+      waiting.shift()?.();
+    };
   }
   waiting.push(task);
-  channel.port2.postMessage(0);
+  if (posted < waiting.length) {
+    posted++;
+    channel.port2.postMessage(0);
+  }
+  // WebKit routes a worker's channel through the page, which may be busy. A timer is the worker's own.
+  if (timerSet || "document" in globalThis) return;
+  timerSet = true;
+  setTimeout(runLate, 1);
+}
+
+function runLate(): void {
+  timerSet = false;
+  for (const task of waiting.splice(0)) task();
 }
 
 /** A busy Deno thread looks for messages from other threads only on every 32nd turn. Empty turns are cheap. */

@@ -87,7 +87,7 @@ func (s *Summary) Unseen(j *job.Job, g *graph.Graph, campaign int, offers []floa
 // Allow sets the interval of runs whose values might, too rarely to be seen, lie anywhere from least to most.
 func (s *Summary) Allow(least, most float64) {
 	if !s.Certain {
-		s.Interval[0], s.Interval[1] = Interval(s.Value*float64(s.Runs), s.squares, s.Runs, min(least, s.Least), max(most, s.Most))
+		s.Interval[0], s.Interval[1] = Interval(s.Value*float64(s.Runs), s.Squares, s.Runs, min(least, s.Least), max(most, s.Most))
 	}
 }
 

@@ -53,8 +53,8 @@ func pageRank(j *job.Job, g *graph.Graph) []float64 {
 	defer j.Release(24 * int64(n))
 	ranks, shares, weights := make([]float64, n), make([]float64, n), make([]float64, n)
 	for from, to := range pace.Steps(j, g.ArcCount()) {
-		for arc := from; arc < to; arc++ {
-			weights[g.Target[arc]] += g.Probability[arc]
+		for i, probability := range g.ArcProbabilities(j, nil, uint32(from), uint32(to)) {
+			weights[g.Target[from+i]] += probability
 		}
 	}
 	for node := range ranks {

@@ -18,8 +18,10 @@ import (
 type call struct {
 	*Dispatcher
 	Message
-	data      []byte
-	cancel    func()
+	data   []byte
+	cancel func()
+	// fed gets the further parts of a source.
+	fed       chan []byte
 	crew      crew
 	arguments arguments
 }
@@ -53,7 +55,7 @@ func (c *call) run(ctx context.Context) (any, error) {
 		g, err := generate.Graph(ctx, options)
 		return c.keep(ctx, c.Graph, g, err)
 	case "restore":
-		g, err := read.Graph(c.uncounted(ctx), c.data, read.Options{})
+		g, err := read.Stream(c.uncounted(ctx), read.Source{Head: c.data}, read.Options{})
 		if err = errors.Join(err, ctx.Err()); err == nil {
 			c.graphs[c.Graph] = g
 		}

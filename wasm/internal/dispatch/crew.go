@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
@@ -48,6 +49,9 @@ func (d *Dispatcher) recruit(place, id int, g *graph.Graph) {
 		return
 	}
 	bytes := g.Bytes() + instanceBytes
+	if g.IsCompact() {
+		bytes += cascade.TableBytes(g)
+	}
 	if total := r.bytes() + bytes; 2*total > d.limit-d.held || total > d.memory.Free() {
 		return
 	}

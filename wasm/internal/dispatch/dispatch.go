@@ -42,6 +42,9 @@ type Message struct {
 	Held int64 `json:"held,omitempty"`
 	// Split is where the second of two texts starts in the data: a table of nodes, or the edges that an edit removes.
 	Split int `json:"split,omitempty"`
+	// More says that the data is only the beginning of a source, whose Size may be known.
+	More bool `json:"more,omitempty"`
+	Size int  `json:"size,omitempty"`
 
 	Progress *job.Progress `json:"progress,omitempty"`
 	Code     fault.Code    `json:"code,omitempty"`
@@ -85,6 +88,10 @@ func (d *Dispatcher) Receive(header, data []byte) {
 		if c := d.calls[m.Call]; c != nil {
 			c.cancel()
 		}
+	case "feed":
+		if c := d.calls[m.Call]; c != nil {
+			c.fed <- data
+		}
 	case "drop":
 		d.drop(m.Graph)
 	case "turn":
@@ -120,6 +127,10 @@ func (d *Dispatcher) begin(m Message, data []byte) {
 	go func() {
 		d.running.Lock()
 		defer d.running.Unlock()
+		if len(d.calls) > 1 { // it may have been given up while it waited
+			d.yield()
+		}
+		d.send(Message{Kind: "begun", Call: m.Call}, nil)
 		c.answer(ctx)
 		cancel()
 		delete(d.calls, m.Call)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
 	"crosscurrent/engine/read"
 	"crosscurrent/engine/write"
@@ -25,7 +26,11 @@ func (c *call) read(ctx context.Context, request map[string]any) (any, error) {
 	if c.Verb == "inspect" {
 		return read.Inspect(ctx, data, options)
 	}
-	g, err := read.Graph(ctx, data, options)
+	source := read.Source{Head: data, Size: c.Size}
+	if c.More {
+		source.Rest = c.newFeed(ctx)
+	}
+	g, err := read.Stream(ctx, source, options)
 	return c.keep(ctx, c.Graph, g, err)
 }
 
@@ -73,16 +78,14 @@ func (c *call) keep(ctx context.Context, id int, g *graph.Graph, err error) (any
 	}
 	c.data = nil
 	collectAfter(g.Bytes())
-	snapshot, err := write.Snapshot(c.uncounted(ctx), g)
-	if err != nil {
-		return nil, err
-	}
-	bytes := g.Bytes() + int64(len(snapshot))
-	if bytes > c.limit-c.held {
-		return nil, c.memory.Refuse(float64(bytes), "the graph")
-	}
-	c.makeRoom(bytes)
-	if err := c.sendBytes(ctx, snapshot); err != nil {
+	bytes := g.Bytes()
+	if err := write.SnapshotParts(ctx, g, func(size int) func([]byte) {
+		if bytes += int64(size); bytes > c.limit-c.held {
+			job.Fail(c.memory.Refuse(float64(bytes), "the graph"))
+		}
+		c.makeRoom(bytes)
+		return func(part []byte) { c.send(Message{Kind: "part", Call: c.Call}, part) }
+	}); err != nil {
 		return nil, err
 	}
 	c.graphs[id] = g

@@ -70,7 +70,10 @@ func (c *call) list(ctx context.Context, g *graph.Graph) (any, error) {
 	case "nodes":
 		return nil, c.sendRows(ctx, g.NodeCount(), func(node int) any { return g.NodeRow(node) })
 	}
-	return c.sendColumns(ctx, bytesOf(g.Start), bytesOf(g.Target), bytesOf(g.Probability), bytesOf(g.Weight), bytesOf(g.RivalProbability))
+	return job.Do(ctx, func(j *job.Job) (any, error) {
+		g = g.Filled(j)
+		return c.sendColumns(ctx, bytesOf(g.Start), bytesOf(g.Target), bytesOf(g.Probability), bytesOf(g.Weight), bytesOf(g.RivalProbability))
+	})
 }
 
 // carry sends the long portion of a verb's result in parts, and returns the rest.

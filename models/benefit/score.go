@@ -97,7 +97,11 @@ func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 // describe splits a score into w and z, by a short simulation. The pairs leave out the
 // nodes at which the two cancel.
 func (p *problem) describe(s *core.Search, plan core.Plan, score *core.Score) {
-	const fewest, most, work = 16, 1 << 13, 1 << 20
+	const fewest, most = 16, 1 << 13
+	work := float64(1 << 20)
+	if s.Brisk() {
+		work /= 32
+	}
 	summary, reached := core.Simulate(s.Job, p, len(p.benefit), plan, s.Key("split"), fewest), 1.0
 	for _, chance := range slices.Concat(summary.Chances...) {
 		reached += chance

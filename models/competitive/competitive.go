@@ -73,7 +73,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 	rival, n := core.Must(g.Nodes("rival", m.Rival)), g.NodeCount()
 	p := &problem{diffusion: core.NewDiffusion(j, g, false), rival: rival, rule: rule, block: objective == Block}
 	p.Base = seeding.Base{Job: j, Graph: g, Barred: rival}
-	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: float64(n), PerSeed: 1, Draw: p.draw}
+	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: float64(n), PerSeed: 1, Walks: p.walks()}
 	if p.block {
 		p.PerSeed, p.Sparse = 0, true
 	}

@@ -3,52 +3,21 @@ package competitive
 import (
 	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/cover"
-	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 )
 
-// draw returns a kernel that draws reverse accessible pointed graphs (Definition 2).
+// walks draws reverse accessible pointed graphs (Definition 2).
 //
 // Most walks meet no rival, and are plain reverse sets. One that does is walked
 // again, in the same world, to the end of the rival's level. A seed of ours on a
 // closer level wins the root outright, so only that last level needs the rule.
-func (p *problem) draw() job.Kernel {
-	walker, pointer := p.diffusion.Reverse(p.rival...), pointer{rule: p.rule}
-	var contested []uint32
-	met := func(out []uint32, world random.Key, root uint32) []uint32 {
-		sample := pointer.sample(walker.Layers(world, root))
-		if p.block { // only a root that the rival reaches can be kept from it
-			contested = cover.Append(contested, sample)
-			return append(out, skipped...)
-		}
-		return cover.Append(out, sample)
-	}
-	return func(key random.Key, first, count int) []uint32 {
-		contested = nil
-		block := walker.Sets(key, first, count, nil, met)
-		if p.block {
-			return onlyContested(block, contested, count)
-		}
-		return block
-	}
-}
-
-// skipped is an empty sample, which no walk gives: it stands where a contested one belongs.
-var skipped = []uint32{0}
-
-// onlyContested returns a block with its plain sets emptied, and the contested samples in their places.
-func onlyContested(block, contested []uint32, count int) []uint32 {
-	out := make([]uint32, 0, count+len(contested))
-	for ; len(block) > 0; block = block[1+block[0]:] {
-		if block[0] > 0 {
-			out = append(out, 0)
-			continue
-		}
-		_, rest := cover.Next(contested)
-		out, contested = append(out, contested[:len(contested)-len(rest)]...), rest
-	}
-	return out
+// Only a root that the rival reaches can be kept from it.
+func (p *problem) walks() *draw.Walks {
+	return &draw.Walks{Diffusion: p.diffusion, Stops: p.rival, Contested: p.block, Shape: func() func(*cascade.Layers) cover.Sample {
+		return (&pointer{rule: p.rule}).sample
+	}}
 }
 
 // pointer turns a search that ended at the rival into a sample.

@@ -34,6 +34,8 @@ type auto struct {
 	theta  int
 	// contenders holds the node of each contender.
 	contenders []uint32
+	// traced, if the targets are few, holds each candidate's triples by word.
+	traced map[uint32][][]uint32
 	// spare is the memory that is left for scoring.
 	reserved, spare int64
 	rounds          int
@@ -43,8 +45,20 @@ type auto struct {
 
 func (p *problem) auto(s *core.Search) method {
 	a := &auto{problem: p, search: s, theta: sampleCount(s, autoTheta)}
+	if s.Brisk() && s.K > 0 {
+		a.theta = sampleCount(s, autoTheta/2)
+	}
 	a.words, a.work, a.spare = (a.theta+span-1)/span, s.Work, s.Room()/8
-	candidates := p.screen(s, min(s.Choices, baseContenders+contendersPerSeed*s.K+2*s.AtLeast))
+	var candidates []uint32
+	if p.hasFewTargets() {
+		if b := a.walkBackwards(); b != nil {
+			candidates = b.screen(a)
+			a.traced = b.turned(a, candidates)
+		}
+	}
+	if a.traced == nil {
+		candidates = p.screen(s, min(s.Choices, baseContenders+contendersPerSeed*s.K+2*s.AtLeast))
+	}
 	a.reserve(int64(p.nodes())*int64(8*a.words+64), fmt.Sprintf("%d samples for each node", a.theta))
 	a.standings = make([]standing, p.nodes())
 	// A requirement counts only clear wins, so aim about as far above the thresholds as its check will ask.
@@ -80,8 +94,8 @@ func (p *problem) screen(s *core.Search, count int) []uint32 {
 	w.survey(func(v uint32, pairs []uint32) bool {
 		for i := 1; i < len(pairs); i += 2 {
 			if threshold := p.thresholds[pairs[i-1]]; threshold > 0 {
-				way := min(1, float64(pairs[i])/span/threshold)
-				if promise[v] += float64(way*way) + math.Floor(way); way == 1 && float64(pairs[i]) >= span*(threshold+(1-threshold)/2) {
+				way := float64(pairs[i]) / span / threshold
+				if promise[v] += promiseOf(way); way >= 1 && float64(pairs[i]) >= span*(threshold+(1-threshold)/2) {
 					wins[v]++
 				}
 			}
@@ -93,8 +107,19 @@ func (p *problem) screen(s *core.Search, count int) []uint32 {
 	leaders := seeding.Highest(s, count, func(v uint32) float64 { return promise[v] })
 	winners := seeding.Highest(s, seeds+fewCandidates, func(v uint32) float64 { return wins[v] })
 	targets := pick.Top(s.Work, p.seedableTargets(s), 2*seeds+fewCandidates, func(v uint32) float64 { return promise[v] })
+	return p.distinct(leaders[:min(seeds, count)], targets, winners, leaders)
+}
+
+// promiseOf is what a candidate promises by taking a target some share of the way to its threshold.
+func promiseOf(way float64) float64 {
+	way = min(1, way)
+	return float64(way*way) + math.Floor(way)
+}
+
+// distinct joins lists of nodes, without repeats.
+func (p *problem) distinct(lists ...[]uint32) []uint32 {
 	listed := make([]bool, p.nodes())
-	return slices.DeleteFunc(slices.Concat(leaders[:min(seeds, count)], targets, winners, leaders), func(v uint32) bool {
+	return slices.DeleteFunc(slices.Concat(lists...), func(v uint32) bool {
 		again := listed[v]
 		listed[v] = true
 		return again

@@ -36,11 +36,15 @@ func (p *problem) optimumAtMost(s *core.Search) float64 {
 	if s.Stopped != "" {
 		return float64(len(p.targets))
 	}
+	score := float64(4000 + 20*s.K)
+	if s.Gap == 0 && (p.hasFewTargets() || s.Brisk()) { // the bound is rounded to whole targets
+		score /= 4
+	}
 	q := p.spread().Question(s)
 	q.Ample = 1 << 18
 	thresholds := slices.Clone(p.thresholds)
 	slices.Sort(thresholds)
-	spread, most := search.Optimum(s, q, float64(4000+20*s.K)), 0.0
+	spread, most := search.Optimum(s, q, score), 0.0
 	for _, threshold := range thresholds[p.nodes()-len(p.targets):] {
 		if spread -= threshold * (1 - slip); spread >= 0 {
 			most++

@@ -108,6 +108,8 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	switch {
 	case name == overlapsTask:
 		return p.overlapsKernel(args)
+	case name == backwardTask:
+		return p.backwardKernel(args)
 	case name == linksTask:
 		return p.linksKernel(args)
 	case strings.HasPrefix(name, examTask):

@@ -33,19 +33,23 @@ type exam struct {
 // examKernel gives, for each pick of a plan, the pairs that a block of runs adds to exam.firsts.
 func (p *problem) examKernel(plan core.Plan) job.Kernel {
 	walker, sums := p.newWalker(), newTally(p.nodes())
-	lists, sizes := make([][]uint32, len(plan)), make([]uint32, len(plan))
+	lists := make([][]uint32, len(plan))
 	return func(key random.Key, first, count int) (words []uint32) {
-		for i := range count {
-			reached, from := walker.ReachInTurn(key.At(first+i), plan, sizes), uint32(0)
-			for pick, to := range sizes {
-				lists[pick], from = append(lists[pick], reached[from:to]...), to
-			}
-		}
+		walker.Turns(key, first, count, plan, lists)
 		for pick, list := range lists {
-			for _, node := range list {
-				sums.meet(node)
+			sums.meetEach(list)
+			header := len(words)
+			words, lists[pick] = sums.drain(append(words, 0)), list[:0]
+			if len(p.targets) < p.nodes() {
+				end := header + 1
+				for pair := range slices.Chunk(words[end:], 2) {
+					if p.thresholds[pair[0]] > 0 {
+						end += copy(words[end:], pair)
+					}
+				}
+				words = words[:end]
 			}
-			words, lists[pick] = sums.drain(append(words, uint32(2*sums.size))), list[:0]
+			words[header] = uint32(len(words) - header - 1)
 		}
 		return words
 	}
@@ -59,6 +63,9 @@ func (p *problem) affordableRuns(s *core.Search, plan core.Plan) int {
 		work += len(walker.Reach(key.At(i), plan...))
 		s.Pause()
 	}
+	if s.AtLeast == 0 && s.Gap == 0 && (p.hasFewTargets() || s.Brisk()) { // few targets can be too close to call
+		return fewestRuns
+	}
 	return min(max(examWork*probes/work, fewestRuns), mostRuns)
 }
 
@@ -68,7 +75,7 @@ func (p *problem) examine(s *core.Search, purpose string, plan core.Plan, runs i
 	sums, compact, held := newTally(p.nodes()), make([]int, len(plan)), 0
 	// A job sizes its blocks by the task's name, and a run of a longer plan takes longer.
 	name := fmt.Sprint(examTask, bits.Len(uint(len(plan))))
-	s.Map("scoring", job.Task{Name: name, Key: s.Key(purpose), Args: plan}, 0, runs, func(_, count int, words []uint32) bool {
+	s.Map("scoring", job.Task{Name: name, Key: s.Key(purpose), Args: plan, Coarse: true}, 0, runs, func(_, count int, words []uint32) bool {
 		for pick, pairs := range core.Unpack(words) {
 			list := append(e.firsts[pick], pairs...)
 			if len(list) > 2*compact[pick] { // add up the pairs of the same node

@@ -23,16 +23,24 @@ const weakLinks = 24
 func (p *problem) linksKernel(args []uint32) job.Kernel {
 	theta, nodes := int(args[0]), args[1:]
 	walker, words := p.newWalker(), (theta+span-1)/span
+	return p.maskKernel(func(key random.Key, item int) []uint32 {
+		world := span * (item % words)
+		return walker.from(nodes[item/words], key, world, min(span, theta-world))
+	}, p.thresholds)
+}
+
+// maskKernel gives the triples of each item's walks: for every node, or only for those that have a threshold.
+func (p *problem) maskKernel(walks func(key random.Key, item int) []uint32, thresholds []float64) job.Kernel {
 	met, masks := newTally(p.nodes()), make([]uint64, p.nodes())
 	var triples []uint32
 	return func(key random.Key, first, count int) []uint32 {
 		triples = triples[:0]
 		for item := first; item < first+count; item++ {
-			world, header := span*(item%words), len(triples)
-			met.meetUnseen(walker.from(nodes[item/words], key, world, min(span, theta-world)), masks, 1)
+			header := len(triples)
+			met.meetUnseen(walks(key, item), masks, 1)
 			triples = append(triples, 0)
 			for _, node := range met.nodes() {
-				if p.thresholds[node] > 0 {
+				if thresholds == nil || thresholds[node] > 0 {
 					triples = append(triples, node, uint32(masks[node]), uint32(masks[node]>>32))
 				}
 				masks[node] = 0
@@ -47,6 +55,11 @@ func (p *problem) linksKernel(args []uint32) job.Kernel {
 // trace calls visit with the triples of each of some nodes, by word, until that
 // returns false or a share of the time limit has gone by.
 func (a *auto) trace(nodes []uint32, share float64, visit func(i int, triples [][]uint32) bool) {
+	if a.traced != nil {
+		for i := 0; i < len(nodes) && visit(i, a.traced[nodes[i]]); i++ {
+		}
+		return
+	}
 	var pending [][]uint32
 	done, going := 0, true
 	for some := range slices.Chunk(nodes, batch) {

@@ -19,20 +19,22 @@ func (t *tally) meet(node uint32) {
 	}
 }
 
-// meetAll counts the nodes of a walker's walks. To save a branch, every node is
-// written to the list, which grows only if the node is new.
-func (t *tally) meetAll(walks []uint32) {
+// meetEach counts some nodes. To save a branch, every node is written to the list, which grows only if the node is new.
+func (t *tally) meetEach(nodes []uint32) {
 	counts, met, size := t.counts, t.met, t.size
-	for len(walks) > 0 {
-		end := 1 + int(walks[0])
-		for _, node := range walks[1:end] {
-			before := uint64(counts[node])
-			counts[node], met[size] = uint32(before+1), node
-			size += int((before - 1) >> 63)
-		}
-		walks = walks[end:]
+	for _, node := range nodes {
+		before := uint64(counts[node])
+		counts[node], met[size] = uint32(before+1), node
+		size += int((before - 1) >> 63)
 	}
 	t.size = size
+}
+
+// meetAll counts the nodes of a walker's walks.
+func (t *tally) meetAll(walks []uint32) {
+	for ; len(walks) > 0; walks = walks[1+walks[0]:] {
+		t.meetEach(walks[1 : 1+walks[0]])
+	}
 }
 
 // meetUnseen counts the nodes of a walker's walk number i unless their bit i is set in

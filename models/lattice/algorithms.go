@@ -103,11 +103,15 @@ func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
 func (p *problem) certify(s *core.Search, g *goal, plans []core.Plan) []core.Choice {
 	manner, doubt := p.judge(s, g)
 	a := allocations{p, s, g, manner, doubt == ""}
-	choices := search.Certify(s, search.Question{
+	q := search.Question{
 		Objective: p.objective(g), Options: a.pool(p.groups != nil), Plans: a, Idle: core.Plan{idle},
 		Irregular: doubt != "" || p.interacting != nil, Unproven: doubt != "",
 		Loose: "the bound on the optimum counts a node in full for each strategy that may win it",
-	}, plans)
+	}
+	if p.independent != nil {
+		q.Walks = p.seeded.Sampling()
+	}
+	choices := search.Certify(s, q, plans)
 	for i := range choices {
 		choices[i] = doubted(s, choices[i], doubt)
 	}

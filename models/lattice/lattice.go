@@ -15,6 +15,7 @@ import (
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
@@ -47,7 +48,7 @@ func (Model) Name() string { return "lattice" }
 // seeded is the model that takes over once the seeds are drawn. Its samples are plain sets.
 type seeded interface {
 	core.Problem
-	Samples() job.Kernel
+	Sampling() *draw.Walks
 }
 
 // response is the strategy activation functions, h. Levels counts the steps spent on each strategy.
@@ -117,12 +118,12 @@ const (
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	switch name {
 	case setsTask:
-		return p.seeded.Samples()
+		return p.seeded.Sampling().Kernel(args)
 	case virtualTask:
-		return p.independent.virtualSets(p.seeded.Samples())
+		return p.independent.virtualSets(p.seeded.Sampling().From(nil))
 	case scoreTask:
 		_, plans := search.SplitArgs(args)
-		return search.ScoreKernel(args, p.seeded.Samples(), p.scorer(plans))
+		return search.ScoreKernel(args, p.seeded.Sampling().From(nil), p.scorer(plans))
 	}
 	return search.NoTask(name)
 }

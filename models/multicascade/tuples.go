@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"crosscurrent/engine/cover"
-	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -97,16 +97,16 @@ func (p *problem) lowerSets() seeding.Coverage {
 // is lent an empty list for the sample's data.
 func (p *problem) coverage(name string, shape func(c *contest, data []uint32) cover.Sample) seeding.Coverage {
 	n := p.Graph.NodeCount()
-	return seeding.Coverage{Name: name, Nodes: n, Scale: float64(n), Draw: func() job.Kernel {
+	again := func() draw.Met {
 		c := p.newContest()
 		var sample cover.Sample
-		met := func(out []uint32, world random.Key, root uint32) []uint32 {
+		return func(out []uint32, world random.Key, root uint32) []uint32 {
 			c.walk(world, root)
 			sample = shape(c, sample.Data[:0])
 			return cover.Append(out, sample)
 		}
-		return func(key random.Key, first, count int) []uint32 { return c.walker.Sets(key, first, count, nil, met) }
-	}}
+	}
+	return seeding.Coverage{Name: name, Nodes: n, Scale: float64(n), Walks: &draw.Walks{Diffusion: p.diffusion, Stops: p.taken, Again: again}}
 }
 
 func (c *contest) tuple(data []uint32) cover.Sample {

@@ -68,7 +68,7 @@ func meets(plan, nodes []uint32) bool {
 func TestEveryTupleLiesBetweenItsBounds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p, r := drawProblem(t)
-		key, draw := random.Key(r.Uint64()), p.pricedTuples().Draw()
+		key, draw := random.Key(r.Uint64()), p.pricedTuples().Samples(nil)
 		scorer := cover.NewScorer(p.Graph.NodeCount(), p.tuples().Ties())
 		for i := range 20 {
 			block := draw(key, i, 1)

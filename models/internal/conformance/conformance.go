@@ -54,7 +54,7 @@ func Run(t *testing.T, s Subject) {
 			samplesAreSearches(t, in)
 			plansAreHonest(t, s, in)
 			if i < 2 {
-				workersChangeNothing(t, s, in)
+				WorkersChangeNothing(t, in, 100_000, s.Algorithms...)
 				abortsStop(t, in)
 			}
 		})

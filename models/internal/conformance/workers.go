@@ -18,14 +18,15 @@ func (stranger) Hire(time.Duration) int { return 1 }
 
 func (s stranger) Send(_ int, order job.Order, done func([]uint32)) { done(s.server.Fill(order)) }
 
-func workersChangeNothing(t *testing.T, s Subject, in Instance) {
+// WorkersChangeNothing solves with some algorithms, and evaluates on so many runs, alone and with helpers.
+func WorkersChangeNothing(t *testing.T, in Instance, runs int, algorithms ...string) {
 	answers := func(host job.Host) (all []any) {
 		ctx := job.WithHost(t.Context(), host)
-		for _, name := range s.Algorithms {
+		for _, name := range algorithms {
 			plan := solve(ctx, t, in, name)
 			plan.ElapsedMs, all = 0, append(all, plan)
 		}
-		evaluation := Must(models.Evaluate(ctx, in.Graph, in.Model, models.EvaluateOptions{Given: in.Given, Runs: new(100_000)}))(t)
+		evaluation := Must(models.Evaluate(ctx, in.Graph, in.Model, models.EvaluateOptions{Given: in.Given, Runs: &runs}))(t)
 		evaluation.ElapsedMs = 0
 		if free := host.Memory.Free(); free != job.DefaultMemory {
 			t.Errorf("%d bytes stay reserved", job.DefaultMemory-free)

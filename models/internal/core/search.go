@@ -91,6 +91,14 @@ func (s *Search) EpsilonOr(otherwise float64) float64 {
 	return s.Epsilon
 }
 
+// sliderNodes is the size of graph under which a solve must keep up with a slider.
+const sliderNodes = 64
+
+// Brisk tells whether the search should keep to what a frame can afford.
+func (s *Search) Brisk() bool {
+	return s.Graph.NodeCount() < sliderNodes && s.Gap == 0 && s.Epsilon == 0
+}
+
 // Past tells whether a share of the time limit has gone by.
 func (s *Search) Past(share float64) bool {
 	return s.Limit > 0 && float64(time.Since(s.Began)) >= share*float64(s.Limit)

@@ -22,8 +22,10 @@ type Summary struct {
 	Value    float64
 	Interval [2]float64
 	// Certain says that the value has no error. Otherwise Least and Most are the extremes of the runs.
-	Certain              bool
-	Least, Most, squares float64
+	Certain     bool
+	Least, Most float64
+	// Squares sums the squares of the runs' values, and Joined counts the nodes that joined in them.
+	Squares, Joined float64
 	// Chances holds, for each campaign, each node's chance of joining it.
 	Chances [][]float64
 	// Distribution maps the values of single runs to their probabilities.
@@ -53,23 +55,42 @@ func outcome(value float64) float64 {
 
 // Simulate evaluates a plan on so many runs, run i in the world key.At(i). Problem.Summarize completes the summary.
 func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs int) *Summary {
+	return simulate(j, p, nodes, plan, key, runs, func(*Summary) int { return runs })
+}
+
+// SimulateUntil is Simulate that asks, whenever the runs have doubled, whether they are enough.
+func SimulateUntil(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, most int, enough func(runs int, joined float64) bool) *Summary {
+	return simulate(j, p, nodes, plan, key, min(most, 8), func(s *Summary) int {
+		if enough(s.Runs, s.Joined) {
+			return s.Runs
+		}
+		return min(most, 2*s.Runs)
+	})
+}
+
+// simulate makes so many runs, and then as many as next returns, until that is no more.
+func simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs int, next func(*Summary) int) *Summary {
 	s, release := newSummary(j, p, nodes)
 	defer release()
 	var sum float64
 	s.Least, s.Most = math.Inf(1), math.Inf(-1)
-	j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, 0, runs, func(_, count int, words []uint32) bool {
-		for run := range count {
-			value := math.Float64frombits(uint64(Int64(words, run)))
-			sum, s.squares, s.Least, s.Most = sum+value, s.squares+float64(value*value), min(s.Least, value), max(s.Most, value)
-			s.Distribution[outcome(value)]++
-		}
-		for campaign, pairs := range Unpack(words[2*count:]) {
-			for i := 0; i < len(pairs); i += 2 {
-				s.Chances[campaign][pairs[i]] += float64(pairs[i+1])
+	for ; s.Runs < runs; runs = next(s) {
+		j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, s.Runs, runs, func(_, count int, words []uint32) bool {
+			for run := range count {
+				value := math.Float64frombits(uint64(Int64(words, run)))
+				sum, s.Squares, s.Least, s.Most = sum+value, s.Squares+float64(value*value), min(s.Least, value), max(s.Most, value)
+				s.Distribution[outcome(value)]++
 			}
-		}
-		return true
-	})
+			for campaign, pairs := range Unpack(words[2*count:]) {
+				for i := 0; i < len(pairs); i += 2 {
+					s.Chances[campaign][pairs[i]] += float64(pairs[i+1])
+					s.Joined += float64(pairs[i+1])
+				}
+			}
+			return true
+		})
+		s.Runs = runs
+	}
 	for _, chances := range s.Chances {
 		for node := range chances {
 			chances[node] /= float64(runs)

@@ -10,13 +10,19 @@ import (
 )
 
 const (
-	// leastAllowance is the work that any improvement may take, however quick greedy was.
-	leastAllowance = 1 << 22
 	// A sweep of swaps that gains less than this share is the last.
 	worthSweep = 1e-3
 	// tenure is the most turns for which Tabu holds a new seed. A dropped one is held twice as long.
 	tenure = 10
 )
+
+// allowance is the work that any improvement may take, however quick greedy was.
+func (p *Picker) allowance() int {
+	if p.search.Brisk() {
+		return 1 << 17
+	}
+	return 1 << 22
+}
 
 // allow returns a test of whether a search may go on: within some work, and before its time is up.
 func (p *Picker) allow(work int) func() bool {
@@ -75,12 +81,12 @@ func (p *Picker) Hold(item uint32, held bool) {
 
 // Swap takes each item out of the plan in turn and lets greedy spend what that frees,
 // while that gains and costs less than greedy did, or next to nothing.
-func (p *Picker) Swap() { p.swap(p.allow(leastAllowance/2 + p.greedy/2)) }
+func (p *Picker) Swap() { p.swap(p.allow(p.allowance()/2 + p.greedy/2)) }
 
 // Exclude tries to do without each item of the plan in turn, and swaps around what takes its
 // place. That repairs a first pick which makes a later one look poor, where neither swap gains alone.
 func (p *Picker) Exclude() {
-	allowed := p.allow(2 * leastAllowance)
+	allowed := p.allow(2 * p.allowance())
 	for _, item := range slices.Backward(p.used()) {
 		if m := p.mark(); p.Levels[item] > 0 && allowed() {
 			p.Move(item, -p.Levels[item])
@@ -162,7 +168,7 @@ func (p *Picker) evict(allowed func() bool) (fits bool) {
 // Try forces each of some teams into the plan, in place of its least missed steps,
 // and keeps those that gain. A team is steps that may be worth nothing one at a time.
 func (p *Picker) Try(teams []core.Plan) {
-	allowed, before := p.allow(16*leastAllowance+16*p.greedy), p.Score
+	allowed, before := p.allow(16*p.allowance()+16*p.greedy), p.Score
 	for _, team := range teams {
 		if !allowed() {
 			break
@@ -275,7 +281,7 @@ func (p *Picker) reach(steps []step, count int) (gain float64) {
 func (p *Picker) CompareAll() (complete bool) {
 	const fewPlans, veryFew = 1 << 14, 1 << 9
 	plans, partial := p.Count(p.search.Work, 1, fewPlans)
-	work := 8 * leastAllowance
+	work := 8 * p.allowance()
 	if plans <= veryFew {
 		work *= 16
 	}

@@ -70,7 +70,7 @@ const longRow = 32
 func (t *Table) Dual(relaxation Relaxation, shares []float64, held []uint32) *Dual {
 	list := func() []float64 { return make([]float64, len(t.Nodes)) }
 	d := &Dual{
-		Table: t, Shares: shares, Bound: math.Inf(1), relaxation: relaxation, settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
+		Table: t, Shares: shares, Bound: math.Inf(1), fixed: float64(t.pool.Met), relaxation: relaxation, settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
 		sure: list(), loads: list(), bids: list(), blame: list(), mean: list(), lead: slices.Clone(shares),
 		rows: make([]pricedRow, 0, len(t.Weight)), terms: make([]term, 0, len(t.members)), active: make([]uint32, 0, len(t.Weight)),
 	}
@@ -222,15 +222,18 @@ func (c *Coverage) OpenGains() []float64 {
 			open[row] = 1
 		}
 	}
-	return c.sum(open, c.Weights, false, func(row uint32, _ []uint32, _ int, alone int64) float64 {
+	gains := c.sum(open, c.Weights, false, func(row uint32, _ []uint32, _ int, alone int64) float64 {
 		return open[row] * float64(alone) / cover.One
 	})
+	c.sumProxies(open, gains)
+	return gains
 }
 
 // sum adds up, for every node, its samples' weights times the factors of their rows. Tied gives
 // the amount for node i of a fringe, or with i at −1 for the nodes that win a tied sample outright.
 func (t *Table) sum(factors, weights []float64, positive bool, tied func(row uint32, data []uint32, i int, alone int64) float64) []float64 {
 	sums, rowOf := make([]float64, len(t.Number)), t.rowOf
+	t.sumLone(factors, sums)
 	var amounts []float64
 	for b, block := range t.pool.blocks {
 		t.work.Add(len(block))

@@ -39,6 +39,7 @@ type Pool struct {
 	Options
 	// Size counts the samples added, and Words what is kept of them.
 	Size, Words int
+	Unlisted
 
 	search *core.Search
 	blocks [][]uint32
@@ -47,6 +48,8 @@ type Pool struct {
 	kept   int
 	// numbers holds, in a sparse pool, how many samples came before each that is kept.
 	numbers []uint32
+	// marks has an entry for each block, if they came in batches.
+	marks []mark
 	// Reserved includes spare, which is set aside for the table. Borrowed is what that took besides.
 	reserved, spare, borrowed int64
 }
@@ -148,7 +151,13 @@ func (p *Pool) thin(to, sample []uint32) (size int) {
 
 // cut forgets all but so many kept samples, which end at a word of a block.
 func (p *Pool) cut(kept, block, word int) {
-	if p.Size, p.kept = kept, kept; p.Sparse {
+	if p.marks != nil { // a batch stays or goes whole
+		kept, word = 0, 0
+		for _, count := range p.counts[:block] {
+			kept += count
+		}
+		p.Size, p.Met, p.kept, p.marks = max(1, p.marks[block].size), p.marks[block].met, kept, p.marks[:block+1]
+	} else if p.Size, p.kept = kept, kept; p.Sparse {
 		p.Size, p.numbers = int(p.numbers[kept]), p.numbers[:kept]
 	}
 	for _, count := range p.counts[:block] {

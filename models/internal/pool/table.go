@@ -37,8 +37,8 @@ type Table struct {
 	atMost, squares []float64
 	// Row r is members[starts[r]:starts[r+1]]. Contender c is in rows[firsts[c]:firsts[c+1]].
 	starts, members, firsts, rows []uint32
-	// rowOf holds the row of each of the pool's samples.
-	rowOf []uint32
+	// rowOf holds the row of each of the pool's samples, and proxyRows of its proxies.
+	rowOf, proxyRows []uint32
 	// A row is ties[tieOf[row]−1], or plain at 0.
 	tieOf []uint32
 	ties  []tie
@@ -88,11 +88,13 @@ func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
 		t.merge([]uint32{c}, 0)
 	}
 	t.bytes = 0 // the pool's bytes by node cover those
+	t.addProxies()
 	t.fill(p.spare + max(0, s.Room()-s.Headroom())*3/4)
 	p.borrowed = min(max(0, t.bytes-p.spare), max(0, s.Room()))
 	s.Reserve(p.borrowed, "the table of samples")
 	if t.Weights == nil {
 		t.weigh()
+		t.weighUnlisted()
 	}
 	t.slots, t.keys = nil, nil
 	t.index()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/pool"
 )
 
@@ -14,6 +15,8 @@ type Question struct {
 	pool.Options
 	pool.Scoring
 	Plans Plans
+	// Walks, if set, is what draws the samples, and Draw takes the arguments of its other ways.
+	Walks *draw.Walks
 	// Reweigh, if set, brings the Scoring's weights up to date before each table, given the words in
 	// the pool. It also returns a value that no plan passes. Its bounds may fail with a quarter of Delta.
 	Reweigh func(words int) (scoring pool.Scoring, most float64)
@@ -32,8 +35,6 @@ type Question struct {
 const (
 	// A pool of no more than so many words is so cheap that it grows to a score at which its error is about 2%.
 	cheapWords, cheapScore = 5 << 17, 50_000
-	// On fewer nodes than this, a solve must keep up with a slider.
-	sliderNodes = 64
 	// A pool that is too small by this factor earns a warning.
 	coarse = 8
 )
@@ -52,15 +53,33 @@ type auto struct {
 	most float64
 	// frugal keeps even a cheap pool to the score that is wanted.
 	frugal bool
+	// boundOnly says that no plan is wanted.
+	boundOnly bool
+	// affordable, if set, is the number of samples past which a small campaign settles for a lower score.
+	affordable float64
+	// held is the memory of the proxies.
+	held int64
 }
 
 func newAuto(s *core.Search, q Question) *auto {
 	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale, frugal: q.Irregular || q.Reweigh != nil || s.Limit > 0}
 	a.NewPool = func() Pool { return Tabled{Pool: a.pool} }
 	a.sampler, a.candidates = NewSampler(s, a.Objective, "choose"), q.Options.Nodes(s.Graph.NodeCount())
-	finer := max(1, DefaultEpsilon/cmp.Or(s.Gap, s.EpsilonOr(DefaultEpsilon)))
-	a.Ample = cmp.Or(q.Ample, ampleSamples) * finer * finer
+	a.Ample = cmp.Or(q.Ample, ampleSamples) * a.finer()
 	return a
+}
+
+// redraw begins an empty pool, whose samples are drawn in another way and perhaps in batches.
+func (a *auto) redraw(way []uint32, batch int) {
+	a.pool.Close()
+	a.Args, a.pool, a.contenders, a.frugal = way, pool.New(a.search, a.Options), nil, a.frugal || batch > 0
+	a.sampler = NewSampler(a.search, a.Objective, "choose")
+	a.sampler.batch = batch
+}
+
+func (a *auto) close() {
+	a.pool.Close()
+	a.search.Release(a.held)
 }
 
 // Auto returns a plan that more samples would improve by about 1% at most, with its certificate.
@@ -70,9 +89,15 @@ func Auto(s *core.Search, q Question) core.Choice { return Certify(s, q, nil)[0]
 // Certify is Auto for plans that are given: it solves only for the bound on the optimum.
 func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 	a := newAuto(s, q)
-	defer a.pool.Close()
-	a.frugal = a.frugal || given == nil && s.Graph.NodeCount() < sliderNodes
-	best := a.solve(a.settle(Wanted(a.Picks)))
+	defer a.close()
+	wanted := Wanted(a.Picks)
+	if given == nil && s.Brisk() {
+		a.frugal, wanted = true, wanted/a.dearness()
+	}
+	if near := a.confine(wanted); near != nil {
+		return a.certifyNear(near, given)
+	}
+	best := a.solve(a.settle(wanted))
 	// further solves again on a pool that rests on a score, and is large enough for the aim. It tells whether the pool grew.
 	further := func(score, limit float64) bool {
 		if aim := a.aim(best, limit); aim > 0 {
@@ -96,16 +121,31 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 				plans[i] = a.Idle
 			}
 		}
-		exam := NewExam(s, a.Measure, fmt.Sprint("certify ", attempt), plans...).Sharpen(size)
-		if a.cheap() {
-			exam.Extend(size)
-		}
-		choices := certify(s, exam, plans, a.optimum(best), attempt, 2*size, func(value float64) float64 {
+		aim := func(value float64) float64 {
 			if given != nil {
 				limit = best.limit(min(best.Score, value/a.Scale*float64(size)))
 			}
 			return a.aim(best, limit)
-		})
+		}
+		var choices []core.Choice
+		if optimum := a.optimum(best); a.Args != nil && a.Walks != nil {
+			trials := a.rehearse(plans, a.curves(plans), attempt)
+			if given == nil && a.concedes(trials[0]) {
+				a.redraw(nil, 0)
+				a.Walks, a.Ample = nil, a.Ample/2
+				best = a.solve(a.settle(wanted))
+				continue
+			}
+			value, _ := trials.best()
+			aim(value)
+			choices, _ = trials.choices(s, optimum)
+		} else {
+			exam := NewExam(s, a.Measure, fmt.Sprint("certify ", attempt), plans...).Sharpen(size)
+			if a.cheap() {
+				exam.Extend(size)
+			}
+			choices = certify(s, exam, plans, optimum, attempt, 2*size, aim)
+		}
 		for i := range choices {
 			choices[i].Samples, ratio = size, max(ratio, choices[i].Ratio)
 		}
@@ -116,13 +156,24 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 	}
 }
 
+// dearness is about how many plain samples of seeds cost as much as one of the question's.
+func (a *auto) dearness() float64 {
+	switch {
+	case a.Matters != nil:
+		return 4
+	case a.Walks == nil || !a.Walks.Plain() || a.Idle != nil:
+		return 2
+	}
+	return 1
+}
+
 // Optimum returns a bound on every plan's value, from a pool on which the best rests on about a score. It fails with half of Delta.
 func Optimum(s *core.Search, q Question, score float64) float64 {
 	fewer := *s
 	fewer.Samples, fewer.Epsilon, fewer.Gap = 0, 0, 0
 	a := newAuto(&fewer, q)
-	a.frugal = true
-	defer a.pool.Close()
+	a.frugal, a.boundOnly = true, true
+	defer a.close()
 	optimum := a.optimum(a.solve(a.settle(score)))
 	s.Stopped = fewer.Stopped
 	return optimum
@@ -155,7 +206,7 @@ func (a *auto) cheap() bool { return !a.frugal && a.pool.Words <= 3*cheapWords/2
 func (a *auto) settle(wanted float64) draft {
 	s := a.search
 	if s.Samples == 0 {
-		a.sampler.Grow(Count(wanted / 8))
+		a.probe(Count(wanted / 8))
 		return a.grown(wanted, 1)
 	}
 	if pilot := min(s.Samples/16, 1<<16); pilot >= 1<<10 && !a.Whole && a.sampler.Grow(pilot) {
@@ -179,6 +230,11 @@ func (a *auto) grown(wanted, times float64) draft {
 // grow takes one step of grown, and tells whether there was one to take.
 func (a *auto) grow(d draft, wanted, times float64) bool {
 	s := a.search
+	if a.pool.Met > 0 && times == 1 && !a.boundOnly {
+		d.evidence, wanted = a.beside(d.evidence, wanted)
+	} else if a.affordable > 0 && times == 1 {
+		wanted = max(leastWanted*wanted, min(wanted, d.evidence*a.affordable/float64(a.pool.Size)))
+	}
 	growth := a.sampler.growth(d.evidence, wanted, times*a.Ample, times*ampleBytes)
 	if d.evidence*cheapWords < 0.75*cheapScore*float64(a.pool.Words) { // that score is out of a cheap pool's reach
 		a.frugal = true

@@ -20,10 +20,13 @@ const slackTries = 16
 // For x ≥ −1 and ψ = −ln(1 − λ) − λ, exp(λx − ψx²) ≤ 1 + λx (Fan, Grama and Liu,
 // 2015). So exp(λ(sum − mean) − ψ·squares) is a supermartingale, and Ville's
 // inequality bounds it.
-func slack(squares, risk float64) float64 {
+func slack(squares, risk float64) float64 { return slackFrom(0.5, squares, risk) }
+
+// slackFrom is slack for values of λ that halve from the largest, which is below 1.
+func slackFrom(largest, squares, risk float64) float64 {
 	tail, least := math.Log(slackTries/risk), math.Inf(1)
 	for i := range slackTries {
-		lambda := math.Ldexp(0.5, -i)
+		lambda := math.Ldexp(largest, -i)
 		least = min(least, (float64((-math.Log1p(-lambda)-lambda)*squares)+tail)/lambda)
 	}
 	return least

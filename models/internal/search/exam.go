@@ -160,7 +160,11 @@ func (e *Exam) Sum(i int) float64 { return e.plans[i].sum.float() }
 // Sharpen scores until every value is known to about 1%, or on so many samples if that knows
 // them roughly. Where gains and losses cancel, half of their sizes stands in for the value.
 func (e *Exam) Sharpen(most int) *Exam {
-	for wanted := fewestScoring; e.Extend(wanted); {
+	wanted := fewestScoring
+	if e.search.Brisk() {
+		wanted = min(wanted, max(most, wanted/2))
+	}
+	for e.Extend(wanted) {
 		for i, t := range e.plans {
 			sum, count := e.Sum(i), float64(e.Count)
 			size := max(math.Abs(sum), sum/2+t.losses.float())

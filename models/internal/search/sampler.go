@@ -5,11 +5,13 @@ package search
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/pool"
 )
 
@@ -63,6 +65,9 @@ type Sampler struct {
 	size      *int
 	empty     int64 // the pool's bytes before any sample
 	asked     bool  // whether the user fixed the size
+	// batch, if not 0, is the number of samples that each item stands for. Singles counts by node those that are one node.
+	batch   int
+	singles []float64
 }
 
 // NewSampler returns an empty pool of the samples that a purpose gives. The caller closes it.
@@ -83,7 +88,36 @@ func Count(samples float64) int { return int(math.Ceil(max(1, min(samples, core.
 
 // Grow draws until the pool holds so many samples. If a limit stops it, it marks
 // the search and returns false; the pool then holds at least one sample.
-func (p *Sampler) Grow(size int) bool { return p.grow(size, false) }
+func (p *Sampler) Grow(size int) bool {
+	if p.batch > 0 {
+		return p.growBatches(size)
+	}
+	return p.grow(size, false)
+}
+
+// growBatches is Grow for items that are a draw.Batch. It may pass the size.
+func (p *Sampler) growBatches(size int) bool {
+	s, into := p.search, p.Pool.(Tabled).Pool
+	s.Map("sampling", p.task, p.Size()/p.batch, (size+p.batch-1)/p.batch, func(_, _ int, words []uint32) bool {
+		for b := range draw.Batches(words) {
+			if !into.AddBatch(b.Block, b.Listed, p.batch, b.Met, s.Room()-s.Headroom()) {
+				if s.Stopped = core.MemoryLimit; p.Size() == 0 {
+					job.Fail(s.Memory().Refuse(float64(s.Headroom())+36*float64(len(b.Block)), "even the first samples"))
+				}
+				return false
+			}
+			if p.singles == nil && len(b.Singles) > 0 {
+				p.singles, into.Lone = make([]float64, s.Graph.NodeCount()), make([]float64, s.Graph.NodeCount())
+			}
+			for pair := range slices.Chunk(b.Singles, 2) {
+				p.singles[pair[0]] += float64(pair[1])
+				into.Lone[pair[0]] = p.singles[pair[0]] / float64(p.Size())
+			}
+		}
+		return p.Size() >= size || !s.Overdue(p.Until)
+	})
+	return p.Size() >= size
+}
 
 // GrowExactly is Grow for a number that the user asked for. Unless a time limit
 // asks for the best so far, it ends the job as soon as that clearly cannot fit.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"crosscurrent/engine/cover"
@@ -79,7 +80,9 @@ func (a *auto) draft() draft {
 	}
 	d := draft{table: a.pool.Table(a.contenders, a.Scoring)}
 	d.picker = a.Plans.Begin(d.table)
-	d.Pick = a.Plans.Greedy(d.picker)
+	if d.Pick = a.Plans.Greedy(d.picker); a.pool.Met > 0 { // a score on proxies bounds nothing
+		d.Bound = math.Inf(1)
+	}
 	if a.Matters != nil && !d.picker.Hurried {
 		a.teamUp(&d)
 	}
@@ -170,7 +173,7 @@ func (a *auto) solve(d draft) solution {
 	}
 	p := d.picker
 	compared := best.Bound > nearEnough*p.Score && p.CompareAll()
-	if compared && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil {
+	if compared && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil && a.pool.Met == 0 {
 		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
 	}
 	if !compared && best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {

@@ -6,6 +6,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 )
@@ -17,14 +18,13 @@ type Coverage struct {
 	Nodes int
 	// Scale is what covering every sample is worth. Each seed adds at least PerSeed to the optimum.
 	Scale, PerSeed float64
-	// Draw returns a kernel whose items are samples.
-	Draw func() job.Kernel
+	// Walks draws the samples. If it is nil, Draw returns a kernel whose items they are.
+	Walks *draw.Walks
+	Draw  func() job.Kernel
 	// Ties returns a scorer of tied samples. It is nil if there are none.
 	Ties func() cover.Ties
 	// Sparse says that most samples are empty.
 	Sparse bool
-	// plain is set if the samples are just this diffusion's reverse sets.
-	plain *core.Diffusion
 }
 
 // shortPlan is the longest plan that is scored faster by looking up its seeds than by listing the sets.
@@ -33,10 +33,7 @@ const shortPlan = 256
 // Plain returns the classic objective: the nodes that one campaign reaches.
 func Plain(d core.Diffusion) Coverage {
 	n := d.Graph.NodeCount()
-	return Coverage{Name: "sets", Nodes: n, Scale: float64(n), PerSeed: 1, plain: &d, Draw: func() job.Kernel {
-		walker := d.Reverse()
-		return func(key random.Key, first, count int) []uint32 { return walker.Sets(key, first, count, nil, nil) }
-	}}
+	return Coverage{Name: "sets", Nodes: n, Scale: float64(n), PerSeed: 1, Walks: &draw.Walks{Diffusion: d}}
 }
 
 func (c Coverage) scoring() string { return c.Name + " score" }
@@ -48,8 +45,16 @@ func (c Coverage) ties() cover.Ties {
 	return c.Ties()
 }
 
-// Samples returns a kernel that draws the samples, for a model that scores them in its own way.
-func (c Coverage) Samples() job.Kernel { return c.Draw() }
+// Samples returns a kernel that draws the samples, in a way that a task's arguments give.
+func (c Coverage) Samples(way []uint32) job.Kernel {
+	if c.Walks == nil {
+		return c.Draw()
+	}
+	return c.Walks.Kernel(way)
+}
+
+// Sampling returns Walks, for a model that scores the samples in its own way.
+func (c Coverage) Sampling() *draw.Walks { return c.Walks }
 
 // Serves tells whether a task is one of the objective's.
 func (c Coverage) Serves(name string) bool { return name == c.Name || name == c.scoring() }
@@ -58,15 +63,15 @@ func (c Coverage) Serves(name string) bool { return name == c.Name || name == c.
 func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 	switch name {
 	case c.Name:
-		return c.Draw()
+		return c.Samples(args)
 	case c.scoring():
-		if _, plans := search.SplitArgs(args); c.plain != nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
-			walker := c.plain.Reverse()
+		if _, plans := search.SplitArgs(args); c.Walks != nil && c.Walks.Plain() && len(plans) == 1 && len(plans[0]) <= shortPlan {
+			walker := c.Walks.Reverse()
 			firsts := func(key random.Key, first, count int) []uint32 { return walker.Firsts(key, first, count, plans[0]) }
 			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *search.Tally) { tally.Win(won) })
 		}
 		scorer := cover.NewScorer(c.Nodes, c.ties())
-		return search.ScoreKernel(args, c.Draw(), func(block, plan []uint32, tally *search.Tally) { scorer.Score(block, plan, &tally.Tally) })
+		return search.ScoreKernel(args, c.Samples(nil), func(block, plan []uint32, tally *search.Tally) { scorer.Score(block, plan, &tally.Tally) })
 	}
 	return search.NoTask(name)
 }
@@ -88,7 +93,7 @@ func (c Coverage) Objective(s *core.Search) search.Objective {
 // Question is Objective for search.Auto.
 func (c Coverage) Question(s *core.Search) search.Question {
 	return search.Question{
-		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s},
+		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s}, Walks: c.Walks,
 		Options: pool.Options{Wanted: s.Allowed, Sparse: c.Sparse || 2*s.Choices < c.Nodes},
 	}
 }

@@ -1,0 +1,138 @@
+// Package draw turns reverse walks into samples. Beside the plain way, from uniform
+// roots, it has ways for campaigns that are very small and for cascades that are very large.
+package draw
+
+import (
+	"slices"
+
+	"crosscurrent/engine/cascade"
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/pace"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+)
+
+// Met appends the sample of a walk that has met a stop.
+type Met = func(out []uint32, world random.Key, root uint32) []uint32
+
+// Walks describes samples that are plain reverse sets, unless they meet one of some stops.
+type Walks struct {
+	core.Diffusion
+	Stops []uint32
+	// Shape returns a function that makes the sample of a search that ended at a stop.
+	Shape func() func(*cascade.Layers) cover.Sample
+	// Again stands in for Shape where a sample is kept as its world, so that its root must be the usual one.
+	Again func() Met
+	// Contested says that a walk that meets no stop scores nothing.
+	Contested bool
+}
+
+// The ways to draw. The first of a task's arguments names one, and none means the plain way.
+const (
+	within = iota
+	pastHubs
+	forwards
+)
+
+// Kernel serves a task with the arguments that Within, PastHubs or Forwards gave, or with none.
+func (w *Walks) Kernel(args []uint32) job.Kernel {
+	switch {
+	case len(args) == 0:
+		return w.From(nil)
+	case args[0] == within:
+		return w.From(w.Reachable(args[1:]))
+	case args[0] == pastHubs:
+		return w.pastHubs(args[1:])
+	case w.Plain():
+		return w.transposed(int(args[1]), args[3:])
+	}
+	return w.pinned(int(args[1]), int(args[2]), args[3:])
+}
+
+// Plain tells whether every sample is a reverse set.
+func (w *Walks) Plain() bool { return len(w.Stops) == 0 && !w.Contested }
+
+// met returns the Met of a walker that has the stops.
+func (w *Walks) met(walker *cascade.Walker) Met {
+	if w.Again != nil {
+		return w.Again()
+	} else if w.Shape == nil {
+		return nil
+	}
+	shape := w.Shape()
+	return func(out []uint32, world random.Key, root uint32) []uint32 {
+		return cover.Append(out, shape(walker.Layers(world, root)))
+	}
+}
+
+// From returns a kernel whose roots are uniform among some nodes, or with nil among all.
+func (w *Walks) From(nodes []uint32) job.Kernel {
+	walker := w.Reverse(w.Stops...)
+	var roots, contested []uint32
+	met := w.met(walker)
+	if sample := met; w.Contested {
+		met = func(out []uint32, world random.Key, root uint32) []uint32 {
+			contested = sample(contested, world, root)
+			return append(out, 0) // which no walk gives
+		}
+	}
+	return func(key random.Key, first, count int) []uint32 {
+		roots, contested = roots[:0], contested[:0]
+		for i := 0; nodes != nil && i < count; i++ {
+			roots = append(roots, nodes[key.At(first+i).Below(len(nodes))])
+		}
+		block := walker.Sets(key, first, count, roots, met)
+		if w.Contested {
+			return onlyContested(block, contested, count)
+		}
+		return block
+	}
+}
+
+// onlyContested returns a block with its plain sets emptied, and the contested samples in the places of its empty ones.
+func onlyContested(block, contested []uint32, count int) []uint32 {
+	out := make([]uint32, 0, count+len(contested))
+	for ; len(block) > 0; block = block[1+block[0]:] {
+		if block[0] > 0 {
+			out = append(out, 0)
+			continue
+		}
+		_, rest := cover.Next(contested)
+		out, contested = append(out, contested[:len(contested)-len(rest)]...), rest
+	}
+	return out
+}
+
+// Within asks for roots that are uniform among the nodes that some sources can reach.
+func Within(sources []uint32) []uint32 { return append([]uint32{within}, sources...) }
+
+// Reachable lists some distinct sources, and then the nodes to which arcs that may be live lead from them.
+func (w *Walks) Reachable(sources []uint32) []uint32 {
+	g, meter := w.Graph, pace.Meter{Job: w.Job}
+	nodes, seen := slices.Clone(sources), make([]bool, g.NodeCount())
+	for _, node := range sources {
+		seen[node] = true
+	}
+	for head := 0; head < len(nodes); head++ {
+		targets, chances := g.Out(nodes[head])
+		for i, target := range targets {
+			if !seen[target] && chances[i] > 0 {
+				nodes, seen[target] = append(nodes, target), true
+			}
+		}
+		meter.Add(4 + len(targets))
+	}
+	return nodes
+}
+
+// Length returns about how many nodes a reverse walk visits.
+func (w *Walks) Length(key random.Key) float64 {
+	const mostWalks, mostWords = 1 << 10, 1 << 16
+	walker, walks, words := w.Reverse(), 0, 0
+	for ; walks < mostWalks && words < mostWords; walks += 1 + walks/2 {
+		words += len(walker.Sets(key, walks, 1+walks/2, nil, nil))
+		w.Job.Pause()
+	}
+	return float64(words) / float64(walks)
+}

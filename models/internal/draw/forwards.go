@@ -1,0 +1,125 @@
+package draw
+
+import (
+	"crosscurrent/engine/cascade"
+	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+)
+
+// Forwards asks for batches of so many worlds. Each world gives a sample for every root that
+// some sources reach in it, or unless the walks are Plain, for one in every stride of those.
+// The samples of one world are not independent, so they can choose a plan but prove nothing.
+func Forwards(worlds, stride int, sources []uint32) []uint32 {
+	return append([]uint32{forwards, uint32(worlds), uint32(stride)}, sources...)
+}
+
+func (w *Walks) forward() *cascade.Walker { return cascade.NewWalker(cascade.Forward(w.Job, w.Graph)) }
+
+// Spread is how far some sources get in one world.
+type Spread struct {
+	// Mean counts the nodes reached, and Apart counts each once for every source that reaches it.
+	Mean, Apart float64
+	// Cluster is the Mean in the world of a random one of those nodes.
+	Cluster float64
+}
+
+// Spread estimates that from a few worlds. It gives up at the first sign that Mean is above a limit.
+func (w *Walks) Spread(key random.Key, sources []uint32, limit float64) (s Spread) {
+	const mostWorlds, mostWork = 1 << 12, 1 << 17
+	walker, worlds := w.forward(), 0
+	for ; worlds < mostWorlds && s.Apart < mostWork && s.Mean <= limit*float64(worlds+16); worlds++ {
+		size := float64(len(walker.Reach(key.At(worlds), sources...)))
+		if s.Mean, s.Cluster = s.Mean+size, s.Cluster+float64(size*size); !w.Plain() || size > limit {
+			s.Apart += size
+			continue
+		}
+		for _, source := range sources {
+			s.Apart += float64(len(walker.Reach(key.At(worlds), source)))
+		}
+		w.Job.Pause()
+	}
+	return Spread{s.Mean / float64(worlds), s.Apart / float64(worlds), s.Cluster / s.Mean}
+}
+
+// transposed walks forwards from each source, and gives each node that is reached the set of those that reach it.
+func (w *Walks) transposed(worlds int, sources []uint32) job.Kernel {
+	walker, keys, starts := w.forward(), make([]random.Key, worlds*len(sources)), make([]uint32, 0, worlds*len(sources))
+	for range worlds {
+		starts = append(starts, sources...)
+	}
+	// A node's count is that of the sources that reach it, and then, with the top bit, its next place in the block.
+	const placed = 1 << 31
+	counts, alone := make([]uint32, w.Graph.NodeCount()), make([]uint32, len(sources))
+	var sets, shared []uint32
+	var b Batch
+	return func(key random.Key, first, count int) (words []uint32) {
+		for item := range count {
+			for i := range keys {
+				keys[i] = key.At(first + item).At(i / len(sources))
+			}
+			sets, b = walker.SetsIn(sets[:0], keys, starts), Batch{Block: b.Block[:0], Singles: b.Singles[:0]}
+			for rest := sets; len(rest) > 0; {
+				world := rest
+				for range sources {
+					cover.Count(rest[1:1+rest[0]], counts)
+					rest = rest[1+rest[0]:]
+				}
+				for i, source := range sources {
+					for _, node := range world[1 : 1+world[0]] {
+						times := counts[node]
+						if times == 1 {
+							alone[i], counts[node] = alone[i]+1, 0
+							continue
+						} else if times < placed {
+							b.Block, b.Listed, shared = append(b.Block, times), b.Listed+1, append(shared, node)
+							b.Block, times = append(b.Block, sources[:times]...), placed|uint32(len(b.Block))
+						}
+						b.Block[times&^placed], counts[node] = source, times+1
+					}
+					world = world[1+world[0]:]
+				}
+				for _, node := range shared {
+					counts[node] = 0
+				}
+				shared = shared[:0]
+			}
+			for i, source := range sources {
+				b.Singles, alone[i] = append(b.Singles, source, alone[i]), 0
+			}
+			words = b.append(words)
+		}
+		return words
+	}
+}
+
+// pinned walks backwards from the roots that the sources reach, in a world that agrees with how they did.
+func (w *Walks) pinned(worlds, stride int, sources []uint32) job.Kernel {
+	forward, walker, shape, skipped := w.forward(), w.Reverse(w.Stops...), w.Shape(), 0
+	if w.Contested { // the sources are the stops, which cannot be won
+		skipped = len(sources)
+	}
+	var b Batch
+	return func(key random.Key, first, count int) (words []uint32) {
+		for item := range count {
+			b = Batch{Block: b.Block[:0]}
+			for i := range worlds {
+				world := key.At(first + item).At(i)
+				reached, at := forward.Reach(world, sources...), skipped+world.Below(stride)
+				if at < len(reached) {
+					walker.Pin(forward, world, reached)
+				}
+				for ; at < len(reached); at += stride {
+					l := walker.Layers(world.At(-8-at), reached[at])
+					if b.Listed++; len(l.Stops) > 0 {
+						b.Block = cover.Append(b.Block, shape(l))
+					} else {
+						b.Block = cover.Append(b.Block, cover.Sample{Nodes: l.Nodes})
+					}
+				}
+			}
+			words = b.append(words)
+		}
+		return words
+	}
+}

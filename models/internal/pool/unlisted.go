@@ -1,0 +1,79 @@
+package pool
+
+import (
+	"slices"
+
+	"crosscurrent/engine/cover"
+)
+
+// Unlisted stands for the samples of a pool that were counted or calculated, and not kept.
+type Unlisted struct {
+	// Lone holds, for each node, the share of the samples that are that node alone.
+	Lone []float64
+	// Met counts the samples whose walks were abandoned. A bound takes each to be won.
+	Met int
+	// Proxies are a few samples like those, walked to their end. Plans are scored on them instead.
+	Proxies []Proxy
+}
+
+// Proxy is a sample that stands for a share of those that are Met.
+type Proxy struct {
+	cover.Sample
+	Share float64
+}
+
+// mark is a pool's Size and Met before one of its blocks.
+type mark struct{ size, met int }
+
+// AddBatch takes over a block that lists some of so many samples, if it fits in so many further bytes. It does not go with Add.
+func (p *Pool) AddBatch(block []uint32, listed, samples, met int, room int64) (fits bool) {
+	const mostPerWord = 12
+	if size := p.Size; mostPerWord*int64(len(block)+2*listed) <= room {
+		p.marks = append(p.marks, mark{size, p.Met})
+		p.Add(block, listed, room)
+		p.Size, p.Met, fits = size+samples, p.Met+met, true
+	}
+	return fits
+}
+
+// addProxies gives each of the pool's proxies its row.
+func (t *Table) addProxies() {
+	members := make([]uint32, len(t.Nodes))
+	for _, proxy := range t.pool.Proxies {
+		t.proxyRows = append(t.proxyRows, t.tiedRow(proxy.Sample, members[:0]))
+		t.work.Add(len(proxy.Nodes) + len(proxy.Fringe))
+	}
+}
+
+// weighUnlisted adds the lone samples to the rows of their contenders, and the proxies to the weights that bound nothing.
+func (t *Table) weighUnlisted() {
+	p := t.pool
+	for c := 1; p.Lone != nil && c < len(t.Nodes); c++ {
+		t.Weight[c] += float64(p.Lone[t.Nodes[c]] * float64(p.Size))
+	}
+	if p.Proxies != nil {
+		t.Weight = slices.Clone(t.Weight)
+	}
+	for i, proxy := range p.Proxies {
+		t.Weight[t.proxyRows[i]] += float64(proxy.Share * float64(p.Met))
+	}
+}
+
+// sumLone is sum for the lone samples.
+func (t *Table) sumLone(factors, sums []float64) {
+	for node, share := range t.pool.Lone {
+		sums[node] += float64(factors[t.Number[node]] * share * float64(t.pool.Size))
+	}
+}
+
+// sumProxies is sum for the nodes that win proxies outright.
+func (t *Table) sumProxies(factors, sums []float64) {
+	for i, proxy := range t.pool.Proxies {
+		if amount := float64(factors[t.proxyRows[i]] * proxy.Share * float64(t.pool.Met)); amount > 0 {
+			for _, node := range proxy.Nodes {
+				sums[node] += amount
+			}
+			t.work.Add(len(proxy.Nodes))
+		}
+	}
+}

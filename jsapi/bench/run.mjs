@@ -30,13 +30,14 @@ async function usage() {
     ...(folder === "sections"
       ? [
           "  --subsim=PATH  also time this SUBSIM binary",
-          "  --other=PATH   also time this built checkout, in load and proofs",
+          "  --pacim=PATH   also time this PaC-IM binary",
+          "  --other=PATH   also time this built checkout, in load, proofs and regimes",
         ]
       : []),
   ].join("\n");
 }
 
-const paths = flags.filter((flag) => /^--(subsim|other)=/.test(flag));
+const paths = flags.filter((flag) => /^--(subsim|pacim|other)=/.test(flag));
 const pathOf = (name) => paths.find((flag) => flag.startsWith(`--${name}=`))?.replace(/^.*?=/, "");
 const unknown = words.find((word) => ![...names, "--quick", "--strict", "--child", ...paths].includes(word));
 if (flags.includes("--help") || flags.includes("-h")) {
@@ -48,7 +49,12 @@ if (flags.includes("--help") || flags.includes("-h")) {
   const { title, default: run } = await load(asked[0]);
   const { missed } = await import("./support/report.mjs");
   console.log(`\n## ${asked[0]}: ${title}`);
-  await run({ quick: flags.includes("--quick"), subsim: pathOf("subsim"), other: pathOf("other") });
+  await run({
+    quick: flags.includes("--quick"),
+    subsim: pathOf("subsim"),
+    pacim: pathOf("pacim"),
+    other: pathOf("other"),
+  });
   if (missed.length > 0) console.log(`\nMissed: ${missed.join("; ")}.`);
   if (missed.length > 0 && flags.includes("--strict")) process.exitCode = 1;
 } else {

@@ -1,32 +1,36 @@
 import { execFileSync } from "node:child_process";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { chromiumPath, launchBrowser } from "../../test/support/browser.mjs";
 import { serve } from "../../test/support/server.mjs";
 import { root } from "../../test/support/shared.mjs";
-import { atMost, number, table } from "../support/index.mjs";
+import { atMost, inChild, number, table } from "../support/index.mjs";
 
-export const title = "a million nodes and ten million arcs in Chromium";
+export const title = "a text file of LiveJournal's size, in Node and in Chromium";
 
-/** Ten arcs into each node, from sources that favour low numbers, so that there are hubs. */
-function edgeList(nodes) {
-  const pieces = [];
+const mostMB = 2560;
+
+/** Writes arcs whose ends both favour low numbers, so that there are hubs. The numbers are then scattered. */
+function writeEdgeList(file, nodes, arcs) {
   let state = 1;
-  for (let target = 0; target < nodes; target++) {
+  const end = (skew) => {
+    state = (state * 48271) % 2147483647;
+    return (Math.floor(nodes * (state / 2147483647) ** skew) * 1_000_003) % nodes;
+  };
+  for (let done = 0; done < arcs; done += 1e5) {
     let lines = "";
-    for (let i = 0; i < 10; i++) {
-      state = (state * 48271) % 2147483647;
-      lines += `${Math.floor(nodes * (state / 2147483647) ** 2)} ${target}\n`;
-    }
-    pieces.push(Buffer.from(lines));
+    for (let i = 0; i < 1e5; i++) lines += `${end(3)}\t${end(2)}\n`;
+    appendFileSync(file, lines);
   }
-  return Buffer.concat(pieces);
 }
 
-/** Runs in the page. Times each step, and the longest wait of a timer on the page's thread during it. */
-async function steps() {
-  const { createEngine } = await import("/index.js");
+/** Runs in Node, and as text in a page. Times each step, and the longest wait of a timer on the caller's thread during it. */
+async function steps({ module, source }) {
+  const { createEngine } = await import(module);
   let [tick, longest] = [performance.now(), 0];
-  setInterval(() => {
+  const timer = setInterval(() => {
     longest = Math.max(longest, performance.now() - tick);
     tick = performance.now();
   }, 4);
@@ -37,21 +41,26 @@ async function steps() {
     await globalThis.record(name, performance.now() - began, longest, result.stopped);
     return result;
   }
-  const engine = await createEngine();
-  const graph = await step("load the edge list", () =>
-    engine.loadGraph(new URL("/graph.txt", location.href)),
-  );
+  const engine = await createEngine({ memoryLimit: 2 ** 31 });
+  const graph = await step("load the edge list", () => engine.loadGraph(new URL(source)));
   const classic = { model: "independent-cascade", k: 50 };
-  const { seeds: rival } = await step("independent cascade, k = 50", () => graph.solve(classic));
+  const { seeds: rival } = await step("the rival's 50, by degree", () =>
+    graph.solve({ ...classic, algorithm: "degree" }),
+  );
   const market = { model: "competitive", rule: "wave", rival };
-  const { seeds } = await step("wave rule, 50 rivals, k = 50", () => graph.solve({ ...market, k: 50 }));
-  await step("evaluate, 20 runs", () => graph.evaluate({ ...market, seeds, runs: 20 }));
-  return [graph.nodeCount, graph.arcCount];
+  const { guarantee } = await step("wave rule, k = 50", () => graph.solve({ ...market, k: 50 }));
+  clearInterval(timer);
+  return [graph.nodeCount, graph.arcCount, guarantee.ratio];
 }
 
-export default async function ({ quick }) {
-  if (!chromiumPath) return console.log("\nSkipped: no Chrome or Chromium was found.");
-  const files = { "/index.html": "<!doctype html>", "/graph.txt": edgeList(quick ? 1e5 : 1e6) };
+export async function inNode(file) {
+  const rows = [];
+  globalThis.record = (...step) => rows.push([process.resourceUsage().maxRSS / 1024, ...step]);
+  return { sizes: await steps({ module: "crosscurrent", source: pathToFileURL(file) }), rows };
+}
+
+async function inChromium(file) {
+  const files = { "/index.html": "<!doctype html>", "/graph.txt": readFileSync(file) };
   const server = await serve(join(root, "dist"), { files });
   const browser = await launchBrowser();
   let poll;
@@ -63,32 +72,42 @@ export default async function ({ quick }) {
     let peak = 0;
     const measure = () => {
       const sizes = execFileSync("ps", ["-o", "rss=", "-p", tabs.join()], { encoding: "utf8" });
-      peak = Math.max(
-        peak,
-        ...sizes
-          .trim()
-          .split(/\s+/)
-          .map((kilobytes) => kilobytes / 1024),
-      );
+      peak = Math.max(peak, ...sizes.match(/\d+/g).map((kilobytes) => kilobytes / 1024));
+      return peak;
     };
     poll = setInterval(measure, 200);
     const rows = [];
-    await page.exposeFunction("record", (step, ms, longest, stopped) => {
-      measure();
-      rows.push({
-        step: stopped ? `${step} (${stopped})` : step,
-        seconds: ms / 1000,
-        "page's longest pause, ms": longest,
-        "tab's peak so far": atMost(peak, 2000, " MB"),
-      });
-    });
-    const [nodes, arcs] = await page.evaluate(steps);
-    table(
-      `${number(nodes)} nodes and ${number(arcs)} arcs, with default options. Memory is resident, workers included.`,
+    await page.exposeFunction("record", (...step) => rows.push([measure(), ...step]));
+    return {
+      sizes: await page.evaluate(steps, { module: "/index.js", source: `${server.url}/graph.txt` }),
       rows,
-    );
+    };
   } finally {
     clearInterval(poll);
     await Promise.all([browser.close(), server.close()]);
+  }
+}
+
+function report(host, { sizes: [nodes, arcs, proven], rows }) {
+  table(
+    `${host}: ${number(nodes)} nodes and ${number(arcs)} arcs, with memoryLimit at 2 GiB. The solve proves ${number(proven)}.`,
+    rows.map(([peak, step, ms, longest, stopped]) => ({
+      step: stopped ? `${step} (${stopped})` : step,
+      seconds: ms / 1000,
+      "caller's longest pause, ms": longest,
+      "resident peak so far, workers included": atMost(peak, mostMB, " MB"),
+    })),
+  );
+}
+
+export default async function ({ quick }) {
+  const folder = mkdtempSync(join(tmpdir(), "crosscurrent-"));
+  try {
+    const file = join(folder, "graph.txt");
+    writeEdgeList(file, ...(quick ? [480_000, 6_900_000] : [4_850_000, 69_000_000]));
+    report("Node", (await inChild(import.meta.url, "inNode", file)).result);
+    if (chromiumPath) report("Chromium", await inChromium(file));
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 }

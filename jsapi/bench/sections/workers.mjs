@@ -1,3 +1,5 @@
+import { setMaxListeners } from "node:events";
+import { setTimeout } from "node:timers/promises";
 import { createEngine, datasets } from "crosscurrent";
 import { atLeast, atMost, benchGraph, inChild, median, race, table, timed } from "../support/index.mjs";
 
@@ -18,6 +20,14 @@ export async function start() {
   await graph.solve({ model: "competitive", rival: [0], k: 3 });
 }
 
+/** The milliseconds of a new engine's first solves on Epinions. */
+export async function firstSolves() {
+  const { graph } = await epinions();
+  const times = [];
+  while (times.length < 3) times.push((await timed(() => graph.solve(classic), { runs: 1, warmups: 0 })).ms);
+  return times;
+}
+
 /** The README's example on Epinions. Gives the resident megabytes after each round. */
 export async function example(rounds) {
   const { graph } = await epinions();
@@ -36,12 +46,25 @@ async function shortCalls() {
   const graph = await (await createEngine()).loadGraph(datasets.karate);
   const request = { model: "competitive", rival: [0] };
   const repeats = { runs: 101, warmups: 50 };
-  const solve = await timed(() => graph.solve({ ...request, k: 3 }), repeats);
+  const seeds = { k: 3 };
+  const solves = [];
+  for (const question of [
+    { ...classic, ...seeds },
+    { model: "linear-threshold", ...seeds },
+    { ...request, ...seeds },
+    { model: "multi-cascade", rivals: [[0], [33]], ...seeds },
+    { model: "benefit", rival: [0], benefit: 1, disturbedBenefit: 0.3, ...seeds },
+    { model: "lattice", strategies: "personalized", budget: 3 },
+    { model: "cumulative", threshold: 0.5, ...seeds },
+  ]) {
+    const { ms } = await timed(() => graph.solve(question), repeats);
+    solves.push({ call: `warm solve, ${question.model}`, time: atMost(ms, 16, " ms") });
+  }
   const simulate = await timed(() => graph.simulate({ ...request, seeds: [33] }), repeats);
   const cold = await inChild(import.meta.url, "start");
   table("The karate club", [
     { call: "start, load and first solve, in a new process", time: `${cold.ms.toFixed(0)} ms` },
-    { call: "warm solve", time: atMost(solve.ms, 16, " ms") },
+    ...solves,
     { call: "warm simulate, nearly all of it the round trip", time: atMost(simulate.ms, 1, " ms") },
   ]);
 }
@@ -85,13 +108,28 @@ async function aborts(graph, request, runs) {
     await graph.sample({ model: classic.model, count: 1 });
     waits.push(performance.now() - aborted);
   }
+  const controller = new AbortController();
+  setMaxListeners(100, controller.signal);
+  const many = Array.from({ length: 100 }, () =>
+    graph.solve({ ...request, k: 50, signal: controller.signal }),
+  );
+  await setTimeout(5);
+  controller.abort();
+  await Promise.allSettled(many);
+  const { ms } = await timed(() => graph.sample({ model: classic.model, count: 1 }), { runs: 1, warmups: 0 });
   table("From an abort to the answer of the next call", [
-    { median: `${median(waits).toFixed(1)} ms`, longest: atMost(Math.max(...waits), 100, " ms") },
+    {
+      median: `${median(waits).toFixed(1)} ms`,
+      longest: atMost(Math.max(...waits), 100, " ms"),
+      "after 100 at once": atMost(ms, 100, " ms"),
+    },
   ]);
 }
 
 export default async function ({ quick }) {
   await shortCalls();
+  const [first, second, third] = (await inChild(import.meta.url, "firstSolves")).result;
+  table("A new engine's default solves on Epinions, in milliseconds", [{ first, second, third }]);
   await secondWorker(quick ? 3 : 7);
   const rounds = quick ? 10 : 40;
   const [once, often] = [

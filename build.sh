@@ -43,17 +43,30 @@ site() {
   node notebooks/observable/build.mjs
 }
 
+go_tests() {
+  nice go test ./engine/... ./models/... ./wasm/...
+  # These packages have loops in WebAssembly assembly. Go's loader takes only a small environment.
+  GOOS=js GOARCH=wasm nice go test -exec "env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js" ./engine/cascade ./engine/cover ./models/internal/pool
+}
+
+script_tests() {
+  node --test --test-concurrency=1 --test-reporter=spec "$@"
+}
+
 tests() {
   if [ $# -gt 0 ]; then
     package
-  else
-    site
-    go test ./engine/... ./models/... ./wasm/...
-    # These packages have loops in WebAssembly assembly. Go's loader takes only a small environment.
-    GOOS=js GOARCH=wasm go test -exec "env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js" ./engine/cascade ./engine/cover ./models/internal/pool
-    set -- $(find jsapi demo notebooks -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort)
+    script_tests "$@"
+    return
   fi
-  node --test --test-concurrency=1 --test-reporter=spec "$@"
+  site
+  # The JavaScript tests leave a core idle, so the Go tests run beside them and report at the end.
+  go_tests >.cache/go-tests.log 2>&1 &
+  local status=0
+  script_tests $(find jsapi demo notebooks -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort) || status=1
+  wait $! || status=1
+  cat .cache/go-tests.log
+  return $status
 }
 
 lint() {

@@ -155,7 +155,7 @@ test("a long list is read as a stream, and a compact graph answers as a full one
     return `node-number-${Math.floor(20_000 * (state / 2147483647) ** 2)}`;
   };
   const blob = new Blob([Array.from({ length: 600_000 }, () => `${end()} ${end()}\n`).join("")]);
-  const tight = await engineFor(t, { workers: 1, memoryLimit: 56 * 2 ** 20 });
+  const tight = await engineFor(t, { workers: 1, memoryLimit: 44 * 2 ** 20 });
   const [full, compact] = [await engine.loadGraph(blob), await tight.loadGraph(blob.stream())];
   const saved = await compact.save();
   assert.ok(2 * saved.length < (await full.save()).length, "it stores no probabilities");

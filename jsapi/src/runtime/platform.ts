@@ -35,9 +35,9 @@ export function classOf(value: unknown): string {
 }
 
 /** Fetches a URL, or reads it where it names a file. */
-export async function open(url: URL, signal?: AbortSignal): Promise<Response | Uint8Array> {
-  if (url.protocol !== "file:" || !onServer) return fetch(url, { signal });
-  return (await builtin("node:fs/promises")).readFile(new URL(url.href), { signal });
+export async function open(url: URL): Promise<Response | Uint8Array> {
+  if (url.protocol !== "file:" || !onServer) return fetch(url);
+  return (await builtin("node:fs/promises")).readFile(new URL(url.href));
 }
 
 /** The bytes of a buffer or a view of one, or undefined for any other value. */

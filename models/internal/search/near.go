@@ -85,9 +85,8 @@ func (a *auto) chooseForwards(n *near, given []core.Plan) (plans []core.Plan, cu
 	f := newAuto(a.search, a.Question)
 	defer f.close()
 	batch := Count(min(1<<12, (1<<13)/n.perWorld))
-	f.redraw(draw.Forwards(batch, n.stride, n.sources), batch)
 	f.Scale, f.Sparse = float64(n.stride), a.Sparse && !a.Walks.Plain()
-	f.pool.Sparse = f.Sparse
+	f.redraw(draw.Forwards(batch, n.stride, n.sources), batch)
 	f.sampler.Until = 0.3
 	f.sampler.Grow(Count(a.finer() * min(forwardWork/n.perWorld, worldsPerScore*Wanted(a.Picks))))
 	if plans = given; given == nil {

@@ -24,8 +24,10 @@ type CompareOptions struct {
 	// Effort applies to each solve, its time limit too.
 	Effort
 	Algorithms []string `json:"algorithms"`
-	// Budgets lists values of K, or of the lattice model's Budget.
+	// Budgets lists values of K, or of Budget where there is a cost or an allocation. They may be 0.
 	Budgets []float64 `json:"budgets"`
+	// Requirements lists values of AtLeast instead.
+	Requirements []float64 `json:"-"`
 	// Plans are the caller's own, by name. Each adds a row, in order of name.
 	Plans OwnPlans `json:"plans"`
 	// Certify gives every row a guarantee, at about the cost of one more solve for each budget.
@@ -80,7 +82,7 @@ func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOption
 		for i, e := range entries {
 			if j.Report("comparing", i, len(entries)); i < solved {
 				e.search.Began = time.Now()
-				e.choice = algorithm(m, p, e.name)(e.search)
+				e.choice = choose(m, e.search, e.name)
 				e.elapsed = time.Since(e.search.Began)
 			}
 			choices[i] = e.choice
@@ -103,11 +105,12 @@ func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOption
 func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem) (entries []*entry) {
 	core.Require(len(o.Algorithms)+len(o.Plans) > 0, `algorithms is missing. List some, as in ["auto", "degree"], or give plans of your own.`)
 	core.Require(o.Gap == nil || o.Certify || slices.Contains(o.Algorithms, "auto"), gapUnread)
-	core.Require(!o.Certify || o.AtLeast == nil, "certify measures a plan against the best of k seeds, so it does not go with atLeast. Leave one of them out.")
-	goals := o.goals(p.Traits().Allocates)
+	core.Require(!o.Certify || !o.requires() && o.Requirements == nil, "certify measures a plan against the best of k seeds, so it does not go with atLeast. Leave one of them out.")
+	goals := o.goals(p.Traits().Allocates || p.Asked().Priced())
 	for _, name := range o.Algorithms {
 		for _, goal := range goals {
 			e := &entry{name: name, search: newSearch(j, g, p, goal, o.Effort), goal: goal}
+			checkCovered(e.search, name)
 			if entries = append(entries, e); name != "auto" {
 				e.search.Gap = 0
 			}
@@ -150,7 +153,7 @@ func certifyEntries(entries []*entry, effort Effort) {
 			return same
 		})
 		s := newSearch(first.search.Job, first.search.Graph, first.search.Problem, first.goal, effort)
-		for i, proof := range s.Problem.Certify(s, plans) {
+		for i, proof := range certify(s, plans) {
 			e := group[i]
 			e.choice.Ratio, e.choice.Confidence, e.choice.Certified = proof.Ratio, proof.Confidence, true
 			details := maps.Clone(proof.Details)
@@ -168,19 +171,29 @@ func certifyEntries(entries []*entry, effort Effort) {
 	}
 }
 
-func (o CompareOptions) goals(allocates bool) []Goal {
+func (o CompareOptions) goals(spends bool) (goals []Goal) {
+	if o.Requirements != nil {
+		core.Require(o.Goal == Goal{} && o.Budgets == nil, "a list of atLeast takes the place of k, budget and budgets. Give only one of them.")
+		core.Require(len(o.Requirements) > 0, "atLeast is an empty list. List at least one value.")
+		for _, value := range o.Requirements {
+			if goals = append(goals, Goal{AtLeastValue: &value}); value == 0 {
+				goals[len(goals)-1] = Goal{Budget: new(Budget)}
+			}
+		}
+		return goals
+	}
 	if o.Budgets == nil {
 		return []Goal{o.Goal}
 	}
 	core.Require(o.Goal == Goal{}, "budgets takes the place of k, atLeast and budget. Give only one of them.")
 	core.Require(len(o.Budgets) > 0, "budgets is empty. List at least one.")
-	goals := make([]Goal, len(o.Budgets))
+	goals = make([]Goal, len(o.Budgets))
 	for i, budget := range o.Budgets {
-		if allocates {
+		if spends || budget == 0 {
 			goals[i].Budget = &Budget{Total: budget}
 			continue
 		}
-		core.Require(budget >= 1 && budget == math.Trunc(budget), "budgets[%d] counts seeds and must be a whole number from 1, not %v.", i, budget)
+		core.Require(budget >= 1 && budget == math.Trunc(budget), "budgets[%d] counts seeds and must be a whole number from 0, not %v.", i, budget)
 		goals[i].K = new(int(min(budget, 1<<53)))
 	}
 	return goals
@@ -189,7 +202,7 @@ func (o CompareOptions) goals(allocates bool) []Goal {
 // spent is a search's goal as one number.
 func spent(s *core.Search) float64 {
 	if s.Budget == nil {
-		return float64(s.K + s.AtLeast)
+		return cmp.Or(s.AtLeast, float64(s.K))
 	}
 	total := s.Budget.Total
 	for _, name := range slices.Sorted(maps.Keys(s.Budget.Groups)) {

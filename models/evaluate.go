@@ -30,6 +30,8 @@ type EvaluateOptions struct {
 	Runs *int `json:"runs"`
 	// Exact enumerates every outcome instead, which only a tiny graph allows.
 	Exact bool `json:"exact"`
+	// ByCategory names a category of the nodes, for each value of which the result says who is reached.
+	ByCategory string `json:"byCategory"`
 }
 
 // Evaluation describes the outcomes of a plan.
@@ -44,6 +46,38 @@ type Evaluation struct {
 	Chances [][]float64 `json:"-"`
 	// Distribution lists the values of single runs, rising.
 	Distribution []Outcome `json:"distribution"`
+	// Cost is what the plan spends, if the request has a cost.
+	Cost *float64 `json:"cost,omitempty"`
+	// ByCategory has a row for each value of the category that was asked for, in order.
+	ByCategory []Reach `json:"byCategory,omitempty"`
+	// Warnings says what was assumed about the request.
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Reach is how far the campaigns get among the nodes that share a value of a category.
+type Reach struct {
+	// Is is the value, or empty for the nodes that have none.
+	Is    string `json:"is"`
+	Nodes int    `json:"nodes"`
+	// Campaigns holds how many of them are expected to join each campaign. Share is ours over Nodes.
+	Campaigns []float64 `json:"campaigns"`
+	Share     float64   `json:"share"`
+}
+
+func reachBy(values []string, chances [][]float64) (rows []Reach) {
+	places := map[string]int{}
+	for _, value := range slices.Compact(slices.Sorted(slices.Values(values))) {
+		places[value], rows = len(rows), append(rows, Reach{Is: value, Campaigns: make([]float64, len(chances))})
+	}
+	for node, value := range values {
+		row := &rows[places[value]]
+		for campaign := range chances {
+			row.Campaigns[campaign] += chances[campaign][node]
+		}
+		row.Nodes++
+		row.Share = row.Campaigns[0] / float64(row.Nodes)
+	}
+	return rows
 }
 
 // Outcome is a value that a single run can have.
@@ -57,6 +91,10 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 	began := time.Now()
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Evaluation {
 		plan, runs := p.ReadPlan(options.Seeds, options.Allocation), count("runs", options.Runs, core.MaxSamples)
+		var values []string
+		if options.ByCategory != "" {
+			values = core.Must(g.CategoryValues("byCategory", options.ByCategory))
+		}
 		var s *core.Summary
 		if options.Exact {
 			core.Require(runs == 0, "runs and exact exclude each other. Give only one of them.")
@@ -69,7 +107,7 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 			s.Certain = s.Least == s.Most && core.Certain(j, p, plan)
 			p.Summarize(s)
 		}
-		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
+		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Warnings: p.Asked().Warnings, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
 		for campaign, chances := range s.Chances {
 			for _, chance := range chances {
 				result.Campaigns[campaign] += chance
@@ -77,6 +115,9 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		}
 		for _, value := range slices.Sorted(maps.Keys(s.Distribution)) {
 			result.Distribution = append(result.Distribution, Outcome{value, s.Distribution[value]})
+		}
+		if result.ByCategory = reachBy(values, s.Chances); p.Asked().Priced() {
+			result.Cost = new(p.Cost(plan))
 		}
 		result.Estimate = Estimate{m.Name(), s.Value, s.Interval, options.seed(), milliseconds(time.Since(began)), s.Details}
 		return result

@@ -16,7 +16,7 @@ const mostInspected = 1_000_000
 type SampleOptions struct {
 	Chance
 	Count *int `json:"count"`
-	// Root fixes where every sample starts. By default each starts at a random node.
+	// Root fixes where every sample starts. By default each starts at a random node, drawn by its worth.
 	Root *string `json:"root"`
 }
 
@@ -38,9 +38,10 @@ func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions)
 		wanted := count("count", options.Count, mostInspected)
 		core.Require(wanted > 0, "count is missing. Say how many samples to draw.")
 		inspect, key := p.Inspector(), random.NewKey(options.seed(), "sample")
+		roots := core.NewDiffusion(j, g, &core.Terms{Worth: p.Asked().Worth})
 		for i := range wanted {
 			world := key.At(i)
-			root := uint32(world.Below(g.NodeCount()))
+			root := roots.Root(world)
 			if options.Root != nil {
 				root = core.Must(g.Node("root", *options.Root))
 			}

@@ -22,11 +22,15 @@ const leastDelta = 1e-100
 type Goal struct {
 	// K is the number of seeds.
 	K *int `json:"k"`
-	// AtLeast asks the cumulative model for the fewest seeds that win so many targets.
+	// AtLeast asks for the cheapest plan that is worth so much.
 	AtLeast *int `json:"atLeast"`
-	// Budget is what the lattice model allocates.
+	// Budget is the most to spend on seeds, or what the lattice model allocates.
 	Budget *Budget `json:"budget"`
+	// AtLeastValue is AtLeast for a value that need not be whole.
+	AtLeastValue *float64 `json:"-"`
 }
+
+func (g Goal) requires() bool { return g.AtLeast != nil || g.AtLeastValue != nil }
 
 // Budget is a total, or with Groups not nil an amount for each group of strategies.
 type Budget struct {
@@ -91,6 +95,8 @@ type Plan struct {
 	Seeds      []string           `json:"seeds"`
 	Allocation map[string]float64 `json:"allocation"`
 	Estimate
+	// Cost is what the plan spends. It is nil unless the request has a cost, a budget or a requirement.
+	Cost *float64 `json:"cost"`
 	// Curve is the value after each pick.
 	Curve []float64 `json:"curve"`
 	// Guarantee is nil where nothing is proven.
@@ -107,10 +113,10 @@ type Plan struct {
 func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (*Plan, error) {
 	began, name := time.Now(), cmp.Or(options.Algorithm, "auto")
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Plan {
-		choose := algorithm(m, p, name)
 		core.Require(options.Gap == nil || name == "auto", gapUnread)
 		s := newSearch(j, g, p, options.Goal, options.Effort)
-		choice := choose(s)
+		checkCovered(s, name)
+		choice := choose(m, s, name)
 		if choice.Score == nil {
 			choice.Score = &p.Score(s, []core.Choice{choice})[0]
 		}
@@ -119,6 +125,29 @@ func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (
 }
 
 const gapUnread = `gap is an option of the algorithm "auto", which this call does not run. Ask for it, certify the plan afterwards, or leave gap out.`
+
+// choose runs an algorithm, unless the goal leaves it no choice.
+func choose(m Model, s *core.Search, name string) core.Choice {
+	if !buysNothing(s) {
+		return algorithm(m, s.Problem, name)(s)
+	}
+	if s.Budget.Total > 0 {
+		s.Warn("The budget of %v buys none of the candidates. Raise it, or allow cheaper ones.", s.Budget.Total)
+	}
+	return core.Choice{Plan: emptyPlan(s.Problem), Ratio: 1, Confidence: 1}
+}
+
+// buysNothing tells whether the only plan is that of the kept seeds.
+func buysNothing(s *core.Search) bool {
+	return s.Budget != nil && s.Budget.Groups == nil && s.K == 0 && (s.Budget.Total == 0 || !s.Problem.Traits().Allocates)
+}
+
+func emptyPlan(p core.Problem) core.Plan {
+	if p.Traits().Allocates {
+		return p.ReadPlan(nil, map[string]float64{})
+	}
+	return p.ReadPlan([]string{}, nil)
+}
 
 func algorithm(m Model, p core.Problem, name string) core.Algorithm {
 	all := p.Algorithms()
@@ -130,10 +159,15 @@ func algorithm(m Model, p core.Problem, name string) core.Algorithm {
 
 func newSearch(j *job.Job, g *graph.Graph, p core.Problem, goal Goal, e Effort) *core.Search {
 	s := &core.Search{
-		Job: j, Graph: g, Problem: p, Work: core.NewWork(j), Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
-		K: count("k", goal.K, math.MaxInt), AtLeast: count("atLeast", goal.AtLeast, math.MaxInt), Budget: (*core.Budget)(goal.Budget),
+		Job: j, Graph: g, Problem: p, Terms: p.Asked(), Warnings: slices.Clone(p.Asked().Warnings), Work: core.NewWork(j), Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
+		K: count("k", goal.K, math.MaxInt), AtLeast: float64(count("atLeast", goal.AtLeast, math.MaxInt)), Budget: (*core.Budget)(goal.Budget),
 		Samples: count("samples", e.Samples, core.MaxSamples),
 		Epsilon: core.Or(e.Epsilon, 0), Gap: core.Or(e.Gap, 0), Delta: core.Or(e.Delta, min(0.01, 1/float64(g.NodeCount()))),
+	}
+	if goal.AtLeastValue != nil {
+		core.Require(goal.AtLeast == nil, "AtLeast and AtLeastValue exclude each other. Set only one of them.")
+		s.AtLeast = *goal.AtLeastValue
+		core.Require(s.AtLeast > 0 && finite(s.AtLeast), "atLeast must be above 0, not %v.", s.AtLeast)
 	}
 	core.Require(e.Epsilon == nil || s.Epsilon > 0, "epsilon must be above 0, not %v.", s.Epsilon)
 	core.Require(s.Epsilon < 1 || p.Traits().WideEpsilon, "epsilon must be below 1, not %v.", s.Epsilon)
@@ -165,6 +199,9 @@ func newPlan(m Model, s *core.Search, name string, choice core.Choice, elapsed t
 		Algorithm: name, Samples: choice.Samples, Stopped: s.Stopped, Warnings: append([]string{}, s.Warnings...),
 	}
 	plan.Seeds, plan.Allocation = s.Problem.WritePlan(choice.Plan)
+	if s.Priced() || s.Budget != nil && (s.Budget.Total > 0 || s.Problem.Traits().Allocates) || s.AtLeast > 0 {
+		plan.Cost = new(s.Problem.Cost(choice.Plan))
+	}
 	if choice.Ratio > 0 || choice.Certified && choice.Confidence > 0 {
 		plan.Guarantee = &Guarantee{choice.Ratio, choice.Confidence}
 	}

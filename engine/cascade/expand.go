@@ -31,6 +31,9 @@ const multiplier = 0xd1342543de82ef95
 // expand returns an entry for each hit of some entries. Shared is laneMask, or 0 to
 // put every entry in the world of lane 0; rising lanes then give hits of rising lanes.
 func (w *Walker) expand(entries []uint32, shared uint64) []uint64 {
+	if w.table.listens {
+		return w.expandListening(entries, shared)
+	}
 	if len(w.rare) <= len(entries) {
 		w.rare, w.hits = make([]uint32, 2*len(entries)+1), make([]uint64, max(6*len(entries), len(w.hits)))
 	}

@@ -60,7 +60,7 @@ func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
 		w.marks[node] = w.base + uint32(i)
 	}
 	w.worlds[0] = uint64(world)
-	for head, level := 0, len(starts); len(l.Stops) == 0; level = len(l.Nodes) {
+	for head, level := 0, len(starts); len(l.Stops) == 0 && len(l.Starts)-2 < w.deadline; level = len(l.Nodes) {
 		for ; head < level; head += len(w.chunk) {
 			chunk := w.chunk[:min(level-head, len(w.chunk))]
 			for i := range chunk {

@@ -34,6 +34,8 @@ type Table struct {
 	// mostHits is room enough for expandRare to write any one node's hits.
 	mostHits int
 	masks    sync.Pool
+	// listens says that the table is ForwardThreshold's.
+	listens bool
 }
 
 type record struct{ first, kind uint32 }
@@ -78,9 +80,9 @@ func cached(j *job.Job, g *graph.Graph, name string, build func() *Table) *Table
 		return graph.Derived(g, name, build)
 	}
 	last, bytes := graph.Derived(g, name, func() *atomic.Value { return new(atomic.Value) }), TableBytes(g)
-	if name != "forward" {
+	if name == "reverse threshold" {
 		bytes = 16*int64(g.NodeCount()) + 4*int64(g.ArcCount())
-	} else if g.Scheme.Kind == graph.Constant { // its ends are the graph's own
+	} else if name == "forward" && g.Scheme.Kind == graph.Constant { // its ends are the graph's own
 		bytes = 16 * int64(g.NodeCount())
 	}
 	return job.Kept(j, last, bytes, "the "+name+" table of so large a graph", func() *Table {

@@ -43,6 +43,44 @@ func ReverseThreshold(j *job.Job, g *graph.Graph) *Table {
 	return cached(j, g, "reverse threshold", func() *Table { return buildReverse(j, g, g.Probability, true) })
 }
 
+// ForwardThreshold returns the table that simulates linear threshold by live arcs: in a world,
+// each node listens to at most one of its arcs. It suits campaigns that compete, or share worlds.
+//
+// A record's kind is the node's degree. An arc's cell holds its target and the range of that node's draws in which it is live.
+func ForwardThreshold(j *job.Job, g *graph.Graph) *Table {
+	g = g.ForThreshold()
+	return cached(j, g, "forward threshold", func() *Table {
+		t := &Table{nodes: make([]record, g.NodeCount()), cells: make([]cell, g.ArcCount()), listens: true}
+		sums, meter := make([]float64, g.NodeCount()), pace.Meter{Job: j}
+		for node := range uint32(g.NodeCount()) {
+			targets, weights := g.Out(node)
+			t.nodes[node] = record{g.Start[node], uint32(len(targets))}
+			for i, target := range targets {
+				from := threshold(sums[target])
+				sums[target] += weights[i]
+				t.cells[int(g.Start[node])+i] = cell{threshold(sums[target]) - from, [2]uint32{target, from}}
+			}
+			meter.Add(4 + 2*len(targets))
+		}
+		return t
+	})
+}
+
+func (w *Walker) expandListening(entries []uint32, shared uint64) []uint64 {
+	hits := w.hits[:0]
+	for _, entry := range entries {
+		r, lane := w.table.nodes[entry>>laneBits], uint64(entry)&laneMask
+		world := w.worlds[lane&shared]
+		for _, c := range w.table.cells[r.first:][:r.kind] {
+			if target := uint64(c.ends[0]); uint32(random.Mix(world+target*random.Gamma)>>33)-c.ends[1] < c.below {
+				hits = append(hits, target<<laneBits|lane)
+			}
+		}
+	}
+	w.hits = hits
+	return hits
+}
+
 // ThresholdWalker simulates linear threshold cascades. Each goroutine needs its own.
 type ThresholdWalker struct {
 	graph *graph.Graph

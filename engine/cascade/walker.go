@@ -1,6 +1,7 @@
 package cascade
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 	"unsafe"
@@ -18,15 +19,17 @@ const (
 // Walker walks one table. It owns scratch space, so each goroutine needs its own,
 // and what a method returns lasts until the next call unless it says otherwise.
 type Walker struct {
-	table  *Table
-	nodes  int
-	stops  []uint32
-	worlds [lanes + 1]uint64
-	masks  []uint64
-	queue  []uint32
-	rare   []uint32
-	hits   []uint64
-	spare  []uint64
+	table *Table
+	nodes int
+	stops []uint32
+	// deadline is the most arcs that a walk follows from its start.
+	deadline int
+	worlds   [lanes + 1]uint64
+	masks    []uint64
+	queue    []uint32
+	rare     []uint32
+	hits     []uint64
+	spare    []uint64
 	// perSample is the number of words that the samples so far suggest for the next.
 	perSample float64
 	levels
@@ -35,8 +38,11 @@ type Walker struct {
 
 // NewWalker returns a walker. Layers and Sets treat the stops specially; a walker that has any cannot Reach.
 func NewWalker(t *Table, stops ...uint32) *Walker {
-	return &Walker{table: t, nodes: len(t.nodes), stops: stops}
+	return &Walker{table: t, nodes: len(t.nodes), stops: stops, deadline: math.MaxInt}
 }
+
+// SetDeadline ends every walk so many arcs from its starts. It does not go with ReachInTurn, Turns or Pin.
+func (w *Walker) SetDeadline(round int) { w.deadline = round }
 
 // borrow makes sure that the walker has masks. Between walks, all but those of the stops are clear.
 func (w *Walker) borrow() {
@@ -66,7 +72,7 @@ func (w *Walker) giveBack() {
 // spread carries on from the queue's entries after head until no lane finds a new node.
 // A lane that meets a stop finds no more, and is added to those stopped.
 func (w *Walker) spread(head int, stopped uint64) uint64 {
-	for head < len(w.queue) {
+	for round := 0; head < len(w.queue) && round < w.deadline; round++ {
 		hits := w.expand(w.queue[head:], laneMask)
 		head = len(w.queue)
 		stopped = w.admit(hits, stopped)

@@ -61,3 +61,14 @@ func edits(a, b string) int {
 	}
 	return row[len(b)]
 }
+
+// SuggestSome is Suggest among as many of some values as a message can offer. They may repeat, or be empty.
+func SuggestSome(given string, values []string) string {
+	var distinct []string
+	for _, value := range values {
+		if value != "" && len(distinct) < 30 && !slices.Contains(distinct, value) {
+			distinct = append(distinct, value)
+		}
+	}
+	return Suggest(given, distinct)
+}

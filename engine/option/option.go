@@ -55,7 +55,7 @@ func collect(target reflect.Value, fields map[string]reflect.Value) {
 		field := target.Type().Field(i)
 		if name, _, _ := strings.Cut(field.Tag.Get("json"), ","); name != "" && name != "-" {
 			fields[name] = target.Field(i)
-		} else if field.Anonymous {
+		} else if field.Anonymous && name == "" {
 			collect(target.Field(i), fields)
 		}
 	}

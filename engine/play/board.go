@@ -40,12 +40,18 @@ type Board struct {
 	tossed        []uint32
 	joined        []bool
 	arrivals      []Step
+	deadline      int
+	// withstood is the weight that each node has not listened to, or 2 once it has found its arc.
+	withstood map[uint32]float64
 }
 
 // NewBoard returns a board for a graph with a probability for each arc.
 func NewBoard(g *graph.Graph, probabilities []float64) *Board {
-	return &Board{graph: g, probabilities: probabilities, coins: make([]int8, g.ArcCount()), joined: make([]bool, g.NodeCount())}
+	return &Board{graph: g, probabilities: probabilities, coins: make([]int8, g.ArcCount()), joined: make([]bool, g.NodeCount()), deadline: math.MaxInt, withstood: map[uint32]float64{}}
 }
+
+// SetDeadline ends every cascade after a round. Seeds join in round 0.
+func (b *Board) SetDeadline(round int) { b.deadline = round }
 
 func (b *Board) probability(arc uint32) float64 {
 	if b.probabilities == nil { // a compact graph
@@ -59,6 +65,7 @@ func (b *Board) Reset(chooser Chooser) {
 	for _, arc := range b.tossed {
 		b.coins[arc] = 0
 	}
+	clear(b.withstood)
 	b.chooser, b.tossed = chooser, b.tossed[:0]
 }
 
@@ -82,10 +89,25 @@ func (b *Board) Cascade(seeds []Step, decide Decide) []Step {
 // withstood the weight w gives way to p more with probability p / (1 − w).
 func (b *Board) Threshold(seeds []Step) []Step {
 	withstood := map[uint32]float64{}
+	return b.rounds(seeds, nil, func(arc, target uint32) bool { return b.yields(withstood, arc, target) })
+}
+
+func (b *Board) yields(withstood map[uint32]float64, arc, target uint32) bool {
+	w, p := withstood[target], b.probability(arc)
+	withstood[target] = w + p
+	return p > 0 && (w+p > 1-1e-12 || b.chooser.Flip(p/(1-w)))
+}
+
+// Listen is Threshold for cascades that share one world until Reset. In it each node
+// has drawn at most one of its arcs, and follows whichever campaign comes by that one.
+func (b *Board) Listen(seeds []Step) []Step {
 	return b.rounds(seeds, nil, func(arc, target uint32) bool {
-		w, p := withstood[target], b.probability(arc)
-		withstood[target] = w + p
-		return p > 0 && (w+p > 1-1e-12 || b.chooser.Flip(p/(1-w)))
+		if b.coins[arc] == 0 && b.withstood[target] != 2 {
+			if b.coins[arc], b.tossed = -1, append(b.tossed, arc); b.yields(b.withstood, arc, target) {
+				b.coins[arc], b.withstood[target] = 1, 2
+			}
+		}
+		return b.coins[arc] == 1
 	})
 }
 
@@ -104,7 +126,7 @@ func (b *Board) rounds(seeds []Step, decide Decide, passes func(arc, target uint
 		newest := len(steps)
 		steps = b.settle(steps, decide)
 		for _, s := range steps[newest:] {
-			for arc := g.Start[s.Node]; arc < g.Start[s.Node+1]; arc++ {
+			for arc := g.Start[s.Node]; arc < g.Start[s.Node+1] && s.Round < b.deadline; arc++ {
 				if target := g.Target[arc]; !b.joined[target] && passes(arc, target) {
 					arrive(Step{target, s.Node, s.Round + 1, s.Campaign, b.probability(arc)})
 				}

@@ -49,7 +49,8 @@ function itemsOf(result: unknown): unknown[] {
 /** Each row repeats what holds for the whole plan, so that the files of several plans can be joined. */
 function picksOf(plan: Plan): object[] {
   const { model, algorithm, value, interval, guarantee, samples, randomSeed } = plan;
-  const whole = { model, algorithm, value, interval, guarantee, samples, randomSeed };
+  const cost = plan.cost === undefined ? {} : { cost: plan.cost };
+  const whole = { model, algorithm, value, interval, guarantee, samples, randomSeed, ...cost };
   const picks =
     "allocation" in plan
       ? Object.entries(plan.allocation).map(([strategy, amount]) => ({ strategy, amount }))

@@ -25,7 +25,7 @@ func (p *problem) auto(s *core.Search) core.Choice { return p.Certify(s, nil)[0]
 func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
 	c := &census{problem: p, paths: p.rivalReach(), reached: make([]float64, len(p.benefit))}
 	var choices []core.Choice
-	if slices.Max(p.benefit) <= 0 && plans == nil {
+	if slices.Max(p.benefit) <= 0 && plans == nil && len(p.Keep) == 0 {
 		choices = append(choices, search.Worthless(nil))
 		choices[0].Score.Details = map[string]any{"scoringSamples": 0}
 	} else {
@@ -39,7 +39,7 @@ func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
 }
 
 func (p *problem) question(s *core.Search, c *census) search.Question {
-	reachable := p.reachFrom(p.ours, s.CandidateNodes()).likely
+	reachable := p.reachFrom(p.ours, s.After(s.CandidateNodes())).likely
 	var atMost []float64
 	// survey gives the census about so much work in all. It returns what might be won, and what is likely to be.
 	survey := func(work float64) (possible, likely float64) {
@@ -68,9 +68,9 @@ func (p *problem) question(s *core.Search, c *census) search.Question {
 		manner = pick.Manner{Eager: true, Least: 2 * pick.Rounding}
 	}
 	return search.Question{
-		Objective: search.Objective{Draw: stakesTask, Args: corrections, Scale: stakes.Total, Measure: p.measure(s), Picks: s.K, Ratio: bound.Greedy},
-		Options:   pool.Options{Wanted: s.Allowed}, Plans: seeding.Seeds{Search: s, Manner: manner}, Irregular: manner.Eager,
-		Ample: max(amplePerWanted*search.Wanted(s.K), amplePerNode*float64(len(atMost))),
+		Objective: search.Objective{Draw: stakesTask, Args: corrections, Scale: stakes.Total, Measure: p.measure(s), Picks: seeding.Picks(s), Ratio: bound.Greedy},
+		Options:   pool.Options{Wanted: seeding.Wanted(s)}, Prefix: true, Plans: seeding.Seeds{Search: s, Manner: manner}, Irregular: manner.Eager,
+		Ample: max(amplePerWanted*search.Wanted(seeding.Picks(s)), amplePerNode*float64(len(atMost))),
 		Loose: "the bound on the optimum must allow for errors in the rival's chances, and cannot charge seeds in full for the losses that they share",
 		Reweigh: func(words int) (pool.Scoring, float64) {
 			possible, _ := survey(float64(words))

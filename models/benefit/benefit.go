@@ -16,7 +16,6 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/models"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -65,17 +64,23 @@ type problem struct {
 	upperBound, permutation int
 	tuning                  map[string][]string
 	// The roots of each kind of sample, built on first use.
-	gainRoots, lossRoots *pool.Roots
+	gainRoots, lossRoots *core.Roots
 	// rivalPaths is built on first use too, and only by the job.
 	rivalPaths reach
 }
 
 // Bind implements models.Model.
 func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	return m.BindTerms(j, g, new(core.Terms))
+}
+
+// BindTerms is for models.Question.
+func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	t.Refuse("worth", "has no meaning in the benefit model. Give benefit and disturbedBenefit instead.")
 	core.Require(m.Rival != nil, "rival is missing. List the nodes that the rival starts from.")
 	j.Reserve(bytesPerNode*int64(g.NodeCount()), "the nodes' benefits")
 	p := &problem{
-		Base: seeding.Base{Job: j, Graph: g}, rival: core.Must(g.Nodes("rival", m.Rival)),
+		Base: seeding.NewBase(j, g, t, nil), rival: core.Must(g.Nodes("rival", m.Rival)),
 		upperBound: core.Or(m.UpperBound, 2), permutation: core.Or(m.Permutation, 2), tuning: map[string][]string{},
 	}
 	core.Require(p.upperBound == 1 || p.upperBound == 2, "upperBound must be 1 or 2, not %d.", p.upperBound)
@@ -86,8 +91,19 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 		}
 	}
 	p.benefit, p.disturbed = m.benefits(g)
-	p.ours = core.NewDiffusion(j, g, false)
-	p.theirs = core.NewDiffusion(j, rivalGraph(j, g, m.RivalProbability), false)
+	for node, listed := range t.Listed {
+		if !listed {
+			p.benefit[node], p.disturbed[node] = 0, 0
+		}
+	}
+	spread := &core.Terms{Rounds: t.Rounds, Diffusion: t.Diffusion}
+	p.ours = core.NewDiffusion(j, g, spread)
+	theirs := rivalGraph(j, g, m.RivalProbability)
+	if p.ours.Threshold {
+		err := cascade.CheckThreshold(j, theirs)
+		core.Require(err == nil, "rivalProbability: %v", err)
+	}
+	p.theirs = core.NewDiffusion(j, theirs, spread)
 	return p
 }
 
@@ -136,7 +152,15 @@ func rivalGraph(j *job.Job, g *graph.Graph, scheme graph.Scheme) *graph.Graph {
 	return twin
 }
 
-func (p *problem) Traits() core.Traits { return core.Traits{Campaigns: 2, Tuning: p.tuning} }
+func (p *problem) Traits() core.Traits {
+	paper := []string{"targets", "diffusion"}
+	return core.Traits{Campaigns: 2, Tuning: p.tuning, Covers: map[string][]string{"modular-modular": paper, "greedy": paper}}
+}
+
+func (p *problem) Prepare(s *core.Search) {
+	seeding.RefuseRequirement(s)
+	p.Base.Prepare(s)
+}
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
@@ -145,16 +169,14 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"greedy":          sparing(p.greedy),
 		"inf-max":         p.infMax,
 		"exhaustive":      sparing(p.exhaustive),
-	}, false)
+	}, nil)
 }
 
 // sparing makes an algorithm say why its plan has fewer than k seeds.
 func sparing(choose core.Algorithm) core.Algorithm {
 	return func(s *core.Search) core.Choice {
 		choice := choose(s)
-		if len(choice.Plan) < s.K {
-			s.Warn("The plan has %d of the %d seeds allowed: no further seed was found that earns more than it costs.", len(choice.Plan), s.K)
-		}
+		s.WarnIfShort(choice.Plan, ": no further seed was found that earns more than it costs")
 		return choice
 	}
 }

@@ -28,7 +28,7 @@ type toy struct {
 }
 
 func withToy(t *rapid.T, check func(toy)) {
-	s := &core.Search{Graph: conformance.Graph(nodes), Choices: nodes, Allowed: slices.Repeat([]bool{true}, nodes), K: nodes}
+	s := &core.Search{Terms: new(core.Terms), Graph: conformance.Graph(nodes), Choices: nodes, Allowed: slices.Repeat([]bool{true}, nodes), K: nodes}
 	for node := range rapid.IntRange(0, 2).Draw(t, "barred") {
 		s.Allowed[node] = false
 		s.Choices--

@@ -39,5 +39,6 @@ func TestConformance(t *testing.T) {
 		Algorithms: []string{"auto", "modular-modular", "greedy", "inf-max", "degree", "pagerank", "random", "exhaustive"},
 		Certified:  []string{"auto", "exhaustive"},
 		Shared:     true,
+		Refuses:    []string{"worth", "atLeast"},
 	})
 }

@@ -41,7 +41,7 @@ func estimate(s *core.Search, objectives ...seeding.Coverage) (all []*estimator)
 	wanted, pools := theta(s), make([]*pool.Pool, len(objectives))
 	for i, objective := range objectives {
 		o := objective.Objective(s)
-		pools[i] = pool.New(s, pool.Options{Wanted: s.Allowed, Sparse: objective.Sparse, Whole: true})
+		pools[i] = pool.New(s, pool.Options{Wanted: seeding.Wanted(s), Sparse: objective.Sparse, Whole: true})
 		o.NewPool = func() search.Pool { return search.Tabled{Pool: pools[i]} }
 		all = append(all, &estimator{objective: objective, sampler: search.NewSampler(s, o, "choose "+objective.Name)})
 	}
@@ -56,7 +56,7 @@ func estimate(s *core.Search, objectives ...seeding.Coverage) (all []*estimator)
 	}
 	s.Report("selecting", 0, 0)
 	for i, e := range all {
-		e.Coverage = pools[i].Table(s.CandidateNodes(), pool.Scoring{}).Coverage()
+		e.Coverage = pools[i].Table(s.After(s.CandidateNodes()), pool.Scoring{}).Coverage()
 		e.singles, e.unit = slices.Clone(e.Gains), e.objective.Scale/float64(pools[i].Size)
 	}
 	return all
@@ -117,5 +117,5 @@ func (p *problem) infMax(s *core.Search) core.Choice {
 	defer w.sampler.Close()
 	picked := seeding.Seeds{Search: s}.On(w.Table, w.Coverage).Greedy(0)
 	w.sampler.WarnIfFew(picked.Score)
-	return core.Choice{Plan: picked.Plan, Samples: w.sampler.Size()}
+	return core.Choice{Plan: s.After(picked.Plan), Samples: w.sampler.Size()}
 }

@@ -7,14 +7,13 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/seeding"
 )
 
 // gains is w, estimated from the sets R_w of section 5.2, whose roots go by benefit.
 func (p *problem) gains() seeding.Coverage {
 	if p.gainRoots == nil {
-		p.gainRoots = pool.NewRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) })
+		p.gainRoots = core.NewRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) })
 	}
 	return seeding.Coverage{
 		Name: "benefit sets", Nodes: len(p.benefit), Scale: p.gainRoots.Total,
@@ -28,7 +27,7 @@ func (p *problem) gains() seeding.Coverage {
 // is a further loss that needs no rival.
 func (p *problem) losses() seeding.Coverage {
 	if p.lossRoots == nil {
-		p.lossRoots = pool.NewRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) - p.disturbed[node] })
+		p.lossRoots = core.NewRoots(len(p.benefit), func(node int) float64 { return max(0, p.benefit[node]) - p.disturbed[node] })
 	}
 	return seeding.Coverage{Name: "disturbance pairs", Sparse: true, Nodes: len(p.benefit), Scale: p.lossRoots.Total, Draw: func() job.Kernel {
 		walker, heard := p.ours.Reverse(), p.hearsRival()

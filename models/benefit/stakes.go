@@ -5,7 +5,6 @@ import (
 
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
-	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 )
 
@@ -24,6 +23,9 @@ func (p *problem) reachFrom(d core.Diffusion, seeds []uint32) reach {
 		start[node] = 1
 	}
 	sure, likely := core.Propagate(p.Job, d.Graph, start, 1)
+	if p.Rounds > 0 {
+		sure = core.SureBy(p.Job, d.Graph, seeds, p.Rounds-1)
+	}
 	return reach{sure, likely}
 }
 
@@ -83,7 +85,7 @@ func (p *problem) corrections(work *core.Work, worth func(node int) (high, low f
 // stake is the larger of what it can earn and cost, so a sample scores at most 1 in
 // units of its root's stake. Costs are scaled down to no more than the earnings in
 // all, so that a few very costly nodes do not take every sample.
-func (p *problem) stakes(corrections []uint32) *pool.Roots {
+func (p *problem) stakes(corrections []uint32) *core.Roots {
 	high, low := append([]float64(nil), p.benefit...), append([]float64(nil), p.disturbed...)
 	for ; len(corrections) > 0; corrections = corrections[correctionWords:] {
 		high[corrections[0]] = math.Float64frombits(uint64(core.Int64(corrections[1:], 0)))
@@ -97,5 +99,5 @@ func (p *problem) stakes(corrections []uint32) *pool.Roots {
 	if earnings > 0 && costs > earnings {
 		share = max(earnings/costs, 1.0/search.MostWorst)
 	}
-	return pool.NewRoots(len(high), func(node int) float64 { return max(0, high[node], -share*low[node]) })
+	return core.NewRoots(len(high), func(node int) float64 { return max(0, high[node], -share*low[node]) })
 }

@@ -9,6 +9,7 @@ import (
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
+	"slices"
 )
 
 // IndependentCascade gives each node that joins one chance to convince each neighbour.
@@ -25,10 +26,24 @@ func (IndependentCascade) Name() string { return "independent-cascade" }
 func (LinearThreshold) Name() string { return "linear-threshold" }
 
 // Bind implements models.Model.
-func (IndependentCascade) Bind(j *job.Job, g *graph.Graph) core.Problem { return bind(j, g, false) }
+func (m IndependentCascade) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	return m.BindTerms(j, g, new(core.Terms))
+}
 
 // Bind implements models.Model.
-func (LinearThreshold) Bind(j *job.Job, g *graph.Graph) core.Problem { return bind(j, g, true) }
+func (m LinearThreshold) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	return m.BindTerms(j, g, new(core.Terms))
+}
+
+// BindTerms is for models.Question.
+func (m IndependentCascade) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	return bind(j, g, t, m.Name())
+}
+
+// BindTerms is for models.Question.
+func (m LinearThreshold) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	return bind(j, g, t, m.Name())
+}
 
 type problem struct {
 	seeding.Base
@@ -36,12 +51,16 @@ type problem struct {
 	core.Diffusion
 }
 
-func bind(j *job.Job, g *graph.Graph, threshold bool) problem {
-	diffusion := core.NewDiffusion(j, g, threshold)
-	return problem{seeding.Base{Job: j, Graph: g}, seeding.Plain(diffusion), diffusion}
+func bind(j *job.Job, g *graph.Graph, t *core.Terms, name string) problem {
+	core.Require(t.Diffusion == "" || t.Diffusion == name, "diffusion is %q, but the model is %q. Without a rival the model is the diffusion: give model: %[1]q.", t.Diffusion, name)
+	t.Diffusion, t.Changed = name, slices.DeleteFunc(t.Changed, func(option string) bool { return option == "diffusion" })
+	diffusion := core.NewDiffusion(j, g, t)
+	return problem{seeding.NewBase(j, g, t, nil), seeding.Plain(diffusion), diffusion}
 }
 
-func (problem) Traits() core.Traits { return core.Traits{Campaigns: 1} }
+func (problem) Traits() core.Traits {
+	return core.Traits{Campaigns: 1, Covers: map[string][]string{"opim-c": nil, "imm": nil, "celf": seeding.GreedyCovers}}
+}
 
 func (p problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
@@ -49,5 +68,5 @@ func (p problem) Algorithms() map[string]core.Algorithm {
 		"opim-c": p.By(search.OPIM),
 		"imm":    p.By(search.IMM),
 		"celf":   seeding.CELF,
-	}, true)
+	}, &p.Coverage)
 }

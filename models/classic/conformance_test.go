@@ -22,6 +22,7 @@ func TestConformance(t *testing.T) {
 					}
 				},
 				Instances:  12,
+				Refuses:    []string{"diffusion"},
 				Algorithms: []string{"auto", "degree", "opim-c", "imm", "celf", "pagerank", "random", "exhaustive"},
 				Certified:  []string{"auto", "opim-c", "imm", "exhaustive"},
 			})

@@ -66,14 +66,19 @@ type problem struct {
 
 // Bind implements models.Model.
 func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	return m.BindTerms(j, g, new(core.Terms))
+}
+
+// BindTerms is for models.Question.
+func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
 	rule, objective := cmp.Or(m.Rule, Wave), cmp.Or(m.Objective, Win)
 	core.Check(fault.OneOf("rule", string(rule), string(Wave), string(Distance), string(CampaignOblivious)))
 	core.Check(fault.OneOf("objective", string(objective), string(Win), string(Block)))
 	core.Require(m.Rival != nil, "rival is missing. List the nodes that the rival starts from.")
 	rival, n := core.Must(g.Nodes("rival", m.Rival)), g.NodeCount()
-	p := &problem{diffusion: core.NewDiffusion(j, g, false), rival: rival, rule: rule, block: objective == Block}
-	p.Base = seeding.Base{Job: j, Graph: g, Barred: rival}
-	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: float64(n), PerSeed: 1, Walks: p.walks()}
+	p := &problem{diffusion: core.NewDiffusion(j, g, t), rival: rival, rule: rule, block: objective == Block}
+	p.Base = seeding.NewBase(j, g, t, rival)
+	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: p.diffusion.Total(), PerSeed: 1, Walks: p.walks()}
 	if p.block {
 		p.PerSeed, p.Sparse = 0, true
 	}
@@ -86,7 +91,10 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 	return p
 }
 
-func (*problem) Traits() core.Traits { return core.Traits{Campaigns: 2} }
+func (*problem) Traits() core.Traits {
+	covers := map[string][]string{"tcim": nil, "opim-c": nil, "imm": nil, "celf": seeding.GreedyCovers, "celf++": seeding.GreedyCovers}
+	return core.Traits{Campaigns: 2, Covers: covers}
+}
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
@@ -96,17 +104,17 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"imm":             p.unlessIdle(p.By(search.IMM)),
 		"celf":            seeding.CELF,
 		"celf++":          seeding.CELFPlusPlus,
-		"single-discount": p.singleDiscount,
-	}, true)
+		"single-discount": seeding.Ranked(p.singleDiscount, &p.Coverage),
+	}, &p.Coverage)
 }
 
 // unlessIdle spares a sampling method the search for something to block where the rival cannot spread.
 func (p *problem) unlessIdle(choose core.Algorithm) core.Algorithm {
 	return func(s *core.Search) core.Choice {
-		if !p.block || p.rivalSpreads() {
+		if !p.block || p.rivalSpreads() || s.AtLeast > 0 {
 			return choose(s)
 		}
-		return p.Certify(s, []core.Plan{p.singleDiscount(s).Plan})[0]
+		return p.Certify(s, []core.Plan{s.After(seeding.Affordable(s, p.singleDiscount))})[0]
 	}
 }
 
@@ -126,7 +134,7 @@ func (p *problem) rivalSpreads() bool {
 	for _, node := range p.rival {
 		targets, probabilities := p.Graph.Out(node)
 		for i, target := range targets {
-			if probabilities[i] > 0 && !isRival[target] {
+			if probabilities[i] > 0 && !isRival[target] && p.Rounds != 1 {
 				return true
 			}
 		}

@@ -11,8 +11,8 @@ import (
 // singleDiscount is the paper's heuristic: each pick is the node with the most
 // arcs to nodes that are nobody's seed yet. Counts only fall, so a node waits in
 // the bucket of its last count, and is counted again when that bucket is the highest.
-func (p *problem) singleDiscount(s *core.Search) core.Choice {
-	g, seeded, meter := p.Graph, seeding.Marks(p.Graph, p.rival), pace.Meter{Job: s.Job}
+func (p *problem) singleDiscount(s *core.Search, count int) core.Plan {
+	g, seeded, meter := p.Graph, seeding.Marks(p.Graph, slices.Concat(p.rival, p.Keep)), pace.Meter{Job: s.Job}
 	var buckets [][]uint32
 	for _, node := range s.CandidateNodes() {
 		degree := int(g.Start[node+1] - g.Start[node])
@@ -23,7 +23,7 @@ func (p *problem) singleDiscount(s *core.Search) core.Choice {
 		meter.Add(4)
 	}
 	var plan core.Plan
-	for most := len(buckets) - 1; len(plan) < s.K; most-- {
+	for most := len(buckets) - 1; len(plan) < count; most-- {
 		slices.Sort(buckets[most])
 		for _, node := range buckets[most] {
 			targets, _ := g.Out(node)
@@ -36,10 +36,10 @@ func (p *problem) singleDiscount(s *core.Search) core.Choice {
 			meter.Add(1 + len(targets))
 			if open < most {
 				buckets[open] = append(buckets[open], node)
-			} else if plan, seeded[node] = append(plan, node), true; len(plan) == s.K {
+			} else if plan, seeded[node] = append(plan, node), true; len(plan) == count {
 				break
 			}
 		}
 	}
-	return core.Choice{Plan: plan}
+	return plan
 }

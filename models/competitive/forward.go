@@ -15,7 +15,7 @@ import (
 // paper's equation 10, and every node a parent on its own side.
 
 func (p *problem) Player() core.Player {
-	board := play.NewBoard(p.Graph, p.Graph.Probability)
+	board, spread := p.diffusion.Board()
 	var steps, alone []play.Step
 	var chooser play.Chooser
 	decide := play.Decide(nil) // ours are listed first, so they arrive first
@@ -29,17 +29,21 @@ func (p *problem) Player() core.Player {
 	return func(seeds core.Plan, c play.Chooser) ([]play.Step, float64) {
 		chooser, order.seeds = c, order.seeds[:0]
 		board.Reset(c)
-		steps = board.Cascade(play.Seeds(play.Seeds(steps[:0], us, seeds), them, p.rival), decide)
-		var sizes [2]int
-		for _, step := range steps {
-			sizes[step.Campaign]++
-		}
+		steps = spread(play.Seeds(play.Seeds(steps[:0], us, seeds), them, p.rival), decide)
 		if p.block {
-			alone = board.Cascade(play.Seeds(alone[:0], them, p.rival), nil)
-			return steps, float64(len(alone) - sizes[them])
+			alone = spread(play.Seeds(alone[:0], them, p.rival), nil)
+			return steps, kept(p.diffusion.Won(alone, them), p.diffusion.Won(steps, them))
 		}
-		return steps, float64(sizes[us])
+		return steps, p.diffusion.Won(steps, us)
 	}
+}
+
+// kept returns what the rival has lost. The same worths, added in another order, may differ by rounding.
+func kept(alone, opposed float64) float64 {
+	if alone-opposed <= 1e-13*alone {
+		return 0
+	}
+	return alone - opposed
 }
 
 // Summarize allows for rare cascades of whichever side the value rises with.
@@ -48,7 +52,7 @@ func (p *problem) Summarize(s *core.Summary) {
 	if p.block {
 		side = them
 	}
-	s.AllowCounts(p.Job, p.Graph, side, nil)
+	s.AllowCounts(p.Job, p.Graph, p.Terms, side, nil)
 }
 
 // seedOrder is a random order that takes a seed in only when a tie needs it, which keeps enumeration small.
@@ -82,7 +86,7 @@ func (o *seedOrder) first(arrivals []play.Step, chooser play.Chooser) play.Step 
 }
 
 func (p *problem) Runner() core.Runner {
-	walker, joined := cascade.NewWalker(cascade.Forward(p.Job, p.Graph)), make([][]uint32, 2)
+	walker, joined := p.diffusion.Walker(), make([][]uint32, 2)
 	var starts []uint32
 	var labels []label
 	return func(seeds core.Plan, world random.Key) ([][]uint32, float64) {
@@ -96,9 +100,9 @@ func (p *problem) Runner() core.Runner {
 			joined[side] = append(joined[side], node)
 		}
 		if p.block {
-			return joined, float64(len(walker.Reach(world, p.rival...)) - len(joined[them]))
+			return joined, kept(p.Value(walker.Reach(world, p.rival...)), p.Value(joined[them]))
 		}
-		return joined, float64(len(joined[us]))
+		return joined, p.Value(joined[us])
 	}
 }
 

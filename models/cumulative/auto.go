@@ -39,6 +39,8 @@ type auto struct {
 	// spare is the memory that is left for scoring.
 	reserved, spare int64
 	rounds          int
+	// kept is the background that the kept seeds give.
+	kept []uint64
 	// plan is the answer so far to a requirement, as contenders.
 	plan []uint32
 }
@@ -53,11 +55,11 @@ func (p *problem) auto(s *core.Search) method {
 	if p.hasFewTargets() {
 		if b := a.walkBackwards(); b != nil {
 			candidates = b.screen(a)
-			a.traced = b.turned(a, candidates)
+			a.traced = b.turned(a, s.After(candidates))
 		}
 	}
 	if a.traced == nil {
-		candidates = p.screen(s, min(s.Choices, baseContenders+contendersPerSeed*s.K+2*s.AtLeast))
+		candidates = p.screen(s, min(s.Choices, baseContenders+contendersPerSeed*seeding.Picks(s)+2*p.targetsWorth(s.AtLeast)))
 	}
 	a.reserve(int64(p.nodes())*int64(8*a.words+64), fmt.Sprintf("%d samples for each node", a.theta))
 	a.standings = make([]standing, p.nodes())
@@ -66,10 +68,17 @@ func (p *problem) auto(s *core.Search) method {
 	if s.AtLeast > 0 {
 		caution = 2 * p.newJudge(0, s.Delta/4).evidence / (leastCare * mostRuns)
 	}
+	most := 0.0
+	for _, u := range p.targets {
+		most = max(most, p.WorthOf(u))
+	}
 	for _, u := range p.targets {
 		threshold := p.thresholds[u]
 		need := float64(needed(min(1, threshold+math.Sqrt(caution*threshold*(1-threshold))), a.theta))
-		a.standings[u] = standing{need: need, blur: min(blurs*math.Sqrt(need*(theta-need)/theta), theta-need, need)}
+		a.standings[u] = standing{need: need, blur: min(blurs*math.Sqrt(need*(theta-need)/theta), theta-need, need), whole: whole, worth: p.WorthOf(u)}
+		if p.weighted {
+			a.standings[u].whole = max(leastWhole, int32(p.WorthOf(u)/most*mostWhole))
+		}
 	}
 	a.enter(candidates)
 	return a
@@ -78,52 +87,6 @@ func (p *problem) auto(s *core.Search) method {
 func (a *auto) reserve(bytes int64, what string) {
 	a.search.Reserve(bytes, what)
 	a.reserved += bytes
-}
-
-// screen returns about so many candidates, the most promising first.
-//
-// Many hubs may promise the same half-won targets, and crowd out every node that can win one. So
-// the nodes that win most by themselves, and the targets, which win themselves, have places of their own.
-func (p *problem) screen(s *core.Search, count int) []uint32 {
-	if s.Choices <= fewCandidates {
-		return seeding.Rankings["degree"](s, count)
-	}
-	w, promise, wins, work := p.newWorlds(s, span), make([]float64, p.nodes()), make([]float64, p.nodes()), 0
-	defer s.Release(w.reserved)
-	w.key = s.Key("screen")
-	w.survey(func(v uint32, pairs []uint32) bool {
-		for i := 1; i < len(pairs); i += 2 {
-			if threshold := p.thresholds[pairs[i-1]]; threshold > 0 {
-				way := float64(pairs[i]) / span / threshold
-				if promise[v] += promiseOf(way); way >= 1 && float64(pairs[i]) >= span*(threshold+(1-threshold)/2) {
-					wins[v]++
-				}
-			}
-			work += int(pairs[i])
-		}
-		return work < screeningWork
-	})
-	seeds := s.K + s.AtLeast
-	leaders := seeding.Highest(s, count, func(v uint32) float64 { return promise[v] })
-	winners := seeding.Highest(s, seeds+fewCandidates, func(v uint32) float64 { return wins[v] })
-	targets := pick.Top(s.Work, p.seedableTargets(s), 2*seeds+fewCandidates, func(v uint32) float64 { return promise[v] })
-	return p.distinct(leaders[:min(seeds, count)], targets, winners, leaders)
-}
-
-// promiseOf is what a candidate promises by taking a target some share of the way to its threshold.
-func promiseOf(way float64) float64 {
-	way = min(1, way)
-	return float64(way*way) + math.Floor(way)
-}
-
-// distinct joins lists of nodes, without repeats.
-func (p *problem) distinct(lists ...[]uint32) []uint32 {
-	listed := make([]bool, p.nodes())
-	return slices.DeleteFunc(slices.Concat(lists...), func(v uint32) bool {
-		again := listed[v]
-		listed[v] = true
-		return again
-	})
 }
 
 // credit sets the partial credit, and follows any change to the background.
@@ -141,8 +104,12 @@ func (a *auto) refine(share float64) {
 	a.absorb()
 	a.credit(share)
 	size := len(a.picker.Plan)
-	a.rounds++
-	a.picker.Tabu(a.search.Key("swaps").At(a.rounds), swapsPerSeed*size+min(3*size, 30), swapWork)
+	if a.rounds++; a.Costs == nil {
+		a.picker.Tabu(a.search.Key("swaps").At(a.rounds), swapsPerSeed*size+min(3*size, 30), swapWork)
+	} else if a.search.AtLeast == 0 {
+		a.picker.Swap()
+		a.picker.Splurge()
+	}
 }
 
 // ordered returns the seeds so that the least missed comes last, and so on backwards.
@@ -182,7 +149,29 @@ func (a *auto) shrink(tooFew func() bool) {
 	}
 }
 
-func (a *auto) choose(k int) core.Plan {
+// buy is choose under a budget. Greedy's plans are tried once more when only wins count.
+func (a *auto) buy() core.Plan {
+	a.credit(partialCredits[0])
+	a.picker.Greedy(0)
+	for _, share := range partialCredits {
+		a.refine(share)
+	}
+	if refined := slices.Clone(a.picker.Plan); !a.search.Late() {
+		a.picker.MoveTo(nil)
+		a.credit(0)
+		a.picker.Greedy(0)
+		a.picker.Consider(refined)
+		a.picker.Swap()
+		a.picker.CompareAll()
+	}
+	return a.named(a.ordered())
+}
+
+func (a *auto) choose() core.Plan {
+	if a.Costs != nil {
+		return a.buy()
+	}
+	k := a.search.K
 	a.credit(partialCredits[0])
 	a.grow(0, func() bool { return len(a.picker.Plan) < k })
 	for _, share := range partialCredits {
@@ -203,9 +192,8 @@ func (a *auto) choose(k int) core.Plan {
 
 // aim first finds few seeds that just meet the requirement on the samples. Those that
 // it adds to them for a higher aim are there to be cut off if they are not needed.
-func (a *auto) aim(targets, tooFew int) core.Plan {
-	required := a.search.AtLeast
-	short := func() bool { return a.won < required }
+func (a *auto) aim(value float64, tooFew int) core.Plan {
+	short := func() bool { return a.won < required(a.search) }
 	if tooFew == 0 {
 		a.credit(partialCredits[0])
 		a.grow(1, short)
@@ -216,7 +204,7 @@ func (a *auto) aim(targets, tooFew int) core.Plan {
 		}
 		a.plan = a.ordered()
 	}
-	a.plan = append(a.plan, a.grow(1, func() bool { return a.won < targets || targets == len(a.targets) })...)
+	a.plan = append(a.plan, a.grow(1, func() bool { return a.won < value || value == a.total })...)
 	return a.named(a.plan)
 }
 

@@ -7,7 +7,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/seeding"
 )
 
 // Where the targets are few, it is far cheaper to walk backwards from them than forwards from every candidate.
@@ -87,14 +87,14 @@ func (b backward) screen(a *auto) []uint32 {
 			if promise[v] == 0 {
 				met = append(met, v)
 			}
-			promise[v] += promiseOf(float64(sums.counts[v]) / float64(a.theta) / a.thresholds[target])
+			promise[v] += float64(a.WorthOf(target) * promiseOf(float64(sums.counts[v])/float64(a.theta)/a.thresholds[target]))
 		}
-		nearest = append(nearest, pick.Top(s.Work, allowed, contendersPerTarget, func(v uint32) float64 { return float64(sums.counts[v]) })...)
+		nearest = append(nearest, leading(s, allowed, contendersPerTarget, func(v uint32) float64 { return float64(sums.counts[v]) })...)
 		sums.reset()
 	}
-	seeds := s.K + s.AtLeast
-	leaders := pick.Top(s.Work, met, fewCandidates+contendersPerSeed*seeds, func(v uint32) float64 { return promise[v] })
-	return a.distinct(padded(s, slices.Clip(leaders[:min(len(leaders), s.K)]), min(s.Choices, max(1, s.K))), a.seedableTargets(s), leaders, nearest)
+	seeds, picks := a.seedsExpected(s), seeding.Picks(s)
+	leaders := leading(s, met, fewCandidates+contendersPerSeed*seeds, func(v uint32) float64 { return promise[v] })
+	return a.distinct(padded(s, slices.Clip(leaders[:min(len(leaders), picks)]), min(s.Choices, max(1, picks))), a.seedableTargets(s), leaders, nearest)
 }
 
 // turned returns, for each of some nodes and by word, the triples that linksKernel would give.

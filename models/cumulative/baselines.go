@@ -5,67 +5,75 @@ import (
 
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
 
-// nextSize is how many seeds to try next, for a method that cannot tell how many targets it wins.
-func nextSize(s *core.Search, targets, tooFew int) int {
-	return min(max(2*tooFew, targets/8, 1), s.Choices)
+// nextSize is how many seeds to try next, for a method that cannot tell what it wins.
+func (p *problem) nextSize(s *core.Search, value float64, tooFew int) int {
+	return min(max(2*tooFew, p.targetsWorth(value)/8, 1), s.Choices)
 }
 
 // ranked is High-degree, PageRank or Random of section 5.1.
 type ranked struct {
+	*problem
 	search *core.Search
 	rank   func(*core.Search, int) core.Plan
 }
 
-func (r ranked) choose(k int) core.Plan { return r.rank(r.search, k) }
+func (r ranked) choose() core.Plan { return seeding.Affordable(r.search, r.rank) }
 
-func (r ranked) aim(targets, tooFew int) core.Plan {
-	return r.choose(nextSize(r.search, targets, tooFew))
+func (r ranked) aim(value float64, tooFew int) core.Plan {
+	return r.rank(r.search, r.nextSize(r.search, value, tooFew))
 }
 
 func (ranked) finish(plan core.Plan) core.Choice { return core.Choice{Plan: plan} }
 
-// spread is the classic objective: the expected number of targets that one cascade reaches.
+// spread is the classic objective: what the targets that one cascade reaches are worth.
 func (p *problem) spread() seeding.Coverage {
 	c := seeding.Plain(p.Diffusion)
-	if len(p.targets) == p.nodes() {
+	if len(p.targets) == p.nodes() && !p.weighted {
 		return c
 	}
-	c = seeding.Coverage{Name: c.Name, Nodes: c.Nodes, Scale: float64(len(p.targets))}
+	c = seeding.Coverage{Name: c.Name, Nodes: c.Nodes, Scale: p.total}
 	c.Draw = func() job.Kernel {
-		return pool.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) }).Sets(p.Reverse())
+		return core.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) * p.WorthOf(uint32(node)) }).Sets(p.Reverse())
 	}
 	return c
 }
 
 // spreader maximizes the spread and ignores the thresholds. It stands for TIM⁺ of section 5.1.
 type spreader struct {
-	search   *core.Search
-	coverage seeding.Coverage
-	samples  int
+	*problem
+	search  *core.Search
+	samples int
 }
 
-func (p *problem) maxInf(s *core.Search) method { return &spreader{search: s, coverage: p.spread()} }
+func (p *problem) maxInf(s *core.Search) method { return &spreader{problem: p, search: s} }
 
-func (m *spreader) choose(k int) core.Plan {
-	s := *m.search
-	s.K = k
-	sampler := search.NewSampler(&s, m.coverage.Objective(&s), "choose")
+func (m *spreader) choose() core.Plan { return m.solve(*m.search) }
+
+func (m *spreader) solve(s core.Search) core.Plan {
+	defer func() { m.search.Stopped, m.search.Warnings = s.Stopped, s.Warnings }()
+	if s.Costs != nil || len(s.Keep) > 0 {
+		choice := m.spread().Alone(&s)
+		m.samples = choice.Samples
+		return s.Further(choice.Plan)
+	}
+	sampler := search.NewSampler(&s, m.spread().Objective(&s), "choose")
 	defer sampler.Close()
 	plan := sampler.Settle().Plan
-	m.samples, m.search.Stopped, m.search.Warnings = sampler.Size(), s.Stopped, s.Warnings
+	m.samples = sampler.Size()
 	return plan
 }
 
-func (m *spreader) aim(targets, tooFew int) core.Plan {
-	if size := nextSize(m.search, targets, tooFew); size > tooFew {
-		return m.choose(size)
+func (m *spreader) aim(value float64, tooFew int) core.Plan {
+	s, unpriced := *m.search, *m.search.Terms
+	if s.K = m.nextSize(&s, value, tooFew); s.K <= tooFew {
+		return nil
 	}
-	return nil
+	s.AtLeast, s.Terms, unpriced.Costs = 0, &unpriced, nil
+	return m.solve(s)
 }
 
 func (m *spreader) finish(plan core.Plan) core.Choice {

@@ -5,11 +5,12 @@ import (
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
 )
 
 func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
-	core.Require(s.AtLeast == 0, "a plan is certified against the best of k seeds, not against atLeast. Give k, or leave the goal out.")
 	return p.certify(s, plans, true)
 }
 
@@ -29,26 +30,29 @@ func (p *problem) certify(s *core.Search, plans []core.Plan, given bool) (choice
 	return choices
 }
 
-// optimumAtMost bounds the value of any K seeds, with risk Delta/2. A target that is
-// won adds at least its threshold to the spread among the targets, and the best spread
+// optimumAtMost bounds the value of any plan, with risk Delta/2. A target that is won adds
+// at least its threshold times its worth to the spread among the targets, and the best spread
 // has the classic bound. The paper's Theorem 5 rules out a bound that is always tight.
 func (p *problem) optimumAtMost(s *core.Search) float64 {
 	if s.Stopped != "" {
-		return float64(len(p.targets))
+		return p.total
 	}
-	score := float64(4000 + 20*s.K)
+	score := float64(4000 + 20*seeding.Picks(s))
 	if s.Gap == 0 && (p.hasFewTargets() || s.Brisk()) { // the bound is rounded to whole targets
 		score /= 4
 	}
 	q := p.spread().Question(s)
 	q.Ample = 1 << 18
-	thresholds := slices.Clone(p.thresholds)
-	slices.Sort(thresholds)
 	spread, most := search.Optimum(s, q, score), 0.0
-	for _, threshold := range thresholds[p.nodes()-len(p.targets):] {
-		if spread -= threshold * (1 - slip); spread >= 0 {
-			most++
+	for _, u := range pick.Top(s.Work, p.targets, len(p.targets), func(u uint32) float64 { return -p.thresholds[u] }) {
+		threshold := p.thresholds[u] * (1 - slip)
+		if need := float64(threshold * p.WorthOf(u)); need <= spread {
+			spread, most = spread-need, most+p.WorthOf(u)
+			continue
+		} else if p.weighted {
+			most += spread / threshold
 		}
+		break
 	}
 	return most
 }

@@ -17,7 +17,7 @@ import (
 	"crosscurrent/models/internal/seeding"
 )
 
-// Model is cumulative activation under independent cascade.
+// Model is cumulative activation, by default under independent cascade.
 type Model struct {
 	// Threshold is above 0 and at most 1. Every target needs one.
 	Threshold models.PerNode `json:"threshold"`
@@ -32,22 +32,32 @@ func (Model) Name() string { return "cumulative" }
 
 type problem struct {
 	seeding.Base
+	// Diffusion plays single cascades, each of which is worth the number of its nodes.
 	core.Diffusion
 	// thresholds has an entry for each node, which is 0 unless the node is one of the targets.
 	thresholds []float64
 	targets    []uint32
+	// total is what the targets are worth. Unless they are weighted, that is their number.
+	total      float64
+	weighted   bool
 	truncation *float64
 }
 
 // Bind implements models.Model.
 func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	return m.BindTerms(j, g, new(core.Terms))
+}
+
+// BindTerms is for models.Question.
+func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Problem {
 	t := m.Threshold
 	core.Require(t.All != nil || t.Attribute != "" || t.ByNode != nil,
 		"threshold is missing. Give the chance at which a node is won, such as 0.5, or an object of them by node id.")
 	core.Require(t.All == nil || *t.All > 0 && *t.All <= 1, "threshold is a chance and must be above 0 and at most 1, not %v.", core.Or(t.All, 0))
 	core.Require(core.Or(m.Truncation, 1) >= 1, "truncation must be at least 1, not %v.", core.Or(m.Truncation, 1))
 	p := &problem{
-		Base: seeding.Base{Job: j, Graph: g}, Diffusion: core.NewDiffusion(j, g, false),
+		Base:       seeding.NewBase(j, g, terms, nil),
+		Diffusion:  core.NewDiffusion(j, g, &core.Terms{Rounds: terms.Rounds, Diffusion: terms.Diffusion}),
 		thresholds: make([]float64, g.NodeCount()), truncation: m.Truncation,
 	}
 	var listed []bool
@@ -56,7 +66,8 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 		listed = seeding.Marks(g, core.Must(g.Nodes("targets", m.Targets)))
 	}
 	for node, threshold := range core.Must(t.Values(g, "threshold", math.NaN())) {
-		if listed != nil && !listed[node] {
+		worth := p.WorthOf(uint32(node))
+		if listed != nil && !listed[node] || worth == 0 {
 			continue
 		}
 		if !(threshold > 0 && threshold <= 1) {
@@ -64,12 +75,18 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 			core.Require(false, "threshold of node %q is a chance and must be above 0 and at most 1, not %v.", g.IDs[node], threshold)
 		}
 		p.thresholds[node], p.targets = threshold, append(p.targets, uint32(node))
+		p.total, p.weighted = p.total+worth, p.weighted || worth != 1
 	}
+	core.Require(p.total > 0, "worth is 0 for every node that counts, so every plan is worth 0. Give some node a worth above 0.")
 	return p
 }
 
 func (p *problem) Traits() core.Traits {
-	traits := core.Traits{Campaigns: 1}
+	covered := []string{"targets", "atLeast"}
+	if !p.weighted {
+		covered = append(covered, "worth")
+	}
+	traits := core.Traits{Campaigns: 1, Covers: map[string][]string{"activation-dominance": covered, "balanced-truncation": covered, "surrogate-greedy": covered}}
 	if p.truncation != nil {
 		traits.Tuning = map[string][]string{"truncation": {"balanced-truncation"}}
 	}
@@ -77,16 +94,29 @@ func (p *problem) Traits() core.Traits {
 }
 
 func (p *problem) Prepare(s *core.Search) {
-	core.Require(s.K == 0 || s.AtLeast == 0, "k and atLeast exclude each other. Give k for the most targets, or atLeast for the fewest seeds.")
-	core.Require(s.Budget == nil, "budget belongs to the lattice model. This model takes k or atLeast.")
-	core.Require(s.K > 0 || s.AtLeast > 0, "k or atLeast is missing. Say how many seeds to pick, or how many targets to win.")
-	if s.K > 0 {
-		p.Base.Prepare(s)
+	core.Require(s.K > 0 || s.AtLeast > 0 || s.Budget != nil, "k or atLeast is missing. Say how many seeds to pick, or how many targets to win, or give budget.")
+	if p.Base.Prepare(s); p.weighted {
+		core.Require(required(s) <= p.total, "atLeast is %v, but all targets together are worth only %.10g. Lower atLeast.", s.AtLeast, p.total)
 		return
 	}
-	p.Candidates(s)
-	core.Require(s.AtLeast <= len(p.targets), "atLeast is %d, but there are only %d targets. Lower atLeast.", s.AtLeast, len(p.targets))
-	core.Require(s.Choices > 0, "candidates is empty, so no target can be won. List some nodes, or leave it out to allow all.")
+	core.Require(s.AtLeast <= p.total, "atLeast is %v, but there are only %d targets. Lower atLeast.", s.AtLeast, len(p.targets))
+	core.Require(s.AtLeast == math.Trunc(s.AtLeast), "atLeast counts targets and must be a whole number, not %v.", s.AtLeast)
+}
+
+// required is the search's AtLeast, less what rounding may take off a sum of worths.
+func required(s *core.Search) float64 { return s.AtLeast * (1 - core.Slip) }
+
+// seedsExpected is about how many seeds a plan may come to.
+func (p *problem) seedsExpected(s *core.Search) int {
+	if s.AtLeast == 0 {
+		return seeding.Picks(s)
+	}
+	return p.targetsWorth(s.AtLeast)
+}
+
+// targetsWorth returns how many average targets are worth so much.
+func (p *problem) targetsWorth(value float64) int {
+	return int(math.Ceil(value / (p.total / float64(len(p.targets)))))
 }
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
@@ -96,10 +126,10 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"balanced-truncation":  p.solver(p.balancedTruncation),
 		"surrogate-greedy":     p.solver(p.surrogateGreedy),
 		"max-inf":              p.solver(p.maxInf),
-		"exhaustive":           p.exhaustive,
+		"exhaustive":           func(s *core.Search) core.Choice { return seeding.Exhaustive(s, true) },
 	}
 	for name, rank := range seeding.Rankings {
-		all[name] = p.solver(func(s *core.Search) method { return ranked{s, rank} })
+		all[name] = p.solver(func(s *core.Search) method { return ranked{p, s, rank} })
 	}
 	return all
 }

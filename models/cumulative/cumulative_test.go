@@ -193,7 +193,7 @@ func TestBadRequestsNameTheCause(t *testing.T) {
 		"targets is empty":               {"threshold": 0.5, "targets": []any{}, "k": 1},
 		"k or atLeast is missing":        {"threshold": 0.5},
 		"exclude each other":             {"threshold": 0.5, "k": 1, "atLeast": 1},
-		"takes k or atLeast":             {"threshold": 0.5, "budget": 1},
+		"k and budget exclude":           {"threshold": 0.5, "budget": 1, "k": 1},
 		"k is 5":                         {"threshold": 0.5, "k": 5},
 		"only 4 targets":                 {"threshold": 0.5, "atLeast": 5},
 		"candidates is empty":            {"threshold": 0.5, "atLeast": 1, "candidates": []any{}},

@@ -33,11 +33,14 @@ type exam struct {
 // examKernel gives, for each pick of a plan, the pairs that a block of runs adds to exam.firsts.
 func (p *problem) examKernel(plan core.Plan) job.Kernel {
 	walker, sums := p.newWalker(), newTally(p.nodes())
-	lists := make([][]uint32, len(plan))
+	lists, turns, meet := make([][]uint32, len(plan)), walker.Turns, sums.meetEach
+	if p.Rounds > 0 {
+		turns, meet = walker.apart(p.nodes()), sums.add
+	}
 	return func(key random.Key, first, count int) (words []uint32) {
-		walker.Turns(key, first, count, plan, lists)
+		turns(key, first, count, plan, lists)
 		for pick, list := range lists {
-			sums.meetEach(list)
+			meet(list)
 			header := len(words)
 			words, lists[pick] = sums.drain(append(words, 0)), list[:0]
 			if len(p.targets) < p.nodes() {
@@ -100,21 +103,21 @@ func (p *problem) examine(s *core.Search, purpose string, plan core.Plan, runs i
 	return e
 }
 
-// replay goes through the picks. It returns how many targets pass a test, or are
-// proven, after each; and at the end, who they are and how often each node was reached.
+// replay goes through the picks. It returns what the targets that pass a test, or are
+// proven, are worth after each; and at the end, who they are and how often each node was reached.
 func (e *exam) replay(passes func(reached int, threshold float64) bool) (curve []float64, won []bool, reached []int, f *proof) {
 	won, reached, f = make([]bool, e.nodes()), make([]int, e.nodes()), e.newProof()
 	count, meter := 0.0, pace.Meter{Job: e.Base.Job}
 	for pick, pairs := range e.firsts {
 		for _, node := range f.add(e.plan[pick]) {
 			if !won[node] {
-				won[node], count = true, count+1
+				won[node], count = true, count+e.WorthOf(node)
 			}
 		}
 		for pair := range slices.Chunk(pairs, 2) {
 			node := pair[0]
 			if reached[node] += int(pair[1]); !won[node] && e.thresholds[node] > 0 && passes(reached[node], e.thresholds[node]) {
-				won[node], count = true, count+1
+				won[node], count = true, count+e.WorthOf(node)
 			}
 		}
 		curve = append(curve, count)

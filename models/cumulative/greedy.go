@@ -152,7 +152,8 @@ func (g *greedy) take(x uint32) {
 	g.plan, g.values, g.gains = append(g.plan, x), append(g.values, float64(g.won)), append(g.gains, gain)
 }
 
-func (g *greedy) choose(k int) core.Plan {
+func (g *greedy) choose() core.Plan {
+	k := g.search.K
 	for len(g.plan) < k && g.step(0) {
 		g.search.Report("selecting", len(g.plan), k)
 	}
@@ -173,7 +174,8 @@ func padded(s *core.Search, plan core.Plan, k int) core.Plan {
 	return append(plan, slices.DeleteFunc(seeding.Rankings["degree"](s, k), func(v uint32) bool { return taken[v] })...)[:k]
 }
 
-func (g *greedy) aim(targets, _ int) core.Plan {
+func (g *greedy) aim(value float64, _ int) core.Plan {
+	targets := int(value)
 	for g.won < targets && g.step(1) {
 		g.search.Report("selecting", g.won, targets)
 	}
@@ -212,7 +214,7 @@ func (p *problem) surrogateGreedy(s *core.Search) method {
 // noise. No seed of S* adds more than greedy's next pick, so |S*| ≥ (left − noise) / gain.
 func (m surrogate) finish(plan core.Plan) core.Choice {
 	choice, s := m.greedy.finish(plan), m.search
-	if s.AtLeast < len(m.targets) || s.Stopped != "" {
+	if s.AtLeast < m.total || s.Stopped != "" {
 		return choice
 	}
 	theta, left := float64(m.theta), 0.0

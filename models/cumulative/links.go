@@ -1,6 +1,8 @@
 package cumulative
 
 import (
+	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -9,6 +11,7 @@ import (
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/pool"
+	"crosscurrent/models/internal/seeding"
 )
 
 const linksTask = "links"
@@ -102,7 +105,7 @@ func (a *auto) enter(candidates []uint32) {
 				work += count
 			}
 		}
-		ends, chances := s.Graph.Out(candidates[i])
+		ends, chances := a.Diffusion.Graph.Out(candidates[i])
 		for _, end := range ends {
 			if reached[end] > 0 && slots[end] == 0 {
 				targets = append(targets, end)
@@ -121,9 +124,7 @@ func (a *auto) enter(candidates []uint32) {
 		// An arc that meets a threshold by itself wins the target, whatever the samples show.
 		for arc, end := range ends {
 			if slot := int(slots[end]); slot > 0 && chances[arc] >= a.thresholds[end]*(1-slip) {
-				for word := range a.words {
-					masks[(slot-1)*a.words+word] = 1<<min(span, a.theta-span*word) - 1
-				}
+				a.fill(masks[(slot-1)*a.words:])
 			}
 		}
 		bytes := int64(len(targets))*int64(8*a.words+32) + 128
@@ -136,29 +137,66 @@ func (a *auto) enter(candidates []uint32) {
 			a.links, slots[target] = append(a.links, link{contender: uint32(i), target: target}), 0
 		}
 		a.masks, a.start = append(a.masks, masks), append(a.start, uint32(len(a.links)))
-		return work < tracingWork && a.reserved < ampleBytes || i < s.K
+		return work < tracingWork && a.reserved < ampleBytes || i < seeding.Picks(s)
 	})
 	a.contenders = candidates[:len(a.masks)]
 	a.open()
 	limits := pick.Limits{Items: pool.Options{}.Nodes(len(a.contenders)), Size: len(a.contenders), Steps: min(s.K, len(a.contenders))}
-	a.picker = pick.New(s, limits, &a.merits, pick.Manner{Changed: a.changed})
+	manner := pick.Manner{Changed: a.changed}
+	if s.Costs != nil {
+		for _, node := range a.contenders {
+			limits.Costs = append(limits.Costs, s.Costs[node])
+		}
+		limits.Purses, manner.Least = []float64{cmp.Or(s.Purse, math.MaxFloat64/4)}, 1
+	}
+	if a.picker = pick.New(s, limits, &a.merits, manner); len(s.Keep) > 0 {
+		a.enterKept()
+	}
+}
+
+// fill sets the bit of every world in a mask.
+func (a *auto) fill(mask []uint64) {
+	for word := range a.words {
+		mask[word] = 1<<min(span, a.theta-span*word) - 1
+	}
+}
+
+// enterKept makes all that the kept seeds reach a part of every background.
+func (a *auto) enterKept() {
+	a.reserve(8*int64(len(a.background)), "the samples of the kept seeds")
+	a.trace(a.Keep, 0.55, func(_ int, words [][]uint32) bool {
+		a.lay(words, func(int) bool { return true })
+		return true
+	})
+	f := a.newProof()
+	for _, seed := range a.Keep {
+		for _, target := range f.add(seed) {
+			a.fill(a.background[int(target)*a.words:])
+		}
+	}
+	a.kept = slices.Clone(a.background)
+}
+
+// lay adds a node's triples to the background, for the targets that pass a test.
+func (a *auto) lay(words [][]uint32, passes func(target int) bool) {
+	for word, triples := range words {
+		for at := 0; at+2 < len(triples); at += 3 {
+			if target := int(triples[at]); passes(target) {
+				a.background[target*a.words+word] |= uint64(triples[at+1]) | uint64(triples[at+2])<<32
+			}
+		}
+	}
 }
 
 // absorb makes the weak links of the present seeds the background.
 func (a *auto) absorb() {
 	seeds, strong := a.picker.Plan, make([]int, a.nodes())
-	clear(a.background)
+	clear(a.background[copy(a.background, a.kept):])
 	a.trace(a.named(seeds), 0.65, func(i int, words [][]uint32) bool {
 		for _, link := range a.links[a.start[seeds[i]]:a.start[seeds[i]+1]] {
 			strong[link.target] = i + 1
 		}
-		for word, triples := range words {
-			for at := 0; at+2 < len(triples); at += 3 {
-				if target := int(triples[at]); strong[target] != i+1 {
-					a.background[target*a.words+word] |= uint64(triples[at+1]) | uint64(triples[at+2])<<32
-				}
-			}
-		}
+		a.lay(words, func(target int) bool { return strong[target] != i+1 })
 		return true
 	})
 }

@@ -6,8 +6,9 @@ import (
 	"crosscurrent/models/internal/core"
 )
 
-// whole is the merit of a target that is safely won. Merits are whole numbers, so their sums never drift.
-const whole = 1 << 20
+// whole is the merit of a target that is safely won. Where worths differ, merits go from
+// leastWhole to mostWhole. They are whole numbers, so their sums never drift.
+const whole, leastWhole, mostWhole = 1 << 20, 16, 1 << 30
 
 // link says in which worlds a contender reaches a target.
 type link struct {
@@ -21,7 +22,9 @@ type standing struct {
 	// need is τθ. Merit climbs from need − blur to need + blur, where the samples cannot tell.
 	need, blur float64
 	reached    int
-	merit      int32
+	// merit is at most whole, which is in proportion to worth.
+	merit, whole int32
+	worth        float64
 	// The target's links are those numbered in merits.byTarget[first:end].
 	first, end uint32
 }
@@ -50,7 +53,7 @@ type merits struct {
 	// worth is what each contender adds to the merit if it is a seed, and otherwise would.
 	worth       []int64
 	merit       int64
-	won         int
+	won         float64
 	touched     *tally
 	once, twice []uint64
 	work        *core.Work
@@ -81,14 +84,14 @@ func (m *merits) open() {
 func (m *merits) meritAt(a *standing, reached int) int32 {
 	above := float64(reached) - a.need
 	if above >= a.blur {
-		return whole
+		return a.whole
 	}
 	way := min(float64(reached)/a.need, 1)
 	merit := float64(m.partialCredit * way * way)
 	if above > -a.blur {
 		merit += float64((1 - m.partialCredit) * (above + a.blur) / (2 * a.blur))
 	}
-	return int32(whole * merit)
+	return int32(float64(a.whole) * merit)
 }
 
 func (m *merits) mask(number uint32) []uint64 {
@@ -114,11 +117,10 @@ func (m *merits) settle(target uint32) {
 	for _, word := range once {
 		reached += bits.OnesCount64(word)
 	}
-	if a.reached >= int(a.need) {
-		m.won--
-	}
-	if reached >= int(a.need) {
-		m.won++
+	if was, is := a.reached >= int(a.need), reached >= int(a.need); is && !was {
+		m.won += a.worth
+	} else if was && !is {
+		m.won -= a.worth
 	}
 	merit := m.meritAt(a, reached)
 	m.merit += int64(merit - a.merit)
@@ -127,7 +129,7 @@ func (m *merits) settle(target uint32) {
 		link, worth := &m.links[number], int32(0)
 		if m.seeded[link.contender] {
 			worth = merit - m.meritAt(a, reached-without(m.mask(number), twice))
-		} else if merit < whole {
+		} else if merit < a.whole {
 			worth = m.meritAt(a, reached+without(m.mask(number), once)) - merit
 		}
 		if worth != link.worth {

@@ -28,7 +28,7 @@ func onRandomSearch(t *testing.T, check func(*rapid.T, *problem, *core.Search)) 
 		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
 			p := m.Bind(j, g).(*problem)
 			j.Serve(core.Source(p, n), false)
-			s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, K: 1 + r.IntN(n), Samples: 1 + r.IntN(200), Seed: r.Int64(), Delta: 0.01}
+			s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, Terms: p.Asked(), K: 1 + r.IntN(n), Samples: 1 + r.IntN(200), Seed: r.Int64(), Delta: 0.01}
 			p.Prepare(s)
 			check(t, p, s)
 			return nil, nil
@@ -94,7 +94,7 @@ func listing(p *problem, s *core.Search, c float64, dominant bool) (plan core.Pl
 func TestLazyGreedyPicksAsTheListingDoes(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		for i, c := range []float64{1, 1, 1.75} { // 1.75 keeps the listing's sums exact
-			if got, want := p.newGreedy(s, s.Samples, c, i == 0).choose(s.K), listing(p, s, c, i == 0); !slices.Equal(got, want) {
+			if got, want := p.newGreedy(s, s.Samples, c, i == 0).choose(), listing(p, s, c, i == 0); !slices.Equal(got, want) {
 				t.Fatalf("procedure %d, c = %v: picked %v, the listing %v", 2-min(i, 1), c, got, want)
 			}
 		}
@@ -119,7 +119,7 @@ func TestMeritsForetellEveryMove(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		a := p.auto(s).(*auto)
 		seeds := uint32(0)
-		for _, v := range a.choose(s.K) {
+		for _, v := range a.choose() {
 			seeds |= 1 << v
 		}
 		if bits.OnesCount32(seeds) != s.K {
@@ -156,7 +156,7 @@ func TestATimeLimitStopsAutoWithinACandidate(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		s.Samples, s.Limit = 10*span, 1 // the first block is a single span
 		a := p.auto(s).(*auto)
-		if plan := a.choose(s.K); len(a.contenders) > 0 || len(plan) != s.K || s.Stopped != core.TimeLimit {
+		if plan := a.choose(); len(a.contenders) > 0 || len(plan) != s.K || s.Stopped != core.TimeLimit {
 			t.Fatalf("%d contenders give %v, stopped by %q", len(a.contenders), plan, s.Stopped)
 		}
 	})
@@ -180,9 +180,9 @@ func TestAddedSeedsMeetARequirementAtOnce(t *testing.T) {
 				return kernel(key, first, count)
 			}
 		}, true)
-		s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, AtLeast: n, Delta: 0.01, Limit: 1}
+		s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, Terms: p.Asked(), AtLeast: n, Delta: 0.01, Limit: 1}
 		p.Prepare(s)
-		p.require(s, ranked{s, func(*core.Search, int) core.Plan { return core.Plan{0} }}, nil)
+		p.require(s, ranked{p, s, func(*core.Search, int) core.Plan { return core.Plan{0} }}, nil)
 		return nil, nil
 	})
 	if err != nil || len(exams) != 2 {

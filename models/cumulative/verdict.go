@@ -3,7 +3,6 @@ package cumulative
 import (
 	"math"
 
-	"crosscurrent/engine/graph"
 	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
 )
@@ -18,48 +17,6 @@ const (
 // needed is req(u) = τθ of Algorithm 3, rounded up: in how many of some runs a target must be reached.
 func needed(threshold float64, runs int) int {
 	return int(math.Ceil(threshold * float64(runs) * (1 - slip)))
-}
-
-// proof finds the targets that are won whatever the runs show. A node is certain if
-// arcs of probability 1 lead to it from a seed, and the arcs from certain nodes are
-// independent chances. That settles the commonest ties, such as one arc of 0.5
-// against a threshold of 0.5, and it alone can meet a threshold of 1.
-type proof struct {
-	graph      *graph.Graph
-	thresholds []float64
-	meter      pace.Meter
-	direct     []float64 // the chance of being reached straight from a certain node
-	certain    []bool
-	proven     []bool
-}
-
-func (p *problem) newProof() *proof {
-	n := p.nodes()
-	return &proof{p.Base.Graph, p.thresholds, pace.Meter{Job: p.Base.Job}, make([]float64, n), make([]bool, n), make([]bool, n)}
-}
-
-// add takes one more seed, and returns the targets that it proves.
-func (f *proof) add(seed uint32) (proven []uint32) {
-	var queue []uint32
-	offer := func(node uint32, chance float64) {
-		if chance == 1 && !f.certain[node] {
-			f.certain[node], queue = true, append(queue, node)
-		}
-		f.direct[node] += float64((1 - f.direct[node]) * chance)
-		threshold := f.thresholds[node]
-		if threshold > 0 && !f.proven[node] && (f.certain[node] || threshold < 1 && f.direct[node] >= threshold*(1-slip)) {
-			f.proven[node], proven = true, append(proven, node)
-		}
-	}
-	offer(seed, 1)
-	for head := 0; head < len(queue); head++ {
-		ends, chances := f.graph.Out(queue[head])
-		for i, end := range ends {
-			offer(end, chances[i])
-		}
-		f.meter.Add(8 * (1 + len(ends)))
-	}
-	return proven
 }
 
 // judge tells which side of its threshold a target's chance lies on, from a number of runs fixed in advance.
@@ -100,24 +57,24 @@ func (j judge) clear(reached int, threshold float64) bool {
 // count returns a plan's value, given the runs in which each node was reached. The
 // interval leaves out, and then takes in, every target that is too close to call.
 func (p *problem) count(runs int, reached func(node uint32) int, proven []bool) core.Score {
-	j, won, closeAbove, closeBelow := p.newJudge(runs, intervalRisk), 0, 0, 0
+	j, won, closeAbove, closeBelow, tooClose := p.newJudge(runs, intervalRisk), 0.0, 0.0, 0.0, 0
 	for from, to := range pace.Steps(p.Base.Job, len(p.targets)) {
 		for _, node := range p.targets[from:to] {
 			times, threshold := reached(node), p.thresholds[node]
 			meets, called := proven[node] || j.meets(times, threshold), proven[node] || j.clear(times, threshold)
 			switch {
 			case meets && called:
-				won++
+				won += p.WorthOf(node)
 			case meets:
-				closeAbove++
+				closeAbove, tooClose = closeAbove+p.WorthOf(node), tooClose+1
 			case !called:
-				closeBelow++
+				closeBelow, tooClose = closeBelow+p.WorthOf(node), tooClose+1
 			}
 		}
 	}
 	return core.Score{
-		Value: float64(won + closeAbove), Interval: [2]float64{float64(won), float64(won + closeAbove + closeBelow)},
-		Details: map[string]any{"tooClose": closeAbove + closeBelow},
+		Value: won + closeAbove, Interval: [2]float64{won, won + closeAbove + closeBelow},
+		Details: map[string]any{"tooClose": tooClose},
 	}
 }
 
@@ -134,7 +91,7 @@ func (p *problem) Summarize(s *core.Summary) {
 		threshold := p.thresholds[node]
 		if f.proven[node] || threshold < 1 && chances[node] >= threshold*(1-slip) {
 			chances[node] = max(chances[node], threshold)
-			won++
+			won += p.WorthOf(node)
 		} else if chances[node] == 1 {
 			chances[node] = 1 - slip
 		}

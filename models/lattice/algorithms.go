@@ -30,11 +30,8 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 
 // described adds what a choice spends to its details.
 func (p *problem) described(choice core.Choice) core.Choice {
-	steps := len(choice.Plan)
-	if choice.Plan = orIdle(choice.Plan); choice.Plan[0] == idle {
-		steps = 0
-	}
-	details := map[string]any{"step": p.step, "spent": p.amount(steps)}
+	choice.Plan = orIdle(choice.Plan)
+	details := p.spending(choice.Plan)
 	maps.Copy(details, choice.Details)
 	choice.Details = details
 	return choice
@@ -42,7 +39,7 @@ func (p *problem) described(choice core.Choice) core.Choice {
 
 // objective is equation 4 for a search that knows nothing of its pool yet.
 func (p *problem) objective(g *goal) search.Objective {
-	n := float64(p.graph.NodeCount())
+	n := p.total()
 	o := search.Objective{
 		Draw: setsTask, Scale: n, Measure: search.By(scoreTask, n),
 		Picks: min(g.Steps, len(g.Items)), LogPlans: g.logPlans(), Ratio: g.ratio(),
@@ -51,11 +48,14 @@ func (p *problem) objective(g *goal) search.Objective {
 		return o
 	}
 	// Algorithm 4 takes the optimum to be at least 1. Where that is not known, IMM certifies afterwards.
-	if p.independent.alone(g) >= 1 {
+	if p.independent.alone(g) >= 1 && p.Worth == nil {
 		o.Floor = 1
 	}
 	if p.onlyDiscounts() { // a small discount is only a part of a pick
 		o.Picks = min(o.Picks, int(math.Ceil(2*p.step*float64(g.Steps))))
+	}
+	if p.groups == nil && g.Costs != nil { // the budget seldom goes to the cheapest
+		o.Picks = max(1, o.Picks/2)
 	}
 	return o
 }
@@ -125,6 +125,11 @@ func imm(s *core.Search, o search.Objective) core.Choice {
 	return choice
 }
 
+// requireOnePrice refuses steps that differ in price, of which the paper's theorems say nothing.
+func requireOnePrice(g *goal, algorithm string) {
+	core.Require(g.Costs == nil, `the algorithm %q runs as its paper states it, which does not cover steps that differ in cost. Use "auto", or give all strategies the same cost and step.`, algorithm)
+}
+
 // immChecks is how many bounds IMM needs: none, unless its pool's size may be decided for it.
 func immChecks(s *core.Search) int {
 	if s.Samples > 0 || s.Limit > 0 {
@@ -135,6 +140,7 @@ func immChecks(s *core.Search) int {
 
 // immPRR is Algorithm 2.
 func (p *problem) immPRR(s *core.Search, g *goal) core.Choice {
+	requireOnePrice(g, "imm-prr")
 	manner, doubt := p.judge(s, g)
 	manner.Leap = false
 	o, _ := allocations{p, s, g, manner, doubt == ""}.onAllNodes(immChecks(s))
@@ -144,6 +150,7 @@ func (p *problem) immPRR(s *core.Search, g *goal) core.Choice {
 // immVSN is Algorithm 5.
 func (p *problem) immVSN(s *core.Search, g *goal) core.Choice {
 	core.Require(p.independent != nil, `imm-vsn needs strategies that act independently, not a response function. Use "auto" or "imm-prr".`)
+	requireOnePrice(g, "imm-vsn")
 	flaw := p.independent.flaw(g)
 	core.Require(flaw == "", `imm-vsn cannot run, because %s. Use "auto" or "imm-prr", which solve it without a guarantee.`, flaw)
 	virtualNodes := 0

@@ -8,6 +8,7 @@ import (
 	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/pool"
 	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
 )
 
 // allocations is the plans of a goal, as search.Plans.
@@ -28,7 +29,7 @@ func (a allocations) pool(whole bool) pool.Options {
 	if a.independent == nil {
 		return pool.Options{Whole: true}
 	}
-	wanted, count := make([]bool, a.graph.NodeCount()), 0
+	wanted, count := seeding.Marks(a.graph, a.kept), len(a.kept)
 	for _, strategy := range a.goal.Items {
 		for _, node := range a.independent.audience(strategy) {
 			if !wanted[node] {
@@ -78,7 +79,7 @@ func (a allocations) Begin(t *pool.Table) *pick.Picker {
 	f, manner := a.newPartial(a.search, t), a.manner
 	manner.Hurry = pick.Deadline(a.search)
 	picker := pick.New(a.search, a.limits(t), f, manner)
-	if a.interacting != nil { // under a function even no spending may be worth something
+	if a.interacting != nil || len(a.kept) > 0 { // then even no spending may be worth something
 		for node, miss := range a.misses(picker.Levels) {
 			if miss < 1 {
 				picker.Score += f.scale(t.Number[node], max(leastMiss, miss))
@@ -108,14 +109,18 @@ func (a allocations) Dual(t *pool.Table, picker *pick.Picker) *pool.Dual {
 
 // Most implements search.Plans.
 func (a allocations) Most(bids []float64) float64 {
-	return a.bestFor(a.goal.Limits, func(node uint32) float64 { return bids[node] }).Score
+	_, most := a.bestFor(a.goal.Limits, func(node uint32) float64 { return bids[node] })
+	return most
 }
 
-// bestFor returns the allocation that bids most. Each strategy's bid is concave and its own, so greedy finds it.
-func (a allocations) bestFor(limits pick.Limits, bid func(node uint32) float64) *pick.Picker {
-	picker := pick.New(a.search, limits, bidding{a.independent, a.search.Work, bid}, pick.Manner{})
-	picker.Fill(limits.Steps)
-	return picker
+// bestFor returns the allocation that bids most, and a bid that none passes. Each strategy's bid is concave and its own, so greedy finds them.
+func (a allocations) bestFor(limits pick.Limits, bid func(node uint32) float64) (picker *pick.Picker, most float64) {
+	picker = pick.New(a.search, limits, bidding{a.independent, a.search.Work, bid}, pick.Manner{})
+	most = picker.Fractional()
+	for _, node := range a.kept {
+		most += bid(node)
+	}
+	return picker, most
 }
 
 // Improve tries the strategies that need many steps, or each other, to be worth anything.
@@ -159,9 +164,9 @@ type mixture struct {
 
 // Advance moves part of the way to the allocation that bids most.
 func (m mixture) Advance(shares, bids, _ []float64) float64 {
-	best := m.bestFor(m.limits(m.table), func(node uint32) float64 { return bids[m.table.Number[node]] })
+	best, most := m.bestFor(m.limits(m.table), func(node uint32) float64 { return bids[m.table.Number[node]] })
 	m.blend(shares, best, 0.2)
-	return best.Score
+	return most
 }
 
 func (m mixture) blend(shares []float64, towards *pick.Picker, part float64) {
@@ -169,6 +174,9 @@ func (m mixture) blend(shares []float64, towards *pick.Picker, part float64) {
 		shares[contender] *= 1 - part
 	}
 	r := m.independent
+	for _, node := range m.kept {
+		shares[m.table.Number[node]] = 1
+	}
 	for _, strategy := range slices.Compact(slices.Sorted(slices.Values(towards.Plan))) {
 		for offer := r.start[strategy]; offer < r.start[strategy+1]; offer++ {
 			shares[m.table.Number[r.nodes[offer]]] += float64(part * (1 - r.miss(offer, towards.Levels[strategy])))

@@ -42,7 +42,7 @@ func (p *problem) onUniform(s *core.Search, g *goal, then func(best *pick.Picker
 			best = picker
 		}
 	}
-	amount := p.amount(best.Uniform)
+	amount := p.amount(g.Items[0], best.Uniform)
 	details := then(best)
 	details["uniformAmount"] = amount
 	return core.Choice{Plan: best.Plan, Samples: sampler.Size(), Details: details}
@@ -103,7 +103,7 @@ func trade(w *pick.Picker, giver uint32, among []uint32, steps int) bool {
 	w.Move(giver, -steps)
 	taker, best := giver, before-w.Score+1e-7*(1+before) // a margin, so that rounding cannot cause a cycle
 	for _, other := range among {
-		if other != giver && w.Group[other] == w.Group[giver] && w.Levels[other]+steps <= w.Caps[other] {
+		if other != giver && w.Group[other] == w.Group[giver] && w.Room(other) >= steps {
 			if gain := w.Function.Gain(w.Levels, other, steps); gain > best {
 				taker, best = other, gain
 			}
@@ -140,7 +140,13 @@ func (p *problem) highDegree(s *core.Search, g *goal) core.Choice {
 			degrees[strategy] *= 1e-9
 		}
 	}
-	return core.Choice{Plan: pick.New(s, g.Limits, shares(degrees), pick.Manner{}).Greedy(0).Plan}
+	return core.Choice{Plan: filled(pick.New(s, g.Limits, shares(degrees), pick.Manner{}))}
+}
+
+// filled is greedy for a function that cannot take a step back.
+func filled(p *pick.Picker) core.Plan {
+	p.Fill(p.Steps)
+	return p.Plan
 }
 
 // shares is the function on which greedy deals whole steps out in proportion to weights, by Webster's method.
@@ -166,7 +172,7 @@ func (p *problem) monteCarloGreedy(s *core.Search, g *goal) core.Choice {
 		e.totals[order[i]] = total
 		e.estimates++
 	}
-	plan := pick.New(s, g.Limits, e, pick.Manner{Eager: m.Eager, Hurry: s.Late}).Greedy(0).Plan
+	plan := filled(pick.New(s, g.Limits, e, pick.Manner{Eager: m.Eager, Hurry: s.Late}))
 	return core.Choice{Plan: plan, Samples: e.runs, Details: map[string]any{"estimates": e.estimates}}
 }
 
@@ -202,7 +208,7 @@ func (e *simulated) Move(_ []int, strategy uint32, _ int) (gain float64) {
 func (p *problem) exhaustive(s *core.Search, g *goal) core.Choice {
 	const countless = 1 << 22
 	e := seeding.NewEnumerator(s)
-	counts := func(plan core.Plan) bool { return len(plan) == g.Steps || p.interacting != nil }
+	counts := func(plan core.Plan) bool { return len(plan) == g.Steps || p.interacting != nil || g.Costs != nil }
 	plans, seen := 0, 0
 	var typical core.Plan
 	for plan := range g.Plans(s.Work, 1) {

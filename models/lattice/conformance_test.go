@@ -76,6 +76,15 @@ func draw(kind string) func(*rand.Rand) conformance.Instance {
 			in.Given.Allocation = map[string]float64{nodes[1][0]: 0.5, nodes[1][1]: 1}
 		case "function":
 			m.Strategies = saturating(r, g)
+		case "own prices":
+			m.Strategies.List = mixed(r, g)
+			for i := range m.Strategies.List {
+				m.Strategies.List[i].Cost = new(float64(2+r.IntN(7)) / 4)
+			}
+			m.Strategies.List[2].Step, m.Strategies.List[3].Step = new(0.25), new(1.0)
+			if in.Goal.Budget.Total += 0.5; r.IntN(3) == 0 {
+				in.Goal.Budget = &models.Budget{Groups: map[string]float64{"online": 1, "street": 1.2}}
+			}
 		case "two budgets":
 			in.Goal.Budget = &models.Budget{Groups: map[string]float64{"online": 1, "street": float64(1+r.IntN(2)) / 2}}
 			fallthrough
@@ -88,15 +97,22 @@ func draw(kind string) func(*rand.Rand) conformance.Instance {
 }
 
 func TestConformance(t *testing.T) {
-	for _, kind := range []string{"personalized", "one budget", "two budgets", "function"} {
+	for _, kind := range []string{"personalized", "one budget", "two budgets", "own prices", "function"} {
 		t.Run(kind, func(t *testing.T) {
 			algorithms := []string{"auto", "coordinate-descent", "imm-prr", "uniform-discount", "exhaustive", "imm-vsn", "high-degree"}
 			if kind == "function" {
 				algorithms = algorithms[:5]
 			}
+			refuses := []string{"atLeast", "cost"}
+			if kind == "personalized" {
+				refuses = refuses[:1]
+			} else if kind == "own prices" {
+				algorithms = []string{"auto", "coordinate-descent", "uniform-discount", "exhaustive", "high-degree"}
+			}
 			conformance.Run(t, conformance.Subject{
-				Blank: func() models.Model { return new(lattice.Model) },
-				Draw:  draw(kind), Instances: 10,
+				Refuses: refuses,
+				Blank:   func() models.Model { return new(lattice.Model) },
+				Draw:    draw(kind), Instances: 10,
 				Algorithms: algorithms, Certified: []string{"auto", "imm-prr", "imm-vsn", "exhaustive"},
 			})
 		})

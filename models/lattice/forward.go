@@ -75,7 +75,7 @@ func (p *problem) Summarize(s *core.Summary) {
 	for _, offered := range p.prospects()(s.Plan) {
 		offers[offered.node] = offered.chance
 	}
-	s.AllowCounts(p.job, p.graph, 0, offers)
+	s.AllowCounts(p.job, p.graph, p.Terms, 0, offers)
 }
 
 func (p *problem) Inspector() func(random.Key, uint32) core.Sample { return p.seeded.Inspector() }

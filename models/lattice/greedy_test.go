@@ -79,7 +79,7 @@ func onInstance(t *testing.T, mayInteract bool, check func(*rapid.T, *problem, *
 		}
 		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
 			g := conformance.Graph(nodes, [3]float64{0, 1, 0.5}, [3]float64{1, 2, 0.5}, [3]float64{3, 2, 0.5}, [3]float64{2, 4, 0.7}, [3]float64{4, 0, 0.3})
-			p, s := m.Bind(j, g).(*problem), &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Budget: budget}
+			p, s := m.Bind(j, g).(*problem), &core.Search{Terms: new(core.Terms), Job: j, Work: core.NewWork(j), Graph: g, Budget: budget}
 			p.Prepare(s)
 			check(t, p, s, list)
 			return nil, nil

@@ -47,14 +47,14 @@ type independent struct {
 	ratios []float64
 }
 
-func newIndependent(j *job.Job, g *graph.Graph, u *menu, given Strategies, isRival []bool) *independent {
+func newIndependent(j *job.Job, g *graph.Graph, u *menu, given Strategies, taken []bool) *independent {
 	n, d, meter := g.NodeCount(), len(u.names), pace.Meter{Job: j}
 	j.Reserve(32*int64(n)+8*int64(d), "the strategies")
 	r := &independent{menu: u, ids: g.IDs, shapes: make([]shape, d), start: make([]uint32, d+1), first: make([]uint32, n+2)}
 	if given.Personalized {
 		r.nodes = make([]uint32, 0, n)
-		for node, taken := range isRival {
-			if !taken {
+		for node := range taken {
+			if !taken[node] {
 				r.nodes = append(r.nodes, uint32(node))
 			}
 			r.start[node+1] = uint32(len(r.nodes))
@@ -63,7 +63,11 @@ func newIndependent(j *job.Job, g *graph.Graph, u *menu, given Strategies, isRiv
 	}
 	for strategy, s := range given.List {
 		j.Reserve(64*int64(len(s.Reach)+len(s.Response)+len(s.Discount)), "the strategies")
-		r.add(g, uint32(strategy), s, isRival, &meter)
+		if s.ReachBy != nil {
+			s.Reach = byID(g, s)
+			j.Reserve(64*int64(len(s.Reach)), "the strategies")
+		}
+		r.add(g, uint32(strategy), s, taken, &meter)
 		r.start[strategy+1] = uint32(len(r.nodes))
 	}
 	for _, node := range r.nodes {
@@ -80,11 +84,22 @@ func newIndependent(j *job.Job, g *graph.Graph, u *menu, given Strategies, isRiv
 	return r
 }
 
-func (r *independent) add(g *graph.Graph, strategy uint32, s Strategy, isRival []bool, meter *pace.Meter) {
+// byID returns a strategy's ReachBy as a Reach.
+func byID(g *graph.Graph, s Strategy) map[string]float64 {
+	reach := map[string]float64{}
+	for node, chance := range core.Must(s.ReachBy.Values(g, fmt.Sprintf("reach of strategy %q", s.Name), 0)) {
+		if chance != 0 {
+			reach[g.IDs[node]] = chance
+		}
+	}
+	return reach
+}
+
+func (r *independent) add(g *graph.Graph, strategy uint32, s Strategy, taken []bool, meter *pace.Meter) {
 	role := fmt.Sprintf("strategy %q", s.Name)
 	offer := func(id string, fail float64, chances []float64) {
 		meter.Add(64 + len(chances))
-		if node := core.Must(g.Node(role, id)); !isRival[node] {
+		if node := core.Must(g.Node(role, id)); !taken[node] {
 			r.nodes, r.owners = append(r.nodes, node), append(r.owners, strategy)
 			r.fails, r.tables = append(r.fails, fail), append(r.tables, chances)
 		}
@@ -100,7 +115,7 @@ func (r *independent) add(g *graph.Graph, strategy uint32, s Strategy, isRival [
 	for _, id := range slices.Sorted(maps.Keys(s.Reach)) {
 		check(id, "reach", s.Reach[id])
 		r.shapes[strategy] = events
-		offer(id, math.Pow(1-s.Reach[id], r.step), nil)
+		offer(id, math.Pow(1-s.Reach[id], r.stepOf(strategy)), nil)
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.Response)) {
 		core.Require(len(s.Response[id]) > 0, "%s, node %q: response is empty. List the chance after each step.", role, id)
@@ -118,7 +133,7 @@ func (r *independent) miss(offer uint32, level int) float64 {
 	case level == 0:
 		return 1
 	case shape == discount:
-		price := 1 - float64(float64(level)*r.step)
+		price := 1 - float64(float64(level)*r.stepOf(r.owners[offer]))
 		if price < rounding {
 			return 0
 		}
@@ -138,6 +153,9 @@ func (r *independent) miss(offer uint32, level int) float64 {
 
 func (r *independent) misses(levels []int) []float64 {
 	misses := slices.Repeat([]float64{1}, len(r.ids))
+	for _, node := range r.kept {
+		misses[node] = 0
+	}
 	for strategy, level := range levels {
 		for offer := r.start[strategy]; level > 0 && offer < r.start[strategy+1]; offer++ {
 			misses[r.nodes[offer]] *= r.miss(offer, level)
@@ -191,7 +209,7 @@ func (r *independent) firstStep(g *goal, passes func(rise, before float64) bool)
 func (r *independent) requireRising(g *goal) {
 	place := r.firstStep(g, func(rise, _ float64) bool { return rise < -rounding })
 	core.Require(place == "", "a response must not fall, but that of %s. Correct the table, or stop short of that step with max.", place)
-	core.Require(r.alone(g) > 0, "no strategy gives any node a chance within this budget, so every allocation is worth 0. Check their reach or response, and that they do not aim only at the rival's seeds.")
+	core.Require(r.alone(g) > 0 || len(r.kept) > 0, "no strategy gives any node a chance within this budget, so every allocation is worth 0. Check their reach or response, and that they do not aim only at the rival's seeds.")
 }
 
 // flaw says where a response is not concave, as Lemma 4 needs, or is empty.

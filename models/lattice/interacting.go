@@ -11,6 +11,7 @@ import (
 	"crosscurrent/engine/option"
 	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/seeding"
 )
 
 const (
@@ -26,11 +27,12 @@ const (
 // on the job's own goroutine, so even its kernels may pause the job.
 type interacting struct {
 	*menu
-	job     *job.Job
-	meter   pace.Meter
-	ids     []string
-	isRival []bool
-	given   Strategies
+	job   *job.Job
+	meter pace.Meter
+	ids   []string
+	// fixed marks the rival's seeds and those kept, and isKept the latter.
+	fixed, isKept []bool
+	given         Strategies
 	// late tells whether the latest search has run out of time.
 	late func() bool
 
@@ -41,8 +43,8 @@ type interacting struct {
 	ratios     []float64
 }
 
-func newInteracting(j *job.Job, g *graph.Graph, u *menu, given Strategies, isRival []bool) *interacting {
-	r := &interacting{menu: u, job: j, meter: pace.Meter{Job: j}, ids: g.IDs, isRival: isRival, given: given, memo: map[string][]float64{}}
+func newInteracting(j *job.Job, g *graph.Graph, u *menu, given Strategies, fixed []bool) *interacting {
+	r := &interacting{menu: u, job: j, meter: pace.Meter{Job: j}, ids: g.IDs, fixed: fixed, isKept: seeding.Marks(g, u.kept), given: given, memo: map[string][]float64{}}
 	if j != nil {
 		r.room = min(memoBytes, j.Room()/8)
 	}
@@ -54,14 +56,16 @@ func newInteracting(j *job.Job, g *graph.Graph, u *menu, given Strategies, isRiv
 func (r *interacting) at(levels []int) func(node int) float64 {
 	native, plain := map[string]float64{}, map[string]any{}
 	for strategy, name := range r.names {
-		if amount := r.amount(levels[strategy]); r.given.script == nil {
+		if amount := r.amount(uint32(strategy), levels[strategy]); r.given.script == nil {
 			native[name] = amount
 		} else {
 			plain[name] = amount
 		}
 	}
 	return func(node int) float64 {
-		if r.isRival[node] {
+		if r.isKept[node] {
+			return 0
+		} else if r.fixed[node] {
 			return 1
 		}
 		r.meter.Add(1024 + 16*len(levels))
@@ -86,7 +90,7 @@ func (r *interacting) describe(levels []int) string {
 	var parts []string
 	for strategy, level := range levels {
 		if level > 0 && len(parts) < 8 {
-			parts = append(parts, fmt.Sprintf("%q: %v", r.names[strategy], r.amount(level)))
+			parts = append(parts, fmt.Sprintf("%q: %v", r.names[strategy], r.amount(uint32(strategy), level)))
 		} else if level > 0 && len(parts) == 8 {
 			parts = append(parts, "…")
 		}

@@ -8,6 +8,8 @@ package lattice
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -32,14 +34,17 @@ const (
 // Model is lattice influence maximization (Definitions 1 and 3).
 type Model struct {
 	Strategies Strategies `json:"strategies"`
-	// Step is the smallest amount that can be spent, δ. It defaults to 0.1 if any
-	// strategy is a discount, and otherwise to 1.
+	// Step is the smallest amount, δ, of a strategy that has no step of its own. It
+	// defaults to 0.1 if one of those is a discount, and otherwise to 1.
 	Step *float64 `json:"step"`
 	// Diffusion defaults to IndependentCascade.
 	Diffusion Diffusion `json:"diffusion"`
 	// Rival lists a competitor's seeds, which no strategy wins over. The campaigns
 	// compete under competitive.CampaignOblivious.
 	Rival []string `json:"rival"`
+	// GroupBy names the node category whose values are the groups of personalized
+	// strategies. It defaults to the one that has all the groups of the budget.
+	GroupBy string `json:"groupBy"`
 }
 
 // Name implements models.Model.
@@ -65,48 +70,61 @@ type response interface {
 
 // A problem's plans hold one strategy number for each step spent.
 type problem struct {
+	*core.Terms
 	*menu
 	response
 	// One of these two is the response, and the other is nil.
 	independent *independent
 	interacting *interacting
 
-	seeded seeded
-	job    *job.Job
-	graph  *graph.Graph
+	seeded  seeded
+	job     *job.Job
+	graph   *graph.Graph
+	groupBy string
 }
 
 // Bind implements models.Model.
 func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
-	p := &problem{seeded: m.bindSeeded(j, g).(seeded), job: j, graph: g}
-	isRival := seeding.Marks(g, core.Must(g.Nodes("rival", m.Rival)))
-	p.menu = newMenu(j, g, m, isRival)
+	return m.BindTerms(j, g, new(core.Terms))
+}
+
+// BindTerms is for models.Question.
+func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	p := &problem{Terms: t, seeded: m.bindSeeded(j, g, t).(seeded), job: j, graph: g, groupBy: m.GroupBy}
+	if m.GroupBy != "" {
+		core.Require(m.Strategies.Personalized, `groupBy sorts "personalized" strategies into groups. Give each strategy of a list its own group instead.`)
+		core.Must(g.CategoryValues("groupBy", m.GroupBy))
+	}
+	taken := seeding.Marks(g, slices.Concat(core.Must(g.Nodes("rival", m.Rival)), t.Keep))
+	p.menu = newMenu(j, g, m, t, taken)
 	if m.Strategies.interact() {
-		p.interacting = newInteracting(j, g, p.menu, m.Strategies, isRival)
+		p.interacting = newInteracting(j, g, p.menu, m.Strategies, taken)
 		p.response = p.interacting
 	} else {
-		p.independent = newIndependent(j, g, p.menu, m.Strategies, isRival)
+		p.independent = newIndependent(j, g, p.menu, m.Strategies, taken)
 		p.response = p.independent
 	}
 	return p
 }
 
-func (m Model) bindSeeded(j *job.Job, g *graph.Graph) core.Problem {
-	diffusion := cmp.Or(m.Diffusion, IndependentCascade)
-	core.Check(fault.OneOf("diffusion", string(diffusion), string(IndependentCascade), string(LinearThreshold)))
-	if diffusion == LinearThreshold {
-		core.Require(len(m.Rival) == 0, `rival needs the diffusion "independent-cascade", on which the campaign-oblivious rule is defined. Leave out rival or diffusion.`)
-		return classic.LinearThreshold{}.Bind(j, g)
+func (m Model) bindSeeded(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	t.Diffusion = cmp.Or(string(m.Diffusion), t.Diffusion, core.IndependentCascade)
+	switch core.Check(fault.OneOf("diffusion", t.Diffusion, core.IndependentCascade, core.LinearThreshold)); {
+	case t.Diffusion == core.LinearThreshold && len(m.Rival) == 0:
+		return classic.LinearThreshold{}.BindTerms(j, g, t)
+	case m.Rival == nil:
+		return classic.IndependentCascade{}.BindTerms(j, g, t)
 	}
-	if m.Rival == nil {
-		return classic.IndependentCascade{}.Bind(j, g)
-	}
-	return competitive.Model{Rival: m.Rival, Rule: competitive.CampaignOblivious}.Bind(j, g)
+	return competitive.Model{Rival: m.Rival, Rule: competitive.CampaignOblivious}.BindTerms(j, g, t)
 }
 
 func (p *problem) Traits() core.Traits {
-	return core.Traits{Campaigns: p.seeded.Traits().Campaigns, Alone: p.interacting != nil, Allocates: true, WideEpsilon: true}
+	covers := map[string][]string{"imm-prr": {"diffusion"}, "imm-vsn": {"diffusion"}}
+	return core.Traits{Campaigns: p.seeded.Traits().Campaigns, Alone: p.interacting != nil, Allocates: true, WideEpsilon: true, Covers: covers}
 }
+
+// total is what all nodes are worth.
+func (p *problem) total() float64 { return p.seeded.Sampling().Total() }
 
 // The tasks.
 const (
@@ -132,9 +150,9 @@ func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 	for i := range choices {
 		choices[i] = p.described(choices[i])
 	}
-	scores := search.Scores(s, search.By(scoreTask, float64(p.graph.NodeCount())), choices, 1)
+	scores := search.Scores(s, search.By(scoreTask, p.total()), choices, 1)
 	for i, choice := range choices { // a plan of the user's comes here with no details
-		scores[i].Details["step"], scores[i].Details["spent"] = choice.Details["step"], choice.Details["spent"]
+		maps.Copy(scores[i].Details, p.spending(choice.Plan))
 	}
 	return scores
 }

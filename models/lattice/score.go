@@ -24,16 +24,22 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 	for _, plan := range plans {
 		c := chains{next: make([]uint32, len(plan)+1)}
 		for i, strategy := range slices.Backward(plan) {
-			c.next[i+1], heads[strategy] = heads[strategy], uint32(i+1)
+			if strategy != idle {
+				c.next[i+1], heads[strategy] = heads[strategy], uint32(i+1)
+			}
 		}
 		for _, strategy := range plan {
-			if heads[strategy] != 0 {
+			if strategy != idle && heads[strategy] != 0 {
 				c.firsts, heads[strategy] = append(c.firsts, heads[strategy]), 0
 			}
 		}
 		chained[&plan[0]], longest = c, max(longest, len(plan))
 	}
 	var next []uint32
+	kept := make([]bool, len(r.ids))
+	for _, node := range r.kept {
+		kept[node] = true
+	}
 	// What each step does to the set's miss, with a bit for each step that does anything.
 	factors, marks := slices.Repeat([]float64{1}, longest+1), make([]uint64, longest/64+1)
 	mark := func(offer, step uint32) {
@@ -66,6 +72,9 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 		for start := 0; start < len(block); {
 			end, touched := start+1+int(block[start]), false
 			for _, node := range block[start+1 : end] {
+				if len(r.kept) > 0 && kept[node] { // which the first step is credited with
+					factors[1], marks[0], touched = 0, marks[0]|2, true
+				}
 				for _, offer := range received[first[node]:first[node+1]] {
 					if step := heads[owners[offer]]; step != 0 {
 						mark(offer, step)

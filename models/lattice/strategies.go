@@ -1,9 +1,11 @@
 package lattice
 
 import (
+	"maps"
 	"strconv"
 
 	"crosscurrent/engine/option"
+	"crosscurrent/models"
 )
 
 // Strategies is what a budget can be spent on: Personalized, or a List.
@@ -28,15 +30,36 @@ type Strategy struct {
 	Name string `json:"name"`
 	// Group names the budget that pays for it, when there is one for each group.
 	Group string `json:"group"`
-	// Max is the most that may be spent on it.
+	// Max is the largest amount that it takes.
 	Max *float64 `json:"max"`
+	// Cost is the price of an amount of 1, and by default 1. Step defaults to the model's.
+	Cost *float64 `json:"cost"`
+	Step *float64 `json:"step"`
 
 	// Reach holds r by node: an amount x makes the node a seed with chance 1 − (1 − r)^x.
 	Reach map[string]float64 `json:"reach"`
+	// ReachBy is Reach in any per-node form. A node without a number is not reached.
+	ReachBy *models.PerNode `json:"-"`
 	// Response holds, by node, that chance after each step. A short table keeps its last value.
 	Response map[string][]float64 `json:"response"`
 	// Discount lists nodes for which that chance is 2x − x², up to x = 1.
 	Discount []string `json:"discount"`
+}
+
+// DecodeOption reads a strategy, whose reach may have any per-node form.
+func (s *Strategy) DecodeOption(path string, value any) error {
+	if given, ok := value.(map[string]any); ok && given["reach"] != nil {
+		var reach models.PerNode
+		if err := reach.DecodeOption(path+".reach", given["reach"]); err != nil {
+			return err
+		} else if reach.All != nil || reach.Attribute != "" {
+			given = maps.Clone(given)
+			delete(given, "reach")
+			s.ReachBy, value = &reach, given
+		}
+	}
+	type fields Strategy
+	return option.Decode(path, value, (*fields)(s))
 }
 
 func (s Strategies) interact() bool { return s.Response != nil || s.script != nil }

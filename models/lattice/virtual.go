@@ -33,7 +33,7 @@ func (r *independent) appendVirtual(out, block []uint32, key random.Key, first i
 			for _, offer := range r.received[r.first[node]:r.first[node+1]] {
 				strategy, threshold, level := r.owners[offer], coins.At(int(offer)).Float(), 0
 				if r.shapes[strategy] == discount { // the commonest shape, without a call
-					level = r.discountStep(threshold)
+					level = r.discountStep(strategy, threshold)
 				} else {
 					level = r.convincing(offer, threshold)
 				}
@@ -52,7 +52,7 @@ func (r *independent) appendVirtual(out, block []uint32, key random.Key, first i
 func (r *independent) convincing(offer uint32, threshold float64) int {
 	switch r.shapes[r.owners[offer]] {
 	case discount:
-		return r.discountStep(threshold)
+		return r.discountStep(r.owners[offer], threshold)
 	case events:
 		if r.fails[offer] < 1 {
 			return stepAfter(math.Log(1-threshold) / math.Log(r.fails[offer]))
@@ -67,8 +67,8 @@ func (r *independent) convincing(offer uint32, threshold float64) int {
 	return unconvinced
 }
 
-func (r *independent) discountStep(threshold float64) int {
-	return stepAfter((1 - math.Sqrt(1-threshold)) / r.step)
+func (r *independent) discountStep(strategy uint32, threshold float64) int {
+	return stepAfter((1 - math.Sqrt(1-threshold)) / r.stepOf(strategy))
 }
 
 // unconvinced is a step beyond every cap.

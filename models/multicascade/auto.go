@@ -46,8 +46,6 @@ func (p *problem) finish(s *core.Search, choice core.Choice) core.Choice {
 	if choice.Score != nil {
 		p.objectives(choice.Score.Details, choice.Score.Value)
 	}
-	if len(choice.Plan) < s.K {
-		s.Warn("The plan has %d of the %d seeds allowed, because any further candidate would lose us nodes.", len(choice.Plan), s.K)
-	}
+	s.WarnIfShort(choice.Plan, ", because any further candidate would lose us nodes")
 	return choice
 }

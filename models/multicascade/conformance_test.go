@@ -21,6 +21,7 @@ func TestConformance(t *testing.T) {
 				}
 			},
 			Instances:  instances,
+			Refuses:    []string{"diffusion", "atLeast"},
 			Algorithms: []string{"auto", "max-inf", "reverse-sandwich", "nr-greedy", "degree"},
 			Certified:  []string{"auto", "reverse-sandwich"},
 		}

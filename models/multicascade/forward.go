@@ -3,7 +3,6 @@ package multicascade
 import (
 	"slices"
 
-	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
@@ -11,7 +10,8 @@ import (
 
 // Player plays the diffusion process of Definition 2.
 func (p *problem) Player() core.Player {
-	board, judge := play.NewBoard(p.Graph, p.Graph.Probability), newJudge(p.rule)
+	board, spread := p.diffusion.Board()
+	judge := newJudge(p.rule)
 	var steps []play.Step
 	var chooser play.Chooser
 	pair := func(s play.Step) arrival {
@@ -39,14 +39,8 @@ func (p *problem) Player() core.Player {
 			steps = play.Seeds(steps, i+1, rival)
 		}
 		board.Reset(c)
-		steps = board.Cascade(steps, decide)
-		won := 0
-		for _, step := range steps {
-			if step.Campaign == us {
-				won++
-			}
-		}
-		return steps, float64(won)
+		steps = spread(steps, decide)
+		return steps, p.diffusion.Won(steps, us)
 	}
 }
 
@@ -60,7 +54,7 @@ type listener struct {
 // Runner searches from all seeds at once. Who is reached, and when, does not
 // depend on the activation function, which then only has to label the nodes in order.
 func (p *problem) Runner() core.Runner {
-	walker, judge := cascade.NewWalker(cascade.Forward(p.Job, p.Graph)), newJudge(p.rule)
+	walker, judge := p.diffusion.Walker(), newJudge(p.rule)
 	joined := make([][]uint32, p.rule.campaigns)
 	var starts, before []uint32 // before chains the links into one node
 	var listeners []listener
@@ -105,7 +99,7 @@ func (p *problem) Runner() core.Runner {
 				to.campaign, before[next], to.heard = sender.campaign, to.heard, uint32(next+1)
 			}
 		}
-		return joined, float64(len(joined[us]))
+		return joined, p.Value(joined[us])
 	}
 }
 

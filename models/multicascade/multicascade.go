@@ -57,11 +57,17 @@ type problem struct {
 
 // Bind implements models.Model.
 func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
+	return m.BindTerms(j, g, new(core.Terms))
+}
+
+// BindTerms is for models.Question.
+func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	t.Refuse("diffusion", `must be "independent-cascade" in the multi-cascade model, whose activations settle ties that linear threshold does not have. For one rival, use the competitive model.`)
 	core.Require(m.Rivals != nil, "rivals is missing. List the seeds of each rival, as in [[1, 2], [3]].")
 	core.Require(m.N == nil || *m.N > 1, "N must be above 1, not %v. The paper's guarantee fails with probability 1/N.", core.Or(m.N, 0))
 	core.Require(m.K == nil || *m.K > 0, "K must be above 0, not %v. It is the paper's ε₀/ε; the number of seeds is k.", core.Or(m.K, 0))
 	p := &problem{
-		Base: seeding.Base{Job: j, Graph: g}, model: m, diffusion: core.NewDiffusion(j, g, false),
+		Base: seeding.NewBase(j, g, t, nil), model: m, diffusion: core.NewDiffusion(j, g, t),
 		rule: newRule(j, g, m), claim: make([]uint32, g.NodeCount()), claims: make([][]int32, 1),
 	}
 	for i, ids := range m.Rivals {
@@ -86,7 +92,8 @@ func (p *problem) Traits() core.Traits {
 			tuning[name] = []string{"reverse-sandwich", "nr-greedy"}
 		}
 	}
-	return core.Traits{Campaigns: 1 + len(p.rivals), Alone: p.rule.kind == byFunction, Tuning: tuning, Doubt: p.rule.function.doubt()}
+	covers := map[string][]string{"reverse-sandwich": nil, "nr-greedy": nil}
+	return core.Traits{Campaigns: 1 + len(p.rivals), Covers: covers, Alone: p.rule.kind == byFunction, Tuning: tuning, Doubt: p.rule.function.doubt()}
 }
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
@@ -96,7 +103,12 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"nr-greedy":        p.naiveGreedy,
 		"max-inf":          p.maxInf,
 		"exhaustive":       func(s *core.Search) core.Choice { return p.finish(s, seeding.Exhaustive(s, false)) },
-	}, false)
+	}, nil)
+}
+
+func (p *problem) Prepare(s *core.Search) {
+	seeding.RefuseRequirement(s)
+	p.Base.Prepare(s)
 }
 
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
@@ -123,5 +135,5 @@ func (p *problem) Summarize(s *core.Summary) {
 
 // objectives records the objectives of Max-MIM and Min-MIM (Problem 1).
 func (p *problem) objectives(details map[string]any, won float64) {
-	details["won"], details["notWon"] = won, max(0, float64(p.Graph.NodeCount())-won)
+	details["won"], details["notWon"] = won, max(0, p.diffusion.Total()-won)
 }

@@ -102,6 +102,9 @@ func (p *problem) wins(s *core.Search, tuples *pool.Pool, plans []core.Plan) (su
 
 // maxInf ignores the rivals, and runs IMM. Its value and guarantee there say nothing about this model.
 func (p *problem) maxInf(s *core.Search) core.Choice {
+	if p.Changed != nil || p.Costs != nil {
+		return seeding.Plain(p.diffusion).Alone(s)
+	}
 	alone := search.IMM(s, seeding.Plain(p.diffusion).Objective(s))
 	return core.Choice{Plan: alone.Plan, Samples: alone.Samples}
 }

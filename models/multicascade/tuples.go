@@ -106,7 +106,7 @@ func (p *problem) coverage(name string, shape func(c *contest, data []uint32) co
 			return cover.Append(out, sample)
 		}
 	}
-	return seeding.Coverage{Name: name, Nodes: n, Scale: float64(n), Walks: &draw.Walks{Diffusion: p.diffusion, Stops: p.taken, Again: again}}
+	return seeding.Coverage{Name: name, Nodes: n, Scale: p.diffusion.Total(), Walks: &draw.Walks{Diffusion: p.diffusion, Stops: p.taken, Again: again}}
 }
 
 func (c *contest) tuple(data []uint32) cover.Sample {
@@ -126,7 +126,7 @@ func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
 		return 0
 	}
 	if world := random.Key(core.Int64(data, 0)); r.layers == nil || world != r.world {
-		r.walk(world, r.walker.Root(world))
+		r.walk(world, r.diffusion.Root(world))
 	}
 	score, last := points(r.play(held)), r.layers.Last()
 	for i := range gains {

@@ -103,7 +103,7 @@ func TestGreedyOnTuplesIsAlgorithm3(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		const tuples = 12
 		p, r := drawProblem(rt)
-		s := &core.Search{Graph: p.Graph, Problem: p, K: 4, Seed: r.Int64()}
+		s := &core.Search{Terms: new(core.Terms), Graph: p.Graph, Problem: p, K: 4, Seed: r.Int64()}
 		if r.IntN(2) == 0 { // with few candidates, some picks have to be poor ones
 			s.Candidates = conformance.RandomNodes(r, p.Graph, 5)[0]
 		}

@@ -20,7 +20,7 @@ export type ModelName = keyof Models;
 
 /** A model with its own fields: the part of a request that every verb shares. */
 export type Model<M extends ModelName = ModelName> = {
-  [N in M]: { model: N } & Models[N]["fields"];
+  [N in M]: { model: N } & Models[N]["fields"] & Models[N]["question"];
 }[M];
 
 export type Algorithm<M extends ModelName = ModelName> =
@@ -45,10 +45,13 @@ export type SolveRequest<M extends ModelName = ModelName> = {
   [N in M]: Model<N> & Models[N]["goal"] & Models[N]["tuning"] & Effort & { algorithm?: Algorithm<N> };
 }[M];
 
+/** A list of requirements, for a model that takes one. */
+type Sweep<Goal> = Goal extends { atLeast: number } ? { atLeast: readonly number[] } : never;
+
 export type CompareRequest<M extends ModelName = ModelName> = {
   [N in M]: Model<N> &
-    /** `budgets` lists values of `k`, or of a lattice's `budget`. */
-    (Models[N]["goal"] | { budgets: readonly number[] }) &
+    /** `budgets` lists values of `k`, or of `budget` where there is a cost or an allocation. */
+    (Models[N]["goal"] | { budgets: readonly number[] } | Sweep<Models[N]["goal"]>) &
     Models[N]["tuning"] &
     Effort & {
       algorithms: readonly Algorithm<N>[];
@@ -75,6 +78,8 @@ export type EvaluateRequest<M extends ModelName = ModelName> = {
       runs?: number;
       /** Enumerate every outcome instead. Only for tiny graphs. */
       exact?: boolean;
+      /** A node category. The result then says how far the campaigns get in each of its values. */
+      byCategory?: string;
     };
 }[M];
 
@@ -107,6 +112,8 @@ export interface Estimate<M extends ModelName> {
 export type Plan<M extends ModelName = ModelName, Name extends string = never> = {
   [N in M]: Estimate<N> &
     Models[N]["answer"] & {
+      /** What the plan spends, if the request has a `cost`, a `budget` or `atLeast`. */
+      cost?: number;
       /** The value after each pick. */
       curve: number[];
       /** `null` where nothing is proven. */
@@ -135,6 +142,12 @@ export type Evaluation<M extends ModelName = ModelName> = Estimate<M> & {
   chances: { node: string; chance: number[] }[];
   /** The outcomes of single runs, rising, each with its probability. */
   distribution: { value: number; probability: number }[];
+  /** What the plan spends, if the request has a `cost`. */
+  cost?: number;
+  /** For each value of the category: its nodes, how many join each campaign, and our share. `is` is empty for nodes without one. */
+  byCategory?: { is: string; nodes: number; campaigns: number[]; share: number }[];
+  /** What was assumed about the request, if anything. */
+  warnings?: string[];
 };
 
 /** A node joining a campaign. Seeds join in round 0 and have no parent. */

@@ -140,7 +140,8 @@ func plansAreHonest(t *testing.T, s Subject, in Instance) {
 		if plan.Guarantee == nil && optimum > 0 && slices.Contains(s.Certified, name) {
 			t.Errorf("%s gives no guarantee", name)
 		}
-		if plan.Guarantee != nil && exact.Value < plan.Guarantee.Ratio*optimum-1e-9 {
+		// A plan that loses must have the ratio 0.
+		if plan.Guarantee != nil && max(0, exact.Value) < plan.Guarantee.Ratio*optimum-1e-9 {
 			t.Errorf("%s certifies %v, but reaches %v of %v", name, plan.Guarantee.Ratio, exact.Value, optimum)
 		}
 	}

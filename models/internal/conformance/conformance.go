@@ -30,6 +30,8 @@ type Subject struct {
 	Near func(in Instance, estimate models.Estimate, exact *models.Evaluation) bool
 	// Shared says that a node may join several campaigns.
 	Shared bool
+	// Refuses lists the options of a models.Question, and atLeast, that the model does not take.
+	Refuses []string
 }
 
 // Instance is a problem small enough to enumerate, with a plan and a goal.
@@ -56,9 +58,11 @@ func Run(t *testing.T, s Subject) {
 			if i < 2 {
 				WorkersChangeNothing(t, in, 100_000, s.Algorithms...)
 				abortsStop(t, in)
+				defaultsChangeNothing(t, s, in)
 			}
 		})
 	}
+	answersQuestions(t, s)
 }
 
 // Exact evaluates a plan by enumeration.
@@ -99,19 +103,27 @@ func Graph(nodes int, arcs ...[3]float64) *graph.Graph {
 // towards 1 so that campaigns meet. With threshold set, those into a node sum to at most 1.
 func RandomGraph(r *rand.Rand, nodes, arcs int, threshold bool) *graph.Graph {
 	var list [][3]float64
-	into := make([]float64, nodes)
 	for _, pair := range r.Perm(nodes * nodes) {
 		if from, to := pair/nodes, pair%nodes; from != to && len(list) < arcs {
-			p := min(1, float64(1+r.IntN(11))/8)
-			list, into[to] = append(list, [3]float64{float64(from), float64(to), p}), into[to]+p
+			list = append(list, [3]float64{float64(from), float64(to), min(1, float64(1+r.IntN(11))/8)})
 		}
 	}
-	for i := range list {
-		if threshold {
-			list[i][2] /= max(1, into[int(list[i][1])])
-		}
+	if threshold {
+		list = shared(nodes, list)
 	}
 	return Graph(nodes, list...)
+}
+
+// shared scales the probabilities of the arcs into each node down to a sum of at most 1.
+func shared(nodes int, arcs [][3]float64) [][3]float64 {
+	into := make([]float64, nodes)
+	for _, arc := range arcs {
+		into[int(arc[1])] += arc[2]
+	}
+	for i, arc := range arcs {
+		arcs[i][2] /= max(1, into[int(arc[1])])
+	}
+	return arcs
 }
 
 // RandomNodes draws lists of the given sizes that share no node.

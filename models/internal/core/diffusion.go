@@ -13,6 +13,9 @@ type Diffusion struct {
 	Job       *job.Job
 	Graph     *graph.Graph
 	Threshold bool
+	// Terms says what a run is worth and when it ends. Roots go by that worth, and are nil where it is even.
+	Terms *Terms
+	Roots *Roots
 }
 
 // Reacher finds the nodes that a campaign reaches in a world.
@@ -21,42 +24,96 @@ type Reacher interface {
 }
 
 // NewDiffusion checks that the graph's probabilities suit the diffusion.
-func NewDiffusion(j *job.Job, g *graph.Graph, threshold bool) Diffusion {
-	if threshold {
+func NewDiffusion(j *job.Job, g *graph.Graph, t *Terms) Diffusion {
+	d := Diffusion{Job: j, Graph: g, Threshold: t.Diffusion == LinearThreshold, Terms: t}
+	if d.Threshold {
 		Check(cascade.CheckThreshold(j, g))
-		g = g.ForThreshold()
+		d.Graph = g.ForThreshold()
 	}
-	return Diffusion{j, g, threshold}
+	if t.Worth != nil {
+		d.Roots = NewRoots(len(t.Worth), func(node int) float64 { return t.Worth[node] })
+	}
+	return d
 }
 
-// Forward returns a new simulator.
+// Total is what all nodes are worth.
+func (d Diffusion) Total() float64 {
+	if d.Roots != nil {
+		return d.Roots.Total
+	}
+	return float64(d.Graph.NodeCount())
+}
+
+// Root returns the root of the sample drawn in a world.
+func (d Diffusion) Root(world random.Key) uint32 {
+	if d.Roots != nil {
+		return d.Roots.Pick(world)
+	}
+	return uint32(world.Below(d.Graph.NodeCount()))
+}
+
+// Forward returns a new simulator for one campaign.
 func (d Diffusion) Forward() Reacher {
-	if d.Threshold {
+	if d.Threshold && d.Terms.Rounds == 0 {
 		return cascade.NewThresholdWalker(d.Graph)
 	}
-	return cascade.NewWalker(cascade.Forward(d.Job, d.Graph))
+	return d.Walker()
+}
+
+// Walker returns a new simulator whose worlds are live arcs.
+func (d Diffusion) Walker() *cascade.Walker {
+	if d.Threshold {
+		return d.walker(cascade.ForwardThreshold(d.Job, d.Graph))
+	}
+	return d.walker(cascade.Forward(d.Job, d.Graph))
 }
 
 // Reverse returns a new sampler.
 func (d Diffusion) Reverse(stops ...uint32) *cascade.Walker {
 	if d.Threshold {
-		return cascade.NewWalker(cascade.ReverseThreshold(d.Job, d.Graph), stops...)
+		return d.walker(cascade.ReverseThreshold(d.Job, d.Graph), stops...)
 	}
-	return cascade.NewWalker(cascade.Reverse(d.Job, d.Graph), stops...)
+	return d.walker(cascade.Reverse(d.Job, d.Graph), stops...)
+}
+
+func (d Diffusion) walker(table *cascade.Table, stops ...uint32) *cascade.Walker {
+	w := cascade.NewWalker(table, stops...)
+	if d.Terms.Rounds > 0 {
+		w.SetDeadline(d.Terms.Rounds - 1)
+	}
+	return w
+}
+
+// Board returns a new board, and a function that plays on it. Under linear threshold no tie needs deciding.
+func (d Diffusion) Board() (*play.Board, func([]play.Step, play.Decide) []play.Step) {
+	board := play.NewBoard(d.Graph, d.Graph.Probability)
+	if d.Terms.Rounds > 0 {
+		board.SetDeadline(d.Terms.Rounds - 1)
+	}
+	if d.Threshold {
+		return board, func(seeds []play.Step, _ play.Decide) []play.Step { return board.Listen(seeds) }
+	}
+	return board, board.Cascade
+}
+
+// Won returns what the nodes that join a campaign are worth.
+func (d Diffusion) Won(steps []play.Step, campaign int) (value float64) {
+	for _, step := range steps {
+		if step.Campaign == campaign {
+			value += d.Terms.WorthOf(step.Node)
+		}
+	}
+	return value
 }
 
 // Player plays campaign 0 from the seeds of a plan. A run is worth the nodes that it reaches.
 func (d Diffusion) Player() Player {
-	board := play.NewBoard(d.Graph, d.Graph.Probability)
+	board, spread := d.Board()
 	var steps []play.Step
 	return func(seeds Plan, chooser play.Chooser) ([]play.Step, float64) {
 		board.Reset(chooser)
-		if steps = play.Seeds(steps[:0], 0, seeds); d.Threshold {
-			steps = board.Threshold(steps)
-		} else {
-			steps = board.Cascade(steps, nil)
-		}
-		return steps, float64(len(steps))
+		steps = spread(play.Seeds(steps[:0], 0, seeds), nil)
+		return steps, d.Won(steps, 0)
 	}
 }
 
@@ -65,7 +122,7 @@ func (d Diffusion) Runner() Runner {
 	walker, joined := d.Forward(), make([][]uint32, 1)
 	return func(seeds Plan, world random.Key) ([][]uint32, float64) {
 		joined[0] = walker.Reach(world, seeds...)
-		return joined, float64(len(joined[0]))
+		return joined, d.Terms.Value(joined[0])
 	}
 }
 

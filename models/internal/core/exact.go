@@ -32,15 +32,23 @@ func NewEnumerator(j *job.Job, p Problem, nodes int, remedy string) *Enumerator 
 
 // Expect refuses at once if enumerating so many plans like this one is clearly too much.
 func (e *Enumerator) Expect(plan Plan, plans float64) {
+	if !e.within(plan, 4*exactWork/plans) {
+		e.refuse()
+	}
+}
+
+// Quick tells whether enumerating a plan seems to take no more than a moment.
+func (e *Enumerator) Quick(plan Plan) bool { return e.within(plan, exactWork>>9+4*float64(e.nodes)) }
+
+func (e *Enumerator) within(plan Plan, most float64) bool {
 	const probes = 64
 	chooser, work := play.Random(e.meter.Job, random.NewKey(0, "probe")), 0.0
-	for range probes {
+	for i := 0; i < probes && work <= most; i++ {
 		probe := play.Probe{Chooser: chooser, Leaves: 1}
 		steps, _ := e.player(plan, &probe)
-		if work += (probe.Leaves*float64(playWork+len(steps)) + float64(e.nodes)) * plans / probes; work > 4*exactWork {
-			e.refuse()
-		}
+		work += (probe.Leaves*float64(playWork+len(steps)) + float64(e.nodes)) / probes
 	}
+	return work <= most
 }
 
 // Certain tells whether a plan leaves nothing to chance.

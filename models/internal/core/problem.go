@@ -23,6 +23,7 @@ type Plan = []uint32
 // needs no lock.
 type Problem interface {
 	Traits() Traits
+	Asked() *Terms
 
 	// ReadPlan checks the user's plan. What the request does not give is nil.
 	ReadPlan(seeds []string, allocation map[string]float64) Plan
@@ -67,6 +68,8 @@ type Traits struct {
 	// Tuning maps each tuning option that the request gives to the algorithms that
 	// read it. A call that runs none of those is refused.
 	Tuning map[string][]string
+	// Covers maps each of the papers' algorithms to the options of Terms, and atLeast, that it takes.
+	Covers map[string][]string
 	// Doubt is set once a function of the user's has shown that nothing can be exact or proven, and says how.
 	Doubt string
 }

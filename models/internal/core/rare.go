@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"slices"
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/engine/graph"
@@ -56,6 +57,33 @@ func Propagate(j *job.Job, g *graph.Graph, start []float64, cap float64) (sure, 
 	return sure, likely
 }
 
+// SureBy is Propagate's lower bound for paths of at most so many arcs.
+func SureBy(j *job.Job, g *graph.Graph, seeds []uint32, deadline int) []float64 {
+	sure, latest, meter := make([]float64, g.NodeCount()), slices.Clone(seeds), pace.Meter{Job: j}
+	for _, node := range seeds {
+		sure[node] = 1
+	}
+	for ; deadline > 0 && len(latest) > 0; deadline-- {
+		chances, senders := make([]float64, len(latest)), latest
+		for i, node := range senders {
+			chances[i] = sure[node]
+		}
+		latest = nil
+		for i, node := range senders {
+			targets, probabilities := g.Out(node)
+			for arc, target := range targets {
+				if path := chances[i] * probabilities[arc]; path > sure[target] {
+					sure[target], latest = path, append(latest, target)
+				}
+			}
+			meter.Add(4 + 2*len(targets))
+		}
+		slices.Sort(latest)
+		latest = slices.Compact(latest)
+	}
+	return sure
+}
+
 // Unseen weighs each node from 0 to 1, by how likely it is to join a campaign in a cascade that was too
 // rare for these runs. Such a cascade starts at a node that no run reached, from an arc of one that some
 // did, or from an offer. Offers holds each node's chance of being a seed, and may be nil.
@@ -91,19 +119,23 @@ func (s *Summary) Allow(least, most float64) {
 	}
 }
 
-// AllowCounts is Allow for a value that counts nodes, and rises as they join a campaign.
-func (s *Summary) AllowCounts(j *job.Job, g *graph.Graph, campaign int, offers []float64) {
+// AllowCounts is Allow for a value that adds up the worth of nodes, and rises as they join a campaign.
+func (s *Summary) AllowCounts(j *job.Job, g *graph.Graph, t *Terms, campaign int, offers []float64) {
 	if s.Certain {
 		return
 	}
-	most := s.Most
-	for _, share := range s.Unseen(j, g, campaign, offers) {
-		most += share
+	most, total, dearest := s.Most, 0.0, 0.0
+	for node, share := range s.Unseen(j, g, campaign, offers) {
+		worth := t.WorthOf(uint32(node))
+		if most, total = most+float64(share*worth), total+worth; s.Chances[campaign][node] > 0 && t.Worth != nil {
+			dearest = max(dearest, worth)
+		}
 	}
+	most = max(most, dearest)
 	if s.Runs < fewRuns {
 		most = math.Inf(1)
 	}
-	s.Allow(0, min(most, float64(g.NodeCount())))
+	s.Allow(0, min(most, total))
 }
 
 // Fewer than fewRuns say too little of how the others may go.

@@ -3,6 +3,7 @@ package core
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"time"
 
 	"crosscurrent/engine/graph"
@@ -29,12 +30,17 @@ type Search struct {
 	Problem Problem
 	Work    *Work
 
-	// K, AtLeast and Budget are as the request gives them: 0 or nil if it does not.
-	K, AtLeast int
-	Budget     *Budget
+	*Terms
+
+	// K, AtLeast and Budget are as the request gives them: 0 or nil if it does not. Under a budget,
+	// Prepare makes K the most seeds that it can buy, and where their costs differ sets Purse to it.
+	K       int
+	AtLeast float64
+	Budget  *Budget
+	Purse   float64
 	// Candidates is nil if the request lists none.
 	Candidates []string
-	// Prepare marks the Choices nodes that may be picked in Allowed, which stays nil if all may.
+	// Prepare marks the Choices nodes that may be picked in Allowed, which stays nil if all may. Kept seeds may not.
 	Allowed []bool
 	Choices int
 
@@ -49,6 +55,9 @@ type Search struct {
 	// Stopped names the limit that cut the search short.
 	Stopped  string
 	Warnings []string
+
+	// cheapest holds the least that one, two and more candidates cost.
+	cheapest []float64
 }
 
 // Budget is a total, or with Groups not nil an amount for each group.
@@ -141,4 +150,43 @@ func (s *Search) CandidateNodes() []uint32 {
 		}
 	}
 	return nodes
+}
+
+// SetPurse makes the goal a budget, and K the most candidates that it can buy.
+func (s *Search) SetPurse(budget float64) {
+	if s.Purse = budget * (1 + Slip); s.Costs == nil {
+		s.K = int(min(s.Purse/s.CostOf(0), float64(s.Choices)))
+		return
+	}
+	if s.cheapest == nil {
+		for _, node := range s.CandidateNodes() {
+			s.cheapest = append(s.cheapest, s.Costs[node])
+		}
+		slices.Sort(s.cheapest)
+		for i := 1; i < len(s.cheapest); i++ {
+			s.cheapest[i] += s.cheapest[i-1]
+		}
+	}
+	s.K = sort.Search(len(s.cheapest), func(i int) bool { return s.cheapest[i] > s.Purse })
+}
+
+// Afford returns those of some candidates that the goal pays for, if each is taken in turn while it fits.
+func (s *Search) Afford(order Plan) (plan Plan) {
+	if s.Costs == nil {
+		return order[:min(len(order), s.K)]
+	}
+	left := s.Purse
+	for _, node := range order {
+		if s.Costs[node] <= left {
+			plan, left = append(plan, node), left-s.Costs[node]
+		}
+	}
+	return plan
+}
+
+// WarnIfShort explains a plan that has fewer than the seeds asked for.
+func (s *Search) WarnIfShort(plan Plan, why string) {
+	if seeds := len(s.Further(plan)); seeds < s.K && s.Costs == nil {
+		s.Warn("The plan has %d of the %d seeds allowed%s.", seeds, s.K, why)
+	}
 }

@@ -161,8 +161,13 @@ func (r *roll) flush(words []uint32) []uint32 {
 	return words[:end]
 }
 
-// totalsUnit is the fraction of a value that Totals adds up, as a whole number.
-const totalsUnit = 1 << 16
+// totalsUnit returns the factor that makes whole numbers of the values that Totals adds up.
+func totalsUnit(t *Terms) float64 {
+	if t.Worth == nil {
+		return 1 << 16
+	}
+	return 1 << 16 / slices.Max(t.Worth)
+}
 
 // Totals returns the mean value, over the same runs, of a base plan followed by
 // each one of some further words. It is what Monte Carlo greedy needs. If the
@@ -178,14 +183,15 @@ func Totals(s *Search, base Plan, further []uint32, runs int) []float64 {
 		return finished == len(further) || !s.Late()
 	})
 	means := make([]float64, max(finished, min(1, len(further))))
+	unit := totalsUnit(s.Terms)
 	for i := range means {
-		means[i] = float64(sums[i]) / totalsUnit / float64(runs)
+		means[i] = float64(sums[i]) / unit / float64(runs)
 	}
 	return means
 }
 
 func totalsKernel(p Problem, args []uint32) job.Kernel {
-	lists, run := Unpack(args), p.Runner()
+	lists, run, unit := Unpack(args), p.Runner(), totalsUnit(p.Asked())
 	runs, plan, further := int(lists[0][0]), append(lists[1], 0), lists[2]
 	return func(key random.Key, first, count int) (words []uint32) {
 		for item, end := first, first+count; item < end; {
@@ -193,7 +199,7 @@ func totalsKernel(p Problem, args []uint32) job.Kernel {
 			plan[len(plan)-1] = further[item/runs]
 			for stop := min(end, (item/runs+1)*runs); item < stop; item++ {
 				_, value := run(plan, key.At(item%runs))
-				sum += int64(math.Round(value * totalsUnit))
+				sum += int64(math.Round(value * unit))
 			}
 			words = AppendInt64(words, sum)
 		}

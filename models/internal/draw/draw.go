@@ -66,10 +66,19 @@ func (w *Walks) met(walker *cascade.Walker) Met {
 	}
 }
 
-// From returns a kernel whose roots are uniform among some nodes, or with nil among all.
+// From returns a kernel whose roots go by worth among some nodes, or with nil among all.
 func (w *Walks) From(nodes []uint32) job.Kernel {
 	walker := w.Reverse(w.Stops...)
 	var roots, contested []uint32
+	var pick func(random.Key) uint32
+	if nodes != nil && w.Roots != nil {
+		among := core.NewRoots(len(nodes), func(i int) float64 { return w.Roots.Weights[nodes[i]] })
+		pick = func(world random.Key) uint32 { return nodes[among.Pick(world)] }
+	} else if nodes != nil {
+		pick = func(world random.Key) uint32 { return nodes[world.Below(len(nodes))] }
+	} else if w.Roots != nil {
+		pick = w.Roots.Pick
+	}
 	met := w.met(walker)
 	if sample := met; w.Contested {
 		met = func(out []uint32, world random.Key, root uint32) []uint32 {
@@ -79,8 +88,8 @@ func (w *Walks) From(nodes []uint32) job.Kernel {
 	}
 	return func(key random.Key, first, count int) []uint32 {
 		roots, contested = roots[:0], contested[:0]
-		for i := 0; nodes != nil && i < count; i++ {
-			roots = append(roots, nodes[key.At(first+i).Below(len(nodes))])
+		for i := 0; pick != nil && i < count; i++ {
+			roots = append(roots, pick(key.At(first+i)))
 		}
 		block := walker.Sets(key, first, count, roots, met)
 		if w.Contested {
@@ -104,17 +113,22 @@ func onlyContested(block, contested []uint32, count int) []uint32 {
 	return out
 }
 
-// Within asks for roots that are uniform among the nodes that some sources can reach.
+// Within asks for roots among the nodes that some sources can reach.
 func Within(sources []uint32) []uint32 { return append([]uint32{within}, sources...) }
 
-// Reachable lists some distinct sources, and then the nodes to which arcs that may be live lead from them.
+// Reachable lists some distinct sources, and then the nodes to which arcs that may be live lead from them in time.
 func (w *Walks) Reachable(sources []uint32) []uint32 {
 	g, meter := w.Graph, pace.Meter{Job: w.Job}
 	nodes, seen := slices.Clone(sources), make([]bool, g.NodeCount())
 	for _, node := range sources {
 		seen[node] = true
 	}
-	for head := 0; head < len(nodes); head++ {
+	for head, level, round := 0, 0, 0; head < len(nodes); head++ {
+		if head == level {
+			if level, round = len(nodes), round+1; round == w.Terms.Rounds {
+				break
+			}
+		}
 		targets, chances := g.Out(nodes[head])
 		for i, target := range targets {
 			if !seen[target] && chances[i] > 0 {

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
@@ -14,8 +13,6 @@ func Forwards(worlds, stride int, sources []uint32) []uint32 {
 	return append([]uint32{forwards, uint32(worlds), uint32(stride)}, sources...)
 }
 
-func (w *Walks) forward() *cascade.Walker { return cascade.NewWalker(cascade.Forward(w.Job, w.Graph)) }
-
 // Spread is how far some sources get in one world.
 type Spread struct {
 	// Mean counts the nodes reached, and Apart counts each once for every source that reaches it.
@@ -27,7 +24,7 @@ type Spread struct {
 // Spread estimates that from a few worlds. It gives up at the first sign that Mean is above a limit.
 func (w *Walks) Spread(key random.Key, sources []uint32, limit float64) (s Spread) {
 	const mostWorlds, mostWork = 1 << 12, 1 << 17
-	walker, worlds := w.forward(), 0
+	walker, worlds := w.Walker(), 0
 	for ; worlds < mostWorlds && s.Apart < mostWork && s.Mean <= limit*float64(worlds+16); worlds++ {
 		size := float64(len(walker.Reach(key.At(worlds), sources...)))
 		if s.Mean, s.Cluster = s.Mean+size, s.Cluster+float64(size*size); !w.Plain() || size > limit {
@@ -44,7 +41,7 @@ func (w *Walks) Spread(key random.Key, sources []uint32, limit float64) (s Sprea
 
 // transposed walks forwards from each source, and gives each node that is reached the set of those that reach it.
 func (w *Walks) transposed(worlds int, sources []uint32) job.Kernel {
-	walker, keys, starts := w.forward(), make([]random.Key, worlds*len(sources)), make([]uint32, 0, worlds*len(sources))
+	walker, keys, starts := w.Walker(), make([]random.Key, worlds*len(sources)), make([]uint32, 0, worlds*len(sources))
 	for range worlds {
 		starts = append(starts, sources...)
 	}
@@ -95,7 +92,7 @@ func (w *Walks) transposed(worlds int, sources []uint32) job.Kernel {
 
 // pinned walks backwards from the roots that the sources reach, in a world that agrees with how they did.
 func (w *Walks) pinned(worlds, stride int, sources []uint32) job.Kernel {
-	forward, walker, shape, skipped := w.forward(), w.Reverse(w.Stops...), w.Shape(), 0
+	forward, walker, shape, skipped := w.Walker(), w.Reverse(w.Stops...), w.Shape(), 0
 	if w.Contested { // the sources are the stops, which cannot be won
 		skipped = len(sources)
 	}

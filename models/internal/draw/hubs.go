@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/pace"
@@ -14,12 +13,15 @@ import (
 // HubBatch is the number of samples in a batch of PastHubs.
 const HubBatch = 1 << 12
 
-// PastHubs asks for batches of samples from uniform roots, in which a walk that meets one of some hubs
+// PastHubs asks for batches of samples in which a walk that meets one of some hubs
 // is only counted. A root that has no live arc is left out too, since Lone gives its chance.
 func PastHubs(hubs []uint32) []uint32 { return append([]uint32{pastHubs}, hubs...) }
 
 // Lone returns, for each node, the share of all samples that PastHubs leaves out for being that node alone.
 func (w *Walks) Lone() []float64 {
+	if w.Roots != nil { // nothing is left out then
+		return nil
+	}
 	walker, shares := w.Reverse(), make([]float64, w.Graph.NodeCount())
 	for node := range shares {
 		shares[node] = walker.Sifted(uint32(node)) / float64(len(shares))
@@ -40,7 +42,12 @@ func (w *Walks) pastHubs(hubs []uint32) job.Kernel {
 	var sets, block []uint32
 	return func(key random.Key, first, count int) (words []uint32) {
 		for item := range count {
-			kept := walker.Sift(key.At(first+item), worlds, roots)
+			kept := len(worlds)
+			if w.Roots == nil {
+				kept = walker.Sift(key.At(first+item), worlds, roots)
+			} else {
+				w.plant(key.At(first+item), worlds, roots)
+			}
 			sets, block = walker.SetsIn(sets[:0], worlds[:kept], roots), block[:0]
 			if met == nil {
 				end, listed := dropEmpty(sets)
@@ -64,6 +71,14 @@ func (w *Walks) pastHubs(hubs []uint32) job.Kernel {
 	}
 }
 
+// plant lists the first worlds of a sequence, with their roots.
+func (w *Walks) plant(key random.Key, worlds []random.Key, roots []uint32) {
+	for i := range worlds {
+		worlds[i] = key.At(i)
+		roots[i] = w.Root(worlds[i])
+	}
+}
+
 // dropEmpty moves the sets that are not empty to the front, and returns their words and their number.
 func dropEmpty(sets []uint32) (end, listed int) {
 	left := uint64(0) // of the current set
@@ -79,10 +94,7 @@ func dropEmpty(sets []uint32) (end, listed int) {
 // Meets tells, for each of the first samples of a sequence, whether its walk would meet one of some hubs.
 func (w *Walks) Meets(hubs []uint32, key random.Key, count int) []bool {
 	walker, worlds, roots, meets := w.Reverse(hubs...), make([]random.Key, count), make([]uint32, count), make([]bool, 0, count)
-	for i := range worlds {
-		worlds[i] = key.At(i)
-		roots[i] = walker.Root(worlds[i])
-	}
+	w.plant(key, worlds, roots)
 	for from := 0; from < count; from += 63 {
 		for sets := walker.SetsIn(nil, worlds[from:min(count, from+63)], roots[from:]); len(sets) > 0; sets = sets[1+sets[0]:] {
 			meets = append(meets, sets[0] == 0)
@@ -104,7 +116,7 @@ const (
 // Hubs returns nodes that a large cascade all but surely reaches, given nodes that have been seen to start one.
 func (w *Walks) Hubs(starters []uint32, key random.Key) (hubs []uint32) {
 	g, meter := w.Graph, pace.Meter{Job: w.Job}
-	walker, reached := cascade.NewWalker(cascade.Forward(w.Job, g)), make([]uint32, g.NodeCount())
+	walker, reached := w.Walker(), make([]uint32, g.NodeCount())
 	for run := range hubRuns {
 		starts := make([]uint32, 4+len(starters)/startOdds)
 		for i := range starts {

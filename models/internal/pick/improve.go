@@ -125,7 +125,7 @@ func (p *Picker) swap(allowed func() bool) {
 	}
 }
 
-// LeastMissed returns the item of the plan whose last step adds least, and that amount, among
+// LeastMissed returns the item of the plan whose last step adds least for its price, and that rate, among
 // those that pass a test, which may be nil. Of equals it takes the one with most steps.
 func (p *Picker) LeastMissed(among func(item uint32) bool) (least uint32, loss float64, found bool) {
 	p.search.Work.Add(len(p.Plan))
@@ -133,7 +133,7 @@ func (p *Picker) LeastMissed(among func(item uint32) bool) (least uint32, loss f
 		if p.bids[p.places[item]].held || i > 0 && p.Plan[i-1] == item || among != nil && !among(item) {
 			continue
 		}
-		own := -p.Function.Gain(p.Levels, item, -1)
+		own := -p.Function.Gain(p.Levels, item, -1) / p.Cost(item)
 		if !found || beats(loss, own) || !beats(own, loss) && p.Levels[item] > p.Levels[least] {
 			least, loss, found = item, own, true
 		}
@@ -141,9 +141,9 @@ func (p *Picker) LeastMissed(among func(item uint32) bool) (least uint32, loss f
 	return least, loss, found
 }
 
-// Floor returns what a step must gain to be worth a place in the plan.
+// Floor returns what a step must gain for its price to be worth a place in the plan.
 func (p *Picker) Floor() float64 {
-	if len(p.Plan) < p.Steps {
+	if len(p.Plan) < p.Steps && p.Costs == nil {
 		return 0
 	}
 	_, loss, _ := p.LeastMissed(nil)
@@ -153,7 +153,7 @@ func (p *Picker) Floor() float64 {
 // evict drops the least missed steps that are not held, while a budget is overspent.
 func (p *Picker) evict(allowed func() bool) (fits bool) {
 	overspent := func(item uint32) bool {
-		return p.Group == nil && len(p.Plan) > p.Steps || p.Group != nil && p.left[p.Group[item]] < 0
+		return p.Group == nil && len(p.Plan) > p.Steps || p.Group != nil && p.left[p.Group[item]] < 0 || p.Costs != nil && p.money[p.group(item)] < 0
 	}
 	for slices.ContainsFunc(p.Plan, overspent) {
 		item, _, found := p.LeastMissed(overspent)
@@ -269,7 +269,7 @@ type step struct {
 // reach bounds what so many steps gain, given their items by falling gain, if no step raises another's.
 func (p *Picker) reach(steps []step, count int) (gain float64) {
 	for _, s := range steps {
-		taken := min(count, p.room(s.item))
+		taken := min(count, p.Room(s.item))
 		if gain, count = gain+float64(float64(taken)*max(0, s.gain)), count-taken; count == 0 {
 			break
 		}
@@ -295,7 +295,7 @@ func (p *Picker) CompareAll() (complete bool) {
 	extend = func(items []uint32) bool {
 		var steps []step
 		for _, item := range items {
-			if p.room(item) > 0 {
+			if p.Room(item) > 0 {
 				if steps = append(steps, step{item, p.Function.Gain(p.Levels, item, 1)}); !allowed() {
 					return false
 				}

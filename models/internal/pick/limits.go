@@ -22,6 +22,24 @@ type Limits struct {
 	Caps    []int
 	Group   []uint32
 	Budgets []int
+	// Costs, unless it is nil, holds the price of a step of each item, and Purses what each group
+	// may spend. Steps and Budgets are then the most steps that those can buy.
+	Costs, Purses []float64
+}
+
+func (l *Limits) group(item uint32) uint32 {
+	if l.Group == nil {
+		return 0
+	}
+	return l.Group[item]
+}
+
+// Cost returns the price of a step.
+func (l *Limits) Cost(item uint32) float64 {
+	if l.Costs == nil {
+		return 1
+	}
+	return l.Costs[item]
 }
 
 func (l *Limits) cap(item uint32) int {
@@ -37,7 +55,14 @@ func (l *Limits) Plans(work *core.Work, times int) iter.Seq[core.Plan] {
 	return func(yield func(core.Plan) bool) {
 		var plan core.Plan
 		levels, spent := make([]int, l.Size), make([]int, len(l.Budgets))
+		paid := make([]float64, len(l.Purses))
+		affords := func(item uint32) bool {
+			return l.Costs == nil || paid[l.group(item)]+l.Costs[item] <= float64(times)*l.Purses[l.group(item)]
+		}
 		move := func(item uint32, steps int) {
+			if l.Costs != nil {
+				paid[l.group(item)] += float64(float64(steps) * l.Costs[item])
+			}
 			if levels[item] += steps; l.Group != nil {
 				spent[l.Group[item]] += steps
 			}
@@ -47,7 +72,7 @@ func (l *Limits) Plans(work *core.Work, times int) iter.Seq[core.Plan] {
 				work.Add(4)
 				if next < len(l.Items) && len(plan) < times*l.Steps {
 					item := l.Items[next]
-					if levels[item] < l.cap(item) && (l.Group == nil || spent[l.Group[item]] < times*l.Budgets[l.Group[item]]) {
+					if levels[item] < l.cap(item) && affords(item) && (l.Group == nil || spent[l.Group[item]] < times*l.Budgets[l.Group[item]]) {
 						plan = append(plan, item)
 						move(item, 1)
 						break
@@ -77,8 +102,11 @@ func (l *Limits) Count(work *core.Work, times, most int) (plans, partial int) {
 			sizes[l.Group[item]]++
 		}
 	}
+	if l.Costs != nil && len(l.Items)*len(l.Items) > 2*most { // each plan takes a pass over the items
+		return math.MaxInt, math.MaxInt
+	}
 	for group, size := range sizes {
-		if bound.LogChoose(size, min(times*budgets[group], size/2)) > math.Log(float64(most))+1e-6 {
+		if l.Costs == nil && bound.LogChoose(size, min(times*budgets[group], size/2)) > math.Log(float64(most))+1e-6 {
 			return math.MaxInt, math.MaxInt
 		}
 	}

@@ -61,7 +61,10 @@ type Picker struct {
 	Hurried bool
 
 	search *core.Search
-	left   []int // by group
+	// left and money are by group. Lavish makes greedy go by gain alone, and not by gain for the money.
+	left   []int
+	money  []float64
+	lavish bool
 	// An item's bid is bids[places[item]]. The tree ranks those that may be taken.
 	places []uint32
 	bids   []bid
@@ -100,7 +103,7 @@ var out = math.Inf(-1)
 // New returns a picker at the empty plan.
 func New(s *core.Search, l Limits, f Function, m Manner) *Picker {
 	p := &Picker{
-		Limits: l, Manner: m, Function: f, Levels: make([]int, l.Size), search: s, left: slices.Clone(l.Budgets), began: s.Work.Done,
+		Limits: l, Manner: m, Function: f, Levels: make([]int, l.Size), search: s, left: slices.Clone(l.Budgets), money: slices.Clone(l.Purses), began: s.Work.Done,
 		places: make([]uint32, l.Size), bids: make([]bid, len(l.Items)), tree: NewMaxTree(len(l.Items), out), unranked: true,
 	}
 	for place, item := range l.Items {
@@ -112,11 +115,14 @@ func New(s *core.Search, l Limits, f Function, m Manner) *Picker {
 // Rerank follows a change to the Function or the Manner.
 func (p *Picker) Rerank() { p.unranked = true }
 
-// room returns how many more steps an item can take.
-func (p *Picker) room(item uint32) int {
+// Room returns how many more steps an item can take.
+func (p *Picker) Room(item uint32) int {
 	room := p.cap(item) - p.Levels[item]
 	if p.Group != nil {
 		room = min(room, p.left[p.Group[item]])
+	}
+	if p.Costs != nil {
+		room = int(min(float64(room), p.money[p.group(item)]/p.Costs[item]))
 	}
 	if room < p.Uniform || p.Uniform > 0 && p.Levels[item] > 0 {
 		return 0
@@ -130,12 +136,23 @@ func (p *Picker) enlist(place uint32) float64 {
 	if b.when = never; p.Levels[item]+steps > p.cap(item) {
 		return out
 	}
-	if p.Eager && len(p.journal) > 0 && p.room(item) > 0 {
+	if p.Eager && len(p.journal) > 0 && p.Room(item) > 0 {
 		p.measure(place)
 	} else if b.gain = math.Inf(1); !p.Leap {
 		b.gain = p.Function.Ceiling(p.Levels, item, steps) / float64(steps)
 	}
-	return b.gain
+	return p.key(place)
+}
+
+// key ranks the bid at a place. What is not worth a step comes last, however cheap it is.
+func (p *Picker) key(place uint32) float64 {
+	gain := p.bids[place].gain
+	if p.Costs == nil || p.lavish {
+		return gain
+	} else if gain < p.Least-Rounding {
+		return -math.MaxFloat64
+	}
+	return gain / p.Costs[p.Items[place]]
 }
 
 func (p *Picker) measure(place uint32) {
@@ -153,7 +170,7 @@ func (p *Picker) measure(place uint32) {
 		return
 	}
 	b.gain = gain / float64(b.steps)
-	for steps, room := 1, p.room(item); p.Leap && steps < room && !(p.Hurry != nil && p.Hurry()); {
+	for steps, room := 1, p.Room(item); p.Leap && steps < room && !(p.Hurry != nil && p.Hurry()); {
 		steps = longer(steps, room)
 		if gain := p.Function.Gain(p.Levels, item, steps) / float64(steps); gain > b.gain {
 			b.gain, b.steps = gain, int32(steps)
@@ -180,7 +197,7 @@ func (p *Picker) rank() {
 	}
 }
 
-// Best returns the steps that gain most each, and that gain. They are 0 if no item has room.
+// Best returns the steps that gain most for their price, and the gain of each. They are 0 if no item has room.
 func (p *Picker) Best() (item uint32, steps int, gain float64) {
 	for p.rank(); ; {
 		p.search.Work.Add(24)
@@ -189,11 +206,11 @@ func (p *Picker) Best() (item uint32, steps int, gain float64) {
 			return 0, 0, out
 		}
 		switch item, b := p.Items[place], &p.bids[place]; {
-		case b.held || p.room(item) <= 0:
+		case b.held || p.Room(item) <= 0:
 			p.tree.Set(place, out)
 		case int(b.when) != len(p.journal):
 			p.measure(place)
-			p.tree.Set(place, b.gain)
+			p.tree.Set(place, p.key(place))
 		default:
 			return item, int(b.steps), b.gain
 		}
@@ -204,16 +221,19 @@ func (p *Picker) Best() (item uint32, steps int, gain float64) {
 func (p *Picker) Move(item uint32, steps int) {
 	if place := p.places[item]; p.Hurried {
 		p.bids[place].gain *= 0.75 // a guess at diminishing returns
-		p.tree.Set(place, p.bids[place].gain)
+		p.tree.Set(place, p.key(place))
 	} else {
 		p.Score += p.Function.Move(p.Levels, item, steps)
 		grows := steps < 0 || p.Eager && p.looks < mostLooks
-		if p.unranked = p.unranked || grows && p.Changed == nil; p.Leap {
+		if p.unranked = p.unranked || grows && (p.Changed == nil || p.Costs != nil); p.Leap {
 			p.tree.Set(place, math.Inf(1))
 		}
 	}
 	if p.Levels[item] += steps; p.Group != nil {
 		p.left[p.Group[item]] -= steps
+	}
+	if p.Costs != nil {
+		p.money[p.group(item)] -= float64(float64(steps) * p.Costs[item])
 	}
 	p.journal, p.Plan = append(p.journal, move{item, steps}), Repeat(p.Plan, item, steps)
 	for at := len(p.Plan) - 1; steps < 0; at-- {
@@ -240,6 +260,10 @@ const BoundChecks = 3
 // Greedy spends the budgets, and bounds the best score at so many points on the way.
 func (p *Picker) Greedy(checks int) cover.Pick {
 	bound := math.Inf(1)
+	if p.Costs != nil {
+		p.fillBothWays()
+		checks = 0
+	}
 	for left := checks - 1; left >= 0; left-- {
 		if p.Fill(p.Steps * (BoundChecks + 1 - left) / (BoundChecks + 1)); !p.Hurried {
 			bound = min(bound, p.bound())

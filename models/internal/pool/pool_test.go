@@ -80,7 +80,7 @@ func withToy(t *testing.T, check func(*rapid.T, toy)) {
 			x.samples = append(x.samples, slices.Repeat([]cover.Sample{sample}, rapid.IntRange(1, 3).Draw(t, "copies"))...)
 		}
 		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
-			s := &core.Search{Job: j, Work: core.NewWork(j), Graph: conformance.Graph(nodes), Choices: nodes, K: rapid.IntRange(1, 4).Draw(t, "k")}
+			s := &core.Search{Terms: new(core.Terms), Job: j, Work: core.NewWork(j), Graph: conformance.Graph(nodes), Choices: nodes, K: rapid.IntRange(1, 4).Draw(t, "k")}
 			p := pool.New(s, pool.Options{Sparse: rapid.Bool().Draw(t, "sparse")})
 			defer p.Close()
 			for some := range slices.Chunk(x.samples, 16) {
@@ -189,7 +189,7 @@ func TestImprovingKeepsTheScoreTrueAndEndsAtTheBest(t *testing.T) {
 // Every node of a ring covers two of its arcs. Greedy's own bound is loose there, and the relaxation is exact.
 func TestTheDualClosesOnARing(t *testing.T) {
 	conformance.Must(job.Do(t.Context(), func(j *job.Job) (any, error) {
-		s := &core.Search{Job: j, Work: core.NewWork(j), Graph: conformance.Graph(40), Choices: 40, K: 15}
+		s := &core.Search{Terms: new(core.Terms), Job: j, Work: core.NewWork(j), Graph: conformance.Graph(40), Choices: 40, K: 15}
 		p, seeds := pool.New(s, pool.Options{}), seeding.Seeds{Search: s}
 		for node := range uint32(40) {
 			p.Add(slices.Repeat([]uint32{2, node, (node + 1) % 40}, 100), 100, 1<<20)
@@ -210,7 +210,7 @@ func TestTheDualClosesOnARing(t *testing.T) {
 func TestRootsGoByWeight(t *testing.T) {
 	const draws = 100_000
 	weights, counts := []float64{0, 5, 0, 0.1, 2.9, 0, 2, 0}, make([]float64, 8)
-	r, key := pool.NewRoots(len(weights), func(node int) float64 { return weights[node] }), random.NewKey(1, "roots")
+	r, key := core.NewRoots(len(weights), func(node int) float64 { return weights[node] }), random.NewKey(1, "roots")
 	for i := range draws {
 		counts[r.Pick(key.At(i))]++
 	}

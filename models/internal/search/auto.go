@@ -26,6 +26,8 @@ type Question struct {
 	Loose     string
 	// Unproven says that the caller will drop the certificate, so none is aimed for.
 	Unproven bool
+	// Prefix says that plans begin with the kept seeds. Either way those are in every table, and Plans has them seeded.
+	Prefix bool
 	// Idle stands for a plan that has no steps.
 	Idle core.Plan
 	// Ample replaces the number of samples past which a pool grows only for the sake of its guarantee.
@@ -57,12 +59,14 @@ type auto struct {
 	boundOnly bool
 	// affordable, if set, is the number of samples past which a small campaign settles for a lower score.
 	affordable float64
+	// thrift divides the score that is wanted.
+	thrift float64
 	// held is the memory of the proxies.
 	held int64
 }
 
 func newAuto(s *core.Search, q Question) *auto {
-	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale, frugal: q.Irregular || q.Reweigh != nil || s.Limit > 0}
+	a := &auto{Question: q, search: s, pool: pool.New(s, q.Options), most: q.Scale, thrift: 1, frugal: q.Irregular || q.Reweigh != nil || s.Limit > 0}
 	a.NewPool = func() Pool { return Tabled{Pool: a.pool} }
 	a.sampler, a.candidates = NewSampler(s, a.Objective, "choose"), q.Options.Nodes(s.Graph.NodeCount())
 	a.Ample = cmp.Or(q.Ample, ampleSamples) * a.finer()
@@ -90,10 +94,10 @@ func Auto(s *core.Search, q Question) core.Choice { return Certify(s, q, nil)[0]
 func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 	a := newAuto(s, q)
 	defer a.close()
-	wanted := Wanted(a.Picks)
 	if given == nil && s.Brisk() {
-		a.frugal, wanted = true, wanted/a.dearness()
+		a.frugal, a.thrift = true, a.dearness()
 	}
+	wanted := Wanted(a.Picks) / a.thrift
 	if near := a.confine(wanted); near != nil {
 		return a.certifyNear(near, given)
 	}
@@ -114,7 +118,7 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 		}
 		plans, size, limit, ratio := given, a.pool.Size, best.limit(best.Score), 0.0
 		if given == nil {
-			plans = []core.Plan{best.Plan}
+			plans = []core.Plan{a.whole(best.Plan)}
 		}
 		for i, plan := range plans {
 			if len(plan) == 0 {
@@ -154,6 +158,14 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 			return choices
 		}
 	}
+}
+
+// whole returns a plan of the picker's with the kept seeds, where they belong to it.
+func (a *auto) whole(plan core.Plan) core.Plan {
+	if a.Prefix {
+		return a.search.After(plan)
+	}
+	return plan
 }
 
 // dearness is about how many plain samples of seeds cost as much as one of the question's.
@@ -230,6 +242,9 @@ func (a *auto) grown(wanted, times float64) draft {
 // grow takes one step of grown, and tells whether there was one to take.
 func (a *auto) grow(d draft, wanted, times float64) bool {
 	s := a.search
+	if a.counted() && times == 1 && !a.boundOnly {
+		wanted = Wanted(a.Picks) / a.thrift
+	}
 	if a.pool.Met > 0 && times == 1 && !a.boundOnly {
 		d.evidence, wanted = a.beside(d.evidence, wanted)
 	} else if a.affordable > 0 && times == 1 {

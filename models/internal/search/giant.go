@@ -51,7 +51,7 @@ func (a *auto) probe(size int) {
 func (a *auto) passHubs() bool {
 	s := a.search
 	// Where the arcs into a node sum to 1 at most, a walk does not grow on average.
-	if shares := s.Graph.Scheme.Kind == graph.WeightedCascade || s.Graph.Scheme.Kind == graph.Proportional; shares || a.Walks.Threshold || a.Walks.Contested || s.Gap > 0 && s.Gap < 0.02 || s.Stopped != "" {
+	if shares := s.Graph.Scheme.Kind == graph.WeightedCascade || s.Graph.Scheme.Kind == graph.Proportional; shares || a.Walks.Threshold || a.Walks.Contested || s.Rounds > 0 || s.Gap > 0 && s.Gap < 0.02 || s.Stopped != "" {
 		return false
 	}
 	samples, bytes := a.pilot()
@@ -141,7 +141,7 @@ func (a *auto) wins(proxies []pool.Proxy, share float64) bool {
 	plan := trial.draft().Plan
 	trial.pool.Proxies = halves[1]
 	picker := a.Plans.Begin(trial.pool.Table(trial.contenders, a.Scoring))
-	picker.MoveTo(plan[:min(len(plan), max(3*len(plan)/a.Picks, len(plan)/8))])
+	picker.MoveTo(plan[:min(len(plan), max(3*len(plan)/trial.Picks, len(plan)/8))])
 	return picker.Score >= easilyWon*float64(len(halves[1])) && share >= 0.9
 }
 
@@ -176,5 +176,5 @@ func (a *auto) beside(evidence, wanted float64) (rests, should float64) {
 
 // concedes tells whether a plan that was chosen past the hubs leaves the rivals too much.
 func (a *auto) concedes(t trial) bool {
-	return a.pool.Met > 0 && t.rivals-float64(len(a.Walks.Stops)) > mostConceded*t.score.Value && !a.search.Past(0.4)
+	return a.pool.Met > 0 && t.rivals-a.search.Value(a.Walks.Stops) > mostConceded*t.score.Value && !a.search.Past(0.4)
 }

@@ -54,18 +54,22 @@ func (a *auto) confine(wanted float64) *near {
 	}
 	walk := a.Walks.Length(s.Key("length"))
 	// A plan rests on at most the share of the samples whose roots the sources reach, and usually on less than half of that.
-	enough := func() float64 { return 2 * wanted * walk * a.Scale / ordinaryWork }
-	spread := draw.Spread{Mean: float64(len(sources))}
+	nodes := float64(s.Graph.NodeCount())
+	enough := func() float64 { return 2 * wanted * walk * nodes / ordinaryWork }
+	// Forward worlds count nodes, and can be pinned only where they end by themselves.
+	spread, forwards := draw.Spread{Mean: float64(len(sources))}, !a.Walks.Threshold && s.Worth == nil && (s.Rounds == 0 || a.Walks.Plain())
 	if !a.Walks.Threshold {
-		spread = a.Walks.Spread(s.Key("spread"), sources, min(enough(), a.Scale/32))
+		spread = a.Walks.Spread(s.Key("spread"), sources, min(enough(), nodes/32))
 	}
-	if spread.Mean >= min(enough(), a.Scale/32) {
+	if spread.Mean >= min(enough(), nodes/32) {
 		return nil
 	}
 	a.affordable = a.finer() * lastBoundWork / walk
-	if reachable := float64(len(a.Walks.Reachable(sources))); reachable < 0.8*a.Scale {
+	if reachable := a.Walks.Terms.Value(a.Walks.Reachable(sources)); reachable == 0 {
+		a.most, a.Ample = 0, fewestScoring
+	} else if reachable < 0.8*a.Scale {
 		a.redraw(draw.Within(sources), 0)
-		a.Scale, a.most = reachable, reachable
+		a.Scale, a.most, nodes = reachable, reachable, reachable
 	}
 	n := &near{sources: sources, stride: 1, perWorld: 4 + spread.Apart, perSample: walk}
 	if !a.Walks.Plain() {
@@ -74,7 +78,7 @@ func (a *auto) confine(wanted float64) *near {
 		n.perWorld += spread.Mean * pinned / float64(n.stride)
 	}
 	// The worlds that give as much evidence as one relevant sample must cost less than that does.
-	if a.Walks.Threshold || spread.Mean >= enough() || n.perWorld*spread.Cluster > walk*a.Scale {
+	if !forwards || spread.Mean >= enough() || n.perWorld*spread.Cluster > walk*nodes {
 		return nil
 	}
 	return n
@@ -90,7 +94,7 @@ func (a *auto) chooseForwards(n *near, given []core.Plan) (plans []core.Plan, cu
 	f.sampler.Until = 0.3
 	f.sampler.Grow(Count(a.finer() * min(forwardWork/n.perWorld, worldsPerScore*Wanted(a.Picks))))
 	if plans = given; given == nil {
-		plans = []core.Plan{f.solve(f.draft()).Plan}
+		plans = []core.Plan{a.whole(f.solve(f.draft()).Plan)}
 	}
 	return plans, f.curves(plans), f.pool.Size
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -23,7 +24,7 @@ type trial struct {
 	plan    core.Plan
 	score   core.Score
 	atLeast float64
-	// rivals is the mean number of nodes that join them.
+	// rivals is the mean worth of the nodes that join them.
 	rivals float64
 }
 
@@ -33,12 +34,20 @@ type trials []trial
 func (a *auto) curves(plans []core.Plan) (curves [][]float64) {
 	contenders, idle := a.candidates, func(plan core.Plan) bool { return len(plan) == 0 || slices.Equal(plan, a.Idle) }
 	if !a.Whole {
-		contenders = slices.Compact(slices.Sorted(slices.Values(slices.Concat(slices.DeleteFunc(slices.Clone(plans), idle)...))))
+		contenders = slices.Compact(slices.Sorted(slices.Values(slices.Concat(append(slices.DeleteFunc(slices.Clone(plans), idle), a.search.Keep)...))))
 	}
 	table := a.pool.Table(contenders, a.Scoring)
 	for _, plan := range plans {
-		picker, curve := a.Plans.Begin(table), make([]float64, len(plan))
-		for i := 0; i < len(plan) && !idle(plan); i++ {
+		curve, kept := make([]float64, len(plan)), len(a.whole(nil))
+		if kept > 0 {
+			coverage, score := table.Coverage(), 0.0
+			for i, node := range plan[:kept] {
+				score += coverage.Move(nil, node, 1)
+				curve[i] = score * a.Scale / float64(a.pool.Size)
+			}
+		}
+		picker := a.Plans.Begin(table)
+		for i := kept; i < len(plan) && !idle(plan); i++ {
 			picker.Move(plan[i], 1)
 			curve[i] = picker.Score * a.Scale / float64(a.pool.Size)
 		}
@@ -64,11 +73,13 @@ func (a *auto) rehearse(plans []core.Plan, curves [][]float64, attempt int) (all
 				t.score.Curve[pick] *= curves[i][pick] / guess
 			}
 		}
-		for _, chance := range slices.Concat(summary.Chances[1:]...) {
-			t.rivals += chance
+		for _, chances := range summary.Chances[1:] {
+			for node, chance := range chances {
+				t.rivals += float64(chance * s.WorthOf(uint32(node)))
+			}
 		}
 		if t.atLeast = summary.Value; !summary.Certain {
-			t.atLeast = runsAtLeast(summary, max(guess, 1e-3), math.Ldexp(s.Delta, -2-attempt))
+			t.atLeast = runsAtLeast(summary, cmp.Or(guess, 1e-3), math.Ldexp(s.Delta, -2-attempt))
 		}
 		all = append(all, t)
 	}

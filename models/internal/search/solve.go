@@ -65,6 +65,9 @@ func (s solution) limit(score float64) float64 {
 
 func (a *auto) width() int { return baseContenders + contendersPerPick*a.Picks }
 
+// counted tells whether the number of picks is known only once there is a plan.
+func (a *auto) counted() bool { return a.Prefix && (a.search.Costs != nil || a.search.AtLeast > 0) }
+
 // complete tells whether every candidate is a contender.
 func (a *auto) complete() bool { return len(a.contenders) == len(a.candidates) }
 
@@ -89,7 +92,9 @@ func (a *auto) draft() draft {
 	if d.evidence = evidence(d.picker); d.picker.Hurried && a.latest != nil {
 		d.Plan = a.latest
 	}
-	a.latest = d.Plan
+	if a.latest = d.Plan; a.counted() {
+		a.Picks = max(1, len(d.Plan))
+	}
 	return d
 }
 
@@ -118,7 +123,11 @@ func evidence(p *pick.Picker) float64 {
 // enlist adds the candidates that lead by some measure to the contenders.
 func (a *auto) enlist(measure []float64) {
 	leaders := pick.Top(a.search.Work, a.candidates, a.width(), func(node uint32) float64 { return measure[node] })
-	a.contenders = slices.Compact(slices.Sorted(slices.Values(append(leaders, a.contenders...))))
+	if costs := a.search.Costs; costs != nil { // those that lead for their price, and fewer of the others
+		rate := func(node uint32) float64 { return measure[node] / costs[node] }
+		leaders = append(leaders[:len(leaders)/3], pick.Top(a.search.Work, a.candidates, a.width(), rate)...)
+	}
+	a.contenders = slices.Compact(slices.Sorted(slices.Values(slices.Concat(leaders, a.contenders, a.search.Keep))))
 }
 
 // narrow chooses the contenders for a larger pool: a draft's own, and those that bid or gain most beside it.
@@ -177,6 +186,9 @@ func (a *auto) solve(d draft) solution {
 		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
 	}
 	if !compared && best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
+		if p.Costs != nil {
+			p.Splurge()
+		}
 		if a.Plans.Improve(d.table, p, d.dual); len(d.table.Weight) <= fewRows {
 			p.Exclude()
 		}
@@ -211,7 +223,9 @@ func (a *auto) bound(best *solution) (missed bool) {
 	}
 	if a.Irregular { // a bid then says little of a gain
 		gains, floor := best.picker.Function.(*pool.Coverage).OpenGains(), best.picker.Floor()
-		if slices.ContainsFunc(a.candidates, func(node uint32) bool { return gains[node] > 1.05*floor && best.table.Number[node] == 0 }) {
+		if slices.ContainsFunc(a.candidates, func(node uint32) bool {
+			return gains[node] > 1.05*floor*best.picker.Cost(node) && best.table.Number[node] == 0
+		}) {
 			a.enlist(gains)
 			missed = true
 		}

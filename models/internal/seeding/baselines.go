@@ -12,15 +12,33 @@ import (
 	"crosscurrent/models/internal/pick"
 )
 
-// WithBaselines adds the baselines to a model's own algorithms, which take
-// precedence. Monotone says that one more seed never lowers the value.
-func WithBaselines(own map[string]core.Algorithm, monotone bool) map[string]core.Algorithm {
-	all := map[string]core.Algorithm{"exhaustive": func(s *core.Search) core.Choice { return Exhaustive(s, monotone) }}
+// WithBaselines adds the baselines to a model's own algorithms, which take precedence. Where one
+// more seed never lowers the value, monotone is the objective, and otherwise nil.
+func WithBaselines(own map[string]core.Algorithm, monotone *Coverage) map[string]core.Algorithm {
+	all := map[string]core.Algorithm{"exhaustive": func(s *core.Search) core.Choice { return Exhaustive(s, monotone != nil) }}
 	for name, rank := range Rankings {
-		all[name] = func(s *core.Search) core.Choice { return core.Choice{Plan: rank(s, s.K)} }
+		all[name] = Ranked(rank, monotone)
 	}
 	maps.Copy(all, own)
 	return all
+}
+
+// Ranked returns the baseline that takes candidates in an order, as far as the goal asks or allows.
+func Ranked(rank func(*core.Search, int) core.Plan, monotone *Coverage) core.Algorithm {
+	return func(s *core.Search) core.Choice {
+		if s.AtLeast > 0 {
+			return monotone.requirement(s).InOrder(rank(s, s.Choices))
+		}
+		return core.Choice{Plan: s.After(Affordable(s, rank))}
+	}
+}
+
+// Affordable returns the candidates that K or the budget buys, in an order. One that is too dear is passed over.
+func Affordable(s *core.Search, rank func(*core.Search, int) core.Plan) core.Plan {
+	if s.Costs == nil {
+		return rank(s, s.K)
+	}
+	return s.Afford(rank(s, s.Choices))
 }
 
 // Rankings are the baselines that put the candidates in order. Each returns the first count.

@@ -12,6 +12,9 @@ import (
 // defaultRuns is the number of simulations behind each estimate, as is customary.
 const defaultRuns = 10_000
 
+// GreedyCovers lists the options under which the value stays submodular and seeds cost alike, as CELF needs.
+var GreedyCovers = []string{"worth", "targets", "deadline", "diffusion", "keep"}
+
 // CELF is greedy on simulated values, which measures a gain again only when it
 // leads the queue (Leskovec and others, 2007). All estimates share their worlds.
 func CELF(s *core.Search) core.Choice { return lazyGreedy(s, false) }
@@ -46,22 +49,25 @@ func (q *offers) Pop() any {
 func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 	runs, estimates := cmp.Or(s.Samples, defaultRuns), 0
 	totals := func(base core.Plan, further ...uint32) []float64 {
-		means := core.Totals(s, base, further, runs)
+		means := core.Totals(s, s.After(base), further, runs)
 		estimates += len(means)
 		return means
 	}
 	// Hubs go first, so that a search that is stopped has measured the likeliest nodes.
 	candidates := Rankings["degree"](s, s.Choices)
-	singles, queue := totals(nil, candidates...), make(offers, len(candidates))
+	singles, queue, value := totals(nil, candidates...), make(offers, len(candidates)), 0.0
+	if last := len(s.Keep) - 1; last >= 0 {
+		value = core.Totals(s, s.Keep[:last], s.Keep[last:], runs)[0]
+	}
 	for i, node := range candidates {
 		if queue[i] = (offer{node: node, gain: -float64(i)}); i < len(singles) {
-			queue[i].gain = singles[i]
+			queue[i].gain = singles[i] - value
 		}
 	}
 	heap.Init(&queue)
 
 	var plan core.Plan
-	value, best := 0.0, offer{gain: math.Inf(-1)}
+	best := offer{gain: math.Inf(-1)}
 	for len(plan) < s.K {
 		top := &queue[0]
 		if top.size == len(plan) || s.Late() {
@@ -87,5 +93,5 @@ func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 		}
 		heap.Fix(&queue, 0)
 	}
-	return core.Choice{Plan: plan, Samples: runs, Details: map[string]any{"estimates": estimates}}
+	return core.Choice{Plan: s.After(plan), Samples: runs, Details: map[string]any{"estimates": estimates}}
 }

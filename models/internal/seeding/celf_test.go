@@ -32,7 +32,7 @@ func (e expiring) Runner() core.Runner {
 func TestAnInterruptedEstimateDoesNotDemoteItsNode(t *testing.T) {
 	g := conformance.Graph(5, [3]float64{0, 1, 1}, [3]float64{0, 2, 1}, [3]float64{3, 4, 1})
 	choice := conformance.Must(job.Do(t.Context(), func(j *job.Job) (core.Choice, error) {
-		s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, K: 2, Choices: 5, Samples: 500_000}
+		s := &core.Search{Terms: new(core.Terms), Job: j, Work: core.NewWork(j), Graph: g, K: 2, Choices: 5, Samples: 500_000}
 		j.Serve(core.Source(expiring{classic.IndependentCascade{}.Bind(j, g), s}, 5), true)
 		return seeding.CELF(s), nil
 	}))(t)

@@ -32,8 +32,7 @@ const shortPlan = 256
 
 // Plain returns the classic objective: the nodes that one campaign reaches.
 func Plain(d core.Diffusion) Coverage {
-	n := d.Graph.NodeCount()
-	return Coverage{Name: "sets", Nodes: n, Scale: float64(n), PerSeed: 1, Walks: &draw.Walks{Diffusion: d}}
+	return Coverage{Name: "sets", Nodes: d.Graph.NodeCount(), Scale: d.Total(), PerSeed: 1, Walks: &draw.Walks{Diffusion: d}}
 }
 
 func (c Coverage) scoring() string { return c.Name + " score" }
@@ -65,7 +64,7 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 	case c.Name:
 		return c.Samples(args)
 	case c.scoring():
-		if _, plans := search.SplitArgs(args); c.Walks != nil && c.Walks.Plain() && len(plans) == 1 && len(plans[0]) <= shortPlan {
+		if _, plans := search.SplitArgs(args); c.Walks != nil && c.Walks.Plain() && c.Walks.Roots == nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
 			walker := c.Walks.Reverse()
 			firsts := func(key random.Key, first, count int) []uint32 { return walker.Firsts(key, first, count, plans[0]) }
 			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *search.Tally) { tally.Win(won) })
@@ -85,7 +84,7 @@ func (c Coverage) Score(s *core.Search, choices []core.Choice) []core.Score {
 func (c Coverage) Objective(s *core.Search) search.Objective {
 	return search.Objective{
 		Draw: c.Name, Measure: search.By(c.scoring(), c.Scale), Scale: c.Scale, Floor: c.PerSeed * float64(s.K),
-		Picks: s.K, LogPlans: bound.LogChoose(s.Choices, s.K), Ratio: bound.Greedy,
+		Picks: Picks(s), LogPlans: bound.LogChoose(s.Choices, s.K), Ratio: bound.Greedy,
 		NewPool: func() search.Pool { return coverPool{cover.NewPool(s.Job, c.Nodes, c.ties()), s.K, s.Allowed} },
 	}
 }
@@ -93,13 +92,30 @@ func (c Coverage) Objective(s *core.Search) search.Objective {
 // Question is Objective for search.Auto.
 func (c Coverage) Question(s *core.Search) search.Question {
 	return search.Question{
-		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s}, Walks: c.Walks,
-		Options: pool.Options{Wanted: s.Allowed, Sparse: c.Sparse || 2*s.Choices < c.Nodes},
+		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s}, Walks: c.Walks, Prefix: true,
+		Options: pool.Options{Wanted: Wanted(s), Sparse: c.Sparse || 2*s.Choices < c.Nodes},
 	}
 }
 
 // Auto is the default algorithm.
-func (c Coverage) Auto(s *core.Search) core.Choice { return search.Auto(s, c.Question(s)) }
+func (c Coverage) Auto(s *core.Search) core.Choice {
+	if s.AtLeast > 0 {
+		return search.Cheapest(c.requirement(s), c.Question(s))
+	}
+	return search.Auto(s, c.Question(s))
+}
+
+func (c Coverage) requirement(s *core.Search) *search.Requirement {
+	return &search.Requirement{Search: s, Measure: search.By(c.scoring(), c.Scale), Seeded: c.PerSeed > 0}
+}
+
+// Alone is the plan that Auto would choose for a campaign that had no other goal than this. It proves nothing of another.
+func (c Coverage) Alone(s *core.Search) core.Choice {
+	q := c.Question(s)
+	q.Unproven, q.Walks = true, nil
+	choice := search.Auto(s, q)
+	return core.Choice{Plan: choice.Plan, Samples: choice.Samples}
+}
 
 // Certify implements core.Problem.
 func (c Coverage) Certify(s *core.Search, plans []core.Plan) []core.Choice {

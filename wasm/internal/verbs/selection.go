@@ -2,9 +2,7 @@ package verbs
 
 import (
 	"maps"
-	"math"
 	"slices"
-	"strconv"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -36,7 +34,7 @@ func selected(g *graph.Graph, path string, selection map[string]any) (ids []stri
 	} else if asked.Category == "" || asked.Is == nil {
 		return nil, fault.Invalid(`%s must be a list of nodes, or select them as { category: "class", is: "5b" } does.`, path)
 	}
-	values, err := categoryOf(g, path, asked.Category)
+	values, err := g.CategoryValues(path, asked.Category)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +51,7 @@ func selected(g *graph.Graph, path string, selection map[string]any) (ids []stri
 		if !ok {
 			return nil, option.Mismatch(path+".is", "a value of the category, or a list of some", value)
 		} else if text == "" || !slices.Contains(values, text) {
-			return nil, fault.Invalid("%s: no node's %.40q is %.40q. %s", path, asked.Category, text, fault.Suggest(text, firstDistinct(values)))
+			return nil, fault.Invalid("%s: no node's %.40q is %.40q. %s", path, asked.Category, text, fault.SuggestSome(text, values))
 		}
 		met[text] = true
 	}
@@ -64,40 +62,4 @@ func selected(g *graph.Graph, path string, selection map[string]any) (ids []stri
 		}
 	}
 	return ids, nil
-}
-
-// categoryOf returns each node's value as text. Classes that are all numbers have become an attribute, which serves as well.
-func categoryOf(g *graph.Graph, path, name string) ([]string, error) {
-	var names []string
-	for _, c := range g.Categories {
-		if names = append(names, c.Name); c.Name == name {
-			return c.Values, nil
-		}
-	}
-	for _, a := range g.Attributes {
-		if names = append(names, a.Name); a.Name == name {
-			values := make([]string, len(a.Values))
-			for node, value := range a.Values {
-				if !math.IsNaN(value) {
-					values[node] = strconv.FormatFloat(value+0, 'f', -1, 64)
-				}
-			}
-			return values, nil
-		}
-	}
-	remedy := "Load it with a table of them, as the option nodes."
-	if names != nil {
-		remedy = fault.Suggest(name, firstDistinct(names))
-	}
-	return nil, fault.Invalid("%s: the graph's nodes have no category %.40q. %s", path, name, remedy)
-}
-
-// firstDistinct returns as many values as a message can offer.
-func firstDistinct(values []string) (distinct []string) {
-	for _, value := range values {
-		if value != "" && len(distinct) < 30 && !slices.Contains(distinct, value) {
-			distinct = append(distinct, value)
-		}
-	}
-	return distinct
 }

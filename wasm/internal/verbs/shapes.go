@@ -7,6 +7,7 @@ type planShape struct {
 	Seeds      *[]string           `json:"seeds,omitempty"`
 	Allocation *map[string]float64 `json:"allocation,omitempty"`
 	Budget     *float64            `json:"budget,omitempty"`
+	Cost       *float64            `json:"cost,omitempty"`
 	models.Estimate
 	Curve     []float64         `json:"curve"`
 	Guarantee *models.Guarantee `json:"guarantee"`
@@ -25,7 +26,7 @@ func plainRow(row *models.Row) any {
 }
 
 func shapePlan(p *models.Plan) *planShape {
-	shape := &planShape{Estimate: p.Estimate, Curve: p.Curve, Guarantee: p.Guarantee, Algorithm: p.Algorithm, Samples: p.Samples, Warnings: p.Warnings}
+	shape := &planShape{Estimate: p.Estimate, Cost: p.Cost, Curve: p.Curve, Guarantee: p.Guarantee, Algorithm: p.Algorithm, Samples: p.Samples, Warnings: p.Warnings}
 	if p.Seeds != nil {
 		shape.Seeds = &p.Seeds
 	} else {

@@ -3,6 +3,7 @@ package verbs
 
 import (
 	"context"
+	"math"
 	"strings"
 
 	"crosscurrent/engine/fault"
@@ -61,6 +62,9 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 	if err != nil {
 		return nil, err
 	}
+	if err := takeRequirement(request, options[0]); err != nil {
+		return nil, err
+	}
 	var names []string
 	for _, m := range blanks() {
 		if names = append(names, m.Name()); request["model"] == m.Name() {
@@ -70,7 +74,10 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 				Signal     any    `json:"signal"`
 				OnProgress any    `json:"onProgress"`
 			}
-			return m, option.Fields(verb, request, append(options, m, &common)...)
+			// Where the model has a field of the same name as the question, it is the model's.
+			question := models.Question{Model: m}
+			err := option.Fields(verb, request, append(options, &question, m, &common)...)
+			return question, err
 		}
 	}
 	if request["model"] == nil {
@@ -81,6 +88,27 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 		return nil, err
 	}
 	return nil, fault.OneOf("model", name, names...)
+}
+
+// takeRequirement moves out of a request an atLeast that is no whole number, or for compare a list of any.
+func takeRequirement(request map[string]any, options any) error {
+	given := request["atLeast"]
+	number, _ := option.Number(given)
+	_, isList := given.([]any)
+	var into any
+	switch o := options.(type) {
+	case *models.SolveOptions:
+		into, isList = &o.AtLeastValue, false
+	case *models.CompareOptions:
+		if into = &o.AtLeastValue; isList {
+			into = &o.Requirements
+		}
+	}
+	if into == nil || !isList && number == math.Trunc(number) && number < 1<<53 {
+		return nil
+	}
+	delete(request, "atLeast")
+	return option.Decode("atLeast", given, into)
 }
 
 func each[T any](shape func(*T) any) func([]T) any {

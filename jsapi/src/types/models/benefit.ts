@@ -1,6 +1,6 @@
 import type { NodeId, PerNode } from "../common.js";
 import type { Probability } from "../sources.js";
-import type { ReverseSample, SeedModel } from "./shape.js";
+import type { Question, ReverseSample, SeedModel, Spending } from "./shape.js";
 
 /** Guo, Zhang and Wu: two independent cascades, where a node that hears both is worth less. */
 export interface Benefit extends SeedModel {
@@ -14,6 +14,8 @@ export interface Benefit extends SeedModel {
     /** The rival's arc probabilities. Default: the graph's `rivalProbability` column, or else ours. */
     rivalProbability?: Probability;
   };
+  question: Question & { worth?: never };
+  goal: Spending;
   tuning: {
     /** For `modular-modular`: the paper's first or second (default) upper bound on the disturbance. */
     upperBound?: 1 | 2;

@@ -1,4 +1,4 @@
-import type { NodeSet, PerNode } from "../common.js";
+import type { PerNode } from "../common.js";
 import type { Details, ModelShape, SeedModel } from "./shape.js";
 
 /** Shan, Chen, Li, Sun and Zhang: a node counts once its chance of being reached meets its threshold. */
@@ -6,11 +6,8 @@ export interface Cumulative extends ModelShape {
   fields: {
     /** Above 0 and at most 1. Every target needs one. */
     threshold: PerNode;
-    /** The nodes that count. Default: all. */
-    targets?: NodeSet;
   };
-  /** The most targets for `k` seeds, or the fewest seeds for `atLeast` targets. */
-  goal: { k: number; atLeast?: never } | { atLeast: number; k?: never };
+  goal: SeedModel["goal"];
   tuning: {
     /** The paper's c, for `balanced-truncation`: at least 1. Default: 1.7 with `k`, 1 with `atLeast`. */
     truncation?: number;
@@ -20,7 +17,7 @@ export interface Cumulative extends ModelShape {
   algorithm: "activation-dominance" | "balanced-truncation" | "surrogate-greedy" | "max-inf";
   baseline: SeedModel["baseline"];
   details: Details & {
-    /** The targets whose chance is too near their threshold to call: the width of `interval`. */
+    /** The targets whose chance is too near their threshold to call. `interval` leaves them out, then takes them in. */
     tooClose: number;
     /** The fresh runs behind a plan's value. */
     scoringRuns?: number;

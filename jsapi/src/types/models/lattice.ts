@@ -1,12 +1,16 @@
-import type { Keyed, NodeId } from "../common.js";
+import type { Keyed, NodeId, PerNode } from "../common.js";
 import type { ModelShape, ReverseSample } from "./shape.js";
 
 interface Named {
   name: string;
   /** The budget that pays for it, when `budget` has one for each group. */
   group?: string;
-  /** The most that may be spent on it. */
+  /** The largest amount that it takes. */
   max?: number;
+  /** The price of an amount of 1. Default 1. */
+  cost?: number;
+  /** Its smallest amount. Default: the model's `step`. */
+  step?: number;
 }
 
 /** One thing to spend on. It tries to make nodes seeds, independently of the others. */
@@ -14,7 +18,7 @@ export type Strategy = Named &
   (
     | {
         /** `r` by node: an amount `x` convinces the node with chance `1 − (1 − r)^x`. */
-        reach: Keyed<number>;
+        reach: PerNode;
       }
     | {
         /** By node, the chance after each step. A short table keeps its last value. */
@@ -43,10 +47,11 @@ export type Strategies =
 export interface Lattice extends ModelShape {
   fields: {
     strategies: Strategies;
-    /** The smallest amount that can be spent on a strategy. Default 0.1 with discounts, otherwise 1. */
+    /** The smallest amount of a strategy without a step of its own. Default 0.1 if one is a discount, otherwise 1. */
     step?: number;
-    diffusion?: "independent-cascade" | "linear-threshold";
-    /** A competitor's seeds, under the campaign-oblivious rule. Needs independent cascade. */
+    /** The node category that sorts `personalized` discounts into groups. Default: the one that has the budget's groups. */
+    groupBy?: string;
+    /** A competitor's seeds, under the campaign-oblivious rule. */
     rival?: readonly NodeId[];
   };
   /** One budget, or one for each group of strategies. */
@@ -61,10 +66,12 @@ export interface Lattice extends ModelShape {
   sample: ReverseSample & { rivals?: string[] };
   /** A plan's details. An evaluation has none. */
   details: {
-    /** `curve` has one value for each step of this size. */
+    /** `curve` has one value for each step of this size. Absent where the steps differ. */
     step?: number;
-    /** The sum of the allocation. */
+    /** What the allocation costs. */
     spent?: number;
+    /** What has been spent at each value of `curve`, unless each step costs `step`. */
+    spending?: number[];
     scoringSamples?: number;
     /** The two sides of a certificate. */
     valueAtLeast?: number;

@@ -1,4 +1,4 @@
-import type { NodeId } from "../common.js";
+import type { NodeId, NodeSet, PerNode } from "../common.js";
 
 /** The paper's own quantities, by name. Each model's page lists them. */
 export type Details = Record<string, unknown>;
@@ -14,10 +14,40 @@ export interface ReverseSample {
   arcs: [string, string][];
 }
 
+/** Who counts, by when, and what we have already. These mean the same in every model and verb. */
+export interface Question {
+  /** What winning a node adds to `value`: 0 or more. Default 1. */
+  worth?: PerNode;
+  /** Only these nodes count. Default: all. */
+  targets?: NodeSet;
+  /** The last round that counts. Seeds join in round 0. */
+  deadline?: number;
+  /** Default `independent-cascade`. */
+  diffusion?: "independent-cascade" | "linear-threshold";
+  /** The price of a seed, above 0. Default 1. It goes with `budget` or `atLeast`. */
+  cost?: PerNode;
+  /** Seeds that we have already. They are free, and come first in `seeds`. */
+  keep?: readonly NodeId[];
+}
+
+/** So many further seeds, or the most to spend on them. */
+export type Spending =
+  | { k: number; budget?: never; atLeast?: never }
+  | { budget: number; k?: never; atLeast?: never };
+
+/** The cheapest plan that is worth so much. */
+export interface Requirement {
+  atLeast: number;
+  k?: never;
+  budget?: never;
+}
+
 /** The parts of requests and results that depend on the model. */
 export interface ModelShape {
   /** What defines the model, in every verb. */
   fields: object;
+  /** The options of the question that the model takes. */
+  question: Question;
   /** What `solve` may spend. */
   goal: object;
   /** Further options of `solve` and `compare`. */
@@ -35,7 +65,7 @@ export interface ModelShape {
 
 /** A model whose plan is a set of seeds. */
 export interface SeedModel extends ModelShape {
-  goal: { k: number };
+  goal: Spending | Requirement;
   plan: { seeds: readonly NodeId[] };
   /** The seeds, in pick order. */
   answer: { seeds: string[] };

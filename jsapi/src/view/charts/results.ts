@@ -26,8 +26,10 @@ export const unitOf = (model: ModelName): string => units[model] ?? "Nodes reach
 export function curveChart(plan: Plan<ModelName, string>, options: ChartOptions = {}): SVGSVGElement {
   checkOptions("curveChart", options, chartOptionNames);
   checkList(plan?.curve, "curveChart", "a plan from `await graph.solve(…)`");
-  const rows = plan.curve.map((value, i) => ({ picks: i + 1, value }));
-  const xLabel = plan.model === "lattice" ? "Steps of the budget spent" : "Seeds picked";
+  const spending = plan.model === "lattice" ? plan.details?.spending : undefined;
+  const rows = plan.curve.map((value, i) => ({ picks: spending?.[i] ?? i + 1, value }));
+  const steps = spending ? "Budget spent" : "Steps of the budget spent";
+  const xLabel = plan.model === "lattice" ? steps : "Seeds picked";
   return lineChart(rows, { xLabel, yLabel: unitOf(plan.model), ...options, x: "picks", y: "value" });
 }
 

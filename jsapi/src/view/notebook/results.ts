@@ -16,7 +16,7 @@ import { barChart } from "../charts/series.js";
 import { beside } from "../figure.js";
 import { NetworkState } from "../network/state.js";
 import { networkOf } from "../network/topology.js";
-import { count, entriesOf } from "../text.js";
+import { count, entriesOf, percent } from "../text.js";
 import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
@@ -26,6 +26,7 @@ export type Part = string | Element | readonly object[];
 
 /** The fields of any model's request that a picture uses. */
 interface Request {
+  model?: string;
   seeds?: NodeId[];
   rival?: NodeId[];
   rivals?: NodeId[][];
@@ -34,6 +35,10 @@ interface Request {
   allocation?: Record<string, number>;
   threshold?: PerNode;
   targets?: NodeSet;
+  worth?: PerNode;
+  keep?: NodeId[];
+  atLeast?: unknown;
+  byCategory?: string;
 }
 
 /** Notebooks store their figures, so a larger network is cut down or left to the charts. */
@@ -58,15 +63,19 @@ function withNetwork(
   return network ? beside([picture(network, 480, layers), chart(280)]) : chart(640);
 }
 
-function layersOf({ seeds, rival, rivals, strategies, allocation }: Request): NetworkOptions {
+function layersOf({ seeds, keep, rival, rivals, strategies, allocation }: Request): NetworkOptions {
   return {
-    seeds,
+    seeds: keep ? [...new Set([...keep, ...(seeds ?? [])].map(String))] : seeds,
     rivals: rivals ?? (rival && [rival]),
     amounts: strategies === "personalized" ? allocation : undefined,
   };
 }
 
-const unitFor = ({ objective }: Request) => (objective === "block" ? "Nodes kept from the rival" : undefined);
+function unitFor({ objective, worth, targets, model }: Request): string | undefined {
+  const what = worth !== undefined ? "Worth" : targets ? "Targets" : undefined;
+  if (objective === "block") return `${what ?? "Nodes"} kept from the rival`;
+  return what && model !== "benefit" ? `${what} won` : undefined;
+}
 
 async function graphParts(graph: Graph): Promise<Part[]> {
   const network = await rowsOf(graph, Infinity);
@@ -101,7 +110,15 @@ function evaluationParts(evaluation: Evaluation, network: Network | undefined, r
     threshold === undefined
       ? distributionChart(evaluation, { width, ...(unit && { xLabel: unit }) })
       : thresholdChart(evaluation, { width, threshold });
-  return [evaluationWords(evaluation, unit), withNetwork(network, layers, chart)];
+  const groups = evaluation.byCategory?.map(({ is, nodes, campaigns, share }) => ({
+    [`By ${request.byCategory ?? "category"}`]: is || "(none)",
+    Nodes: nodes,
+    Ours: campaigns[0],
+    ...(campaigns.length > 1 && { Theirs: campaigns.slice(1).reduce((sum, size) => sum + size) }),
+    "Our share": percent(share),
+  }));
+  const words = [evaluationWords(evaluation, unit), ...(evaluation.warnings ?? [])];
+  return [...words, withNetwork(network, layers, chart), ...(groups ? [groups] : [])];
 }
 
 function sampleParts(samples: Sample[], network: Network | undefined, request: Request): Part[] {
@@ -119,18 +136,21 @@ function sampleParts(samples: Sample[], network: Network | undefined, request: R
 function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
   const yLabel = unitFor(request) ?? unitOf(rows[0].model);
   const size = { width: 380, ...(rows.some(({ budget }) => budget !== rows[0].budget) && { height: 300 }) };
+  const required = request.atLeast !== undefined;
+  const axis = required && size.height ? { xLabel: `${yLabel}, at least` } : {};
   const charts = beside([
-    comparisonChart(rows, { ...size, yLabel }),
-    comparisonChart(rows, { ...size, by: "time" }),
+    comparisonChart(rows, { ...size, ...axis, ...(required ? { by: "cost" } : { yLabel }) }),
+    comparisonChart(rows, { ...size, ...axis, by: "time" }),
   ]);
   // A plan of the user's own has one budget, which need not be the largest.
   const table = rows
     .filter(
       ({ algorithm, budget }) => !rows.some((row) => row.algorithm === algorithm && row.budget > budget),
     )
-    .map(({ algorithm, budget, value, interval, guarantee }) => ({
+    .map(({ algorithm, budget, value, cost, interval, guarantee }) => ({
       Algorithm: algorithm,
-      Budget: budget,
+      [required ? "At least" : "Budget"]: budget,
+      ...(rows.some((row) => row.cost !== undefined) && { Cost: cost }),
       [yLabel]: Number(value.toFixed(2)),
       "±": Number(((interval[1] - interval[0]) / 2).toFixed(2)),
       "Proven share": guarantee && Math.floor(guarantee.ratio * 100 + 1e-9) / 100,

@@ -26,6 +26,16 @@ export function graphWords({ nodeCount, arcCount, directed, probability }: Graph
   return `${count(nodeCount, "node")} and ${links}. Probabilities: ${scheme}.`;
 }
 
+const price = ({ cost }: { cost?: number }) => (cost === undefined ? "" : ` Cost: ${number(cost, 5)}.`);
+
+/** What is proven of a plan without a guarantee. */
+function cheapness({ cost, details }: Plan<ModelName, "given">): string {
+  const { costAtLeast, confidence } = details as Record<string, number | undefined>;
+  if (costAtLeast === undefined || confidence === undefined) return "No share of the optimum is proven.";
+  const bound = costAtLeast === cost ? "less" : `less than ${number(Math.floor(100 * costAtLeast) / 100)}`;
+  return `No plan that is enough costs ${bound}${confidence < 1 ? `, with ${atLeast(confidence)} confidence` : ""}.`;
+}
+
 export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.model)): string {
   const choice =
     "seeds" in plan
@@ -37,7 +47,7 @@ export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.mod
     ? "No plan is better."
     : guarantee
       ? `At least ${atLeast(guarantee.ratio)} of the optimum, with ${atLeast(guarantee.confidence)} confidence.`
-      : "No share of the optimum is proven.";
+      : cheapness(plan);
   const { optimumAtMost } = plan.details;
   const ceiling =
     guarantee && !certain && typeof optimumAtMost === "number"
@@ -45,9 +55,9 @@ export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.mod
       : "";
   const by = plan.algorithm === "given" ? "as given" : `by ${plan.algorithm}`;
   const early = stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
-  return `${choice}, ${by}. ${estimate(plan, unit)}. ${proof}${ceiling}${early}`;
+  return `${choice}, ${by}. ${estimate(plan, unit)}.${price(plan)} ${proof}${ceiling}${early}`;
 }
 
 export function evaluationWords(evaluation: Evaluation, unit = unitOf(evaluation.model)): string {
-  return `${estimate(evaluation, unit)}, ${evaluation.exact ? "exactly" : `from ${count(evaluation.runs, "run")}`}.`;
+  return `${estimate(evaluation, unit)}, ${evaluation.exact ? "exactly" : `from ${count(evaluation.runs, "run")}`}.${price(evaluation)}`;
 }

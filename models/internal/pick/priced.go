@@ -1,0 +1,60 @@
+package pick
+
+import (
+	"slices"
+
+	"crosscurrent/models/internal/core"
+)
+
+// fillBothWays takes the better of greedy by gain for the money and greedy by gain alone, which
+// begins with the best single step. Either by itself can be arbitrarily poor (Khuller, Moss and Naor, 1999).
+func (p *Picker) fillBothWays() {
+	if p.Fill(p.Steps); p.Hurried || p.search.Past(0.7) {
+		return
+	}
+	m := p.mark()
+	p.MoveTo(nil)
+	p.lavish, p.unranked = true, true
+	p.Fill(p.Steps)
+	p.lavish, p.unranked = false, true
+	p.keep(m)
+}
+
+// Splurge tries the steps that gain most but are too dear for what is left, in place of cheaper ones.
+func (p *Picker) Splurge() {
+	open := slices.DeleteFunc(slices.Clone(p.Items), func(item uint32) bool {
+		return p.Levels[item] == p.cap(item) || p.Costs[item] > p.Purses[p.group(item)]
+	})
+	gain := func(item uint32) float64 { return p.Function.Gain(p.Levels, item, 1) }
+	rate := func(item uint32) float64 { return gain(item) / p.Costs[item] }
+	var teams []core.Plan
+	for _, item := range slices.Concat(Top(p.search.Work, open, mostTeams/4, gain), Top(p.search.Work, open, mostTeams/4, rate)) {
+		teams = append(teams, Repeat(nil, item, p.Levels[item]+1))
+	}
+	p.Try(teams)
+}
+
+// Fractional is Fill for a sum of concave functions of one item each. It returns the most that
+// a plan could score if its last step in each group could be bought in part, which bounds every plan.
+func (p *Picker) Fractional() float64 {
+	if p.Costs == nil {
+		p.Fill(p.Steps)
+		return p.Score
+	}
+	left, parts := slices.Clone(p.money), 0.0
+	for group := range p.money { // so that Room never passes over the step that just does not fit
+		p.money[group] *= 2
+	}
+	for group := range p.left {
+		p.left[group]++
+	}
+	for item, steps, gain := p.Best(); steps > 0 && gain > 0; item, steps, gain = p.Best() {
+		if group := p.group(item); p.Costs[item] <= left[group] {
+			p.Move(item, 1)
+			left[group] -= p.Costs[item]
+		} else {
+			parts, p.money[group] = parts+gain*left[group]/p.Costs[item], 0
+		}
+	}
+	return p.Score + parts
+}

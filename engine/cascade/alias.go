@@ -1,6 +1,9 @@
 package cascade
 
-import "math"
+import (
+	"crosscurrent/engine/random"
+	"math"
+)
 
 // aliasBuilder makes one node's alias table by Vose's method, reusing its memory.
 type aliasBuilder struct {
@@ -36,4 +39,31 @@ func (b *aliasBuilder) fill(cells []cell) {
 			b.large, b.small = b.large[:len(b.large)-1], append(b.small, large)
 		}
 	}
+}
+
+// Alias picks nodes in proportion to their weights, with one look into a table.
+type Alias struct{ cells []cell }
+
+// NewAlias takes weights by node that are not negative. If all are 0, it picks uniformly.
+func NewAlias(weights []float64) Alias {
+	var b aliasBuilder
+	for node, weight := range weights {
+		if weight > 0 {
+			b.add(uint32(node), weight)
+		}
+	}
+	if b.total == 0 {
+		for node := range weights {
+			b.add(uint32(node), 1)
+		}
+	}
+	a := Alias{make([]cell, len(b.ends))}
+	b.fill(a.cells)
+	return a
+}
+
+// Pick returns the node that a key draws.
+func (a Alias) Pick(key random.Key) uint32 {
+	c := &a.cells[key.Below(len(a.cells))]
+	return c.ends[(uint64(key)&(certain-1)-uint64(c.below))>>63]
 }

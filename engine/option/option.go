@@ -134,6 +134,9 @@ func decodeObject(path string, value any, to reflect.Value) error {
 	if to.Kind() == reflect.Struct {
 		return fill(path, path+".", object, to.Addr().Interface())
 	}
+	if numbers, ok := to.Addr().Interface().(*map[string]float64); ok && allFinite(object, numbers) {
+		return nil
+	}
 	to.Set(reflect.MakeMapWithSize(to.Type(), len(object)))
 	for _, key := range slices.Sorted(maps.Keys(object)) {
 		item := reflect.New(to.Type().Elem()).Elem()
@@ -143,6 +146,19 @@ func decodeObject(path string, value any, to reflect.Value) error {
 		to.SetMapIndex(reflect.ValueOf(key), item)
 	}
 	return nil
+}
+
+// allFinite is the quick way for an object with a number for each of many nodes. It tells whether that was one.
+func allFinite(object map[string]any, numbers *map[string]float64) bool {
+	*numbers = make(map[string]float64, len(object))
+	for key, value := range object {
+		number, ok := value.(float64)
+		if !ok || math.IsNaN(number) || math.IsInf(number, 0) {
+			return false
+		}
+		(*numbers)[key] = number
+	}
+	return true
 }
 
 // decodeItem is decode for a member of a collection, where nil cannot mean "use the default".

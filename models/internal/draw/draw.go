@@ -76,8 +76,6 @@ func (w *Walks) From(nodes []uint32) job.Kernel {
 		pick = func(world random.Key) uint32 { return nodes[among.Pick(world)] }
 	} else if nodes != nil {
 		pick = func(world random.Key) uint32 { return nodes[world.Below(len(nodes))] }
-	} else if w.Roots != nil {
-		pick = w.Roots.Pick
 	}
 	met := w.met(walker)
 	if sample := met; w.Contested {
@@ -90,6 +88,9 @@ func (w *Walks) From(nodes []uint32) job.Kernel {
 		roots, contested = roots[:0], contested[:0]
 		for i := 0; pick != nil && i < count; i++ {
 			roots = append(roots, pick(key.At(first+i)))
+		}
+		if pick == nil && w.Roots != nil {
+			roots = w.Roots.Fill(roots, key, first, count)
 		}
 		block := walker.Sets(key, first, count, roots, met)
 		if w.Contested {

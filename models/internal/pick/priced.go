@@ -9,15 +9,16 @@ import (
 // fillBothWays takes the better of greedy by gain for the money and greedy by gain alone, which
 // begins with the best single step. Either by itself can be arbitrarily poor (Khuller, Moss and Naor, 1999).
 func (p *Picker) fillBothWays() {
-	if p.Fill(p.Steps); p.Hurried || p.search.Past(0.7) {
-		return
-	}
-	m := p.mark()
-	p.MoveTo(nil)
 	p.lavish, p.unranked = true, true
 	p.Fill(p.Steps)
-	p.lavish, p.unranked = false, true
-	p.keep(m)
+	lavish, score := slices.Clone(p.Plan), p.Score
+	if p.lavish, p.unranked = false, true; p.Hurried {
+		return
+	}
+	p.MoveTo(nil)
+	if p.Fill(p.Steps); !p.Hurried && beats(score, p.Score) {
+		p.MoveTo(lavish)
+	}
 }
 
 // Splurge tries the steps that gain most but are too dear for what is left, in place of cheaper ones.

@@ -39,6 +39,8 @@ const (
 	cheapWords, cheapScore = 5 << 17, 50_000
 	// A pool that is too small by this factor earns a warning.
 	coarse = 8
+	// A budget buys many cheap seeds, and little rides on each. So past so many samples, such a score is enough.
+	pricedSamples, pricedScore = 1 << 20, 22_000
 )
 
 // auto is one run of Auto.
@@ -249,6 +251,8 @@ func (a *auto) grow(d draft, wanted, times float64) bool {
 		d.evidence, wanted = a.beside(d.evidence, wanted)
 	} else if a.affordable > 0 && times == 1 {
 		wanted = max(leastWanted*wanted, min(wanted, d.evidence*a.affordable/float64(a.pool.Size)))
+	} else if s.Costs != nil && times == 1 {
+		wanted = min(wanted, a.finer()*max(pricedScore, leastWanted*wanted, d.evidence*pricedSamples/float64(a.pool.Size)))
 	}
 	growth := a.sampler.growth(d.evidence, wanted, times*a.Ample, times*ampleBytes)
 	if d.evidence*cheapWords < 0.75*cheapScore*float64(a.pool.Words) { // that score is out of a cheap pool's reach

@@ -34,6 +34,8 @@ const (
 	mostTables = 4
 	// A plan within this factor of its bound is not worth a further search.
 	nearEnough = 1.001
+	// Nor is one within this factor worth giving up many cheap seeds for a dear one, on a large table.
+	worthSplurge = 1.02
 )
 
 // draft is greedy's plan on a table.
@@ -186,7 +188,7 @@ func (a *auto) solve(d draft) solution {
 		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
 	}
 	if !compared && best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
-		if p.Costs != nil {
+		if p.Costs != nil && (best.Bound > worthSplurge*p.Score || len(d.table.Weight) <= fewRows) {
 			p.Splurge()
 		}
 		if a.Plans.Improve(d.table, p, d.dual); len(d.table.Weight) <= fewRows {

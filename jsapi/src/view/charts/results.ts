@@ -92,28 +92,31 @@ export function distributionChart(evaluation: Evaluation, options: ChartOptions 
 /** Algorithms side by side: lines over the budgets, or bars where there is one budget. */
 export function comparisonChart(
   rows: readonly ComparisonRow<ModelName, string>[],
-  options: ChartOptions & { by?: "value" | "time" } = {},
+  options: ChartOptions & { by?: "value" | "time" | "cost" } = {},
 ): SVGSVGElement {
   checkOptions("comparisonChart", options, [...chartOptionNames, "by"]);
   checkList(rows?.length ? rows : undefined, "comparisonChart", "the rows from `await graph.compare(…)`");
   const { by = "value", ...rest } = options;
-  if (by !== "value" && by !== "time") throw invalid('by must be "value" or "time".');
+  if (!["value", "time", "cost"].includes(by)) throw invalid('by must be "value" or "time", or "cost" with atLeast.');
   const { model, budget } = rows[0];
   // A clock may round a quick pick down to 0, which a logarithmic axis cannot show.
-  const data = rows.map(({ algorithm, budget, value, interval, elapsedMs }) => ({
+  const data = rows.map(({ algorithm, budget, value, interval, elapsedMs, cost = 0 }) => ({
+    cost,
     algorithm,
     budget,
     value,
     interval,
     time: Math.max(0.1, elapsedMs),
   }));
-  const measure =
-    by === "time"
-      ? ({ y: "time", yLabel: "Time to choose (ms)" } as const)
-      : ({ y: "value", yLabel: unitOf(model), interval: "interval" } as const);
+  const measures = {
+    time: { y: "time", yLabel: "Time to choose (ms)" },
+    cost: { y: "cost", yLabel: "Cost" },
+    value: { y: "value", yLabel: unitOf(model), interval: "interval" },
+  } as const;
+  const measure = measures[by];
   if (rows.every((row) => row.budget === budget))
     return barChart(data, { ...measure, ...rest, x: "algorithm" });
-  const xLabel = model === "lattice" ? "Budget" : "Seeds";
+  const xLabel = by === "cost" ? "Required value" : rows.some(({ cost }) => cost !== undefined) ? "Budget" : "Seeds";
   return lineChart(data, {
     ...measure,
     xLabel,

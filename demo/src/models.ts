@@ -1,5 +1,6 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
 import type { Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
+import { departs, questionOf } from "./scenario/question.js";
 import type { Scenario } from "./scenario/scenario.js";
 
 interface Guide<M extends ModelName> {
@@ -103,8 +104,28 @@ export const guides: { [M in ModelName]: Guide<M> } = {
 
 export const modelNames = Object.keys(guides) as ModelName[];
 
-export const measureOf = ({ model, objective }: Scenario): string =>
-  model === "competitive" && objective === "block" ? "Nodes kept from the rival" : guides[model].measure;
+export function measureOf(scenario: Scenario): string {
+  const { model, objective } = scenario;
+  const blocks = model === "competitive" && objective === "block";
+  const measure = blocks ? "Nodes kept from the rival" : guides[model].measure;
+  const { worth, targets } = questionOf(scenario);
+  return measure.replace("Nodes", worth ? "Worth" : targets ? "Targets" : "Nodes");
+}
+
+/** Those that take any question. The others keep to their papers'. */
+const general = ["auto", "single-discount", "max-inf", "inf-max", ...baselines].concat(
+  "uniform-discount",
+  "coordinate-descent",
+  "high-degree",
+  "monte-carlo-greedy",
+);
+
+/** Those of some algorithms that take the scenario's question. */
+export const ableAmong = (algorithms: readonly string[], scenario: Scenario): readonly string[] =>
+  departs(scenario) ? algorithms.filter((name) => general.includes(name)) : algorithms;
+
+export const algorithmOf = (scenario: Scenario): string =>
+  ableAmong([scenario.algorithm], scenario)[0] ?? "auto";
 
 /** The rivals that take part in the scenario's model. The others wait for a model that has room. */
 export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slice(0, guides[model].rivals);
@@ -129,9 +150,13 @@ export const planRequest = (scenario: Scenario) =>
       : { seeds: seedsOf(scenario) }),
   }) as EvaluateRequest;
 
+/** What Solve may spend, or must reach. */
+export function goalOf(scenario: Scenario): { k: number } | { budget: number } | { atLeast: number } {
+  const { cost, budget = scenario.k, atLeast } = questionOf(scenario);
+  if (atLeast !== undefined) return { atLeast };
+  if (cost) return { budget };
+  return scenario.model === "lattice" ? { budget: scenario.k } : { k: scenario.k };
+}
+
 export const solveRequest = (scenario: Scenario) =>
-  ({
-    ...modelRequest(scenario),
-    [scenario.model === "lattice" ? "budget" : "k"]: scenario.k,
-    algorithm: scenario.algorithm,
-  }) as SolveRequest;
+  ({ ...modelRequest(scenario), ...goalOf(scenario), algorithm: algorithmOf(scenario) }) as SolveRequest;

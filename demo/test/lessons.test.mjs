@@ -73,6 +73,14 @@ const expected = {
     { answer: "Ada and Cleo", says: /\*6\.5\* against 5\.75/, scores: [2 + 5 * 0.75, 2 + 9 * 0.5] },
     { answer: "Ada and Ben", says: /hears 50% .* \*75%\*/, scores: [7, 2] },
   ],
+  price: [
+    {
+      answer: "The other three, with two each",
+      says: /\*0\.66\*.*\*0\.78\*.*hires \*Ben, Cleo and Dev\*/,
+      scores: [1 + 7 * 0.8, 3 + 6 * 0.8],
+    },
+    { answer: "Ada and one bargain", says: /\*9\.2\* against 7\.8/, scores: [3 + 6 * 0.8, 2 + 9 * 0.8] },
+  ],
 };
 
 test("every question is checked here", () => {

@@ -1,5 +1,6 @@
 // The page in a real browser. The flows run in one process, so that they share it.
 import "./flows/explore.mjs";
+import "./flows/question.mjs";
 import "./flows/networks.mjs";
 import "./flows/import.mjs";
 import "./flows/game.mjs";

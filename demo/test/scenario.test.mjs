@@ -32,6 +32,13 @@ test("a version 2 file opens whole, and is written back the same", async () => {
   assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
 });
 
+test("a version 3 file opens whole, and is written back the same", async () => {
+  const scenario = readScenario(golden("scenario-v3.json"));
+  assert.deepEqual(scenario.question, JSON.parse(golden("scenario-v3.json")).question);
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), JSON.parse(golden("scenario-v3.json")));
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;
@@ -74,7 +81,8 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 3 }, /version 3.*newer release/],
+    [{ version: 4 }, /version 4.*newer release/],
+    [{ question: { deadline: -1 } }, /question\.deadline must be a number from 0/],
     [{ format: "other" }, /not a Crosscurrent scenario/],
     [{ network: undefined }, /network is missing/],
     [{ network: { kind: "dataset", name: "mars" } }, /network\.name must be one of .*karate.*not "mars"/],

@@ -1,7 +1,8 @@
 // An experiment as a request, and as a script that makes the same request.
 import type { CompareRequest } from "crosscurrent";
-import { guides, modelRequest } from "../models.js";
-import { optionsOf } from "../networks/load.js";
+import { ableAmong, guides, modelRequest } from "../models.js";
+import { type Loaded, optionsOf } from "../networks/load.js";
+import { asking, questionOf } from "../scenario/question.js";
 import {
   filesOf,
   type NamedFile,
@@ -12,20 +13,30 @@ import {
 
 /** Every budget up to six. Above that, 1, the largest, and a few round numbers between. */
 export function budgetsUpTo(largest: number): number[] {
-  const steps = [1, 10, 100, 1000].flatMap((power) => [power, 2 * power, 5 * power]);
+  const steps = Array.from({ length: 15 }, (_, i) => 10 ** i).flatMap((power) => [
+    power,
+    2 * power,
+    5 * power,
+  ]);
   const step = steps.find((size) => largest / size <= 6) ?? largest;
   const between = Array.from({ length: Math.floor(largest / step) }, (_, i) => (i + 1) * step);
-  return [...new Set([1, ...between, largest])];
+  return [...new Set([Math.min(1, largest), ...between, largest])];
 }
 
-export const algorithmsOf = ({ model, experiment }: Scenario): readonly string[] =>
-  experiment.algorithms.length > 0 ? experiment.algorithms : guides[model].usual;
+/** Where seeds have prices, the budget is that of Explore. */
+export const largestBudget = (scenario: Scenario): number =>
+  questionOf(scenario).budget ?? scenario.experiment.budget;
+
+export function algorithmsOf(scenario: Scenario): readonly string[] {
+  const chosen = ableAmong(scenario.experiment.algorithms, scenario);
+  return chosen.length > 0 ? chosen : ableAmong(guides[scenario.model].usual, scenario);
+}
 
 export const compareRequest = (scenario: Scenario) =>
   ({
     ...modelRequest(scenario),
     algorithms: algorithmsOf(scenario),
-    budgets: budgetsUpTo(scenario.experiment.budget),
+    budgets: budgetsUpTo(largestBudget(scenario)),
     certify: true,
   }) as CompareRequest;
 
@@ -54,7 +65,7 @@ function loadCall(source: NetworkSource): string {
 }
 
 /** A module for Node or Deno that prints the experiment's table as CSV. */
-export function script(scenario: Scenario): string {
+export function script(scenario: Scenario, loaded: Loaded): string {
   const { network } = scenario;
   return [
     ...(filesOf(network).every(isPasted) ? [] : ['import { readFile } from "node:fs/promises";']),
@@ -63,7 +74,7 @@ export function script(scenario: Scenario): string {
     "const engine = await createEngine();",
     `const graph = await engine.${loadCall(network)};`,
     "const rows = await graph.compare({",
-    ...fields(compareRequest(scenario)).map((field) => `  ${field},`),
+    ...fields(asking(compareRequest(scenario), scenario, loaded)).map((field) => `  ${field},`),
     "});",
     "console.log(toCSV(rows));",
     "",

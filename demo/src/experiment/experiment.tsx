@@ -1,18 +1,19 @@
 import type { ComparisonRow } from "crosscurrent";
-import { useEffect } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
+import { askAlso, keyOf } from "../explore/actions.js";
 import { ModelChoice } from "../explore/model.js";
 import { MoreSettings } from "../explore/solve.js";
-import { guides, measureOf, rivalsOf } from "../models.js";
+import { ableAmong, guides, measureOf, rivalsOf } from "../models.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
+import { asking, departs, questionOf } from "../scenario/question.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";
-import { networkKey } from "../state/storage.js";
 import { changePart, current, scenario } from "../state/store.js";
 import { CopyButton, JobButton, Stepper } from "../ui/controls.js";
 import { Notebooks } from "../ui/notebooks.js";
 import { count, listed, number } from "../words.js";
-import { algorithmsOf, budgetsUpTo, compareRequest, script } from "./design.js";
+import { algorithmsOf, budgetsUpTo, compareRequest, largestBudget, script } from "./design.js";
 import { Results } from "./results.js";
 
 const experiment = new Job<ComparisonRow[]>("experiment");
@@ -49,7 +50,7 @@ const descriptions: Record<string, string> = {
 };
 
 function Algorithms() {
-  const all: readonly string[] = guides[scenario.value.model].algorithms;
+  const all = ableAmong(guides[scenario.value.model].algorithms, scenario.value);
   const chosen = algorithmsOf(scenario.value);
   const toggle = (name: string) =>
     changePart("experiment", {
@@ -76,16 +77,18 @@ function Algorithms() {
 export function Experiment() {
   const shown = scenario.value;
   const { graph } = current();
-  const { budget } = shown.experiment;
+  const budget = largestBudget(shown);
+  const priced = questionOf(shown).cost !== undefined;
   const request = compareRequest(shown);
-  const key = JSON.stringify([networkKey(shown), request]);
+  const key = keyOf(request, shown);
   const rows = experiment.resultFor(key);
   const progress = experiment.progress.value;
-  const unit = shown.model === "lattice" ? "Budget" : "Seeds";
+  const unit = shown.model === "lattice" || priced ? "Budget" : "Seeds";
   const rivalSeeds = rivalsOf(shown).flat().length;
-  const code = script(shown);
+  const code = useMemo(() => script(shown, current()), [key]);
 
-  const run = () => experiment.run(key, (call) => graph.compare({ ...request, ...call }));
+  const run = () =>
+    experiment.run(key, (call) => graph.compare({ ...asking(request, shown, current()), ...call }));
   useEffect(() => {
     experiment.cancelUnless(key);
     const quick =
@@ -134,6 +137,8 @@ export function Experiment() {
                 </>
               )}
               . Where two algorithms do equally well, one line hides the other.
+              {departs(shown) &&
+                " Your question from Explore holds here too, and leaves out the papers’ algorithms."}
             </p>
           </section>
           <MoreSettings />
@@ -143,8 +148,8 @@ export function Experiment() {
             label={`${unit} up to`}
             value={budget}
             min={1}
-            max={Math.min(limits.k, graph.nodeCount)}
-            onChange={(budget) => changePart("experiment", { budget })}
+            max={priced ? limits.amount : Math.min(limits.k, graph.nodeCount)}
+            onChange={(budget) => (priced ? askAlso({ budget }) : changePart("experiment", { budget }))}
           />
           <JobButton
             label="Run"

@@ -1,7 +1,8 @@
 // What the user can do to the scenario's model and plan.
 import { signal } from "@preact/signals";
 import type { CertifyRequest, ModelName, Plan } from "crosscurrent";
-import { planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
+import { goalOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
+import { asking, type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";
@@ -12,13 +13,22 @@ export const solver = new Job<Plan>("solver");
 
 export const prover = new Job<Plan<ModelName, "given">>("proof");
 
-export const solveKey = (asked: Scenario): string => JSON.stringify([networkKey(asked), solveRequest(asked)]);
+/** Tells one request on a scenario from another. */
+export const keyOf = (request: object, asked: Scenario): string =>
+  JSON.stringify([networkKey(asked), request, { ...questionOf(asked), colour: undefined }]);
+
+export const solveKey = (asked: Scenario): string => keyOf(solveRequest(asked), asked);
 
 /** Changes the question or the plan, after which the solver's word no longer holds. */
 export function edit(fields: Partial<Scenario>): void {
   change({ ...fields, solved: false });
   solver.cancel();
   prover.cancel();
+}
+
+export function askAlso(options: Question): void {
+  const question = tidied({ ...scenario.peek().question, ...options });
+  ("colour" in options ? change : edit)({ question });
 }
 
 export function chooseModel(model: ModelName): void {
@@ -48,7 +58,8 @@ export function toggleSeed(side: number, node: string): void {
     const others = nodes.filter((other) => other !== node);
     return i === side && !had ? [...others, node] : others;
   });
-  edit({ seeds, rivals });
+  const keep = now.question?.keep?.filter((kept) => seeds.includes(kept));
+  edit({ seeds, rivals, question: tidied({ ...now.question, keep }) });
 }
 
 /** A discount of 0 removes the node. */
@@ -79,7 +90,9 @@ export function solution(shown: Scenario): Plan | undefined {
 }
 
 const ask = (asked: Scenario) =>
-  solver.run(solveKey(asked), (call) => current().graph.solve({ ...solveRequest(asked), ...call }));
+  solver.run(solveKey(asked), (call) =>
+    current().graph.solve({ ...asking(solveRequest(asked), asked, current()), ...call }),
+  );
 
 /** The user's own plan that the solver's replaced, and its score if that was known. */
 export const replaced = signal(
@@ -110,11 +123,11 @@ export function confirmSolution(): void {
 
 /** The solver's plan is measured against the budget that it was given, and any other against its own size. */
 function certifyRequest(shown: Scenario): CertifyRequest {
-  const goal = shown.solved && { [shown.model === "lattice" ? "budget" : "k"]: shown.k };
-  return { ...planRequest(shown), ...goal } as CertifyRequest;
+  const goal = goalOf(shown);
+  return { ...planRequest(shown), ...(shown.solved && !("atLeast" in goal) && goal) } as CertifyRequest;
 }
 
-const proofKey = (shown: Scenario): string => JSON.stringify([networkKey(shown), certifyRequest(shown)]);
+const proofKey = (shown: Scenario): string => keyOf(certifyRequest(shown), shown);
 
 /** The stronger of the solver's own proof and the one that was asked for, of the plan on show. */
 export function proof(shown: Scenario): Plan<ModelName, "given"> | undefined {
@@ -130,7 +143,10 @@ export const sharpGap = 0.02;
 
 export async function prove(): Promise<void> {
   const shown = scenario.peek();
-  const request = { ...certifyRequest(shown), ...(solution(shown)?.guarantee && { gap: sharpGap }) };
+  const request = {
+    ...asking(certifyRequest(shown), shown, current()),
+    ...(solution(shown)?.guarantee && { gap: sharpGap }),
+  };
   notice.value = null;
   const plan = await prover.run(proofKey(shown), (call) => current().graph.certify({ ...request, ...call }));
   if (plan?.warnings.length) notice.value = { text: plan.warnings.join(" ") };

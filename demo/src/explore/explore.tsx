@@ -4,6 +4,7 @@ import { planRequest, rivalsOf, seedsOf } from "../models.js";
 import { runsFor } from "../networks/load.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
+import { asking, questionOf, targetsOf } from "../scenario/question.js";
 import { opening } from "../scenario/scenario.js";
 import { change, current, scenario } from "../state/store.js";
 import { Segments } from "../ui/controls.js";
@@ -11,9 +12,10 @@ import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
 import { type Layers, Picture } from "../ui/views.js";
-import { confirmSolution, cycleDiscount, proof, sideNames, solution, toggleSeed } from "./actions.js";
+import { confirmSolution, cycleDiscount, keyOf, proof, sideNames, solution, toggleSeed } from "./actions.js";
 import { ModelChoice } from "./model.js";
 import { OutcomePlot, RunPlot } from "./plots.js";
+import { ReachByCategory, YourQuestion } from "./question.js";
 import { sentence } from "./sentence.js";
 import { Discounts, Sides } from "./sides.js";
 import { MoreSettings, OwnPlan, ProofBar, SolveBar } from "./solve.js";
@@ -38,16 +40,20 @@ export function Explore() {
   const names = sideNames(shown);
   const placing = side < names.length ? side : 0;
 
-  const request = planRequest(shown);
-  const asked = JSON.stringify(request);
+  const asked = keyOf(planRequest(shown), shown);
+  const request = useMemo(() => asking(planRequest(shown), shown, loaded), [asked]);
+  const { colour, targets: group } = questionOf(shown);
+  const targets = useMemo(() => targetsOf(shown, loaded), [group, loaded]);
+  const faded = useMemo(() => targets && loaded.hubs.filter((node) => !targets.has(node)), [targets]);
   const steps = useAnswer((signal) => graph.simulate({ ...request, randomSeed: run, signal }), [asked, run]);
   // An evaluation keeps its scenario, so that its picture holds while the next is on its way.
   const scoring = useAnswer(
     async (signal) => ({
       shown,
-      evaluation: await graph.evaluate({ ...request, runs: runsFor(loaded), signal }),
+      threshold: targets ? new Map([...targets].map((node) => [node, shown.threshold])) : shown.threshold,
+      evaluation: await graph.evaluate({ ...request, byCategory: colour, runs: runsFor(loaded), signal }),
     }),
-    [asked],
+    [asked, colour],
   );
   const scored = scoring.value;
 
@@ -63,8 +69,10 @@ export function Explore() {
       : {
           chances: scored?.evaluation.chances,
           overlap: scored?.shown.model === "benefit",
-          threshold: scored?.shown.model === "cumulative" ? scored.shown.threshold : undefined,
+          threshold: scored?.shown.model === "cumulative" ? scored.threshold : undefined,
         }),
+    category: colour,
+    faded,
     placing,
   };
   const pick = (node: string) => (model === "lattice" ? cycleDiscount(node) : toggleSeed(placing, node));
@@ -75,7 +83,11 @@ export function Explore() {
   // The last sentence stays up until the next is ready.
   const words = useRef("Counting…");
   if (scored && !scoring.pending)
-    words.current = sentence(shown, scored.evaluation, solution(shown), proof(shown));
+    words.current = sentence(shown, scored.evaluation, {
+      plan: solution(shown),
+      proof: proof(shown),
+      targets: targets?.size,
+    });
 
   return (
     <main class="split explore">
@@ -121,6 +133,10 @@ export function Explore() {
                 <RunPlot steps={steps.value} round={round} names={names} nameOf={loaded.nameOf} />
               )
             : scored && <OutcomePlot {...scored} />}
+          {colour && scored?.evaluation.byCategory && (
+            <ReachByCategory name={colour} rows={scored.evaluation.byCategory} />
+          )}
+          <YourQuestion score={scored?.evaluation.value} />
           <MoreSettings algorithm />
         </div>
         <OwnPlan />

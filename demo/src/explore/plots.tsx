@@ -1,5 +1,5 @@
 // What stands beside the network: the run as it unfolds, or the outcome over many runs.
-import type { Evaluation, Step } from "crosscurrent";
+import type { Evaluation, PerNode, Step } from "crosscurrent";
 import { distributionChart, runChart, thresholdChart } from "crosscurrent/view";
 import { measureOf } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -52,8 +52,9 @@ function Overlap({ details, campaigns }: Evaluation<"benefit">) {
   return <Scores scores={rows.map((row) => ({ ...row, shown: fixed(row.value) }))} />;
 }
 
-export function OutcomePlot({ shown, evaluation }: { shown: Scenario; evaluation: Evaluation }) {
-  const { model, threshold } = shown;
+export function OutcomePlot(props: { shown: Scenario; evaluation: Evaluation; threshold: PerNode }) {
+  const { shown, evaluation, threshold } = props;
+  const { model } = shown;
   const draw = (size: ChartSize) =>
     model === "cumulative"
       ? thresholdChart(evaluation, { ...size, threshold })

@@ -1,22 +1,24 @@
 import type { Evaluation, ModelName, Plan } from "crosscurrent";
-import { rivalsOf, seedsOf } from "../models.js";
+import { algorithmOf, rivalsOf, seedsOf } from "../models.js";
+import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { count, fixed, percent, percentAtLeast } from "../words.js";
+import { count, fixed, number, percent, percentAtLeast } from "../words.js";
 
 type Proof = Plan<ModelName, "given">;
 
 /** Cumulative counts are whole, and thousands need no tenths. */
-const figure = ({ model }: Scenario, value: number) =>
-  fixed(value, model === "cumulative" || value >= 1000 ? 0 : 1);
+const figure = (shown: Scenario, value: number) =>
+  fixed(value, (shown.model === "cumulative" && !questionOf(shown).worth) || value >= 1000 ? 0 : 1);
 
 /** "win *12.3* of 77 nodes on average", with `s` after the verb for a single seed. */
-function achievement(shown: Scenario, value: number, nodes: number, s: string): string {
-  const share = `*${figure(shown, value)}* of ${count(nodes, "node")}`;
+function achievement(shown: Scenario, value: number, whole: string, s: string): string {
+  const amount = `*${figure(shown, value)}*`;
+  const share = questionOf(shown).worth ? `nodes worth ${amount}` : `${amount} of ${whole}`;
   switch (shown.model) {
     case "cumulative":
       return `convince${s} ${share}`;
     case "benefit":
-      return `earn${s} a benefit of *${figure(shown, value)}* on average`;
+      return `earn${s} a benefit of ${amount} on average`;
     case "competitive":
       if (shown.objective === "block") return `keep${s} ${share} from the rival on average`;
       return `win${s} ${share} on average`;
@@ -27,8 +29,11 @@ function achievement(shown: Scenario, value: number, nodes: number, s: string): 
   }
 }
 
-function promise({ guarantee, stopped }: Proof): string {
+function promise({ guarantee, stopped, cost, details }: Proof): string {
   const early = stopped ? `, though the ${stopped.replace("-", " ")} ended the search early` : "";
+  const { costAtLeast: least } = details as { costAtLeast?: number };
+  if (least !== undefined)
+    return `; no plan that is enough costs less${least === cost ? "" : ` than *${number(Math.floor(10 * least) / 10)}*`}${early}`;
   if (!guarantee) return `; how near that is to the best possible is not proven${early}`;
   const { ratio, confidence } = guarantee;
   const share =
@@ -42,30 +47,35 @@ function opposition(shown: Scenario, { campaigns }: Evaluation): string {
   const rivals = rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
   if (rivals === 0 || shown.model === "benefit") return "";
   const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
-  return `, while ${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*`;
+  const { worth, targets } = questionOf(shown);
+  const unit = worth || targets ? " nodes in all" : "";
+  return `, while ${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${unit}`;
 }
 
 /**
  * The result as one sentence, with *stars* around its figures. It holds no text of the user's.
  * The value is always the evaluation's, so that it agrees with the picture; `plan` is the solver's
- * answer, if that is on show, and `proof` adds the guarantee.
+ * answer, if that is on show, `proof` adds the guarantee, and `targets` is their number.
  */
 export function sentence(
   shown: Scenario,
   evaluation: Evaluation,
-  plan?: Plan,
-  proof: Proof | undefined = plan,
+  { plan, proof = plan, targets }: { plan?: Plan; proof?: Proof; targets?: number } = {},
 ): string {
   const discounts = shown.model === "lattice";
   const size = discounts ? shown.discounts.length : seedsOf(shown).length;
   if (size === 0 && plan)
-    return "The solver places nothing, since every choice would lose more than it gains.";
+    return "The solver places nothing, since no choice that it can afford gains more than it loses.";
   if (size === 0)
     return `Click a node to ${discounts ? "give it a discount" : "make it your seed"}, or press Solve.`;
 
-  const solver = shown.algorithm === "auto" ? "The solver’s" : `The ${shown.algorithm} method’s`;
-  const subject = `${plan ? solver : "Your"} ${count(size, discounts ? "discount" : "seed")}`;
-  const result = achievement(shown, evaluation.value, evaluation.chances.length, size === 1 ? "s" : "");
+  const { deadline, cost } = questionOf(shown);
+  const solver = algorithmOf(shown) === "auto" ? "The solver’s" : `The ${shown.algorithm} method’s`;
+  const price = cost ? `, for a price of *${number(evaluation.cost ?? 0, 2)}*,` : "";
+  const subject = `${plan ? solver : "Your"} ${count(size, discounts ? "discount" : "seed")}${price}`;
+  const whole = targets === undefined ? count(evaluation.chances.length, "node") : count(targets, "target");
+  const by = deadline === undefined ? "" : ` by round ${deadline}`;
+  const result = achievement(shown, evaluation.value, whole, size === 1 ? "s" : "") + by;
   const [low, high] = evaluation.interval.map((end) => figure(shown, end));
   return `${subject} ${result} (95% interval ${low} to ${high})${proof ? promise(proof) : opposition(shown, evaluation)}.`;
 }

@@ -1,4 +1,5 @@
 import { discountStep, guides, rivalsOf, seedsOf } from "../models.js";
+import { questionOf } from "../scenario/question.js";
 import { current, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
 import { Icon, Marker, sideColor } from "../ui/icon.js";
@@ -17,6 +18,7 @@ export function Sides({ placing, onPlacing, onFind }: SidesProps) {
   const shown = scenario.value;
   const names = sideNames(shown);
   const sides = [seedsOf(shown), ...rivalsOf(shown)];
+  const { keep } = questionOf(shown);
   const addRival = () => {
     edit({ rivals: [...shown.rivals, []] });
     onPlacing(sides.length);
@@ -46,6 +48,7 @@ export function Sides({ placing, onPlacing, onFind }: SidesProps) {
               label={`Seeds: ${names[side]}`}
               nodes={seeds}
               nameOf={current().nameOf}
+              extra={(node) => side === 0 && keep?.includes(node) && <small class="muted">kept</small>}
               onRemove={(node) => toggleSeed(side, node)}
             />
           </div>

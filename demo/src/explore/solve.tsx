@@ -1,9 +1,11 @@
-import { guides, seedsOf } from "../models.js";
+import { ableAmong, algorithmOf, guides, seedsOf } from "../models.js";
 import { limits } from "../scenario/file.js";
+import { questionOf } from "../scenario/question.js";
 import { current, scenario } from "../state/store.js";
 import { JobButton, NumberField, Select, Stepper } from "../ui/controls.js";
 import { number, percent } from "../words.js";
 import {
+  askAlso,
   edit,
   proof,
   prove,
@@ -58,18 +60,32 @@ export function ProofBar() {
   );
 }
 
+function Goal() {
+  const { model, k } = scenario.value;
+  const { cost, budget = k, atLeast, keep } = questionOf(scenario.value);
+  const range = { min: 0.01, max: limits.amount, step: "any" } as const;
+  if (atLeast !== undefined)
+    return (
+      <Stepper label="At least" value={atLeast} {...range} onChange={(atLeast) => askAlso({ atLeast })} />
+    );
+  if (cost)
+    return <Stepper label="Budget" value={budget} {...range} onChange={(budget) => askAlso({ budget })} />;
+  return (
+    <Stepper
+      label={model === "lattice" ? "Budget" : keep ? "More seeds" : "Seeds"}
+      value={k}
+      min={1}
+      max={Math.min(limits.k, current().graph.nodeCount)}
+      onChange={(k) => edit({ k })}
+    />
+  );
+}
+
 /** `score` is that of the plan on show. */
 export function SolveBar({ score }: { score?: number }) {
-  const { model, k } = scenario.value;
   return (
     <div class="action">
-      <Stepper
-        label={model === "lattice" ? "Budget" : "Seeds"}
-        value={k}
-        min={1}
-        max={Math.min(limits.k, current().graph.nodeCount)}
-        onChange={(k) => edit({ k })}
-      />
+      <Goal />
       <JobButton
         label="Solve"
         progress={solver.progress.value}
@@ -82,7 +98,8 @@ export function SolveBar({ score }: { score?: number }) {
 
 /** The settings that few need. `algorithm` is left out where several are compared. */
 export function MoreSettings(props: { algorithm?: boolean }) {
-  const { model, algorithm, objective, randomSeed } = scenario.value;
+  const { model, objective, randomSeed } = scenario.value;
+  const algorithms = ableAmong(guides[model].algorithms, scenario.value);
   return (
     <details>
       <summary>More settings</summary>
@@ -90,8 +107,8 @@ export function MoreSettings(props: { algorithm?: boolean }) {
         {props.algorithm && (
           <Select
             label="Algorithm"
-            value={algorithm}
-            options={Object.fromEntries(guides[model].algorithms.map((name) => [name, name]))}
+            value={algorithmOf(scenario.value)}
+            options={Object.fromEntries(algorithms.map((name) => [name, name]))}
             onChange={(algorithm) => edit({ algorithm })}
           />
         )}

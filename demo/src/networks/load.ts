@@ -15,6 +15,10 @@ export interface Loaded {
   network: Network;
   /** Node ids, those with the most outgoing arcs first. */
   hubs: string[];
+  /** The names of the nodes' numbers. */
+  attributes: string[];
+  /** The values of each category, and of each attribute that has few, in order. */
+  categories: Map<string, string[]>;
   has(node: string): boolean;
   /** As the picture names it. */
   nameOf(node: string): string;
@@ -64,6 +68,34 @@ export async function graphOf(source: NetworkSource, call: CallOptions): Promise
   return running.loadGraph(source.data, { ...options, ...(source.nodes && { nodes: source.nodes.data }) });
 }
 
+/** A column with more values than these describes single nodes, not groups. */
+const mostValues = { categories: 200, attributes: 12 };
+
+function columnsOf({ nodes }: Network): Pick<Loaded, "attributes" | "categories"> {
+  const valuesOf = (kind: keyof typeof mostValues) => {
+    const columns = new Map<string, Set<string>>();
+    for (const node of nodes) {
+      for (const [name, value] of Object.entries(node[kind] ?? {})) {
+        const values = columns.get(name) ?? new Set();
+        if (value !== "" && values.size <= mostValues[kind]) columns.set(name, values.add(String(value)));
+      }
+    }
+    return columns;
+  };
+  const groups = (kind: keyof typeof mostValues, columns = valuesOf(kind)) =>
+    [...columns]
+      .filter(([, values]) => values.size <= mostValues[kind])
+      .map(
+        ([name, values]) =>
+          [name, [...values].sort(new Intl.Collator("en", { numeric: true }).compare)] as const,
+      );
+  const numbers = valuesOf("attributes");
+  return {
+    attributes: [...numbers.keys()],
+    categories: new Map([...groups("categories"), ...groups("attributes", numbers)]),
+  };
+}
+
 export async function load(source: NetworkSource, call: CallOptions = {}): Promise<Loaded> {
   const graph = await graphOf(source, call);
   const rows = await networkOf(graph);
@@ -82,6 +114,7 @@ export async function load(source: NetworkSource, call: CallOptions = {}): Promi
     graph,
     network,
     hubs: [...nodes].sort(([, a], [, b]) => b.degree - a.degree).map(([id]) => id),
+    ...columnsOf(rows),
     has: (node) => nodes.has(node),
     nameOf: (node) => nodes.get(node)?.name ?? node,
     labelOf: (node) => labels.get(node) ?? node,

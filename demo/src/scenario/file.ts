@@ -4,13 +4,14 @@ import { modelNames } from "../models.js";
 import { fromBase64, toBase64 } from "./base64.js";
 import type { Check } from "./checks.js";
 import * as is from "./checks.js";
+import type { Amounts, Question } from "./question.js";
 import type { NamedFile, NetworkSource, Scenario } from "./scenario.js";
 import { activations, datasetNames, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 2;
+const version = 3;
 
-export const limits = { rivals: 3, k: 10_000, benefit: 1e6, randomSeed: 2 ** 31 - 1 };
+export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
 
 // The engine checks these two when it loads the graph, and has the better messages.
 const probability = is.optional((value) => value as Probability);
@@ -57,6 +58,26 @@ const rivals: Check<string[][]> = (value, path) => {
   return fits ? lists : is.refuse(value, path, `1 to ${limits.rivals} lists of nodes`);
 };
 
+const amount = is.number(0, limits.amount);
+
+const amounts = is.record<Amounts>({
+  from: is.oneOf(["links", "attribute", "category"]),
+  name: is.optional(is.text),
+  values: is.optional(is.list(is.pair(is.text, amount))),
+});
+
+const question = is.record<Question>({
+  worth: is.optional(amounts),
+  targets: is.optional(is.pair(is.text, is.text)),
+  cost: is.optional(amounts),
+  budget: is.optional(amount),
+  atLeast: is.optional(amount),
+  deadline: is.optional(is.whole(0, 1e6)),
+  keep: is.optional(nodes),
+  diffusion: is.optional(is.oneOf(["linear-threshold"])),
+  colour: is.optional(is.text),
+});
+
 const fields = is.record<Scenario>(
   {
     screen: is.oneOf(screens),
@@ -74,6 +95,7 @@ const fields = is.record<Scenario>(
     disturbedBenefit: is.number(-limits.benefit, limits.benefit),
     diffusion: is.oneOf(diffusions),
     threshold: is.number(0.01, 1),
+    question: is.optional(question),
     randomSeed: is.whole(0, limits.randomSeed),
     run: is.whole(0, limits.randomSeed),
     picture: is.oneOf(["run", "chances"]),
@@ -96,7 +118,8 @@ const fields = is.record<Scenario>(
 
 /** The scenario as an object of the lowest version that can hold it, still with a file's bytes as bytes. */
 export function stamp({ network, ...choices }: Scenario) {
-  return { format, version: network.kind === "file" && network.rules ? 2 : 1, ...choices, network };
+  const least = choices.question ? 3 : network.kind === "file" && network.rules ? 2 : 1;
+  return { format, version: least, ...choices, network };
 }
 
 /** The inverse of `stamp`, for an object from anywhere. */

@@ -1,4 +1,5 @@
 import type { CallOptions, GenerateOptions, LoadOptions, ModelName, Probability } from "crosscurrent";
+import type { Question } from "./question.js";
 
 export const screens = ["explore", "game", "lessons", "experiment"] as const;
 export const datasetNames = ["lesMiserables", "karate", "florentine", "flights"] as const;
@@ -71,6 +72,7 @@ export interface Scenario {
   disturbedBenefit: number;
   diffusion: (typeof diffusions)[number];
   threshold: number;
+  question?: Question;
   randomSeed: number;
   /** The random seed of the single run on show. */
   run: number;

@@ -5,6 +5,7 @@ import { inPageWords } from "../import/messages.js";
 import type { Loaded } from "../networks/load.js";
 import { readScenario } from "../scenario/file.js";
 import { readLink } from "../scenario/link.js";
+import { questionOn } from "../scenario/question.js";
 import {
   type FileSource,
   type NamedFile,
@@ -38,6 +39,7 @@ function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
   return {
     ...base,
     k,
+    question: undefined,
     seeds,
     rivals: base.rivals.map((_, rival) => dealt(rival === 2 ? 1 : 0, rival === 0 ? 0 : 2)),
     discounts: seeds.map((seed) => [seed, 1]),
@@ -97,10 +99,11 @@ export async function openNetwork(source: NetworkSource): Promise<boolean> {
 /** Reads the same network with other options, and keeps the seeds that it still has. */
 export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
   attempt({ what: "The network with that setting" }, () =>
-    open(source, ({ has }) => {
-      const now = scenario.peek();
+    open(source, (graph) => {
+      const [now, { has }] = [scenario.peek(), graph];
       return {
         ...now,
+        question: questionOn(now, graph),
         seeds: now.seeds.filter(has),
         rivals: now.rivals.map((seeds) => seeds.filter(has)),
         discounts: now.discounts.filter(([node]) => has(node)),

@@ -2,6 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import { guides } from "../models.js";
 import { type Loaded, load } from "../networks/load.js";
+import { questionOn } from "../scenario/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
 import { keepFile } from "./storage.js";
 
@@ -28,11 +29,18 @@ export function changePart<Part extends "game" | "lessons" | "experiment">(
   change({ [part]: { ...scenario.peek()[part], ...fields } });
 }
 
-function checkAgainst(next: Scenario, { has, title }: Loaded): void {
+function checkAgainst(next: Scenario, graph: Loaded): void {
+  const { has, title } = graph;
   const named = [...next.seeds, ...next.rivals.flat(), ...next.discounts.map(([node]) => node)];
   const stranger = named.find((node) => !has(node));
   if (stranger !== undefined)
     throw new Error(`It names the node "${stranger}", which ${title} does not have.`);
+  const held = questionOn(next, graph);
+  const lost = (["worth", "targets", "cost", "colour"] as const).find(
+    (name) => next.question?.[name] && !held?.[name],
+  );
+  if (lost)
+    throw new Error(`Its question.${lost} names an attribute or a category that ${title} does not have.`);
   const known: readonly string[] = guides[next.model].algorithms;
   const unknown = [next.algorithm, ...next.experiment.algorithms].find((name) => !known.includes(name));
   if (unknown !== undefined) {

@@ -111,7 +111,7 @@ export function Stepper(props: Range) {
         <button
           type="button"
           aria-label="One fewer"
-          disabled={value <= min}
+          disabled={value - 1 < min}
           onClick={() => onChange(value - 1)}
         >
           <Icon name="minus" />

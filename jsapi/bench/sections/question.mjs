@@ -28,7 +28,11 @@ export default async function ({ quick }) {
     const plain = await graph.solve({ model: "competitive", rival, k: 50 });
     const questions = [
       ["k = 50", { k: 50 }],
-      ...[100, 300, 1000].map((budget) => [`cost, worth, deadline 3, budget ${budget}`, { ...terms, budget }, 2]),
+      ...[100, 300, 1000].map((budget) => [
+        `cost, worth, deadline 3, budget ${budget}`,
+        { ...terms, budget },
+        2,
+      ]),
       ["budget 300, costs and worths by id", { ...terms, cost, worth, budget: 300 }, 2],
       ["1% of the nodes as targets", { k: 50, targets }, 1],
       ["half of the plain plan kept, k = 25", { k: 25, keep: plain.seeds.slice(0, 25) }],
@@ -36,7 +40,11 @@ export default async function ({ quick }) {
       ["at least the plain plan's value", { atLeast: Math.round(plain.value) }],
     ];
     const timings = await race(
-      questions.map(([, options]) => () => graph.solve({ model: "competitive", rival, ...options })),
+      questions.map(
+        ([, options]) =>
+          () =>
+            graph.solve({ model: "competitive", rival, ...options }),
+      ),
       { runs: quick ? 3 : 7 },
     );
     const rows = timings.map(({ ms, result: { value, seeds, guarantee, cost, details } }, i) => {

@@ -18,3 +18,15 @@ export function campaignStyle(campaign: number): { color: string; shape: Shape }
     shape: styles[(campaign + lap) % styles.length].shape,
   };
 }
+
+/** For the values of a node category. None is near the first two campaigns' colours. */
+export const categoryColors = [
+  "#3dbb8a",
+  "#c77dd6",
+  "#e3cf2a",
+  "#e5606e",
+  "#8d939e",
+  "#4fd0dc",
+  "#8f6b43",
+  "#9bc53d",
+];

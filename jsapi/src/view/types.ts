@@ -43,6 +43,8 @@ export interface NetworkLayers {
   depth?: number;
   /** A campaign's colour and shape for otherwise plain nodes, paler where `strength` is below 1. */
   tints?: Keyed<{ campaign: number; strength?: number }>;
+  /** The name of a node category. Its eight commonest values each get a halo of their own colour. */
+  category?: string;
   /** Nodes that do not count, drawn with a broken outline. */
   faded?: readonly NodeId[];
   /** Nodes to point out with a dashed ring. */

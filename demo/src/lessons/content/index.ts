@@ -5,6 +5,7 @@ import { exposure } from "./exposure.js";
 import { hubs } from "./hubs.js";
 import { hurts } from "./hurts.js";
 import { overlap } from "./overlap.js";
+import { price } from "./price.js";
 import { sampling } from "./sampling.js";
 import { ties } from "./ties.js";
 
@@ -18,4 +19,5 @@ export const lessons: readonly Lesson[] = [
   overlap,
   discounts,
   exposure,
+  price,
 ];

@@ -32,8 +32,7 @@ export interface Question {
 
 /** So many further seeds, or the most to spend on them. */
 export type Spending =
-  | { k: number; budget?: never; atLeast?: never }
-  | { budget: number; k?: never; atLeast?: never };
+  { k: number; budget?: never; atLeast?: never } | { budget: number; k?: never; atLeast?: never };
 
 /** The cheapest plan that is worth so much. */
 export interface Requirement {

@@ -97,7 +97,8 @@ export function comparisonChart(
   checkOptions("comparisonChart", options, [...chartOptionNames, "by"]);
   checkList(rows?.length ? rows : undefined, "comparisonChart", "the rows from `await graph.compare(…)`");
   const { by = "value", ...rest } = options;
-  if (!["value", "time", "cost"].includes(by)) throw invalid('by must be "value" or "time", or "cost" with atLeast.');
+  if (!["value", "time", "cost"].includes(by))
+    throw invalid('by must be "value" or "time", or "cost" with atLeast.');
   const { model, budget } = rows[0];
   // A clock may round a quick pick down to 0, which a logarithmic axis cannot show.
   const data = rows.map(({ algorithm, budget, value, interval, elapsedMs, cost = 0 }) => ({
@@ -116,7 +117,8 @@ export function comparisonChart(
   const measure = measures[by];
   if (rows.every((row) => row.budget === budget))
     return barChart(data, { ...measure, ...rest, x: "algorithm" });
-  const xLabel = by === "cost" ? "Required value" : rows.some(({ cost }) => cost !== undefined) ? "Budget" : "Seeds";
+  const xLabel =
+    by === "cost" ? "Required value" : rows.some(({ cost }) => cost !== undefined) ? "Budget" : "Seeds";
   return lineChart(data, {
     ...measure,
     xLabel,

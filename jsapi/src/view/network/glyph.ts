@@ -17,6 +17,8 @@ export interface Mark {
   gauge?: number;
   /** With `tick`: whether the chance meets it. A pie that falls short is pale. */
   met?: boolean;
+  /** The colour of its category. */
+  halo?: string;
   highlight?: boolean;
   faded?: boolean;
   /** It changed in the round or level shown last. */
@@ -126,5 +128,6 @@ export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   }
   if (mark.highlight)
     paths.push({ ...line(circle(outer * (mark.campaigns?.[0] ? 1.25 : 1) + step), 1.8), dash: 3 });
+  if (mark.halo) paths.unshift({ d: circle(outer * 1.15 + step * 1.2), fill: mark.halo, opacity: 0.6 });
   return [...paths, ...body(mark, radius, hollow)];
 }

@@ -3,7 +3,7 @@ import type { NodeId } from "../../types/common.js";
 import { checkList } from "../check.js";
 import { ink } from "../dom.js";
 import type { Key } from "../legend.js";
-import { campaignStyle } from "../palette.js";
+import { campaignStyle, categoryColors } from "../palette.js";
 import { campaignName, count, entriesOf, number, percent } from "../text.js";
 import { meets, thresholdsOf } from "../threshold.js";
 import type { NetworkLayers } from "../types.js";
@@ -194,6 +194,26 @@ class Marker {
     this.facts.push(`A reverse sample of ${count(depths.size, "node")} from root ${sample.root}.`);
   }
 
+  category(): void {
+    const { category } = this.layers;
+    if (category === undefined) return;
+    const members = new Map<string, string[]>();
+    for (const { id, categories, attributes } of (this.topology.whole ?? this.topology).nodes) {
+      const value = String(categories?.[category] ?? attributes?.[category] ?? "");
+      if (value && !members.get(value)?.push(id)) members.set(value, [id]);
+    }
+    if (members.size === 0) throw invalid(`category: the nodes have no category "${category}".`);
+    const commonest = [...members]
+      .sort(([, a], [, b]) => b.length - a.length)
+      .slice(0, categoryColors.length);
+    commonest.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+    for (const [i, [value, ids]] of commonest.entries()) {
+      const halo = categoryColors[i];
+      for (const id of ids) this.mark(id, "category", `${category}: ${value}`).halo = halo;
+      this.keys.set(`${category} ${value}`, { halo });
+    }
+  }
+
   extras(): void {
     const { tints, faded = [], highlight = [], notes } = this.layers;
     for (const [node, { campaign, strength }] of entriesOf(tints)) {
@@ -215,7 +235,8 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
     throw invalid("placing must be a campaign's number: 0 for ours, 1 for the first rival.");
   }
   const marker = new Marker(topology, layers);
-  for (const layer of ["seeds", "chances", "amounts", "steps", "sample", "extras"] as const) marker[layer]();
+  for (const layer of ["seeds", "chances", "amounts", "steps", "sample", "category", "extras"] as const)
+    marker[layer]();
 
   const byNode = new Map<number, Mark>();
   let [hidden, seeded] = [0, false];

@@ -11,7 +11,7 @@ import { type Topology, topologyOf } from "./topology.js";
 
 export const layerNames = (
   "seeds rivals chances overlap threshold amounts steps round sample depth tints faded highlight notes names " +
-  "labels probabilities legend description placing maxSeeds sharedSeeds"
+  "category labels probabilities legend description placing maxSeeds sharedSeeds"
 ).split(" ");
 
 export const optionNames = [

@@ -1,0 +1,210 @@
+import type { Evaluation } from "crosscurrent";
+import { useState } from "preact/hooks";
+import { seedsOf } from "../models.js";
+import { limits } from "../scenario/file.js";
+import { type Amounts, amountAt, departs, offers, questionOf } from "../scenario/question.js";
+import { current, scenario } from "../state/store.js";
+import { Check, NumberField, Select } from "../ui/controls.js";
+import { Scores } from "../ui/scores.js";
+import { count, percent } from "../words.js";
+import { askAlso } from "./actions.js";
+
+/** A category with more values than this gets no field for each. */
+const mostFields = 12;
+
+/** Choices of any shape, each known to its list by its JSON. */
+function Choose<T>(props: {
+  label: string;
+  value?: T;
+  none: string;
+  choices: [T, string][];
+  onChange(value?: T): void;
+}) {
+  const options = props.choices.map(([value, caption]) => [JSON.stringify(value), caption]);
+  return (
+    <Select
+      label={props.label}
+      value={JSON.stringify(props.value) ?? ""}
+      options={Object.fromEntries([["", props.none], ...options])}
+      onChange={(key) => props.onChange(key ? JSON.parse(key) : undefined)}
+    />
+  );
+}
+
+function AmountFields(props: {
+  label: string;
+  least: number;
+  value?: Amounts;
+  onChange(value?: Amounts): void;
+}) {
+  const { label, value, onChange } = props;
+  const { attributes, categories } = current();
+  const few = [...categories].filter(([name, all]) => all.length <= mostFields && !attributes.includes(name));
+  const choices: [Amounts, string][] = [
+    [{ from: "links" }, "1, plus 1 for each link"],
+    ...attributes.map((name): [Amounts, string] => [{ from: "attribute", name }, `Its ${name}`]),
+    ...few.map(([name]): [Amounts, string] => [{ from: "category", name }, `Depends on ${name}`]),
+  ];
+  const given = new Map(value?.values);
+  return (
+    <>
+      <Choose
+        label={label}
+        none="1 each"
+        choices={choices}
+        value={value && { from: value.from, name: value.name }}
+        onChange={onChange}
+      />
+      {value?.from === "category" && (
+        <div class="stack inset">
+          {categories
+            .get(value.name ?? "")
+            ?.slice(0, mostFields)
+            .map((each) => (
+              <NumberField
+                key={each}
+                label={each}
+                value={given.get(each) ?? 1}
+                min={props.least}
+                max={limits.amount}
+                step="any"
+                onChange={(amount) => onChange({ ...value, values: [...given.set(each, amount)] })}
+              />
+            ))}
+        </div>
+      )}
+    </>
+  );
+}
+
+/** A new price list comes with the budget that the plan on show needs, or that buys a few average seeds. */
+function setCost(cost?: Amounts): void {
+  const [shown, loaded] = [scenario.peek(), current()];
+  if (!cost || cost.values) {
+    askAlso({ cost });
+    return;
+  }
+  const prices = new Map(loaded.network.nodes.map((node) => [node.id, amountAt(node, cost, loaded)]));
+  const mean = [...prices.values()].reduce((sum, price) => sum + price) / prices.size;
+  const bought =
+    shown.model === "lattice" ? shown.discounts : seedsOf(shown).map((node) => [node, 1] as const);
+  const spent = bought.reduce((sum, [node, amount]) => sum + amount * (prices.get(node) ?? 0), 0);
+  askAlso({ cost, budget: Math.min(limits.amount, Math.max(1, Math.ceil(spent || shown.k * mean))) });
+}
+
+const rounds = Array.from({ length: 11 }, (_, round): [number, string] => [
+  round,
+  round ? `After ${count(round, "round")}` : "At once: only seeds count",
+]);
+
+/** `score` is that of the plan on show. */
+export function YourQuestion({ score = 1 }: { score?: number }) {
+  const shown = scenario.value;
+  const { worth, targets, cost, deadline, keep, atLeast, diffusion, colour } = questionOf(shown);
+  const { categories } = current();
+  const [open] = useState(departs(shown));
+  const groups = [...categories].flatMap(([name, values]) =>
+    values.map((value): [[string, string], string] => [[name, value], `Only ${name} ${value}`]),
+  );
+  const later: [number, string][] =
+    deadline && !rounds[deadline] ? [[deadline, `After ${deadline} rounds`]] : [];
+  return (
+    <details open={open}>
+      <summary>Who counts, what it costs, by when</summary>
+      <div class="stack question">
+        {groups.length > 0 && (
+          <Choose
+            label="Who counts"
+            none="Everyone"
+            choices={groups}
+            value={targets}
+            onChange={(targets) => askAlso({ targets })}
+          />
+        )}
+        {offers(shown.model, "worth") && (
+          <AmountFields
+            label="A node’s worth"
+            least={0}
+            value={worth}
+            onChange={(worth) => askAlso({ worth })}
+          />
+        )}
+        <AmountFields label="A seed’s price" least={0.01} value={cost} onChange={setCost} />
+        <Choose
+          label="Time is up"
+          none="Never"
+          choices={[...rounds, ...later]}
+          value={deadline}
+          onChange={(deadline) => askAlso({ deadline })}
+        />
+        {offers(shown.model, "diffusion") && (
+          <Choose
+            label="Spreads by"
+            none="Independent cascade"
+            choices={[["linear-threshold" as const, "Linear threshold"]]}
+            value={diffusion}
+            onChange={(diffusion) => askAlso({ diffusion })}
+          />
+        )}
+        {categories.size > 0 && (
+          <Choose
+            label="Colour by"
+            none="Nothing"
+            choices={[...categories.keys()].map((name) => [name, name])}
+            value={colour}
+            onChange={(colour) => askAlso({ colour })}
+          />
+        )}
+        {offers(shown.model, "keep") && (
+          <Check
+            label="Keep my seeds for free, and add more"
+            value={keep !== undefined}
+            disabled={seedsOf(shown).length === 0}
+            onChange={(kept) => askAlso({ keep: kept ? seedsOf(shown) : undefined })}
+          />
+        )}
+        {offers(shown.model, "atLeast") && (
+          <Check
+            label="Find the cheapest plan that is enough"
+            value={atLeast !== undefined}
+            onChange={(asked) => askAlso({ atLeast: asked ? Math.max(1, Math.floor(score)) : undefined })}
+          />
+        )}
+        {categories.size === 0 && (
+          <p class="small muted">
+            Drop a network with a table of its nodes to use their own numbers and groups.
+          </p>
+        )}
+      </div>
+    </details>
+  );
+}
+
+/** Whom the plan reaches, and whom it leaves out. */
+export function ReachByCategory({
+  name,
+  rows,
+}: {
+  name: string;
+  rows: NonNullable<Evaluation["byCategory"]>;
+}) {
+  const least = rows.toSorted((a, b) => a.share - b.share).slice(0, mostFields);
+  return (
+    <section class="stack">
+      <h2 class="eyebrow">
+        Your share, by {name}
+        {least.length < rows.length && `: the lowest ${least.length}`}
+      </h2>
+      <Scores
+        scores={rows
+          .filter((row) => least.includes(row))
+          .map(({ is, nodes, share }) => ({
+            label: is || "(none)",
+            note: count(nodes, "node"),
+            value: share,
+            shown: percent(share),
+          }))}
+      />
+    </section>
+  );
+}

@@ -196,11 +196,11 @@ export function ReachByCategory({
         {least.length < rows.length && `: the lowest ${least.length}`}
       </h2>
       <Scores
+        whole={1}
         scores={rows
           .filter((row) => least.includes(row))
           .map(({ is, nodes, share }) => ({
-            label: is || "(none)",
-            note: count(nodes, "node"),
+            label: `${is || "No value"} (${count(nodes, "node")})`,
             value: share,
             shown: percent(share),
           }))}

@@ -13,11 +13,13 @@ export interface Score {
 /** A few labelled figures with bars. With `onSelect`, each is a button that chooses what the picture shows. */
 export function Scores(props: {
   scores: readonly Score[];
+  /** The value that fills a bar. Default: the largest. */
+  whole?: number;
   selected?: number;
   onSelect?(index: number): void;
 }) {
   const { scores, selected, onSelect } = props;
-  const longest = Math.max(...scores.map(({ value }) => value), 1e-9);
+  const longest = props.whole ?? Math.max(...scores.map(({ value }) => value), 1e-9);
   return (
     <>
       <ul class="scores">

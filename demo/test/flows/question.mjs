@@ -72,7 +72,7 @@ flow("a node table says who counts and what each is worth, and colours the pictu
   await user.choose("Colour by", { label: "year" });
   await user.press("Solve");
   assert.deepEqual(await user.chips("Seeds: You"), ["Ada"]);
-  assert.match(await user.text(".scores"), /<b>last\s2 nodes\s+0%\s+first\s4 nodes\s+100%/);
+  assert.match(await user.text(".scores"), /<b>last \(2 nodes\)\s+0%\s+first \(4 nodes\)\s+100%/);
   assert.match(await user.text(".picture"), /year <b>last/);
 
   await user.choose("A node’s worth", { label: "Depends on year" });

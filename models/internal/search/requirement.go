@@ -72,7 +72,8 @@ func (r *Requirement) sufficient() core.Plan {
 	s.Limit = 0
 	score, atLeast := r.check(s.After(all))
 	s.Limit = limit
-	core.Require(r.meets(score.Interval[1]), "atLeast is %v, which no plan reaches: all %d candidates together are worth only about %.4g. Lower atLeast, or allow more candidates.", s.AtLeast, s.Choices, score.Value)
+	vague := 2*(score.Interval[1]-score.Value) > score.Value // as an estimate from a few wins is
+	core.Require(vague || r.meets(score.Interval[1]), "atLeast is %v, which no plan reaches: all %d candidates together are worth only about %.4g. Lower atLeast, or allow more candidates.", s.AtLeast, s.Choices, score.Value)
 	core.Require(r.meets(atLeast), "atLeast is %v, but all %d candidates together are worth about %.4g, and can be shown to reach only %.4g. Lower atLeast, or allow more candidates.", s.AtLeast, s.Choices, score.Value, atLeast)
 	return s.After(all)
 }

@@ -65,12 +65,16 @@ function pie(mark: Mark, radius: number, hollow: boolean): Path[] {
       paths.push({
         d: slice(radius, turn, turn + share),
         fill: color,
-        opacity: mark.met === false ? 0.3 : undefined,
+        opacity: mark.met === false || mark.faded ? 0.3 : undefined,
       });
     turn += share;
   }
   paths.push(
-    mark.met ? { d: circle(radius), stroke: slices[0].color, width: 2 } : line(circle(radius), 0.8, 0.35),
+    mark.met
+      ? { d: circle(radius), stroke: slices[0].color, width: 2 }
+      : mark.faded
+        ? { ...line(circle(radius), 1.2, 0.6), dash: 2 }
+        : line(circle(radius), 0.8, 0.35),
   );
   if (hollow) paths.push({ d: circle(radius * 0.6), fill: surface });
   if (mark.tick !== undefined && radius >= 11) {

@@ -47,7 +47,7 @@ test("the engine knows every algorithm that the page offers", async () => {
 
 test("the sentence never overstates a guarantee, and says when there is none", () => {
   const evaluation = { value: 2, interval: [1.9, 2.1], chances: [{}, {}, {}], campaigns: [2, 1] };
-  const said = (plan) => sentence(opening, evaluation, { plan });
+  const said = (plan) => sentence(opening, evaluation, { plan: { details: {}, ...plan } });
   assert.match(
     said({ guarantee: { ratio: 0.899, confidence: 0.999999 } }),
     /at least \*89%\* .* 99\.99% confidence\.$/,

@@ -12,10 +12,13 @@ const profile = Boolean(process.env.CROSSCURRENT_PROFILE);
 const goEnv = { ...process.env, GOOS: "js", GOARCH: "wasm", GOWASM: "satconv,signext" };
 const hash = (data) => createHash("sha256").update(data).digest("hex");
 
-/** Packages outside sampling, selection and simulation. Inlining them adds more size than speed. */
+/** Packages outside the loops of sampling, selection and simulation. Inlining them adds more size than speed. */
 const notInlined = [
   ...["fault", "generate", "internal/...", "option", "read", "write"].map(
     (name) => `crosscurrent/engine/${name}`,
+  ),
+  ...["models", "models/internal/search", "models/internal/seeding", "wasm/..."].map(
+    (name) => `crosscurrent/${name}`,
   ),
   ...["github.com/...", "golang.org/...", "gonum.org/..."],
   ...[

@@ -77,7 +77,7 @@ test("bad input is refused by name", async () => {
     [{ step: 0 }, /step must be/],
     [{ step: 1e-9 }, /larger step/, "limit"],
     [{ budget: 10, algorithm: "exhaustive" }, /too many outcomes/, "limit"],
-    [{ diffusion: "linear-threshold", rival: [0] }, /rival needs the diffusion/],
+    [{ diffusion: "threshold" }, /unknown diffusion "threshold"/],
   ];
   for (const [request, message, code = "invalid-option"] of solves) {
     await assert.rejects(karate.solve({ ...discounts, budget: 2, ...request }), { message, code });

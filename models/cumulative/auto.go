@@ -46,6 +46,11 @@ type auto struct {
 }
 
 func (p *problem) auto(s *core.Search) method {
+	a := p.newAuto(s)
+	return method{a.choose, a.aim, a.finish}
+}
+
+func (p *problem) newAuto(s *core.Search) *auto {
 	a := &auto{problem: p, search: s, theta: sampleCount(s, autoTheta)}
 	if s.Brisk() && s.K > 0 {
 		a.theta = sampleCount(s, autoTheta/2)

@@ -15,19 +15,13 @@ func (p *problem) nextSize(s *core.Search, value float64, tooFew int) int {
 }
 
 // ranked is High-degree, PageRank or Random of section 5.1.
-type ranked struct {
-	*problem
-	search *core.Search
-	rank   func(*core.Search, int) core.Plan
+func (p *problem) ranked(s *core.Search, rank func(*core.Search, int) core.Plan) method {
+	return method{
+		choose: func() core.Plan { return seeding.Affordable(s, rank) },
+		aim:    func(value float64, tooFew int) core.Plan { return rank(s, p.nextSize(s, value, tooFew)) },
+		finish: func(plan core.Plan) core.Choice { return core.Choice{Plan: plan} },
+	}
 }
-
-func (r ranked) choose() core.Plan { return seeding.Affordable(r.search, r.rank) }
-
-func (r ranked) aim(value float64, tooFew int) core.Plan {
-	return r.rank(r.search, r.nextSize(r.search, value, tooFew))
-}
-
-func (ranked) finish(plan core.Plan) core.Choice { return core.Choice{Plan: plan} }
 
 // spread is the classic objective: what the targets that one cascade reaches are worth.
 func (p *problem) spread() seeding.Coverage {
@@ -49,7 +43,10 @@ type spreader struct {
 	samples int
 }
 
-func (p *problem) maxInf(s *core.Search) method { return &spreader{problem: p, search: s} }
+func (p *problem) maxInf(s *core.Search) method {
+	m := &spreader{problem: p, search: s}
+	return method{m.choose, m.aim, m.finish}
+}
 
 func (m *spreader) choose() core.Plan { return m.solve(*m.search) }
 

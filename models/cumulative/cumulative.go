@@ -129,7 +129,7 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"exhaustive":           func(s *core.Search) core.Choice { return seeding.Exhaustive(s, true) },
 	}
 	for name, rank := range seeding.Rankings {
-		all[name] = p.solver(func(s *core.Search) method { return ranked{p, s, rank} })
+		all[name] = p.solver(func(s *core.Search) method { return p.ranked(s, rank) })
 	}
 	return all
 }

@@ -22,15 +22,16 @@ func care(s *core.Search, plan core.Plan) int {
 
 const leastCare, mostCare, seedsPerCare = 2, 16, 32
 
-// method is a way to pick seeds for either goal.
-type method interface {
+// method is a way to pick seeds for either goal. As an interface, it would keep a copy
+// of each of the problem's methods in the binary for every type that embeds the problem.
+type method struct {
 	// choose returns the further seeds that the search's K or budget buys.
-	choose() core.Plan
+	choose func() core.Plan
 	// aim returns further seeds that are meant to win a value, given how many
 	// have proved too few. It returns no more than those if it has nothing to add.
-	aim(value float64, tooFew int) core.Plan
+	aim func(value float64, tooFew int) core.Plan
 	// finish gives the method's memory back, and describes its work.
-	finish(plan core.Plan) core.Choice
+	finish func(plan core.Plan) core.Choice
 }
 
 // solver makes an algorithm of a method.

@@ -56,7 +56,7 @@ type greedy struct {
 
 // activationDominance is ADG: Algorithm 3 with Procedure 2.
 func (p *problem) activationDominance(s *core.Search) method {
-	return p.newGreedy(s, sampleCount(s, defaultTheta), 1, true)
+	return p.newGreedy(s, sampleCount(s, defaultTheta), 1, true).method()
 }
 
 // balancedTruncation is BTG: Algorithm 3 with Procedure 1.
@@ -65,8 +65,10 @@ func (p *problem) balancedTruncation(s *core.Search) method {
 	if s.AtLeast > 0 {
 		c = 1
 	}
-	return p.newGreedy(s, sampleCount(s, defaultTheta), core.Or(p.truncation, c), false)
+	return p.newGreedy(s, sampleCount(s, defaultTheta), core.Or(p.truncation, c), false).method()
 }
+
+func (g *greedy) method() method { return method{g.choose, g.aim, g.finish} }
 
 func (p *problem) newGreedy(s *core.Search, theta int, c float64, dominant bool) *greedy {
 	w, n := p.newWorlds(s, theta), p.nodes()
@@ -202,7 +204,8 @@ func (p *problem) surrogateGreedy(s *core.Search) method {
 	if s.Samples > 0 {
 		theta = s.Samples
 	}
-	return surrogate{p.newGreedy(s, theta, 1, false)}
+	m := surrogate{p.newGreedy(s, theta, 1, false)}
+	return method{m.choose, m.aim, m.finish}
 }
 
 // finish adds the bicriteria bound of Theorem 3, when every target is required.

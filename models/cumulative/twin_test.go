@@ -117,7 +117,7 @@ func TestExamCountsEveryPrefix(t *testing.T) {
 
 func TestMeritsForetellEveryMove(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
-		a := p.auto(s).(*auto)
+		a := p.newAuto(s)
 		seeds := uint32(0)
 		for _, v := range a.choose() {
 			seeds |= 1 << v
@@ -155,7 +155,7 @@ func TestRequirementsRoundUpWithoutSlips(t *testing.T) {
 func TestATimeLimitStopsAutoWithinACandidate(t *testing.T) {
 	onRandomSearch(t, func(t *rapid.T, p *problem, s *core.Search) {
 		s.Samples, s.Limit = 10*span, 1 // the first block is a single span
-		a := p.auto(s).(*auto)
+		a := p.newAuto(s)
 		if plan := a.choose(); len(a.contenders) > 0 || len(plan) != s.K || s.Stopped != core.TimeLimit {
 			t.Fatalf("%d contenders give %v, stopped by %q", len(a.contenders), plan, s.Stopped)
 		}
@@ -182,7 +182,7 @@ func TestAddedSeedsMeetARequirementAtOnce(t *testing.T) {
 		}, true)
 		s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, Terms: p.Asked(), AtLeast: n, Delta: 0.01, Limit: 1}
 		p.Prepare(s)
-		p.require(s, ranked{p, s, func(*core.Search, int) core.Plan { return core.Plan{0} }}, nil)
+		p.require(s, p.ranked(s, func(*core.Search, int) core.Plan { return core.Plan{0} }), nil)
 		return nil, nil
 	})
 	if err != nil || len(exams) != 2 {

@@ -13,25 +13,25 @@ import (
 
 // allocations is the plans of a goal, as search.Plans.
 type allocations struct {
-	*problem
-	search *core.Search
-	goal   *goal
-	manner pick.Manner
+	problem *problem
+	search  *core.Search
+	goal    *goal
+	manner  pick.Manner
 	// concave says that the response is known to be monotone and DR-submodular, so that bounds hold.
 	concave bool
 }
 
 // personalized tells whether each strategy is its node.
-func (a allocations) personalized() bool { return a.groups == nil }
+func (a allocations) personalized() bool { return a.problem.groups == nil }
 
 // pool returns the options of a pool that keeps the nodes that an offer can go to.
 func (a allocations) pool(whole bool) pool.Options {
-	if a.independent == nil {
+	if a.problem.independent == nil {
 		return pool.Options{Whole: true}
 	}
-	wanted, count := seeding.Marks(a.graph, a.kept), len(a.kept)
+	wanted, count := seeding.Marks(a.problem.graph, a.problem.kept), len(a.problem.kept)
 	for _, strategy := range a.goal.Items {
-		for _, node := range a.independent.audience(strategy) {
+		for _, node := range a.problem.independent.audience(strategy) {
 			if !wanted[node] {
 				wanted[node], count = true, count+1
 			}
@@ -48,11 +48,11 @@ func (a allocations) onAllNodes(checks int) (o search.Objective, table func() *p
 	if !a.concave {
 		checks = 0
 	}
-	o = a.objective(a.goal)
+	o = a.problem.objective(a.goal)
 	o.NewPool = func() search.Pool {
 		sets := pool.New(a.search, a.pool(true))
 		return search.Tabled{Pool: sets, Pick: func() cover.Pick {
-			latest = sets.Table(sets.Nodes(a.graph.NodeCount()), pool.Scoring{})
+			latest = sets.Table(sets.Nodes(a.problem.graph.NodeCount()), pool.Scoring{})
 			picker := a.Begin(latest)
 			picked := picker.Greedy(checks)
 			if picked.Plan = orIdle(picked.Plan); picker.Hurried && finished.Plan != nil { // a smaller pool's finished plan is better
@@ -76,11 +76,11 @@ func (a allocations) limits(t *pool.Table) pick.Limits {
 
 // Begin implements search.Plans.
 func (a allocations) Begin(t *pool.Table) *pick.Picker {
-	f, manner := a.newPartial(a.search, t), a.manner
+	f, manner := a.problem.newPartial(a.search, t), a.manner
 	manner.Hurry = pick.Deadline(a.search)
 	picker := pick.New(a.search, a.limits(t), f, manner)
-	if a.interacting != nil || len(a.kept) > 0 { // then even no spending may be worth something
-		for node, miss := range a.misses(picker.Levels) {
+	if a.problem.interacting != nil || len(a.problem.kept) > 0 { // then even no spending may be worth something
+		for node, miss := range a.problem.misses(picker.Levels) {
 			if miss < 1 {
 				picker.Score += f.scale(t.Number[node], max(leastMiss, miss))
 			}
@@ -99,7 +99,7 @@ func (a allocations) Greedy(picker *pick.Picker) cover.Pick {
 
 // Dual implements search.Plans. A node is a seed with at most the sum of its offers' chances.
 func (a allocations) Dual(t *pool.Table, picker *pick.Picker) *pool.Dual {
-	if a.independent == nil || !a.concave {
+	if a.problem.independent == nil || !a.concave {
 		return nil
 	}
 	shares := make([]float64, len(t.Nodes))
@@ -115,9 +115,9 @@ func (a allocations) Most(bids []float64) float64 {
 
 // bestFor returns the allocation that bids most, and a bid that none passes. Each strategy's bid is concave and its own, so greedy finds them.
 func (a allocations) bestFor(limits pick.Limits, bid func(node uint32) float64) (picker *pick.Picker, most float64) {
-	picker = pick.New(a.search, limits, bidding{a.independent, a.search.Work, bid}, pick.Manner{})
+	picker = pick.New(a.search, limits, bidding{a.problem.independent, a.search.Work, bid}, pick.Manner{})
 	most = picker.Fractional()
-	for _, node := range a.kept {
+	for _, node := range a.problem.kept {
 		most += bid(node)
 	}
 	return picker, most
@@ -128,21 +128,21 @@ func (a allocations) Improve(t *pool.Table, picker *pick.Picker, _ *pool.Dual) {
 	if a.concave {
 		return
 	}
-	if picker.Try(a.Begin(t).Leaps()); a.interacting != nil {
+	if picker.Try(a.Begin(t).Leaps()); a.problem.interacting != nil {
 		picker.Try(a.Begin(t).Complements())
 	}
 }
 
 // bidding is the sum of each offer's chance times its node's bid, as a pick.Function.
 type bidding struct {
-	*independent
-	work *core.Work
-	bid  func(node uint32) float64
+	offers *independent
+	work   *core.Work
+	bid    func(node uint32) float64
 }
 
 func (b bidding) Gain(levels []int, strategy uint32, steps int) (gain float64) {
-	for offer := b.start[strategy]; offer < b.start[strategy+1]; offer++ {
-		gain += float64(b.bid(b.nodes[offer]) * (b.miss(offer, levels[strategy]) - b.miss(offer, levels[strategy]+steps)))
+	for offer := b.offers.start[strategy]; offer < b.offers.start[strategy+1]; offer++ {
+		gain += float64(b.bid(b.offers.nodes[offer]) * (b.offers.miss(offer, levels[strategy]) - b.offers.miss(offer, levels[strategy]+steps)))
 		b.work.Add(16)
 	}
 	return gain
@@ -173,8 +173,8 @@ func (m mixture) blend(shares []float64, towards *pick.Picker, part float64) {
 	for contender := range shares {
 		shares[contender] *= 1 - part
 	}
-	r := m.independent
-	for _, node := range m.kept {
+	r := m.problem.independent
+	for _, node := range m.problem.kept {
 		shares[m.table.Number[node]] = 1
 	}
 	for _, strategy := range slices.Compact(slices.Sorted(slices.Values(towards.Plan))) {

@@ -10,9 +10,10 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
   await teacher.press("Solve");
   await teacher.press("Another run");
   const seen = async (user) => {
-    // The node under the cursor is no part of a scenario.
+    // The node under the cursor is no part of a scenario. Nor is the room that a chart's axis has for ticks.
     await user.page.addStyleTag({
-      content: ".picture :is([data-part=tooltip], [aria-live]) { display: none !important }",
+      content:
+        ".picture :is([data-part=tooltip], [aria-live]), .plot [aria-label*='y-axis tick'] { display: none !important }",
     });
     return [await user.text(".stage"), await user.text(".scrolls"), String(await user.save())];
   };

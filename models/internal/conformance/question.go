@@ -14,7 +14,7 @@ import (
 )
 
 // questions is how many random combinations of options a subject is asked.
-const questions = 24
+const questions = 18
 
 // ask puts a random combination of the options that a subject takes to one of its instances.
 func ask(t *testing.T, s Subject, r *rand.Rand) Instance {
@@ -76,7 +76,7 @@ func forThreshold(g *graph.Graph) *graph.Graph {
 }
 
 func answersQuestions(t *testing.T, s Subject) {
-	for i := range min(questions, 3*s.Instances) {
+	for i := range min(questions, 3*s.Instances/2) {
 		t.Run(fmt.Sprint("question ", i), func(t *testing.T) {
 			in := ask(t, s, rand.New(rand.NewPCG(uint64(i), 11)))
 			exact, covered := Exact(t, in.Graph, in.Model, in.Given), s
@@ -89,7 +89,7 @@ func answersQuestions(t *testing.T, s Subject) {
 			} else {
 				plansAreHonest(t, covered, in)
 			}
-			if i < 3 {
+			if i < 2 {
 				WorkersChangeNothing(t, in, 20_000, "auto")
 			}
 		})

@@ -17,12 +17,11 @@ const notInlined = [
   ...["fault", "generate", "internal/...", "option", "read", "write"].map(
     (name) => `crosscurrent/engine/${name}`,
   ),
-  ...["models", "models/internal/search", "models/internal/seeding", "wasm/..."].map(
-    (name) => `crosscurrent/${name}`,
-  ),
+  ...["models", "wasm/..."].map((name) => `crosscurrent/${name}`),
   ...["github.com/...", "golang.org/...", "gonum.org/..."],
   ...[
     "archive/zip",
+    "context",
     "encoding/csv",
     "encoding/xml",
     "fmt",
@@ -30,6 +29,8 @@ const notInlined = [
     "log",
     "os",
     "reflect",
+    "strconv",
+    "syscall",
     "time",
   ],
 ];

@@ -10,10 +10,10 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
   await teacher.press("Solve");
   await teacher.press("Another run");
   const seen = async (user) => {
-    // The node under the cursor is no part of a scenario. Nor is the room that a chart's axis has for ticks.
+    // The node under the cursor is no part of a scenario. Nor are a chart's ticks, which depend on its room.
     await user.page.addStyleTag({
       content:
-        ".picture :is([data-part=tooltip], [aria-live]), .plot [aria-label*='y-axis tick'] { display: none !important }",
+        ".picture :is([data-part=tooltip], [aria-live]), .plot .chart text { display: none !important }",
     });
     return [await user.text(".stage"), await user.text(".scrolls"), String(await user.save())];
   };

@@ -10,7 +10,8 @@ usage() {
 ./build.sh package        the package alone
 ./build.sh demo           serve the site
 ./build.sh notebooks      open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
-./build.sh test [FILE…]   every Go and JavaScript test, or only these JavaScript files
+./build.sh test [FILE…]   the tests of the engine, the package and the page, or only these JavaScript files
+./build.sh test notebooks runs every notebook, and checks what its prose claims
 ./build.sh lint           format, vet, lint and type checks
 ./build.sh bench [NAME…]  the benchmark; --help lists its sections
 ./build.sh papers [NAME…] each paper's main experiment, with charts in dist/papers/
@@ -53,8 +54,16 @@ script_tests() {
   node --test --test-concurrency=1 --test-reporter=spec "$@"
 }
 
+tests_in() {
+  find "$@" -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort
+}
+
 tests() {
-  if [ $# -gt 0 ]; then
+  if [ "$*" = notebooks ]; then
+    site
+    script_tests $(tests_in notebooks)
+    return
+  elif [ $# -gt 0 ]; then
     package
     script_tests "$@"
     return
@@ -63,7 +72,7 @@ tests() {
   # The JavaScript tests leave a core idle, so the Go tests run beside them and report at the end.
   go_tests >.cache/go-tests.log 2>&1 &
   local status=0
-  script_tests $(find jsapi demo notebooks -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort) || status=1
+  script_tests $(tests_in jsapi demo) || status=1
   wait $! || status=1
   cat .cache/go-tests.log
   return $status

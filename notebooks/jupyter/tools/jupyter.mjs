@@ -78,8 +78,7 @@ export function kernelEnvironment() {
   return { ...process.env, JUPYTER_PATH: [data, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter) };
 }
 
-/** Runs a notebook from top to bottom and returns it with its new outputs. A cell's error rejects. */
-export async function execute(notebook, kernel = "deno") {
+async function convert(notebook, kernel, tries = 3) {
   const settings = [`--config=${join(tools, "patient.py")}`, `--ExecutePreprocessor.kernel_name=${kernel}`];
   const args = ["nbconvert", "--to=notebook", "--stdin", "--stdout", "--log-level=ERROR", ...settings];
   const running = promisify(execFile)("jupyter", args, {
@@ -88,7 +87,19 @@ export async function execute(notebook, kernel = "deno") {
     maxBuffer: 2 ** 26,
   });
   running.child.stdin.end(JSON.stringify(notebook));
-  const result = JSON.parse((await running).stdout);
+  try {
+    return JSON.parse((await running).stdout);
+  } catch (error) {
+    // Jupyter picks a kernel's ports and lets go of them, so another process may take one first.
+    if (tries > 1 && /AddrInUse|EADDRINUSE|Address already in use/.test(error.stderr))
+      return convert(notebook, kernel, tries - 1);
+    throw error;
+  }
+}
+
+/** Runs a notebook from top to bottom and returns it with its new outputs. A cell's error rejects. */
+export async function execute(notebook, kernel = "deno") {
+  const result = await convert(notebook, kernel);
   for (const { source, outputs = [] } of result.cells) {
     // tslab reports an error only as text.
     const fault = outputs.find((output) => output.output_type === "error" || output.name === "stderr");

@@ -1,8 +1,9 @@
 package cascade
 
 import (
-	"crosscurrent/engine/random"
 	"math"
+
+	"crosscurrent/engine/random"
 )
 
 // aliasBuilder makes one node's alias table by Vose's method, reusing its memory.

@@ -1,9 +1,10 @@
 package graph
 
 import (
-	"crosscurrent/engine/fault"
 	"math"
 	"strconv"
+
+	"crosscurrent/engine/fault"
 )
 
 // CategoryValues returns each node's value as text. Path names the option in messages.

@@ -4,12 +4,13 @@
 package classic
 
 import (
+	"slices"
+
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
-	"slices"
 )
 
 // IndependentCascade gives each node that joins one chance to convince each neighbour.

@@ -198,7 +198,7 @@ func (a *auto) choose() core.Plan {
 // aim first finds few seeds that just meet the requirement on the samples. Those that
 // it adds to them for a higher aim are there to be cut off if they are not needed.
 func (a *auto) aim(value float64, tooFew int) core.Plan {
-	short := func() bool { return a.won < required(a.search) }
+	short := func() bool { return a.won < a.search.Required() }
 	if tooFew == 0 {
 		a.credit(partialCredits[0])
 		a.grow(1, short)

@@ -96,15 +96,12 @@ func (p *problem) Traits() core.Traits {
 func (p *problem) Prepare(s *core.Search) {
 	core.Require(s.K > 0 || s.AtLeast > 0 || s.Budget != nil, "k or atLeast is missing. Say how many seeds to pick, or how many targets to win, or give budget.")
 	if p.Base.Prepare(s); p.weighted {
-		core.Require(required(s) <= p.total, "atLeast is %v, but all targets together are worth only %.10g. Lower atLeast.", s.AtLeast, p.total)
+		core.Require(s.Required() <= p.total, "atLeast is %v, but all targets together are worth only %.10g. Lower atLeast.", s.AtLeast, p.total)
 		return
 	}
 	core.Require(s.AtLeast <= p.total, "atLeast is %v, but there are only %d targets. Lower atLeast.", s.AtLeast, len(p.targets))
 	core.Require(s.AtLeast == math.Trunc(s.AtLeast), "atLeast counts targets and must be a whole number, not %v.", s.AtLeast)
 }
-
-// required is the search's AtLeast, less what rounding may take off a sum of worths.
-func required(s *core.Search) float64 { return s.AtLeast * (1 - core.Slip) }
 
 // seedsExpected is about how many seeds a plan may come to.
 func (p *problem) seedsExpected(s *core.Search) int {

@@ -40,7 +40,7 @@ func (p *problem) solver(begin func(*core.Search) method) core.Algorithm {
 		if s.AtLeast == 0 {
 			m := begin(s)
 			return m.finish(s.After(m.choose()))
-		} else if p.keptWorth() >= required(s) {
+		} else if p.keptWorth() >= s.Required() {
 			return core.Choice{Plan: s.Keep, Details: map[string]any{"addedSeeds": 0, "confidence": 1.0, "theta": 0}}
 		}
 		enough, known := p.sufficient(s)
@@ -70,7 +70,7 @@ func (p *problem) keptWorth() float64 {
 // candidates that do. It ends the job if not even all the candidates do. If the time limit
 // leaves that open, it returns them all, and false.
 func (p *problem) sufficient(s *core.Search) (enough core.Plan, known bool) {
-	if p.keptWorth()+p.Value(p.seedableTargets(s)) >= required(s) {
+	if p.keptWorth()+p.Value(p.seedableTargets(s)) >= s.Required() {
 		return nil, true
 	}
 	early, all := *s, seeding.Rankings["degree"](s, s.Choices)
@@ -78,11 +78,11 @@ func (p *problem) sufficient(s *core.Search) (enough core.Plan, known bool) {
 	e := p.examine(&early, "all candidates", s.After(all), leastCare*p.affordableRuns(s, s.After(all)))
 	s.Stopped = early.Stopped
 	curve, _, _ := e.surely(s.Delta / 2)
-	if size := reaches(curve, required(s)); size > 0 {
+	if size := reaches(curve, s.Required()); size > 0 {
 		return all[:max(0, size-len(s.Keep))], true
 	}
 	sure, possible := curve[len(curve)-1], e.score().Interval[1]
-	core.Require(possible >= required(s), "atLeast is %v, but all %d candidates together win at most %s. Lower atLeast or the thresholds, or allow more candidates.", s.AtLeast, s.Choices, p.amount(possible))
+	core.Require(possible >= s.Required(), "atLeast is %v, but all %d candidates together win at most %s. Lower atLeast or the thresholds, or allow more candidates.", s.AtLeast, s.Choices, p.amount(possible))
 	core.Require(s.Stopped == core.TimeLimit, `atLeast is %v, but all %d candidates together surely win only %s: others lie too close to their thresholds to call. Lower atLeast or the thresholds, or on a tiny graph use the algorithm "exhaustive".`,
 		s.AtLeast, s.Choices, p.amount(sure))
 	s.Warn("The time limit ended the search before any plan was shown to win %s, so the plan has all %d candidates. They surely win %.10g.", p.amount(s.AtLeast), s.Choices, sure)
@@ -133,7 +133,7 @@ func (p *problem) require(s *core.Search, m method, enough core.Plan) (core.Plan
 		var curve []float64
 		e := p.examine(s, fmt.Sprint("requirement ", attempt), s.After(plan), care(s, plan)*p.affordableRuns(s, s.After(plan)))
 		curve, won, reached = e.surely(math.Ldexp(s.Delta, -2-attempt))
-		size := reaches(curve, required(s))
+		size := reaches(curve, s.Required())
 		if size == 0 && (len(plan) > own || enough != nil && holds(s, plan, enough)) {
 			size = len(curve)
 		}
@@ -156,7 +156,7 @@ func (p *problem) topUp(s *core.Search, plan core.Plan, missing float64, won []b
 	}
 	slices.SortStableFunc(open, func(u, v uint32) int { return cmp.Compare(p.CostOf(u)/p.WorthOf(u), p.CostOf(v)/p.WorthOf(v)) })
 	for i, node := range open {
-		if missing -= p.WorthOf(node); missing <= s.AtLeast-required(s) {
+		if missing -= p.WorthOf(node); missing <= s.AtLeast-s.Required() {
 			return slices.Concat(plan, open[:i+1])
 		}
 	}

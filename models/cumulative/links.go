@@ -90,7 +90,7 @@ func (a *auto) trace(nodes []uint32, share float64, visit func(i int, triples []
 
 // enter makes contenders of as many of some candidates as the limits allow.
 func (a *auto) enter(candidates []uint32) {
-	s, work := a.search, 0
+	s, work, picks := a.search, 0, seeding.Picks(a.search)
 	reached, slots := make([]int32, a.nodes()), make([]int32, a.nodes())
 	a.start = []uint32{0}
 	a.trace(candidates, 0.45, func(i int, words [][]uint32) bool {
@@ -137,7 +137,7 @@ func (a *auto) enter(candidates []uint32) {
 			a.links, slots[target] = append(a.links, link{contender: uint32(i), target: target}), 0
 		}
 		a.masks, a.start = append(a.masks, masks), append(a.start, uint32(len(a.links)))
-		return work < tracingWork && a.reserved < ampleBytes || i < seeding.Picks(s)
+		return work < tracingWork && a.reserved < ampleBytes || i < picks
 	})
 	a.contenders = candidates[:len(a.masks)]
 	a.open()

@@ -1,11 +1,12 @@
 package cumulative
 
 import (
+	"math"
+	"slices"
+
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/seeding"
-	"math"
-	"slices"
 )
 
 // screen returns about so many candidates, the most promising first.

@@ -1,10 +1,11 @@
 package lattice
 
 import (
-	"crosscurrent/models/internal/core"
 	"maps"
 	"slices"
 	"strings"
+
+	"crosscurrent/models/internal/core"
 )
 
 // partition sets each strategy's group, and returns the groups' budgets with their names in a message.

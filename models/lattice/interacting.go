@@ -11,7 +11,6 @@ import (
 	"crosscurrent/engine/option"
 	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/seeding"
 )
 
 const (
@@ -30,9 +29,9 @@ type interacting struct {
 	job   *job.Job
 	meter pace.Meter
 	ids   []string
-	// fixed marks the rival's seeds and those kept, and isKept the latter.
-	fixed, isKept []bool
-	given         Strategies
+	// fixed marks the rival's seeds and those kept.
+	fixed []bool
+	given Strategies
 	// late tells whether the latest search has run out of time.
 	late func() bool
 
@@ -44,7 +43,7 @@ type interacting struct {
 }
 
 func newInteracting(j *job.Job, g *graph.Graph, u *menu, given Strategies, fixed []bool) *interacting {
-	r := &interacting{menu: u, job: j, meter: pace.Meter{Job: j}, ids: g.IDs, fixed: fixed, isKept: seeding.Marks(g, u.kept), given: given, memo: map[string][]float64{}}
+	r := &interacting{menu: u, job: j, meter: pace.Meter{Job: j}, ids: g.IDs, fixed: fixed, given: given, memo: map[string][]float64{}}
 	if j != nil {
 		r.room = min(memoBytes, j.Room()/8)
 	}

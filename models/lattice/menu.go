@@ -11,6 +11,7 @@ import (
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/seeding"
 )
 
 // mostSteps is the longest plan. A result has a value for each step.
@@ -26,8 +27,9 @@ type menu struct {
 	groups []string
 	// caps holds the most steps that each strategy takes.
 	caps []int
-	// kept are seeds whatever is spent.
-	kept []uint32
+	// kept are seeds whatever is spent, and isKept marks them.
+	kept   []uint32
+	isKept []bool
 	// find returns the number of a strategy. Role names the option that gave it.
 	find func(role, name string) uint32
 }
@@ -39,7 +41,7 @@ func newMenu(j *job.Job, g *graph.Graph, m Model, t *core.Terms, taken []bool) *
 	core.Require(!given.Personalized || given.List == nil && !given.interact(), "strategies: Personalized excludes List and Response. Set only one kind.")
 	core.Require(!given.Diminishing || given.interact(), "strategies: Diminishing describes a Response function, and there is none. Leave it out.")
 	core.Require(given.Personalized || t.Costs == nil, `cost by node prices "personalized" discounts. Give each strategy of a list its own cost instead.`)
-	u := &menu{step: core.Or(m.Step, 1), kept: t.Keep}
+	u := &menu{step: core.Or(m.Step, 1), kept: t.Keep, isKept: seeding.Marks(g, t.Keep)}
 	offered := slices.IndexFunc(given.List, func(s Strategy) bool { return s.Discount != nil && s.Step == nil })
 	if given.Personalized || offered >= 0 {
 		u.step = core.Or(m.Step, 0.1)

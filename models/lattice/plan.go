@@ -1,11 +1,12 @@
 package lattice
 
 import (
-	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pick"
 	"maps"
 	"math"
 	"slices"
+
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pick"
 )
 
 // idle stands in a plan that spends nothing. Scores are credited to steps, and
@@ -39,7 +40,7 @@ func (p *problem) ReadPlan(seeds []string, allocation map[string]float64) (plan 
 		steps, whole := inSteps(amount, p.stepOf(strategy))
 		most := p.caps[strategy]
 		if p.groups == nil && amount > 0 {
-			core.Require(!slices.Contains(p.kept, strategy), "allocation: node %q is kept, and so a seed without any discount. Leave it out.", name)
+			core.Require(!p.isKept[strategy], "allocation: node %q is kept, and so a seed without any discount. Leave it out.", name)
 			core.Require(most > 0, "allocation: node %q is a seed of the rival, which no discount wins over. Leave it out.", name)
 			p.RequireCost(p.graph, strategy)
 		}

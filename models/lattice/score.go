@@ -36,10 +36,6 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 		chained[&plan[0]], longest = c, max(longest, len(plan))
 	}
 	var next []uint32
-	kept := make([]bool, len(r.ids))
-	for _, node := range r.kept {
-		kept[node] = true
-	}
 	// What each step does to the set's miss, with a bit for each step that does anything.
 	factors, marks := slices.Repeat([]float64{1}, longest+1), make([]uint64, longest/64+1)
 	mark := func(offer, step uint32) {
@@ -72,7 +68,7 @@ func (r *independent) scorer(plans []core.Plan) scorer {
 		for start := 0; start < len(block); {
 			end, touched := start+1+int(block[start]), false
 			for _, node := range block[start+1 : end] {
-				if len(r.kept) > 0 && kept[node] { // which the first step is credited with
+				if len(r.kept) > 0 && r.isKept[node] { // which the first step is credited with
 					factors[1], marks[0], touched = 0, marks[0]|2, true
 				}
 				for _, offer := range received[first[node]:first[node+1]] {

@@ -89,6 +89,9 @@ type Score struct {
 	Details map[string]any
 }
 
+// Required is AtLeast, less what rounding may take off a sum of worths.
+func (s *Search) Required() float64 { return s.AtLeast * (1 - Slip) }
+
 // Key returns the search's random sequence for a purpose.
 func (s *Search) Key(purpose string) random.Key { return random.NewKey(s.Seed, purpose) }
 

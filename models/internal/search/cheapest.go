@@ -119,7 +119,7 @@ func (a *auto) leastCost(known float64) (least float64) {
 	s := a.search
 	low, high := 0.0, float64(a.pool.Size)
 	for range 60 {
-		if middle := (low + high) / 2; a.Scale*atMost(middle, middle, a.pool.Size, s.Delta/2) < s.AtLeast*(1-core.Slip) {
+		if middle := (low + high) / 2; a.Scale*atMost(middle, middle, a.pool.Size, s.Delta/2) < s.Required() {
 			low = middle
 		} else {
 			high = middle

@@ -57,7 +57,7 @@ func (r *Requirement) own(plan core.Plan) float64 {
 	return 0
 }
 
-func (r *Requirement) meets(value float64) bool { return value >= r.Search.AtLeast*(1-core.Slip) }
+func (r *Requirement) meets(value float64) bool { return value >= r.Search.Required() }
 
 // sufficient returns a plan that meets the requirement however dearly, and ends the job if there is none.
 func (r *Requirement) sufficient() core.Plan {

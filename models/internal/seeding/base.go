@@ -3,10 +3,11 @@
 package seeding
 
 import (
+	"slices"
+
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
-	"slices"
 )
 
 // Base is the part of a core.Problem that a seed-picking model can embed.

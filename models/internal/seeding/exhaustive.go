@@ -62,7 +62,7 @@ func affordable(s *core.Search, monotone bool) (all iter.Seq[core.Plan], count f
 
 // cheapest tries ever more seeds, until so many must cost more than the best plan so far.
 func cheapest(s *core.Search) core.Choice {
-	e, all, required := NewEnumerator(s), s.CandidateNodes(), s.AtLeast*(1-core.Slip)
+	e, all, required := NewEnumerator(s), s.CandidateNodes(), s.Required()
 	e.Expect(s.After(Rankings["degree"](s, 1)), float64(len(all)))
 	most := e.Evaluate(s.After(all)).Value
 	core.Require(most >= required, "atLeast is %v, but all %d candidates together win at most %.10g. Lower atLeast, or allow more candidates.", s.AtLeast, s.Choices, most)

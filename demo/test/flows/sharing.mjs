@@ -13,7 +13,7 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
     // The node under the cursor is no part of a scenario. Nor are a chart's ticks, which depend on its room.
     await user.page.addStyleTag({
       content:
-        ".picture :is([data-part=tooltip], [aria-live]), .plot .chart text { display: none !important }",
+        ".picture :is([data-part=tooltip], [aria-live]), .plot [data-part^='y-axis tick'] text { display: none !important }",
     });
     return [await user.text(".stage"), await user.text(".scrolls"), String(await user.save())];
   };

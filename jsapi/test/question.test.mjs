@@ -151,6 +151,20 @@ test("a requirement is met on a graph too large to enumerate, and no cheaper pla
   await refuses(graph.solve({ ...market, atLeast: 76.5 }), "invalid-option", /no plan reaches/);
 });
 
+test("a requirement buys a dear hub whose cheap followers would cost more", async () => {
+  const graph = await engine.loadGraph(datasets.lesMiserables, { probability: "weighted-cascade" });
+  const cost = {};
+  for (const { source } of await graph.arcs()) cost[source] = (cost[source] ?? 1) + 1;
+  const plan = await graph.solve({
+    model: "competitive",
+    rival: ["Valjean"],
+    cost,
+    deadline: 2,
+    atLeast: 20,
+  });
+  assert.ok(plan.seeds.includes("Myriel") && plan.cost <= 33, `${plan.seeds} cost ${plan.cost}`);
+});
+
 test("compare sweeps requirements, and budgets from 0", async () => {
   const sweep = async (request, field) =>
     (await town.compare({ ...classic, algorithms: ["exhaustive"], ...request })).map((row) => row[field]);

@@ -65,6 +65,8 @@ type Picker struct {
 	left   []int
 	money  []float64
 	lavish bool
+	// stars are the items that promise most at the empty plan, where there are costs.
+	stars []uint32
 	// An item's bid is bids[places[item]]. The tree ranks those that may be taken.
 	places []uint32
 	bids   []bid

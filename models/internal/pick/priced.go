@@ -9,6 +9,7 @@ import (
 // fillBothWays takes the better of greedy by gain for the money and greedy by gain alone, which
 // begins with the best single step. Either by itself can be arbitrarily poor (Khuller, Moss and Naor, 1999).
 func (p *Picker) fillBothWays() {
+	p.stars = Top(p.search.Work, p.Items, mostTeams/4, func(item uint32) float64 { return p.Function.Ceiling(p.Levels, item, 1) })
 	p.lavish, p.unranked = true, true
 	p.Fill(p.Steps)
 	lavish, score := slices.Clone(p.Plan), p.Score
@@ -21,7 +22,8 @@ func (p *Picker) fillBothWays() {
 	}
 }
 
-// Splurge tries the steps that gain most but are too dear for what is left, in place of cheaper ones.
+// Splurge tries the steps that gain most but are too dear for what is left, in place of cheaper ones. It also
+// tries those that gain most alone, since a hub adds little once its cheap followers are seeds.
 func (p *Picker) Splurge() {
 	open := slices.DeleteFunc(slices.Clone(p.Items), func(item uint32) bool {
 		return p.Levels[item] == p.cap(item) || p.Costs[item] > p.Purses[p.group(item)]
@@ -29,7 +31,8 @@ func (p *Picker) Splurge() {
 	gain := func(item uint32) float64 { return p.Function.Gain(p.Levels, item, 1) }
 	rate := func(item uint32) float64 { return gain(item) / p.Costs[item] }
 	var teams []core.Plan
-	for _, item := range slices.Concat(Top(p.search.Work, open, mostTeams/4, gain), Top(p.search.Work, open, mostTeams/4, rate)) {
+	stars := slices.DeleteFunc(slices.Clone(p.stars), func(item uint32) bool { return !slices.Contains(open, item) })
+	for _, item := range slices.Concat(stars, Top(p.search.Work, open, mostTeams/4, gain), Top(p.search.Work, open, mostTeams/4, rate)) {
 		teams = append(teams, Repeat(nil, item, p.Levels[item]+1))
 	}
 	p.Try(teams)

@@ -94,7 +94,9 @@ func (a *auto) cheapest(value float64) (plan core.Plan, score float64) {
 		s.SetPurse(s.Spend(plan) * (1 - 4*core.Slip))
 		picker = a.Plans.Begin(table)
 		if s.K > 0 && a.Plans.Greedy(picker).Score < wanted && !picker.CompareAll() {
-			picker.Swap()
+			if picker.Swap(); picker.Costs != nil && picker.Score < wanted {
+				picker.Splurge()
+			}
 		}
 		if picker.Score < wanted {
 			break

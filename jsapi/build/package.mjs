@@ -1,10 +1,11 @@
 // Builds the package into dist/. A step whose inputs have not changed is skipped.
-// With CROSSCURRENT_PROFILE set, scripts are not minified and the binary keeps the names that a profiler reads.
+// With CROSSCURRENT_PROFILE set, scripts are not minified and the binary keeps the names and lines that a profiler reads.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { blankLines } from "./lines.mjs";
 import { goNotices, packageNotices } from "./notices.mjs";
 import { joinSegments } from "./segments.mjs";
 
@@ -43,7 +44,10 @@ function compile() {
     env: goEnv,
     stdio: "inherit",
   });
-  const binary = joinSegments(readFileSync(".cache/engine.wasm"));
+  const binary = joinSegments(readFileSync(".cache/engine.wasm"), (segments) => {
+    if (!profile && !segments.some(blankLines))
+      console.warn("This Go lays out its line tables in an unknown way, so the binary keeps them.");
+  });
   return {
     binary,
     version: `${JSON.parse(readFileSync("package.json")).version}+${hash(binary).slice(0, 8)}`,

@@ -42,7 +42,7 @@ class Reader {
 
 const [activeAtConstant, endOfOffset] = [[0, 0x41], [0x0b]];
 
-function join(section) {
+function join(section, edit) {
   const reader = new Reader(section);
   const joined = [];
   for (let left = reader.number(); left > 0; left--) {
@@ -58,22 +58,24 @@ function join(section) {
     last.parts.push(Buffer.alloc(start - last.end), bytes);
     last.end = start + bytes.length;
   }
-  const segments = joined.flatMap(({ start, end, parts }) => [
+  const contents = joined.map(({ parts }) => Buffer.concat(parts));
+  edit(contents);
+  const segments = joined.flatMap(({ start, end }, i) => [
     Buffer.from([...activeAtConstant, ...leb(start, true), ...endOfOffset, ...leb(end - start)]),
-    Buffer.concat(parts),
+    contents[i],
   ]);
   return Buffer.concat([leb(joined.length), ...segments]);
 }
 
-/** Returns the WebAssembly binary with its neighbouring data segments joined. */
-export function joinSegments(binary) {
+/** Returns the WebAssembly binary with its neighbouring data segments joined. `edit` may change their bytes in place. */
+export function joinSegments(binary, edit) {
   const reader = new Reader(binary);
   const parts = [reader.take(8)];
   while (reader.at < binary.length) {
     const [id] = reader.take(1);
     if (id === dataCountSection) throw new Error("the binary refers to its data segments by number");
     const content = reader.take(reader.number());
-    const section = id === dataSection ? join(content) : content;
+    const section = id === dataSection ? join(content, edit) : content;
     parts.push(Buffer.from([id]), leb(section.length), section);
   }
   return Buffer.concat(parts);

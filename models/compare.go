@@ -158,7 +158,7 @@ func certifyEntries(entries []*entry, effort Effort) {
 			e.choice.Ratio, e.choice.Confidence, e.choice.Certified = proof.Ratio, proof.Confidence, true
 			details := maps.Clone(proof.Details)
 			maps.Copy(details, e.choice.Details)
-			for _, name := range [...]string{"valueAtLeast", "optimumAtMost"} {
+			for _, name := range [...]string{"valueAtLeast", "optimumAtMost", "gainAtLeast", "gainAtMost"} {
 				if bound, ok := proof.Details[name]; ok {
 					details[name] = bound
 				}

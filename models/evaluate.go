@@ -12,6 +12,7 @@ import (
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/duel"
 )
 
 const defaultRuns = 10_000
@@ -32,6 +33,9 @@ type EvaluateOptions struct {
 	Exact bool `json:"exact"`
 	// ByCategory names a category of the nodes, for each value of which the result says who is reached.
 	ByCategory string `json:"byCategory"`
+	// RivalK lets the rival of the competitive model answer the plan, with so many of the Candidates. Nil allows all.
+	RivalK     *int     `json:"rivalK"`
+	Candidates []string `json:"candidates"`
 }
 
 // Evaluation describes the outcomes of a plan.
@@ -52,6 +56,9 @@ type Evaluation struct {
 	ByCategory []Reach `json:"byCategory,omitempty"`
 	// Warnings says what was assumed about the request.
 	Warnings []string `json:"warnings,omitempty"`
+	// With RivalK, Reply is the rival's best, and Margin is ours after it, which is also the Value.
+	Reply  []string `json:"reply,omitempty"`
+	Margin *float64 `json:"margin,omitempty"`
 }
 
 // Reach is how far the campaigns get among the nodes that share a value of a category.
@@ -89,23 +96,41 @@ type Outcome struct {
 // Evaluate measures a plan.
 func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOptions) (*Evaluation, error) {
 	began := time.Now()
-	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Evaluation {
+	return bound(ctx, g, m, func(j *job.Job, p core.Problem) *Evaluation {
+		var arena *duel.Arena
+		if options.RivalK != nil {
+			arena = arenaOf(m, p, "rivalK")
+		} else {
+			requireWhole(p)
+			core.Require(options.Candidates == nil, "candidates are the nodes that a search may pick, and evaluate searches only with rivalK. Leave them out.")
+		}
 		plan, runs := p.ReadPlan(options.Seeds, options.Allocation), count("runs", options.Runs, core.MaxSamples)
 		var values []string
 		if options.ByCategory != "" {
 			values = core.Must(g.CategoryValues("byCategory", options.ByCategory))
 		}
-		var s *core.Summary
-		if options.Exact {
-			core.Require(runs == 0, "runs and exact exclude each other. Give only one of them.")
-			j.Report("enumerating", 0, 0)
-			e := core.NewEnumerator(j, p, g.NodeCount(), "Leave out exact to simulate instead.")
-			e.Expect(plan, 1)
-			s = e.Evaluate(plan)
-		} else {
-			s = core.Simulate(j, p, g.NodeCount(), plan, random.NewKey(options.seed(), "evaluate"), cmp.Or(runs, defaultRuns))
+		measure := func(plan core.Plan, _ int) *core.Summary {
+			s := core.Simulate(j, p, g.NodeCount(), plan, random.NewKey(options.seed(), "evaluate"), cmp.Or(runs, defaultRuns))
 			s.Certain = s.Least == s.Most && core.Certain(j, p, plan)
 			p.Summarize(s)
+			return s
+		}
+		if options.Exact {
+			e := exactly(j, g, p, runs)
+			measure = func(plan core.Plan, cases int) *core.Summary {
+				e.Expect(plan, float64(cases))
+				return e.Evaluate(plan)
+			}
+		}
+		var s *core.Summary
+		var reply core.Plan
+		if arena == nil {
+			s = core.Expect(p, plan, measure)
+		} else {
+			search, game := newGame(j, g, p, arena, EquilibriumOptions{new(1), options.RivalK, Effort{Chance: options.Chance, Candidates: options.Candidates}})
+			x := game.Reply(plan, 0, search.Delta)
+			s, reply = measure(duel.Against(plan, x.Reply), 1), x.Reply
+			s.Details["valueAtLeast"], s.Details["confidence"] = min(x.AtLeast, s.Value), 1-search.Delta
 		}
 		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Warnings: p.Asked().Warnings, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
 		for campaign, chances := range s.Chances {
@@ -119,9 +144,19 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		if result.ByCategory = reachBy(values, s.Chances); p.Asked().Priced() {
 			result.Cost = new(p.Cost(plan))
 		}
+		if arena != nil {
+			result.Reply, result.Margin = g.Names(reply), &s.Value
+		}
 		result.Estimate = Estimate{m.Name(), s.Value, s.Interval, options.seed(), milliseconds(time.Since(began)), s.Details}
 		return result
 	})
+}
+
+// exactly returns the enumerator of a request that asks for exact values.
+func exactly(j *job.Job, g *graph.Graph, p core.Problem, runs int) *core.Enumerator {
+	core.Require(runs == 0, "runs and exact exclude each other. Give only one of them.")
+	j.Report("enumerating", 0, 0)
+	return core.NewEnumerator(j, p, g.NodeCount(), "Leave out exact to simulate instead.")
 }
 
 // SimulateOptions is a request to Simulate.

@@ -1,5 +1,5 @@
 // Package models has the verbs that every model of influence shares: Solve, Certify,
-// Evaluate, Simulate, Sample and Compare. Each model is a package below it.
+// Evaluate, Simulate, Sample and Compare. Equilibrium and Tournament are the competitive model's. Each model is a package below it.
 //
 // A call uses every core unless its context carries a job.Host, and the same
 // request gives the same result with any number of them. Errors are *fault.Error,
@@ -37,6 +37,19 @@ func (c Chance) seed() int64 { return core.Or(c.RandomSeed, random.DefaultSeed) 
 
 // with runs a verb on a model as one job. Algorithms names those that the verb will run.
 func with[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T, algorithms ...string) (T, error) {
+	return bound(ctx, g, m, func(j *job.Job, p core.Problem) T {
+		requireWhole(p)
+		return verb(j, p)
+	}, algorithms...)
+}
+
+func requireWhole(p core.Problem) {
+	missing := p.Traits().Missing
+	core.Require(missing == "", "%s", missing)
+}
+
+// bound is with for a model that may lack a field.
+func bound[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T, algorithms ...string) (T, error) {
 	return job.DoInTurn(ctx, func(j *job.Job) (result T, err error) {
 		if g.NodeCount() == 0 {
 			return result, fault.Invalid("the graph has no nodes. Load one that has some.")

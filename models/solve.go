@@ -69,6 +69,8 @@ type SolveOptions struct {
 	Effort
 	// Algorithm defaults to "auto".
 	Algorithm string `json:"algorithm"`
+	// RivalK makes us move first in the competitive model, and lets the rival answer with so many seeds.
+	RivalK *int `json:"rivalK"`
 }
 
 // Estimate is a measured value.
@@ -107,10 +109,16 @@ type Plan struct {
 	// Stopped is "time-limit" or "memory-limit" if one ended the search early.
 	Stopped  string   `json:"stopped"`
 	Warnings []string `json:"warnings"`
+	// With RivalK, Reply is the rival's best, and Margin is ours after it, which is also the Value.
+	Reply  []string `json:"reply,omitempty"`
+	Margin *float64 `json:"margin,omitempty"`
 }
 
 // Solve finds a plan and says how good it provably is.
 func Solve(ctx context.Context, g *graph.Graph, m Model, options SolveOptions) (*Plan, error) {
+	if options.RivalK != nil {
+		return firstMove(ctx, g, m, options)
+	}
 	began, name := time.Now(), cmp.Or(options.Algorithm, "auto")
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Plan {
 		core.Require(options.Gap == nil || name == "auto", gapUnread)

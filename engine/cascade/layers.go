@@ -41,6 +41,11 @@ type levels struct {
 // Layers searches from distinct starts, in the same world as Reach and Sets. It
 // ends with the first level that holds a stop, and finishes that level.
 func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
+	return w.LayersUntil(world, nil, starts...)
+}
+
+// LayersUntil is Layers that shows each level to enough, the starts first, and ends if that returns true.
+func (w *Walker) LayersUntil(world random.Key, enough func(level []uint32) bool, starts ...uint32) *Layers {
 	n, l := w.nodes, &w.layers
 	if w.marks == nil {
 		l.Nodes, w.latest, w.marks, w.base = make([]uint32, n+1), make([]uint32, n+1), make([]uint32, n), stopMark
@@ -60,7 +65,7 @@ func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
 		w.marks[node] = w.base + uint32(i)
 	}
 	w.worlds[0] = uint64(world)
-	for head, level := 0, len(starts); len(l.Stops) == 0 && len(l.Starts)-2 < w.deadline; level = len(l.Nodes) {
+	for head, level := 0, len(starts); (enough == nil || !enough(l.Nodes[head:])) && len(l.Stops) == 0 && len(l.Starts)-2 < w.deadline; level = len(l.Nodes) {
 		for ; head < level; head += len(w.chunk) {
 			chunk := w.chunk[:min(level-head, len(w.chunk))]
 			for i := range chunk {

@@ -1,4 +1,5 @@
 import { invalid } from "./error.js";
+import type { Equilibrium, FirstMove, Tournament } from "./types/answering.js";
 import type { Evaluation, ModelName, Plan } from "./types/verbs.js";
 
 type Row = Map<string, unknown>;
@@ -11,9 +12,12 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
  *
  * - A plan gives a row per pick, or per strategy of an allocation.
  * - An evaluation gives a row per node, with its chance for each campaign.
+ * - An equilibrium gives a row per plan of each side, and a tournament a row per pair.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
  */
-export function toCSV(result: Plan<ModelName, string> | Evaluation | readonly object[]): string {
+export function toCSV(
+  result: Plan<ModelName, string> | Evaluation | Equilibrium | Tournament | readonly object[],
+): string {
   const rows = itemsOf(result).map((item, i) => {
     if (isRecord(item)) return flatten(item);
     throw invalid(`toCSV: item ${i} is not an object. Give each row as { column: value }.`);
@@ -39,10 +43,12 @@ function itemsOf(result: unknown): unknown[] {
     }));
   }
   if (isRecord(result) && Array.isArray(result.curve)) return picksOf(result as unknown as Plan);
+  if (isRecord(result) && Array.isArray(result.ours)) return playsOf(result as unknown as Equilibrium);
+  if (isRecord(result) && Array.isArray(result.margins)) return matchesOf(result as unknown as Tournament);
   throw invalid(
     result instanceof Promise
       ? "toCSV was given a promise. Await the result first."
-      : 'toCSV takes a plan, an evaluation or a list of rows. For a graph, use graph.export("csv").',
+      : 'toCSV takes a plan, an evaluation, an equilibrium, a tournament or a list of rows. For a graph, use graph.export("csv").',
   );
 }
 
@@ -50,12 +56,49 @@ function itemsOf(result: unknown): unknown[] {
 function picksOf(plan: Plan): object[] {
   const { model, algorithm, value, interval, guarantee, samples, randomSeed } = plan;
   const cost = plan.cost === undefined ? {} : { cost: plan.cost };
-  const whole = { model, algorithm, value, interval, guarantee, samples, randomSeed, ...cost };
+  const whole = {
+    model,
+    algorithm,
+    value,
+    interval,
+    guarantee,
+    samples,
+    randomSeed,
+    ...cost,
+    ...answerOf(plan),
+  };
   const picks =
     "allocation" in plan
       ? Object.entries(plan.allocation).map(([strategy, amount]) => ({ strategy, amount }))
       : plan.seeds.map((node, i) => ({ pick: i + 1, node, valueSoFar: plan.curve[i] }));
   return (picks.length > 0 ? picks : [{}]).map((pick) => ({ ...pick, ...whole }));
+}
+
+/** What a plan has more against a rival that answers, or one that is uncertain. */
+function answerOf(plan: Plan): object {
+  const { reply, margin, details } = plan as Partial<FirstMove>;
+  if (reply)
+    return { reply, margin, range: details?.range && { low: details.range[0], high: details.range[1] } };
+  const cases = (details?.byScenario ?? []) as { value: number }[];
+  return { byScenario: { ...cases.map(({ value }) => value) } };
+}
+
+function playsOf(result: Equilibrium): object[] {
+  const { model, margin, interval, regret, confidence, randomSeed } = result;
+  const whole = { model, margin, interval, regret, confidence, randomSeed };
+  return (["ours", "theirs"] as const).flatMap((side) =>
+    result[side].map(({ seeds, probability }) => ({ side, seeds, probability, ...whole })),
+  );
+}
+
+function matchesOf({ margins, ranking, runs, randomSeed }: Tournament): object[] {
+  const ranks = new Map(ranking.map(({ name, rank }) => [name, rank]));
+  return margins.map((row) => ({
+    ...row,
+    rank: { a: ranks.get(row.a), b: ranks.get(row.b) },
+    runs,
+    randomSeed,
+  }));
 }
 
 /** Spreads an inner object over columns with dotted names. What may have any number of entries stays one cell. */

@@ -81,8 +81,7 @@ async function bundleOf(value: object): Promise<object> {
 
 /** Lets a notebook draw a result. JSON, copies and deep equality do not see what this adds. */
 export function displayable<T>(value: T, origin: Origin): T {
-  if (!["graph", "solve", "certify", "evaluate", "simulate", "sample", "compare"].includes(origin.verb))
-    return value;
+  if (["nodes", "arcs", "export"].includes(origin.verb)) return value;
   Object.defineProperty(value, originKey, { value: origin });
   if (denoKernel()) Object.defineProperty(value, jupyterDisplay, { value: () => bundleOf(value as object) });
   return value;

@@ -2,6 +2,7 @@ import { displayable, withProgress } from "./display.js";
 import { invalid } from "./error.js";
 import { checkObject, prepare } from "./request.js";
 import { byteLength } from "./runtime/messages.js";
+import { classOf } from "./runtime/platform.js";
 import type { Pool, Scope } from "./runtime/pool.js";
 import { type Answer, noOptions, type Stored } from "./runtime/thread.js";
 import { Pacer } from "./runtime/turn.js";
@@ -85,14 +86,26 @@ export function createGraph(
       knownIds = undefined;
       pool.drop(stored.id);
     },
-    solve: (request) => ask("solve", request, whole<never>),
+    solve: (request: unknown) => ask("solve", request, whole<never>),
     certify: (request) => ask("certify", request, whole<never>),
-    evaluate: (request) => ask("evaluate", request, evaluation) as Promise<never>,
+    evaluate: (request: unknown) => ask("evaluate", request, evaluation) as Promise<never>,
     simulate: (request) => ask("simulate", request, rows<never>),
     sample: (request) => ask("sample", request, rows<never>),
     compare: (request) => ask("compare", request, rows<never>),
+    equilibrium: (request) => ask("equilibrium", request, whole<never>),
+    tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),
   };
   return displayable(graph, { verb: "graph", graph, request: {} });
+}
+
+/** An object's order is lost on the way to the engine, and a list's is not. */
+function withListedPlans(request: { plans?: unknown } = {}): object {
+  checkObject("tournament", request);
+  const { plans } = request;
+  if (!["Object", "Map"].includes(classOf(plans))) return request;
+  const entries =
+    classOf(plans) === "Map" ? [...(plans as Map<unknown, unknown>)] : Object.entries(plans as object);
+  return { ...request, plans: entries.map(([name, seeds]) => ({ name, seeds })) };
 }
 
 async function whole<T>({ result }: Answer<T>): Promise<T> {

@@ -2,6 +2,17 @@ export { toCSV } from "./csv.js";
 export { datasets } from "./datasets.js";
 export { createEngine } from "./engine.js";
 export { CrosscurrentError } from "./error.js";
+export type {
+  AnsweredEvaluation,
+  Equilibrium,
+  EquilibriumRequest,
+  FirstMove,
+  FirstMoveRequest,
+  ReplyRequest,
+  Scenario,
+  Tournament,
+  TournamentRequest,
+} from "./types/answering.js";
 export type * from "./types/common.js";
 export type * from "./types/engine.js";
 export type { Strategies, Strategy } from "./types/models/lattice.js";

@@ -8,12 +8,14 @@ package competitive
 
 import (
 	"cmp"
+	"slices"
 
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/duel"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
@@ -35,15 +37,20 @@ type Objective string
 const (
 	Win   Objective = "win"   // the nodes that join us
 	Block Objective = "block" // the nodes that would have joined the rival but for us
+	// Margin is our nodes less the rival's. Its guarantee is on what a plan adds to having no seeds.
+	Margin Objective = "margin"
 )
 
 // Model is the paper's general competitive independent cascade model.
 type Model struct {
-	// Rival lists the rival's seeds. It may be empty, but not nil.
+	// Rival lists the rival's seeds. It may be empty, and is nil only with Scenarios or where the rival answers.
 	Rival []string `json:"rival"`
 	// Rule defaults to Wave, and Objective to Win.
 	Rule      Rule      `json:"rule"`
 	Objective Objective `json:"objective"`
+	// Scenarios stands in for Rival where that is not known for sure. With these or with Margin, both sides
+	// may pick the same node. A fair coin then gives it to one of them, or under CampaignOblivious it is ours.
+	Scenarios []Scenario `json:"-"`
 }
 
 // Name implements models.Model.
@@ -59,9 +66,14 @@ type problem struct {
 	seeding.Base
 	seeding.Coverage
 	diffusion core.Diffusion
-	rival     []uint32
+	arena     *duel.Arena
 	rule      Rule
-	block     bool
+	objective duel.Objective
+	// rival holds every seed of the plans of rivals.
+	rival  []uint32
+	rivals duel.Mixture
+	// open allows a seed to be both sides'. Uncertain says that there are scenarios, and absent that no rival is given.
+	open, uncertain, absent bool
 }
 
 // Bind implements models.Model.
@@ -71,15 +83,31 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
-	rule, objective := cmp.Or(m.Rule, Wave), cmp.Or(m.Objective, Win)
-	core.Check(fault.OneOf("rule", string(rule), string(Wave), string(Distance), string(CampaignOblivious)))
-	core.Check(fault.OneOf("objective", string(objective), string(Win), string(Block)))
-	core.Require(m.Rival != nil, "rival is missing. List the nodes that the rival starts from.")
-	rival, n := core.Must(g.Nodes("rival", m.Rival)), g.NodeCount()
-	p := &problem{diffusion: core.NewDiffusion(j, g, t), rival: rival, rule: rule, block: objective == Block}
-	p.Base = seeding.NewBase(j, g, t, rival)
-	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: n, Scale: p.diffusion.Total(), PerSeed: 1, Walks: p.walks()}
-	if p.block {
+	rule, objective, absent := cmp.Or(m.Rule, Wave), cmp.Or(m.Objective, Win), m.Rival == nil && m.Scenarios == nil
+	if absent {
+		objective = cmp.Or(m.Objective, Margin)
+	}
+	rules, objectives := []string{string(Wave), string(Distance), string(CampaignOblivious)}, []string{string(Win), string(Block), string(Margin)}
+	core.Check(fault.OneOf("rule", string(rule), rules...))
+	core.Check(fault.OneOf("objective", string(objective), objectives...))
+	core.Require(m.Rival == nil || m.Scenarios == nil, "Rival and Scenarios exclude each other. Set only one of them.")
+	p := &problem{rival: core.Must(g.Nodes("rival", m.Rival)), rule: rule, uncertain: m.Scenarios != nil, absent: absent}
+	p.objective, p.rivals, p.diffusion = duel.Objective(slices.Index(objectives, string(objective))), duel.Pure(p.rival), core.NewDiffusion(j, g, t)
+	p.arena = &duel.Arena{Diffusion: p.diffusion, Rule: duel.Rule(slices.Index(rules, string(rule))), Objective: p.objective}
+	if p.uncertain {
+		p.rivals, t.Changed = readScenarios(g, m.Scenarios), append(t.Changed, "scenarios")
+		p.rival = p.rivals.Nodes()
+	}
+	if objective == Margin {
+		t.Changed = append(t.Changed, "the margin")
+	}
+	if p.open = p.uncertain || objective == Margin; p.open {
+		p.Base, p.Coverage = seeding.NewBase(j, g, t, nil), p.arena.Coverage(duel.Us, p.objective, p.rivals)
+		return p
+	}
+	p.Base = seeding.NewBase(j, g, t, p.rival)
+	p.Coverage = seeding.Coverage{Name: "pointed graphs", Nodes: g.NodeCount(), Scale: p.diffusion.Total(), PerSeed: 1, Walks: p.walks()}
+	if objective == Block {
 		p.PerSeed, p.Sparse = 0, true
 	}
 	switch rule {
@@ -91,13 +119,17 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem
 	return p
 }
 
-func (*problem) Traits() core.Traits {
+func (p *problem) Traits() core.Traits {
 	covers := map[string][]string{"tcim": nil, "opim-c": nil, "imm": nil, "celf": seeding.GreedyCovers, "celf++": seeding.GreedyCovers}
-	return core.Traits{Campaigns: 2, Covers: covers}
+	traits := core.Traits{Campaigns: 2, Covers: covers}
+	if p.absent {
+		traits.Missing = "rival is missing. List the nodes that the rival starts from."
+	}
+	return traits
 }
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
-	return seeding.WithBaselines(map[string]core.Algorithm{
+	all := seeding.WithBaselines(map[string]core.Algorithm{
 		"auto":            p.unlessIdle(p.Auto),
 		"tcim":            p.unlessIdle(p.By(tcim)),
 		"opim-c":          p.unlessIdle(p.By(search.OPIM)),
@@ -106,12 +138,16 @@ func (p *problem) Algorithms() map[string]core.Algorithm {
 		"celf++":          seeding.CELFPlusPlus,
 		"single-discount": seeding.Ranked(p.singleDiscount, &p.Coverage),
 	}, &p.Coverage)
+	for name, choose := range all {
+		all[name] = func(s *core.Search) core.Choice { return p.measured(s, choose(s))[0] }
+	}
+	return all
 }
 
 // unlessIdle spares a sampling method the search for something to block where the rival cannot spread.
 func (p *problem) unlessIdle(choose core.Algorithm) core.Algorithm {
 	return func(s *core.Search) core.Choice {
-		if !p.block || p.rivalSpreads() || s.AtLeast > 0 {
+		if !p.idle() || s.AtLeast > 0 {
 			return choose(s)
 		}
 		return p.Certify(s, []core.Plan{s.After(seeding.Affordable(s, p.singleDiscount))})[0]
@@ -119,14 +155,19 @@ func (p *problem) unlessIdle(choose core.Algorithm) core.Algorithm {
 }
 
 func (p *problem) Certify(s *core.Search, plans []core.Plan) (choices []core.Choice) {
-	if !p.block || p.rivalSpreads() {
-		return p.Coverage.Certify(s, plans)
+	if !p.idle() {
+		return p.measured(s, p.Coverage.Certify(s, plans)...)
 	}
 	s.Warn("The rival's seeds can convince nobody, so there is nothing to block and every plan is worth 0.")
 	for _, plan := range plans {
 		choices = append(choices, search.Worthless(plan))
 	}
 	return choices
+}
+
+// idle tells whether there is nothing to block. Where seeds can be shared, the rival's own are something.
+func (p *problem) idle() bool {
+	return p.objective == duel.Block && (len(p.rival) == 0 || !p.open && !p.rivalSpreads())
 }
 
 func (p *problem) rivalSpreads() bool {

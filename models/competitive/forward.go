@@ -8,6 +8,7 @@ import (
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/duel"
 )
 
 // Under the distance rule, a run puts the seeds in a random order and a node
@@ -26,13 +27,19 @@ func (p *problem) Player() core.Player {
 	case Distance:
 		decide = func(arrivals []play.Step) play.Step { return order.first(arrivals, chooser) }
 	}
-	return func(seeds core.Plan, c play.Chooser) ([]play.Step, float64) {
+	sides := lineUp{problem: p}
+	scenario, coin := func() int { return p.flipFor(chooser.Flip) }, func(uint32) bool { return chooser.Flip(0.5) }
+	return func(plan core.Plan, c play.Chooser) ([]play.Step, float64) {
 		chooser, order.seeds = c, order.seeds[:0]
 		board.Reset(c)
-		steps = spread(play.Seeds(play.Seeds(steps[:0], us, seeds), them, p.rival), decide)
-		if p.block {
-			alone = spread(play.Seeds(alone[:0], them, p.rival), nil)
+		ours, theirs, picked := sides.begin(plan, scenario, coin)
+		steps = spread(play.Seeds(play.Seeds(steps[:0], us, ours), them, theirs), decide)
+		switch p.objective {
+		case duel.Block:
+			alone = spread(play.Seeds(alone[:0], them, picked), nil)
 			return steps, kept(p.diffusion.Won(alone, them), p.diffusion.Won(steps, them))
+		case duel.Margin:
+			return steps, p.diffusion.Won(steps, us) - p.diffusion.Won(steps, them)
 		}
 		return steps, p.diffusion.Won(steps, us)
 	}
@@ -48,11 +55,16 @@ func kept(alone, opposed float64) float64 {
 
 // Summarize allows for rare cascades of whichever side the value rises with.
 func (p *problem) Summarize(s *core.Summary) {
-	side := us
-	if p.block {
-		side = them
+	switch {
+	case p.objective == duel.Win:
+		s.AllowCounts(p.Job, p.Graph, p.Terms, us, nil)
+	case p.objective == duel.Block:
+		s.AllowCounts(p.Job, p.Graph, p.Terms, them, nil)
+	case !s.Certain: // a margin falls with the rival's as it rises with ours
+		mirror := *s
+		mirror.Most = -s.Least
+		s.Allow(-mirror.Ceiling(p.Job, p.Graph, p.Terms, them, nil), s.Ceiling(p.Job, p.Graph, p.Terms, us, nil))
 	}
-	s.AllowCounts(p.Job, p.Graph, p.Terms, side, nil)
 }
 
 // seedOrder is a random order that takes a seed in only when a tie needs it, which keeps enumeration small.
@@ -89,18 +101,27 @@ func (p *problem) Runner() core.Runner {
 	walker, joined := p.diffusion.Walker(), make([][]uint32, 2)
 	var starts []uint32
 	var labels []label
-	return func(seeds core.Plan, world random.Key) ([][]uint32, float64) {
-		starts = append(append(starts[:0], seeds...), p.rival...)
+	var world random.Key
+	sides, pick := lineUp{problem: p}, p.rivals.Pick()
+	scenario := func() int { return pick(world.At(duel.LotAt)) }
+	coin := func(node uint32) bool { return world.At(duel.CoinsAt).At(int(node))&1 == 1 }
+	return func(plan core.Plan, key random.Key) ([][]uint32, float64) {
+		world = key
+		seeds, theirs, picked := sides.begin(plan, scenario, coin)
+		starts = append(append(starts[:0], seeds...), theirs...)
 		l := walker.Layers(world, starts...)
 		labels = slices.Grow(labels[:0], len(l.Nodes))[:len(l.Nodes)]
-		p.settle(l, labels, len(seeds), world.At(-2))
+		p.settle(l, labels, len(seeds), world.At(duel.TiesAt))
 		joined[us], joined[them] = joined[us][:0], joined[them][:0]
 		for i, node := range l.Nodes {
 			side := labels[i] & 1
 			joined[side] = append(joined[side], node)
 		}
-		if p.block {
-			return joined, kept(p.Value(walker.Reach(world, p.rival...)), p.Value(joined[them]))
+		switch p.objective {
+		case duel.Block:
+			return joined, kept(p.Value(walker.Reach(world, picked...)), p.Value(joined[them]))
+		case duel.Margin:
+			return joined, p.Value(joined[us]) - p.Value(joined[them])
 		}
 		return joined, p.Value(joined[us])
 	}

@@ -1,11 +1,14 @@
 package competitive
 
 import (
+	"slices"
+
 	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/draw"
+	"crosscurrent/models/internal/duel"
 )
 
 // walks draws reverse accessible pointed graphs (Definition 2).
@@ -15,7 +18,7 @@ import (
 // closer level wins the root outright, so only that last level needs the rule.
 // Only a root that the rival reaches can be kept from it.
 func (p *problem) walks() *draw.Walks {
-	return &draw.Walks{Diffusion: p.diffusion, Stops: p.rival, Contested: p.block, Shape: func() func(*cascade.Layers) cover.Sample {
+	return &draw.Walks{Diffusion: p.diffusion, Stops: p.rival, Contested: p.objective == duel.Block, Shape: func() func(*cascade.Layers) cover.Sample {
 		return (&pointer{rule: p.rule}).sample
 	}}
 }
@@ -50,14 +53,21 @@ func (b *pointer) sample(l *cascade.Layers) cover.Sample {
 }
 
 func (p *problem) Inspector() func(random.Key, uint32) core.Sample {
-	walker := p.diffusion.Reverse(p.rival...)
-	return func(world random.Key, root uint32) core.Sample {
-		l := walker.Layers(world, root)
-		sample := core.Describe(l)
-		sample.Sets["rivals"] = make([]uint32, len(l.Stops))
-		for i, position := range l.Stops {
-			sample.Sets["rivals"][i] = l.Nodes[position]
+	walker, scenario := p.diffusion.Reverse(), p.rivals.Pick()
+	plans := make([]map[uint32]bool, len(p.rivals.Plans))
+	for i, plan := range p.rivals.Plans {
+		plans[i] = map[uint32]bool{}
+		for _, node := range plan {
+			plans[i][node] = true
 		}
+	}
+	return func(world random.Key, root uint32) core.Sample {
+		theirs, met := plans[scenario(world.At(duel.LotAt))], []uint32{}
+		sample := core.Describe(walker.LayersUntil(world, func(level []uint32) bool {
+			met = slices.DeleteFunc(append(met, level...), func(node uint32) bool { return !theirs[node] })
+			return len(met) > 0
+		}, root))
+		sample.Sets["rivals"] = met
 		return sample
 	}
 }

@@ -1,3 +1,14 @@
+import type {
+  AnsweredEvaluation,
+  Equilibrium,
+  EquilibriumRequest,
+  FirstMove,
+  FirstMoveRequest,
+  ReplyRequest,
+  Tournament,
+  TournamentRequest,
+  WithScenarios,
+} from "./answering.js";
 import type { CallOptions } from "./common.js";
 import type {
   ArcRow,
@@ -44,6 +55,8 @@ export interface Engine {
   close(): Promise<void>;
 }
 
+type OrScenarios<Request> = Request | WithScenarios<Request>;
+
 export interface Graph {
   readonly nodeCount: number;
   /** An undirected edge is two arcs. */
@@ -67,18 +80,30 @@ export interface Graph {
   edit(changes: Changes): Promise<Graph>;
   dispose(): Promise<void>;
 
+  /** Finds the plan whose margin is best after the rival's best reply. */
+  solve(request: FirstMoveRequest): Promise<FirstMove>;
   /** Finds a plan and says how good it provably is. */
-  solve<M extends ModelName>(request: { model: M } & SolveRequest<M>): Promise<Plan<M>>;
+  solve<M extends ModelName>(request: { model: M } & OrScenarios<SolveRequest<M>>): Promise<Plan<M>>;
   /** Says how good a plan of your own provably is. */
-  certify<M extends ModelName>(request: { model: M } & CertifyRequest<M>): Promise<Plan<M, "given">>;
+  certify<M extends ModelName>(
+    request: { model: M } & OrScenarios<CertifyRequest<M>>,
+  ): Promise<Plan<M, "given">>;
+  /** Measures a plan of your own after the rival's best reply. */
+  evaluate(request: ReplyRequest): Promise<AnsweredEvaluation>;
   /** Measures a plan of your own. */
-  evaluate<M extends ModelName>(request: { model: M } & EvaluateRequest<M>): Promise<Evaluation<M>>;
+  evaluate<M extends ModelName>(
+    request: { model: M } & OrScenarios<EvaluateRequest<M>>,
+  ): Promise<Evaluation<M>>;
   /** Plays one run, round by round. */
-  simulate<M extends ModelName>(request: { model: M } & SimulateRequest<M>): Promise<Step[]>;
+  simulate<M extends ModelName>(request: { model: M } & OrScenarios<SimulateRequest<M>>): Promise<Step[]>;
   /** Draws the model's own reverse samples, to look at. */
-  sample<M extends ModelName>(request: { model: M } & SampleRequest<M>): Promise<Sample<M>[]>;
+  sample<M extends ModelName>(request: { model: M } & OrScenarios<SampleRequest<M>>): Promise<Sample<M>[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & CompareRequest<M>,
+    request: { model: M; plans?: OwnPlans<M, Name> } & OrScenarios<CompareRequest<M>>,
   ): Promise<ComparisonRow<M, Name>[]>;
+  /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
+  equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;
+  /** Plays every plan against every other on the same runs. */
+  tournament(request: TournamentRequest): Promise<Tournament>;
 }

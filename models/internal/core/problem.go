@@ -70,6 +70,8 @@ type Traits struct {
 	Tuning map[string][]string
 	// Covers maps each of the papers' algorithms to the options of Terms, and atLeast, that it takes.
 	Covers map[string][]string
+	// Missing is the error of a request that lacks a field, for the verbs that need it.
+	Missing string
 	// Doubt is set once a function of the user's has shown that nothing can be exact or proven, and says how.
 	Doubt string
 }

@@ -121,9 +121,13 @@ func (s *Summary) Allow(least, most float64) {
 
 // AllowCounts is Allow for a value that adds up the worth of nodes, and rises as they join a campaign.
 func (s *Summary) AllowCounts(j *job.Job, g *graph.Graph, t *Terms, campaign int, offers []float64) {
-	if s.Certain {
-		return
+	if !s.Certain {
+		s.Allow(0, s.Ceiling(j, g, t, campaign, offers))
 	}
+}
+
+// Ceiling returns how high such a value may go, in a cascade that was too rare for these runs.
+func (s *Summary) Ceiling(j *job.Job, g *graph.Graph, t *Terms, campaign int, offers []float64) float64 {
 	most, total, dearest := s.Most, 0.0, 0.0
 	for node, share := range s.Unseen(j, g, campaign, offers) {
 		worth := t.WorthOf(uint32(node))
@@ -135,7 +139,7 @@ func (s *Summary) AllowCounts(j *job.Job, g *graph.Graph, t *Terms, campaign int
 	if s.Runs < fewRuns {
 		most = math.Inf(1)
 	}
-	s.Allow(0, min(most, total))
+	return min(most, total)
 }
 
 // Fewer than fewRuns say too little of how the others may go.

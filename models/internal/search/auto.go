@@ -57,6 +57,8 @@ type auto struct {
 	most float64
 	// frugal keeps even a cheap pool to the score that is wanted.
 	frugal bool
+	// keen makes the dual as tight as a gap would.
+	keen bool
 	// boundOnly says that no plan is wanted.
 	boundOnly bool
 	// affordable, if set, is the number of samples past which a small campaign settles for a lower score.
@@ -191,6 +193,20 @@ func Optimum(s *core.Search, q Question, score float64) float64 {
 	optimum := a.optimum(a.solve(a.settle(score)))
 	s.Stopped = fewer.Stopped
 	return optimum
+}
+
+// Best returns the best plan on as many of a search's Samples as fit, and a bound on every plan's value, which fails
+// with half of Delta. Loose is the part of the bound's lead over the plan that is not the samples' error.
+func Best(s *core.Search, q Question) (plan core.Plan, optimum, loose float64) {
+	a := newAuto(s, q)
+	a.frugal, a.keen = true, true
+	defer a.close()
+	if pilot := min(s.Samples/16, 1<<16); pilot >= 1<<10 && a.sampler.Grow(pilot) {
+		a.narrow(a.draft())
+	}
+	a.sampler.Grow(s.Samples)
+	best := a.solve(a.draft())
+	return best.Plan, a.optimum(best), a.Scale * (best.Bound - best.Score) / float64(a.pool.Size)
 }
 
 func (a *auto) optimum(best solution) float64 {

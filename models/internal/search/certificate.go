@@ -11,18 +11,18 @@ import (
 // DefaultEpsilon is the slack of a request that gives none.
 const DefaultEpsilon = 0.1
 
-// slackTries is how many values of λ slack shares its risk among.
+// slackTries is how many values of λ Slack shares its risk among.
 const slackTries = 16
 
-// slack bounds how far a sum of independent scores of at least −1 lies above its
+// Slack bounds how far a sum of independent scores of at least −1 lies above its
 // mean, given the sum of their squares, at every count at once.
 //
 // For x ≥ −1 and ψ = −ln(1 − λ) − λ, exp(λx − ψx²) ≤ 1 + λx (Fan, Grama and Liu,
 // 2015). So exp(λ(sum − mean) − ψ·squares) is a supermartingale, and Ville's
 // inequality bounds it.
-func slack(squares, risk float64) float64 { return slackFrom(0.5, squares, risk) }
+func Slack(squares, risk float64) float64 { return slackFrom(0.5, squares, risk) }
 
-// slackFrom is slack for values of λ that halve from the largest, which is below 1.
+// slackFrom is Slack for values of λ that halve from the largest, which is below 1.
 func slackFrom(largest, squares, risk float64) float64 {
 	tail, least := math.Log(slackTries/risk), math.Inf(1)
 	for i := range slackTries {
@@ -41,7 +41,7 @@ func atMost(whole, gross float64, size int, risk float64) float64 {
 	if whole >= float64(size) {
 		return 1
 	}
-	return min(1, (whole+slack(2*gross-whole, risk))/float64(size))
+	return min(1, (whole+Slack(2*gross-whole, risk))/float64(size))
 }
 
 // needed is about the score that a pool and an exam must each rest on, for their

@@ -18,7 +18,7 @@ func TestSlackHoldsAtEveryCount(t *testing.T) {
 				score = -1
 			}
 			if sum, squares = sum+score, squares+score*score; count%50 == 0 {
-				worst = max(worst, (sum-float64(count)*(gain*(1-chance)-chance))/slack(squares, risk))
+				worst = max(worst, (sum-float64(count)*(gain*(1-chance)-chance))/Slack(squares, risk))
 			}
 		}
 		if worst > 1 {

@@ -210,7 +210,7 @@ func (e *Exam) Score(i int) core.Score {
 // AtLeast returns a lower bound on the value of plan number i, which holds wherever the exam stopped.
 func (e *Exam) AtLeast(i int, risk float64) float64 {
 	worst := max(1, e.Worst)
-	sum := e.Sum(i) - float64(worst*slack(e.plans[i].squares.float()/(worst*worst), risk))
+	sum := e.Sum(i) - float64(worst*Slack(e.plans[i].squares.float()/(worst*worst), risk))
 	if e.Worst == 0 || len(e.plans[i].gains) == 0 {
 		sum = max(0, sum)
 	}

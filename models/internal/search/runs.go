@@ -66,7 +66,7 @@ func (a *auto) rehearse(plans []core.Plan, curves [][]float64, attempt int) (all
 		} else {
 			guess = curves[i][len(plan)-1]
 		}
-		summary := simulate(s, plan, attempt)
+		summary := simulate(s, plan, attempt, 1)
 		t := trial{plan: plan, score: core.Score{Value: summary.Value, Interval: summary.Interval, Details: map[string]any{"scoringSamples": summary.Runs}}}
 		for pick := range plan { // the pool gives the curve its shape, and the runs its end
 			if t.score.Curve = append(t.score.Curve, summary.Value); guess > 0 && pick < len(plan)-1 {
@@ -86,13 +86,19 @@ func (a *auto) rehearse(plans []core.Plan, curves [][]float64, attempt int) (all
 	return all
 }
 
-// simulate evaluates a plan on as many runs as a few others suggest.
-func simulate(s *core.Search, plan core.Plan, attempt int) *core.Summary {
+// Rehearse evaluates a plan by simulation, against each of the rivals that it may meet.
+func Rehearse(s *core.Search, plan core.Plan) *core.Summary {
+	return core.Expect(s.Problem, plan, func(plan core.Plan, cases int) *core.Summary { return simulate(s, plan, 0, max(1, float64(cases)/4)) })
+}
+
+// simulate evaluates a plan on as many runs as a few others suggest. Thrift divides the work allowed.
+func simulate(s *core.Search, plan core.Plan, attempt int, thrift float64) *core.Summary {
 	nodes, late := s.Graph.NodeCount(), func(runs int) bool { return runs >= bareScoring/4 && s.Overdue(1) }
 	pilot := core.SimulateUntil(s.Job, s.Problem, nodes, plan, s.Key("pilot runs"), 1<<10, func(runs int, joined float64) bool {
-		return runs >= 8 && joined > runsWork/32 || late(runs)
+		return runs >= 8 && joined > runsWork/32/thrift || late(runs)
 	})
 	work, variance := runWork+pilot.Joined/float64(pilot.Runs), pilot.Squares/float64(pilot.Runs)-float64(pilot.Value*pilot.Value)
+	work *= thrift
 	wanted := 4 * variance / (precision * precision) / max(pilot.Value*pilot.Value, 1e-9)
 	runs := max(fewestRuns, min(ampleRuns, steadyWork/work), min(max(wanted, fewestScoring), runsWork/work))
 	if s.Gap > 0 {
@@ -105,7 +111,7 @@ func simulate(s *core.Search, plan core.Plan, attempt int) *core.Summary {
 }
 
 // runsAtLeast bounds the mean of values that are not negative, given a guess at it that the runs had no
-// part in. A value over the guess, less 1, is at least −1 as slack needs, and is small if the runs are steady.
+// part in. A value over the guess, less 1, is at least −1 as Slack needs, and is small if the runs are steady.
 func runsAtLeast(s *core.Summary, guess, risk float64) float64 {
 	runs := float64(s.Runs)
 	squares := s.Squares/(guess*guess) - 2*runs*s.Value/guess + runs

@@ -152,7 +152,7 @@ func (a *auto) price(d draft, steps int) *pool.Dual {
 		return nil
 	}
 	work, recent := 1<<20+3*a.pool.Words/2, dual.Bound
-	if s.Gap > 0 || a.cheap() {
+	if s.Gap > 0 || a.keen || a.cheap() {
 		work *= 8
 	}
 	for step := 1; step <= steps && dual.Bound > nearEnough*d.picker.Score && !s.Overdue(0.85); step++ {

@@ -21,6 +21,8 @@ type Coverage struct {
 	// Walks draws the samples. If it is nil, Draw returns a kernel whose items they are.
 	Walks *draw.Walks
 	Draw  func() job.Kernel
+	// Setting goes with each task, for an objective that the request alone does not determine.
+	Setting []uint32
 	// Ties returns a scorer of tied samples. It is nil if there are none.
 	Ties func() cover.Ties
 	// Sparse says that most samples are empty.
@@ -36,6 +38,10 @@ func Plain(d core.Diffusion) Coverage {
 }
 
 func (c Coverage) scoring() string { return c.Name + " score" }
+
+func (c Coverage) measure([]core.Plan) search.Scoring {
+	return search.Scoring{Task: c.scoring(), Setting: c.Setting, Scale: c.Scale}
+}
 
 func (c Coverage) ties() cover.Ties {
 	if c.Ties == nil {
@@ -77,13 +83,13 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 
 // Score measures plans on fresh samples.
 func (c Coverage) Score(s *core.Search, choices []core.Choice) []core.Score {
-	return search.Scores(s, search.By(c.scoring(), c.Scale), choices, 1)
+	return search.Scores(s, c.measure, choices, 1)
 }
 
 // Objective asks for the best K of a search's candidates.
 func (c Coverage) Objective(s *core.Search) search.Objective {
 	return search.Objective{
-		Draw: c.Name, Measure: search.By(c.scoring(), c.Scale), Scale: c.Scale, Floor: c.PerSeed * float64(s.K),
+		Draw: c.Name, Args: c.Setting, Measure: c.measure, Scale: c.Scale, Floor: c.PerSeed * float64(s.K),
 		Picks: Picks(s), LogPlans: bound.LogChoose(s.Choices, s.K), Ratio: bound.Greedy,
 		NewPool: func() search.Pool { return coverPool{cover.NewPool(s.Job, c.Nodes, c.ties()), s.K, s.Allowed} },
 	}
@@ -106,7 +112,7 @@ func (c Coverage) Auto(s *core.Search) core.Choice {
 }
 
 func (c Coverage) requirement(s *core.Search) *search.Requirement {
-	return &search.Requirement{Search: s, Measure: search.By(c.scoring(), c.Scale), Seeded: c.PerSeed > 0}
+	return &search.Requirement{Search: s, Measure: c.measure, Seeded: c.PerSeed > 0}
 }
 
 // Alone is the plan that Auto would choose for a campaign that had no other goal than this. It proves nothing of another.

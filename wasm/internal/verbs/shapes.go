@@ -6,6 +6,8 @@ import "crosscurrent/models"
 type planShape struct {
 	Seeds      *[]string           `json:"seeds,omitempty"`
 	Allocation *map[string]float64 `json:"allocation,omitempty"`
+	Reply      []string            `json:"reply,omitempty"`
+	Margin     *float64            `json:"margin,omitempty"`
 	Budget     *float64            `json:"budget,omitempty"`
 	Cost       *float64            `json:"cost,omitempty"`
 	models.Estimate
@@ -26,7 +28,7 @@ func plainRow(row *models.Row) any {
 }
 
 func shapePlan(p *models.Plan) *planShape {
-	shape := &planShape{Estimate: p.Estimate, Cost: p.Cost, Curve: p.Curve, Guarantee: p.Guarantee, Algorithm: p.Algorithm, Samples: p.Samples, Warnings: p.Warnings}
+	shape := &planShape{Estimate: p.Estimate, Reply: p.Reply, Margin: p.Margin, Cost: p.Cost, Curve: p.Curve, Guarantee: p.Guarantee, Algorithm: p.Algorithm, Samples: p.Samples, Warnings: p.Warnings}
 	if p.Seeds != nil {
 		shape.Seeds = &p.Seeds
 	} else {
@@ -34,6 +36,18 @@ func shapePlan(p *models.Plan) *planShape {
 	}
 	if p.Stopped != "" {
 		shape.Stopped = &p.Stopped
+	}
+	return shape
+}
+
+// plainMixtures has null for a search that was not stopped.
+func plainMixtures(m *models.Mixtures) any {
+	shape := struct {
+		Stopped         *string `json:"stopped"`
+		models.Mixtures `json:",inline"`
+	}{Mixtures: *m}
+	if m.Stopped != "" {
+		shape.Stopped = &m.Stopped
 	}
 	return shape
 }

@@ -3,6 +3,7 @@ package verbs
 
 import (
 	"context"
+	"maps"
 	"math"
 	"strings"
 
@@ -11,9 +12,10 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
 	"crosscurrent/models"
+	"crosscurrent/models/competitive"
 )
 
-// Call runs solve, certify, evaluate, simulate, sample or compare. The result has the shape
+// Call runs one of the verbs of package models. The result has the shape
 // that the API gives, but for the chances of a *models.Evaluation.
 func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]any) (any, error) {
 	switch verb {
@@ -27,6 +29,10 @@ func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]a
 		return call(ctx, g, verb, request, models.Sample, each(plainSample))
 	case "evaluate":
 		return call(ctx, g, verb, request, models.Evaluate, func(e *models.Evaluation) any { return e })
+	case "equilibrium":
+		return call(ctx, g, verb, request, models.Equilibrium, plainMixtures)
+	case "tournament":
+		return call(ctx, g, verb, request, models.Tournament, func(s *models.Standings) any { return s })
 	case "simulate":
 		return call(ctx, g, verb, request, models.Simulate, func(steps []models.Step) any { return steps })
 	}
@@ -49,6 +55,8 @@ func call[O, R any](ctx context.Context, g *graph.Graph, verb string, request ma
 
 // Server returns what fills, on another worker, the orders of a request that Call has accepted.
 func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
+	request = maps.Clone(request)
+	delete(request, "plans") // which differ by verb, and reach a helper in its orders
 	m, err := decode(g, "a helper", request, new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions))
 	if err != nil {
 		return nil, err
@@ -74,6 +82,9 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 				Signal     any    `json:"signal"`
 				OnProgress any    `json:"onProgress"`
 			}
+			if err := takeScenarios(request, m); err != nil {
+				return nil, err
+			}
 			// Where the model has a field of the same name as the question, it is the model's.
 			question := models.Question{Model: m}
 			err := option.Fields(verb, request, append(options, &question, m, &common)...)
@@ -88,6 +99,24 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 		return nil, err
 	}
 	return nil, fault.OneOf("model", name, names...)
+}
+
+// takeScenarios moves a rival that is an object out of a request for the competitive model.
+func takeScenarios(request map[string]any, m models.Model) error {
+	into, takes := m.(*competitive.Model)
+	rival, given := request["rival"].(map[string]any)
+	if !takes || !given {
+		return nil
+	} else if rival["scenarios"] == nil {
+		return option.Mismatch("rival", "a list of nodes, or { scenarios: [{ seeds, probability }] }", rival)
+	}
+	var uncertain struct {
+		Scenarios []competitive.Scenario `json:"scenarios"`
+	}
+	delete(request, "rival")
+	err := option.Decode("rival", rival, &uncertain)
+	into.Scenarios = uncertain.Scenarios
+	return err
 }
 
 // takeRequirement moves out of a request an atLeast that is no whole number, or for compare a list of any.

@@ -7,8 +7,8 @@ export interface Competitive extends SeedModel {
     rival: readonly NodeId[];
     /** Who wins a node that both sides reach in the same round. Default `wave`. */
     rule?: "wave" | "distance" | "campaign-oblivious";
-    /** Count the nodes won (default), or the nodes kept from the rival. */
-    objective?: "win" | "block";
+    /** Count the nodes won (default), those kept from the rival, or ours less the rival's. */
+    objective?: "win" | "block" | "margin";
   };
   algorithm: "tcim" | "celf" | "celf++" | "single-discount" | "opim-c" | "imm";
   /** A pointed graph. `rivals` are the rival's seeds on its last level. */

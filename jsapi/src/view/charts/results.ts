@@ -22,6 +22,12 @@ const units: Partial<Record<ModelName, string>> = {
 /** What a model's value counts. */
 export const unitOf = (model: ModelName): string => units[model] ?? "Nodes reached";
 
+/** `unitOf` for a plan, whose value may be a margin. */
+export const planUnit = (plan: Plan<ModelName, string>): string =>
+  "reply" in plan || (plan.model === "competitive" && plan.details?.baseline !== undefined)
+    ? "Margin"
+    : unitOf(plan.model);
+
 /** A plan's value after each pick. */
 export function curveChart(plan: Plan<ModelName, string>, options: ChartOptions = {}): SVGSVGElement {
   checkOptions("curveChart", options, chartOptionNames);
@@ -30,7 +36,7 @@ export function curveChart(plan: Plan<ModelName, string>, options: ChartOptions 
   const rows = plan.curve.map((value, i) => ({ picks: spending?.[i] ?? i + 1, value }));
   const steps = spending ? "Budget spent" : "Steps of the budget spent";
   const xLabel = plan.model === "lattice" ? steps : "Seeds picked";
-  return lineChart(rows, { xLabel, yLabel: unitOf(plan.model), ...options, x: "picks", y: "value" });
+  return lineChart(rows, { xLabel, yLabel: planUnit(plan), ...options, x: "picks", y: "value" });
 }
 
 /** How the outcomes of single runs vary around their mean. */

@@ -1,5 +1,6 @@
 // What a notebook shows for each kind of result.
 import { type Origin, originKey } from "../../display.js";
+import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js";
 import type { NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
 import type { NodeRow } from "../../types/sources.js";
@@ -8,6 +9,7 @@ import {
   comparisonChart,
   curveChart,
   distributionChart,
+  planUnit,
   runChart,
   thresholdChart,
   unitOf,
@@ -19,6 +21,7 @@ import { networkOf } from "../network/topology.js";
 import { count, entriesOf, percent } from "../text.js";
 import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
+import { equilibriumParts, mixtureLayers, scenarioParts, tournamentParts } from "./answering.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
 /** A paragraph, a figure or the rows of a table. */
@@ -28,7 +31,9 @@ export type Part = string | Element | readonly object[];
 interface Request {
   model?: string;
   seeds?: NodeId[];
-  rival?: NodeId[];
+  rival?: NodeId[] | { scenarios: Scenario[] };
+  reply?: NodeId[];
+  rivalK?: number;
   rivals?: NodeId[][];
   objective?: string;
   strategies?: unknown;
@@ -63,15 +68,26 @@ function withNetwork(
   return network ? beside([picture(network, 480, layers), chart(280)]) : chart(640);
 }
 
-function layersOf({ seeds, keep, rival, rivals, strategies, allocation }: Request): NetworkOptions {
+function layersOf({
+  seeds,
+  keep,
+  reply,
+  rival = reply,
+  rivals,
+  strategies,
+  allocation,
+}: Request): NetworkOptions {
   return {
     seeds: keep ? [...new Set([...keep, ...(seeds ?? [])].map(String))] : seeds,
-    rivals: rivals ?? (rival && [rival]),
+    ...(rival && "scenarios" in rival
+      ? mixtureLayers(rival.scenarios, 1)
+      : { rivals: rivals ?? (rival && [rival]) }),
     amounts: strategies === "personalized" ? allocation : undefined,
   };
 }
 
-function unitFor({ objective, worth, targets, model }: Request): string | undefined {
+function unitFor({ objective, worth, targets, model, rivalK }: Request): string | undefined {
+  if (objective === "margin" || rivalK) return "Margin";
   const what = worth !== undefined ? "Worth" : targets ? "Targets" : undefined;
   if (objective === "block") return `${what ?? "Nodes"} kept from the rival`;
   return what && model !== "benefit" ? `${what} won` : undefined;
@@ -84,7 +100,8 @@ async function graphParts(graph: Graph): Promise<Part[]> {
 }
 
 function planParts(plan: Plan, network: Network | undefined, request: Request): Part[] {
-  const words = [planWords(plan, unitFor(request)), ...plan.warnings];
+  const unit = unitFor(request) ?? planUnit(plan);
+  const words = [planWords(plan, unit), ...plan.warnings, ...scenarioParts(plan, unit)];
   if ("allocation" in plan && request.strategies !== "personalized") {
     const rows = entriesOf(plan.allocation).map(([name, amount]) => ({ name, amount }));
     return [
@@ -94,17 +111,21 @@ function planParts(plan: Plan, network: Network | undefined, request: Request): 
   }
   const layers = layersOf({ ...request, ...plan });
   if (plan.curve.length < 2) return network ? [...words, picture(network, 640, layers)] : words;
-  const yLabel = unitFor(request) ?? unitOf(plan.model);
   return [
     ...words,
-    withNetwork(network, layers, (width) => curveChart(plan, { width, height: 260, yLabel })),
+    withNetwork(network, layers, (width) => curveChart(plan, { width, height: 260, yLabel: unit })),
   ];
 }
 
 function evaluationParts(evaluation: Evaluation, network: Network | undefined, request: Request): Part[] {
   const { chances, model } = evaluation;
   const { threshold } = request;
-  const layers = { ...layersOf(request), chances, threshold, overlap: model === "benefit" };
+  const layers = {
+    ...layersOf({ ...request, ...("reply" in evaluation && { reply: evaluation.reply as string[] }) }),
+    chances,
+    threshold,
+    overlap: model === "benefit",
+  };
   const unit = unitFor(request);
   const chart = (width: number) =>
     threshold === undefined
@@ -117,7 +138,11 @@ function evaluationParts(evaluation: Evaluation, network: Network | undefined, r
     ...(campaigns.length > 1 && { Theirs: campaigns.slice(1).reduce((sum, size) => sum + size) }),
     "Our share": percent(share),
   }));
-  const words = [evaluationWords(evaluation, unit), ...(evaluation.warnings ?? [])];
+  const words = [
+    evaluationWords(evaluation, unit),
+    ...(evaluation.warnings ?? []),
+    ...scenarioParts(evaluation, unit ?? unitOf(model)),
+  ];
   return [...words, withNetwork(network, layers, chart), ...(groups ? [groups] : [])];
 }
 
@@ -192,6 +217,12 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   const network = await rowsOf(origin?.graph);
   if (has(value, "curve", "guarantee")) return planParts(value as Plan, network, request);
   if (has(value, "chances", "distribution")) return evaluationParts(value as Evaluation, network, request);
+  if (has(value, "margins", "ranking")) return tournamentParts(value as Tournament);
+  if (has(value, "ours", "theirs", "regret")) {
+    return equilibriumParts(value as Equilibrium, (sides) =>
+      network ? [beside(sides.map((layers) => picture(network, sides.length > 1 ? 380 : 640, layers)))] : [],
+    );
+  }
   if (!Array.isArray(value)) return [[value]];
   if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
   if (has(value[0], "root", "depths")) return sampleParts(value, network, request);

@@ -1,4 +1,5 @@
 // Results in sentences. None holds a time, so the same request always reads the same.
+import type { Equilibrium, FirstMove, Tournament } from "../../types/answering.js";
 import type { Graph } from "../../types/engine.js";
 import type { Estimate, Evaluation, ModelName, Plan } from "../../types/verbs.js";
 import { unitOf } from "../charts/results.js";
@@ -28,36 +29,67 @@ export function graphWords({ nodeCount, arcCount, directed, probability }: Graph
 
 const price = ({ cost }: { cost?: number }) => (cost === undefined ? "" : ` Cost: ${number(cost, 5)}.`);
 
+/** Bounds are rounded outwards. */
+const down = (value: number) => number(Math.floor(100 * value) / 100);
+const up = (value: number) => number(Math.ceil(100 * value) / 100);
+
+const answer = ({ reply }: { reply?: string[]; model: string }) =>
+  reply ? ` The rival's best reply: ${listed(reply)}.` : "";
+
+function rangeWords({ details: { range, confidence } }: FirstMove): string {
+  return `The best first move's margin is from ${down(range[0])} to ${up(range[1])}, with ${atLeast(confidence)} confidence.`;
+}
+
 /** What is proven of a plan without a guarantee. */
 function cheapness({ cost, details }: Plan<ModelName, "given">): string {
   const { costAtLeast, confidence } = details as Record<string, number | undefined>;
   if (costAtLeast === undefined || confidence === undefined) return "No share of the optimum is proven.";
-  const bound = costAtLeast === cost ? "less" : `less than ${number(Math.floor(100 * costAtLeast) / 100)}`;
+  const bound = costAtLeast === cost ? "less" : `less than ${down(costAtLeast)}`;
   return `No plan that is enough costs ${bound}${confidence < 1 ? `, with ${atLeast(confidence)} confidence` : ""}.`;
 }
+
+const early = ({ stopped }: Pick<Plan, "stopped">) =>
+  stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
 
 export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.model)): string {
   const choice =
     "seeds" in plan
       ? `Seeds: ${listed(plan.seeds)}`
       : `Allocation: ${listed(Object.entries(plan.allocation).map(([name, amount]) => `${name} ${number(amount)}`))}`;
-  const { guarantee, stopped } = plan;
+  const { guarantee } = plan;
   const certain = guarantee?.ratio === 1 && guarantee.confidence === 1;
+  const whole =
+    "gainAtMost" in plan.details ? "the most that a plan can add to having no seeds" : "the optimum";
   const proof = certain
     ? "No plan is better."
     : guarantee
-      ? `At least ${atLeast(guarantee.ratio)} of the optimum, with ${atLeast(guarantee.confidence)} confidence.`
-      : cheapness(plan);
+      ? `At least ${atLeast(guarantee.ratio)} of ${whole}, with ${atLeast(guarantee.confidence)} confidence.`
+      : "reply" in plan
+        ? rangeWords(plan as FirstMove)
+        : cheapness(plan);
   const { optimumAtMost } = plan.details;
   const ceiling =
     guarantee && !certain && typeof optimumAtMost === "number"
-      ? ` No plan is worth more than ${number(Math.ceil(100 * optimumAtMost) / 100)}.`
+      ? ` No plan is worth more than ${up(optimumAtMost)}.`
       : "";
   const by = plan.algorithm === "given" ? "as given" : `by ${plan.algorithm}`;
-  const early = stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
-  return `${choice}, ${by}. ${estimate(plan, unit)}.${price(plan)} ${proof}${ceiling}${early}`;
+  return `${choice}, ${by}.${answer(plan)} ${estimate(plan, unit)}.${price(plan)} ${proof}${ceiling}${early(plan)}`;
 }
 
 export function evaluationWords(evaluation: Evaluation, unit = unitOf(evaluation.model)): string {
-  return `${estimate(evaluation, unit)}, ${evaluation.exact ? "exactly" : `from ${count(evaluation.runs, "run")}`}.${price(evaluation)}`;
+  return `${estimate(evaluation, unit)}, ${evaluation.exact ? "exactly" : `from ${count(evaluation.runs, "run")}`}.${price(evaluation)}${answer(evaluation)}`;
+}
+
+export function equilibriumWords(result: Equilibrium): string {
+  const { ours, theirs, regret, confidence, reach } = result;
+  const play = (plans: unknown[]) =>
+    plans.length > 1 ? `one of ${count(plans.length, "plan")} by lot` : "one plan";
+  const proof = `Neither side can gain more than ${up(regret)} by any other plan, with ${atLeast(confidence)} confidence.`;
+  return `We play ${play(ours)}, and the rival ${play(theirs)}. ${estimate(result, "Our margin")}. The two sides win ${number(reach, 1)} together. ${proof}${early(result)}`;
+}
+
+export function tournamentWords({ ranking, exact, runs }: Tournament): string {
+  const best = ranking.filter(({ rank }) => rank === 1).map(({ name }) => name);
+  const verdict = best.length > 1 ? `Tied for first: ${listed(best)}` : `First: ${best[0]}`;
+  return `${count(ranking.length, "plan")} met each other, ${exact ? "with every outcome counted" : `on the same ${count(runs, "run")}`}. ${verdict}.`;
 }

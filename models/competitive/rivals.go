@@ -1,0 +1,151 @@
+package competitive
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"crosscurrent/engine/graph"
+	"crosscurrent/engine/job"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/duel"
+	"crosscurrent/models/internal/seeding"
+)
+
+// Scenario is one of the plans that an uncertain rival may have.
+type Scenario struct {
+	Seeds       []string `json:"seeds"`
+	Probability *float64 `json:"probability"`
+}
+
+// readScenarios allows for probabilities that were rounded to six decimals.
+func readScenarios(g *graph.Graph, scenarios []Scenario) (m duel.Mixture) {
+	core.Require(len(scenarios) > 0, "rival.scenarios is empty. List at least one, as { seeds, probability }.")
+	sum := 0.0
+	for i, scenario := range scenarios {
+		name := fmt.Sprintf("rival.scenarios[%d]", i)
+		core.Require(scenario.Seeds != nil, "%s.seeds is missing. List the nodes that the rival starts from in that case.", name)
+		core.Require(scenario.Probability != nil, "%s.probability is missing. Give every scenario one, so that they sum to 1.", name)
+		probability := *scenario.Probability
+		core.Require(probability >= 0 && probability <= 1+core.Slip, "%s.probability must be from 0 to 1, not %v.", name, probability)
+		m.Plans, m.Probabilities = append(m.Plans, core.Must(g.Nodes(name+".seeds", scenario.Seeds))), append(m.Probabilities, probability)
+		sum += probability
+	}
+	if last := len(scenarios) - 1; math.Abs(sum-1) > 1e-6*float64(len(scenarios)) {
+		remedy := "Scale them all"
+		if rest := 1 - sum + m.Probabilities[last]; rest >= 0 {
+			remedy += fmt.Sprintf(", or make rival.scenarios[%d].probability %.6g", last, rest)
+		}
+		core.Require(false, "the probabilities of rival.scenarios sum to %.6g, but must sum to 1. %s.", sum, remedy)
+	}
+	for i := range m.Probabilities {
+		m.Probabilities[i] /= sum
+	}
+	return m
+}
+
+// Arena implements duel.Host.
+func (p *problem) Arena() *duel.Arena { return p.arena }
+
+func (p *problem) Kernel(name string, args []uint32) job.Kernel {
+	if kernel := p.arena.Kernel(name, args); kernel != nil {
+		return kernel
+	} else if alone := seeding.Plain(p.diffusion); alone.Serves(name) {
+		return alone.Kernel(name, args)
+	}
+	return p.Coverage.Kernel(name, args)
+}
+
+// Cases implements core.Uncertain.
+func (p *problem) Cases(plan core.Plan) (cases []core.Case) {
+	for i := 0; p.uncertain && i < len(p.rivals.Plans); i++ {
+		theirs := p.rivals.Plans[i]
+		cases = append(cases, core.Case{Plan: duel.Against(plan, theirs), Seeds: p.Graph.Names(theirs), Probability: p.rivals.Probabilities[i]})
+	}
+	return cases
+}
+
+// measured gives the choices of an open problem their values, where samples have told only their gains.
+func (p *problem) measured(s *core.Search, choices ...core.Choice) []core.Choice {
+	for i, c := range choices {
+		switch {
+		case !p.open || c.Score == nil:
+		case c.Score.Details["scoringSamples"] != nil:
+			choices[i].Score = new(duel.Measure(s, c.Plan, *c.Score, p.objective))
+		case p.uncertain: // known exactly
+			e := seeding.NewEnumerator(s)
+			c.Score.Details = core.Expect(p, c.Plan, func(plan core.Plan, _ int) *core.Summary { return e.Evaluate(plan) }).Details
+		}
+		for old, name := range map[string]string{"valueAtLeast": "gainAtLeast", "optimumAtMost": "gainAtMost"} {
+			if bound, ok := c.Details[old]; ok && p.objective == duel.Margin {
+				c.Details[name] = bound
+				delete(c.Details, old)
+			}
+		}
+	}
+	return choices
+}
+
+func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
+	scores := p.Coverage.Score(s, choices)
+	for i := 0; p.open && i < len(scores); i++ {
+		scores[i] = duel.Measure(s, choices[i].Plan, scores[i], p.objective)
+	}
+	return scores
+}
+
+func (p *problem) Prepare(s *core.Search) {
+	core.Require(s.AtLeast == 0 || p.objective != duel.Margin, `atLeast does not go with the objective "margin". Give k or budget.`)
+	p.Base.Prepare(s)
+}
+
+// lineUp settles who starts from where in a run.
+type lineUp struct {
+	*problem
+	taken        []bool
+	ours, theirs []uint32
+}
+
+// begin returns the two sides' seeds, and all that the rival picked. Scenario draws the rival's plan
+// if that is not known, and coin tells whether a node that both have picked is ours.
+func (l *lineUp) begin(plan core.Plan, scenario func() int, coin func(node uint32) bool) (ours, theirs, picked core.Plan) {
+	if !l.open {
+		return plan, l.rival, l.rival
+	}
+	ours, picked, named := duel.Split(plan)
+	if !named {
+		picked = l.rivals.Plans[scenario()]
+	}
+	if l.taken == nil {
+		l.taken = make([]bool, l.Graph.NodeCount())
+	}
+	for _, node := range picked {
+		l.taken[node] = true
+	}
+	l.ours, l.theirs = l.ours[:0], l.theirs[:0]
+	for _, node := range ours {
+		if !l.taken[node] || l.rule == CampaignOblivious || coin(node) {
+			l.ours, l.taken[node] = append(l.ours, node), false
+		}
+	}
+	for _, node := range picked {
+		if l.taken[node] {
+			l.theirs, l.taken[node] = append(l.theirs, node), false
+		}
+	}
+	return l.ours, l.theirs, picked
+}
+
+// flipFor draws a scenario by one coin for each.
+func (p *problem) flipFor(flip func(float64) bool) int {
+	chances, left := p.rivals.Probabilities, 1.0
+	last := len(chances) - 1
+	for chances[last] == 0 {
+		last--
+	}
+	return (slices.IndexFunc(chances[:last], func(chance float64) bool {
+		heads := flip(chance / max(chance, left, math.SmallestNonzeroFloat64))
+		left -= chance
+		return heads
+	}) + last + 1) % (last + 1)
+}

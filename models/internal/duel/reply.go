@@ -1,0 +1,107 @@
+package duel
+
+import (
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
+	"crosscurrent/models/internal/seeding"
+)
+
+// Objective is what a plan is worth, as in package competitive.
+type Objective uint32
+
+// The objectives.
+const (
+	Win Objective = iota
+	Block
+	Margin
+)
+
+// Coverage returns what a side's plans gain against a mixture, over having no seeds.
+//
+// A root taken from the rival adds 2 to the margin, and any other adds 1. So the margin's samples
+// count double, and one that the rival is not in is kept only if a coin says so.
+func (a *Arena) Coverage(side Side, objective Objective, rival Mixture) seeding.Coverage {
+	c := seeding.Coverage{Name: replyTask, Nodes: a.Graph.NodeCount(), Scale: a.Total(), Sparse: objective != Win}
+	if objective == Margin {
+		c.Scale *= 2
+	}
+	c.Draw = func() job.Kernel { return a.gains(side, objective, rival) }
+	c.Setting = append([]uint32{uint32(side), uint32(objective)}, rival.pack()...)
+	return c
+}
+
+// replyKernel serves the tasks of any Coverage.
+func (a *Arena) replyKernel(name string, args []uint32) job.Kernel {
+	setting := args
+	if !(seeding.Coverage{Name: replyTask}).Serves(name) {
+		return nil
+	} else if name != replyTask {
+		setting, _ = search.SplitArgs(args)
+	}
+	return a.Coverage(Side(setting[0]), Objective(setting[1]), unpackMixture(setting[2:])).Kernel(name, args)
+}
+
+// gains draws, for each sample, the nodes of which a side needs one to gain the root.
+func (a *Arena) gains(side Side, objective Objective, rival Mixture) job.Kernel {
+	const contested = 1 << 31
+	o, held := a.orderer(), newHand(rival, a.Graph.NodeCount())
+	var found bool
+	enough := func(level []uint32) bool {
+		found = held.first(level) >= 0
+		return found
+	}
+	heads := func(world random.Key) bool { return world.At(CoinsAt)&1 == 1 }
+	sets := a.sets(a.Reverse(rival.Nodes()...), func(out []uint32, world random.Key, root uint32) []uint32 {
+		held.deal(world.At(LotAt))
+		l := o.walker.LayersUntil(world, enough, root)
+		if !found {
+			return append(append(out, uint32(len(l.Nodes))), l.Nodes...)
+		}
+		nodes, last := l.Nodes, int(l.Last())
+		if len(nodes) > last+1 {
+			nodes = o.arrange(l, world)
+		}
+		size, through := o.level(l, last+held.first(nodes[last:]))
+		if edge := a.edge(side); edge > 0 || edge == 0 && heads(world) {
+			size = through
+		}
+		return append(append(out, uint32(size)|contested), nodes[:size]...)
+	})
+	return func(key random.Key, first, count int) []uint32 {
+		block := sets(key, first, count)
+		kept := block[:0]
+		for i := first; len(block) > 0; i++ {
+			head := block[0]
+			size := head &^ contested
+			if head != size || objective == Win || objective == Margin && heads(key.At(i)) {
+				kept = append(append(kept, size), block[1:1+size]...)
+			} else {
+				kept = append(kept, 0)
+			}
+			block = block[1+size:]
+		}
+		return kept
+	}
+}
+
+// Measure gives a choice that a Coverage has scored the value of its simulated runs, which a
+// rival's seeds may follow in the plan. The samples keep their say in the shape of the curve.
+func Measure(s *core.Search, plan core.Plan, gain core.Score, objective Objective) core.Score {
+	summary := search.Rehearse(s, plan)
+	score, baseline := core.Score{Value: summary.Value, Interval: summary.Interval, Details: summary.Details}, 0.0
+	if score.Details["scoringSamples"] = summary.Runs; objective == Margin {
+		ours, _, _ := Split(plan)
+		if baseline = summary.Value; len(ours) > 0 {
+			baseline = min(baseline, search.Rehearse(s, plan[len(ours):]).Value)
+		}
+		score.Details["baseline"] = baseline
+	}
+	for _, sofar := range gain.Curve {
+		if score.Curve = append(score.Curve, score.Value); sofar < gain.Value {
+			score.Curve[len(score.Curve)-1] = baseline + float64((score.Value-baseline)*(sofar/gain.Value))
+		}
+	}
+	return score
+}

@@ -33,3 +33,23 @@ func TestConformance(t *testing.T) {
 		}
 	}
 }
+
+func TestConformanceWithScenarios(t *testing.T) {
+	for _, objective := range []competitive.Objective{competitive.Win, competitive.Block} {
+		t.Run(string(objective), func(t *testing.T) {
+			conformance.Run(t, conformance.Subject{
+				Blank: func() models.Model { return new(competitive.Model) },
+				Draw: func(r *rand.Rand) conformance.Instance {
+					g, m := conformance.RandomGraph(r, 8, 12+r.IntN(5), false), competitive.Model{Rule: rules[r.IntN(3)], Objective: objective}
+					for _, probability := range []float64{0.75, 0.25} {
+						m.Scenarios = append(m.Scenarios, competitive.Scenario{Seeds: conformance.RandomNodes(r, g, 1+r.IntN(2))[0], Probability: &probability})
+					}
+					return conformance.Instance{Graph: g, Model: m, Given: models.Given{Seeds: conformance.RandomNodes(r, g, 2)[0]}, Goal: models.Goal{K: new(1 + r.IntN(2))}}
+				},
+				Instances:  9,
+				Algorithms: []string{"auto", "single-discount"},
+				Certified:  []string{"auto"},
+			})
+		})
+	}
+}

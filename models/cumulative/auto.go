@@ -167,7 +167,7 @@ func (a *auto) buy() core.Plan {
 		a.picker.Greedy(0)
 		a.picker.Consider(refined)
 		a.picker.Swap()
-		a.picker.CompareAll()
+		a.picker.CompareAll(false)
 	}
 	return a.named(a.ordered())
 }
@@ -185,7 +185,7 @@ func (a *auto) choose() core.Plan {
 	if len(a.picker.Plan) == k && !a.search.Late() {
 		a.credit(0) // or many targets that are half won would outweigh one that is won
 		a.picker.Tabu(a.search.Key("last swaps"), k, swapWork)
-		a.picker.CompareAll()
+		a.picker.CompareAll(false)
 	}
 	plan := a.ordered()
 	for c, steps, _ := a.picker.Best(); len(plan) < k && steps > 0; c, steps, _ = a.picker.Best() { // out of time

@@ -1,6 +1,8 @@
 package duel
 
 import (
+	"slices"
+
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
@@ -42,23 +44,34 @@ func (a *Arena) boutsKernel(mixtures [2]Mixture) job.Kernel {
 		}
 		return b&3 == 3
 	}
-	return a.onMeeting(a.Reverse(distinct(mixtures[Us].Nodes(), mixtures[Them].Nodes())...), &counts, func(world random.Key, root uint32) {
-		for side, held := range hands {
-			held.deal(world.At(LotAt - side))
+	play := func(world random.Key, root uint32) bout {
+		for lot, held := range hands {
+			held.deal(world, lot)
 		}
 		b = 0
-		if l := o.walker.LayersUntil(world, enough, root); together && a.Rule != Oblivious {
-			last := o.arrange(l, world)[l.Last():]
-			if ours, theirs := hands[Us].first(last), hands[Them].first(last); ours < theirs {
-				b |= 4 << Us
-			} else if theirs < ours {
-				b |= 4 << Them
-			}
+		l := o.walker.LayersUntil(world, enough, root)
+		if !together || a.Rule == Oblivious {
+			return b
 		}
+		last := o.arrange(l, world)[l.Last():]
+		if ours, theirs := hands[Us].first(last), hands[Them].first(last); ours < theirs {
+			return b | 4<<Us
+		} else if theirs < ours {
+			return b | 4<<Them
+		}
+		return b
+	}
+	// Where there is only one plan, that a walk met it says all.
+	if ours, theirs := mixtures[Us].Plans, mixtures[Them].Plans; len(ours)+len(theirs) == 2 && len(theirs[0]) == 0 {
+		play = func(random.Key, uint32) bout { return 1<<Us | 4<<Us }
+	} else if len(ours)+len(theirs) == 2 && slices.Equal(ours[0], theirs[0]) {
+		play = func(random.Key, uint32) bout { return 1<<Us | 1<<Them }
+	}
+	return a.onMeeting(a.Reverse(distinct(mixtures[Us].Nodes(), mixtures[Them].Nodes())...), &counts, func(world random.Key, root uint32) {
 		if counts == nil {
 			counts = make([]uint32, 16)
 		}
-		counts[b]++
+		counts[play(world, root)]++
 	})
 }
 

@@ -13,7 +13,7 @@ const (
 	// A search proves at most so many pairs of mixtures, each with an equal share of Delta.
 	rounds = 4
 	// The search on a table ends after so much work. Past so many plans, a side forgets those that it does not play.
-	tableWork, mostPlans = 1 << 30, 96
+	tableWork, mostPlans = 1 << 29, 48
 	// A plan that is played more rarely is left out.
 	rarest = 1e-3
 )
@@ -35,29 +35,42 @@ type Equilibrium struct {
 // Equilibrium searches on a table and proves on fresh samples, each time with more, until the regret is small enough.
 func (g *Game) Equilibrium() (best *Equilibrium) {
 	s, plans := g.search, [2][]core.Plan{{g.fit(Us, nil)}, {g.fit(Them, nil)}}
-	error := g.target()
+	slack := g.target()
 	for round := range rounds {
-		g.redraw(round, error/2.5)
+		g.redraw(round, slack/2)
 		var mixtures [2]Mixture
-		g.phase(0.3, func(s *core.Search) { mixtures = g.doubleOracle(s, plans, error/4) })
-		e, replies := g.prove(mixtures, round, error)
+		g.phase(0.3, func(s *core.Search) { mixtures = g.doubleOracle(s, plans, slack/4) })
+		e, replies := g.prove(mixtures, round, slack)
 		if best == nil || e.Regret < best.Regret {
 			best = e
 		}
 		g.reach = max(e.Reach, g.reach/16)
-		finer := min(error/1.5, max(0.1*g.target(), 0.36*(g.target()-e.loose)))
-		spent := round > 0 && g.samples(finer, 1, 1) == g.samples(error, 1, 1)
-		dear := g.samples(finer, deviations(s.Delta), g.shortWalk()) == g.samples(0, 1, g.shortWalk())
-		if best.Regret <= g.target() || s.Stopped != "" || spent || round > 0 && e.loose > g.target() && e.Regret < 1.5*e.loose ||
-			dear && s.Gap == 0 && best.Regret <= fairGap*best.Reach {
+		most := g.samples(0, 1, g.shortWalk())
+		spent := e.Samples == most
+		if !g.keen && !g.rough && g.samples(g.finer(e, slack), deviations(s.Delta/rounds), g.shortWalk()) == most {
+			g.gap, g.keen, spent = fairGap, true, false
+		}
+		// Samples cannot take away what is loose, so they stop once it is most of a regret that it keeps above the target.
+		stuck := round > 0 && e.loose > 0.6*g.target() && e.Regret < 1.75*e.loose
+		if best.Regret <= 0.97*g.target() || spent || stuck || g.rough && round > 0 || s.Stopped == core.MemoryLimit || s.Overdue(0.65) {
 			break
 		}
 		for side := range plans {
 			plans[side] = append(mixtures[side].Plans, g.fit(Side(side), g.enlist(replies[side])))
 		}
-		error = finer
+		slack = g.finer(e, slack)
 	}
 	return best
+}
+
+// finer returns the slack that each bound may have in the next round.
+// Where plans are mixed, many replies are about equally good, and the luckiest of them adds to the regret.
+func (g *Game) finer(last *Equilibrium, slack float64) float64 {
+	share := 0.4
+	if len(last.Mixtures[Us].Plans) > 1 {
+		share = 0.33
+	}
+	return min(slack/1.3, max(0.15*max(g.target(), last.loose), share*(g.target()-1.3*last.loose)))
 }
 
 // Explain warns of a regret that is larger than was asked for.
@@ -73,8 +86,6 @@ func (g *Game) Explain(e *Equilibrium) {
 		cause = "no more samples fit in memory. Raise memoryLimit"
 	case 2*e.loose > e.Regret:
 		cause = "the bound on a best reply lets seeds be split into fractions, which do better here than whole ones. The true regret may well be lower"
-	case s.Gap == 0:
-		cause += ". Give a gap to allow more"
 	}
 	s.Warn("The regret is proven only down to %.3g, where the two sides reach %.3g, because %s.", e.Regret, e.Reach, cause)
 }
@@ -198,7 +209,7 @@ func (m *matrix) prune(mixtures [2]Mixture) {
 
 // prove bounds what each side could gain against the other's mixture, less what its own does gain.
 // It also returns the replies that it found.
-func (g *Game) prove(places [2]Mixture, round int, error float64) (e *Equilibrium, replies [2]core.Plan) {
+func (g *Game) prove(places [2]Mixture, round int, slack float64) (e *Equilibrium, replies [2]core.Plan) {
 	e = new(Equilibrium)
 	for side, m := range places {
 		for _, plan := range m.Plans {
@@ -210,15 +221,15 @@ func (g *Game) prove(places [2]Mixture, round int, error float64) (e *Equilibriu
 	risk := g.search.Delta / rounds / 6
 	var answers [2]answer
 	if g.symmetric() {
-		answers[Us] = g.answer(Us, e.Mixtures[Them], round, error, 2*risk, 0.75)
+		answers[Us] = g.answer(Us, e.Mixtures[Them], round, slack, 2*risk, 0.75)
 		answers[Them] = answers[Us]
 	} else {
-		answers[Us] = g.answer(Us, e.Mixtures[Them], round, error, risk, 0.4)
-		answers[Them] = g.answer(Them, e.Mixtures[Us], round, error, risk, 0.67)
+		answers[Us] = g.answer(Us, e.Mixtures[Them], round, slack, risk, 0.4)
+		answers[Them] = g.answer(Them, e.Mixtures[Us], round, slack, risk, 0.67)
 	}
 	var met *bouts
 	g.phase(0.9, func(s *core.Search) {
-		met = g.meet(s, fmt.Sprint("bouts ", round), e.Mixtures, g.samples(error, deviations(risk), g.shortWalk()))
+		met = g.meet(s, fmt.Sprint("bouts ", round), e.Mixtures, g.samples(slack, deviations(risk), g.shortWalk()))
 	})
 	e.Samples = met.size
 	e.Reach, _ = met.estimate(func(b bout) float64 { return max(b.reaches(Us), b.reaches(Them)) })

@@ -23,14 +23,14 @@ type Exchange struct {
 
 // Reply returns the rival's answer to a plan. Its bound fails with a risk.
 func (g *Game) Reply(plan core.Plan, round int, risk float64) Exchange {
-	error := 0.4 * g.target()
-	a, x := g.answer(Them, Pure(plan), rounds+round, error, risk/2, 0.5), Exchange{Plan: plan}
+	slack := 0.4 * g.target()
+	a, x := g.answer(Them, Pure(plan), rounds+round, slack, risk/2, 0.5), Exchange{Plan: plan}
 	x.Reply = a.plan
 	if len(a.plan) < g.sizes[Them] {
 		x.Reply = g.named(g.fit(Them, g.enlist(a.plan)))
 	}
 	g.phase(0.3, func(s *core.Search) {
-		met := g.meet(s, "alone", [2]Mixture{Pure(plan), Pure(nil)}, g.samples(error, deviations(risk), g.shortWalk()))
+		met := g.meet(s, "alone", [2]Mixture{Pure(plan), Pure(nil)}, g.samples(slack, deviations(risk), g.shortWalk()))
 		x.AtLeast = max(-g.Total(), met.atLeast(func(b bout) float64 { return b.reaches(Us) }, risk/2)-a.most)
 	})
 	return x
@@ -43,7 +43,7 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 	atOnce, value := 0.0, [2]float64{} // what a symmetric game has
 	if !g.symmetric() {
 		g.phase(0.45, func(part *core.Search) {
-			part.Delta, g.search = risk, part
+			part.Delta, g.search, g.rough = risk, part, s.Gap == 0
 			e := g.Equilibrium()
 			atOnce, value, g.search = e.Margin, e.Range, s
 			for _, plan := range e.Mixtures[Us].Plans[:min(4, len(e.Mixtures[Us].Plans))] {
@@ -84,7 +84,7 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 	score := g.Score(&best)
 	least := min(best.AtLeast, score.Value)
 	most = max(most, least)
-	worse := score.Interval[1] < value[0]
+	worse := min(most, score.Interval[1]+g.target()/4) < value[0]
 	if worse {
 		s.Warn("Moving first is a disadvantage here. After the rival's best reply this plan has a margin of %.3g, against %.3g if both sides move at once.", score.Value, atOnce)
 	}

@@ -1,6 +1,7 @@
 package duel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -14,10 +15,11 @@ import (
 )
 
 const (
-	// defaultGap is the share of the two sides' reach that may stay unproven. Where that is dear, fairGap will do.
+	// defaultGap is the share of the two sides' reach that may stay unproven. Where that takes too
+	// many samples the search settles for fairGap.
 	defaultGap, fairGap = 0.02, 0.05
-	// Without a gap, a phase draws no more than so many samples, and visits no more than so many nodes. A gap allows keen times that.
-	ampleSamples, ampleVisits, keen = 1 << 22, 1 << 27, 8
+	// A phase draws no more than so many samples, and visits no more than so many nodes. To reach a gap it may take keen times that.
+	ampleSamples, ampleVisits, keen = 1 << 22, 1 << 26, 8
 	// Up to so many candidates are all contenders.
 	fewCandidates = 96
 )
@@ -32,11 +34,16 @@ type Game struct {
 	table      *table
 	// walk is how many nodes a reverse search visits, and reach about what the two sides win together.
 	walk, reach float64
+	// gap is the regret to aim for, as a share of the reach. Keen says that more samples are allowed for it,
+	// and rough that the equilibrium is only wanted as a bound.
+	gap         float64
+	keen, rough bool
 }
 
 // NewGame takes a prepared search, whose K is ours.
 func NewGame(s *core.Search, a *Arena, rivalK int) *Game {
 	g := &Game{Arena: a, search: s, sizes: [2]int{s.K, rivalK}, walk: (&draw.Walks{Diffusion: a.Diffusion}).Length(s.Key("length"))}
+	g.gap, g.keen = cmp.Or(s.Gap, defaultGap), s.Gap > 0
 	g.scout()
 	return g
 }
@@ -104,7 +111,8 @@ func (g *Game) symmetric() bool { return g.sizes[Us] == g.sizes[Them] && g.Rule 
 func (g *Game) phase(share float64, step func(*core.Search)) {
 	s := *g.search
 	if s.Stopped, s.Warnings = "", nil; s.Limit > 0 {
-		s.Limit, s.Began = max(1, time.Duration(share*float64(s.Limit-time.Since(s.Began)))), time.Now()
+		left := max(s.Limit-time.Since(s.Began), s.Limit/16) // a step that overran must not starve the next
+		s.Limit, s.Began = max(1, time.Duration(share*float64(left))), time.Now()
 	}
 	if step(&s); s.Stopped != "" {
 		g.search.Stopped = s.Stopped
@@ -112,32 +120,31 @@ func (g *Game) phase(share float64, step func(*core.Search)) {
 }
 
 // target is what may stay unproven of a margin.
-func (g *Game) target() float64 {
-	if g.search.Gap > 0 {
-		return g.search.Gap * g.reach
-	}
-	return defaultGap * g.reach
-}
+func (g *Game) target() float64 { return g.gap * g.reach }
 
-// samples returns how many know the reach to within an error, at so many standard deviations, if that is affordable.
-func (g *Game) samples(error, deviations, walk float64) int {
+// samples returns how many know the reach to within a slack, at so many standard deviations, if that is affordable.
+func (g *Game) samples(slack, deviations, walk float64) int {
 	most := min(ampleSamples, ampleVisits/walk)
-	if g.search.Gap > 0 {
+	if g.keen {
 		most *= keen
 	}
-	return search.Count(max(1<<9, min(most, deviations*deviations*(g.Total()/error)*(g.reach/error))))
+	return search.Count(max(1<<9, min(most, deviations*deviations*(g.Total()/slack)*(g.reach/slack))))
 }
 
-// redraw replaces the table with one that holds every contender, and tells plans apart to within an error.
-func (g *Game) redraw(round int, error float64) {
+// redraw replaces the table with one that holds every contender, and tells plans apart to within a slack.
+func (g *Game) redraw(round int, slack float64) {
 	if g.table != nil {
 		g.search.Release(g.table.bytes)
 		g.table = nil
 	}
 	// A sample in which neither side has one of so many contenders is rare.
 	depth := 8 + 8*len(g.contenders)/(g.sizes[Us]+g.sizes[Them])
+	samples := g.samples(slack, 1, g.walk)
+	if g.search.Gap == 0 { // only the proof gains much by being keen
+		samples = min(samples, search.Count(max(1<<9, min(ampleSamples, ampleVisits/g.walk))))
+	}
 	g.phase(0.2, func(s *core.Search) {
-		g.table = g.newTable(s, fmt.Sprint("table ", round), g.contenders, depth, g.samples(error, 1, g.walk))
+		g.table = g.newTable(s, fmt.Sprint("table ", round), g.contenders, depth, samples)
 	})
 }
 
@@ -151,11 +158,11 @@ type answer struct {
 	most, loose float64
 }
 
-// answer finds the reply, with a bound that fails with a risk and lies about an error too high.
-func (g *Game) answer(side Side, rival Mixture, round int, error, risk, share float64) (a answer) {
+// answer finds the reply, with a bound that fails with a risk and lies about a slack too high.
+func (g *Game) answer(side Side, rival Mixture, round int, slack, risk, share float64) (a answer) {
 	g.phase(share, func(s *core.Search) {
 		s.K, s.Delta, s.Seed = g.sizes[side], 2*risk, int64(s.Key(fmt.Sprint("reply ", round, side)))
-		s.Samples = g.samples(error, 1.2*deviations(risk), g.shortWalk())
+		s.Samples = g.samples(slack, 1.2*deviations(risk), g.shortWalk())
 		a.plan, a.most, a.loose = search.Best(s, g.Coverage(side, Margin, rival).Question(s))
 	})
 	return a

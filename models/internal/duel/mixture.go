@@ -68,30 +68,34 @@ func (m Mixture) Pick() func(random.Key) int {
 type hand struct {
 	pick  func(random.Key) int
 	plans []core.Plan
-	plan  core.Plan
-	some  []bool // marks the seeds of all plans
+	drawn int
+	// Bit i % 64 of a node's holders is set if plan i has it.
+	holders []uint64
 }
 
 func newHand(m Mixture, nodes int) *hand {
-	h := &hand{pick: m.Pick(), some: make([]bool, nodes)}
-	for _, plan := range m.Plans {
-		h.plans = append(h.plans, distinct(plan))
+	h := &hand{pick: m.Pick(), plans: m.Plans, holders: make([]uint64, nodes)}
+	for i, plan := range m.Plans {
 		for _, node := range plan {
-			h.some[node] = true
+			h.holders[node] |= 1 << (i % 64)
 		}
 	}
 	return h
 }
 
-func (h *hand) deal(lot random.Key) { h.plan = h.plans[h.pick(lot)] }
+// deal draws the plan for a world, by its first lot or its second.
+func (h *hand) deal(world random.Key, lot int) {
+	if len(h.plans) > 1 {
+		h.drawn = h.pick(world.At(LotAt - lot))
+	}
+}
 
 // first returns the position of the first of some nodes that the plan holds, or −1.
 func (h *hand) first(nodes []uint32) int {
+	bit := uint64(1) << (h.drawn & 63)
 	for i, node := range nodes {
-		if h.some[node] {
-			if _, held := slices.BinarySearch(h.plan, node); held {
-				return i
-			}
+		if h.holders[node]&bit != 0 && (len(h.plans) <= 64 || slices.Contains(h.plans[h.drawn], node)) {
+			return i
 		}
 	}
 	return -1

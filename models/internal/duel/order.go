@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"crosscurrent/engine/cascade"
+	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 )
 
@@ -12,7 +13,7 @@ const (
 	// TiesAt orders equally near nodes, and CoinsAt gives each node the coin for a seed that both sides pick.
 	TiesAt  = -2
 	CoinsAt = -3
-	// LotAt less a side draws that side's plan.
+	// LotAt draws a plan from a mixture, and the number before it one from a second.
 	LotAt = -4
 )
 
@@ -72,7 +73,7 @@ func (o *orderer) level(l *cascade.Layers, position int) (from, to int) {
 
 // ordersKernel gives, for each sample that holds some contenders, their count and then their places in
 // that list, in order. Each place is doubled, plus 1 if it is level with the one before. A sample may end after depth of them.
-func (a *Arena) ordersKernel(depth int, contenders []uint32) func(random.Key, int, int) []uint32 {
+func (a *Arena) ordersKernel(depth int, contenders []uint32) job.Kernel {
 	walker, o, numbers := a.Reverse(contenders...), a.orderer(), make([]uint32, a.Graph.NodeCount())
 	for i, node := range contenders {
 		numbers[node] = uint32(i + 1)
@@ -104,7 +105,7 @@ func (a *Arena) ordersKernel(depth int, contenders []uint32) func(random.Key, in
 }
 
 // onMeeting returns a kernel whose words are those that met appends, for each walk that meets one of a walker's stops.
-func (a *Arena) onMeeting(walker *cascade.Walker, words *[]uint32, met func(world random.Key, root uint32)) func(random.Key, int, int) []uint32 {
+func (a *Arena) onMeeting(walker *cascade.Walker, words *[]uint32, met func(world random.Key, root uint32)) job.Kernel {
 	sets := a.sets(walker, func(out []uint32, world random.Key, root uint32) []uint32 {
 		met(world, root)
 		return out
@@ -117,7 +118,7 @@ func (a *Arena) onMeeting(walker *cascade.Walker, words *[]uint32, met func(worl
 }
 
 // sets returns a kernel of a walker's reverse sets, with met in the place of those that meet a stop.
-func (a *Arena) sets(walker *cascade.Walker, met func(out []uint32, world random.Key, root uint32) []uint32) func(random.Key, int, int) []uint32 {
+func (a *Arena) sets(walker *cascade.Walker, met func(out []uint32, world random.Key, root uint32) []uint32) job.Kernel {
 	var roots []uint32
 	return func(key random.Key, first, count int) []uint32 {
 		if a.Roots != nil {

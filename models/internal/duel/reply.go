@@ -54,7 +54,7 @@ func (a *Arena) gains(side Side, objective Objective, rival Mixture) job.Kernel 
 	}
 	heads := func(world random.Key) bool { return world.At(CoinsAt)&1 == 1 }
 	sets := a.sets(a.Reverse(rival.Nodes()...), func(out []uint32, world random.Key, root uint32) []uint32 {
-		held.deal(world.At(LotAt))
+		held.deal(world, 0)
 		l := o.walker.LayersUntil(world, enough, root)
 		if !found {
 			return append(append(out, uint32(len(l.Nodes))), l.Nodes...)

@@ -33,8 +33,11 @@ type table struct {
 	gains    []float64
 	baseline float64
 
-	firsts, touched []uint32
-	bytes           int64
+	// led keeps what leaders has returned, up to mostLed words.
+	led               map[uint64][]uint32
+	ledWords, mostLed int
+	firsts, touched   []uint32
+	bytes             int64
 }
 
 // newTable draws so many samples, or as many as time and memory allow. A sample may end after depth contenders.
@@ -52,7 +55,8 @@ func (a *Arena) newTable(s *core.Search, purpose string, contenders []uint32, de
 			return t.size < fewestSamples || !s.Overdue(1)
 		})
 	}
-	t.bytes = entryBytes * int64(len(t.who))
+	t.led, t.mostLed = map[uint64][]uint32{}, min(64*len(t.weights), 4*most)
+	t.bytes = entryBytes*int64(len(t.who)) + 4*int64(t.mostLed)
 	s.Reserve(t.bytes, "the samples on which two sides meet")
 	for r := range t.weights {
 		t.weights[r] *= a.Total() / float64(t.size)
@@ -61,11 +65,15 @@ func (a *Arena) newTable(s *core.Search, purpose string, contenders []uint32, de
 	return t
 }
 
-func (t *table) add(order []uint32, rows map[uint64]int) {
-	var hash uint64
-	for _, word := range order {
+func hashOf(words []uint32) (hash uint64) {
+	for _, word := range words {
 		hash = random.Mix(hash + random.Gamma*uint64(word+1))
 	}
+	return hash
+}
+
+func (t *table) add(order []uint32, rows map[uint64]int) {
+	hash := hashOf(order)
 	if r, known := rows[hash]; known {
 		t.weights[r]++
 		return
@@ -82,8 +90,13 @@ func (t *table) add(order []uint32, rows map[uint64]int) {
 	rows[hash], t.weights, t.starts = r, append(t.weights, 1), append(t.starts, uint32(len(t.who)))
 }
 
-// leaders returns, for each row that a plan is in, the rank of its first seed. The list lasts until the next call.
+// leaders returns, for each row that a plan is in, the rank of its first seed.
 func (t *table) leaders(plan core.Plan) []uint32 {
+	hash := hashOf(plan)
+	if known, ok := t.led[hash]; ok {
+		t.work.Add(len(known) / 2)
+		return known
+	}
 	touched := t.touched[:0]
 	for _, contender := range plan {
 		for _, entry := range t.entries[contender] {
@@ -99,8 +112,12 @@ func (t *table) leaders(plan core.Plan) []uint32 {
 	for i, r := range touched {
 		touched[i], t.firsts[r] = t.rank[t.firsts[r]-1], 0
 	}
-	t.touched = touched
-	return touched
+	if t.touched, t.ledWords = touched, t.ledWords+len(touched)+16; t.ledWords > t.mostLed {
+		clear(t.led)
+		t.ledWords = len(touched)
+	}
+	t.led[hash] = slices.Clone(touched)
+	return t.led[hash]
 }
 
 // face sets the table up for a side that plays against a mixture.

@@ -278,11 +278,17 @@ func (p *Picker) reach(steps []step, count int) (gain float64) {
 }
 
 // CompareAll moves to the best of all plans if they are few, and tells whether it has seen them all.
-func (p *Picker) CompareAll() (complete bool) {
-	const fewPlans, veryFew = 1 << 14, 1 << 9
+// Keen takes on more of them.
+func (p *Picker) CompareAll(keen bool) (complete bool) {
+	const veryFew = 1 << 9
+	fewPlans, work := 1<<14, 8*p.allowance()
+	if keen {
+		fewPlans = 1 << 21
+	}
 	plans, partial := p.Count(p.search.Work, 1, fewPlans)
-	work := 8 * p.allowance()
-	if plans <= veryFew {
+	if keen {
+		work = 1 << 28
+	} else if plans <= veryFew {
 		work *= 16
 	}
 	// Extending a plan by every item costs about what a pick of greedy did. Falling gains spare most of that.

@@ -170,7 +170,7 @@ func TestImprovingKeepsTheScoreTrueAndEndsAtTheBest(t *testing.T) {
 			picker.Exclude,
 			func() { x.seeds.Improve(x.Table, picker, x.seeds.Dual(x.Table, picker)) },
 			func() { picker.Tabu(1, 10, 1<<20) },
-			func() { picker.CompareAll() },
+			func() { picker.CompareAll(false) },
 		} {
 			improve()
 			if score, _ := x.naive(picker.Plan); score != picker.Score || score < last || len(picker.Plan) > picker.Steps {

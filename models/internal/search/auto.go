@@ -57,7 +57,7 @@ type auto struct {
 	most float64
 	// frugal keeps even a cheap pool to the score that is wanted.
 	frugal bool
-	// keen makes the dual as tight as a gap would.
+	// keen spends more on a tight bound.
 	keen bool
 	// boundOnly says that no plan is wanted.
 	boundOnly bool

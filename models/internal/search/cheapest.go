@@ -93,7 +93,7 @@ func (a *auto) cheapest(value float64) (plan core.Plan, score float64) {
 	for i := 0; i < mostSavings && len(plan) > 0 && score >= wanted && !s.Overdue(0.7); i++ {
 		s.SetPurse(s.Spend(plan) * (1 - 4*core.Slip))
 		picker = a.Plans.Begin(table)
-		if s.K > 0 && a.Plans.Greedy(picker).Score < wanted && !picker.CompareAll() {
+		if s.K > 0 && a.Plans.Greedy(picker).Score < wanted && !picker.CompareAll(false) {
 			if picker.Swap(); picker.Costs != nil && picker.Score < wanted {
 				picker.Splurge()
 			}

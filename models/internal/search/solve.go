@@ -183,7 +183,7 @@ func (a *auto) solve(d draft) solution {
 		d = a.draft()
 	}
 	p := d.picker
-	compared := best.Bound > nearEnough*p.Score && p.CompareAll()
+	compared := best.Bound > nearEnough*p.Score && p.CompareAll(a.keen)
 	if compared && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil && a.pool.Met == 0 {
 		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
 	}

@@ -81,6 +81,15 @@ const expected = {
     },
     { answer: "Ada and one bargain", says: /\*9\.2\* against 7\.8/, scores: [3 + 6 * 0.8, 2 + 9 * 0.8] },
   ],
+  answers: [
+    { answer: "Ada", says: /wins by \*2\*, and Cleo loses by 2/, scores: [6 - 4, 4 - 6] },
+    { answer: "The rival", says: /hires \*Cleo\*, and wins by \*2\*/, scores: [4, 6] },
+    {
+      answer: "Roll a die for all three",
+      says: /leads by \*1\*.*more than \*0\*/,
+      scores: [2, (0 + 2) / 2, 0],
+    },
+  ],
 };
 
 test("every question is checked here", () => {

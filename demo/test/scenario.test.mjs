@@ -39,6 +39,14 @@ test("a version 3 file opens whole, and is written back the same", async () => {
   assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
 });
 
+test("a version 4 file opens whole, and is version 1 again without the computer", () => {
+  const scenario = readScenario(golden("scenario-v4.json"));
+  assert.equal(scenario.game.computer, true);
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), JSON.parse(golden("scenario-v4.json")));
+  const friendly = { ...scenario, game: { ...scenario.game, computer: undefined } };
+  assert.equal(JSON.parse(writeScenario(friendly)).version, 1);
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;
@@ -81,7 +89,7 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 4 }, /version 4.*newer release/],
+    [{ version: 5 }, /version 5.*newer release/],
     [{ question: { deadline: -1 } }, /question\.deadline must be a number from 0/],
     [{ format: "other" }, /not a Crosscurrent scenario/],
     [{ network: undefined }, /network is missing/],

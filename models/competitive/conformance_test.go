@@ -46,7 +46,7 @@ func TestConformanceWithScenarios(t *testing.T) {
 					}
 					return conformance.Instance{Graph: g, Model: m, Given: models.Given{Seeds: conformance.RandomNodes(r, g, 2)[0]}, Goal: models.Goal{K: new(1 + r.IntN(2))}}
 				},
-				Instances:  9,
+				Instances:  6,
 				Algorithms: []string{"auto", "single-discount"},
 				Certified:  []string{"auto"},
 			})

@@ -6,6 +6,7 @@ import { Icon, Marker, sideColor } from "../ui/icon.js";
 import { NodeSearch } from "../ui/search.js";
 import { number, percent } from "../words.js";
 import { edit, setDiscount, sideNames, toggleSeed } from "./actions.js";
+import { RivalAnswer } from "./answer.js";
 
 interface SidesProps {
   /** The side that a click gives a seed. */
@@ -55,6 +56,7 @@ export function Sides({ placing, onPlacing, onFind }: SidesProps) {
         ))}
       </div>
       <NodeSearch loaded={current()} label="Or find a node by name" onPick={onFind} />
+      <RivalAnswer />
     </section>
   );
 }

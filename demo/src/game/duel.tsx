@@ -2,7 +2,7 @@ import type { Evaluation } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { runsFor } from "../networks/load.js";
 import { notice } from "../state/notice.js";
-import { changePart } from "../state/store.js";
+import { changePart, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
 import { Segments } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
@@ -13,7 +13,7 @@ import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
 import { count, fixed } from "../words.js";
 import { type Board, GameScreen, restart } from "./board.js";
-import { duel, hands, leader, market } from "./rules.js";
+import { computerPick, duel, hands, leader, market } from "./rules.js";
 
 const names = ["Blue", "Orange"];
 
@@ -44,8 +44,19 @@ export function Duel({ loaded, k, picks }: Board) {
   );
   const result = scoring.pending ? undefined : scoring.value;
 
+  const { computer } = scenario.value.game;
+  const waiting = Boolean(computer) && turn === 1;
+  const thinking = useAnswer(
+    async (signal) => {
+      if (!waiting) return;
+      const node = await computerPick(graph, loaded.hubs, k, picks, { signal });
+      if (!signal.aborted) changePart("game", { picks: [...picks, node] });
+    },
+    [loaded, waiting, JSON.stringify(picks)],
+  );
+
   const pick = (node: string) => {
-    if (finished) return;
+    if (finished || waiting) return;
     if (picks.includes(node)) notice.value = { text: `${nameOf(node)} is taken. Pick another.` };
     else changePart("game", { picks: [...picks, node] });
   };
@@ -53,22 +64,25 @@ export function Duel({ loaded, k, picks }: Board) {
     names,
     seeds: sides[0],
     rivals: [sides[1]],
-    placing: finished ? undefined : turn,
+    placing: finished || waiting ? undefined : turn,
     ...(picture === "run" ? { steps: result?.steps } : { chances: result?.scores[0].chances }),
   };
-  const prompt = `*${names[turn]}*, it is your turn. Click a node: seed ${sides[turn].length + 1} of ${k}.`;
+  const prompt = waiting
+    ? `*${names[1]}* is thinking…`
+    : `*${names[turn]}*, it is your turn. Click a node: seed ${sides[turn].length + 1} of ${k}.`;
 
   return (
     <GameScreen
       verdict={
-        scoring.problem ?? (
+        scoring.problem ??
+        thinking.problem ?? (
           <>
             {!finished && <Marker campaign={turn} />}{" "}
             <Prose text={result ? verdict(result.scores) : finished ? "Scoring…" : prompt} />
           </>
         )
       }
-      busy={finished && scoring.pending}
+      busy={finished ? scoring.pending : waiting && !thinking.problem}
       picture={<Picture network={loaded.network} layers={layers} onPick={pick} />}
       action={
         <>
@@ -76,7 +90,7 @@ export function Duel({ loaded, k, picks }: Board) {
             type="button"
             class="large"
             disabled={picks.length === 0}
-            onClick={() => changePart("game", { picks: picks.slice(0, -1) })}
+            onClick={() => changePart("game", { picks: picks.slice(0, computer && turn === 0 ? -2 : -1) })}
           >
             <Icon name="back" /> Take back
           </button>
@@ -92,11 +106,17 @@ export function Duel({ loaded, k, picks }: Board) {
       }
     >
       <section class="stack">
-        <h2>Draft against a friend</h2>
+        <h2>Draft against {computer ? "the computer" : "a friend"}</h2>
         <p class="muted">
           Take turns until each has {count(k, "seed")}. Then both campaigns spread at once, and whoever wins
           more nodes on average takes the game.
         </p>
+        <Segments
+          label="Who plays Orange"
+          value={computer ? "computer" : "friend"}
+          options={{ friend: "A friend", computer: "The computer" }}
+          onChange={(who) => changePart("game", { computer: who === "computer" || undefined })}
+        />
       </section>
       <section class="stack">
         <div class="sides">

@@ -75,3 +75,24 @@ export async function duel(graph: Graph, picks: readonly string[], options: Call
     graph.evaluate({ ...market(first), seeds: second, ...options }),
   ]);
 }
+
+/** The second drafter's next pick: the first of the seeds that would best complete its hand against the other's so far. */
+export async function computerPick(
+  graph: Graph,
+  nodes: readonly string[],
+  k: number,
+  picks: readonly string[],
+  call: CallOptions = {},
+) {
+  const [theirs, keep] = hands(picks);
+  const candidates = nodes.filter((node) => !picks.includes(node));
+  const plan = await graph.solve({
+    ...market(theirs),
+    objective: "margin",
+    keep,
+    k: k - keep.length,
+    candidates,
+    ...call,
+  });
+  return plan.seeds[keep.length];
+}

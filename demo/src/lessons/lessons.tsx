@@ -32,7 +32,8 @@ function Contents() {
         <div class="stack grow">
           <h1>Guess first, then see</h1>
           <p class="muted">
-            Eight short lessons. Each asks for your prediction before the engine works out the answer.
+            {lessons.length} short lessons. Each asks for your prediction before the engine works out the
+            answer.
           </p>
         </div>
         {scenario.value.lessons.answers.length > 0 && (

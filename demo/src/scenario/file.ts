@@ -9,7 +9,7 @@ import type { NamedFile, NetworkSource, Scenario } from "./scenario.js";
 import { activations, datasetNames, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 3;
+const version = 4;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
 
@@ -101,7 +101,13 @@ const fields = is.record<Scenario>(
     picture: is.oneOf(["run", "chances"]),
     solved: is.flag,
     game: is.record<Scenario["game"]>(
-      { mode: is.oneOf(["solo", "duel"]), level: is.oneOf(levelNames), picks: nodes, finished: is.flag },
+      {
+        mode: is.oneOf(["solo", "duel"]),
+        level: is.oneOf(levelNames),
+        picks: nodes,
+        finished: is.flag,
+        computer: is.optional(is.flag),
+      },
       defaults.game,
     ),
     lessons: is.record<Scenario["lessons"]>(
@@ -118,7 +124,13 @@ const fields = is.record<Scenario>(
 
 /** The scenario as an object of the lowest version that can hold it, still with a file's bytes as bytes. */
 export function stamp({ network, ...choices }: Scenario) {
-  const least = choices.question ? 3 : network.kind === "file" && network.rules ? 2 : 1;
+  const needs = [
+    true,
+    network.kind === "file" && network.rules,
+    choices.question,
+    choices.game.computer !== undefined,
+  ];
+  const least = 1 + needs.findLastIndex(Boolean);
   return { format, version: least, ...choices, network };
 }
 

@@ -79,7 +79,8 @@ export interface Scenario {
   picture: "run" | "chances";
   /** Whether the plan is the solver's. */
   solved: boolean;
-  game: { mode: "solo" | "duel"; level: LevelName; picks: string[]; finished: boolean };
+  /** With `computer`, it drafts for the second player of a duel. */
+  game: { mode: "solo" | "duel"; level: LevelName; picks: string[]; finished: boolean; computer?: boolean };
   /** `answers` holds the choice made at each step, by `lesson/step`. */
   lessons: { open: string; step: number; answers: [string, number][] };
   /** With no `algorithms`, the model's usual ones are compared. */

@@ -138,3 +138,18 @@ flow("the opening plan can be proven, and the solver's is proven nearly optimal"
   await user.click("Napoleon");
   assert.doesNotMatch(await user.verdict(), /best possible/);
 });
+
+flow("the rival answers a plan, and the page says what that cost", async (visit) => {
+  const user = await visit();
+  const [seeds, rival] = [await user.chips("Seeds: You"), await user.chips("Seeds: Rival")];
+  const before = numberAfter("win", await user.verdict());
+  await user.press("Let the rival answer");
+  const reply = await user.chips("Seeds: Rival");
+  assert.ok(reply.length === rival.length && reply.includes("Valjean"), reply.join());
+  assert.deepEqual(await user.chips("Seeds: You"), seeds);
+  await user.reload();
+  const lost = numberAfter("cost you", await user.text(".answer"));
+  assert.ok(lost > 1 && Math.abs(before - lost - numberAfter("win", await user.verdict())) < 0.16, `${lost}`);
+  await user.press("Move it back");
+  assert.deepEqual(await user.chips("Seeds: Rival"), rival);
+});

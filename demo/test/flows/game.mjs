@@ -46,3 +46,20 @@ flow("two students draft in turn", async (visit) => {
   await user.press("New draft");
   assert.match(await user.verdict(), /Blue, it is your turn.*seed 1 of 3/);
 });
+
+flow("a student drafts against the computer", async (visit) => {
+  const user = await visit("#game");
+  await user.check("2 players");
+  await user.check("The computer");
+  await user.click("Pazzi");
+  assert.deepEqual(await user.chips("Orange’s seeds"), ["Medici"]);
+  await user.click("Strozzi");
+  await user.press("Take back");
+  await user.reload();
+  assert.deepEqual(
+    [await user.chips("Blue’s seeds"), await user.chips("Orange’s seeds")],
+    [["Pazzi"], ["Medici"]],
+  );
+  for (const node of ["Ginori", "Acciaiuoli"]) await user.click(node);
+  assert.match(await user.verdict(), /^Orange wins, by/);
+});

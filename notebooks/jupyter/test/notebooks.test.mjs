@@ -46,7 +46,7 @@ function checkOutputs(notebook) {
 }
 
 test("the notebooks are stored small, with outputs and claims", () => {
-  assert.equal(notebookNames().length, 6);
+  assert.equal(notebookNames().length, 7);
   for (const name of notebookNames()) {
     const notebook = read(name);
     checkOutputs(notebook);

@@ -1,4 +1,5 @@
 import type { Lesson } from "../lesson.js";
+import { answers } from "./answers.js";
 import { cascade } from "./cascade.js";
 import { discounts } from "./discounts.js";
 import { exposure } from "./exposure.js";
@@ -20,4 +21,5 @@ export const lessons: readonly Lesson[] = [
   discounts,
   exposure,
   price,
+  answers,
 ];

@@ -47,7 +47,8 @@ type Mixtures struct {
 func Equilibrium(ctx context.Context, g *graph.Graph, m Model, options EquilibriumOptions) (*Mixtures, error) {
 	began := time.Now()
 	return withArena(ctx, g, m, "equilibrium", func(j *job.Job, p core.Problem, a *duel.Arena) *Mixtures {
-		s, game := newGame(j, g, p, a, options)
+		s, rivalK := twoSided(j, g, p, options)
+		game := duel.NewGame(s, a, rivalK)
 		e := game.Equilibrium()
 		game.Explain(e)
 		var plays [2][]Play
@@ -71,21 +72,22 @@ func firstMove(ctx context.Context, g *graph.Graph, m Model, options SolveOption
 	return withArena(ctx, g, m, "rivalK", func(j *job.Job, p core.Problem, a *duel.Arena) *Plan {
 		core.Require(options.Budget == nil && !options.requires(), "rivalK goes with k, since both sides count their seeds. Give k in place of budget or atLeast.")
 		core.Require(options.Algorithm == "" || options.Algorithm == "auto", `only the algorithm "auto" foresees a reply. Leave algorithm out, or give rivalK to evaluate with the seeds of another.`)
-		s, game := newGame(j, g, p, a, EquilibriumOptions{options.K, options.RivalK, options.Effort})
-		choice, reply := game.FirstMove()
+		s, rivalK := twoSided(j, g, p, EquilibriumOptions{options.K, options.RivalK, options.Effort})
+		choice, reply := duel.NewGame(s, a, rivalK).FirstMove()
 		plan := newPlan(m, s, "auto", choice, time.Since(began))
 		plan.Reply, plan.Margin = g.Names(reply), new(plan.Value)
 		return plan
 	})
 }
 
-func newGame(j *job.Job, g *graph.Graph, p core.Problem, a *duel.Arena, o EquilibriumOptions) (*core.Search, *duel.Game) {
+// twoSided returns our search, and the number of the rival's seeds.
+func twoSided(j *job.Job, g *graph.Graph, p core.Problem, o EquilibriumOptions) (*core.Search, int) {
 	core.Require(o.Epsilon == nil && o.Samples == nil, "epsilon and samples do not apply to a rival that answers. Give gap or timeLimit instead.")
 	core.Require(o.K != nil, "k is missing. Say how many seeds we pick.")
 	s := newSearch(j, g, p, Goal{K: o.K}, o.Effort)
 	rivalK := count("rivalK", new(core.Or(o.RivalK, s.K)), math.MaxInt)
 	core.Require(rivalK <= s.Choices, "rivalK is %d, but the number of candidates is %d. Lower rivalK, or allow more candidates.", rivalK, s.Choices)
-	return s, duel.NewGame(s, a, rivalK)
+	return s, rivalK
 }
 
 // withArena is with for what plays both sides of the competitive model. Asked names the verb or the option that does.

@@ -115,8 +115,9 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 			p.Summarize(s)
 			return s
 		}
+		var e *core.Enumerator
 		if options.Exact {
-			e := exactly(j, g, p, runs)
+			e = exactly(j, g, p, runs)
 			measure = func(plan core.Plan, cases int) *core.Summary {
 				e.Expect(plan, float64(cases))
 				return e.Evaluate(plan)
@@ -124,15 +125,20 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		}
 		var s *core.Summary
 		var reply core.Plan
+		warnings := p.Asked().Warnings
 		if arena == nil {
 			s = core.Expect(p, plan, measure)
 		} else {
-			search, game := newGame(j, g, p, arena, EquilibriumOptions{new(1), options.RivalK, Effort{Chance: options.Chance, Candidates: options.Candidates}})
-			x := game.Reply(plan, 0, search.Delta)
-			s, reply = measure(duel.Against(plan, x.Reply), 1), x.Reply
-			s.Details["valueAtLeast"], s.Details["confidence"] = min(x.AtLeast, s.Value), 1-search.Delta
+			search, rivalK := twoSided(j, g, p, EquilibriumOptions{new(1), options.RivalK, Effort{Chance: options.Chance, Candidates: options.Candidates}})
+			if options.Exact {
+				reply, s = duel.ExactAnswer(search, e, plan, rivalK)
+			} else {
+				search.K = max(1, min(len(plan), search.Choices))
+				reply, s = duel.NewGame(search, arena, rivalK).Answer(plan, func(both core.Plan) *core.Summary { return measure(both, 1) })
+			}
+			warnings = search.Warnings
 		}
-		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Warnings: p.Asked().Warnings, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
+		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Warnings: warnings, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
 		for campaign, chances := range s.Chances {
 			for _, chance := range chances {
 				result.Campaigns[campaign] += chance

@@ -160,6 +160,58 @@ test("an equilibrium's mixture can be played against as scenarios", async () => 
   );
 });
 
+test("an even match is a draw whichever plan gets the ties", async () => {
+  const graph = await engine.loadGraph(
+    [
+      ["a", "h", 1],
+      ["b", "h", 0.5],
+      ["h", "x", 1],
+      ["b", "y", 1],
+    ],
+    { directed: true },
+  );
+  let decided = 0;
+  for (let randomSeed = 1; randomSeed <= 20; randomSeed++) {
+    const request = {
+      ...game,
+      rule: "campaign-oblivious",
+      plans: { a: ["a"], b: ["b"] },
+      runs: 500,
+      randomSeed,
+    };
+    decided += 1 - (await graph.tournament(request)).ranking[0].draws;
+  }
+  assert.ok(decided <= 3, `${decided} of 20`);
+});
+
+test("an exact evaluation finds the best of nearly equal replies", async () => {
+  const graph = await engine.loadGraph(
+    [
+      ["a", "x", 0.5],
+      ["b", "y", 0.501],
+      ["me", "z", 1],
+    ],
+    { directed: true },
+  );
+  const { reply, margin } = await graph.evaluate({
+    ...game,
+    seeds: ["me"],
+    candidates: ["a", "b"],
+    rivalK: 1,
+    exact: true,
+  });
+  assert.deepEqual([reply, margin.toFixed(9)], [["b"], "0.499000000"]);
+  const { warnings } = await graph.equilibrium({ ...game, k: 1, candidates: ["a", "b"], targets: ["z"] });
+  assert.match(warnings[0], /no plan was found that wins anything/);
+});
+
+test("a reply that memory cut short says so", async (t) => {
+  const small = await engineFor(t, { workers: 0, memoryLimit: 4 << 20 });
+  const graph = await small.generateGraph({ kind: "barabasi-albert", nodes: 5000, edgesPerNode: 2 });
+  const { warnings } = await graph.solve({ ...game, k: 5, rivalK: 5, gap: 0.02 });
+  assert.match(warnings.join(), /reply is proven best only .* Raise memoryLimit/);
+});
+
 test("workers change nothing", async (t) => {
   const shared = await (await engineFor(t, { workers: 2 })).loadGraph(datasets.karate);
   const ask = async (graph) => [

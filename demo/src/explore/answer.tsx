@@ -68,7 +68,7 @@ function story(before: number[], after: number[]): string {
   const [lost, gained] = [before[0] - after[0], after[1] - before[1]];
   const yours = lost >= 0 ? `cost you *${fixed(lost)}*` : `left you *${fixed(-lost)}* more`;
   const theirs = gained >= 0 ? `gained the rival *${fixed(gained)}*` : `cost the rival *${fixed(-gained)}*`;
-  return `The answer ${yours}, and ${theirs}. It was ${before.map((won) => fixed(won)).join(" to ")}.`;
+  return `The answer ${yours}, and ${theirs}. Before: ${before.map((won) => fixed(won)).join(" against ")}.`;
 }
 
 export function RivalAnswer() {
@@ -99,7 +99,7 @@ export function RivalAnswer() {
   const busy = answerer.progress.value !== null;
   return (
     <p class="answer" aria-busy={busy}>
-      <span class="muted">{busy ? "The rival is thinking…" : "What if it sees your plan?"}</span>
+      <span class="muted">{busy ? "The rival is thinking…" : "The rival stays put."}</span>
       <button type="button" class="text" onClick={() => (busy ? answerer.cancel() : answer())}>
         {busy ? "Stop" : "Let the rival answer"}
       </button>

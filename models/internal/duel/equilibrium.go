@@ -1,22 +1,15 @@
 package duel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pick"
 )
 
-const (
-	// A search proves at most so many pairs of mixtures, each with an equal share of Delta.
-	rounds = 4
-	// The search on a table ends after so much work. Past so many plans, a side forgets those that it does not play.
-	tableWork, mostPlans = 1 << 29, 48
-	// A plan that is played more rarely is left out.
-	rarest = 1e-3
-)
+// A search proves at most so many pairs of mixtures, each with an equal share of Delta.
+const rounds = 4
 
 // Equilibrium is a pair of mixtures, with what is proven of them.
 type Equilibrium struct {
@@ -52,7 +45,7 @@ func (g *Game) Equilibrium() (best *Equilibrium) {
 		}
 		// Samples cannot take away what is loose, so they stop once it is most of a regret that it keeps above the target.
 		stuck := round > 0 && e.loose > 0.6*g.target() && e.Regret < 1.75*e.loose
-		if best.Regret <= 0.97*g.target() || spent || stuck || g.rough && round > 0 || s.Stopped == core.MemoryLimit || s.Overdue(0.65) {
+		if best.Regret <= 0.97*g.target() || e.Reach == 0 || spent || stuck || g.rough && round > 0 || s.Stopped == core.MemoryLimit || s.Overdue(0.65) {
 			break
 		}
 		for side := range plans {
@@ -75,8 +68,13 @@ func (g *Game) finer(last *Equilibrium, slack float64) float64 {
 
 // Explain warns of a regret that is larger than was asked for.
 func (g *Game) Explain(e *Equilibrium) {
+	g.explain("The regret is proven only down to", e.Regret, e.loose, e.Reach)
+}
+
+// explain warns if too much of a margin is unproven. Of that, more samples would not take away what is loose.
+func (g *Game) explain(what string, unproven, loose, reach float64) {
 	s, cause := g.search, "more would take too many samples"
-	if e.Regret <= s.Gap*e.Reach || s.Gap == 0 && e.Regret <= fairGap*e.Reach {
+	if unproven <= cmp.Or(s.Gap, fairGap)*reach {
 		return
 	}
 	switch {
@@ -84,127 +82,20 @@ func (g *Game) Explain(e *Equilibrium) {
 		cause = "the time limit ended the search. Raise timeLimit"
 	case s.Stopped == core.MemoryLimit:
 		cause = "no more samples fit in memory. Raise memoryLimit"
-	case 2*e.loose > e.Regret:
-		cause = "the bound on a best reply lets seeds be split into fractions, which do better here than whole ones. The true regret may well be lower"
+	case reach == 0:
+		cause = "no plan was found that wins anything"
+	case 2*loose > unproven:
+		cause = "the bound on a best reply lets seeds be split into fractions, which do better here than whole ones. The true figure may well be lower"
 	}
-	s.Warn("The regret is proven only down to %.3g, where the two sides reach %.3g, because %s.", e.Regret, e.Reach, cause)
+	s.Warn("%s %s, because %s.", what, figure(unproven), cause)
 }
 
-// doubleOracle solves the game between some plans, and adds each side's best reply to the other's mixture, until
-// neither gains more than a tolerance (McMahan, Gordon and Blum, 2003). It returns the steadiest pair that it met.
-func (g *Game) doubleOracle(s *core.Search, first [2][]core.Plan, tolerance float64) (best [2]Mixture) {
-	t, m, least, limit := g.table, matrix{game: g}, math.Inf(1), s.Work.Done+tableWork
-	for side, plans := range first {
-		for _, plan := range plans {
-			m.add(Side(side), plan)
-		}
+// figure writes three digits, or all of a whole part that has more.
+func figure(value float64) string {
+	if math.Abs(value) >= 100 {
+		return fmt.Sprintf("%.0f", value)
 	}
-	for step := 0; ; step++ {
-		s.Report("answering", step, 0)
-		mixtures := m.solve()
-		var replies [2]core.Plan
-		var margins [2]float64
-		for side := range Side(2) {
-			if side == Them && g.symmetric() {
-				replies[Them], margins[Them] = replies[Us], margins[Us]
-				break
-			}
-			t.face(side, mixtures[side.other()])
-			// Every plan that is played does equally well, so each in turn is a start.
-			own := mixtures[side].Plans
-			replies[side], margins[side] = t.climb(s, own[step%len(own)])
-		}
-		regret := margins[Us] + margins[Them]
-		if regret < least && (step == 0 || s.Stopped == "") {
-			best, least = mixtures, regret
-		}
-		if regret <= tolerance || s.Work.Done > limit || s.Overdue(1) {
-			return best
-		}
-		m.prune(mixtures)
-		if ours, theirs := m.add(Us, replies[Us]), m.add(Them, replies[Them]); !ours && !theirs {
-			return best
-		}
-	}
-}
-
-// matrix is the game between some plans on a table.
-type matrix struct {
-	game  *Game
-	plans [2][]core.Plan
-	// margins holds ours, by our plan and then theirs.
-	margins [][]float64
-}
-
-func holds(plans []core.Plan, plan core.Plan) bool {
-	return slices.ContainsFunc(plans, func(other core.Plan) bool { return slices.Equal(other, plan) })
-}
-
-// add tells whether a plan is new to a side.
-func (m *matrix) add(side Side, plan core.Plan) bool {
-	if holds(m.plans[side], plan) {
-		return false
-	}
-	t, margins := m.game.table, make([]float64, len(m.plans[side.other()]))
-	mirror := slices.IndexFunc(m.plans[Us], func(ours core.Plan) bool { return slices.Equal(ours, plan) })
-	if side == Them && m.game.symmetric() && mirror == len(m.plans[Them]) && mirror == len(margins)-1 {
-		copy(margins, m.margins[mirror])
-		for i := range margins {
-			margins[i] = -margins[i]
-		}
-	} else {
-		t.face(side.other(), Pure(plan))
-		for i, other := range m.plans[side.other()] {
-			margins[i] = t.margin(other) * float64(2*side-1)
-		}
-	}
-	if m.plans[side] = append(m.plans[side], plan); side == Us {
-		m.margins = append(m.margins, margins)
-		return true
-	}
-	for i, margin := range margins {
-		m.margins[i] = append(m.margins[i], margin)
-	}
-	return true
-}
-
-// solve returns the mixtures, the likeliest plans first.
-func (m *matrix) solve() (mixtures [2]Mixture) {
-	work := m.game.search.Work
-	ours, theirs := solveMatrix(work, m.margins)
-	for side, chances := range [2][]float64{ours, theirs} {
-		var played []uint32
-		for i, chance := range normalized(chances, min(rarest, slices.Max(chances)/2)) {
-			if chance > 0 {
-				played = append(played, uint32(i))
-			}
-		}
-		for _, i := range pick.Top(work, played, len(played), func(i uint32) float64 { return chances[i] }) {
-			mixtures[side].Plans = append(mixtures[side].Plans, m.plans[side][i])
-			mixtures[side].Probabilities = append(mixtures[side].Probabilities, chances[i])
-		}
-	}
-	if m.game.symmetric() {
-		mixtures[Them] = mixtures[Us]
-	}
-	return mixtures
-}
-
-// prune forgets each side's oldest plan that is not played, where it has too many.
-func (m *matrix) prune(mixtures [2]Mixture) {
-	for side, plans := range m.plans {
-		if len(plans) < mostPlans+len(mixtures[side].Plans) {
-			continue
-		}
-		idle := slices.IndexFunc(plans, func(plan core.Plan) bool { return !holds(mixtures[side].Plans, plan) })
-		if m.plans[side] = slices.Delete(plans, idle, idle+1); Side(side) == Us {
-			m.margins = slices.Delete(m.margins, idle, idle+1)
-			continue
-		}
-		for i, row := range m.margins {
-			m.margins[i] = slices.Delete(row, idle, idle+1)
-		}
-	}
+	return fmt.Sprintf("%.3g", value)
 }
 
 // prove bounds what each side could gain against the other's mixture, less what its own does gain.

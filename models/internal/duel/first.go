@@ -6,26 +6,22 @@ import (
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/pick"
-	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
 
-// The rival remembers so many of its latest replies on a table.
-const remembered = 12
-
-// Exchange is a plan of ours and the rival's best reply to it.
-type Exchange struct {
+// exchange is a plan of ours and the rival's best reply to it.
+type exchange struct {
 	Plan, Reply core.Plan
 	// AtLeast is a margin that the plan keeps against every reply.
 	AtLeast float64
+	loose   float64
 }
 
-// Reply returns the rival's answer to a plan. Its bound fails with a risk.
-func (g *Game) Reply(plan core.Plan, round int, risk float64) Exchange {
+// reply returns the rival's answer to a plan. Its bound fails with a risk.
+func (g *Game) reply(plan core.Plan, round int, risk float64) exchange {
 	slack := 0.4 * g.target()
-	a, x := g.answer(Them, Pure(plan), rounds+round, slack, risk/2, 0.5), Exchange{Plan: plan}
-	x.Reply = a.plan
+	a, x := g.answer(Them, Pure(plan), rounds+round, slack, risk/2, 0.5), exchange{Plan: plan}
+	x.Reply, x.loose = a.plan, a.loose
 	if len(a.plan) < g.sizes[Them] {
 		x.Reply = g.named(g.fit(Them, g.enlist(a.plan)))
 	}
@@ -34,6 +30,45 @@ func (g *Game) Reply(plan core.Plan, round int, risk float64) Exchange {
 		x.AtLeast = max(-g.Total(), met.atLeast(func(b bout) float64 { return b.reaches(Us) }, risk/2)-a.most)
 	})
 	return x
+}
+
+// copies makes the rival's reply hold all of our plan, if it can and that is sure of a draw.
+func (g *Game) copies(x *exchange) bool {
+	can := g.sizes[Them] >= len(x.Plan) && g.Rule != Oblivious && !slices.ContainsFunc(x.Plan, func(node uint32) bool {
+		return g.search.Allowed != nil && !g.search.Allowed[node]
+	})
+	if can {
+		x.Reply = g.named(g.fit(Them, g.enlist(x.Plan)))
+	}
+	return can
+}
+
+func (g *Game) explainReply(x exchange, margin float64) {
+	g.explain("The rival's reply is proven best only to within", margin-x.AtLeast, x.loose, g.reach)
+}
+
+// Answer returns the rival's best reply to a plan, and the summary that measure makes of the two.
+func (g *Game) Answer(plan core.Plan, measure func(core.Plan) *core.Summary) (core.Plan, *core.Summary) {
+	x := g.reply(plan, 0, g.search.Delta)
+	summary := measure(Against(plan, x.Reply))
+	if summary.Interval[0] > 0 && g.copies(&x) {
+		summary = measure(Against(plan, x.Reply))
+	}
+	g.explainReply(x, summary.Value)
+	summary.Details["valueAtLeast"], summary.Details["confidence"] = min(x.AtLeast, summary.Value), 1-g.search.Delta
+	return x.Reply, summary
+}
+
+// ExactAnswer is Answer that enumerates every reply, and every outcome of each.
+func ExactAnswer(s *core.Search, e *core.Enumerator, plan core.Plan, rivalK int) (reply core.Plan, best *core.Summary) {
+	e.Expect(Against(plan, seeding.Rankings["degree"](s, rivalK)), math.Exp(bound.LogChoose(s.Choices, rivalK)))
+	for theirs := range seeding.Subsets(s.CandidateNodes(), rivalK) {
+		if summary := e.Evaluate(Against(plan, theirs)); best == nil || summary.Value < best.Value {
+			reply, best = slices.Clone(theirs), summary
+		}
+	}
+	best.Details["valueAtLeast"], best.Details["confidence"] = best.Value, 1.0
+	return reply, best
 }
 
 // FirstMove returns the plan whose margin is best after the rival's best reply, and that reply.
@@ -46,12 +81,13 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 			part.Delta, g.search, g.rough = risk, part, s.Gap == 0
 			e := g.Equilibrium()
 			atOnce, value, g.search = e.Margin, e.Range, s
+			value[0] = max(value[0], e.Interval[0]-g.target()) // a loose proof must not hide a plain loss
 			for _, plan := range e.Mixtures[Us].Plans[:min(4, len(e.Mixtures[Us].Plans))] {
 				starts = append(starts, distinct(g.enlist(plan)))
 			}
 		})
 	}
-	var best Exchange
+	var best exchange
 	var replies []core.Plan
 	most := value[1]
 	// A reply that the table knew nothing of may call for another plan.
@@ -67,7 +103,7 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 		if round > 0 && slices.Equal(g.named(plan), best.Plan) {
 			break
 		}
-		x := g.Reply(g.named(plan), round, risk)
+		x := g.reply(g.named(plan), round, risk)
 		if round == 0 || x.AtLeast > best.AtLeast {
 			best = x
 		}
@@ -81,12 +117,17 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 	if g.sizes[Them] >= g.sizes[Us] && g.Rule != Oblivious { // the rival can copy us
 		most = min(most, 0)
 	}
-	score := g.Score(&best)
+	score := g.score(&best)
 	least := min(best.AtLeast, score.Value)
 	most = max(most, least)
 	worse := min(most, score.Interval[1]+g.target()/4) < value[0]
 	if worse {
-		s.Warn("Moving first is a disadvantage here. After the rival's best reply this plan has a margin of %.3g, against %.3g if both sides move at once.", score.Value, atOnce)
+		s.Warn("Moving first is a disadvantage here. After the rival's best reply this plan has a margin of %s, against %s if both sides move at once.", figure(score.Value), figure(atOnce))
+	}
+	if s.Gap > 0 && 2*(score.Value-least) < most-least && most-least > g.target() && s.Stopped == "" {
+		s.Warn("The best first move's margin is proven only to within %s, because it is bounded from above by that of moving at once.", figure(most-least))
+	} else {
+		g.explainReply(best, score.Value)
 	}
 	delete(score.Details, "baseline")
 	return core.Choice{Plan: best.Plan, Score: &score, Samples: g.table.size, Details: map[string]any{
@@ -95,15 +136,14 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 	}}, best.Reply
 }
 
-// Score measures our margin in an exchange. A rival that would do better to copy us does so.
-func (g *Game) Score(x *Exchange) (score core.Score) {
+// score measures our margin in an exchange. A rival that would do better to copy us does so.
+func (g *Game) score(x *exchange) (score core.Score) {
 	g.phase(1, func(s *core.Search) {
 		measure := func() {
 			gain := g.Coverage(Us, Margin, Pure(x.Reply)).Score(s, []core.Choice{{Plan: x.Plan, Samples: g.table.size}})[0]
 			score = Measure(s, Against(x.Plan, x.Reply), gain, Margin)
 		}
-		if measure(); score.Value > 0 && g.sizes[Them] >= len(x.Plan) && g.Rule != Oblivious {
-			x.Reply = g.named(g.fit(Them, g.enlist(x.Plan)))
+		if measure(); score.Value > 0 && g.copies(x) {
 			measure()
 		}
 	})
@@ -111,115 +151,4 @@ func (g *Game) Score(x *Exchange) (score core.Score) {
 		score.Value, score.Interval, score.Curve[last] = 0, [2]float64{}, 0
 	}
 	return score
-}
-
-// foresight is our search for a first move on the table.
-type foresight struct {
-	*Game
-	// replies are the rival's latest, the newest first.
-	replies []core.Plan
-}
-
-// outlook returns our margin after the best reply that the rival finds to a plan, or after any that holds it to a floor.
-func (f *foresight) outlook(s *core.Search, plan core.Plan, floor float64) (margin float64, reply core.Plan) {
-	t := f.table
-	t.face(Them, Pure(plan))
-	copied, most := f.fit(Them, plan), math.Inf(-1)
-	for _, known := range append(f.replies, copied) {
-		if theirs := t.margin(known); theirs > most {
-			if reply, most = known, theirs; -most <= floor {
-				return -most, reply
-			}
-		}
-	}
-	for _, start := range [...]core.Plan{reply, copied} {
-		if found, theirs := t.climb(s, start); theirs > most {
-			reply, most = found, theirs
-		}
-		if -most <= floor || slices.Equal(start, copied) {
-			break
-		}
-	}
-	if !holds(f.replies, reply) {
-		f.replies = slices.Insert(f.replies[:min(len(f.replies), remembered-1)], 0, reply)
-	}
-	return -most, reply
-}
-
-// expected tells whether a reply does about as well on the table as the one that was foreseen.
-func (f *foresight) expected(plan, reply core.Plan) bool {
-	foreseen, _ := f.outlook(f.search, plan, math.Inf(-1))
-	return -f.table.margin(reply) > foreseen-f.target()/8
-}
-
-// lead returns the best first move that it finds, and a margin that none passes, which fails with a risk.
-func (f *foresight) lead(s *core.Search, starts []core.Plan, risk float64) (best core.Plan, most float64) {
-	t, limit, margin := f.table, s.Work.Done+tableWork/2, math.Inf(-1)
-	var reply core.Plan
-	// try returns the reply to a plan, and keeps the plan if it is the best so far.
-	try := func(plan core.Plan, floor float64) (core.Plan, bool) {
-		s.Report("answering", 0, 0)
-		after, answer := f.outlook(s, plan, floor)
-		better := best == nil || after > margin+t.grain() && s.Stopped == ""
-		if better {
-			best, reply, margin = slices.Clone(plan), answer, after
-		}
-		return answer, better
-	}
-	for _, plan := range starts {
-		try(plan, margin)
-	}
-	// Only a swap that does better against the present reply can do better after the next.
-	for improved := true; improved; {
-		t.face(Us, Pure(reply))
-		gains, width := slices.Concat(t.swaps(best)...), len(t.entries)
-		var hopeful []uint32
-		for swap, gain := range gains {
-			if gain > t.grain() {
-				hopeful = append(hopeful, uint32(swap))
-			}
-		}
-		improved = false
-		for _, swap := range pick.Top(s.Work, hopeful, len(hopeful), func(swap uint32) float64 { return gains[swap] }) {
-			if improved || s.Work.Done > limit || s.Overdue(1) {
-				break
-			}
-			plan := slices.Clone(best)
-			plan[int(swap)/width] = swap % uint32(width)
-			_, improved = try(distinct(plan), margin)
-		}
-	}
-	plans := math.Exp(bound.LogChoose(len(t.entries), f.sizes[Us]))
-	if len(t.entries) < s.Choices || plans*float64(64+len(t.who)) > tableWork/16 {
-		return best, math.Inf(1)
-	}
-	// With few plans, try them all. The best one's reply is fixed before fresh samples, so one bound serves.
-	var pairs [][2]core.Plan
-	for plan := range seeding.Subsets(f.enlist(f.contenders), f.sizes[Us]) {
-		if s.Overdue(0.7) {
-			return best, math.Inf(1)
-		}
-		answer, _ := try(plan, margin-f.target())
-		pairs = append(pairs, [2]core.Plan{slices.Clone(plan), answer})
-	}
-	return best, f.ceiling(s, pairs, risk)
-}
-
-// ceiling bounds our margin in any one of some pairs of plans, on fresh samples.
-func (f *foresight) ceiling(s *core.Search, pairs [][2]core.Plan, risk float64) float64 {
-	t := f.newTable(s, "ceiling", f.contenders, len(f.contenders), f.samples(f.target()/2, deviations(risk), f.walk))
-	defer s.Release(t.bytes)
-	most, unit := math.Inf(-1), f.Total()/float64(t.size)
-	for _, pair := range pairs {
-		if s.Overdue(1) {
-			return math.Inf(1)
-		}
-		t.face(Us, Pure(pair[Them]))
-		margin, reach := t.margin(pair[Us]), 0.0
-		for _, entry := range t.leaders(slices.Concat(pair[:]...)) {
-			reach += t.weights[t.row[entry]]
-		}
-		most = max(most, margin+float64(unit*search.Slack(reach/unit, risk)))
-	}
-	return most
 }

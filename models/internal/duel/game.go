@@ -31,6 +31,7 @@ type Game struct {
 	sizes  [2]int
 	// contenders are the nodes on the table, the likeliest seeds first.
 	contenders []uint32
+	places     map[uint32]uint32
 	table      *table
 	// walk is how many nodes a reverse search visits, and reach about what the two sides win together.
 	walk, reach float64
@@ -42,7 +43,7 @@ type Game struct {
 
 // NewGame takes a prepared search, whose K is ours.
 func NewGame(s *core.Search, a *Arena, rivalK int) *Game {
-	g := &Game{Arena: a, search: s, sizes: [2]int{s.K, rivalK}, walk: (&draw.Walks{Diffusion: a.Diffusion}).Length(s.Key("length"))}
+	g := &Game{Arena: a, search: s, places: map[uint32]uint32{}, sizes: [2]int{s.K, rivalK}, walk: (&draw.Walks{Diffusion: a.Diffusion}).Length(s.Key("length"))}
 	g.gap, g.keen = cmp.Or(s.Gap, defaultGap), s.Gap > 0
 	g.scout()
 	return g
@@ -76,11 +77,10 @@ func (g *Game) scout() {
 // enlist returns a plan as places among the contenders, to which it adds the nodes that are new.
 func (g *Game) enlist(nodes core.Plan) (places core.Plan) {
 	for _, node := range nodes {
-		place := slices.Index(g.contenders, node)
-		if place < 0 {
-			place, g.contenders = len(g.contenders), append(g.contenders, node)
+		if _, known := g.places[node]; !known {
+			g.places[node], g.contenders = uint32(len(g.contenders)), append(g.contenders, node)
 		}
-		places = append(places, uint32(place))
+		places = append(places, g.places[node])
 	}
 	return places
 }
@@ -96,8 +96,8 @@ func (g *Game) named(places core.Plan) (nodes core.Plan) {
 // fit returns a plan of places cut, or filled with the likeliest contenders, to a side's size. It is sorted.
 func (g *Game) fit(side Side, plan core.Plan) core.Plan {
 	plan = distinct(plan)
-	for place := uint32(0); len(plan) < g.sizes[side]; place++ {
-		if !slices.Contains(plan, place) {
+	for place, given := uint32(0), len(plan); len(plan) < g.sizes[side]; place++ {
+		if _, held := slices.BinarySearch(plan[:given], place); !held {
 			plan = append(plan, place)
 		}
 	}

@@ -25,12 +25,13 @@ type league struct {
 	claims []claim
 	// latest holds the nodes that have offers in this round, as indices in stands.
 	latest, earlier []uint32
+	offers          []uint32
 }
 
 // stand is a node that some plan has reached.
 type stand struct {
 	node uint32
-	// reached is the set of the plans that have. Claims is the last of the node's, and offers the first that it has yet to weigh.
+	// reached is the set of the plans that have. Claims is the last of the node's, and offers of those that it has yet to weigh.
 	reached, claims, offers int32
 	// fresh claims are still to be passed on.
 	fresh int32
@@ -49,7 +50,7 @@ func (l *league) newSet() int32 {
 	return int32(len(l.sets) - l.words)
 }
 
-// offer files a claim on a node, unless all its plans are there already. It comes before those of the same priority.
+// offer files a claim on a node, unless all its plans are there already.
 func (l *league) offer(node uint32, priority uint64, set int32) {
 	if l.places[node] == 0 {
 		l.stands = append(l.stands, stand{node: node, reached: l.newSet()})
@@ -64,18 +65,27 @@ func (l *league) offer(node uint32, priority uint64, set int32) {
 	} else if s.offers == 0 {
 		l.latest = append(l.latest, l.places[node]-1)
 	}
-	l.claims = append(l.claims, claim{priority: priority, set: set})
-	link := &s.offers
-	for *link != 0 && l.claims[*link].priority < priority {
-		link = &l.claims[*link].next
-	}
-	l.claims[len(l.claims)-1].next, *link = *link, int32(len(l.claims)-1)
+	l.claims = append(l.claims, claim{priority, set, s.offers})
+	s.offers = int32(len(l.claims) - 1)
 }
 
-// weigh turns a node's offers into claims, for the plans that each is the first to bring.
+// weigh turns a node's offers into claims, for the plans that each is the first to bring. Of two
+// with one priority, the later comes first.
 func (l *league) weigh(s *stand) {
-	s.fresh = 0
-	for at := s.offers; at != 0; {
+	offers := l.offers[:0]
+	for at := s.offers; at != 0; at = l.claims[at].next {
+		offers = append(offers, uint32(at))
+	}
+	if len(offers) > 1 && l.Rule != Oblivious {
+		slices.SortFunc(offers, func(a, b uint32) int {
+			if x, y := l.claims[a].priority, l.claims[b].priority; x < y || x == y && a > b {
+				return -1
+			}
+			return 1
+		})
+	}
+	s.fresh, l.offers = 0, offers
+	for _, at := range offers {
 		offer, set, news := l.claims[at], l.newSet(), uint64(0)
 		if l.Rule == Oblivious && s.fresh > 0 { // a round has one claim
 			set = l.claims[s.claims].set
@@ -87,9 +97,8 @@ func (l *league) weigh(s *stand) {
 			news |= word
 		}
 		if news != 0 && (l.Rule != Oblivious || s.fresh == 0) {
-			l.claims[at], s.claims, s.fresh = claim{offer.priority, set, s.claims}, at, s.fresh+1
+			l.claims[at], s.claims, s.fresh = claim{offer.priority, set, s.claims}, int32(at), s.fresh+1
 		}
-		at = offer.next
 	}
 	s.offers = 0
 }
@@ -126,10 +135,11 @@ func (l *league) spread(world random.Key, seeds []uint32, holders []uint64) {
 
 // A pair of plans has these sums over the runs.
 const (
-	// The first plan's margin, as the side that we are, and its square. Swapped is its margin as the other side.
+	// The first plan's margin, as the side that we are, and its square. The fair margin is the mean of both sides'.
 	marginSum = iota
 	marginSquares
-	swappedSum
+	fairSum
+	fairSquares
 	// gapSquares sums the squares of the difference between the two plans' mean margins against all others.
 	gapSquares
 	pairSums
@@ -227,7 +237,8 @@ func (s *sheet) addTo(sums []float64) {
 				edge = s.level[a*n+b]
 			}
 			means[a], means[b] = means[a]+fair, means[b]-fair
-			pair[swappedSum] += fair - edge
+			pair[fairSum] += fair
+			pair[fairSquares] += float64(fair * fair)
 			pair[marginSum] += fair + edge
 			pair[marginSquares] += float64((fair + edge) * (fair + edge))
 		}

@@ -157,75 +157,10 @@ func (t *table) margin(plan core.Plan) float64 {
 	return margin
 }
 
-// swaps returns, for each seed of a plan and each contender, what putting the contender in its place would add
-// to the margin. One pass finds them all (Whitaker, 1983), since only a row's first two seeds matter.
-func (t *table) swaps(plan core.Plan) [][]float64 {
-	width := len(t.entries)
-	places, added, lost := make([]int, width), make([]float64, width), make([]float64, len(plan))
-	swaps := make([][]float64, len(plan))
-	for i, contender := range plan {
-		places[contender], swaps[i] = i+1, make([]float64, width)
+// reach returns what two plans win together.
+func (t *table) reach(ours, theirs core.Plan) (reach float64) {
+	for _, entry := range t.leaders(slices.Concat(ours, theirs)) {
+		reach += t.weights[t.row[entry]]
 	}
-	for r := range t.weights {
-		who, gains := t.who[t.starts[r]:t.starts[r+1]], t.gains[t.starts[r]:t.starts[r+1]]
-		first := 0
-		for first < len(who) && places[who[first]] == 0 {
-			first++
-		}
-		if first == len(who) {
-			for i, contender := range who {
-				added[contender] += gains[i]
-			}
-			continue
-		}
-		second, fallback, place := first+1, 0.0, places[who[first]]-1
-		for second < len(who) && places[who[second]] == 0 {
-			second++
-		}
-		if second < len(who) {
-			fallback = gains[second]
-		}
-		instead, best := swaps[place], gains[first]
-		lost[place] += best - fallback
-		for i, contender := range who[:first] {
-			added[contender] += gains[i] - best
-			instead[contender] += best - fallback
-		}
-		for i := first + 1; i < second; i++ {
-			instead[who[i]] += gains[i] - fallback
-		}
-	}
-	for i, row := range swaps {
-		for contender := range row {
-			if row[contender] += added[contender] - lost[i]; places[contender] > 0 {
-				row[contender] = -t.arena.Total() * 4
-			}
-		}
-	}
-	t.work.Add(2*len(t.who) + len(plan)*width)
-	return swaps
+	return reach
 }
-
-// climb swaps the seeds of a plan while that raises its margin and there is time. The result is sorted.
-func (t *table) climb(s *core.Search, plan core.Plan) (core.Plan, float64) {
-	plan = slices.Clone(plan)
-	for !s.Overdue(1) {
-		place, instead, most := 0, -1, t.grain()
-		for i, row := range t.swaps(plan) {
-			for contender, gain := range row {
-				if gain > most {
-					place, instead, most = i, contender, gain
-				}
-			}
-		}
-		if instead < 0 {
-			break
-		}
-		plan[place] = uint32(instead)
-	}
-	slices.Sort(plan)
-	return plan, t.margin(plan)
-}
-
-// grain is a difference in margin that is far less than one sample's, and more than rounding makes.
-func (t *table) grain() float64 { return t.arena.Total() / float64(t.size) / 64 }

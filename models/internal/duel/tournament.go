@@ -22,6 +22,8 @@ type Match struct {
 	A, B int
 	Figure
 	Swapped float64
+	// fair is the mean of the two.
+	fair Figure
 	// apart says that the plans' mean margins differ, whatever else was compared.
 	apart bool
 }
@@ -58,6 +60,9 @@ func (a *Arena) Tournament(p core.Problem, plans []core.Plan, key random.Key, ru
 		f := Figure{Value: sum / float64(runs)}
 		f.Interval[0], f.Interval[1] = core.Interval(sum, squares, runs, -span, span)
 		if certain && bound.Margin(sum, squares, runs) <= 1e-7*span {
+			if math.Abs(f.Value) < 1e-12*span {
+				f.Value = 0
+			}
 			f.Interval = [2]float64{f.Value, f.Value}
 		}
 		return f
@@ -69,7 +74,8 @@ func (a *Arena) Tournament(p core.Problem, plans []core.Plan, key random.Key, ru
 			j.Pause()
 			known := a.Rule != Oblivious && slices.Equal(distinct(plans[x]), distinct(plans[y])) || settled && core.Certain(j, p, Against(plans[x], plans[y]))
 			certain[x], certain[y] = certain[x] && known, certain[y] && known
-			m := Match{A: x, B: y, Figure: figure(pair[marginSum], pair[marginSquares], known), Swapped: pair[swappedSum] / float64(runs)}
+			m := Match{A: x, B: y, Figure: figure(pair[marginSum], pair[marginSquares], known), fair: figure(pair[fairSum], pair[fairSquares], known)}
+			m.Swapped = 2*m.fair.Value - m.Value
 			// Among many pairs some would seem apart by luck, so each gets its share of the 5%.
 			gap := figure(sums[planSums*x+meanSum]-sums[planSums*y+meanSum], pair[gapSquares], settled && runs >= 100)
 			wider := math.Sqrt2 * math.Erfinv(1-0.05/float64(n*(n-1)/2)) / bound.Z
@@ -100,7 +106,8 @@ func (a *Arena) ExactTournament(e *core.Enumerator, plans []core.Plan) (t Table)
 			if m.Swapped = m.Value; a.Rule == Oblivious {
 				m.Swapped = exact(-e.Evaluate(Against(plans[y], plans[x])).Value).Value
 			}
-			means[x], means[y], t.Matches = means[x]+(m.Value+m.Swapped)/2, means[y]-(m.Value+m.Swapped)/2, append(t.Matches, m)
+			m.fair = exact((m.Value + m.Swapped) / 2)
+			means[x], means[y], t.Matches = means[x]+m.fair.Value, means[y]-m.fair.Value, append(t.Matches, m)
 		}
 		t.Means = append(t.Means, exact(means[x]/float64(n-1)))
 	}
@@ -113,7 +120,7 @@ func (a *Arena) ExactTournament(e *core.Enumerator, plans []core.Plan) (t Table)
 // Standing is a plan's place in a ranking.
 type Standing struct {
 	Plan, Rank int
-	// A match whose interval holds 0 is a draw.
+	// A match is a draw if the interval of its fair margin holds 0.
 	Wins, Draws, Losses int
 	// Tied lists the plans whose mean margins the runs cannot tell from its own.
 	Tied []int
@@ -127,10 +134,10 @@ func (t Table) Ranking() (ranking []Standing) {
 	}
 	for _, m := range t.Matches {
 		a, b := &standings[m.A], &standings[m.B]
-		switch edge := (m.Value - m.Swapped) / 2; {
-		case m.Interval[0]-edge > 1e-9*edge:
+		switch {
+		case m.fair.Interval[0] > 0:
 			a.Wins, b.Losses = a.Wins+1, b.Losses+1
-		case m.Interval[1]-edge < -1e-9*edge:
+		case m.fair.Interval[1] < 0:
 			a.Losses, b.Wins = a.Losses+1, b.Wins+1
 		default:
 			a.Draws, b.Draws = a.Draws+1, b.Draws+1

@@ -43,8 +43,8 @@ func (g *Game) Equilibrium() (best *Equilibrium) {
 		if !g.keen && !g.rough && g.samples(g.finer(e, slack), deviations(s.Delta/rounds), g.shortWalk()) == most {
 			g.gap, g.keen, spent = fairGap, true, false
 		}
-		// Samples cannot take away what is loose, so they stop once it is most of a regret that it keeps above the target.
-		stuck := round > 0 && e.loose > 0.6*g.target() && e.Regret < 1.75*e.loose
+		// Samples cannot take away what is loose. Unless a gap is still within reach, they stop once that is most of the regret.
+		stuck := round > 0 && e.Regret < 1.9*e.loose && (e.loose > g.target() || s.Gap == 0 && g.keen)
 		if best.Regret <= 0.97*g.target() || e.Reach == 0 || spent || stuck || g.rough && round > 0 || s.Stopped == core.MemoryLimit || s.Overdue(0.65) {
 			break
 		}

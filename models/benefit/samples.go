@@ -17,7 +17,7 @@ func (p *problem) gains() seeding.Coverage {
 	}
 	return seeding.Coverage{
 		Name: "benefit sets", Nodes: len(p.benefit), Scale: p.gainRoots.Total,
-		Draw: func() job.Kernel { return p.gainRoots.Sets(p.ours.Reverse()) },
+		Draw: func() job.Kernel { return p.gainRoots.Sets(p.ours.Reverse(), nil) },
 	}
 }
 
@@ -66,7 +66,7 @@ func (p *problem) hearsRival() func(world random.Key, root uint32) bool {
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	switch name {
 	case stakesTask:
-		return p.stakes(args).Sets(p.ours.Reverse())
+		return p.stakes(args).Sets(p.ours.Reverse(), nil)
 	case scoreTask:
 		return p.scoreKernel(args)
 	}

@@ -41,7 +41,7 @@ func (p *problem) scoreKernel(args []uint32) job.Kernel {
 	for _, node := range slices.Concat(plans...) {
 		seeded[node] = true
 	}
-	draw, heard := stakes.Sets(p.ours.Reverse()), p.hearsRival()
+	draw, heard := stakes.Sets(p.ours.Reverse(), nil), p.hearsRival()
 	var words []uint32
 	pairs := func(key random.Key, first, count int) []uint32 {
 		block := draw(key, first, count)

@@ -31,7 +31,7 @@ func (p *problem) spread() seeding.Coverage {
 	}
 	c = seeding.Coverage{Name: c.Name, Nodes: c.Nodes, Scale: p.total}
 	c.Draw = func() job.Kernel {
-		return core.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) * p.WorthOf(uint32(node)) }).Sets(p.Reverse())
+		return core.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) * p.WorthOf(uint32(node)) }).Sets(p.Reverse(), nil)
 	}
 	return c
 }

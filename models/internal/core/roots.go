@@ -35,11 +35,13 @@ func (r *Roots) Fill(roots []uint32, key random.Key, first, count int) []uint32 
 	return roots
 }
 
-// Sets returns a kernel of a walker's reverse sets from these roots.
-func (r *Roots) Sets(walker *cascade.Walker) job.Kernel {
+// Sets returns a kernel of a walker's reverse sets from these roots, or with nil from uniform ones. Met is as in Walker.Sets.
+func (r *Roots) Sets(walker *cascade.Walker, met func(out []uint32, world random.Key, root uint32) []uint32) job.Kernel {
 	var roots []uint32
 	return func(key random.Key, first, count int) []uint32 {
-		roots = r.Fill(roots, key, first, count)
-		return walker.Sets(key, first, count, roots, nil)
+		if r != nil {
+			roots = r.Fill(roots, key, first, count)
+		}
+		return walker.Sets(key, first, count, roots, met)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
 )
 
 // A search proves at most so many pairs of mixtures, each with an equal share of Delta.
@@ -78,16 +79,12 @@ func (g *Game) explain(what string, unproven, loose, reach float64) {
 		return
 	}
 	switch {
-	case s.Stopped == core.TimeLimit:
-		cause = "the time limit ended the search. Raise timeLimit"
-	case s.Stopped == core.MemoryLimit:
-		cause = "no more samples fit in memory. Raise memoryLimit"
 	case reach == 0:
 		cause = "no plan was found that wins anything"
 	case 2*loose > unproven:
 		cause = "the bound on a best reply lets seeds be split into fractions, which do better here than whole ones. The true figure may well be lower"
 	}
-	s.Warn("%s %s, because %s.", what, figure(unproven), cause)
+	s.Warn("%s %s, because %s.", what, figure(unproven), search.Cause(s, cause))
 }
 
 // figure writes three digits, or all of a whole part that has more.

@@ -106,7 +106,7 @@ func (a *Arena) ordersKernel(depth int, contenders []uint32) job.Kernel {
 
 // onMeeting returns a kernel whose words are those that met appends, for each walk that meets one of a walker's stops.
 func (a *Arena) onMeeting(walker *cascade.Walker, words *[]uint32, met func(world random.Key, root uint32)) job.Kernel {
-	sets := a.sets(walker, func(out []uint32, world random.Key, root uint32) []uint32 {
+	sets := a.Roots.Sets(walker, func(out []uint32, world random.Key, root uint32) []uint32 {
 		met(world, root)
 		return out
 	})
@@ -114,16 +114,5 @@ func (a *Arena) onMeeting(walker *cascade.Walker, words *[]uint32, met func(worl
 		*words = nil
 		sets(key, first, count)
 		return *words
-	}
-}
-
-// sets returns a kernel of a walker's reverse sets, with met in the place of those that meet a stop.
-func (a *Arena) sets(walker *cascade.Walker, met func(out []uint32, world random.Key, root uint32) []uint32) job.Kernel {
-	var roots []uint32
-	return func(key random.Key, first, count int) []uint32 {
-		if a.Roots != nil {
-			roots = a.Roots.Fill(roots, key, first, count)
-		}
-		return walker.Sets(key, first, count, roots, met)
 	}
 }

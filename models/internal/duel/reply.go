@@ -53,7 +53,7 @@ func (a *Arena) gains(side Side, objective Objective, rival Mixture) job.Kernel 
 		return found
 	}
 	heads := func(world random.Key) bool { return world.At(CoinsAt)&1 == 1 }
-	sets := a.sets(a.Reverse(rival.Nodes()...), func(out []uint32, world random.Key, root uint32) []uint32 {
+	sets := a.Roots.Sets(a.Reverse(rival.Nodes()...), func(out []uint32, world random.Key, root uint32) []uint32 {
 		held.deal(world, 0)
 		l := o.walker.LayersUntil(world, enough, root)
 		if !found {

@@ -110,21 +110,25 @@ func Aim(s *core.Search, ratio float64) float64 {
 // farBelow is the share of an aim that the user did not set, under which a certificate needs explaining.
 const farBelow = 0.9
 
-// Explain warns of a certificate that misses a gap, or ends far below the default aim. A limit that
-// has stopped the search is taken to be the cause, if it is not the one given.
+// Explain warns of a certificate that misses a gap, or ends far below the default aim.
 func Explain(s *core.Search, ratio, aim float64, cause string) {
 	if ratio >= aim || s.Gap == 0 && ratio >= farBelow*aim {
 		return
-	}
-	switch s.Stopped {
-	case core.TimeLimit:
-		cause = "the time limit ended the search. Raise timeLimit"
-	case core.MemoryLimit:
-		cause = "no more samples fit in memory. Raise memoryLimit"
 	}
 	missed := ""
 	if s.Gap > 0 {
 		missed = fmt.Sprintf(", short of the gap of %v", s.Gap)
 	}
-	s.Warn("Only %.1f%% of the optimum is proven%s, because %s.", math.Floor(1000*ratio)/10, missed, cause)
+	s.Warn("Only %.1f%% of the optimum is proven%s, because %s.", math.Floor(1000*ratio)/10, missed, Cause(s, cause))
+}
+
+// Cause says why a proof falls short, as the end of a sentence: a limit that has stopped the search, or else the cause given.
+func Cause(s *core.Search, otherwise string) string {
+	switch s.Stopped {
+	case core.TimeLimit:
+		return "the time limit ended the search. Raise timeLimit"
+	case core.MemoryLimit:
+		return "no more samples fit in memory. Raise memoryLimit"
+	}
+	return otherwise
 }

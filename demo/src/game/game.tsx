@@ -35,5 +35,14 @@ export function Game() {
   // Explore's rival may have moved since the picks were made.
   const picks = game.picks.filter((node) => loaded.has(node) && !rival.includes(node)).slice(0, players * k);
   const Mode = mode === "solo" ? Solo : Duel;
-  return <Mode loaded={loaded} k={k} rival={rival} picks={picks} />;
+  return (
+    <>
+      <Mode loaded={loaded} k={k} rival={rival} picks={picks} />
+      {board.pending && (
+        <p class="unseen" aria-busy="true">
+          Setting up…
+        </p>
+      )}
+    </>
+  );
 }

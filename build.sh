@@ -45,7 +45,7 @@ site() {
 }
 
 go_tests() {
-  nice go test ./engine/... ./models/... ./wasm/...
+  nice go test -timeout 20m ./engine/... ./models/... ./wasm/...
   # These packages have loops in WebAssembly assembly. Go's loader takes only a small environment.
   GOOS=js GOARCH=wasm nice go test -exec "env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js" ./engine/cascade ./engine/cover ./models/internal/pool
 }
@@ -69,12 +69,16 @@ tests() {
     return
   fi
   site
-  # The JavaScript tests leave a core idle, so the Go tests run beside them and report at the end.
+  # The package's tests leave a core idle, so those of the page and of Go run beside them and report at the end.
+  local status=0 page go
+  script_tests $(tests_in demo) >.cache/page-tests.log 2>&1 &
+  page=$!
   go_tests >.cache/go-tests.log 2>&1 &
-  local status=0
-  script_tests $(tests_in jsapi demo) || status=1
-  wait $! || status=1
-  cat .cache/go-tests.log
+  go=$!
+  script_tests $(tests_in jsapi) || status=1
+  wait $page || status=1
+  wait $go || status=1
+  cat .cache/page-tests.log .cache/go-tests.log
   return $status
 }
 

@@ -3,7 +3,6 @@ package competitive
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -143,9 +142,11 @@ func (p *problem) flipFor(flip func(float64) bool) int {
 	for chances[last] == 0 {
 		last--
 	}
-	return (slices.IndexFunc(chances[:last], func(chance float64) bool {
-		heads := flip(chance / max(chance, left, math.SmallestNonzeroFloat64))
+	for i, chance := range chances[:last] {
+		if flip(chance / max(chance, left, math.SmallestNonzeroFloat64)) {
+			return i
+		}
 		left -= chance
-		return heads
-	}) + last + 1) % (last + 1)
+	}
+	return last
 }

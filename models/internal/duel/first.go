@@ -23,7 +23,7 @@ func (g *Game) reply(plan core.Plan, round int, risk float64) exchange {
 	a, x := g.answer(Them, Pure(plan), rounds+round, slack, risk/2, 0.5), exchange{Plan: plan}
 	x.Reply, x.loose = a.plan, a.loose
 	if len(a.plan) < g.sizes[Them] {
-		x.Reply = g.named(g.fit(Them, g.enlist(a.plan)))
+		x.Reply = g.filled(a.plan)
 	}
 	g.phase(0.3, func(s *core.Search) {
 		met := g.meet(s, "alone", [2]Mixture{Pure(plan), Pure(nil)}, g.samples(slack, deviations(risk), g.shortWalk()))
@@ -32,16 +32,14 @@ func (g *Game) reply(plan core.Plan, round int, risk float64) exchange {
 	return x
 }
 
-// copies makes the rival's reply hold all of our plan, if it can and that is sure of a draw.
-func (g *Game) copies(x *exchange) bool {
-	can := g.sizes[Them] >= len(x.Plan) && g.Rule != Oblivious && !slices.ContainsFunc(x.Plan, func(node uint32) bool {
-		return g.search.Allowed != nil && !g.search.Allowed[node]
-	})
-	if can {
-		x.Reply = g.named(g.fit(Them, g.enlist(x.Plan)))
-	}
-	return can
+// canCopy tells whether the rival could hold all of a plan, and so be sure of a draw.
+func (g *Game) canCopy(plan core.Plan) bool {
+	barred := func(node uint32) bool { return g.search.Allowed != nil && !g.search.Allowed[node] }
+	return g.sizes[Them] >= len(plan) && g.Rule != Oblivious && !slices.ContainsFunc(plan, barred)
 }
+
+// filled returns the reply that holds some nodes, and then the likeliest contenders.
+func (g *Game) filled(nodes core.Plan) core.Plan { return g.named(g.fit(Them, g.enlist(nodes))) }
 
 func (g *Game) explainReply(x exchange, margin float64) {
 	g.explain("The rival's reply is proven best only to within", margin-x.AtLeast, x.loose, g.reach)
@@ -51,7 +49,8 @@ func (g *Game) explainReply(x exchange, margin float64) {
 func (g *Game) Answer(plan core.Plan, measure func(core.Plan) *core.Summary) (core.Plan, *core.Summary) {
 	x := g.reply(plan, 0, g.search.Delta)
 	summary := measure(Against(plan, x.Reply))
-	if summary.Interval[0] > 0 && g.copies(&x) {
+	if summary.Interval[0] > 0 && g.canCopy(plan) {
+		x.Reply = g.filled(plan)
 		summary = measure(Against(plan, x.Reply))
 	}
 	g.explainReply(x, summary.Value)
@@ -107,14 +106,13 @@ func (g *Game) FirstMove() (core.Choice, core.Plan) {
 		if round == 0 || x.AtLeast > best.AtLeast {
 			best = x
 		}
-		known := len(g.contenders)
 		reply := distinct(g.enlist(x.Reply))
-		if s.Stopped != "" || len(g.contenders) == known && f.expected(plan, reply) {
+		if s.Stopped != "" || len(g.contenders) == len(g.table.entries) && f.expected(plan, reply) {
 			break
 		}
 		starts, replies = []core.Plan{plan}, append(f.replies, reply)
 	}
-	if g.sizes[Them] >= g.sizes[Us] && g.Rule != Oblivious { // the rival can copy us
+	if g.canCopy(best.Plan) { // as it can any other plan of that size
 		most = min(most, 0)
 	}
 	score := g.score(&best)
@@ -143,7 +141,8 @@ func (g *Game) score(x *exchange) (score core.Score) {
 			gain := g.Coverage(Us, Margin, Pure(x.Reply)).Score(s, []core.Choice{{Plan: x.Plan, Samples: g.table.size}})[0]
 			score = Measure(s, Against(x.Plan, x.Reply), gain, Margin)
 		}
-		if measure(); score.Value > 0 && g.copies(x) {
+		if measure(); score.Value > 0 && g.canCopy(x.Plan) {
+			x.Reply = g.filled(x.Plan)
 			measure()
 		}
 	})

@@ -122,9 +122,12 @@ func (g *Game) phase(share float64, step func(*core.Search)) {
 // target is what may stay unproven of a margin.
 func (g *Game) target() float64 { return g.gap * g.reach }
 
+// ample returns the most samples of a length that a phase draws, unless it is keen.
+func ample(walk float64) float64 { return min(ampleSamples, ampleVisits/walk) }
+
 // samples returns how many know the reach to within a slack, at so many standard deviations, if that is affordable.
 func (g *Game) samples(slack, deviations, walk float64) int {
-	most := min(ampleSamples, ampleVisits/walk)
+	most := ample(walk)
 	if g.keen {
 		most *= keen
 	}
@@ -141,7 +144,7 @@ func (g *Game) redraw(round int, slack float64) {
 	depth := 8 + 8*len(g.contenders)/(g.sizes[Us]+g.sizes[Them])
 	samples := g.samples(slack, 1, g.walk)
 	if g.search.Gap == 0 { // only the proof gains much by being keen
-		samples = min(samples, search.Count(max(1<<9, min(ampleSamples, ampleVisits/g.walk))))
+		samples = min(samples, search.Count(max(1<<9, ample(g.walk))))
 	}
 	g.phase(0.2, func(s *core.Search) {
 		g.table = g.newTable(s, fmt.Sprint("table ", round), g.contenders, depth, samples)

@@ -201,9 +201,7 @@ func Best(s *core.Search, q Question) (plan core.Plan, optimum, loose float64) {
 	a := newAuto(s, q)
 	a.frugal, a.keen = true, true
 	defer a.close()
-	if pilot := min(s.Samples/16, 1<<16); pilot >= 1<<10 && a.sampler.Grow(pilot) {
-		a.narrow(a.draft())
-	}
+	a.shortlist()
 	a.sampler.Grow(s.Samples)
 	best := a.solve(a.draft())
 	return best.Plan, a.optimum(best), a.Scale * (best.Bound - best.Score) / float64(a.pool.Size)
@@ -239,13 +237,18 @@ func (a *auto) settle(wanted float64) draft {
 		a.probe(Count(wanted / 8))
 		return a.grown(wanted, 1)
 	}
-	if pilot := min(s.Samples/16, 1<<16); pilot >= 1<<10 && !a.Whole && a.sampler.Grow(pilot) {
-		a.narrow(a.draft())
-	}
+	a.shortlist()
 	a.sampler.GrowExactly(s.Samples)
 	d := a.draft()
 	a.sampler.WarnIfFew(d.evidence)
 	return d
+}
+
+// shortlist chooses the contenders on the first few of a fixed number of samples.
+func (a *auto) shortlist() {
+	if size := min(a.search.Samples/16, 1<<16); size >= 1<<10 && !a.Whole && a.sampler.Grow(size) {
+		a.narrow(a.draft())
+	}
 }
 
 // grown drafts, and grows the pool until its draft rests on a score or it is so many times ample.

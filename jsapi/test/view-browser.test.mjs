@@ -169,6 +169,60 @@ describe("views in a browser", { skip: withoutBrowser() }, () => {
     assert.deepEqual(await page.evaluate(start), [false, true, false]);
   });
 
+  test("in the middle of a round, a node that is about to join still looks as it did", async (t) => {
+    const page = await open(t);
+    await page.evaluate(() => mount(runView(karate, steps, { chart: false, labels: false })));
+    const joining = data.steps.filter(({ round }) => round === 1).map(({ node }) => node);
+    const middles = [];
+    for (const id of joining) middles.push(await page.locator(`[data-node="${id}"]`).boundingBox());
+    // The rim of a plain node is the only grey of that strength, so its pixels can be counted.
+    const rims = async () =>
+      page.evaluate(
+        async ([png, boxes]) => {
+          const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+          const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+          context.drawImage(image, 0, 0);
+          return boxes.map(({ x, y, width, height }) => {
+            const { data } = context.getImageData(x - 1, y - 1, width + 2, height + 2);
+            return data.filter((red, i) => i % 4 === 0 && red < 200 && Math.abs(data[i + 2] - red) < 30)
+              .length;
+          });
+        },
+        [(await page.screenshot()).toString("base64"), middles],
+      );
+    const before = await rims();
+    await page.evaluate(() => {
+      view.round = 1;
+      for (const animation of document.getAnimations())
+        Object.assign(animation, { currentTime: 100 }).pause();
+    });
+    const during = await rims();
+    assert.ok(
+      joining.length > 3 && during.every((grey, i) => grey > 0.6 * before[i]),
+      `${before} to ${during}`,
+    );
+  });
+
+  test("on a phone, a small network zooms and pans, and a tap still finds its node", async (t) => {
+    const page = await open(t, { viewport: { width: 390, height: 844 }, hasTouch: true });
+    await page.evaluate(() => mount(networkView(karate, { placing: 0 })));
+    const box = () => page.locator('[data-node="2"]').boundingBox();
+    const whole = await box();
+    await page.getByRole("button", { name: "Zoom in" }).tap();
+    const near = await box();
+    assert.ok(near.width > 1.2 * whole.width, `${whole.width} to ${near.width}`);
+    await page.mouse.move(200, 200);
+    await page.mouse.down();
+    await page.mouse.move(170, 200, { steps: 3 });
+    await page.mouse.up();
+    assert.ok(Math.abs((await box()).x - near.x + 30) < 1);
+    await page.locator('[data-node="2"]').tap();
+    assert.deepEqual(await seeds(page), ["2"]);
+    await page.evaluate(() => view.update({ seeds: [] }));
+    await page.getByRole("button", { name: "Show all" }).tap();
+    assert.deepEqual(await box(), whole);
+  });
+
   test("names stay text, files are well formed, and axe finds nothing serious in either theme", async (t) => {
     const page = await open(t, { viewport: { width: 390, height: 844 } });
     const name = "<img src=x onerror=a>";

@@ -282,3 +282,25 @@ test("results stay plain data, and show with their graph or without it", async (
   await gone.dispose();
   assert.match((await show(plan)).html, /alt="A line chart/);
 });
+
+test("a directed network's links are counted as its graph counts them", () => {
+  const arcs = ["ab", "ba", "bc", "cb", "cd"].map(([source, target]) => ({ source, target }));
+  const nodes = [..."abcd"].map((id) => ({ id }));
+  assert.match(toSVG(networkView({ nodes, arcs }, { maxNodes: 3 })), /4 nodes and 5 links.* 4 of 5 links/s);
+  assert.match(toSVG(networkView({ nodes, arcs, directed: false })), /4 nodes and 3 links/);
+});
+
+test("algorithms are not drawn in the two sides' colours, and lines that coincide differ", () => {
+  const rows = ["a", "b", "c"].flatMap((algorithm) =>
+    [1, 2].map((budget) => ({ model: "competitive", algorithm, budget, value: budget, interval: [1, 2] })),
+  );
+  for (const shown of [rows, rows.filter(({ budget }) => budget === 1)]) {
+    for (const side of [0, 1])
+      assert.ok(!toSVG(views.comparisonChart(shown)).includes(campaignStyle(side).color));
+  }
+  const lines = [...toSVG(views.comparisonChart(rows)).matchAll(/<g data-part="line"[^>]*>/g)].map(
+    ([tag]) => tag,
+  );
+  for (const trait of [/stroke-width="[^"]*"/, /dasharray="[^"]*"/])
+    assert.equal(new Set(lines.map((tag) => trait.exec(tag)?.[0])).size, 3);
+});

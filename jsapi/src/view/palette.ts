@@ -30,3 +30,20 @@ export const categoryColors = [
   "#8f6b43",
   "#9bc53d",
 ];
+
+/** How a chart draws one series. */
+export interface SeriesStyle {
+  color: string;
+  shape: Shape;
+  dash?: string;
+}
+
+const methodColors = ["#8f5fd6", "#00a183", "#d6456b", "#8a7420", "#7f8896", "#5b9a1e", "#c45cb5"];
+const dashes = ["7 5", "2 4", "10 4 2 4", "4 7"];
+
+/** For algorithms, which are no campaigns. Lines after the first have gaps, through which the others show. */
+export const methodStyle = (series: number): SeriesStyle => ({
+  color: methodColors[series % methodColors.length],
+  shape: styles[series % styles.length].shape,
+  dash: series ? dashes[(series - 1) % dashes.length] : undefined,
+});

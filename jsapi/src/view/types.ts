@@ -76,7 +76,7 @@ export interface NetworkOptions extends NetworkLayers {
   width?: number;
   /** Pixels, or `"fill"` for the container's height. Default: what suits the layout. */
   height?: number | "fill";
-  /** Default `auto`: SVG up to 150 nodes, and WebGL, which pans and zooms, above. */
+  /** Default `auto`: SVG up to 150 nodes, and WebGL above. */
   renderer?: "auto" | "svg" | "webgl";
   /** The most nodes drawn; the best connected stay. Default 20,000, or 1,500 in SVG. */
   maxNodes?: number;
@@ -98,7 +98,7 @@ interface View extends HTMLElement {
 export interface NetworkView extends View {
   /** The seeds of the campaign being placed, or else ours. */
   value: string[];
-  /** How much of the graph is not drawn. The view says so itself, under the picture. */
+  /** How much is not drawn. Here two opposite arcs are one link, as they are one line. */
   readonly omitted: { nodes: number; links: number };
   /** Changes the layers given and keeps the rest. `undefined` removes one. */
   update(layers: NetworkLayers): void;

@@ -3,7 +3,7 @@ import { checkPositive } from "../check.js";
 import { ink, page, surface, svg } from "../dom.js";
 import { figure } from "../figure.js";
 import { type Key, legendGroup } from "../legend.js";
-import { campaignStyle } from "../palette.js";
+import type { SeriesStyle } from "../palette.js";
 import { outline } from "../shapes.js";
 import { number, textWidth } from "../text.js";
 import type { ChartOptions } from "../types.js";
@@ -17,12 +17,11 @@ export interface Chart extends Pick<Plot.PlotOptions, "x" | "y" | "fy" | "margin
   summary: string;
 }
 
-export function seriesKey(text: string, series: number): Key {
-  const { color, shape } = campaignStyle(series);
+export function seriesKey(text: string, { color, shape, dash }: SeriesStyle): Key {
   return {
     text,
     icon: [
-      { d: "M-11 0H11", stroke: color, width: 2 },
+      { d: "M-11 0H11", stroke: color, width: 2, dash: dash ? 3 : undefined },
       { d: outline(shape, 4), fill: color },
     ],
   };

@@ -4,13 +4,13 @@ import type { PerNode } from "../../types/common.js";
 import type { ComparisonRow, Evaluation, ModelName, Plan, Step } from "../../types/verbs.js";
 import { checkList, checkOptions } from "../check.js";
 import { ink, surface } from "../dom.js";
-import { campaignStyle } from "../palette.js";
+import { campaignStyle, methodStyle } from "../palette.js";
 import { outline } from "../shapes.js";
 import { campaignName, number, percent, shorten } from "../text.js";
 import { meets, thresholdsOf } from "../threshold.js";
 import type { ChartOptions } from "../types.js";
 import { axisFor, chartOptionNames, drawChart, extent, referenceMarks, seriesKey } from "./chart.js";
-import { barChart, lineChart } from "./series.js";
+import { drawBars, drawLines, lineChart } from "./series.js";
 
 const units: Partial<Record<ModelName, string>> = {
   competitive: "Nodes won",
@@ -122,17 +122,21 @@ export function comparisonChart(
   } as const;
   const measure = measures[by];
   if (rows.every((row) => row.budget === budget))
-    return barChart(data, { ...measure, ...rest, x: "algorithm" });
+    return drawBars(data, { ...measure, ...rest, x: "algorithm" }, methodStyle);
   const xLabel =
     by === "cost" ? "Required value" : rows.some(({ cost }) => cost !== undefined) ? "Budget" : "Seeds";
-  return lineChart(data, {
-    ...measure,
-    xLabel,
-    ...rest,
-    x: "budget",
-    series: "algorithm",
-    logY: by === "time",
-  });
+  return drawLines(
+    data,
+    {
+      ...measure,
+      xLabel,
+      ...rest,
+      x: "budget",
+      series: "algorithm",
+      logY: by === "time",
+    },
+    methodStyle,
+  );
 }
 
 export const lastRoundOf = (steps: readonly Step[]): number =>
@@ -158,12 +162,14 @@ export function runChart(
   const marks = sizes.flatMap((size, campaign) => {
     const { color, shape } = campaignStyle(campaign);
     const points = size.slice(0, round + 1).map((nodes, i) => [i, nodes]);
+    // Earlier campaigns are drawn thicker, so that one which is level with another still shows.
+    const weight = campaigns > 1 ? 1.3 - (0.55 * campaign) / (campaigns - 1) : 1;
     return [
-      Plot.line(points, { stroke: color, strokeWidth: 2.2 }),
+      Plot.line(points, { stroke: color, strokeWidth: 2.2 * weight }),
       Plot.dot(last > 20 ? points.slice(-1) : points, {
         fill: color,
         symbol: shape,
-        r: 4,
+        r: 4 * weight,
         stroke: surface,
         strokeWidth: 0.6,
       }),
@@ -174,7 +180,7 @@ export function runChart(
       x: { ...axisFor([0, last], width / 60), inset: 8 },
       y: { ...axisFor([0, ...sizes.map((size) => size[last])], height / 60), nice: true, grid: true },
       marks: [Plot.ruleX([round], { strokeOpacity: 0.25 }), ...marks],
-      keys: captions.map(seriesKey),
+      keys: captions.map((caption, campaign) => seriesKey(caption, campaignStyle(campaign))),
       summary: `Nodes reached by round ${round}. ${captions.join(". ")}.`,
     },
     { height, xLabel: "Round", yLabel: "Nodes reached", ...options },

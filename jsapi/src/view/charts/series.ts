@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { invalid } from "../../error.js";
 import { checkList, checkOptions, suggest } from "../check.js";
 import { ink, surface } from "../dom.js";
-import { campaignStyle } from "../palette.js";
+import { campaignStyle, type SeriesStyle } from "../palette.js";
 import { outline } from "../shapes.js";
 import { number, shorten, textWidth } from "../text.js";
 import type { LineOptions, SeriesOptions } from "../types.js";
@@ -48,6 +48,21 @@ const heightsOf = (points: Point[], references: object = {}): number[] => [
 
 /** Lines through rows of your own, one for each series. */
 export function lineChart<Row>(rows: readonly Row[], options: LineOptions<Row>): SVGSVGElement {
+  return drawLines(rows, options, campaignStyle);
+}
+
+/** A bar for each row, with its value written at its end. The bars lie flat, so that long names can be read. */
+export function barChart<Row>(rows: readonly Row[], options: SeriesOptions<Row>): SVGSVGElement {
+  return drawBars(rows, options, campaignStyle);
+}
+
+type Styles = (series: number) => SeriesStyle;
+
+export function drawLines<Row>(
+  rows: readonly Row[],
+  options: LineOptions<Row>,
+  styleOf: Styles,
+): SVGSVGElement {
   checkOptions("lineChart", options, [...seriesOptionNames, "logX", "logY", "zero"]);
   const {
     logX,
@@ -67,8 +82,11 @@ export function lineChart<Row>(rows: readonly Row[], options: LineOptions<Row>):
   if ((logX && xs.some((x) => x <= 0)) || (logY && ys.some((y) => y <= 0))) {
     throw invalid("a logarithmic axis needs values above 0.");
   }
+  // The dots of dashed series stand a few pixels apart, so that those which coincide are seen side by side.
+  const apart = groups.some((_, i) => styleOf(i).dash) ? Math.min(6, 24 / groups.length) : 0;
   const marks = groups.flatMap(([, points], i) => {
-    const { color, shape } = campaignStyle(i);
+    const { color, shape, dash } = styleOf(i);
+    const dx = apart * (i - (groups.length - 1) / 2);
     const every = Math.ceil(points.length / 25);
     // Later series are thinner and smaller, so that lines which coincide all stay in sight.
     const size = groups.length > 1 ? 1.25 - (0.5 * i) / (groups.length - 1) : 1;
@@ -76,13 +94,21 @@ export function lineChart<Row>(rows: readonly Row[], options: LineOptions<Row>):
     return [
       options.interval &&
         Plot.areaY(points, { x: "x", y1: "low", y2: "high", fill: color, fillOpacity: 0.15 }),
-      Plot.line(points, { x: "x", y: "y", stroke: color, strokeWidth: 2 * size }),
+      Plot.line(points, {
+        x: "x",
+        y: "y",
+        stroke: color,
+        strokeWidth: apart ? 1.4 + 5.6 * (size - 0.75) : 2 * size,
+        strokeDasharray: dash,
+        strokeLinecap: dash ? "butt" : "round",
+      }),
       Plot.dot(dots, {
         x: "x",
         y: "y",
         fill: color,
         symbol: shape,
         r: 4 * size,
+        dx,
         stroke: surface,
         strokeWidth: 0.6,
       }),
@@ -94,18 +120,21 @@ export function lineChart<Row>(rows: readonly Row[], options: LineOptions<Row>):
   });
   return drawChart(
     {
-      x: { ...axisFor(xs, width / 80, logX), inset: 8 },
+      x: { ...axisFor(xs, width / 80, logX), inset: 8 + (apart * groups.length) / 2 },
       y: { ...axisFor(zero && !logY ? [0, ...ys] : ys, height / 60, logY), nice: !logY, grid: true },
       marks: [...marks, ...referenceMarks("y", references)],
-      keys: options.series ? groups.map(([name], i) => seriesKey(name, i)) : [],
+      keys: options.series ? groups.map(([name], i) => seriesKey(name, styleOf(i))) : [],
       summary: [`A line chart of ${yLabel} by ${xLabel}.`, ...ends].join(" "),
     },
     { ...options, xLabel, yLabel },
   );
 }
 
-/** A bar for each row, with its value written at its end. The bars lie flat, so that long names can be read. */
-export function barChart<Row>(rows: readonly Row[], options: SeriesOptions<Row>): SVGSVGElement {
+export function drawBars<Row>(
+  rows: readonly Row[],
+  options: SeriesOptions<Row>,
+  styleOf: Styles,
+): SVGSVGElement {
   checkOptions("barChart", options, seriesOptionNames);
   const { references, width = 640, fontSize = 12, xLabel, yLabel = options.y } = options;
   const groups = seriesOf("barChart", rows, options);
@@ -113,7 +142,7 @@ export function barChart<Row>(rows: readonly Row[], options: SeriesOptions<Row>)
   // Each category is one unit of the vertical axis, shared among the series.
   const thickness = 0.76 / groups.length;
   const marks = groups.flatMap(([, points], i) => {
-    const { color, shape } = campaignStyle(i);
+    const { color, shape } = styleOf(i);
     const at = (share: number) => (point: Point) =>
       categories.indexOf(String(point.x)) - 0.38 + (i + share) * thickness;
     const end = ({ high }: Point) => Math.max(0, high);
@@ -136,7 +165,7 @@ export function barChart<Row>(rows: readonly Row[], options: SeriesOptions<Row>)
   const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, fontSize)));
   const names = categories.map((name) => shorten(name, Math.floor(width / fontSize / 1.6)));
   const keys = groups.map(([text], i) => {
-    const { color, shape } = campaignStyle(i);
+    const { color, shape } = styleOf(i);
     return { text, icon: [{ d: outline(shape, 5), fill: color }] };
   });
   const values = groups.flatMap(([name, points]) =>

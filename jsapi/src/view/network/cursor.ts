@@ -1,11 +1,10 @@
 import { html, ink, surface, svg } from "../dom.js";
 import { circle, line, pathElement, point } from "../shapes.js";
-import { count } from "../text.js";
 import { clamp, type Frame, plainRadius } from "./frame.js";
 import { radiusOf, reachOf } from "./glyph.js";
 import { wordsOf } from "./marks.js";
 import type { Content } from "./scene.js";
-import { nameOf } from "./topology.js";
+import { linksAt, nameOf } from "./topology.js";
 
 export interface CursorHost {
   content(): Content;
@@ -160,7 +159,7 @@ export class Cursor {
     const { topology, marks } = this.host.content();
     const row = topology.nodes[node];
     const name = nameOf(row) === row.id ? row.id : `${nameOf(row)} (${row.id})`;
-    return [name, count(topology.degrees[node], "link"), ...wordsOf(marks.byNode.get(node))];
+    return [name, linksAt(topology, node), ...wordsOf(marks.byNode.get(node))];
   }
 
   /** Forgets the node, for when the nodes are numbered anew. */

@@ -31,6 +31,9 @@ export interface Mark {
 /** Below this radius a node is a plain dot. */
 export const dotRadius = 3.2;
 
+/** The share of its radius that a pie leaves free for a name. */
+export const hole = 0.76;
+
 export const gaugeColor = campaignStyle(2).color;
 
 /** Seeds and other singled-out nodes stay easy to find however small the rest are. */
@@ -76,9 +79,9 @@ function pie(mark: Mark, radius: number, hollow: boolean): Path[] {
         ? { ...line(circle(radius), 1.2, 0.6), dash: 2 }
         : line(circle(radius), 0.8, 0.35),
   );
-  if (hollow) paths.push({ d: circle(radius * 0.6), fill: surface });
+  if (hollow) paths.push({ d: circle(radius * hole), fill: surface });
   if (mark.tick !== undefined && radius >= 11) {
-    const d = `M${polar(hollow ? radius * 0.6 : 0, mark.tick)}L${polar(radius + 2, mark.tick)}`;
+    const d = `M${polar(hollow ? radius * hole : 0, mark.tick)}L${polar(radius + 2, mark.tick)}`;
     paths.push(line(d, Math.min(2, radius / 5)));
   }
   return paths;

@@ -2,7 +2,7 @@
 import { ink } from "../dom.js";
 import { tenth } from "../shapes.js";
 import { shorten, textWidth } from "../text.js";
-import { dotRadius, type Mark } from "./glyph.js";
+import { dotRadius, hole, type Mark } from "./glyph.js";
 import type { Content, Geometry } from "./scene.js";
 import { type Label, Space, solid } from "./space.js";
 import { nameOf } from "./topology.js";
@@ -41,13 +41,13 @@ function probabilityLabels({ topology }: Content, { x, y, font }: Geometry, spac
 function innerLabel(
   text: string,
   mark: Mark | undefined,
-  { x, y, radii, font }: Geometry,
+  { x, y, radii, font, largest }: Geometry,
   node: number,
 ): Label | undefined {
   const pie = mark?.slices && !mark.campaigns;
-  const room = radii[node] * (pie ? 1.16 : 1.75);
-  const size = Math.min(font * 1.3, room * 0.72, room / textWidth(text, 1));
-  if (size < Math.max(8, font * 0.6)) return undefined;
+  const room = radii[node] * 1.72 * (pie ? hole : 0.95);
+  const size = Math.min(font * 1.5, room * 0.72, room / textWidth(text, 1));
+  if (size < Math.max(largest ? 7 : 8, font * 0.6)) return undefined;
   const filled = mark?.campaigns && (mark.strength ?? 1) > 0.6;
   return {
     text,

@@ -5,12 +5,13 @@ import { legendItems } from "../legend.js";
 import { campaignName, count } from "../text.js";
 import type { NetworkLayers, NetworkView } from "../types.js";
 import { Cursor, keyboardHelp } from "./cursor.js";
-import { type Frame, fit } from "./frame.js";
+import { type Frame, fit, plainRadius } from "./frame.js";
 import { sceneElements } from "./paint.js";
-import { sceneOf } from "./scene.js";
+import { type Scene, sceneOf } from "./scene.js";
 import type { NetworkState } from "./state.js";
 import { nameOf, omittedFrom, unknownNode } from "./topology.js";
 import { WebGLStage } from "./webgl.js";
+import { SVGCamera } from "./zoom.js";
 
 /** A network on a page: it follows its container's size and answers the pointer and the keyboard. */
 class LiveNetwork {
@@ -46,7 +47,13 @@ class LiveNetwork {
   readonly cursor: Cursor;
   readonly #stop = new AbortController();
   readonly #observer = new ResizeObserver(() => requestAnimationFrame(() => this.#refit()));
+  readonly #camera = new SVGCamera(
+    this.#stage,
+    () => (this.webgl ? undefined : this.#fitted),
+    () => this.#draw(false),
+  );
   #gl?: WebGLStage;
+  #scene?: Scene;
   #started?: Promise<void>;
   /** The whole network, fitted to the stage. */
   #fitted?: Frame;
@@ -70,8 +77,8 @@ class LiveNetwork {
       activate: (node) => this.#activate(node),
       hover: (node) =>
         this.#fire("nodehover", node === undefined ? null : state.content.topology.nodes[node].id),
-      centre: (node) => this.#gl?.centre(node),
-      zoom: (factor) => this.#gl?.zoom(factor),
+      centre: (node) => (this.#gl ?? this.#camera).centre(node),
+      zoom: (factor) => (this.#gl ?? this.#camera).zoom(factor),
     });
     this.#stage.append(this.#picture, ...this.cursor.elements);
     // The wheel scrolls the page until the reader has clicked the network or holds Ctrl.
@@ -165,11 +172,24 @@ class LiveNetwork {
   #draw(animated: boolean): void {
     if (this.webgl) this.#gl?.paint();
     else if (this.#fitted) {
-      this.#frame = this.#fitted;
-      const duration = animated && !prefersStillness() ? 450 : 0;
-      this.#picture.replaceChildren(...sceneElements(sceneOf(this.state.content, this.#frame), duration));
+      this.#frame = this.#camera.frame(this.#fitted);
+      const before = animated && !prefersStillness() ? this.#scene : undefined;
+      this.#scene = sceneOf(this.state.content, this.#frame);
+      this.#picture.replaceChildren(...sceneElements(this.#scene, before));
+      this.#offerZoom(this.#fitted);
       this.cursor.draw();
     }
+  }
+
+  /** The buttons show where the nodes are too small to aim at, and a finger needs larger ones than a mouse. */
+  #offerZoom(whole: Frame): void {
+    const { topology } = this.state.content;
+    const least = whole.width < 480 || matchMedia("(pointer: coarse)").matches ? 14 : 3.5;
+    const small =
+      topology.nodeCount > 20 && plainRadius(topology, whole, topology.ranking.at(-1) ?? 0) < least;
+    const { controls, zoomed } = this.#camera;
+    if (!small && !zoomed) controls.remove();
+    else if (!controls.parentNode) this.#box.append(controls);
   }
 
   update(layers: NetworkLayers): void {

@@ -8,7 +8,7 @@ import { campaignName, count, entriesOf, number, percent } from "../text.js";
 import { meets, thresholdsOf } from "../threshold.js";
 import type { NetworkLayers } from "../types.js";
 import { glyph, type Mark } from "./glyph.js";
-import { omissionNotice, type Topology, unknownNode } from "./topology.js";
+import { linkCount, omissionNotice, type Topology, unknownNode } from "./topology.js";
 
 export interface Arrow {
   from: number;
@@ -159,6 +159,13 @@ class Marker {
     this.facts.push(`Nodes reached${round < Infinity ? ` by round ${round}` : ""}: ${reached}.`);
   }
 
+  /** Beside our seeds, a sample's nodes are paler, so that one dot never means both. */
+  #member(mark: Mark, key: string): void {
+    const strength = this.layers.seeds?.length ? 0.6 : undefined;
+    this.join(mark, 0).strength = strength;
+    this.keys.set(key, { campaigns: [0], strength });
+  }
+
   sample(): void {
     const { sample, depth = Infinity } = this.layers;
     if (!sample) return;
@@ -172,8 +179,8 @@ class Marker {
       if (sample.rivalNodes) this.join(mark, 0, "In our set");
       else if (mark.seed) continue;
       else if (rivals.has(node)) this.join(mark, 1, this.name(1)).seed = true;
-      else if (!sample.upper) this.join(mark, 0, "In the sample");
-      else if (lower.has(node)) this.join(mark, 0, "In the lower and upper sets");
+      else if (!sample.upper) this.#member(mark, "In the sample");
+      else if (lower.has(node)) this.#member(mark, "In the lower and upper sets");
       else if (upper.has(node)) {
         this.join(mark, 0).strength = 0.3;
         this.keys.set("In the upper set only", { campaigns: [0], strength: 0.3 });
@@ -247,8 +254,8 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
     seeded ||= Boolean(mark.seed);
   }
   if (seeded) marker.keys.set("Seed", { seed: true });
-  const { nodeCount, ends } = topology.whole ?? topology;
-  const size = `A network of ${count(nodeCount, "node")} and ${count(ends.length / 2, "link")}.`;
+  const whole = topology.whole ?? topology;
+  const size = `A network of ${count(whole.nodeCount, "node")} and ${count(linkCount(whole), "link")}.`;
   if (layers.chances && layers.overlap)
     for (const campaign of [0, 1]) marker.keys.delete(marker.name(campaign));
   const keys = layers.legend === false ? [] : [...marker.keys];

@@ -20,31 +20,40 @@ function labelElement({ text, x, y, size, fill, bold, halo }: Label): SVGTextEle
   return svg("text", attributes, [text]);
 }
 
-/** Over `duration` milliseconds, fresh arrows grow from their source and then the nodes that they reach appear. */
-export function sceneElements(scene: Scene, duration = 0): SVGElement[] {
-  const appear = <E extends Element>(element: E, fresh?: boolean): E => {
-    if (fresh && duration) element.animate({ opacity: [0, 0, 1], offset: [0, 0.55, 1] }, duration);
+/** The milliseconds of a step to the next round, and the share of them that the arrows take. */
+const [duration, arrival] = [450, 0.55];
+
+/** Given the scene `before`, fresh arrows grow from their source, and a node keeps its old look until they arrive. */
+export function sceneElements(scene: Scene, before?: Scene): SVGElement[] {
+  const change = <E extends Element>(element: E, property: string, from: unknown, to: unknown): E => {
+    element.animate({ [property]: [from, from, to] as string[], offset: [0, arrival, 1] }, duration);
     return element;
   };
   const arrows = scene.arrows.flatMap(({ shaft, head, fresh }) => {
-    const element = pathElement(shaft);
-    if (fresh && duration) {
-      element.setAttribute("pathLength", "1");
-      element.animate({ strokeDasharray: ["0 1", "1 1"] }, duration * 0.7);
+    const [line, tip] = [shaft, head].map(pathElement);
+    if (fresh && before) {
+      line.setAttribute("pathLength", "1");
+      line.animate({ strokeDasharray: ["0 1", "1 1"] }, duration * 0.7);
+      change(tip, "opacity", 0, head.opacity ?? 1);
     }
-    return [element, appear(pathElement(head), fresh)];
+    return [line, tip];
   });
+  const earlier = new Map(before?.nodes.map(({ id, paths }) => [id, paths]));
   const nodes = scene.nodes.map(({ id, x, y, paths, fresh }) => {
-    const group = svg(
-      "g",
-      { "data-node": id, transform: `translate(${point(x, y)})` },
-      paths.map(pathElement),
-    );
-    if (fresh && duration) {
-      for (const path of group.children)
-        path.animate({ fill: [surface, surface], offset: [0, 0.55] }, duration);
+    const parts: SVGElement[] = paths.map(pathElement);
+    const old = fresh && earlier.get(id);
+    if (old) {
+      // Shrunk, the new shape hides under the old.
+      for (const part of parts) change(part, "transform", "scale(0.6)", "scale(1)");
+      parts.push(change(svg("g", { opacity: 0 }, old.map(pathElement)), "opacity", 1, 0));
     }
-    return group;
+    return svg("g", { "data-node": id, transform: `translate(${point(x, y)})` }, parts);
+  });
+  const placeOf = ({ x, y }: Label) => point(x, y);
+  const fills = new Map(before?.labels.map((label) => [placeOf(label), label.fill]));
+  const labels = scene.labels.map((label) => {
+    const old = fills.get(placeOf(label)) ?? label.fill;
+    return old === label.fill ? labelElement(label) : change(labelElement(label), "fill", old, label.fill);
   });
   const lettering = {
     "text-anchor": "middle",
@@ -57,7 +66,7 @@ export function sceneElements(scene: Scene, duration = 0): SVGElement[] {
     svg("g", { "data-part": "links" }, scene.links.map(pathElement)),
     svg("g", { "data-part": "arrows" }, arrows),
     svg("g", { "data-part": "nodes", "stroke-linejoin": "round" }, nodes),
-    svg("g", { "data-part": "labels", ...lettering }, scene.labels.map(labelElement)),
+    svg("g", { "data-part": "labels", ...lettering }, labels),
   ];
 }
 

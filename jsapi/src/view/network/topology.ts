@@ -3,7 +3,7 @@ import type { Graph } from "../../types/engine.js";
 import type { NodeRow } from "../../types/sources.js";
 import { checkList } from "../check.js";
 import type { Links } from "../layout/links.js";
-import { number } from "../text.js";
+import { count, number } from "../text.js";
 import type { Network } from "../types.js";
 
 /** The part of a network that is drawn. An arc and its reverse make one link. */
@@ -136,14 +136,31 @@ export function omittedFrom({ whole, nodeCount, ends }: Topology): { nodes: numb
     : { nodes: 0, links: 0 };
 }
 
+/** As the graph counts them: two opposite arcs are one link only where the network is undirected. */
+export const linkCount = ({ network, ends, heads }: Topology): number =>
+  network.directed === false ? ends.length / 2 : heads.reduce((sum, head) => sum + head, 0);
+
+/** A node's links in words, counted in the same way. */
+export function linksAt(topology: Topology, node: number): string {
+  if (topology.network.directed === false) return count(topology.degrees[node], "link");
+  const { ends, heads, index } = topology.whole ?? topology;
+  const place = index.get(topology.nodes[node].id);
+  let [leaving, arriving] = [0, 0];
+  for (let i = 0; i < ends.length; i++) {
+    if (ends[i] === place) [leaving, arriving] = [leaving + heads[i ^ 1], arriving + heads[i]];
+  }
+  return `${count(leaving, "link")} out, ${number(arriving)} in`;
+}
+
 /** What a picture leaves out, in words. `hidden` counts the marked nodes among that. */
-export function omissionNotice({ whole, nodeCount, ends }: Topology, hidden: number): string {
+export function omissionNotice(topology: Topology, hidden: number): string {
+  const { whole, nodeCount } = topology;
   if (!whole) return "";
   const nodes =
     nodeCount < whole.nodeCount
       ? `the ${number(nodeCount)} best connected of ${number(whole.nodeCount)} nodes`
       : `all ${number(nodeCount)} nodes`;
-  const links = `${number(ends.length / 2)} of ${number(whole.ends.length / 2)} links`;
+  const links = `${number(linkCount(topology))} of ${number(linkCount(whole))} links`;
   const marked = hidden ? ` Marked nodes left out: ${number(hidden)}.` : "";
   return `Too large to draw whole: showing ${nodes} and ${links}.${marked}`;
 }

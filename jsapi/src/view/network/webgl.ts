@@ -1,11 +1,12 @@
 import type Sigma from "sigma";
-import { html, iconButton, prefersStillness, surface } from "../dom.js";
+import { html, prefersStillness, surface } from "../dom.js";
 import { breathe } from "../layout/place.js";
 import { type Frame, plainRadius } from "./frame.js";
 import { dotRadius } from "./glyph.js";
 import { paintCanvas } from "./paint.js";
 import { type Content, linkOpacity, sceneOf } from "./scene.js";
 import type { Topology } from "./topology.js";
+import { type Camera, zoomButtons } from "./zoom.js";
 
 let supported: boolean | undefined;
 
@@ -57,7 +58,7 @@ function dotOf(topology: Topology, frame: Frame, node: number) {
  * Sigma draws the links and plain dots, and moves the camera. Whatever the layers mark is painted on a canvas
  * above it, by the code that also draws SVG, so an update costs sigma nothing.
  */
-export class WebGLStage {
+export class WebGLStage implements Camera {
   readonly #canvas = html("canvas", {
     style: "position:absolute;inset:0;width:100%;height:100%;pointer-events:none",
   });
@@ -66,17 +67,7 @@ export class WebGLStage {
     this.#holder,
     this.#canvas,
   ]);
-  readonly controls = html(
-    "div",
-    { style: "position:absolute;right:.5em;top:.5em;display:grid;gap:.3em;font-size:.85em" },
-    [
-      iconButton("Zoom in", "M7 2h2v5h5v2H9v5H7V9H2V7h5z", () => this.zoom(0.5)),
-      iconButton("Zoom out", "M2 7h12v2H2z", () => this.zoom(2)),
-      iconButton("Show all", "M1 1h5v2H3v3H1zm9 0h5v5h-2V3h-3zM1 10h2v3h3v2H1zm12 0h2v5h-5v-2h3z", () =>
-        this.#move({ x: 0.5, y: 0.5, ratio: 1 }),
-      ),
-    ],
-  );
+  readonly controls = zoomButtons(this);
   #sigma?: Sigma;
   #disposed = false;
   #base: Frame;
@@ -164,6 +155,10 @@ export class WebGLStage {
 
   zoom(factor: number): void {
     this.#move({ ratio: (this.#sigma?.getCamera().ratio ?? 1) * factor });
+  }
+
+  showAll(): void {
+    this.#move({ x: 0.5, y: 0.5, ratio: 1 });
   }
 
   centre(node: number): void {

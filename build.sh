@@ -42,6 +42,7 @@ site() {
   cp LICENSE dist/site/
   node demo/build.mjs
   node notebooks/observable/build.mjs
+  node demo/build-offline.mjs
 }
 
 go_tests() {

@@ -1,7 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { Class } from "./class/class.js";
+import { HandIn } from "./class/hand-in.js";
+import { takeFiles, takeText } from "./class/teacher.js";
+import { Draw } from "./draw/draw.js";
 import { Experiment } from "./experiment/experiment.js";
 import { Explore } from "./explore/explore.js";
+import { Export } from "./export/export.js";
 import { Game } from "./game/game.js";
 import { Header, screenTitles } from "./header.js";
 import { ImportFile } from "./import/import.js";
@@ -15,8 +20,28 @@ import { current, scenario } from "./state/store.js";
 import { Notices } from "./ui/notices.js";
 import { messageOf } from "./words.js";
 
-const screenViews = { explore: Explore, game: Game, lessons: Lessons, experiment: Experiment };
-const dialogViews = { choose: ChooseNetwork, about: AboutNetwork, share: Share, import: ImportFile };
+const screenViews = {
+  explore: Explore,
+  game: Game,
+  lessons: Lessons,
+  experiment: Experiment,
+  draw: Draw,
+  class: Class,
+};
+const dialogViews = {
+  choose: ChooseNetwork,
+  about: AboutNetwork,
+  share: Share,
+  import: ImportFile,
+  export: Export,
+  "hand-in": HandIn,
+};
+
+/** The class screen takes codes, and every other a network. */
+const takers = () =>
+  scenario.peek().screen === "class" && !dialog.peek()
+    ? { files: takeFiles, text: takeText }
+    : { files: openFiles, text: openText };
 
 /** Takes files dropped, or text pasted, anywhere on the page. Returns whether a file hovers. */
 function useDropAndPaste(): boolean {
@@ -36,15 +61,15 @@ function useDropAndPaste(): boolean {
       const files = [...(event.dataTransfer?.files ?? [])];
       if (files.length === 0) return;
       event.preventDefault();
-      void openFiles(files);
+      void takers().files(files);
     });
     on("paste", (event) => {
       if ((event.target as Element).closest?.("input, textarea")) return;
       const files = [...(event.clipboardData?.files ?? [])];
       const text = event.clipboardData?.getData("text/plain").trim();
       // A spreadsheet offers its cells as text and as a picture; the text is the network.
-      if (text && files.every((file) => file.type.startsWith("image/"))) void openText(text);
-      else void openFiles(files);
+      if (text && files.every((file) => file.type.startsWith("image/"))) void takers().text(text);
+      else void takers().files(files);
     });
     return () => listening.abort();
   }, []);
@@ -67,7 +92,10 @@ function Guard({ children }: { children: ComponentChildren }) {
 }
 
 export function App() {
-  const { screen } = scenario.value;
+  const { hubs, key } = current();
+  const asked = scenario.value.screen;
+  // There is nothing to do on a blank sheet but draw.
+  const screen = hubs.length === 0 && (asked === "explore" || asked === "experiment") ? "draw" : asked;
   const Screen = screenViews[screen];
   const Dialog = dialog.value && dialogViews[dialog.value];
   const hovering = useDropAndPaste();
@@ -78,11 +106,15 @@ export function App() {
   return (
     <>
       <Header />
-      <Guard key={`${screen} ${current().key}`}>
+      <Guard key={screen === "draw" ? screen : `${screen} ${key}`}>
         <Screen />
       </Guard>
       {Dialog ? <Dialog /> : <Notices />}
-      {hovering && <div class="drop-veil">Drop a network or a saved scenario</div>}
+      {hovering && (
+        <div class="drop-veil">
+          {screen === "class" ? "Drop a file with codes" : "Drop a network or a saved scenario"}
+        </div>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { effect, signal } from "@preact/signals";
-import { type Screen, screens } from "./scenario/scenario.js";
+import { isSingleFile } from "./offline/single-file.js";
+import type { Screen } from "./scenario/scenario.js";
 import { dialog } from "./state/opening.js";
 import { keep, recall } from "./state/storage.js";
 import { scenario } from "./state/store.js";
@@ -10,7 +11,14 @@ export const screenTitles: Record<Screen, string> = {
   game: "Beat the solver",
   lessons: "Lessons",
   experiment: "Experiment",
+  draw: "Draw",
+  class: "Class",
 };
+
+/** The others are reached from these. */
+const tabs = ["explore", "game", "lessons", "experiment"] as const;
+
+const icon = document.querySelector<HTMLLinkElement>("link[rel=icon]")?.href;
 
 // The theme belongs to the room, not to the scenario. It follows the system until it is switched.
 const system = matchMedia("(prefers-color-scheme: dark)");
@@ -29,28 +37,31 @@ function switchTheme(): void {
 }
 
 export function Header() {
+  const shown = scenario.value.screen;
   return (
     <header class="masthead">
-      <a class="wordmark" href="#explore">
-        <img src="icon.svg" alt="" />
+      <p class="wordmark">
+        <img src={icon} alt="" />
         Crosscurrent
-      </a>
+      </p>
       <nav aria-label="Screens">
-        {screens.map((screen) => (
+        {tabs.map((screen) => (
           <a
             key={screen}
             href={`#${screen}`}
-            aria-current={screen === scenario.value.screen ? "page" : undefined}
+            aria-current={screen === (shown === "draw" ? "explore" : shown) ? "page" : undefined}
           >
             {screenTitles[screen]}
           </a>
         ))}
       </nav>
       <div class="tools">
-        <a class="button quiet" href="notebooks/competition.html">
-          <Icon name="book" />
-          Notebooks
-        </a>
+        {!isSingleFile() && (
+          <a class="button quiet" href="notebooks/competition.html">
+            <Icon name="book" />
+            Notebooks
+          </a>
+        )}
         <button type="button" class="quiet" onClick={() => (dialog.value = "share")}>
           <Icon name="link" />
           Share

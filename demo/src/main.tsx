@@ -2,6 +2,8 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.js";
 import { engine } from "./networks/load.js";
+import { keepOffline, takeWaitingRelease } from "./offline/cache.js";
+import { isSingleFile } from "./offline/single-file.js";
 import { opening } from "./scenario/scenario.js";
 import { followAddress } from "./state/address.js";
 import { complain, notice } from "./state/notice.js";
@@ -29,7 +31,8 @@ function keepChanges(): void {
   });
 }
 
-try {
+async function start(): Promise<void> {
+  if (!isSingleFile() && (await takeWaitingRelease())) return;
   await engine();
   await restore();
   await followAddress();
@@ -37,6 +40,9 @@ try {
   const page = document.getElementById("page") as HTMLElement;
   page.replaceChildren();
   render(<App />, page);
-} catch (error) {
-  document.getElementById("status")?.replaceChildren(`The engine could not start: ${messageOf(error)}`);
+  if (!isSingleFile()) void keepOffline();
 }
+
+start().catch((error) => {
+  document.getElementById("status")?.replaceChildren(`The engine could not start: ${messageOf(error)}`);
+});

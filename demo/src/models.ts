@@ -1,5 +1,5 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
-import type { Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
+import type { Activation, Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
 import { departs, questionOf } from "./scenario/question.js";
 import type { Scenario } from "./scenario/scenario.js";
 
@@ -18,6 +18,17 @@ interface Guide<M extends ModelName> {
 
 /** Discounts come in steps of 10%. */
 export const discountStep = 0.1;
+
+/** A rival that was added after the preferences comes last in them. */
+function activationOf({ activation, preferences, rivals }: Scenario): Activation {
+  if (!preferences) return activation;
+  const campaigns = [0, ...rivals.map((_, i) => i + 1)];
+  const whole = (order: number[]) => [...new Set([...order, ...campaigns])].filter((i) => i <= rivals.length);
+  return {
+    order: whole(preferences.order),
+    byNode: Object.fromEntries(preferences.byNode.map(([node, order]) => [node, whole(order)])),
+  };
+}
 
 const baselines = ["degree", "pagerank", "random"] as const;
 
@@ -46,7 +57,7 @@ export const guides: { [M in ModelName]: Guide<M> } = {
     rivals: 3,
     algorithms: ["auto", "reverse-sandwich", "nr-greedy", "max-inf", ...baselines],
     usual: ["auto", "reverse-sandwich", "max-inf", "degree", "random"],
-    fields: ({ rivals, activation }) => ({ rivals, activation }),
+    fields: (scenario) => ({ rivals: scenario.rivals, activation: activationOf(scenario) }),
   },
   benefit: {
     title: "Overlap costs money",

@@ -1,45 +1,106 @@
+import { useState } from "preact/hooks";
+import { Invite } from "./class/invite.js";
+import { setFrom } from "./class/teacher.js";
+import { gameBoard, puzzleOf } from "./game/boards.js";
+import { isSingleFile } from "./offline/single-file.js";
 import { writeScenario } from "./scenario/file.js";
 import { longestLink, writeLink } from "./scenario/link.js";
-import { startOver } from "./state/opening.js";
-import { scenario } from "./state/store.js";
-import { CopyButton, FileButton } from "./ui/controls.js";
+import { dialog, startOver } from "./state/opening.js";
+import { current, scenario } from "./state/store.js";
+import { FileButton, LinkField } from "./ui/buttons.js";
+import { Segments } from "./ui/controls.js";
 import { Dialog } from "./ui/dialog.js";
 import { download } from "./ui/download.js";
 import { useAnswer } from "./ui/hooks.js";
 import { Icon } from "./ui/icon.js";
-import { number } from "./words.js";
+import { count, number } from "./words.js";
+
+function Everything() {
+  const shared = scenario.value;
+  const { value: link, pending } = useAnswer(() => writeLink(shared, location.href.split("#")[0]), [shared]);
+  if (link === null)
+    return (
+      <p>
+        This scenario is too large for a link, which may have {number(longestLink)} characters. Save it as a
+        file instead. Dropping that file on this page restores everything.
+      </p>
+    );
+  return (
+    <div class="stack" aria-busy={pending}>
+      <p>
+        The link holds everything: the network, the seeds, the settings, the game and your lesson answers.
+        Nothing is uploaded.
+      </p>
+      <LinkField label="Link" link={link ?? ""} action="Copy link" />
+      {shared.screen === "explore" && (
+        <button type="button" class="text end" onClick={() => (dialog.value = "export")}>
+          Export the seeds, tables or picture
+        </button>
+      )}
+    </div>
+  );
+}
+
+function ForAClass() {
+  const shown = scenario.value;
+  const level = shown.screen === "game" ? shown.game.level : shown.screen === "class" ? "puzzle" : "explore";
+  const { value, problem, pending } = useAnswer(async () => {
+    const board = await gameBoard({ ...shown, game: { ...shown.game, level } }, current());
+    return { title: board.loaded.title, puzzle: (level === "puzzle" && shown.puzzle) || puzzleOf(board) };
+  }, [shown]);
+  if (!value) return <p aria-busy={pending}>{problem}</p>;
+  const { title, puzzle } = value;
+  return (
+    <>
+      <div class="stack">
+        <p>
+          This link holds only the puzzle: {title}, {puzzle.kind === "homework" && "the rival, "}and a budget
+          of {count(puzzle.k, "seed")}. Your seeds, the solver’s and your lesson answers stay here.
+        </p>
+        <Invite puzzle={puzzle} />
+      </div>
+      <div class="columns datasets">
+        <button type="button" class="card" onClick={() => setFrom(level, "round")}>
+          <strong>Run a class round</strong>
+          <span>Project a QR code. Every student’s plan plays every other.</span>
+        </button>
+        <button type="button" class="card" onClick={() => setFrom(level, "homework")}>
+          <strong>Set homework</strong>
+          <span>Collect tries at this puzzle, and answers to the lessons.</span>
+        </button>
+      </div>
+      {shown.puzzle && shown.screen !== "class" && (
+        <button
+          type="button"
+          class="text end"
+          onClick={() => {
+            dialog.value = null;
+            location.hash = "class";
+          }}
+        >
+          Collect codes for the puzzle set earlier
+        </button>
+      )}
+    </>
+  );
+}
 
 export function Share() {
   const shared = scenario.value;
-  const link = useAnswer(() => writeLink(shared, location.href.split("#")[0]), [shared]).value;
+  const isPuzzle = shared.screen === "class" || (shared.screen === "game" && shared.game.mode === "solo");
+  const [audience, setAudience] = useState<"everything" | "class">(isPuzzle ? "class" : "everything");
   const save = () => download("crosscurrent-scenario.json", `${writeScenario(shared)}\n`, "application/json");
   return (
     <Dialog title="Share this scenario">
-      {link === null ? (
-        <p>
-          This scenario is too large for a link, which may have {number(longestLink)} characters. Save it as a
-          file instead. Dropping that file on this page restores everything.
-        </p>
-      ) : (
-        <>
-          <p>
-            The link holds everything: the network, the seeds, the settings, the game and the lesson. Nothing
-            is uploaded.
-          </p>
-          <div class="row">
-            <input
-              class="grow"
-              aria-label="Link"
-              readOnly
-              value={link ?? ""}
-              onFocus={(event) => event.currentTarget.select()}
-            />
-            <CopyButton class="primary" text={link ?? ""} label="Copy link" />
-          </div>
-        </>
-      )}
+      <Segments
+        label="What to share"
+        value={audience}
+        options={{ everything: "Everything", class: "For a class" }}
+        onChange={setAudience}
+      />
+      {audience === "class" ? <ForAClass /> : <Everything />}
       <div class="row wrap divided">
-        <button type="button" class={link === null ? "primary" : ""} onClick={save}>
+        <button type="button" onClick={save}>
           <Icon name="download" />
           Save as a file
         </button>
@@ -48,6 +109,18 @@ export function Share() {
           Start over
         </button>
       </div>
+      <p class="small muted">
+        A saved file holds everything.{" "}
+        {!isSingleFile() && (
+          <>
+            For a room with no network, take{" "}
+            <a href="crosscurrent.html" download>
+              this whole page as one file
+            </a>
+            .
+          </>
+        )}
+      </p>
     </Dialog>
   );
 }

@@ -1,15 +1,15 @@
-// An experiment as a request, and as a script that makes the same request.
-import type { CompareRequest } from "crosscurrent";
-import { ableAmong, guides, modelRequest } from "../models.js";
-import { type Loaded, optionsOf } from "../networks/load.js";
+// An experiment as a series of comparisons, and as a script that makes the same ones.
+import type { CallOptions, CompareRequest, ComparisonRow, ModelName } from "crosscurrent";
+import { constant, fields, script } from "../export/script.js";
+import { ableAmong, guides, modelRequest, seedsOf } from "../models.js";
+import type { Loaded } from "../networks/load.js";
 import { asking, questionOf } from "../scenario/question.js";
-import {
-  filesOf,
-  type NamedFile,
-  type NetworkSource,
-  pastedName,
-  type Scenario,
-} from "../scenario/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+
+/** A comparison's row, with the value of what is swept. */
+export type Row = ComparisonRow<ModelName, string> & { probability?: number; rivalSize?: number };
+
+export const ownName = "your plan";
 
 /** Every budget up to six. Above that, 1, the largest, and a few round numbers between. */
 export function budgetsUpTo(largest: number): number[] {
@@ -24,59 +24,124 @@ export function budgetsUpTo(largest: number): number[] {
 }
 
 /** Where seeds have prices, the budget is that of Explore. */
-export const largestBudget = (scenario: Scenario): number =>
-  questionOf(scenario).budget ?? scenario.experiment.budget;
+export const largestBudget = (scenario: Scenario, { hubs }: Loaded): number =>
+  questionOf(scenario).budget ?? Math.min(scenario.experiment.budget, hubs.length);
 
 export function algorithmsOf(scenario: Scenario): readonly string[] {
   const chosen = ableAmong(scenario.experiment.algorithms, scenario);
   return chosen.length > 0 ? chosen : ableAmong(guides[scenario.model].usual, scenario);
 }
 
-export const compareRequest = (scenario: Scenario) =>
-  ({
-    ...modelRequest(scenario),
-    algorithms: algorithmsOf(scenario),
-    budgets: budgetsUpTo(largestBudget(scenario)),
-    certify: true,
-  }) as CompareRequest;
-
-function literal(value: unknown): string {
-  return Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : JSON.stringify(value);
+/** A sweep of the rival waits for a model that has one. */
+export function sweepOf({ model, experiment: { sweep } }: Scenario): Scenario["experiment"]["sweep"] {
+  return sweep?.over === "rival" && guides[model].rivals === 0 ? undefined : sweep;
 }
 
-const fields = (object: object) =>
-  Object.entries(object)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${name}: ${literal(value)}`);
+const efforts = { rough: { epsilon: 0.3 }, fine: { epsilon: 0.05 }, proven: { epsilon: 0.05, gap: 0.02 } };
 
-const isPasted = ({ name }: NamedFile): boolean => name === pastedName;
+/** What every comparison shares. */
+export function sharedRequest(scenario: Scenario) {
+  const { accuracy } = scenario.experiment;
+  return {
+    ...modelRequest(scenario),
+    algorithms: algorithmsOf(scenario),
+    ...(accuracy && efforts[accuracy]),
+    certify: true,
+  };
+}
 
-const contentOf = (file: NamedFile): string =>
-  isPasted(file) ? literal(new TextDecoder().decode(file.data)) : `await readFile(${literal(file.name)})`;
+function ownPlan(scenario: Scenario): { plans?: object; size?: number } {
+  const { model, discounts, experiment } = scenario;
+  const seeds = seedsOf(scenario);
+  if (!experiment.own || (model === "lattice" ? discounts : seeds).length === 0) return {};
+  if (model === "lattice") return { plans: { [ownName]: Object.fromEntries(discounts) } };
+  const { cost, keep = [] } = questionOf(scenario);
+  return { plans: { [ownName]: seeds }, size: cost ? undefined : seeds.length - keep.length };
+}
 
-function loadCall(source: NetworkSource): string {
-  const options = optionsOf(source);
-  if (source.kind === "generated")
-    return `generateGraph({ ${fields({ ...source.options, ...options }).join(", ")} })`;
-  const given = fields(options);
-  if (source.kind === "file" && source.nodes) given.push(`nodes: ${contentOf(source.nodes)}`);
-  const rest = given.length > 0 ? `, { ${given.join(", ")} }` : "";
-  return `loadGraph(${source.kind === "dataset" ? `datasets.${source.name}` : contentOf(source)}${rest})`;
+/** One comparison. `probability` and `rivalSize` label its rows, and the rest adds to the shared request. */
+export interface Stage {
+  probability?: number;
+  rivalSize?: number;
+  budgets: number[];
+  plans?: object;
+  rival?: string[];
+  rivals?: string[][];
+}
+
+export function stagesOf(scenario: Scenario, loaded: Loaded): Stage[] {
+  const largest = largestBudget(scenario, loaded);
+  const { plans, size } = ownPlan(scenario);
+  const sweep = sweepOf(scenario);
+  if (!sweep) {
+    // The algorithms get a turn at the plan's own size, so that it has something to stand beside.
+    const own = size && size <= largest ? size : largest;
+    const budgets = [...new Set([...budgetsUpTo(largest), own])].sort((a, b) => a - b);
+    return budgets.map((budget) => ({ budgets: [budget], plans: budget === own ? plans : undefined }));
+  }
+  const budgets = [largest];
+  if (sweep.over === "probability")
+    return budgetsUpTo(Math.min(100, sweep.upTo)).map((share) => ({
+      probability: share / 100,
+      budgets,
+      plans,
+    }));
+
+  // The rival grows from its seeds in Explore, and then takes the biggest hubs that nobody has.
+  const { model, rivals } = scenario;
+  const others = model === "multi-cascade" ? rivals.slice(1) : [];
+  const taken = new Set([
+    ...rivals[0],
+    ...others.flat(),
+    ...(plans ? seedsOf(scenario) : (questionOf(scenario).keep ?? [])),
+  ]);
+  const queue = [...rivals[0], ...loaded.hubs.filter((node) => !taken.has(node))];
+  return budgetsUpTo(Math.min(sweep.upTo, queue.length, loaded.hubs.length - 1)).map((rivalSize) => {
+    const rival = queue.slice(0, rivalSize);
+    return {
+      rivalSize,
+      budgets,
+      plans,
+      ...(model === "multi-cascade" ? { rivals: [rival, ...others] } : { rival }),
+    };
+  });
+}
+
+export async function runStage(
+  scenario: Scenario,
+  loaded: Loaded,
+  stage: Stage,
+  call: CallOptions,
+): Promise<Row[]> {
+  const { probability, rivalSize, ...more } = stage;
+  const graph = probability === undefined ? loaded.graph : await loaded.graph.edit({ probability, ...call });
+  try {
+    const request = { ...asking(sharedRequest(scenario), scenario, loaded), ...more, ...call };
+    const label = probability !== undefined ? { probability } : rivalSize !== undefined && { rivalSize };
+    return (await graph.compare(request as CompareRequest)).map((row) => ({ ...label, ...row }));
+  } finally {
+    if (graph !== loaded.graph) void graph.dispose();
+  }
 }
 
 /** A module for Node or Deno that prints the experiment's table as CSV. */
-export function script(scenario: Scenario, loaded: Loaded): string {
-  const { network } = scenario;
-  return [
-    ...(filesOf(network).every(isPasted) ? [] : ['import { readFile } from "node:fs/promises";']),
-    `import { createEngine, ${network.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
-    "",
-    "const engine = await createEngine();",
-    `const graph = await engine.${loadCall(network)};`,
-    "const rows = await graph.compare({",
-    ...fields(asking(compareRequest(scenario), scenario, loaded)).map((field) => `  ${field},`),
-    "});",
+export function experimentScript(scenario: Scenario, loaded: Loaded): string {
+  const label = { probability: "probability", rival: "rivalSize", none: "" }[
+    sweepOf(scenario)?.over ?? "none"
+  ];
+  const edits = label === "probability";
+  return script(loaded, [
+    ...constant("request", asking(sharedRequest(scenario), scenario, loaded)),
+    "const stages = [",
+    ...stagesOf(scenario, loaded).map((stage) => `  { ${fields(stage).join(", ")} },`),
+    "];",
+    "const rows = [];",
+    `for (const ${label ? `{ ${label}, ...stage }` : "stage"} of stages) {`,
+    ...(edits ? ["  const changed = await graph.edit({ probability });"] : []),
+    `  const found = await ${edits ? "changed" : "graph"}.compare({ ...request, ...stage });`,
+    `  rows.push(...found${label && `.map((row) => ({ ${label}, ...row }))`});`,
+    ...(edits ? ["  await changed.dispose();"] : []),
+    "}",
     "console.log(toCSV(rows));",
-    "",
-  ].join("\n");
+  ]);
 }

@@ -1,4 +1,4 @@
-import type { ComparisonRow } from "crosscurrent";
+import { signal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
 import { askAlso, keyOf } from "../explore/actions.js";
 import { ModelChoice } from "../explore/model.js";
@@ -6,17 +6,31 @@ import { MoreSettings } from "../explore/solve.js";
 import { ableAmong, guides, measureOf, rivalsOf } from "../models.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
-import { asking, departs, questionOf } from "../scenario/question.js";
+import { departs, questionOf } from "../scenario/question.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";
 import { changePart, current, scenario } from "../state/store.js";
-import { CopyButton, JobButton, Stepper } from "../ui/controls.js";
+import { CopyButton, JobButton } from "../ui/buttons.js";
+import { Stepper } from "../ui/controls.js";
 import { Notebooks } from "../ui/notebooks.js";
-import { count, listed, number } from "../words.js";
-import { algorithmsOf, budgetsUpTo, compareRequest, largestBudget, script } from "./design.js";
+import { count, listed, number, percent } from "../words.js";
+import {
+  algorithmsOf,
+  experimentScript,
+  largestBudget,
+  type Row,
+  runStage,
+  sharedRequest,
+  stagesOf,
+  sweepOf,
+} from "./design.js";
 import { Results } from "./results.js";
+import { Design } from "./settings.js";
 
-const experiment = new Job<ComparisonRow[]>("experiment");
+const experiment = new Job<Row[]>("experiment");
+
+/** The rows of an experiment that is still running, or was cancelled. */
+const arrived = signal<{ key: string; rows: Row[] } | null>(null);
 
 /** On a graph up to this size, an experiment without slow algorithms starts by itself. */
 const smallGraph = 5000;
@@ -76,25 +90,45 @@ function Algorithms() {
 
 export function Experiment() {
   const shown = scenario.value;
-  const { graph } = current();
-  const budget = largestBudget(shown);
+  const loaded = current();
+  const { graph } = loaded;
+  const budget = largestBudget(shown, loaded);
   const priced = questionOf(shown).cost !== undefined;
-  const request = compareRequest(shown);
-  const key = keyOf(request, shown);
-  const rows = experiment.resultFor(key);
+  const stages = useMemo(() => stagesOf(shown, loaded), [shown]);
+  const key = keyOf([sharedRequest(shown), stages], shown);
+  const finished = experiment.resultFor(key);
+  const rows = finished ?? (arrived.value?.key === key ? arrived.value.rows : undefined);
   const progress = experiment.progress.value;
   const unit = shown.model === "lattice" || priced ? "Budget" : "Seeds";
+  const over = sweepOf(shown)?.over;
   const rivalSeeds = rivalsOf(shown).flat().length;
-  const code = useMemo(() => script(shown, current()), [key]);
+  const code = useMemo(() => experimentScript(shown, loaded), [key]);
+  const points = stages.map(({ probability, rivalSize, budgets }) =>
+    probability === undefined ? number(rivalSize ?? budgets[0]) : percent(probability),
+  );
+  const along = {
+    budget: points.length > 1 ? "at budgets" : "at a budget",
+    probability: "at link chances",
+    rival: "against rivals",
+  }[over ?? "budget"];
 
   const run = () =>
-    experiment.run(key, (call) => graph.compare({ ...asking(request, shown, current()), ...call }));
+    experiment.run(key, async (call) => {
+      let found: Row[] = [];
+      for (const stage of stages) {
+        found = [...found, ...(await runStage(shown, loaded, stage, call))];
+        call.signal?.throwIfAborted();
+        arrived.value = { key, rows: found };
+      }
+      return found;
+    });
   useEffect(() => {
     experiment.cancelUnless(key);
     const quick =
       graph.arcCount <= smallGraph &&
+      shown.experiment.accuracy !== "proven" &&
       algorithmsOf(shown).every((name) => !descriptions[name].endsWith("slow"));
-    if (quick && !rows && !experiment.progress.peek()) void run();
+    if (quick && !finished && !experiment.progress.peek()) void run();
   }, [key]);
 
   return (
@@ -106,15 +140,19 @@ export function Experiment() {
           <CopyButton class="quiet" text={code} label="Copy the JavaScript" />
         </div>
         {rows ? (
-          <Results rows={rows} measure={measureOf(shown)} unit={unit} />
+          <Results
+            rows={rows}
+            measure={measureOf(shown)}
+            unit={unit}
+            over={over}
+            unfinished={
+              finished ? undefined : progress ? "More are on their way…" : "Stopped early. Press Run for all."
+            }
+          />
         ) : (
           <p class="waiting" role="status" aria-busy={progress !== null}>
             {progress ? "Comparing" : "Press Run to compare"} {count(algorithmsOf(shown).length, "algorithm")}{" "}
-            at {budget === 1 ? "a budget" : "budgets"} of{" "}
-            {listed(
-              budgetsUpTo(budget).map((each) => number(each)),
-              9,
-            )}
+            {along} of {listed(points, 9)}
             {progress ? "…" : "."}
           </p>
         )}
@@ -130,22 +168,25 @@ export function Experiment() {
           <section class="stack">
             <Algorithms />
             <p class="muted small">
-              All plans are scored on the same fresh samples
-              {guides[shown.model].rivals > 0 && (
+              Plans that stand side by side are scored on the same fresh samples
+              {guides[shown.model].rivals > 0 && over !== "rival" && (
                 <>
                   , against the {count(rivalSeeds, "rival seed")} placed in <a href="#explore">Explore</a>
                 </>
               )}
-              . Where two algorithms do equally well, one line hides the other.
+              .
+              {over === "rival" &&
+                " The rival grows from its seeds in Explore, and then takes the biggest free hubs."}
               {departs(shown) &&
                 " Your question from Explore holds here too, and leaves out the papers’ algorithms."}
             </p>
           </section>
+          <Design />
           <MoreSettings />
         </div>
         <div class="action">
           <Stepper
-            label={`${unit} up to`}
+            label={over ? unit : `${unit} up to`}
             value={budget}
             min={1}
             max={priced ? limits.amount : Math.min(limits.k, graph.nodeCount)}

@@ -1,43 +1,65 @@
-import { type ComparisonRow, toCSV } from "crosscurrent";
+import { toCSV } from "crosscurrent";
 import { type ChartOptions, comparisonChart, toSVG } from "crosscurrent/view";
-import { download, toPNG } from "../ui/download.js";
-import { Icon } from "../ui/icon.js";
+import { DownloadButton } from "../ui/buttons.js";
+import { toPNG } from "../ui/download.js";
 import { Chart } from "../ui/views.js";
 import { fixed, number, percentAtLeast } from "../words.js";
+import { ownName, type Row } from "./design.js";
 
 interface ResultsProps {
-  rows: ComparisonRow[];
+  rows: Row[];
   /** What the value measures. */
   measure: string;
   /** What the budget counts. */
   unit: string;
+  /** What is swept, if not the budget. */
+  over?: "probability" | "rival";
+  /** Why there are not all the rows yet. */
+  unfinished?: string;
 }
 
-function Figure({ rows, measure, unit, by }: ResultsProps & { by: "value" | "time" }) {
+const axisOf = ({ over, unit }: ResultsProps) =>
+  over === "probability" ? "Link chance (%)" : over ? "Rival’s seeds" : unit;
+
+/** The rows with what is swept in the place of the budget. A plan of another size than the rest then says so. */
+function along({ rows, over, unit }: ResultsProps): Row[] {
+  return rows.map((row) => ({
+    ...row,
+    algorithm:
+      over && row.budget !== rows[0].budget
+        ? `${row.algorithm} (${unit.toLowerCase()}: ${number(row.budget)})`
+        : row.algorithm,
+    budget: row.probability === undefined ? (row.rivalSize ?? row.budget) : Math.round(100 * row.probability),
+  }));
+}
+
+function Figure(props: ResultsProps & { by: "value" | "time" }) {
+  const { rows, measure, by } = props;
+  // Nobody timed the user.
+  const shown = along(props).filter(({ algorithm }) => by === "value" || !algorithm.startsWith(ownName));
+  const lines = shown.some(({ budget }) => budget !== shown[0].budget);
   const draw = (size: ChartOptions) =>
-    comparisonChart(rows, { ...size, by, xLabel: unit, ...(by === "value" && { yLabel: measure }) });
+    comparisonChart(shown, {
+      ...size,
+      by,
+      ...(lines && { xLabel: axisOf(props) }),
+      ...(by === "value" && { yLabel: measure }),
+    });
   const file = () => toSVG(draw({ width: 640, height: 400 }), { theme: "light" });
-  const name = `crosscurrent-${by}`;
   return (
     <section class="stack">
       <div class="row">
         <h2 class="grow">{by === "value" ? "How good" : "How fast"}</h2>
-        <button
-          type="button"
-          class="quiet"
-          aria-label={`Download the ${by} chart as SVG`}
-          onClick={() => download(`${name}.svg`, file(), "image/svg+xml")}
-        >
-          <Icon name="download" /> SVG
-        </button>
-        <button
-          type="button"
-          class="quiet"
-          aria-label={`Download the ${by} chart as PNG`}
-          onClick={async () => download(`${name}.png`, await toPNG(file()), "image/png")}
-        >
-          <Icon name="download" /> PNG
-        </button>
+        <DownloadButton
+          label={`Download the ${by} chart as SVG`}
+          name={`crosscurrent-${by}.svg`}
+          content={file}
+        />
+        <DownloadButton
+          label={`Download the ${by} chart as PNG`}
+          name={`crosscurrent-${by}.png`}
+          content={() => toPNG(file())}
+        />
       </div>
       <Chart draw={draw} inputs={[rows]} />
     </section>
@@ -45,8 +67,8 @@ function Figure({ rows, measure, unit, by }: ResultsProps & { by: "value" | "tim
 }
 
 export function Results(props: ResultsProps) {
-  const { rows, measure, unit } = props;
-  const sorted = rows.toSorted((a, b) => b.budget - a.budget || b.value - a.value);
+  const { rows, measure, unfinished } = props;
+  const sorted = along(props).sort((a, b) => b.budget - a.budget || b.value - a.value);
   return (
     <>
       <div class="columns">
@@ -56,19 +78,21 @@ export function Results(props: ResultsProps) {
       <section class="stack">
         <div class="row">
           <h2 class="grow">Every result</h2>
-          <button
-            type="button"
-            class="quiet"
-            aria-label="Download the table as CSV"
-            onClick={() => download("crosscurrent-experiment.csv", toCSV(rows), "text/csv")}
-          >
-            <Icon name="download" /> CSV
-          </button>
+          {unfinished && (
+            <p class="muted" role="status">
+              {unfinished}
+            </p>
+          )}
+          <DownloadButton
+            label="Download the table as CSV"
+            name="crosscurrent-experiment.csv"
+            content={() => toCSV(rows)}
+          />
         </div>
         <table class="results">
           <thead>
             <tr>
-              <th>{unit}</th>
+              <th>{axisOf(props)}</th>
               <th>Algorithm</th>
               <th class="figure">{measure}</th>
               <th class="figure optional">95% interval</th>
@@ -84,7 +108,7 @@ export function Results(props: ResultsProps) {
                 <td class="figure">{fixed(value)}</td>
                 <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>
                 <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>
-                <td class="figure">{fixed(elapsedMs)}</td>
+                <td class="figure">{algorithm.startsWith(ownName) ? "" : fixed(elapsedMs)}</td>
               </tr>
             ))}
           </tbody>

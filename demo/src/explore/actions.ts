@@ -1,13 +1,13 @@
 // What the user can do to the scenario's model and plan.
-import { signal } from "@preact/signals";
-import type { CertifyRequest, ModelName, Plan } from "crosscurrent";
+import type { CertifyRequest, Evaluation, ModelName, Plan } from "crosscurrent";
 import { goalOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
 import { asking, type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";
-import { keep, networkKey, recall } from "../state/storage.js";
+import { networkKey, remembered } from "../state/storage.js";
 import { change, current, scenario } from "../state/store.js";
+import { leftOut } from "./sentence.js";
 
 export const solver = new Job<Plan>("solver");
 
@@ -32,7 +32,8 @@ export function askAlso(options: Question): void {
 }
 
 export function chooseModel(model: ModelName): void {
-  const { experiment, picture } = scenario.peek();
+  const before = scenario.peek();
+  const { experiment, picture } = before;
   edit({
     model,
     algorithm: "auto",
@@ -40,6 +41,8 @@ export function chooseModel(model: ModelName): void {
     // One run says nothing about a threshold on the chance over many.
     picture: model === "cumulative" ? "chances" : picture,
   });
+  const text = leftOut(before, scenario.peek(), current().nameOf);
+  notice.value = text ? { text } : null;
 }
 
 /** Ours first. */
@@ -48,18 +51,23 @@ export function sideNames(shown: Scenario): string[] {
   return ["You", ...rivals.map((_, i) => (rivals.length === 1 ? "Rival" : `Rival ${i + 1}`))];
 }
 
+/** Gives a side these seeds. A node is one side's, so the others in play lose those that it gains. */
+export function setSeeds(side: number, nodes: string[]): void {
+  const now = scenario.peek();
+  const sides = [seedsOf(now), ...now.rivals];
+  const gained = new Set(nodes.filter((node) => !sides[side].includes(node)));
+  const [seeds, ...rivals] = sides.map((others, i) =>
+    i === side ? nodes : i > rivalsOf(now).length ? others : others.filter((node) => !gained.has(node)),
+  );
+  const keep = now.question?.keep?.filter((kept) => seeds.includes(kept));
+  edit({ seeds, rivals, question: tidied({ ...now.question, keep }) });
+}
+
 /** Takes the node from a side if it has it, and otherwise gives it to that side alone. */
 export function toggleSeed(side: number, node: string): void {
   const now = scenario.peek();
-  const sides = [seedsOf(now), ...now.rivals];
-  const had = sides[side].includes(node);
-  const [seeds, ...rivals] = sides.map((nodes, i) => {
-    if (i !== side && (had || i > rivalsOf(now).length)) return nodes;
-    const others = nodes.filter((other) => other !== node);
-    return i === side && !had ? [...others, node] : others;
-  });
-  const keep = now.question?.keep?.filter((kept) => seeds.includes(kept));
-  edit({ seeds, rivals, question: tidied({ ...now.question, keep }) });
+  const had = [seedsOf(now), ...now.rivals][side];
+  setSeeds(side, had.includes(node) ? had.filter((other) => other !== node) : [...had, node]);
 }
 
 /** A discount of 0 removes the node. */
@@ -94,21 +102,23 @@ const ask = (asked: Scenario) =>
     current().graph.solve({ ...asking(solveRequest(asked), asked, current()), ...call }),
   );
 
-/** The user's own plan that the solver's replaced, and its score if that was known. */
-export const replaced = signal(
-  recall("own plan") as { key: string; plan: Partial<Scenario>; score?: number } | null,
+/** What a plan scored, and what it cost if seeds have prices. */
+export type Score = Pick<Evaluation, "value" | "cost">;
+
+/** The plan that the solver's replaced, and its score if that was known. */
+export const replaced = remembered<{ key: string; plan: Partial<Scenario>; score?: Score } | null>(
+  "plan before",
+  null,
 );
 
-export async function solve(score?: number): Promise<void> {
+export async function solve(score?: Score): Promise<void> {
   const asked = scenario.peek();
   const key = solveKey(asked);
   notice.value = null;
   const plan = await ask(asked);
   if (!plan || solveKey(scenario.peek()) !== key) return;
-  if (!asked.solved) {
-    replaced.value = { key, plan: planOf(asked), score };
-    keep("own plan", replaced.value);
-  }
+  if (!asked.solved)
+    replaced.value = { key, plan: planOf(asked), score: score && { value: score.value, cost: score.cost } };
   change({ ...fieldsOf(plan), solved: true });
   if (plan.warnings.length > 0) notice.value = { text: plan.warnings.join(" ") };
 }

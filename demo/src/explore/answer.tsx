@@ -9,6 +9,7 @@ import { current, scenario } from "../state/store.js";
 import { Prose } from "../ui/prose.js";
 import { fixed } from "../words.js";
 import { edit, keyOf } from "./actions.js";
+import { isNewcomer } from "./welcome.js";
 
 /** The rival's seeds, and what each side wins. */
 interface Standing {
@@ -76,6 +77,7 @@ export function RivalAnswer() {
   const seeds = seedsOf(shown).length;
   if (shown.model !== "competitive" || seeds === 0 || seeds === current().graph.nodeCount) return null;
   const found = answerer.resultFor(answerKey(shown));
+  if (!found && isNewcomer(shown)) return null;
   if (found && JSON.stringify(found.after.rival) === JSON.stringify(shown.rivals[0])) {
     const { before, after } = found;
     const moved = JSON.stringify(before.rival) !== JSON.stringify(after.rival);

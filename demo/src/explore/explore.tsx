@@ -1,24 +1,26 @@
-import type { RunView } from "crosscurrent/view";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { planRequest, rivalsOf, seedsOf } from "../models.js";
-import { runsFor } from "../networks/load.js";
+import { LinkChance } from "../networks/chance.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
 import { asking, questionOf, targetsOf } from "../scenario/question.js";
 import { opening } from "../scenario/scenario.js";
+import { dialog, reopenNetwork } from "../state/opening.js";
 import { change, current, scenario } from "../state/store.js";
 import { Segments } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
-import { type Layers, Picture } from "../ui/views.js";
-import { confirmSolution, cycleDiscount, keyOf, proof, sideNames, solution, toggleSeed } from "./actions.js";
+import type { Layers } from "../ui/views.js";
+import { confirmSolution, cycleDiscount, keyOf, sideNames, toggleSeed } from "./actions.js";
 import { ModelChoice } from "./model.js";
 import { OutcomePlot, RunPlot } from "./plots.js";
 import { ReachByCategory, YourQuestion } from "./question.js";
-import { sentence } from "./sentence.js";
+import { useScore, useSentence } from "./score.js";
 import { Discounts, Sides } from "./sides.js";
 import { MoreSettings, OwnPlan, ProofBar, SolveBar } from "./solve.js";
+import { onlyPart, pictureOnShow, Stage } from "./stage.js";
+import { isNewcomer, Welcome } from "./welcome.js";
 
 const anotherRun = () => change({ run: (scenario.peek().run % limits.randomSeed) + 1 });
 
@@ -34,7 +36,8 @@ export function Explore() {
   const { model, picture, run } = shown;
   const loaded = current();
   const { graph } = loaded;
-  const view = useRef<RunView | null>(null);
+  // The welcome stays while the screen does, so that the first click moves nothing.
+  const [welcome] = useState(isNewcomer(shown));
   const [round, setRound] = useState(0);
   const [side, setSide] = useState(0);
   const names = sideNames(shown);
@@ -46,15 +49,7 @@ export function Explore() {
   const targets = useMemo(() => targetsOf(shown, loaded), [group, loaded]);
   const faded = useMemo(() => targets && loaded.hubs.filter((node) => !targets.has(node)), [targets]);
   const steps = useAnswer((signal) => graph.simulate({ ...request, randomSeed: run, signal }), [asked, run]);
-  // An evaluation keeps its scenario, so that its picture holds while the next is on its way.
-  const scoring = useAnswer(
-    async (signal) => ({
-      shown,
-      threshold: targets ? new Map([...targets].map((node) => [node, shown.threshold])) : shown.threshold,
-      evaluation: await graph.evaluate({ ...request, byCategory: colour, runs: runsFor(loaded), signal }),
-    }),
-    [asked, colour],
-  );
+  const scoring = useScore();
   const scored = scoring.value;
 
   useEffect(confirmSolution, [shown.solved, asked]);
@@ -78,23 +73,30 @@ export function Explore() {
   const pick = (node: string) => (model === "lattice" ? cycleDiscount(node) : toggleSeed(placing, node));
   const find = (node: string) => {
     pick(node);
-    view.current?.network.reveal(node);
+    // A picture of only what is reached may lack the node.
+    if (!onlyPart()) pictureOnShow.current?.network.reveal(node);
   };
-  // The last sentence stays up until the next is ready.
-  const words = useRef("Counting…");
-  if (scored && !scoring.pending)
-    words.current = sentence(shown, scored.evaluation, {
-      plan: solution(shown),
-      proof: proof(shown),
-      targets: targets?.size,
-    });
+  const words = useSentence(scoring);
 
   return (
     <main class="split explore">
       <h1 class="unseen">Explore</h1>
       <div class="stage">
+        {welcome && <Welcome />}
         <div class="toolbar">
           <NetworkTitle />
+          {loaded.source.kind === "drawing" && (
+            <a class="button quiet" href="#draw">
+              <Icon name="pen" />
+              <span class="roomy">Edit</span>
+            </a>
+          )}
+          {!isNewcomer(shown) && (
+            <button type="button" class="quiet" onClick={() => (dialog.value = "export")}>
+              <Icon name="download" />
+              <span class="roomy">Export</span>
+            </button>
+          )}
           {picture === "run" && (
             <button type="button" class="quiet" onClick={anotherRun}>
               <Icon name="repeat" />
@@ -109,20 +111,15 @@ export function Explore() {
           />
         </div>
         <p class="verdict" role="status" aria-busy={scoring.pending}>
-          {scoring.problem ?? <Prose text={words.current} />}
+          {scoring.problem ?? <Prose text={words} />}
         </p>
-        <Picture
-          network={loaded.network}
-          layers={layers}
-          viewRef={view}
-          onPick={pick}
-          onRound={setRound}
-          onEnded={keepPlaying}
-        />
+        <Stage layers={layers} onPick={pick} onRound={setRound} onEnded={keepPlaying} />
       </div>
       <div class="panel">
         <div class="scrolls">
-          <ModelChoice />
+          <ModelChoice>
+            <LinkChance source={loaded.source} onChange={reopenNetwork} />
+          </ModelChoice>
           {model === "lattice" ? (
             <Discounts onFind={find} />
           ) : (
@@ -141,7 +138,7 @@ export function Explore() {
         </div>
         <OwnPlan />
         <ProofBar />
-        <SolveBar score={scoring.pending ? undefined : scored?.evaluation.value} />
+        <SolveBar score={scoring.pending ? undefined : scored?.evaluation} />
       </div>
     </main>
   );

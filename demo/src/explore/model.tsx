@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { guides, modelNames } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { scenario } from "../state/store.js";
@@ -24,17 +25,26 @@ const activations: Record<Scenario["activation"], string> = {
 };
 
 /** The one setting that makes each model what it is. */
-function Setting({ model, rule, activation, benefit, disturbedBenefit, diffusion, threshold }: Scenario) {
+function Setting({
+  model,
+  rule,
+  activation,
+  preferences,
+  benefit,
+  disturbedBenefit,
+  diffusion,
+  threshold,
+}: Scenario) {
   switch (model) {
     case "competitive":
       return <Select label="Ties go to" value={rule} options={rules} onChange={(rule) => edit({ rule })} />;
     case "multi-cascade":
       return (
-        <Select
+        <Select<Scenario["activation"] | "own">
           label="Ties go to"
-          value={activation}
-          options={activations}
-          onChange={(activation) => edit({ activation })}
+          value={preferences ? "own" : activation}
+          options={{ ...(preferences && { own: "Each node’s given order" }), ...activations }}
+          onChange={(activation) => activation !== "own" && edit({ activation, preferences: undefined })}
         />
       );
     case "benefit":
@@ -75,13 +85,14 @@ function Setting({ model, rule, activation, benefit, disturbedBenefit, diffusion
   }
 }
 
-export function ModelChoice() {
+export function ModelChoice({ children }: { children?: ComponentChildren }) {
   const { model } = scenario.value;
   return (
     <section class="stack">
       <Select heading label="Model" value={model} options={titles} onChange={chooseModel} />
       <p class="muted">{guides[model].story}</p>
       <Setting {...scenario.value} />
+      {children}
     </section>
   );
 }

@@ -2,7 +2,7 @@ import type { Evaluation, ModelName, Plan } from "crosscurrent";
 import { algorithmOf, rivalsOf, seedsOf } from "../models.js";
 import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { count, fixed, number, percent, percentAtLeast } from "../words.js";
+import { capitalized, count, fixed, listed, number, percent, percentAtLeast } from "../words.js";
 
 type Proof = Plan<ModelName, "given">;
 
@@ -42,14 +42,20 @@ function promise({ guarantee, stopped, cost, details }: Proof): string {
 }
 
 function opposition(shown: Scenario, { campaigns }: Evaluation): string {
-  if (shown.model === "cumulative")
-    return `: those that hear at least ${percent(shown.threshold)} of your messages`;
   const rivals = rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
   if (rivals === 0 || shown.model === "benefit") return "";
   const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
   const { worth, targets } = questionOf(shown);
   const unit = worth || targets ? " nodes in all" : "";
-  return `, while ${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${unit}`;
+  return `${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${unit}`;
+}
+
+function ending(shown: Scenario, evaluation: Evaluation, proof?: Proof): string {
+  const theirs = opposition(shown, evaluation);
+  if (proof) return promise(proof) + (theirs && `. ${capitalized(theirs)}`);
+  if (shown.model === "cumulative")
+    return `: those that hear at least ${percent(shown.threshold)} of your messages`;
+  return theirs && `, while ${theirs}`;
 }
 
 /**
@@ -77,5 +83,25 @@ export function sentence(
   const by = deadline === undefined ? "" : ` by round ${deadline}`;
   const result = achievement(shown, evaluation.value, whole, size === 1 ? "s" : "") + by;
   const [low, high] = evaluation.interval.map((end) => figure(shown, end));
-  return `${subject} ${result} (95% interval ${low} to ${high})${proof ? promise(proof) : opposition(shown, evaluation)}.`;
+  return `${subject} ${result} (95% interval ${low} to ${high})${ending(shown, evaluation, proof)}.`;
+}
+
+/** The seeds that a change of model takes off the picture, in words. The scenario still holds them. */
+export function leftOut(before: Scenario, after: Scenario, nameOf: (node: string) => string): string {
+  const ours = (shown: Scenario) =>
+    shown.model === "lattice" ? shown.discounts.map(([node]) => node) : seedsOf(shown);
+  const gone = ours(before).filter((node) => !ours(after).includes(node));
+  const names = listed(gone.map(nameOf), 4);
+  const rivals = rivalsOf(before).slice(rivalsOf(after).length).flat();
+  const apart = [before, after].some(({ model }) => model === "lattice");
+  return [
+    gone.length > 0 &&
+      (apart
+        ? `Discounts and seeds are separate plans, so ${names} will be back under the other.`
+        : `Here a node has one side, so you lose ${names} to the rival.`),
+    rivals.length > 0 &&
+      `This model has ${rivalsOf(after).length ? "one" : "no"} rival, so ${listed(rivals.map(nameOf), 4)} ${rivals.length === 1 ? "sits" : "sit"} out.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

@@ -1,9 +1,12 @@
 import { ableAmong, algorithmOf, guides, seedsOf } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { questionOf } from "../scenario/question.js";
+import { opening, type Scenario } from "../scenario/scenario.js";
+import { withPlayers } from "../state/opening.js";
 import { current, scenario } from "../state/store.js";
-import { JobButton, NumberField, Select, Stepper } from "../ui/controls.js";
-import { number, percent } from "../words.js";
+import { JobButton } from "../ui/buttons.js";
+import { NumberField, Select, Stepper } from "../ui/controls.js";
+import { count, number, percent } from "../words.js";
 import {
   askAlso,
   edit,
@@ -12,25 +15,42 @@ import {
   proven,
   prover,
   replaced,
+  type Score,
   sharpGap,
   solve,
   solveKey,
   solver,
 } from "./actions.js";
 
-/** After a solve, the way back to the user's own plan. */
+/** After a solve, the way back to the plan before. Its score is given only where it had the same budget, or with its price. */
 export function OwnPlan() {
   const shown = scenario.value;
   const own = replaced.value;
-  if (!shown.solved || own?.key !== solveKey(shown) || own.score === 0) return null;
+  if (!shown.solved || own?.key !== solveKey(shown)) return null;
+  const before = { ...shown, ...own.plan };
+  const size = (plan: Scenario) =>
+    plan.model === "lattice"
+      ? plan.discounts.reduce((sum, [, discount]) => sum + discount, 0)
+      : seedsOf(plan).length;
+  if (size(before) === 0) return null;
+  const lattice = shown.model === "lattice";
+  const planOf = ({ seeds, discounts }: Scenario) => JSON.stringify(lattice ? discounts : seeds);
+  const dealt = [opening, withPlayers(shown, current())].some((start) => planOf(start) === planOf(before));
+  const what = count(
+    lattice ? before.discounts.length : size(before),
+    `${dealt ? "starting " : ""}${lattice ? "discount" : "seed"}`,
+  );
+  const price = questionOf(shown).cost && own.score?.cost;
+  const comparable = own.score && (price || Math.abs(size(before) - size(shown)) < 1e-6);
   return (
     <p class="own-plan">
-      {own.score === undefined ? (
-        "The solver replaced your own plan."
-      ) : (
+      {comparable ? (
         <span>
-          Your own plan scored <b>{number(own.score)}</b>.
+          {dealt ? "The" : "Your own"} {what} scored <b>{number(own.score?.value ?? 0)}</b>
+          {price ? `, for ${number(price, 2)}` : ""}.
         </span>
+      ) : (
+        `This replaced ${dealt ? "the" : "your"} ${what}.`
       )}
       <button type="button" class="text" onClick={() => edit(own.plan)}>
         Bring it back
@@ -82,7 +102,7 @@ function Goal() {
 }
 
 /** `score` is that of the plan on show. */
-export function SolveBar({ score }: { score?: number }) {
+export function SolveBar({ score }: { score?: Score }) {
   return (
     <div class="action">
       <Goal />

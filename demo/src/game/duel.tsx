@@ -12,8 +12,9 @@ import { Scores } from "../ui/scores.js";
 import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
 import { count, fixed } from "../words.js";
-import { type Board, GameScreen, restart } from "./board.js";
-import { computerPick, duel, hands, leader, market } from "./rules.js";
+import { RunResult, useReplay } from "./replay.js";
+import { computerPick, duel, hands, leader } from "./rules.js";
+import { GameScreen, type Play, restart } from "./screen.js";
 
 const names = ["Blue", "Orange"];
 
@@ -26,7 +27,7 @@ function verdict(scores: Evaluation[]): string {
     : `*${names[lead > 0 ? 0 : 1]} wins*, by ${tally}.`;
 }
 
-export function Duel({ loaded, k, picks }: Board) {
+export function Duel({ loaded, k, picks }: Play) {
   const { graph, nameOf } = loaded;
   const sides = hands(picks);
   const turn = picks.length % 2;
@@ -34,15 +35,11 @@ export function Duel({ loaded, k, picks }: Board) {
   const [picture, setPicture] = useState<"run" | "chances">("run");
   const scoring = useAnswer(
     async (signal) =>
-      finished
-        ? {
-            scores: await duel(graph, picks, { runs: runsFor(loaded), signal }),
-            steps: await graph.simulate({ ...market(sides[1]), seeds: sides[0], signal }),
-          }
-        : undefined,
+      finished ? { scores: await duel(graph, picks, { runs: runsFor(loaded), signal }) } : undefined,
     [loaded, finished, JSON.stringify(picks)],
   );
   const result = scoring.pending ? undefined : scoring.value;
+  const replay = useReplay(graph, result && { sides, lead: leader(result.scores[0], result.scores[1]) });
 
   const { computer } = scenario.value.game;
   const waiting = Boolean(computer) && turn === 1;
@@ -65,7 +62,7 @@ export function Duel({ loaded, k, picks }: Board) {
     seeds: sides[0],
     rivals: [sides[1]],
     placing: finished || waiting ? undefined : turn,
-    ...(picture === "run" ? { steps: result?.steps } : { chances: result?.scores[0].chances }),
+    ...(picture === "run" ? { steps: replay.steps } : { chances: result?.scores[0].chances }),
   };
   const prompt = waiting
     ? `*${names[1]}* is thinking…`
@@ -83,7 +80,12 @@ export function Duel({ loaded, k, picks }: Board) {
         )
       }
       busy={finished ? scoring.pending : waiting && !thinking.problem}
-      picture={<Picture network={loaded.network} layers={layers} onPick={pick} />}
+      picture={
+        <>
+          {result && picture === "run" && <RunResult replay={replay} names={names} />}
+          <Picture network={loaded.network} layers={layers} onPick={pick} />
+        </>
+      }
       action={
         <>
           <button

@@ -26,25 +26,36 @@ export interface Contest {
   student: Entry;
   solver: Entry;
   degree: Entry;
+  /** The share of the best possible that the student provably has. */
+  proven?: number;
 }
 
-/** Scores three plans in the same way, so that equal plans get equal scores. */
+/** Equal plans get equal scores, in whatever order they were picked. */
+export const scoreOf = (
+  graph: Graph,
+  rival: readonly string[],
+  seeds: readonly string[],
+  options: CallOptions & { runs: number },
+) => graph.evaluate({ ...market(rival), seeds: seeds.toSorted(), ...options });
+
+/** Scores three plans in the same way. */
 export async function contest(
   graph: Graph,
   { k, rival }: Level,
   picks: readonly string[],
   options: CallOptions & { runs: number },
 ): Promise<Contest> {
-  const { runs, ...call } = options;
+  const { runs: _, ...call } = options;
   const request = { ...market(rival), ...call };
   const enter = async (seeds: readonly string[]) => ({
     seeds,
-    evaluation: await graph.evaluate({ ...request, seeds: seeds.toSorted(), runs }),
+    evaluation: await scoreOf(graph, rival, seeds, options),
   });
   return {
     student: await enter(picks),
     solver: await enter((await graph.solve({ ...request, k })).seeds),
     degree: await enter((await graph.solve({ ...request, k, algorithm: "degree" })).seeds),
+    proven: (await graph.certify({ ...request, seeds: picks.toSorted() })).guarantee?.ratio,
   };
 }
 

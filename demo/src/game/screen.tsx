@@ -1,22 +1,35 @@
 // What both games share: the choice of game and network, and the picks so far.
 import { datasets } from "crosscurrent";
 import type { ComponentChildren } from "preact";
-import type { Loaded } from "../networks/load.js";
-import { type LevelName, levelNames } from "../scenario/scenario.js";
+import { datasetNames, type LevelName, levelNames } from "../scenario/scenario.js";
+import { notice } from "../state/notice.js";
 import { changePart, scenario } from "../state/store.js";
 import { Segments, Select } from "../ui/controls.js";
-import type { Level } from "./rules.js";
+import type { Board } from "./boards.js";
 
-export interface Board extends Level {
-  loaded: Loaded;
+export interface Play extends Board {
   picks: string[];
 }
 
 export const restart = { picks: [], finished: false };
 
-const levelTitles = Object.fromEntries(
-  levelNames.map((name) => [name, name === "explore" ? "The network in Explore" : datasets[name].title]),
-) as Record<LevelName, string>;
+const levelTitles: Partial<Record<LevelName, string>> = {
+  ...Object.fromEntries(datasetNames.map((name) => [name, datasets[name].title])),
+  explore: "The network in Explore",
+};
+
+/** Takes a pick back, or makes it. One too many replaces the oldest. */
+export function togglePick({ loaded, k, rival, picks }: Play, node: string): void {
+  if (rival.includes(node))
+    notice.value = { text: `${loaded.nameOf(node)} is the rival’s seed. Pick another.` };
+  else {
+    const others = picks.filter((other) => other !== node);
+    changePart("game", {
+      picks: picks.includes(node) ? others : [...others, node].slice(-k),
+      finished: false,
+    });
+  }
+}
 
 export function GameScreen(props: {
   verdict: ComponentChildren;
@@ -25,7 +38,12 @@ export function GameScreen(props: {
   action?: ComponentChildren;
   children?: ComponentChildren;
 }) {
-  const { mode, level } = scenario.value.game;
+  const { game, puzzle } = scenario.value;
+  const { mode, level } = game;
+  const titles = {
+    ...levelTitles,
+    puzzle: puzzle && (puzzle.kind === "round" ? "The class round" : "Your teacher’s puzzle"),
+  };
   return (
     <main class="split game">
       <h1 class="unseen">Beat the solver</h1>
@@ -35,7 +53,9 @@ export function GameScreen(props: {
             heading
             label="Network"
             value={level}
-            options={levelTitles}
+            options={Object.fromEntries(
+              levelNames.flatMap((name) => (titles[name] ? [[name, titles[name]]] : [])),
+            )}
             onChange={(level) => changePart("game", { ...restart, level })}
           />
           <Segments

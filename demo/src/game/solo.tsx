@@ -1,7 +1,9 @@
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { keyFor, placesOf } from "../class/collect.js";
+import { HandInButton } from "../class/hand-in.js";
+import { noteSolverSeen, noteTry, triesAt } from "../class/student.js";
 import { runsFor } from "../networks/load.js";
 import { levelNames } from "../scenario/scenario.js";
-import { notice } from "../state/notice.js";
 import { changePart, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
 import { useAnswer } from "../ui/hooks.js";
@@ -11,8 +13,8 @@ import { Scores } from "../ui/scores.js";
 import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
 import { count, fixed, listed, percent, percentAtLeast } from "../words.js";
-import { type Board, GameScreen, restart } from "./board.js";
-import { type Contest, contest, leader, losses } from "./rules.js";
+import { type Contest, contest, leader, levels, losses } from "./rules.js";
+import { GameScreen, type Play, restart, togglePick } from "./screen.js";
 
 const players = { student: "You", solver: "The solver", degree: "The biggest hubs" };
 const order = ["student", "solver", "degree"] as const;
@@ -32,7 +34,7 @@ function verdict({ student, solver, degree }: Contest): string {
   return `${score}, which is *${percentAtLeast(yours / its)}* of the solver’s ${fixed(its)}. ${hubs[leader(student.evaluation, degree.evaluation) + 1]}`;
 }
 
-function Placing({ loaded, k, rival, picks, onPick }: Board & { onPick(node: string): void }) {
+function Placing({ loaded, k, rival, picks, onPick }: Play & { onPick(node: string): void }) {
   return (
     <>
       <section class="stack">
@@ -102,7 +104,7 @@ function Losses({ lost, nameOf }: { lost: ReturnType<typeof losses>; nameOf(node
   );
 }
 
-export function Solo(board: Board) {
+export function Solo(board: Play) {
   const { loaded, k, rival, picks } = board;
   const { game } = scenario.value;
   const finished = game.finished && picks.length === k;
@@ -113,45 +115,43 @@ export function Solo(board: Board) {
     [loaded, finished, JSON.stringify([picks, rival])],
   );
   const result = scoring.pending ? undefined : scoring.value;
+  const key = result && keyFor(board);
+  useEffect(() => {
+    if (key) noteTry(key.mark, placesOf(picks, key), result.student.evaluation.value);
+  }, [result]);
+  // Where the student lost would give the solver's seeds away too.
+  const told = key !== undefined && triesAt(key.mark).sawSolver;
   const lost = useMemo(
     () =>
-      result && leader(result.student.evaluation, result.solver.evaluation) < 0
+      result && told && leader(result.student.evaluation, result.solver.evaluation) < 0
         ? losses(result.student, result.solver)
         : [],
-    [result],
+    [result, told],
   );
+  const shown = told ? selected : 0;
 
-  const pick = (node: string) => {
-    if (finished) return;
-    if (rival.includes(node))
-      notice.value = { text: `${loaded.nameOf(node)} is the rival’s seed. Pick another.` };
-    else {
-      const others = picks.filter((other) => other !== node);
-      changePart("game", {
-        picks: picks.includes(node) ? others : [...others, node].slice(-k),
-        finished: false,
-      });
-    }
-  };
+  const pick = (node: string) => finished || togglePick(board, node);
   const finish = () => {
     select(0);
     changePart("game", { finished: true });
   };
 
-  const entry = result?.[order[selected]];
+  const entry = result?.[order[shown]];
   const layers: Layers = {
-    names: [entry ? players[order[selected]] : "You", "Rival"],
+    names: [entry ? players[order[shown]] : "You", "Rival"],
     seeds: entry?.seeds ?? picks,
     rivals: [rival],
     chances: entry?.evaluation.chances,
-    highlight: selected === 0 ? lost.map(({ node }) => node) : [],
+    highlight: shown === 0 ? lost.map(({ node }) => node) : [],
     placing: finished ? undefined : 0,
   };
   const left = k - picks.length;
   const prompt = left
     ? `Click *${count(left, picks.length ? "more node" : "node")}* to start your campaign. Where will it win the most?`
     : "Happy with your seeds? Then see how you did.";
-  const next = levelNames[(levelNames.indexOf(game.level) + 1) % (levelNames.length - 1)];
+  const builtIn = levelNames.filter((name) => name in levels);
+  const next = builtIn[(builtIn.indexOf(game.level) + 1) % builtIn.length];
+  const isHomework = game.level === "puzzle";
 
   return (
     <GameScreen
@@ -164,13 +164,17 @@ export function Solo(board: Board) {
             <button type="button" class="large" onClick={() => changePart("game", { finished: false })}>
               Try again
             </button>
-            <button
-              type="button"
-              class="large primary"
-              onClick={() => changePart("game", { ...restart, level: next })}
-            >
-              Next network <Icon name="next" />
-            </button>
+            {isHomework ? (
+              <HandInButton class="large primary" />
+            ) : (
+              <button
+                type="button"
+                class="large primary"
+                onClick={() => changePart("game", { ...restart, level: next })}
+              >
+                Next network <Icon name="next" />
+              </button>
+            )}
           </>
         ) : (
           <button type="button" class="large primary" disabled={left > 0} onClick={finish}>
@@ -185,13 +189,30 @@ export function Solo(board: Board) {
           <Scores
             scores={order.map((player) => ({
               label: players[player],
-              note: listed(result[player].seeds.map(loaded.nameOf), 5),
+              note:
+                told || player === "student" ? listed(result[player].seeds.map(loaded.nameOf), 5) : undefined,
               value: result[player].evaluation.value,
               shown: fixed(result[player].evaluation.value),
             }))}
             selected={selected}
-            onSelect={select}
+            onSelect={told ? select : undefined}
           />
+          {result.proven !== undefined && (
+            <p class="muted">
+              Your plan is proven to reach at least {percentAtLeast(result.proven)} of the best possible.
+            </p>
+          )}
+          <div class="row wrap">
+            {!told && key && (
+              <button type="button" onClick={() => noteSolverSeen(key.mark)}>
+                Show the solver’s seeds
+              </button>
+            )}
+            {!isHomework && <HandInButton class="quiet" />}
+          </div>
+          {isHomework && (
+            <p class="small muted">Only the tries before you see the solver’s seeds are handed in.</p>
+          )}
         </section>
       ) : (
         <Placing {...board} onPick={pick} />

@@ -1,6 +1,7 @@
 // The shape of a lesson, and the few tools that all lessons use. Nothing here touches the page.
 import type { Evaluation, Graph, ReverseSample, SimulateRequest } from "crosscurrent";
 import type { Network, NetworkLayers } from "crosscurrent/view";
+import type { Scenario } from "../scenario/scenario.js";
 import type { Score } from "../ui/scores.js";
 
 /** What the picture shows. */
@@ -9,6 +10,8 @@ export interface Scene extends NetworkLayers {
   play?: SimulateRequest;
   /** Animates these samples and counts each node's appearances. */
   tally?: { samples: readonly ReverseSample[] };
+  /** The discounts that the scene is about. */
+  offer?: Record<string, number>;
 }
 
 /** What the engine found. Texts put *stars* around what is bold. */
@@ -32,6 +35,8 @@ export interface Question {
   choices: readonly string[];
   scene: Scene;
   find(graph: Graph): Promise<Finding>;
+  /** What this question adds to its lesson's `explore`. */
+  explore?: Partial<Scenario>;
 }
 
 export interface Lesson {
@@ -41,6 +46,8 @@ export interface Lesson {
   teaser: string;
   network: Network;
   questions: readonly Question[];
+  /** The model and its settings, for Explore. The seeds come from the scene. */
+  explore: Partial<Scenario>;
   /** The idea to take away. */
   moral: string;
 }

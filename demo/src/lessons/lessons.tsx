@@ -1,9 +1,11 @@
 import { networkView } from "crosscurrent/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { HandInButton } from "../class/hand-in.js";
 import { changePart, scenario } from "../state/store.js";
 import { Icon } from "../ui/icon.js";
 import { Notebooks } from "../ui/notebooks.js";
 import { lessons } from "./content/index.js";
+import { useLectureKeys } from "./keys.js";
 import type { Lesson } from "./lesson.js";
 import { Player } from "./player.js";
 import { isFinished } from "./progress.js";
@@ -26,6 +28,8 @@ function Thumbnail({ network, questions }: Lesson) {
 }
 
 function Contents() {
+  const start = () => (location.hash = `lessons/${lessons[0].id}`);
+  useLectureKeys({ forward: start, back() {} }, ["ArrowRight", "PageDown"]);
   return (
     <main class="contents">
       <div class="row wrap">
@@ -37,9 +41,12 @@ function Contents() {
           </p>
         </div>
         {scenario.value.lessons.answers.length > 0 && (
-          <button type="button" class="quiet" onClick={() => changePart("lessons", { answers: [] })}>
-            <Icon name="repeat" /> Clear the answers
-          </button>
+          <>
+            <HandInButton />{" "}
+            <button type="button" class="quiet" onClick={() => changePart("lessons", { answers: [] })}>
+              <Icon name="repeat" /> Clear the answers
+            </button>
+          </>
         )}
       </div>
       <ol>
@@ -61,6 +68,9 @@ function Contents() {
           </li>
         ))}
       </ol>
+      <p class="notebooks">
+        Teaching? <a href="#class">Run a class round, or set homework</a>.
+      </p>
       <Notebooks />
     </main>
   );

@@ -1,7 +1,6 @@
-import type { Graph } from "crosscurrent";
 import { distributionChart } from "crosscurrent/view";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { engine } from "../networks/load.js";
+import { openMade } from "../state/opening.js";
 import { changePart } from "../state/store.js";
 import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
@@ -9,24 +8,16 @@ import { Prose } from "../ui/prose.js";
 import { Scores } from "../ui/scores.js";
 import { Chart } from "../ui/views.js";
 import { lessons } from "./content/index.js";
-import { type Finding, type Lesson, type Question, type Scene, sourceOf } from "./lesson.js";
+import { inExplore } from "./explore.js";
+import { findingOf, graphOf } from "./findings.js";
+import { useLectureKeys } from "./keys.js";
+import type { Finding, Lesson, Question, Scene } from "./lesson.js";
 import { forget, predict, predictionAt } from "./progress.js";
 import { ScenePicture } from "./scene.js";
 
-const graphs = new Map<Lesson, Promise<Graph>>();
-
-function graphOf(lesson: Lesson): Promise<Graph> {
-  if (!graphs.has(lesson))
-    graphs.set(
-      lesson,
-      engine().then((running) => running.loadGraph(sourceOf(lesson))),
-    );
-  return graphs.get(lesson) as Promise<Graph>;
-}
-
 function Explanation(props: {
   question: Question;
-  prediction: number;
+  prediction?: number;
   finding: Finding;
   scene: Scene;
   onScene(scene: Scene): void;
@@ -40,11 +31,13 @@ function Explanation(props: {
         <Icon name={right ? "check" : "next"} />
         <span>
           <b>{question.choices[answer]}</b>
-          <small>
-            {right
-              ? "Just as you predicted."
-              : `You predicted: ${question.choices[prediction] ?? "nothing"}.`}
-          </small>
+          {prediction !== undefined && (
+            <small>
+              {right
+                ? "Just as you predicted."
+                : `You predicted: ${question.choices[prediction] ?? "nothing"}.`}
+            </small>
+          )}
         </span>
       </p>
       <p>
@@ -74,11 +67,13 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
   const { questions } = lesson;
   const question = questions[step];
   const prediction = predictionAt(lesson, step);
-  const predicted = prediction !== undefined;
-  const working = useAnswer(async () => {
-    const graph = await graphOf(lesson);
-    return { graph, finding: await question.find(graph) };
-  }, [question]);
+  // A lecturer may show an answer without predicting it. That is not kept, and earns nothing.
+  const [passed, pass] = useState<number[]>([]);
+  const predicted = prediction !== undefined || passed.includes(step);
+  const working = useAnswer(
+    async () => ({ graph: await graphOf(lesson), finding: await findingOf(lesson, step) }),
+    [question],
+  );
   const finding = predicted && !working.pending ? working.value?.finding : undefined;
   const [chosen, choose] = useState<Scene>();
   const scene =
@@ -98,8 +93,28 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
   const position = lessons.indexOf(lesson);
   const following = lessons[position + 1];
   const isLast = step === questions.length - 1;
+  const onward = following ? `#lessons/${following.id}` : "#game";
+  useLectureKeys({
+    choose: (choice) => predicted || choice >= question.choices.length || predict(lesson, step, choice),
+    forward() {
+      if (!predicted) pass([...passed, step]);
+      else if (isLast) location.hash = onward;
+      else changePart("lessons", { step: step + 1 });
+    },
+    back() {
+      const earlier = lessons[position - 1];
+      if (passed.includes(step)) pass(passed.filter((other) => other !== step));
+      else if (step > 0) changePart("lessons", { step: step - 1 });
+      else
+        changePart("lessons", { open: earlier?.id ?? "", step: earlier ? earlier.questions.length - 1 : 0 });
+    },
+  });
   return (
-    <main class="split lesson">
+    // What the pointer presses does not keep the keyboard, which goes on stepping through the lesson.
+    <main
+      class="split lesson"
+      onPointerUp={() => setTimeout(() => asking.current?.focus({ preventScroll: true }))}
+    >
       <div class="stage">
         <div class="lesson-title">
           <p class="eyebrow">
@@ -139,6 +154,18 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
             )}
             {finding && isLast && <p class="moral">{lesson.moral}</p>}
           </div>
+          <p class="lesson-foot small muted">
+            <span class="optional">
+              {predicted ? "→ goes on, ← goes back." : "A letter predicts, → skips."}
+            </span>
+            <button
+              type="button"
+              class="text"
+              onClick={() => openMade("The lesson’s network is in Explore.", inExplore(lesson, step, scene))}
+            >
+              Open this in Explore
+            </button>
+          </p>
         </div>
         <div class="action">
           {step > 0 && (
@@ -156,13 +183,16 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
               type="button"
               class="large quiet narrow"
               aria-label="Start this lesson again"
-              onClick={() => forget(lesson)}
+              onClick={() => {
+                pass([]);
+                forget(lesson);
+              }}
             >
               <Icon name="repeat" />
             </button>
           )}
           {predicted && isLast ? (
-            <a class="button large primary" href={following ? `#lessons/${following.id}` : "#game"}>
+            <a class="button large primary" href={onward}>
               {following ? "Next lesson" : "Now beat the solver"} <Icon name="next" />
             </a>
           ) : (

@@ -40,7 +40,7 @@ function storyboard(samples: readonly ReverseSample[]): Frame[] {
       milliseconds: 140,
     });
   }
-  const caption = `Points after ${number(samples.length)} sets`;
+  const caption = `Points after ${number(samples.length)} sets: the bluer, the more`;
   return [...frames, { counted: samples.length, caption, milliseconds: 0 }];
 }
 
@@ -63,7 +63,7 @@ function useTally(samples: readonly ReverseSample[] | undefined) {
     points.set(node, (points.get(node) ?? 0) + 1);
   }
   const most = Math.max(...points.values());
-  const notes = new Map([...points].map(([node, score]) => [node, number(score)]));
+  const notes = Object.fromEntries([...points].map(([node, score]) => [node, number(score)]));
   const tints = new Map([...points].map(([node, score]) => [node, { campaign: 0, strength: score / most }]));
   // Without motion, the student turns the pages of the first few walks by hand.
   const byHand = prefersStillness() && frames[at + 1]?.depth !== undefined;
@@ -75,7 +75,7 @@ function useTally(samples: readonly ReverseSample[] | undefined) {
 
 export function ScenePicture(props: { network: Network; graph?: Graph; scene: Scene }) {
   const { network, graph } = props;
-  const { play, tally, ...still } = props.scene;
+  const { play, tally, offer: _, ...still } = props.scene;
   const [run, setRun] = useState(1);
   const steps = useAnswer(
     async (signal) => play && graph?.simulate({ ...play, randomSeed: run, signal }),
@@ -87,6 +87,7 @@ export function ScenePicture(props: { network: Network; graph?: Graph; scene: Sc
     names: still.rivals ? ["You", "Rival"] : ["You"],
     ...still,
     ...counting?.layers,
+    ...(counting && { notes: { ...still.notes, ...counting.layers.notes } }),
     steps: play && steps.value,
   };
   return (

@@ -7,6 +7,7 @@ import { Dialog } from "../ui/dialog.js";
 import { number, percent } from "../words.js";
 import type { Loaded } from "./load.js";
 import { ChanceSettings, DirectionSetting, Remarks } from "./settings.js";
+import { linksOf } from "./title.js";
 
 const formats: Record<Graph["sourceFormat"], string> = {
   "edge-list": "Edge list",
@@ -70,11 +71,11 @@ export function AboutNetwork() {
       <dl class="facts">
         <div>
           <dt>Nodes</dt>
-          <dd>{number(graph.nodeCount)}</dd>
+          <dd>{number(network.nodes.length)}</dd>
         </div>
         <div>
-          <dt>{graph.directed ? "One-way links" : "Two-way links"}</dt>
-          <dd>{number(graph.directed ? graph.arcCount : graph.arcCount / 2)}</dd>
+          <dt>{source.kind === "drawing" ? "Links" : graph.directed ? "One-way links" : "Two-way links"}</dt>
+          <dd>{number(linksOf(loaded))}</dd>
         </div>
         {source.kind === "file" && (
           <div>

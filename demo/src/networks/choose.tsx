@@ -1,11 +1,15 @@
 import { datasets, type GenerateOptions } from "crosscurrent";
 import { useState } from "preact/hooks";
+import { openBlankSheet } from "../draw/draw.js";
+import { canDrawOn } from "../draw/history.js";
 import { datasetNames } from "../scenario/scenario.js";
 import { openText } from "../state/files.js";
-import { openNetwork } from "../state/opening.js";
-import { scenario } from "../state/store.js";
-import { FileButton, NumberField, Select } from "../ui/controls.js";
+import { dialog, openNetwork } from "../state/opening.js";
+import { current, scenario } from "../state/store.js";
+import { FileButton } from "../ui/buttons.js";
+import { NumberField, Select } from "../ui/controls.js";
 import { Dialog } from "../ui/dialog.js";
+import { Icon } from "../ui/icon.js";
 import { count } from "../words.js";
 import { generatorTitles } from "./load.js";
 
@@ -67,6 +71,27 @@ function YourOwn() {
   );
 }
 
+function DrawOne() {
+  const loaded = current();
+  const edit = () => {
+    dialog.value = null;
+    location.hash = "draw";
+  };
+  return (
+    <section class="row wrap">
+      <h3 class="grow">Draw one</h3>
+      {canDrawOn(loaded) && loaded.hubs.length > 0 && (
+        <button type="button" onClick={edit}>
+          <Icon name="pen" /> Edit this network
+        </button>
+      )}
+      <button type="button" onClick={openBlankSheet}>
+        <Icon name="plus" /> Blank sheet
+      </button>
+    </section>
+  );
+}
+
 export function ChooseNetwork() {
   const { network } = scenario.value;
   return (
@@ -87,6 +112,7 @@ export function ChooseNetwork() {
           </button>
         ))}
       </div>
+      <DrawOne />
       <div class="columns">
         <Generate />
         <YourOwn />

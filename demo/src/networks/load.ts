@@ -1,18 +1,22 @@
 import type { CallOptions, Engine, GenerateOptions, Graph, Inspection, LoadOptions } from "crosscurrent";
 import { createEngine, datasets } from "crosscurrent";
 import { type Network, networkOf } from "crosscurrent/view";
+import { embeddedBinary } from "../offline/single-file.js";
 import type { NamedFile, NetworkSource } from "../scenario/scenario.js";
 
+import { loadDrawing } from "./drawing.js";
 import { asMap } from "./flights.js";
 
 /** A graph in the engine, with what the page needs to draw and name it. */
 export interface Loaded {
-  /** Differs for every load. */
+  /** Differs for every network. One that only has other chances keeps it. */
   key: number;
   source: NetworkSource;
   title: string;
   graph: Graph;
   network: Network;
+  /** What to draw. It too outlives a change of chances, and so does its layout. */
+  picture: Network;
   /** Node ids, those with the most outgoing arcs first. */
   hubs: string[];
   /** The names of the nodes' numbers. */
@@ -39,7 +43,7 @@ let started: Promise<Engine> | undefined;
 let loads = 0;
 
 export function engine(): Promise<Engine> {
-  started ??= createEngine();
+  started ??= embeddedBinary().then((wasm) => createEngine({ wasm }));
   return started;
 }
 
@@ -53,7 +57,7 @@ export function optionsOf(source: NetworkSource): LoadOptions {
 
 function titleOf(source: NetworkSource): string {
   if (source.kind === "dataset") return datasets[source.name].title;
-  return source.kind === "file" ? source.name : generatorTitles[source.options.kind];
+  return source.kind === "generated" ? generatorTitles[source.options.kind] : source.name;
 }
 
 export const inspect = async ({ data }: NamedFile, options?: LoadOptions): Promise<Inspection> =>
@@ -65,6 +69,7 @@ export async function graphOf(source: NetworkSource, call: CallOptions): Promise
   if (source.kind === "generated")
     return running.generateGraph({ ...source.options, ...options } as GenerateOptions);
   if (source.kind === "dataset") return running.loadGraph(datasets[source.name], options);
+  if (source.kind === "drawing") return loadDrawing(running, source, call);
   return running.loadGraph(source.data, { ...options, ...(source.nodes && { nodes: source.nodes.data }) });
 }
 
@@ -96,9 +101,24 @@ function columnsOf({ nodes }: Network): Pick<Loaded, "attributes" | "categories"
   };
 }
 
-export async function load(source: NetworkSource, call: CallOptions = {}): Promise<Loaded> {
+function differOnlyInChances(a: NetworkSource, b: NetworkSource): boolean {
+  const fields = Object.keys({ ...a, ...b }) as (keyof NetworkSource)[];
+  return fields.every((field) => field === "probability" || a[field] === b[field]);
+}
+
+/** `before` is the network that this one replaces. */
+export async function load(
+  source: NetworkSource,
+  call: CallOptions = {},
+  before?: Loaded | null,
+): Promise<Loaded> {
   const graph = await graphOf(source, call);
-  const rows = await networkOf(graph);
+  const blank = source.kind === "drawing" && source.nodes.length === 0;
+  const rows: Network = blank ? { nodes: [], arcs: [] } : await networkOf(graph);
+  const twin =
+    before && differOnlyInChances(before.source, source) && before.graph.arcCount === graph.arcCount
+      ? before
+      : undefined;
   const network = source.kind === "dataset" && source.name === "flights" ? asMap(rows) : rows;
   const labels = new Map(rows.nodes.map(({ id, label }) => [id, label]));
 
@@ -108,11 +128,12 @@ export async function load(source: NetworkSource, call: CallOptions = {}): Promi
     if (node) node.degree++;
   }
   return {
-    key: ++loads,
+    key: twin?.key ?? ++loads,
     source,
     title: titleOf(source),
     graph,
     network,
+    picture: twin?.picture ?? network,
     hubs: [...nodes].sort(([, a], [, b]) => b.degree - a.degree).map(([id]) => id),
     ...columnsOf(rows),
     has: (node) => nodes.has(node),

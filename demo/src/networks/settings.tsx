@@ -12,7 +12,7 @@ interface Setting<Source> {
 }
 
 const schemes = {
-  "weighted-cascade": "1 ÷ the listener’s incoming links",
+  "weighted-cascade": "1 ÷ the listener’s links in",
   same: "The same on every link",
   proportional: "In proportion to the weights",
   trivalency: "10%, 1% or 0.1%, at random",
@@ -20,9 +20,18 @@ const schemes = {
   exponential: "Drawn from an exponential",
 };
 
-function schemeOf(probability: Probability): keyof typeof schemes {
+export function schemeOf(probability: Probability): keyof typeof schemes {
   if (typeof probability === "string") return probability;
   return typeof probability === "number" ? "same" : "exponential";
+}
+
+export const probabilityOf = (scheme: keyof typeof schemes): Probability =>
+  scheme === "same" ? 0.2 : scheme === "exponential" ? { exponential: 0.1 } : scheme;
+
+export function schemesFor({ kind }: NetworkSource): Partial<typeof schemes> {
+  const { given: _, ...withoutFile } = schemes;
+  const { proportional: __, ...withoutWeights } = withoutFile;
+  return kind === "file" ? schemes : kind === "drawing" ? withoutWeights : withoutFile;
 }
 
 export function DirectionSetting({ source, graph, onChange }: Setting<FileSource>) {
@@ -37,19 +46,14 @@ export function DirectionSetting({ source, graph, onChange }: Setting<FileSource
 }
 
 export function ChanceSettings<Source extends NetworkSource>({ source, graph, onChange }: Setting<Source>) {
-  const { given, ...withoutFile } = schemes;
   const shown = source.probability ?? graph?.probability ?? "given";
-  const choose = (scheme: keyof typeof schemes) => {
-    const probability = scheme === "same" ? 0.2 : scheme === "exponential" ? { exponential: 0.1 } : scheme;
-    onChange({ ...source, probability });
-  };
   return (
     <>
       <Select
         label={controls.probability}
         value={schemeOf(shown)}
-        options={source.kind === "file" ? schemes : withoutFile}
-        onChange={choose}
+        options={schemesFor(source)}
+        onChange={(scheme) => onChange({ ...source, probability: probabilityOf(scheme) })}
       />
       {typeof shown === "number" && (
         <NumberField

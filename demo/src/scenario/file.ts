@@ -1,56 +1,17 @@
-// The scenario file, which docs/demo.md describes. A link holds the same JSON.
-import type { Probability } from "crosscurrent";
+// The scenario file, which docs/scenarios.md describes. A link holds the same JSON.
 import { modelNames } from "../models.js";
-import { fromBase64, toBase64 } from "./base64.js";
+import { toBase64 } from "./base64.js";
 import type { Check } from "./checks.js";
 import * as is from "./checks.js";
+import { network, nodes } from "./network.js";
 import type { Amounts, Question } from "./question.js";
-import type { NamedFile, NetworkSource, Scenario } from "./scenario.js";
-import { activations, datasetNames, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
+import type { Puzzle, Scenario } from "./scenario.js";
+import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 4;
+const version = 5;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
-
-// The engine checks these two when it loads the graph, and has the better messages.
-const probability = is.optional((value) => value as Probability);
-const options: Check<object> = (value, path) =>
-  is.isObject(value) ? value : is.refuse(value, path, "an object");
-
-const bytes: Check<Uint8Array> = (value, path) => {
-  if (value instanceof Uint8Array) return value;
-  try {
-    return fromBase64(is.text(value, path));
-  } catch {
-    return is.refuse(value, path, "a file in base64");
-  }
-};
-
-const file = { name: is.text, data: bytes };
-
-const sources = {
-  dataset: { name: is.oneOf(datasetNames) },
-  generated: { options },
-  file: {
-    ...file,
-    options: is.optional(options),
-    nodes: is.optional(is.record<NamedFile>(file)),
-    rules: is.optional(is.whole(2, 2)),
-  },
-};
-
-const network: Check<NetworkSource> = (value, path) => {
-  if (!is.isObject(value)) is.refuse(value, path, "an object");
-  const kind = is.oneOf(["dataset", "generated", "file"])(value.kind, `${path}.kind`);
-  const fields: Record<string, Check<unknown>> = { kind: is.text, ...sources[kind], probability };
-  return is.record<Record<string, unknown>>(fields)(value, path) as NetworkSource;
-};
-
-const nodes: Check<string[]> = (value, path) => {
-  const ids = is.list(is.text)(value, path);
-  return new Set(ids).size === ids.length ? ids : is.refuse(value, path, "a list without repeats");
-};
 
 const rivals: Check<string[][]> = (value, path) => {
   const lists = is.list(nodes)(value, path);
@@ -78,6 +39,24 @@ const question = is.record<Question>({
   colour: is.optional(is.text),
 });
 
+export const checkPuzzle = is.record<Puzzle>(
+  {
+    kind: is.oneOf(["round", "homework"]),
+    network(value, path) {
+      const source = network(value, path);
+      return source.kind === "file" ? is.refuse("file", `${path}.kind`, "a kind other than a file") : source;
+    },
+    k: is.whole(1, limits.k),
+    rival: nodes,
+    round: is.optional(is.whole(0, limits.randomSeed)),
+  },
+  { rival: [] },
+);
+
+type Part<Name extends keyof Scenario> = NonNullable<Scenario[Name]>;
+
+const order = is.list(is.whole(0, limits.rivals));
+
 const fields = is.record<Scenario>(
   {
     screen: is.oneOf(screens),
@@ -91,6 +70,9 @@ const fields = is.record<Scenario>(
     rule: is.oneOf(rules),
     objective: is.oneOf(["win", "block"]),
     activation: is.oneOf(activations),
+    preferences: is.optional(
+      is.record<Part<"preferences">>({ order, byNode: is.list(is.pair(is.text, order)) }),
+    ),
     benefit: is.number(0.01, limits.benefit),
     disturbedBenefit: is.number(-limits.benefit, limits.benefit),
     diffusion: is.oneOf(diffusions),
@@ -115,20 +97,37 @@ const fields = is.record<Scenario>(
       defaults.lessons,
     ),
     experiment: is.record<Scenario["experiment"]>(
-      { algorithms: nodes, budget: is.whole(1, limits.k) },
+      {
+        algorithms: nodes,
+        budget: is.whole(1, limits.k),
+        own: is.optional(is.flag),
+        accuracy: is.optional(is.oneOf(accuracies)),
+        sweep: is.optional(
+          is.record<NonNullable<Part<"experiment">["sweep"]>>({
+            over: is.oneOf(["probability", "rival"]),
+            upTo: is.whole(1, limits.k),
+          }),
+        ),
+      },
       defaults.experiment,
     ),
+    puzzle: is.optional(checkPuzzle),
   },
   defaults,
 );
 
 /** The scenario as an object of the lowest version that can hold it, still with a file's bytes as bytes. */
 export function stamp({ network, ...choices }: Scenario) {
+  const { own, accuracy, sweep } = choices.experiment;
   const needs = [
     true,
     network.kind === "file" && network.rules,
     choices.question,
     choices.game.computer !== undefined,
+    network.kind === "drawing" ||
+      ["draw", "class"].includes(choices.screen) ||
+      choices.game.level === "puzzle" ||
+      [choices.puzzle, choices.preferences, own, accuracy, sweep].some((field) => field !== undefined),
   ];
   const least = 1 + needs.findLastIndex(Boolean);
   return { format, version: least, ...choices, network };
@@ -151,14 +150,14 @@ export function writeScenario(scenario: Scenario, indent = 2): string {
   return JSON.stringify(stamp(scenario), encode, indent);
 }
 
-export function readScenario(json: string): Scenario {
-  let stored: unknown;
+export const readScenario = (json: string): Scenario => checkScenario(parse(json));
+
+export function parse(json: string): unknown {
   try {
-    stored = JSON.parse(json);
+    return JSON.parse(json);
   } catch (error) {
     throw new Error(`Its JSON is damaged or cut short (${(error as Error).message}).`);
   }
-  return checkScenario(stored);
 }
 
 /** Tells a scenario from a graph, even when an editor has reordered its fields or it is cut short. */

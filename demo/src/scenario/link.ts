@@ -1,7 +1,7 @@
-// The share link, which docs/demo.md describes. It lives in the fragment, so no server ever sees it.
+// The share link and the puzzle link, which docs/scenarios.md describes. They live in the fragment, so no server sees them.
 import { fromBase64, toBase64 } from "./base64.js";
-import { readScenario, writeScenario } from "./file.js";
-import { filesOf, type Scenario } from "./scenario.js";
+import { checkPuzzle, parse, readScenario, writeScenario } from "./file.js";
+import { filesOf, type Puzzle, type Scenario } from "./scenario.js";
 
 /** Mail and chat programs cut longer links. */
 export const longestLink = 8000;
@@ -14,24 +14,41 @@ const pipe = (data: BlobPart, through: CompressionStream | DecompressionStream) 
 
 export const isLink = (fragment: string): boolean => fragment.startsWith("#s=");
 
-/** A link to `page` that restores the scenario, or null if it would be too long. */
-export async function writeLink(scenario: Scenario, page: string): Promise<string | null> {
-  if (filesOf(scenario.network).some(({ data }) => data.length > largestFile)) return null;
-  const packed = await pipe(writeScenario(scenario, 0), new CompressionStream("deflate")).arrayBuffer();
-  const link = `${page}#s=1.${toBase64(new Uint8Array(packed))}`;
+export const isPuzzleLink = (fragment: string): boolean => fragment.startsWith("#p=");
+
+async function pack(start: string, json: string): Promise<string | null> {
+  const packed = await pipe(json, new CompressionStream("deflate")).arrayBuffer();
+  const link = `${start}=1.${toBase64(new Uint8Array(packed))}`;
   return link.length <= longestLink ? link : null;
 }
 
-export async function readLink(fragment: string): Promise<Scenario> {
-  const [, version, payload] = /^#s=(\d+)\.(.*)$/s.exec(fragment) ?? [];
+async function unpack(fragment: string): Promise<string> {
+  const [, version, payload] = /^#[sp]=(\d+)\.(.*)$/s.exec(fragment) ?? [];
   if (version && version !== "1") {
     throw new Error(`It has version ${version}, and this page reads version 1. Open it in a newer release.`);
   }
-  let json: string;
   try {
-    json = await pipe(fromBase64(payload), new DecompressionStream("deflate")).text();
+    return await pipe(fromBase64(payload), new DecompressionStream("deflate")).text();
   } catch {
     throw new Error("It is damaged or cut short. Copy the whole link again.");
   }
-  return readScenario(json);
 }
+
+/** A link to `page` that restores the scenario, or null if it would be too long. */
+export async function writeLink(scenario: Scenario, page: string): Promise<string | null> {
+  if (filesOf(scenario.network).some(({ data }) => data.length > largestFile)) return null;
+  return pack(`${page}#s`, writeScenario(scenario, 0));
+}
+
+export const readLink = async (fragment: string): Promise<Scenario> => readScenario(await unpack(fragment));
+
+/** A puzzle without what only its other kind needs. */
+export const essence = ({ kind, network, k, rival, round }: Puzzle): Puzzle =>
+  kind === "round" ? { kind, network, k, rival: [], round } : { kind, network, k, rival };
+
+/** A link to `page` that holds the puzzle and nothing else, or null if it would be too long. */
+export const writePuzzleLink = (puzzle: Puzzle, page: string): Promise<string | null> =>
+  pack(`${page}#p`, JSON.stringify(essence(puzzle)));
+
+export const readPuzzleLink = async (fragment: string): Promise<Puzzle> =>
+  checkPuzzle(parse(await unpack(fragment)), "puzzle");

@@ -1,11 +1,19 @@
-import type { CallOptions, GenerateOptions, LoadOptions, ModelName, Probability } from "crosscurrent";
+import type {
+  CallOptions,
+  GenerateOptions,
+  LoadOptions,
+  ModelName,
+  NodeRow,
+  Probability,
+} from "crosscurrent";
 import type { Question } from "./question.js";
 
-export const screens = ["explore", "game", "lessons", "experiment"] as const;
+export const screens = ["explore", "game", "lessons", "experiment", "draw", "class"] as const;
 export const datasetNames = ["lesMiserables", "karate", "florentine", "flights"] as const;
 export const rules = ["wave", "distance", "campaign-oblivious"] as const;
 export const diffusions = ["independent-cascade", "linear-threshold"] as const;
-export const levelNames = ["florentine", "karate", "lesMiserables", "flights", "explore"] as const;
+export const levelNames = ["florentine", "karate", "lesMiserables", "flights", "explore", "puzzle"] as const;
+export const accuracies = ["rough", "fine", "proven"] as const;
 export const activations = [
   "random",
   "majority",
@@ -43,17 +51,47 @@ export interface FileSource extends NamedFile {
   rules?: 2;
 }
 
+export interface Link {
+  source: string;
+  target: string;
+  twoWay?: boolean;
+  /** Its own chance, in place of the drawing's. */
+  probability?: number;
+  rivalProbability?: number;
+}
+
+/** A network that is written out in the scenario itself. */
+export interface Drawing {
+  kind: "drawing";
+  name: string;
+  nodes: NodeRow[];
+  links: Link[];
+  probability?: Probability;
+}
+
 /** How to get a graph again. A file keeps its own bytes, so that it can be read anew with other options. */
 export type NetworkSource = { probability?: Probability } & (
   | { kind: "dataset"; name: DatasetName }
   | { kind: "generated"; options: GenerateOptions }
   | FileSource
+  | Drawing
 );
+
+/** What a teacher sets: a round, in which the plans meet each other, or homework against a fixed rival. */
+export interface Puzzle {
+  kind: "round" | "homework";
+  /** Never a file, which may hold more than the network. */
+  network: Exclude<NetworkSource, FileSource>;
+  k: number;
+  rival: string[];
+  /** Tells a round from others with the same settings. */
+  round?: number;
+}
 
 export const filesOf = (source: NetworkSource): NamedFile[] =>
   source.kind !== "file" ? [] : source.nodes ? [source, source.nodes] : [source];
 
-/** Everything that the user has chosen, on all four screens. Results follow from it. */
+/** Everything that the user has chosen, on every screen. Results follow from it. */
 export interface Scenario {
   screen: Screen;
   network: NetworkSource;
@@ -68,6 +106,8 @@ export interface Scenario {
   rule: (typeof rules)[number];
   objective: "win" | "block";
   activation: (typeof activations)[number];
+  /** In place of `activation`: the campaigns in the order that nodes prefer them, and the nodes that differ. */
+  preferences?: { order: number[]; byNode: [string, number[]][] };
   benefit: number;
   disturbedBenefit: number;
   diffusion: (typeof diffusions)[number];
@@ -84,7 +124,17 @@ export interface Scenario {
   /** `answers` holds the choice made at each step, by `lesson/step`. */
   lessons: { open: string; step: number; answers: [string, number][] };
   /** With no `algorithms`, the model's usual ones are compared. */
-  experiment: { algorithms: string[]; budget: number };
+  experiment: {
+    algorithms: string[];
+    budget: number;
+    /** Whether the plan of Explore takes part. */
+    own?: boolean;
+    accuracy?: (typeof accuracies)[number];
+    /** What varies in place of the budget. A probability is in percent. */
+    sweep?: { over: "probability" | "rival"; upTo: number };
+  };
+  /** The one that the game's level `puzzle` plays, and that the class screen collects codes for. */
+  puzzle?: Puzzle;
 }
 
 /** What a field left out of a link or file means. Stored scenarios rely on these values: never change one. */

@@ -3,9 +3,10 @@ import type { Inspection } from "crosscurrent";
 import { layoutOf } from "../import/layout.js";
 import { inspect } from "../networks/load.js";
 import { looksLikeScenario } from "../scenario/file.js";
+import { isLink } from "../scenario/link.js";
 import { type FileSource, type NamedFile, pastedName } from "../scenario/scenario.js";
 import { complain } from "./notice.js";
-import { dialog, lookOver, openLink, openNetwork, openSaved } from "./opening.js";
+import { dialog, lookOver, openLink, openNetwork, openPuzzleLink, openSaved } from "./opening.js";
 
 /** Gives no files, and says why, if one cannot be read. */
 export async function readFiles(files: readonly File[]): Promise<NamedFile[]> {
@@ -59,8 +60,12 @@ export async function openFiles(given: readonly File[]): Promise<void> {
   else await openNetwork(sourceOf(first));
 }
 
+/** The fragment of a text that is one of the page's links and nothing else. */
+export const linkIn = (text: string): string | undefined =>
+  /^\s*(?:https?|file):\S*?(#[sp]=\S*)\s*$/.exec(text)?.[1];
+
 export async function openText(text: string): Promise<void> {
-  const link = /^\s*https?:\S*?(#s=\S*)\s*$/.exec(text);
+  const link = linkIn(text);
   if (!link) return openFiles([new File([text], pastedName)]);
-  if (await openLink(link[1])) dialog.value = null;
+  if (await (isLink(link) ? openLink : openPuzzleLink)(link)) dialog.value = null;
 }

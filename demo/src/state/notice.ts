@@ -16,3 +16,9 @@ export const notice = signal<Notice | null>(null);
 export function complain(what: string, thrown: unknown, action?: Notice["action"]): void {
   notice.value = { text: `${what} ${capitalized(messageOf(thrown))}`, problem: true, action };
 }
+
+/** An action after which its notice goes. */
+export const once = (run: () => void) => (): void => {
+  notice.value = null;
+  run();
+};

@@ -1,12 +1,14 @@
 // The ways in: a network, a saved scenario or a link. Each reports its own failure and offers Undo.
 import { signal } from "@preact/signals";
 import { CrosscurrentError } from "crosscurrent";
+import { boardOf } from "../game/boards.js";
 import { inPageWords } from "../import/messages.js";
 import type { Loaded } from "../networks/load.js";
 import { readScenario } from "../scenario/file.js";
-import { readLink } from "../scenario/link.js";
+import { essence, readLink, readPuzzleLink } from "../scenario/link.js";
 import { questionOn } from "../scenario/question.js";
 import {
+  defaults,
   type FileSource,
   type NamedFile,
   type NetworkSource,
@@ -14,11 +16,11 @@ import {
   type Scenario,
 } from "../scenario/scenario.js";
 import { messageOf } from "../words.js";
-import { complain, type Notice, notice } from "./notice.js";
-import { open, openScenario, scenario } from "./store.js";
+import { complain, type Notice, notice, once } from "./notice.js";
+import { change, open, openScenario, scenario } from "./store.js";
 
 /** The dialog on show. */
-export const dialog = signal<"choose" | "about" | "share" | "import" | null>(null);
+export const dialog = signal<"choose" | "about" | "share" | "import" | "export" | "hand-in" | null>(null);
 
 /** The file that the import dialog shows, with the choices made so far. */
 export const draft = signal<FileSource | null>(null);
@@ -31,7 +33,7 @@ export function lookOver(source: FileSource): void {
 }
 
 /** Gives the rivals every other hub and us some lesser ones, so that a race is on and can be improved. */
-function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
+export function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
   const k = Math.max(1, Math.min(Math.floor(hubs.length / 10), hubs.length > 2000 ? 10 : 3));
   const dealt = (hand: number, from: number) =>
     hubs.slice(from * k, (from + 2) * k).filter((_, rank) => rank % 2 === hand);
@@ -40,12 +42,16 @@ function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
     ...base,
     k,
     question: undefined,
+    preferences: undefined,
     seeds,
     rivals: base.rivals.map((_, rival) => dealt(rival === 2 ? 1 : 0, rival === 0 ? 0 : 2)),
     discounts: seeds.map((seed) => [seed, 1]),
     solved: false,
     game: base.game.level === "explore" ? { ...base.game, picks: [], finished: false } : base.game,
-    experiment: { ...base.experiment, budget: Math.min(base.experiment.budget, Math.ceil(hubs.length / 3)) },
+    experiment: {
+      ...base.experiment,
+      budget: Math.min(base.experiment.budget, Math.ceil(hubs.length / 3) || base.experiment.budget),
+    },
   };
 }
 
@@ -96,20 +102,25 @@ export async function openNetwork(source: NetworkSource): Promise<boolean> {
   return opened;
 }
 
+/** What of a scenario still holds on a changed network. */
+export function carriedOver(now: Scenario, graph: Loaded): Scenario {
+  const { has } = graph;
+  const { preferences } = now;
+  return {
+    ...now,
+    question: questionOn(now, graph),
+    seeds: now.seeds.filter(has),
+    rivals: now.rivals.map((seeds) => seeds.filter(has)),
+    discounts: now.discounts.filter(([node]) => has(node)),
+    preferences: preferences && { ...preferences, byNode: preferences.byNode.filter(([node]) => has(node)) },
+    solved: false,
+  };
+}
+
 /** Reads the same network with other options, and keeps the seeds that it still has. */
 export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
   attempt({ what: "The network with that setting" }, () =>
-    open(source, (graph) => {
-      const [now, { has }] = [scenario.peek(), graph];
-      return {
-        ...now,
-        question: questionOn(now, graph),
-        seeds: now.seeds.filter(has),
-        rivals: now.rivals.map((seeds) => seeds.filter(has)),
-        discounts: now.discounts.filter(([node]) => has(node)),
-        solved: false,
-      };
-    }),
+    open(source, (graph) => carriedOver(scenario.peek(), graph)),
   );
 
 export async function openSaved({ name, data }: NamedFile): Promise<void> {
@@ -121,6 +132,38 @@ export const openLink = (fragment: string): Promise<boolean> =>
   attempt({ what: "The link", done: "Opened the shared scenario." }, async () =>
     openScenario(await readLink(fragment)),
   );
+
+/** Only the game changes: the student's own network and lesson answers stay. */
+export const openPuzzleLink = (fragment: string): Promise<boolean> =>
+  attempt({ what: "The link" }, async () => {
+    const puzzle = await readPuzzleLink(fragment);
+    await boardOf(puzzle);
+    const now = scenario.peek();
+    const known = now.puzzle && JSON.stringify(essence(now.puzzle)) === JSON.stringify(essence(puzzle));
+    // The same link again, as from a second scan, finds the picks as they were left.
+    const game =
+      known && now.game.level === "puzzle" ? now.game : { ...defaults.game, level: "puzzle" as const };
+    change({ screen: "game", puzzle: known ? now.puzzle : puzzle, game });
+    if (now.puzzle && !known) {
+      const undo = () => change({ screen: now.screen, puzzle: now.puzzle, game: now.game });
+      notice.value = {
+        text: "This puzzle takes the place of the one before.",
+        action: { label: "Undo", run: once(undo) },
+      };
+    }
+    return true;
+  });
+
+/** Opens a network of the page's own making, with what goes with it. */
+export async function openMade(
+  done: string,
+  fields: Partial<Scenario> & Pick<Scenario, "network">,
+): Promise<void> {
+  const { game, lessons, puzzle, experiment } = scenario.peek();
+  const kept = { game, lessons, puzzle, experiment: { ...experiment, algorithms: [] } };
+  if (await attempt({ what: "The network", done }, () => openScenario({ ...defaults, ...kept, ...fields })))
+    dialog.value = null;
+}
 
 export async function startOver(): Promise<void> {
   const fresh = () => openScenario(opening);

@@ -1,4 +1,5 @@
 // Keeps work across reloads. Each tab has its own copy; a new tab starts from the latest of any.
+import { effect, type Signal, signal } from "@preact/signals";
 import { checkScenario, stamp } from "../scenario/file.js";
 import { filesOf, type NamedFile, type Scenario } from "../scenario/scenario.js";
 
@@ -22,6 +23,19 @@ export function recall(name: string): unknown {
   } catch {
     return null;
   }
+}
+
+/** A value that outlives a reload, and is no part of a scenario: it is this person's own. */
+export function remembered<T>(name: string, first: T): Signal<T> {
+  const start = (recall(name) as T | null) ?? first;
+  const value = signal(start);
+  let changed = false;
+  effect(() => {
+    const now = value.value;
+    changed ||= now !== start;
+    if (changed) keep(name, now);
+  });
+  return value;
 }
 
 // Files are too large for web storage. They go to IndexedDB, and the stored scenario holds their key.

@@ -31,7 +31,11 @@ export function changePart<Part extends "game" | "lessons" | "experiment">(
 
 function checkAgainst(next: Scenario, graph: Loaded): void {
   const { has, title } = graph;
-  const named = [...next.seeds, ...next.rivals.flat(), ...next.discounts.map(([node]) => node)];
+  const named = [
+    ...next.seeds,
+    ...next.rivals.flat(),
+    ...[...next.discounts, ...(next.preferences?.byNode ?? [])].map(([node]) => node),
+  ];
   const stranger = named.find((node) => !has(node));
   if (stranger !== undefined)
     throw new Error(`It names the node "${stranger}", which ${title} does not have.`);
@@ -63,7 +67,7 @@ export async function open(source: Scenario["network"], make: (graph: Loaded) =>
   const held = [loaded.peek(), replaced];
   let graph = held.find((candidate) => candidate?.source === source);
   try {
-    graph ??= await load(source, { signal: controller.signal });
+    graph ??= await load(source, { signal: controller.signal }, loaded.peek());
     const next = { ...make(graph), network: source };
     checkAgainst(next, graph);
     await keepFile(next);

@@ -1,7 +1,4 @@
-import type { Progress } from "crosscurrent";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { openFiles } from "../state/files.js";
-import { notice } from "../state/notice.js";
+import { useId, useState } from "preact/hooks";
 import { Icon } from "./icon.js";
 
 interface Control<T> {
@@ -44,7 +41,12 @@ export function Select<T extends string>(props: Choice<T> & { heading?: boolean 
       <select
         id={id}
         value={props.value}
-        onChange={(event) => props.onChange(event.currentTarget.value as T)}
+        onChange={({ currentTarget }) => {
+          // A choice that is refused, or that only acts, does not stay on show.
+          const chosen = currentTarget.value as T;
+          currentTarget.value = props.value;
+          props.onChange(chosen);
+        }}
       >
         {entriesOf(props).map(([value, caption]) => (
           <option key={value} value={value}>
@@ -146,81 +148,31 @@ export function Slider({ label, value, onChange, min, max, step, shown }: Range 
   );
 }
 
-export function CopyButton(props: { text: string; label: string; class?: string }) {
-  const [copied, setCopied] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setCopied(false), 2500);
-    return () => clearTimeout(timer);
-  }, [copied]);
-  const copy = async () => {
-    try {
-      await navigator.clipboard.writeText(props.text);
-      setCopied(true);
-    } catch {
-      notice.value = {
-        text: "This browser will not let the page copy. Select the text and copy it.",
-        problem: true,
-      };
-    }
+/** It reports its text, trimmed, on Enter or on leaving. A text that is not taken goes again. */
+export function TextField({
+  label,
+  value,
+  onChange,
+  ...more
+}: Control<string> & { maxLength?: number; placeholder?: string }) {
+  const id = useId();
+  const [draft, setDraft] = useState<string | null>(null);
+  const commit = (text: string) => {
+    setDraft(null);
+    if (text !== value) onChange(text);
   };
   return (
-    <button type="button" class={props.class} onClick={copy} aria-live="polite">
-      <Icon name={copied ? "check" : "copy"} />
-      {copied ? "Copied" : props.label}
-    </button>
-  );
-}
-
-/** Opens a network or a scenario from the user's disk, unless `onFiles` has another use for one file. */
-export function FileButton({ label, onFiles }: { label: string; onFiles?(files: File[]): Promise<void> }) {
-  const input = useRef<HTMLInputElement>(null);
-  const open = async (chooser: HTMLInputElement) => {
-    await (onFiles ?? openFiles)([...(chooser.files ?? [])]);
-    chooser.value = "";
-  };
-  return (
-    <>
-      <button type="button" onClick={() => input.current?.click()}>
-        <Icon name="upload" />
-        {label}
-      </button>
+    <div class="field">
+      <label for={id}>{label}</label>
       <input
-        ref={input}
-        type="file"
-        multiple={!onFiles}
-        hidden
-        onChange={(event) => open(event.currentTarget)}
+        type="text"
+        {...{ id, ...more }}
+        autocomplete="off"
+        value={draft ?? value}
+        onFocus={(event) => event.currentTarget.select()}
+        onInput={(event) => setDraft(event.currentTarget.value)}
+        onChange={(event) => commit(event.currentTarget.value.trim())}
       />
-    </>
-  );
-}
-
-/** A screen's main button. While its job runs, it cancels, and a bar shows how far the job has come. */
-export function JobButton(props: {
-  label: string;
-  progress: Progress | null;
-  start(): void;
-  cancel(): void;
-}) {
-  const { progress } = props;
-  return (
-    <div class="job">
-      <button
-        type="button"
-        class={progress ? "large" : "large primary"}
-        onClick={progress ? props.cancel : props.start}
-      >
-        {progress ? "Cancel" : props.label}
-      </button>
-      {progress && (
-        <label>
-          <progress
-            key={progress.total > 0}
-            {...(progress.total > 0 && { value: progress.done, max: progress.total })}
-          />
-          <span>{progress.phase}…</span>
-        </label>
-      )}
     </div>
   );
 }

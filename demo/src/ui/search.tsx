@@ -88,7 +88,10 @@ export function NodeSearch(props: { loaded: Loaded; label: string; onPick(node: 
             }}
           >
             <span>{loaded.labelOf(node)}</span>
-            <small>{count(loaded.degreeOf(node), "link")}</small>
+            <small>
+              {count(loaded.degreeOf(node), "link")}
+              {loaded.graph.directed && " out"}
+            </small>
           </div>
         ))}
       </div>

@@ -12,7 +12,8 @@ const skip = withoutBrowser();
 let started;
 
 async function start() {
-  execFileSync(process.execPath, ["demo/build.mjs"], { cwd: root });
+  for (const script of ["demo/build.mjs", "demo/build-offline.mjs"])
+    execFileSync(process.execPath, [script], { cwd: root });
   // The host serves the folder above the site, so every test runs under a sub-path.
   return { browser: await launchBrowser(), host: await serve(join(root, "dist")) };
 }
@@ -119,6 +120,8 @@ export function flow(name, run, options = {}) {
       const context = await browser.newContext({
         viewport: { width: 1366, height: 768 },
         reducedMotion: "reduce",
+        // Only the flows about the cache need each profile to store the site.
+        serviceWorkers: "block",
         permissions: ["clipboard-read", "clipboard-write"],
         ...settings,
       });

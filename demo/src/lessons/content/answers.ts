@@ -40,6 +40,7 @@ export const answers: Lesson = {
       Fay: "Ivo Jo",
     },
   ),
+  explore: { model: "competitive", k: 1 },
   questions: [
     {
       setup:

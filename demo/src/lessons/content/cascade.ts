@@ -24,6 +24,7 @@ export const cascade: Lesson = {
     },
     { Ada: "Ben Eli Fay", Ben: "Cleo", Cleo: "Dev", Eli: "Gus", Fay: "Gus", Gus: "Hana" },
   ),
+  explore: { model: alone.model },
   questions: [
     {
       setup:
@@ -67,6 +68,7 @@ export const cascade: Lesson = {
     {
       setup:
         "Now Fay starts a *rival* rumour at the same moment. Everyone keeps the first one they hear, and passes on only that.",
+      explore: { model: contested.model },
       ask: "Which rumour is Gus likelier to end up with?",
       choices: ["Ada’s", "Both are as likely", "Fay’s"],
       scene: { seeds: contested.seeds, rivals: [contested.rival], highlight: ["Gus"], probabilities: true },

@@ -42,7 +42,7 @@ async function score(graph: Graph, label: string, allocation: Record<string, num
     value,
     shown: fixed(value, 2),
     evaluation,
-    scene: { chances, notes: Object.fromEntries(notes) },
+    scene: { chances, offer: allocation, notes: Object.fromEntries(notes) },
   };
 }
 
@@ -51,6 +51,7 @@ export const discounts: Lesson = {
   title: "Discounts against free samples",
   teaser: "One gift, or several bargains?",
   network,
+  explore: { model: model.model, k: 1 },
   questions: [
     {
       setup:

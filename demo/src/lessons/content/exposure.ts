@@ -32,6 +32,7 @@ export const exposure: Lesson = {
     },
     { Ada: "Dev Eli Fay Gus Hana", Ben: "Dev Eli Fay Gus Hana", Cleo: "Ivo Jo Kai Lea" },
   ),
+  explore: { model: "independent-cascade", k: 2 },
   questions: [
     {
       setup:
@@ -50,6 +51,7 @@ export const exposure: Lesson = {
     },
     {
       setup: `Now you sell something costly, and send *many messages*. People buy only if at least *${percent(threshold)}* of them get through.`,
+      explore: { model: "cumulative", threshold, picture: "chances" },
       ask: "Which pair wins more buyers?",
       choices,
       scene,

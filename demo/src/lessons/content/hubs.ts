@@ -28,6 +28,7 @@ export const hubs: Lesson = {
     },
     { Ada: "Dev Eli Fay Gus Hana Ivo", Ben: "Eli Fay Gus Hana Ivo", Cleo: "Jo Kai Lea Max" },
   ),
+  explore: model,
   questions: [
     {
       setup: "Ada has six followers, Ben five and Cleo four. Each try works 80% of the time.",
@@ -45,6 +46,7 @@ export const hubs: Lesson = {
     },
     {
       setup: "You have Ada. Now you can afford a second seed.",
+      explore: { k: 2 },
       ask: "Who should join her?",
       choices: ["Ben, with five followers", "Cleo, with four"],
       scene: { seeds: ["Ada"], highlight: ["Ben", "Cleo"] },

@@ -47,6 +47,10 @@ export const hurts: Lesson = {
       Mia: "Fay Gus Jo Ivo",
     },
   ),
+  explore: {
+    model: model.model,
+    preferences: { order: [...model.activation.order], byNode: [["Max", [...model.activation.byNode.Max]]] },
+  },
   questions: [
     {
       setup:

@@ -36,6 +36,7 @@ export const overlap: Lesson = {
     },
     { Ada: "Dev Eli Fay Gus Hana Ivo", Rex: "Eli Fay Gus Hana Ivo", Ben: "Jo Kai Lea" },
   ),
+  explore: { model: "benefit", benefit: 10, disturbedBenefit: 0 },
   questions: [
     {
       setup:
@@ -57,6 +58,7 @@ export const overlap: Lesson = {
     {
       setup:
         "It gets worse. Those who hear both now buy, compare and send it back, which *costs you $10*. You have Ben, and Ada offers to join for free.",
+      explore: { disturbedBenefit: -10 },
       ask: "What does Ada do to your earnings?",
       choices: ["She raises them", "Nothing", "She lowers them"],
       scene: { rivals, seeds: ["Ben"], highlight: ["Ada"] },

@@ -6,6 +6,9 @@ import { exactly } from "../plans.js";
 const model = { model: "independent-cascade" } as const;
 const count = 10_000;
 
+/** Blue means a reverse set here, so the first seed is marked in another way. */
+const taken = { faded: ["Ada"], notes: { Ada: "first seed" } };
+
 const draw = (graph: Graph, root?: string) => graph.sample({ ...model, count, ...(root && { root }) });
 const holding = (samples: readonly ReverseSample[], node: string) =>
   samples.filter(({ nodes }) => nodes.includes(node)).length;
@@ -41,6 +44,7 @@ export const sampling: Lesson = {
     },
     { Ada: "Ben Cleo", Ben: "Dev Eli Fay Gus", Cleo: "Ivo Jo", Hana: "Jo Kai Lea" },
   ),
+  explore: model,
   questions: [
     {
       setup:
@@ -79,9 +83,10 @@ export const sampling: Lesson = {
     {
       setup:
         "Ada is the first seed. *Throw away* every set that holds her, since those are won already, and count again.",
+      explore: { seeds: ["Ada"], k: 2 },
       ask: "Who leads now?",
       choices: ["Ben", "Cleo", "Hana"],
-      scene: { seeds: ["Ada"], highlight: ["Ben", "Cleo", "Hana"] },
+      scene: { ...taken, highlight: ["Ben", "Cleo", "Hana"] },
       async find(graph) {
         const samples = await draw(graph);
         const left = samples.filter(({ nodes }) => !nodes.includes("Ada"));
@@ -89,7 +94,7 @@ export const sampling: Lesson = {
         return {
           ...race(left, ["Ben", "Cleo", "Hana"]),
           text: `Most of Ben’s sets went out with Ada, while Hana’s mostly stayed. This is how the solver works, and it picks *${listed(plan.seeds)}*.`,
-          scene: { seeds: ["Ada"], tally: { samples: left } },
+          scene: { ...taken, tally: { samples: left } },
         };
       },
     },

@@ -9,6 +9,7 @@ const rival = ["Rex", "Roz"];
 function underRule(rule: Scenario["rule"], setup: string, explain: (chance: string) => string): Question {
   return {
     setup,
+    explore: { rule },
     ask: "Who wins more people on average?",
     choices: ["You", "It is a draw", "The rival"],
     scene: { seeds, rivals: [rival], highlight: ["Mia"] },
@@ -61,6 +62,7 @@ export const ties: Lesson = {
       Mia: "Fay Gus Hana Ivo Jo",
     },
   ),
+  explore: { model: "competitive" },
   questions: [
     underRule(
       "campaign-oblivious",

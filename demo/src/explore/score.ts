@@ -1,0 +1,56 @@
+// The score of the plan on show, which Explore and the drawing sheet both keep up to date.
+import type { Evaluation, PerNode } from "crosscurrent";
+import { useRef } from "preact/hooks";
+import { planRequest } from "../models.js";
+import { runsFor } from "../networks/load.js";
+import { asking, questionOf, targetsOf } from "../scenario/question.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { current, scenario } from "../state/store.js";
+import { type Answer, useAnswer } from "../ui/hooks.js";
+import { keyOf, proof, solution } from "./actions.js";
+import { sentence } from "./sentence.js";
+
+/** An evaluation keeps its scenario, so that its picture holds while the next is on its way. */
+export interface Scored {
+  shown: Scenario;
+  threshold: PerNode;
+  /** How many nodes count, unless all do. */
+  targets?: number;
+  evaluation: Evaluation;
+}
+
+export function useScore(): Answer<Scored> {
+  const [shown, loaded] = [scenario.value, current()];
+  const { colour } = questionOf(shown);
+  return useAnswer(
+    async (signal) => {
+      const targets = targetsOf(shown, loaded);
+      const request = asking(planRequest(shown), shown, loaded);
+      return {
+        shown,
+        threshold: targets ? new Map([...targets].map((node) => [node, shown.threshold])) : shown.threshold,
+        targets: targets?.size,
+        evaluation: await loaded.graph.evaluate({
+          ...request,
+          byCategory: colour,
+          runs: runsFor(loaded),
+          signal,
+        }),
+      };
+    },
+    [keyOf(planRequest(shown), shown), colour, loaded],
+  );
+}
+
+/** The last sentence stays up until the next is ready. */
+export function useSentence({ value, pending }: Answer<Scored>): string {
+  const shown = scenario.value;
+  const words = useRef("Counting…");
+  if (value && !pending)
+    words.current = sentence(shown, value.evaluation, {
+      plan: solution(shown),
+      proof: proof(shown),
+      targets: value.targets,
+    });
+  return words.current;
+}

@@ -1,0 +1,130 @@
+// Everything in Explore, as text and files.
+import { type EvaluateRequest, toCSV } from "crosscurrent";
+import { toSVG } from "crosscurrent/view";
+import { useMemo, useState } from "preact/hooks";
+import { proof, sideNames, solution } from "../explore/actions.js";
+import { pictureOnShow } from "../explore/stage.js";
+import { algorithmOf, goalOf, modelRequest, planRequest, rivalsOf, seedsOf } from "../models.js";
+import { type Loaded, runsFor } from "../networks/load.js";
+import { asking } from "../scenario/question.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { current, scenario } from "../state/store.js";
+import { CopyButton, DownloadButton } from "../ui/buttons.js";
+import { Segments } from "../ui/controls.js";
+import { Dialog } from "../ui/dialog.js";
+import { toPNG } from "../ui/download.js";
+import { SeedList } from "./list.js";
+import { constant, fields, script } from "./script.js";
+
+/** A module that scores the plan on show, after finding it again if it is the solver's. */
+function exploreScript(shown: Scenario, loaded: Loaded): string {
+  const part = shown.model === "lattice" ? "allocation" : "seeds";
+  const plan = solution(shown)
+    ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown) }).join(", ")} })`
+    : `{ ${fields({ [part]: (planRequest(shown) as unknown as Record<string, unknown>)[part] })} }`;
+  return script(loaded, [
+    ...constant("request", asking(modelRequest(shown), shown, loaded)),
+    `const plan = ${plan};`,
+    `const evaluation = await graph.evaluate({ ...request, ${part}: plan.${part}, runs: ${runsFor(loaded)} });`,
+    `console.log(plan.${part}, evaluation.value, evaluation.interval);`,
+    "console.log(toCSV(evaluation));",
+  ]);
+}
+
+const evaluate = (shown: Scenario, loaded: Loaded) =>
+  loaded.graph.evaluate({
+    ...(asking(planRequest(shown), shown, loaded) as EvaluateRequest),
+    runs: runsFor(loaded),
+  });
+
+/** A row for each seed of each side. Ours repeat the plan's score, so that several files can be joined. */
+async function planTable(shown: Scenario, loaded: Loaded): Promise<string> {
+  const { value, interval } = await evaluate(shown, loaded);
+  const score = { model: shown.model, value, interval, guarantee: proof(shown)?.guarantee ?? undefined };
+  const ours =
+    shown.model === "lattice"
+      ? shown.discounts.map(([node, discount]) => ({ node, discount }))
+      : seedsOf(shown).map((node) => ({ node }));
+  const sides = [ours, ...rivalsOf(shown).map((seeds) => seeds.map((node) => ({ node })))];
+  return toCSV(
+    sides.flatMap((picks, i) =>
+      picks.map((pick) => ({
+        side: sideNames(shown)[i],
+        ...pick,
+        name: loaded.labelOf(pick.node),
+        ...(i === 0 && score),
+      })),
+    ),
+  );
+}
+
+async function chanceTable(shown: Scenario, loaded: Loaded): Promise<string> {
+  const { chances } = await evaluate(shown, loaded);
+  const sides = sideNames(shown);
+  return toCSV(
+    chances.map(({ node, chance }) => ({
+      node,
+      name: loaded.labelOf(node),
+      chance: Object.fromEntries(sides.map((side, i) => [side, chance[i] ?? 0])),
+    })),
+  );
+}
+
+export function Export() {
+  const [shown, loaded] = [scenario.value, current()];
+  const names = sideNames(shown);
+  const [side, setSide] = useState(names[0]);
+  const code = useMemo(() => exploreScript(shown, loaded), [shown]);
+  const picture = () => toSVG(pictureOnShow.current as Element, { theme: "light" });
+  const file = (what: string, name: string, content: () => BlobPart | Promise<BlobPart>) => (
+    <DownloadButton
+      label={`Download ${what} as ${name.endsWith("graphml") ? "GraphML" : name.slice(-3).toUpperCase()}`}
+      name={`crosscurrent-${name}`}
+      content={content}
+    />
+  );
+  return (
+    <Dialog title="Export">
+      {shown.model !== "lattice" && (
+        <section class="stack">
+          <div class="row wrap">
+            <h3 class="grow">Seeds</h3>
+            {names.length > 1 && (
+              <Segments
+                label="Whose seeds"
+                value={side}
+                options={Object.fromEntries(names.map((name) => [name, name]))}
+                onChange={setSide}
+              />
+            )}
+          </div>
+          <SeedList key={side} side={names.indexOf(side)} label="List of seeds" />
+        </section>
+      )}
+      <ul class="files">
+        <li>
+          <span>The plan and its score</span>
+          {file("the plan", "plan.csv", () => planTable(shown, loaded))}
+        </li>
+        <li>
+          <span>Each node’s chances</span>
+          {file("the chances", "chances.csv", () => chanceTable(shown, loaded))}
+        </li>
+        <li>
+          <span>The picture</span>
+          {file("the picture", "picture.svg", picture)}
+          {file("the picture", "picture.png", () => toPNG(picture()))}
+        </li>
+        <li>
+          <span>The network</span>
+          {file("the network", "network.csv", () => loaded.graph.export("csv"))}
+          {file("the network", "network.graphml", () => loaded.graph.export("graphml"))}
+        </li>
+        <li>
+          <span>The same in Node or Deno</span>
+          <CopyButton class="quiet" text={code} label="Copy the JavaScript" />
+        </li>
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,73 @@
+// The networks that games and puzzles are played on, apart from the one in Explore.
+import { drawingOf } from "../networks/drawing.js";
+import { type Loaded, load } from "../networks/load.js";
+import type { Puzzle, Scenario } from "../scenario/scenario.js";
+import { count, number } from "../words.js";
+import { type Level, levels } from "./rules.js";
+
+export interface Board extends Level {
+  loaded: Loaded;
+}
+
+/** The latest last. */
+const held = new Map<string, Promise<Loaded>>();
+const mostHeld = 8;
+
+function loadOnce(source: Puzzle["network"]): Promise<Loaded> {
+  const key = JSON.stringify(source);
+  const loading = held.get(key) ?? load(source);
+  held.delete(key);
+  held.set(key, loading);
+  loading.catch(() => held.delete(key));
+  for (const [old, loaded] of [...held].slice(0, -mostHeld)) {
+    held.delete(old);
+    loaded.then(({ graph }) => graph.dispose()).catch(() => {});
+  }
+  return loading;
+}
+
+export async function boardOf({ kind, network, k, rival: given }: Puzzle): Promise<Board> {
+  const loaded = await loadOnce(network);
+  const rival = kind === "round" ? [] : given;
+  const stranger = rival.find((node) => !loaded.has(node));
+  if (stranger !== undefined)
+    throw new Error(`The puzzle names the node "${stranger}", which ${loaded.title} does not have.`);
+  const free = loaded.hubs.length - rival.length;
+  if (k > free)
+    throw new Error(
+      `The puzzle asks for ${count(k, "seed")}, and ${loaded.title} has ${count(free, "free node")}.`,
+    );
+  return { loaded, k, rival };
+}
+
+/** The game's board. `own` is the network in Explore. */
+export async function gameBoard({ game, puzzle, k, rivals }: Scenario, own: Loaded): Promise<Board> {
+  if (game.level === "explore") return { loaded: own, k, rival: rivals[0] };
+  if (game.level !== "puzzle")
+    return { loaded: await loadOnce({ kind: "dataset", name: game.level }), ...levels[game.level] };
+  if (!puzzle) throw new Error("There is no puzzle to play. Open its link, or choose a network.");
+  return boardOf(puzzle);
+}
+
+/** Even as a file, a puzzle is kept in the browser's small storage. */
+const mostArcs = 20_000;
+
+/** A board as homework. A file gives only its names, places and links: its other columns stay with the teacher. */
+export function puzzleOf({ loaded, k, rival }: Board): Puzzle {
+  const { source, graph, hubs } = loaded;
+  const puzzle = {
+    kind: "homework" as const,
+    k: Math.max(1, Math.min(k, hubs.length - rival.length)),
+    rival: [...rival],
+  };
+  if (source.kind === "dataset" || source.kind === "generated") return { ...puzzle, network: source };
+  if (Math.max(graph.arcCount, graph.nodeCount) > mostArcs)
+    throw new Error(
+      `${loaded.title} is too large for a puzzle, which holds up to ${number(mostArcs)} nodes and one-way links.`,
+    );
+  const drawing = drawingOf(loaded);
+  return {
+    ...puzzle,
+    network: { ...drawing, nodes: drawing.nodes.map(({ id, label, x, y }) => ({ id, label, x, y })) },
+  };
+}

@@ -1,0 +1,31 @@
+// A lesson's network, model and seeds as a scenario for Explore.
+import type { Scenario } from "../scenario/scenario.js";
+import type { Lesson, Scene } from "./lesson.js";
+
+export function inExplore(
+  lesson: Lesson,
+  step: number,
+  scene: Scene,
+): Partial<Scenario> & Pick<Scenario, "network"> {
+  const { nodes, arcs } = lesson.network;
+  const seeds = (scene.seeds ?? []).map(String);
+  const discounts = scene.offer
+    ? Object.entries(scene.offer)
+    : seeds.map((seed): [string, number] => [seed, 1]);
+  return {
+    network: {
+      kind: "drawing",
+      name: lesson.title,
+      nodes: [...nodes],
+      links: arcs.map(({ source, target }) => ({ source, target })),
+      probability: arcs[0].probability,
+    },
+    seeds,
+    discounts,
+    rivals: scene.rivals?.map((side) => side.map(String)) ?? [[]],
+    picture: scene.chances ? "chances" : "run",
+    k: Math.max(1, seeds.length),
+    ...lesson.explore,
+    ...lesson.questions[step].explore,
+  };
+}

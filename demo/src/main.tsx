@@ -2,7 +2,7 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.js";
 import { engine } from "./networks/load.js";
-import { keepOffline, takeWaitingRelease } from "./offline/cache.js";
+import { keepOffline, watchForRelease } from "./offline/cache.js";
 import { isSingleFile } from "./offline/single-file.js";
 import { opening } from "./scenario/scenario.js";
 import { followAddress } from "./state/address.js";
@@ -32,7 +32,7 @@ function keepChanges(): void {
 }
 
 async function start(): Promise<void> {
-  if (!isSingleFile() && (await takeWaitingRelease())) return;
+  if (!isSingleFile()) watchForRelease(() => document.querySelector(".splash") !== null);
   await engine();
   await restore();
   await followAddress();

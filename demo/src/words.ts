@@ -35,6 +35,11 @@ export function listed(items: readonly string[], most = 6): string {
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function messageOf(thrown: unknown): string {
-  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  const message = (thrown instanceof Error ? thrown.message : String(thrown)).replace(
+    /^linear-threshold: the weights into node (.*) sum to ([\d.e+]+), which is above 1\..*$/s,
+    (_, node, sum) =>
+      `Under linear threshold, the chances of a node’s incoming links may add up to 100% at most, and those of ${node} come to ${percent(Number(sum), 1)}. ` +
+      "Lower the link chance, or choose “1 ÷ the listener’s links in”",
+  );
   return /[.?!]$/.test(message) ? message : `${message}.`;
 }

@@ -4,18 +4,31 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Board, boardOf } from "../game/boards.js";
 import { limits } from "../scenario/file.js";
 import { datasetNames, type LevelName, type Puzzle } from "../scenario/scenario.js";
+import { linkIn } from "../state/files.js";
 import { current, scenario } from "../state/store.js";
 import { FileButton } from "../ui/buttons.js";
 import { Check, Segments, Select, Stepper } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
 import { Scroller } from "../ui/scroller.js";
 import { count, listed } from "../words.js";
-import { collect, keyFor, type Skipped } from "./collect.js";
+import { collect, keyFor, type Skipped, type Student, sharingDevices } from "./collect.js";
 import { Homework } from "./homework.js";
 import { Invite, PublicAddress } from "./invite.js";
 import { RoundResults } from "./results.js";
 import { guestNames } from "./round.js";
-import { guests, newRound, nextRound, pasted, setFrom, setPasted, setPuzzle, takeFiles } from "./teacher.js";
+import {
+  earlierPuzzles,
+  guests,
+  nextRound,
+  notePuzzle,
+  pasted,
+  setFrom,
+  setPasted,
+  setPuzzle,
+  switchKind,
+  takeFiles,
+  takeText,
+} from "./teacher.js";
 
 function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
   const { kind, k, rival } = puzzle;
@@ -54,7 +67,9 @@ function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
 
 const mostNamed = 100;
 
-function Codes({ text, counted, skipped }: { text: string; counted: number; skipped: readonly Skipped[] }) {
+function Codes(props: { text: string; students: readonly Student[]; skipped: readonly Skipped[] }) {
+  const { text, students, skipped } = props;
+  const others = earlierPuzzles.value.filter(({ mark }) => skipped.some((code) => code.mark === mark));
   return (
     <section class="stack">
       <textarea
@@ -64,10 +79,16 @@ function Codes({ text, counted, skipped }: { text: string; counted: number; skip
         spellcheck={false}
         value={text}
         onInput={(event) => setPasted(event.currentTarget.value)}
+        onPaste={(event) => {
+          const link = event.clipboardData?.getData("text/plain") ?? "";
+          if (!linkIn(link)) return;
+          event.preventDefault();
+          void takeText(link);
+        }}
       />
       <div class="row">
         <p class="grow tally" role="status">
-          <b>{count(counted, "code counts", "codes count")}</b>
+          <b>{count(students.length, "code counts", "codes count")}</b>
           {skipped.length > 0 && `, ${skipped.length} skipped`}
         </p>
         <FileButton label="Add a file" onFiles={takeFiles} />
@@ -93,6 +114,22 @@ function Codes({ text, counted, skipped }: { text: string; counted: number; skip
           </ul>
         </Scroller>
       )}
+      {others.map(({ mark, title, puzzle }) => (
+        <button key={mark} type="button" class="text other" onClick={() => setPuzzle(puzzle)}>
+          Go back to {puzzle.kind === "round" ? `round ${puzzle.round}` : "the homework"}: {title},{" "}
+          {count(puzzle.k, "seed")}
+        </button>
+      ))}
+      {others.length === 0 && skipped.some(({ mark }) => mark) && (
+        <p class="small muted">To collect for another puzzle, paste its link into the box.</p>
+      )}
+      {sharingDevices(students)
+        .slice(0, 5)
+        .map((names) => (
+          <p key={names[0]} class="small muted">
+            {listed(names, 4)} used one browser. If that is one student, delete a code.
+          </p>
+        ))}
     </section>
   );
 }
@@ -107,6 +144,7 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
     () => board && collect(text, kind, board, keyFor(board, round), Object.values(guestNames)),
     [text, board],
   );
+  useEffect(() => board && notePuzzle(puzzle, keyFor(board, round).mark, board.loaded.title), [board]);
   // Typing that changes no code plays nothing again.
   const students = useMemo(() => found?.students ?? [], [board, JSON.stringify(found?.students)]);
   const [revealed, reveal] = useState<Puzzle>();
@@ -121,7 +159,7 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
             label="Task"
             value={kind}
             options={{ round: "A round", homework: "Homework" }}
-            onChange={(kind) => setPuzzle({ ...puzzle, kind, round: puzzle.round ?? newRound() })}
+            onChange={(kind) => switchKind(puzzle, kind)}
           />
         </div>
         {showing ? (
@@ -149,7 +187,7 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
       <div class="panel">
         <div class="scrolls">
           {!showing && <Setup puzzle={puzzle} board={loading.value?.board} />}
-          <Codes text={text} counted={students.length} skipped={found?.skipped ?? []} />
+          <Codes text={text} students={students} skipped={found?.skipped ?? []} />
           {kind === "round" && (
             <div>
               {(["solver", "equilibrium"] as const).map((guest) => (

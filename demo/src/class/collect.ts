@@ -46,6 +46,8 @@ export interface Student {
 export interface Skipped extends Omit<Found, "code"> {
   nickname?: string;
   reason: string;
+  /** The mark of the other puzzle that it is for. */
+  mark?: number;
 }
 
 /** A tournament takes 500 plans, and two are the guests'. */
@@ -56,6 +58,24 @@ const unread = {
   newer: "It is mistyped, or from a newer release.",
 };
 
+type Work = Omit<Student, "name">;
+
+/** Later homework keeps the answers and tries of the earlier where it has none, as when it came from another tab. */
+function merged({ code: old, plans }: Work, later: Work): Work {
+  if (old.kind === "round" || later.code.kind === "round") return later;
+  const answers = [...new Map([...old.answers, ...later.code.answers])];
+  return later.plans.length > 0
+    ? { ...later, code: { ...later.code, answers } }
+    : { plans, code: { ...old, answers } };
+}
+
+/** Students whose codes came from one browser: a shared phone, or one student under two names. */
+export function sharingDevices(students: readonly Student[]): string[][] {
+  const names = new Map<number, string[]>();
+  for (const { name, code } of students) names.set(code.device, [...(names.get(code.device) ?? []), name]);
+  return [...names.values()].filter((group) => group.length > 1);
+}
+
 /** `reserved` holds names that no student gets. */
 export function collect(
   text: string,
@@ -65,7 +85,7 @@ export function collect(
   reserved: readonly string[] = [],
 ) {
   const skipped: Skipped[] = [];
-  const counted = new Map<string, Omit<Student, "name"> & Omit<Found, "code">>();
+  const counted = new Map<string, Work & Omit<Found, "code"> & { sent: string }>();
   for (const { code, ...place } of findCodes(text)) {
     if (typeof code === "string") {
       skipped.push({ ...place, reason: unread[code] });
@@ -85,14 +105,22 @@ export function collect(
     if (code.kind !== kind)
       skip(kind === "round" ? "It is homework, not a plan for a round." : "It is for a round, not homework.");
     else if (code.mark !== key.mark && plans.length > 0)
-      skip(`It is for another ${kind === "round" ? "round" : "puzzle"}.`);
+      skipped.push({
+        ...place,
+        nickname: code.nickname,
+        mark: code.mark,
+        reason: `It is for another ${kind === "round" ? "round" : "puzzle"}.`,
+      });
     else if (!plans.every(allowed)) skip("Its seeds break the rules of this puzzle.");
-    else if (earlier && JSON.stringify(earlier.code) === JSON.stringify(code))
-      skip(`It repeats line ${earlier.line}.`);
+    else if (earlier?.sent === JSON.stringify(code)) skip(`It repeats line ${earlier.line}.`);
     else if (!earlier && counted.size >= mostStudents) skip(`There is room for ${mostStudents} students.`);
     else {
       if (earlier) skip(`A later code, on line ${place.line}, replaces it.`, earlier);
-      counted.set(who, { ...place, code, plans });
+      counted.set(who, {
+        ...place,
+        sent: JSON.stringify(code),
+        ...(earlier ? merged(earlier, { code, plans }) : { code, plans }),
+      });
     }
   }
 

@@ -14,7 +14,7 @@ export interface Found {
 // Chat programs turn hyphens into dashes, and mail programs wrap and quote lines.
 const dash = "[-\\u2010-\\u2015\\u2212]";
 const start = new RegExp(
-  `CC ?([\\dIL])(?:${dash}|\\s|(?=[\\dA-Z]{20}))|(?<![\\dA-Z])[\\dA-Z]{0,4}(?:${dash}[\\dA-Z]{5}){4}`,
+  `CC ?([\\dIL])(?:${dash}|\\s|(?=[\\dA-Z]{16}))|(?<![\\dA-Z])[\\dA-Z]{0,4}(?:${dash}[\\dA-Z]{5}){4}`,
   "giu",
 );
 const token = new RegExp(`(?:[\\dA-Z]|${dash})*`, "iuy");

@@ -1,6 +1,6 @@
 // A student's nickname and code.
 import { useId } from "preact/hooks";
-import { boardOf, gameBoard } from "../game/boards.js";
+import { gameBoard } from "../game/boards.js";
 import { dialog } from "../state/opening.js";
 import { current, scenario } from "../state/store.js";
 import { CopyButton } from "../ui/buttons.js";
@@ -10,7 +10,7 @@ import { Icon } from "../ui/icon.js";
 import { count } from "../words.js";
 import { type HomeworkCode, longestNickname, type RoundCode, tidyNickname, writeCode } from "./code.js";
 import { keyFor, placesOf } from "./collect.js";
-import { student, triesAt } from "./student.js";
+import { lastHomework, student, triesAt } from "./student.js";
 
 type Unsigned<Code> = Omit<Code, "nickname" | "device">;
 
@@ -27,13 +27,8 @@ export function HandInButton(props: { class?: string }) {
 async function work(): Promise<{ content: Unsigned<RoundCode> | Unsigned<HomeworkCode>; words: string }> {
   const shown = scenario.peek();
   const { screen, game, puzzle, lessons } = shown;
-  const board =
-    screen === "game"
-      ? await gameBoard(shown, current())
-      : puzzle?.kind === "homework"
-        ? await boardOf(puzzle)
-        : undefined;
-  if (board && screen === "game" && game.level === "puzzle" && puzzle?.kind === "round") {
+  const board = screen === "game" ? await gameBoard(shown, current()) : undefined;
+  if (board && game.level === "puzzle" && puzzle?.kind === "round") {
     const key = keyFor(board, puzzle.round ?? 0);
     const seeds = game.picks.filter(board.loaded.has).slice(0, board.k);
     return {
@@ -41,10 +36,12 @@ async function work(): Promise<{ content: Unsigned<RoundCode> | Unsigned<Homewor
       words: `It holds your nickname and your ${count(seeds.length, "seed")}. If you change them, send the new code: the last one counts.`,
     };
   }
-  const mark = board ? keyFor(board).mark : 0;
+  const { mark, title } = board
+    ? { mark: keyFor(board).mark, title: board.loaded.title }
+    : lastHomework.peek();
   const { kept, sawSolver, count: tried } = triesAt(mark);
   const { answers } = lessons;
-  const tries = tried ? ` and ${count(tried, "try", "tries")} on ${board?.loaded.title}` : "";
+  const tries = tried ? ` and ${count(tried, "try", "tries")} on ${title}` : "";
   return {
     content: {
       kind: "homework",

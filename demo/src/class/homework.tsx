@@ -94,7 +94,7 @@ export function Homework({ board, students }: { board: Board; students: readonly
           content={() => toCSV(rows)}
         />
       </div>
-      <Scroller label="Homework">
+      <Scroller label="The marks">
         <table class="homework">
           <thead>
             <tr>

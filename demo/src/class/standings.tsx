@@ -17,7 +17,7 @@ interface Standings {
   loaded: Loaded;
 }
 
-const signed = (value: number, digits = 1) =>
+const signed = (value: number, digits = value !== 0 && Math.abs(value) < 0.05 ? 2 : 1) =>
   (Number(value.toFixed(digits)) > 0 ? "+" : "") + fixed(value, digits);
 
 const isStudent = ({ name }: { name: string }) => !Object.values(guestNames).includes(name);
@@ -40,7 +40,7 @@ export function Leaderboard({ round, loaded }: Standings) {
           content={() => toCSV(rows)}
         />
       </div>
-      <Scroller label="Leaderboard">
+      <Scroller label="The players in order">
         <table class="leaderboard">
           <thead>
             <tr>
@@ -83,7 +83,7 @@ export function Matches({ round, onWatch }: Standings & { onWatch(pair: string[]
   const cell = (a: string, b: string) => {
     if (a === b) return <td key={b} class="self" />;
     const { margin, level } = round.match(a, b);
-    const strength = level ? 0 : 14 + 56 * Math.sqrt(Math.abs(margin) / largest);
+    const strength = level ? 0 : 14 + 44 * Math.sqrt(Math.abs(margin) / largest);
     const words = `${a} against ${b}: ${level ? "a draw" : signed(margin)}`;
     return (
       <td key={b} style={{ ...sideColor(margin > 0 ? 0 : 1), "--strength": `${Math.round(strength)}%` }}>

@@ -1,9 +1,9 @@
 // What a student's browser remembers of them. None of it is in a scenario, so no link carries it.
-import { remembered } from "../state/storage.js";
+import { sharedByTabs } from "../state/storage.js";
 
 export const randomBelow = (limit: number): number => crypto.getRandomValues(new Uint32Array(1))[0] % limit;
 
-export const student = remembered("student 1", { nickname: "", device: randomBelow(2 ** 16) });
+export const student = sharedByTabs("student 1", { nickname: "", device: randomBelow(2 ** 16) });
 
 export interface Tries {
   count: number;
@@ -17,7 +17,10 @@ export interface Tries {
 const mostKept = 5;
 
 /** By the puzzle's mark. */
-const tries = remembered<Record<number, Tries>>("tries 1", {});
+const tries = sharedByTabs<Record<number, Tries>>("tries 1", {});
+
+/** The homework puzzle that was tried last. It is handed in with the lessons, whatever was opened since. */
+export const lastHomework = sharedByTabs("homework 1", { mark: 0, title: "" });
 
 export const triesAt = (mark: number): Tries => tries.value[mark] ?? { count: 0, kept: [], sawSolver: false };
 

@@ -1,11 +1,12 @@
 // The teacher's side: the puzzle that is set, and the text with the codes.
-import { boardOf, gameBoard, puzzleOf } from "../game/boards.js";
+import { gameBoard, puzzleOf } from "../game/boards.js";
 import { looksLikeScenario } from "../scenario/file.js";
+import { essence } from "../scenario/link.js";
 import type { LevelName, Puzzle } from "../scenario/scenario.js";
 import { linkIn, openFiles, openText, readFiles } from "../state/files.js";
 import { complain, notice, once } from "../state/notice.js";
-import { dialog } from "../state/opening.js";
-import { remembered } from "../state/storage.js";
+import { dialog, leaveTrail } from "../state/opening.js";
+import { remembered, sharedByTabs } from "../state/storage.js";
 import { change, current, scenario } from "../state/store.js";
 import { findCodes } from "./find.js";
 import { randomBelow } from "./student.js";
@@ -27,23 +28,49 @@ export function setPuzzle(puzzle: Puzzle): void {
   change({ puzzle, game: game.level === "puzzle" ? { ...game, picks: [], finished: false } : game });
   if (before?.kind !== puzzle.kind || findCodes(pasted.peek()[puzzle.kind]).length === 0) return;
   const action = { label: "Undo", run: once(() => change({ puzzle: before, game })) };
-  notice.value = { text: "The link has changed, and the codes so far are for the one before.", action };
+  notice.value = { text: "The puzzle has changed, and so has its link.", action };
 }
 
-/** Sets a puzzle on one of the game's networks, and shows the class screen. */
+/** The puzzles that were set or collected for here, the latest first, so that late codes can find theirs. */
+export const earlierPuzzles = sharedByTabs<{ mark: number; title: string; puzzle: Puzzle }[]>(
+  "puzzles 1",
+  [],
+);
+
+/** They share the browser's small storage with everything else. */
+const [mostEarlier, mostLetters] = [40, 1_000_000];
+
+export function notePuzzle(puzzle: Puzzle, mark: number, title: string): void {
+  const all = [{ mark, title, puzzle }, ...earlierPuzzles.peek().filter((other) => other.mark !== mark)];
+  let letters = 0;
+  earlierPuzzles.value = all.slice(0, mostEarlier).filter((each) => {
+    letters += JSON.stringify(each).length;
+    return letters <= mostLetters;
+  });
+}
+
+const latestOf = (kind: Puzzle["kind"]): Puzzle | undefined =>
+  [scenario.peek(), ...earlierPuzzles.peek()].find(({ puzzle }) => puzzle?.kind === kind)?.puzzle;
+
+/** A round and homework each keep their own puzzle. The first of a kind starts from the other's. */
+export function switchKind(puzzle: Puzzle, kind: Puzzle["kind"]): void {
+  const known = latestOf(kind);
+  if (known !== puzzle) setPuzzle(known ?? { ...puzzle, kind, round: puzzle.round ?? newRound() });
+}
+
+/** Sets a puzzle on one of the game's networks, and shows the class screen. A round keeps its number. */
 export async function setFrom(level: LevelName, kind: Puzzle["kind"]): Promise<void> {
   const now = scenario.peek();
   try {
-    const puzzle = {
-      ...puzzleOf(await gameBoard({ ...now, game: { ...now.game, level } }, current())),
-      kind,
-    };
-    await boardOf(puzzle);
-    const settings = ({ network, k, rival }: Puzzle) => JSON.stringify([network, k, rival]);
-    const same = now.puzzle && settings(now.puzzle) === settings(puzzle);
-    const round = (same && now.puzzle?.round) || newRound();
-    if (same) change({ puzzle: { ...puzzle, round } });
-    else setPuzzle({ ...puzzle, round });
+    if (level === "puzzle" && now.puzzle) switchKind(now.puzzle, kind);
+    else {
+      const board = await gameBoard({ ...now, game: { ...now.game, level } }, current());
+      const before = latestOf(kind);
+      const puzzle = { ...puzzleOf(board), kind, round: before?.round ?? newRound() };
+      const settings = (each?: Puzzle) => each && JSON.stringify(essence(each));
+      if (settings(puzzle) !== settings(now.puzzle)) setPuzzle(puzzle);
+    }
+    if (now.screen !== "class") leaveTrail();
     change({ screen: "class" });
     dialog.value = null;
   } catch (error) {

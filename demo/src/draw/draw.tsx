@@ -1,4 +1,4 @@
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { sideNames } from "../explore/actions.js";
 import { useScore, useSentence } from "../explore/score.js";
 import { rivalsOf, seedsOf } from "../models.js";
@@ -14,7 +14,7 @@ import { Prose } from "../ui/prose.js";
 import { count, number } from "../words.js";
 import { blank, most, nameOf, type Sketch } from "./changes.js";
 import { LinkDetails, PersonDetails } from "./details.js";
-import { apply, canDrawOn, currentSketch, prepareSheet, redo, steps, undo } from "./history.js";
+import { apply, canDrawOn, currentSketch, openHistory, prepareSheet, redo, steps, undo } from "./history.js";
 import { keyHelp, onHistoryKey } from "./keys.js";
 import { Sheet } from "./sheet.js";
 import { add, linkingFrom, select, selectedLink, selectedPerson, tool } from "./tools.js";
@@ -163,6 +163,7 @@ export function Draw() {
   const loaded = current();
   const fits = canDrawOn(loaded);
   const preparing = useAnswer(async () => fits && prepareSheet(loaded), [loaded]);
+  useLayoutEffect(openHistory, []);
   useEffect(() => {
     select();
     addEventListener("keydown", onHistoryKey);

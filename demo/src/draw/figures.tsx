@@ -51,7 +51,9 @@ export function Person({ id, x, y, radius, side, chance = [], selected }: Person
   );
 }
 
-export function Name({ name, x, y, radius, side, selected }: PersonProps) {
+const longestName = 12;
+
+export function Name({ name = "", x, y, radius, side, selected }: PersonProps) {
   return (
     <text
       x={x}
@@ -59,7 +61,7 @@ export function Name({ name, x, y, radius, side, selected }: PersonProps) {
       dy="0.9em"
       font-weight={selected || side >= 0 ? 620 : undefined}
     >
-      {name}
+      {[...name].length > longestName ? `${[...name].slice(0, longestName - 1).join("")}…` : name}
     </text>
   );
 }

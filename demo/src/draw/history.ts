@@ -6,6 +6,7 @@ import type { Loaded } from "../networks/load.js";
 import type { Drawing, NetworkSource } from "../scenario/scenario.js";
 import { complain, notice } from "../state/notice.js";
 import { carriedOver } from "../state/opening.js";
+import { remembered } from "../state/storage.js";
 import { current, open, scenario } from "../state/store.js";
 import { messageOf } from "../words.js";
 import { isOnSheet, most, type Sketch, spread } from "./changes.js";
@@ -49,8 +50,23 @@ export function currentSketch(): Sketch | undefined {
 
 export const steps = () => (history.value.led === state().network ? history.value : { past: [], future: [] });
 
+/** The drawing that was edited last. It stays within reach when another network takes its place. */
+export const lastSketch = remembered<Sketch | null>("drawing 1", null);
+
+const planOf = () => JSON.stringify({ ...state(), network: undefined });
+let planLeft: string | undefined;
+
+/** For while the sheet is up. If the seeds have changed since it last was, undoing would lose them, so that ends. */
+export function openHistory(): () => void {
+  if (planOf() !== planLeft) history.value = { past: [], future: [] };
+  return () => {
+    planLeft = planOf();
+  };
+}
+
 async function show(next: State): Promise<void> {
   pending.value = next;
+  if (next.network.kind === "drawing" && next.network.nodes.length > 0) lastSketch.value = next as Sketch;
   // A blank sheet stands in for Explore, and stays up once it has someone on it.
   const onBlank = current().hubs.length === 0 && { screen: "draw" as const };
   try {

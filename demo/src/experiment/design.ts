@@ -24,8 +24,11 @@ export function budgetsUpTo(largest: number): number[] {
 }
 
 /** Where seeds have prices, the budget is that of Explore. */
-export const largestBudget = (scenario: Scenario, { hubs }: Loaded): number =>
-  questionOf(scenario).budget ?? Math.min(scenario.experiment.budget, hubs.length);
+export function largestBudget(scenario: Scenario, { hubs }: Loaded): number {
+  const { budget, keep = [] } = questionOf(scenario);
+  const taken = keep.length + (scenario.model === "competitive" ? scenario.rivals[0].length : 0);
+  return budget ?? Math.max(1, Math.min(scenario.experiment.budget, hubs.length - taken));
+}
 
 export function algorithmsOf(scenario: Scenario): readonly string[] {
   const chosen = ableAmong(scenario.experiment.algorithms, scenario);
@@ -96,7 +99,9 @@ export function stagesOf(scenario: Scenario, loaded: Loaded): Stage[] {
     ...(plans ? seedsOf(scenario) : (questionOf(scenario).keep ?? [])),
   ]);
   const queue = [...rivals[0], ...loaded.hubs.filter((node) => !taken.has(node))];
-  return budgetsUpTo(Math.min(sweep.upTo, queue.length, loaded.hubs.length - 1)).map((rivalSize) => {
+  const { cost, keep = [] } = questionOf(scenario);
+  const room = loaded.hubs.length - others.flat().length - keep.length - (cost ? 1 : largest);
+  return budgetsUpTo(Math.max(0, Math.min(sweep.upTo, queue.length, room))).map((rivalSize) => {
     const rival = queue.slice(0, rivalSize);
     return {
       rivalSize,

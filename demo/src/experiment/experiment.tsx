@@ -146,7 +146,7 @@ export function Experiment() {
             unit={unit}
             over={over}
             unfinished={
-              finished ? undefined : progress ? "More are on their way…" : "Stopped early. Press Run for all."
+              finished ? undefined : progress ? "More are on their way…" : "It stopped before the end."
             }
           />
         ) : (

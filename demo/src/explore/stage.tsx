@@ -31,7 +31,11 @@ export function Stage({ layers, ...events }: StageProps) {
   const wanted = onlyPart();
   const { seeds, rivals, amounts, steps, chances, faded, threshold, category, names, placing } = layers;
   const reach = [wanted, JSON.stringify([seeds, rivals]), amounts, steps, chances];
-  const part = useMemo(() => (wanted ? reachedPart(picture, layers) : undefined), reach);
+  const part = useMemo(() => {
+    const found = wanted ? reachedPart(picture, layers) : undefined;
+    // Without seeds nothing is reached, and there would be nothing to click.
+    return found?.nodes.length ? found : undefined;
+  }, reach);
   const few = useMemo(
     () => part && layersOn(part, layers),
     [part, faded, threshold, category, names?.join(), placing],

@@ -55,6 +55,8 @@ const mostArcs = 20_000;
 /** A board as homework. A file gives only its names, places and links: its other columns stay with the teacher. */
 export function puzzleOf({ loaded, k, rival }: Board): Puzzle {
   const { source, graph, hubs } = loaded;
+  if (hubs.length <= rival.length)
+    throw new Error(`${loaded.title} has no free node, so it cannot be a puzzle.`);
   const puzzle = {
     kind: "homework" as const,
     k: Math.max(1, Math.min(k, hubs.length - rival.length)),

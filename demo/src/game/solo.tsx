@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { keyFor, placesOf } from "../class/collect.js";
 import { HandInButton } from "../class/hand-in.js";
-import { noteSolverSeen, noteTry, triesAt } from "../class/student.js";
+import { lastHomework, noteSolverSeen, noteTry, triesAt } from "../class/student.js";
 import { runsFor } from "../networks/load.js";
 import { levelNames } from "../scenario/scenario.js";
 import { changePart, scenario } from "../state/store.js";
@@ -117,7 +117,9 @@ export function Solo(board: Play) {
   const result = scoring.pending ? undefined : scoring.value;
   const key = result && keyFor(board);
   useEffect(() => {
-    if (key) noteTry(key.mark, placesOf(picks, key), result.student.evaluation.value);
+    if (!key) return;
+    noteTry(key.mark, placesOf(picks, key), result.student.evaluation.value);
+    if (game.level === "puzzle") lastHomework.value = { mark: key.mark, title: loaded.title };
   }, [result]);
   // Where the student lost would give the solver's seeds away too.
   const told = key !== undefined && triesAt(key.mark).sawSolver;

@@ -161,7 +161,12 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
             <button
               type="button"
               class="text"
-              onClick={() => openMade("The lesson’s network is in Explore.", inExplore(lesson, step, scene))}
+              onClick={() =>
+                openMade(
+                  "The lesson’s network has replaced the one in Explore.",
+                  inExplore(lesson, step, scene),
+                )
+              }
             >
               Open this in Explore
             </button>

@@ -1,10 +1,10 @@
 import { datasets, type GenerateOptions } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { openBlankSheet } from "../draw/draw.js";
-import { canDrawOn } from "../draw/history.js";
+import { canDrawOn, lastSketch } from "../draw/history.js";
 import { datasetNames } from "../scenario/scenario.js";
 import { openText } from "../state/files.js";
-import { dialog, openNetwork } from "../state/opening.js";
+import { dialog, openMade, openNetwork } from "../state/opening.js";
 import { current, scenario } from "../state/store.js";
 import { FileButton } from "../ui/buttons.js";
 import { NumberField, Select } from "../ui/controls.js";
@@ -73,6 +73,10 @@ function YourOwn() {
 
 function DrawOne() {
   const loaded = current();
+  const last = lastSketch.value;
+  const away =
+    last &&
+    JSON.stringify(last.network) !== (loaded.source.kind === "drawing" && JSON.stringify(loaded.source));
   const edit = () => {
     dialog.value = null;
     location.hash = "draw";
@@ -80,6 +84,17 @@ function DrawOne() {
   return (
     <section class="row wrap">
       <h3 class="grow">Draw one</h3>
+      {away && (
+        <button
+          type="button"
+          title={last.network.name}
+          onClick={() =>
+            openMade("Your drawing is back.", { ...last, screen: "draw", k: Math.max(1, last.seeds.length) })
+          }
+        >
+          <Icon name="undo" /> Your last drawing
+        </button>
+      )}
       {canDrawOn(loaded) && loaded.hubs.length > 0 && (
         <button type="button" onClick={edit}>
           <Icon name="pen" /> Edit this network

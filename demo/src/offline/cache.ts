@@ -1,32 +1,27 @@
-// Installs the service worker that keeps the page for offline use, and moves to a new release in one step.
+// Installs the service worker that keeps the page for offline use, and tells of a new release.
 import { notice } from "../state/notice.js";
 
-/** The page and the binary must be of one release, so the page reloads as the new worker takes over. */
-function switchTo(worker: ServiceWorker): void {
-  if (worker.state === "activated") location.reload();
-  worker.addEventListener("statechange", () => worker.state === "activated" && location.reload());
-  worker.postMessage("take over");
-}
+const reload = () => location.reload();
 
-const offer = (worker: ServiceWorker) => {
-  const action = { label: "Reload", run: () => switchTo(worker) };
-  notice.value ??= { text: "A new release is ready. Your work will be kept.", action };
-};
-
-/** A page that has been taken off its host gives way to whatever is there now. */
-async function retireIfGone(registration: ServiceWorkerRegistration): Promise<void> {
-  const { status } = await fetch("sw.js", { method: "HEAD", cache: "no-store" });
-  if (status === 404) await registration.unregister();
-}
-
-/** Resolves to whether the page is about to reload, into a release that an earlier visit fetched. */
-export async function takeWaitingRelease(): Promise<boolean> {
+/**
+ * A running page has all its files, and may go on with its own release. One that is still `starting` could get
+ * files of both, so it starts again.
+ */
+export function watchForRelease(starting: () => boolean): void {
   try {
-    const { waiting, active } = (await navigator.serviceWorker.getRegistration()) ?? {};
-    if (waiting && active) switchTo(waiting);
-    return Boolean(waiting && active);
+    const { serviceWorker } = navigator;
+    let cached = serviceWorker.controller !== null;
+    serviceWorker.addEventListener("controllerchange", () => {
+      if (cached && starting()) reload();
+      else if (cached)
+        notice.value ??= {
+          text: "A new release is ready. Your work will be kept.",
+          action: { label: "Reload", run: reload },
+        };
+      cached = true;
+    });
   } catch {
-    return false;
+    // There are no service workers here.
   }
 }
 
@@ -34,18 +29,10 @@ export async function takeWaitingRelease(): Promise<boolean> {
 export async function keepOffline(): Promise<void> {
   try {
     const registration = await navigator.serviceWorker.register("sw.js");
-    const watch = () => {
-      const worker = registration.installing;
-      worker?.addEventListener("statechange", () => {
-        if (worker.state === "installed" && registration.active) offer(worker);
-      });
-    };
-    watch();
-    registration.addEventListener("updatefound", watch);
-    if (registration.waiting && registration.active) offer(registration.waiting);
+    // A page that has been taken off its host gives way to whatever is there now.
     await registration
       .update()
-      .catch(async (error) => /404/.test(String(error)) && retireIfGone(registration));
+      .catch((error) => /\(404\)|status 404/.test(error.message) && registration.unregister());
   } catch {
     // Nothing depends on it.
   }

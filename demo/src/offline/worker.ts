@@ -8,5 +8,5 @@ declare const clients: { claim(): void };
 
 precacheAndRoute(siteFiles, { ignoreURLParametersMatching: [/./] });
 cleanupOutdatedCaches();
-addEventListener("message", ({ data }) => data === "take over" && skipWaiting());
+addEventListener("install", () => skipWaiting());
 addEventListener("activate", () => clients.claim());

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { CallOptions, Progress } from "crosscurrent";
-import { complain } from "./notice.js";
+import { complain, type Notice, notice } from "./notice.js";
 import { keep, recall } from "./storage.js";
 
 /**
@@ -12,6 +12,7 @@ export class Job<T> {
   readonly progress = signal<Progress | null>(null);
   readonly #last = signal<{ key: string; result: T } | null>(null);
   readonly #name: string;
+  #complaint: Notice | null = null;
   #running: { key: string; controller: AbortController } | null = null;
 
   constructor(name: string) {
@@ -27,6 +28,7 @@ export class Job<T> {
   /** Resolves to undefined if cancelled, or after telling the user of a failure. */
   async run(key: string, work: (call: CallOptions) => Promise<T>): Promise<T | undefined> {
     this.cancel();
+    if (notice.peek() === this.#complaint) notice.value = null;
     const controller = new AbortController();
     const { signal } = controller;
     this.#running = { key, controller };
@@ -41,7 +43,9 @@ export class Job<T> {
       keep(this.#name, { key, result });
       return result;
     } catch (error) {
-      if (!signal.aborted) complain(`The ${this.#name} could not finish.`, error);
+      if (signal.aborted) return;
+      complain(`The ${this.#name} could not finish.`, error);
+      this.#complaint = notice.peek();
     } finally {
       if (!signal.aborted) this.cancel();
     }

@@ -154,12 +154,16 @@ export const openPuzzleLink = (fragment: string): Promise<boolean> =>
     return true;
   });
 
+/** Before a button leads to another screen, so that Back returns to this one. */
+export const leaveTrail = (): void => history.pushState(null, "", location.href);
+
 /** Opens a network of the page's own making, with what goes with it. */
 export async function openMade(
   done: string,
   fields: Partial<Scenario> & Pick<Scenario, "network">,
 ): Promise<void> {
   const { game, lessons, puzzle, experiment } = scenario.peek();
+  if (scenario.peek().screen !== (fields.screen ?? defaults.screen)) leaveTrail();
   const kept = { game, lessons, puzzle, experiment: { ...experiment, algorithms: [] } };
   if (await attempt({ what: "The network", done }, () => openScenario({ ...defaults, ...kept, ...fields })))
     dialog.value = null;

@@ -38,6 +38,27 @@ export function remembered<T>(name: string, first: T): Signal<T> {
   return value;
 }
 
+/** The same for all of this browser's tabs, which follow each other's changes. */
+export function sharedByTabs<T>(name: string, first: T): Signal<T> {
+  const read = (): T | null => {
+    try {
+      return JSON.parse(localStorage.getItem(prefix + name) ?? "null");
+    } catch {
+      return null;
+    }
+  };
+  const value = signal(read() ?? first);
+  let heard: T | null = null;
+  // What another tab wrote is not written back, since that tab may have moved on.
+  effect(() => void (value.value === heard || keep(name, value.value)));
+  addEventListener("storage", ({ key }) => {
+    if (key !== prefix + name) return;
+    heard = read();
+    value.value = heard ?? value.peek();
+  });
+  return value;
+}
+
 // Files are too large for web storage. They go to IndexedDB, and the stored scenario holds their key.
 const filesKept = 12;
 const fileKeys = new WeakMap<Uint8Array, number>();

@@ -11,7 +11,7 @@ import { type Scene, sceneOf } from "./scene.js";
 import type { NetworkState } from "./state.js";
 import { nameOf, omittedFrom, unknownNode } from "./topology.js";
 import { WebGLStage } from "./webgl.js";
-import { SVGCamera } from "./zoom.js";
+import { moveAside, SVGCamera } from "./zoom.js";
 
 /** A network on a page: it follows its container's size and answers the pointer and the keyboard. */
 class LiveNetwork {
@@ -190,6 +190,7 @@ class LiveNetwork {
     const { controls, zoomed } = this.#camera;
     if (!small && !zoomed) controls.remove();
     else if (!controls.parentNode) this.#box.append(controls);
+    if (small && !zoomed) moveAside(controls, whole);
   }
 
   update(layers: NetworkLayers): void {

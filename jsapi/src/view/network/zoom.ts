@@ -23,6 +23,24 @@ export function zoomButtons(camera: Camera): HTMLElement {
   );
 }
 
+/** Puts the buttons in the corner where they cover the fewest nodes. */
+export function moveAside({ style }: HTMLElement, { x, y, width, height, font }: Frame): void {
+  const corners = [
+    ["right", "top"],
+    ["right", "bottom"],
+    ["left", "top"],
+    ["left", "bottom"],
+  ];
+  const covered = ([side, end]: string[]) =>
+    x.filter(
+      (at, node) =>
+        (side === "left" ? at : width - at) < 4.5 * font &&
+        (end === "top" ? y[node] : height - y[node]) < 11 * font,
+    ).length;
+  const [side, end] = corners.reduce((best, corner) => (covered(corner) < covered(best) ? corner : best));
+  Object.assign(style, { inset: "auto" }, { [side]: ".5em", [end]: ".5em" });
+}
+
 const closest = 16;
 
 /** Pans and zooms a picture drawn in SVG: by buttons, a drag, a pinch, or the wheel with Ctrl. */

@@ -12,6 +12,7 @@ usage() {
 ./build.sh notebooks      open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
 ./build.sh test [FILE…]   the tests of the engine, the package and the page, or only these JavaScript files
 ./build.sh test notebooks runs every notebook, and checks what its prose claims
+./build.sh test classroom plays a whole class on the page, online and offline, in Chromium and Firefox
 ./build.sh lint           format, vet, lint and type checks
 ./build.sh bench [NAME…]  the benchmark; --help lists its sections
 ./build.sh papers [NAME…] each paper's main experiment, with charts in dist/papers/
@@ -64,6 +65,10 @@ tests() {
     site
     script_tests $(tests_in notebooks)
     return
+  elif [ "$*" = classroom ]; then
+    site
+    script_tests demo/test/classroom.test.mjs
+    return
   elif [ $# -gt 0 ]; then
     package
     script_tests "$@"
@@ -72,7 +77,7 @@ tests() {
   site
   # The package's tests leave a core idle, so those of the page and of Go run beside them and report at the end.
   local status=0 page go
-  script_tests $(tests_in demo) >.cache/page-tests.log 2>&1 &
+  script_tests $(tests_in demo | grep -v classroom) >.cache/page-tests.log 2>&1 &
   page=$!
   go_tests >.cache/go-tests.log 2>&1 &
   go=$!

@@ -7,5 +7,4 @@ import "./flows/game.mjs";
 import "./flows/lessons.mjs";
 import "./flows/experiment.mjs";
 import "./flows/sharing.mjs";
-import "./flows/access.mjs";
 import "./flows/large.mjs";

@@ -50,10 +50,13 @@ test("the sentence never overstates a guarantee, and says when there is none", (
   const said = (plan) => sentence(opening, evaluation, { plan: { details: {}, ...plan } });
   assert.match(
     said({ guarantee: { ratio: 0.899, confidence: 0.999999 } }),
-    /at least \*89%\* .* 99\.99% confidence\.$/,
+    /at least \*89%\* .* 99\.99% confidence\. The rival wins \*1\.0\*\.$/,
   );
-  assert.match(said({ guarantee: null }), /not proven\.$/);
-  assert.match(said({ guarantee: null, stopped: "memory-limit" }), /memory limit ended the search early\.$/);
+  assert.match(said({ guarantee: null }), /not proven\. The rival/);
+  assert.match(
+    said({ guarantee: null, stopped: "memory-limit" }),
+    /memory limit ended the search early\. The rival/,
+  );
 });
 
 test("an experiment's budgets rise from 1 to the largest, in a few steps", () => {

@@ -47,6 +47,16 @@ test("a version 4 file opens whole, and is version 1 again without the computer"
   assert.equal(JSON.parse(writeScenario(friendly)).version, 1);
 });
 
+test("a version 5 file opens whole, and each of its additions needs that version", async () => {
+  const { format, version, ...fields } = JSON.parse(golden("scenario-v5.json"));
+  const scenario = readScenario(golden("scenario-v5.json"));
+  assert.deepEqual(scenario, fields);
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), { format, version, ...fields });
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+  for (const field of ["screen", "network", "preferences", "game", "experiment", "puzzle"])
+    assert.equal(JSON.parse(writeScenario({ ...opening, [field]: scenario[field] })).version, 5, field);
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;
@@ -57,7 +67,7 @@ test("a field that version 1 leaves out keeps its meaning", () => {
 });
 
 test("the guide's scenario opens", () => {
-  const guide = readFileSync(new URL("../../docs/demo.md", import.meta.url), "utf8");
+  const guide = readFileSync(new URL("../../docs/scenarios.md", import.meta.url), "utf8");
   assert.equal(readScenario(/```json\n(.*?)```/s.exec(guide)[1]).screen, "game");
 });
 
@@ -89,7 +99,7 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 5 }, /version 5.*newer release/],
+    [{ version: 6 }, /version 6.*newer release/],
     [{ question: { deadline: -1 } }, /question\.deadline must be a number from 0/],
     [{ format: "other" }, /not a Crosscurrent scenario/],
     [{ network: undefined }, /network is missing/],

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import axe from "axe-core";
+import { roundOf } from "../support/class.mjs";
 import { flow } from "../support/page.mjs";
 
 /** No serious finding, nothing wider than the window, and the screen's main button in sight. */
@@ -9,7 +11,7 @@ async function inspect({ page }, what) {
     const found = violations
       .filter(({ impact }) => impact === "serious" || impact === "critical")
       .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-    for (const box of document.querySelectorAll("html, .scrolls, dialog")) {
+    for (const box of document.querySelectorAll("html, .scrolls:not(.wide), dialog")) {
       if (box.scrollWidth > box.clientWidth) found.push(`${box.className || box.tagName} scrolls sideways`);
     }
     const action = document.querySelector(".action")?.getBoundingClientRect();
@@ -18,6 +20,9 @@ async function inspect({ page }, what) {
   });
   assert.deepEqual(faults, [], what);
 }
+
+/** A folder for a picture of every screen, to look at. */
+const pictures = process.env.CROSSCURRENT_SCREENSHOTS;
 
 const [projector, laptop, phone] = [
   { width: 1920, height: 1080 },
@@ -30,6 +35,13 @@ flow("every screen passes axe and fits, at three sizes, light and dark", async (
   const settings = [
     [projector, "dark"],
     [phone, "light"],
+    ...(pictures
+      ? [
+          [projector, "light"],
+          [phone, "dark"],
+          [laptop, "dark"],
+        ]
+      : []),
     [laptop, "light"],
   ];
   const inspectAll = async (what) => {
@@ -37,6 +49,8 @@ flow("every screen passes axe and fits, at three sizes, light and dark", async (
       await user.page.setViewportSize(size);
       await user.page.emulateMedia({ colorScheme });
       await user.settle();
+      if (pictures)
+        await user.page.screenshot({ path: join(pictures, `${what}, ${size.width} ${colorScheme}.png`) });
       await inspect(user, `${what}, ${size.width} wide, ${colorScheme}`);
     }
   };
@@ -54,7 +68,52 @@ flow("every screen passes axe and fits, at three sizes, light and dark", async (
   await user.press("Ada");
   await inspectAll("a lesson");
   await user.follow("Experiment");
+  await user.page.getByText("Sweeps, accuracy").click();
+  await user.check("Add your own plan, from Explore");
   await inspectAll("an experiment");
+
+  await user.go("#draw");
+  await user.click("Myriel");
+  await user.enter("Name", "A name that is as long as a name can be");
+  await inspectAll("the sheet");
+  await user.press("Done");
+  await inspectAll("a drawing");
+  await user.press("Export");
+  await inspectAll("the export");
+  await user.press("Close");
+  await user.press("Share");
+  await user.check("For a class");
+  await inspectAll("sharing with a class");
+  await user.page.getByRole("button", { name: /^Run a class round/ }).click();
+  await user.settle();
+  const link = await user.field("Puzzle link").inputValue();
+  const { board, code } = await roundOf(link);
+  const codes = Array.from({ length: 8 }, (_, i) =>
+    code(`${"W".repeat(2 * i + 4)} ${i}`, board.loaded.hubs.slice(i, i + 3)),
+  );
+  await user.field("Codes").fill([...codes, codes[0], codes[1].slice(0, -3)].join("\n"));
+  await inspectAll("an invitation");
+  await user.press("Show the results");
+  for (const view of ["Leaderboard", "All matches", "Most chosen", "The final"]) {
+    await user.check(view);
+    await inspectAll(view);
+  }
+  await user.go(new URL(link).hash);
+  for (const node of ["Valjean", "Joly", "Marius"]) await user.find(node);
+  await inspectAll("a student's round");
+  await user.press("Get my code");
+  await user.field("Nickname").fill("Ada");
+  await inspectAll("a code");
+  await user.press("Close");
+  await user.follow("Lessons");
+  await user.press("Hand in");
+  const homework = await user.text(".code");
+  await user.press("Close");
+  await user.go("#class");
+  await user.check("Homework");
+  await user.field("Codes").fill(homework);
+  await user.press("Show the results");
+  await inspectAll("homework");
 });
 
 flow(

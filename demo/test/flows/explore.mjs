@@ -53,13 +53,14 @@ flow("seeds are placed by click and by name, and Solve gives the engine's own an
   const graph = await engine.loadGraph(datasets.lesMiserables);
   const market = { model: "competitive", rule: "distance", rival };
   const { seeds, guarantee } = await graph.solve({ ...market, k: 4 });
-  const { value, interval } = await graph.evaluate({ ...market, seeds });
+  const { value, interval, campaigns } = await graph.evaluate({ ...market, seeds });
   assert.deepEqual(await user.chips("Seeds: You"), seeds);
   assert.equal(
     await user.verdict(),
     `The solver’s 4 seeds win ${value.toFixed(1)} of 77 nodes on average ` +
       `(95% interval ${interval[0].toFixed(1)} to ${interval[1].toFixed(1)}), ` +
-      `which is at least ${Math.floor(100 * guarantee.ratio)}% of the best possible, with 99% confidence.`,
+      `which is at least ${Math.floor(100 * guarantee.ratio)}% of the best possible, with 99% confidence. ` +
+      `The rival wins ${campaigns[1].toFixed(1)}.`,
   );
 
   await user.reload();
@@ -130,7 +131,10 @@ flow("the opening plan can be proven, and the solver's is proven nearly optimal"
   const proven = async () => numberAfter("at least", await user.verdict());
   await user.press("Find out");
   const own = await proven();
-  assert.match(await user.verdict(), /^Your 3 seeds .* of the best possible, with 99% confidence\.$/);
+  assert.match(
+    await user.verdict(),
+    /^Your 3 seeds .* of the best possible, with 99% confidence\. The rival wins [\d.]+$/,
+  );
   await user.press("Solve");
   assert.ok((await proven()) >= 95 && own < 95, await user.verdict());
   await user.press("Try to prove it");
@@ -141,6 +145,7 @@ flow("the opening plan can be proven, and the solver's is proven nearly optimal"
 
 flow("the rival answers a plan, and the page says what that cost", async (visit) => {
   const user = await visit();
+  await user.click("Napoleon");
   const [seeds, rival] = [await user.chips("Seeds: You"), await user.chips("Seeds: Rival")];
   const before = numberAfter("win", await user.verdict());
   await user.press("Let the rival answer");

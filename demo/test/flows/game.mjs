@@ -10,6 +10,7 @@ flow("a student loses to the solver, sees where, and then matches it", async (vi
   for (const node of poor) await user.click(node);
   await user.press("See my score");
 
+  await user.press("Show the solver’s seeds");
   const board = await user.text(".scores");
   const [student, solver, hubs] = ["You", "The solver", "The biggest hubs"].map((who) =>
     numberAfter(who, board),
@@ -43,6 +44,11 @@ flow("two students draft in turn", async (visit) => {
   assert.deepEqual(await user.chips("Blue’s seeds"), ["Pazzi", "Ginori", "Acciaiuoli"]);
   assert.deepEqual(await user.chips("Orange’s seeds"), ["Medici", "Strozzi", "Guadagni"]);
   assert.match(await user.verdict(), /^Orange wins, by/);
+  const run = await user.text(".scene-bar");
+  assert.ok(numberAfter("Orange", run) > numberAfter("Blue", run), run);
+  const runs = new Set([run]);
+  for (let i = 0; i < 3; i++) runs.add(await user.press("Another run").then(() => user.text(".scene-bar")));
+  assert.ok(runs.size > 1);
   await user.press("New draft");
   assert.match(await user.verdict(), /Blue, it is your turn.*seed 1 of 3/);
 });

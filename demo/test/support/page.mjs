@@ -11,9 +11,16 @@ import { root } from "../../../jsapi/test/support/shared.mjs";
 const skip = withoutBrowser();
 let started;
 
-async function start() {
-  for (const script of ["demo/build.mjs", "demo/build-offline.mjs"])
+let built = false;
+
+export function buildPage() {
+  for (const script of built ? [] : ["demo/build.mjs", "demo/build-offline.mjs"])
     execFileSync(process.execPath, [script], { cwd: root });
+  built = true;
+}
+
+async function start() {
+  buildPage();
   // The host serves the folder above the site, so every test runs under a sub-path.
   return { browser: await launchBrowser(), host: await serve(join(root, "dist")) };
 }
@@ -24,7 +31,7 @@ after(async () => {
   await host?.close();
 });
 
-class Visitor {
+export class Visitor {
   constructor(page) {
     this.page = page;
   }
@@ -108,7 +115,7 @@ class Visitor {
 
 /**
  * A test of the page. `run` gets `visit(address?, options?)`, which opens the page in a fresh profile.
- * The test fails on any console error, and on any request to another host.
+ * The test fails on any console error that `options.expected` does not match, and on any request to another host.
  */
 export function flow(name, run, options = {}) {
   test(name, { skip: skip || options.skip }, async (t) => {
@@ -140,7 +147,10 @@ export function flow(name, run, options = {}) {
       return visitor;
     };
     await run(visit, t);
-    assert.deepEqual(faults, []);
+    assert.deepEqual(
+      faults.filter((fault) => !options.expected?.test(fault)),
+      [],
+    );
   });
 }
 

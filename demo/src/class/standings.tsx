@@ -214,7 +214,7 @@ export function Replay({
     <>
       <div class="row wrap pair">
         {choice(0)} against {choice(1)}
-        <p class="headline push" role="status">
+        <p class="headline" role="status">
           {level ? (
             "On average, a draw."
           ) : (

@@ -298,7 +298,7 @@ test("algorithms are not drawn in the two sides' colours, and lines that coincid
     for (const side of [0, 1])
       assert.ok(!toSVG(views.comparisonChart(shown)).includes(campaignStyle(side).color));
   }
-  const lines = [...toSVG(views.comparisonChart(rows)).matchAll(/<g data-part="line"[^>]*>/g)].map(
+  const lines = [...toSVG(views.comparisonChart(rows)).matchAll(/<g [^>]*data-part="line"[^>]*>/g)].map(
     ([tag]) => tag,
   );
   for (const trait of [/stroke-width="[^"]*"/, /dasharray="[^"]*"/])

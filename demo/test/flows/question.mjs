@@ -35,7 +35,7 @@ flow(
     assert.ok(numberAfter("win", await user.verdict()) > 24.7);
     assert.match(await user.verdict(), /no plan that is enough costs less/);
     await user.follow("Experiment");
-    assert.match(await user.text("pre"), /budgets: \[1, 5, 10, 12\.5\],[\s\S]*deadline: 2/);
+    assert.match(await user.text("pre"), /deadline: 2,.*\[1\].*\[5\].*\[10\].*budgets: \[12\.5\]/s);
     assert.match(await user.text("table.results"), /^Budget/);
   },
 );

@@ -10,10 +10,10 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
   await teacher.press("Solve");
   await teacher.press("Another run");
   const seen = async (user) => {
-    // The node under the cursor is no part of a scenario. Nor are a chart's ticks, which depend on its room.
+    // The welcome and the node under the cursor are no part of a scenario. Nor are a chart's ticks.
     await user.page.addStyleTag({
       content:
-        ".picture :is([data-part=tooltip], [aria-live]), .plot [data-part^='y-axis tick'] text { display: none !important }",
+        ".welcome, .picture :is([data-part=tooltip], [aria-live]), .plot [data-part^='y-axis tick'] text { display: none !important }",
     });
     return [await user.text(".stage"), await user.text(".scrolls"), String(await user.save())];
   };

@@ -90,10 +90,15 @@ async function assemble(binary, version) {
       return new globalThis.Go();
     }`,
   };
-  const worker = await bundle("jsapi/src/runtime/worker.ts", made, { format: "iife", write: false });
-  made.worker = `export default ${JSON.stringify(worker.outputFiles[0].text)}`;
-  const layout = await bundle("jsapi/src/view/layout/worker.ts", made, { format: "iife", write: false });
-  made.layout = `export default ${JSON.stringify(layout.outputFiles[0].text)}`;
+  const scripts = {
+    worker: "runtime/worker",
+    layout: "view/layout/worker",
+    flipbook: "view/notebook/flipbook-player",
+  };
+  for (const [name, entry] of Object.entries(scripts)) {
+    const { outputFiles } = await bundle(`jsapi/src/${entry}.ts`, made, { format: "iife", write: false });
+    made[name] = `export default ${JSON.stringify(outputFiles[0].text)}`;
+  }
   const banner = { js: `/*! Crosscurrent ${version}, MIT licence. See THIRD-PARTY-NOTICES.txt. */` };
   const entries = Object.entries({ index: "jsapi/src/index.ts", view: "jsapi/src/view/index.ts" });
   const bundles = await Promise.all(

@@ -1,4 +1,5 @@
-// The engine's side of notebooks: where a result came from, and progress. The drawing is in crosscurrent/view.
+// The engine's side of notebooks: where a result came from, progress and interrupts. The drawing is in crosscurrent/view.
+import { inDenoKernel, kernel } from "./kernels.js";
 import type { CallOptions } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
 
@@ -14,49 +15,33 @@ export interface Origin {
   request: object;
 }
 
-interface DenoKernel {
-  broadcast(type: string, content: object): Promise<void> | undefined;
-}
-
-interface Tslab {
-  newDisplay(): { html(markup: string): void };
-}
-
-export function denoKernel(): DenoKernel | undefined {
+/** Runs a call that the kernel's interrupt aborts, as well as its own signal. */
+async function interruptible<T>(
+  options: CallOptions,
+  interrupt: AbortSignal | undefined,
+  call: (options: CallOptions) => Promise<T>,
+): Promise<T> {
+  if (!interrupt) return call(options);
+  const [either, listening] = [new AbortController(), new AbortController()];
+  for (const signal of [options.signal, interrupt]) {
+    if (signal?.aborted) either.abort(signal.reason);
+    signal?.addEventListener("abort", () => either.abort(signal.reason), { signal: listening.signal });
+  }
   try {
-    return (globalThis as { Deno?: { jupyter: DenoKernel } }).Deno?.jupyter;
-  } catch {
-    // Outside a notebook, some versions of Deno throw.
-    return undefined;
+    return await call({ ...options, signal: either.signal });
+  } finally {
+    listening.abort();
   }
 }
 
-/** The running kernel's own copy of tslab, the only one that can display. */
-export function tslabKernel(): Tslab | undefined {
-  const main = "Deno" in globalThis ? undefined : globalThis.process?.mainModule;
-  return /[\\/]tslab[\\/]bin[\\/]tslab$/.test(main?.filename ?? "") ? main?.require("..") : undefined;
-}
-
-/** A place in the running cell's output that each call writes over. Outside a notebook there is none. */
-function cellOutput(): ((markup: string) => unknown) | undefined {
-  const [deno, tslab] = [denoKernel(), tslabKernel()?.newDisplay()];
-  if (!deno) return tslab && ((markup) => tslab.html(markup));
-  const transient = { display_id: crypto.randomUUID() };
-  let type = "display_data";
-  return (markup) => {
-    const sent = deno.broadcast(type, { data: { "text/html": markup }, metadata: {}, transient });
-    type = "update_display_data";
-    return sent?.catch(() => {});
-  };
-}
-
-/** In a notebook, a call that lasts a second and has no `onProgress` shows a bar until it ends. */
-export async function withProgress<T>(
+/** In a notebook a call can be interrupted. One that lasts a second and has no `onProgress` shows a bar. */
+export async function inNotebook<T>(
   options: CallOptions,
   call: (options: CallOptions) => Promise<T>,
 ): Promise<T> {
-  const write = options.onProgress ? undefined : cellOutput();
-  if (!write) return call(options);
+  const host = kernel();
+  if (!host || options.onProgress) return interruptible(options, host?.interrupt, call);
+  const write = host.output();
   let due = performance.now() + 1000;
   let written = false;
   const onProgress: CallOptions["onProgress"] = ({ phase, done, total }) => {
@@ -67,7 +52,7 @@ export async function withProgress<T>(
     write(`<progress${amount}></progress> ${phase.replace(/[<&]/g, " ")}`);
   };
   try {
-    return await call({ ...options, onProgress });
+    return await interruptible({ ...options, onProgress }, host.interrupt, call);
   } finally {
     if (written) await write("");
   }
@@ -83,6 +68,7 @@ async function bundleOf(value: object): Promise<object> {
 export function displayable<T>(value: T, origin: Origin): T {
   if (["nodes", "arcs", "export"].includes(origin.verb)) return value;
   Object.defineProperty(value, originKey, { value: origin });
-  if (denoKernel()) Object.defineProperty(value, jupyterDisplay, { value: () => bundleOf(value as object) });
+  if (inDenoKernel())
+    Object.defineProperty(value, jupyterDisplay, { value: () => bundleOf(value as object) });
   return value;
 }

@@ -1,4 +1,4 @@
-import { withProgress } from "./display.js";
+import { inNotebook } from "./display.js";
 import { invalid } from "./error.js";
 import { createGraph, type Summary } from "./graph.js";
 import { checkObject, prepare } from "./request.js";
@@ -67,7 +67,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
 
   async function run<T>(verb: string, given: unknown, work: Work<T>): Promise<T> {
     const { options, request } = prepare(verb, given);
-    return withProgress(options, (watched) =>
+    return inNotebook(options, (watched) =>
       pool.run(watched, undefined, (scope) => work({ verb, request, ...scope })),
     );
   }

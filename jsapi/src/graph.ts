@@ -1,4 +1,4 @@
-import { displayable, withProgress } from "./display.js";
+import { displayable, inNotebook } from "./display.js";
 import { invalid } from "./error.js";
 import { checkObject, prepare } from "./request.js";
 import { byteLength } from "./runtime/messages.js";
@@ -49,7 +49,7 @@ export function createGraph(
       const answer = await pool.ask<R>(stored, { verb, ...call, ...scope });
       return displayable(await finish(answer, new Pacer(scope.signal), () => ids(scope)), origin);
     };
-    return withProgress(options, (watched) => pool.run(watched, stored.id, work));
+    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
   }
 
   async function edit(given: Changes = {}): Promise<Graph> {
@@ -69,7 +69,7 @@ export function createGraph(
       const made = await pool.make<Summary>({ verb: "edit", request, data, split, ...scope }, stored);
       return createGraph(pool, ...made, seed);
     };
-    return withProgress(options, (watched) => pool.run(watched, stored.id, work));
+    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
   }
 
   const graph: Graph = {

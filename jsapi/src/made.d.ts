@@ -11,6 +11,12 @@ declare module "made:worker" {
   export default source;
 }
 
+declare module "made:flipbook" {
+  /** view/notebook/flipbook-player.ts as a classic script. */
+  const source: string;
+  export default source;
+}
+
 declare module "made:go" {
   type Timer = ReturnType<typeof setTimeout>;
   export interface Go {

@@ -1,22 +1,16 @@
 import type { Step } from "../types/verbs.js";
 import { lastRoundOf, runChart } from "./charts/results.js";
 import { checkOptions, checkPositive } from "./check.js";
-import { extend, html, iconButton, isLive, prefersStillness, setIcon } from "./dom.js";
-import { beside, sizeOf, stillOf, stills } from "./figure.js";
+import { extend, html, isLive, prefersStillness } from "./dom.js";
+import { beside, sequels, sizeOf, stillOf, stills } from "./figure.js";
 import { clamp } from "./network/frame.js";
 import { layerNames, optionNames } from "./network/state.js";
 import { networkView, redraw } from "./network/view.js";
-import { campaignStyle } from "./palette.js";
+import { flipbook } from "./notebook/flipbook.js";
+import { roundInterval, transport } from "./transport.js";
 import type { Network, NetworkView, RunOptions, RunView } from "./types.js";
 
 type Changes = Parameters<RunView["update"]>[0];
-
-const icons = {
-  play: "M4 2l10 6-10 6z",
-  pause: "M3 2h4v12H3zm6 0h4v12H9z",
-  back: "M3 3h2v10H3zm10 0v10L6 8z",
-  forward: "M11 3h2v10h-2zM3 3l7 5-7 5z",
-};
 
 /** The clock of a run. It keeps the network at the current round, and calls `changed` after every change. */
 class Player {
@@ -26,7 +20,7 @@ class Player {
   names?: readonly string[];
   changed = () => {};
   fire: (type: string) => void = () => {};
-  #interval = 900;
+  #interval = roundInterval;
   #autoplay = false;
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -89,43 +83,12 @@ class Player {
   }
 }
 
-/** The play button, the steps and the slider. */
-function transport(player: Player): { bar: HTMLElement; refresh(): void } {
-  const toggle = iconButton("Play", icons.play, () => (player.playing ? player.pause() : player.play()));
-  const back = iconButton("Step back", icons.back, () => player.seek(player.round - 1));
-  const forward = iconButton("Step forward", icons.forward, () => player.seek(player.round + 1));
-  const slider = html("input", {
-    type: "range",
-    min: 0,
-    "aria-label": "Round",
-    style: `flex:1;min-width:3em;accent-color:${campaignStyle(0).color}`,
-  });
-  slider.addEventListener("input", (event) => {
-    // Outside the view, `input` means that the seeds changed.
-    event.stopPropagation();
-    player.seek(slider.valueAsNumber);
-  });
-  const caption = html("span", { style: "white-space:nowrap;font-variant-numeric:tabular-nums" });
-  const style = "align-items:center;gap:.4em;padding:.4em .5em;font-size:.9em";
-  const bar = html("div", { role: "group", "aria-label": "Run", style }, [
-    toggle,
-    back,
-    forward,
-    slider,
-    caption,
-  ]);
-  const refresh = () => {
-    bar.style.display = player.steps ? "flex" : "none";
-    setIcon(toggle, player.playing ? "Pause" : "Play", player.playing ? icons.pause : icons.play);
-    slider.max = String(player.lastRound);
-    slider.value = String(player.round);
-    caption.textContent = `Round ${player.round} of ${player.lastRound}`;
-  };
-  return { bar, refresh };
-}
-
-function stillRun({ network, steps, round, names }: Player, chart: boolean): SVGSVGElement {
-  const picture = isLive() ? stillOf(network) : network.cloneNode(true);
+function stillRun(
+  { network, steps, round, names }: Pick<Player, "network" | "steps" | "round" | "names">,
+  chart: boolean,
+  small = false,
+): SVGSVGElement {
+  const picture = isLive() ? stillOf(network, small) : network.cloneNode(true);
   const height = clamp(sizeOf(picture as Element)[1], 200, 280);
   const charts = chart && steps ? [runChart(steps, { round, names, width: 270, height })] : [];
   return beside([picture as Element, ...charts]);
@@ -149,6 +112,7 @@ function liveRun(player: Player, { chart = true, width, height }: RunOptions): [
   player.changed = () => {
     refresh();
     const { steps, round, names } = player;
+    bar.style.display = steps ? "flex" : "none";
     const room = root.clientWidth || width || 640;
     const fontSize = 0.78 * (Number.parseFloat(getComputedStyle(root).fontSize) || 16);
     const narrow = room < 48 * fontSize;
@@ -163,13 +127,22 @@ function liveRun(player: Player, { chart = true, width, height }: RunOptions): [
   player.fire = (type) => root.dispatchEvent(new Event(type, { bubbles: true }));
   const observer = new ResizeObserver(() => requestAnimationFrame(() => player.changed()));
   observer.observe(root);
-  stills.set(root, () => stillRun(player, chart));
+  stills.set(root, (small) => stillRun(player, chart, small));
   return [root, () => observer.disconnect()];
 }
 
 function staticRun(player: Player, { chart = true }: RunOptions): [HTMLElement, () => void] {
   const figure = stillRun(player, chart);
   player.changed = () => redraw(figure, stillRun(player, chart));
+  sequels.set(figure, () => {
+    const { round, lastRound, network } = player;
+    const pages = flipbook(figure, round, lastRound, (at) => {
+      network.update({ round: at });
+      return stillRun({ ...player, round: at }, chart);
+    });
+    network.update({ round });
+    return pages + (sequels.get(network)?.() ?? "");
+  });
   return [figure as Element as HTMLElement, () => {}];
 }
 

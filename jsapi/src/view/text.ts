@@ -1,3 +1,4 @@
+import { classOf } from "../runtime/platform.js";
 import type { Keyed } from "../types/common.js";
 
 /** The width of a text in a sans-serif face, estimated so that it is the same with and without a DOM. */
@@ -36,6 +37,7 @@ export function campaignName(campaign: number, campaigns: number, names?: readon
 }
 
 export function entriesOf<T>(keyed: Keyed<T> | undefined): [string, T][] {
-  if (keyed instanceof Map) return Array.from(keyed, ([key, value]) => [String(key), value]);
+  if (classOf(keyed) === "Map")
+    return Array.from(keyed as ReadonlyMap<unknown, T>, ([key, value]) => [String(key), value]);
   return Object.entries(keyed ?? {});
 }

@@ -128,7 +128,7 @@ class LiveNetwork {
       if (height === undefined) this.#box.style.height = `${this.#fitted.height}px`;
       this.#gl?.resize(this.#fitted);
       if (!this.webgl) this.#draw(false);
-    }
+    } else if (!this.webgl) this.#offerZoom(this.#fitted);
     if (this.webgl && !this.#gl && this.#box.clientWidth) this.#startWebGL(this.#fitted);
   }
 
@@ -181,16 +181,18 @@ class LiveNetwork {
     }
   }
 
-  /** The buttons show where the nodes are too small to aim at, and a finger needs larger ones than a mouse. */
+  /** The buttons show in a notebook, and where the nodes are too small to aim at. A finger needs larger ones. */
   #offerZoom(whole: Frame): void {
     const { topology } = this.state.content;
     const least = whole.width < 480 || matchMedia("(pointer: coarse)").matches ? 14 : 3.5;
-    const small =
-      topology.nodeCount > 20 && plainRadius(topology, whole, topology.ranking.at(-1) ?? 0) < least;
+    const wanted =
+      topology.nodeCount > 20 &&
+      (this.root.closest(".crosscurrent-output") ||
+        plainRadius(topology, whole, topology.ranking.at(-1) ?? 0) < least);
     const { controls, zoomed } = this.#camera;
-    if (!small && !zoomed) controls.remove();
+    if (!wanted && !zoomed) controls.remove();
     else if (!controls.parentNode) this.#box.append(controls);
-    if (small && !zoomed) moveAside(controls, whole);
+    if (wanted && !zoomed) moveAside(controls, whole);
   }
 
   update(layers: NetworkLayers): void {
@@ -222,7 +224,8 @@ class LiveNetwork {
     return `${name} ${removing ? "removed" : "added"}. ${count(seeds.length, "seed")}.`;
   }
 
-  still(): SVGSVGElement {
+  still(small = false): SVGSVGElement {
+    if (small) return this.state.stored.still(this.state.options.width ?? 640);
     return this.state.still(this.#fitted?.width ?? 640, this.#fitted?.height, this.#fitted?.font);
   }
 
@@ -235,7 +238,7 @@ class LiveNetwork {
 
 export function liveNetwork(state: NetworkState, webgl: boolean): NetworkView {
   const live = new LiveNetwork(state, webgl);
-  stills.set(live.root, () => live.still());
+  stills.set(live.root, (small) => live.still(small));
   return extend(live.root, {
     ready: live.ready,
     get value() {

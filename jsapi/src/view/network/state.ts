@@ -26,6 +26,9 @@ export const optionNames = [
 
 const limits = { svg: [1500, 4000], webgl: [20_000, 60_000] };
 
+/** Notebooks store their figures, so those of a larger network are cut down. */
+export const storedLimits = { maxNodes: 400, maxLinks: 1500 };
+
 export function checkNetworkOptions(options: NetworkOptions): void {
   checkOptions("networkView", options, optionNames);
   const { width, height, maxNodes, maxLinks, renderer = "auto" } = options;
@@ -94,6 +97,14 @@ export class NetworkState {
     const { placing = 0 } = this.content.layers;
     if (placing === 0) return { seeds: [...nodes] };
     return { rivals: this.campaigns.map((seeds, i) => (i === placing ? [...nodes] : seeds)).slice(1) };
+  }
+
+  /** The same layers on as much of the network as a notebook stores. */
+  get stored(): NetworkState {
+    const { options, content } = this;
+    const maxNodes = Math.min(options.maxNodes ?? Infinity, storedLimits.maxNodes);
+    const maxLinks = Math.min(options.maxLinks ?? Infinity, storedLimits.maxLinks);
+    return new NetworkState(this.network, { ...options, ...content.layers, maxNodes, maxLinks }, "svg");
   }
 
   still(width: number, height?: number, font = 13): SVGSVGElement {

@@ -1,4 +1,5 @@
 import { extend, isLive } from "../dom.js";
+import { sequels } from "../figure.js";
 import { smallGraph } from "../layout/compute.js";
 import type { Network, NetworkLayers, NetworkOptions, NetworkView } from "../types.js";
 import { liveNetwork } from "./live.js";
@@ -12,10 +13,14 @@ export function redraw(figure: Element, next: Element): void {
   figure.replaceChildren(...Array.from(next.childNodes));
 }
 
+const cannotPlace =
+  "<p><em>This kernel cannot hear clicks. Place seeds in JupyterLite, or set the view's <code>value</code> here.</em></p>";
+
 function staticNetwork(state: NetworkState): NetworkView {
   const { width = 640, height } = state.options;
   const draw = () => state.still(width, height === "fill" ? undefined : height);
   const figure = draw();
+  sequels.set(figure, () => (state.content.layers.placing === undefined ? "" : cannotPlace));
   const update = (layers: NetworkLayers) => {
     state.update(layers);
     redraw(figure, draw());

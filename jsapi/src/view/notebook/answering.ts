@@ -3,6 +3,7 @@ import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js
 import { barChart } from "../charts/series.js";
 import { count, number, percent } from "../text.js";
 import type { NetworkOptions } from "../types.js";
+import type { Part } from "./figures.js";
 import { equilibriumWords, tournamentWords } from "./words.js";
 
 const plusMinus = ([low, high]: readonly number[]) => Number(((high - low) / 2).toFixed(2));
@@ -28,8 +29,8 @@ export function mixtureLayers(mixture: readonly Scenario[], campaign: number): N
 /** `pictures` draws layers side by side, or nothing if there is no network. */
 export function equilibriumParts(
   result: Equilibrium,
-  pictures: (layers: NetworkOptions[]) => Element[],
-): (string | Element | object[])[] {
+  pictures: (layers: NetworkOptions[]) => Part[],
+): Part[] {
   const alike = JSON.stringify(result.ours) === JSON.stringify(result.theirs);
   const sides = alike ? [result.ours] : [result.ours, result.theirs];
   const rows = sides.flatMap((mixture, side) =>
@@ -44,7 +45,7 @@ export function equilibriumParts(
 
 const mostBars = 20;
 
-export function tournamentParts(result: Tournament): (string | Element | object[])[] {
+export function tournamentParts(result: Tournament): Part[] {
   const { ranking } = result;
   const shared = (rank: number) => ranking.filter((row) => row.rank === rank).length > 1;
   const rows = ranking.map(({ rank, name, margin, interval, wins, draws, losses, seeds }) => ({

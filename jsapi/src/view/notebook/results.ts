@@ -10,22 +10,16 @@ import {
   curveChart,
   distributionChart,
   planUnit,
-  runChart,
   thresholdChart,
   unitOf,
 } from "../charts/results.js";
 import { barChart } from "../charts/series.js";
-import { beside } from "../figure.js";
-import { NetworkState } from "../network/state.js";
-import { networkOf } from "../network/topology.js";
 import { count, entriesOf, percent } from "../text.js";
 import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
 import { equilibriumParts, mixtureLayers, scenarioParts, tournamentParts } from "./answering.js";
+import { Figure, fitsStored, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
-
-/** A paragraph, a figure or the rows of a table. */
-export type Part = string | Element | readonly object[];
 
 /** The fields of any model's request that a picture uses. */
 interface Request {
@@ -44,28 +38,6 @@ interface Request {
   keep?: NodeId[];
   atLeast?: unknown;
   byCategory?: string;
-}
-
-/** Notebooks store their figures, so a larger network is cut down or left to the charts. */
-const limits = { maxNodes: 400, maxLinks: 1500 };
-
-/** A graph that has been disposed of has no picture, but its results still show. */
-async function rowsOf(graph: Graph | undefined, mostNodes = limits.maxNodes): Promise<Network | undefined> {
-  if (!graph || graph.nodeCount > mostNodes || graph.arcCount > 1e6) return undefined;
-  return networkOf(graph).catch(() => undefined);
-}
-
-function picture(network: Network, width: number, layers: NetworkOptions): SVGSVGElement {
-  return new NetworkState(network, { ...limits, ...layers }, "svg").still(width);
-}
-
-/** A chart with the network to its left, if there is one. */
-function withNetwork(
-  network: Network | undefined,
-  layers: NetworkOptions,
-  chart: (width: number) => Element,
-): Element {
-  return network ? beside([picture(network, 480, layers), chart(280)]) : chart(640);
 }
 
 function layersOf({
@@ -110,7 +82,7 @@ function planParts(plan: Plan, network: Network | undefined, request: Request): 
     ];
   }
   const layers = layersOf({ ...request, ...plan });
-  if (plan.curve.length < 2) return network ? [...words, picture(network, 640, layers)] : words;
+  if (plan.curve.length < 2) return fitsStored(network) ? [...words, picture(network, 640, layers)] : words;
   return [
     ...words,
     withNetwork(network, layers, (width) => curveChart(plan, { width, height: 260, yLabel: unit })),
@@ -152,7 +124,7 @@ function sampleParts(samples: Sample[], network: Network | undefined, request: R
   const shown = samples.slice(0, 4);
   const { rivals } = layersOf(request);
   const figures = shown.map((sample) => picture(network, shown.length > 1 ? 380 : 640, { sample, rivals }));
-  const rows = [figures.slice(0, 2), figures.slice(2)].filter((row) => row.length).map(beside);
+  const rows = [figures.slice(0, 2), figures.slice(2)].filter((pair) => pair.length).map(row);
   return shown.length < samples.length
     ? [`The first 4 of ${count(samples.length, "sample")}.`, ...rows]
     : rows;
@@ -163,9 +135,11 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
   const size = { width: 380, ...(rows.some(({ budget }) => budget !== rows[0].budget) && { height: 300 }) };
   const required = request.atLeast !== undefined;
   const axis = required && size.height ? { xLabel: `${yLabel}, at least` } : {};
-  const charts = beside([
-    comparisonChart(rows, { ...size, ...axis, ...(required ? { by: "cost" } : { yLabel }) }),
-    comparisonChart(rows, { ...size, ...axis, by: "time" }),
+  const charts = row([
+    new Figure(() =>
+      comparisonChart(rows, { ...size, ...axis, ...(required ? { by: "cost" } : { yLabel }) }),
+    ),
+    new Figure(() => comparisonChart(rows, { ...size, ...axis, by: "time" })),
   ]);
   // A plan of the user's own has one budget, which need not be the largest.
   const table = rows
@@ -220,15 +194,16 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (has(value, "margins", "ranking")) return tournamentParts(value as Tournament);
   if (has(value, "ours", "theirs", "regret")) {
     return equilibriumParts(value as Equilibrium, (sides) =>
-      network ? [beside(sides.map((layers) => picture(network, sides.length > 1 ? 380 : 640, layers)))] : [],
+      fitsStored(network)
+        ? [row(sides.map((layers) => picture(network, sides.length > 1 ? 380 : 640, layers)))]
+        : [],
     );
   }
   if (!Array.isArray(value)) return [[value]];
   if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
   if (has(value[0], "root", "depths")) return sampleParts(value, network, request);
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
-    const steps: Step[] = value;
-    return [withNetwork(network, { ...layersOf(request), steps }, (width) => runChart(steps, { width }))];
+    return [runFigure(network, layersOf(request), value as Step[])];
   }
   return [value.map((row) => (has(row) ? row : { value: row }))];
 }

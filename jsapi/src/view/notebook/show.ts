@@ -1,29 +1,59 @@
-import { jupyterDisplay, tslabKernel } from "../../display.js";
-import { imageTag, stillOf } from "../figure.js";
+import { jupyterDisplay } from "../../display.js";
+import { tslabKernel } from "../../kernels.js";
+import { html, isLive } from "../dom.js";
+import { notebookHTML, stillOf } from "../figure.js";
 import { escaped } from "../markup.js";
 import { count } from "../text.js";
-import { type Part, partsOf } from "./results.js";
+import { Figure, type Part } from "./figures.js";
+import { partsOf } from "./results.js";
 import { table } from "./table.js";
 
-function written(part: Part): [html: string, text: string] {
+/** JupyterLite's kernel finds the live form of what is shown through this method. */
+const liveDisplay = Symbol.for("crosscurrent.live");
+
+export type Written = [html: string, text: string];
+
+export function written(part: Part): Written {
   if (typeof part === "string") return [`<p>${escaped(part)}</p>`, part];
-  if ("tagName" in part)
-    return [`<div>${imageTag(part)}</div>`, stillOf(part).getAttribute("aria-label") ?? ""];
-  return [table(part), `A table of ${count(part.length, "row")}.`];
+  if (part instanceof Figure) return written(part.still());
+  if (!("tagName" in part)) return [table(part), `A table of ${count(part.length, "row")}.`];
+  const still = stillOf(part, true);
+  return [notebookHTML(still), still.getAttribute("aria-label") ?? still.textContent ?? ""];
+}
+
+export function liveElement(part: Part): Element {
+  if (typeof part === "string") return html("p", {}, [part]);
+  if (part instanceof Figure) return html("div", { style: "margin-bottom:.6em" }, [part.live()]);
+  if (!("tagName" in part)) return Object.assign(html("div"), { innerHTML: table(part) });
+  // An element can be in one place only, so an output that had it keeps a picture.
+  if (part.closest(".crosscurrent-output")) part.replaceWith(stillOf(part, true).cloneNode(true));
+  return part;
+}
+
+export async function partsOfAll(values: readonly unknown[]): Promise<Part[]> {
+  return (await Promise.all(values.map(async (value) => partsOf(await value)))).flat();
+}
+
+/** Hands an output to the kernel: tslab displays it now, and the others when it is a cell's last value. */
+export function output(pieces: readonly Written[], live: () => Element[]): { html: string } | undefined {
+  const [markup, text] = [0, 1].map((form) => pieces.map((piece) => piece[form]).join("\n"));
+  const tslab = tslabKernel();
+  if (tslab) return void tslab.newDisplay().html(markup);
+  return Object.defineProperties(
+    { html: markup },
+    {
+      [jupyterDisplay]: { value: () => ({ "text/html": markup, "text/plain": text }) },
+      [liveDisplay]: { value: isLive() && (() => html("div", { class: "crosscurrent-output" }, live())) },
+    },
+  );
 }
 
 /**
  * Shows graphs, results, views, charts, rows and sentences in a notebook, one below the other.
- * On tslab it displays them and gives nothing. Elsewhere it gives their HTML, which Deno's kernel displays
- * when it is the cell's last value.
+ * On tslab it displays them and gives nothing. Elsewhere it gives their HTML, which JupyterLite and Deno's
+ * kernel display when it is the cell's last value.
  */
 export async function show(...values: unknown[]): Promise<{ html: string } | undefined> {
-  const parts = await Promise.all(values.map(async (value) => partsOf(await value)));
-  const pieces = parts.flat().map(written);
-  const [html, text] = [0, 1].map((form) => pieces.map((piece) => piece[form]).join("\n"));
-  const tslab = tslabKernel();
-  if (tslab) return void tslab.newDisplay().html(html);
-  return Object.defineProperty({ html }, jupyterDisplay, {
-    value: () => ({ "text/html": html, "text/plain": text }),
-  });
+  const parts = await partsOfAll(values);
+  return output(parts.map(written), () => parts.map(liveElement));
 }

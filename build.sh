@@ -9,9 +9,11 @@ usage() {
 ./build.sh                the package into dist/ and the site into dist/site/
 ./build.sh package        the package alone
 ./build.sh demo           serve the site
+./build.sh lite           the site with JupyterLite in dist/site/lite/; needs micromamba or pip
 ./build.sh notebooks      open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
 ./build.sh test [FILE…]   the tests of the engine, the package and the page, or only these JavaScript files
 ./build.sh test notebooks runs every notebook, and checks what its prose claims
+./build.sh test lite      runs every lesson in JupyterLite, and plays with it
 ./build.sh test classroom plays a whole class on the page, online and offline, in Chromium and Firefox
 ./build.sh lint           format, vet, lint and type checks
 ./build.sh bench [NAME…]  the benchmark; --help lists its sections
@@ -43,7 +45,15 @@ site() {
   cp LICENSE dist/site/
   node demo/build.mjs
   node notebooks/observable/build.mjs
+  node notebooks/pages/build.mjs
   node demo/build-offline.mjs
+}
+
+# The page links to JupyterLite only if it is there, so it comes first.
+lite() {
+  install
+  node notebooks/lite/build.mjs
+  site
 }
 
 go_tests() {
@@ -63,7 +73,11 @@ tests_in() {
 tests() {
   if [ "$*" = notebooks ]; then
     site
-    script_tests $(tests_in notebooks)
+    script_tests $(tests_in notebooks | grep -v /lite/)
+    return
+  elif [ "$*" = lite ]; then
+    lite
+    script_tests $(tests_in notebooks/lite)
     return
   elif [ "$*" = classroom ]; then
     site
@@ -107,7 +121,7 @@ lint() {
 command=${1:-site}
 shift || true
 case $command in
-  site | package | lint) $command ;;
+  site | package | lite | lint) $command ;;
   test) tests "$@" ;;
   demo) site; exec node demo/serve.mjs "$@" ;;
   notebooks) package; exec node notebooks/jupyter/tools/main.mjs "$@" ;;

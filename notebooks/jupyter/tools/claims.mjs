@@ -17,17 +17,23 @@ export const codeCell = (source) => ({
   source,
 });
 
+/** The code of a last cell, which prints the claims that are untrue. */
+export function checkOf(notebook) {
+  const checks = claimsOf(notebook).map((claim) => `if (!(${claim})) untrue.push(${JSON.stringify(claim)});`);
+  return [helpers, ...checks, 'console.log("untrue:" + JSON.stringify(untrue));'].join("\n");
+}
+
+/** The claims that such a cell found untrue, given its outputs. */
+export function untrueIn(outputs) {
+  const printed = outputs.flatMap(({ text }) => text ?? []).join("");
+  return JSON.parse(/untrue:(.*)/.exec(printed)[1]);
+}
+
 /** Runs a notebook, and rejects if a cell fails or a claim of its prose is untrue. */
 export async function executeChecked(notebook, kernel) {
-  const checks = claimsOf(notebook).map((claim) => `if (!(${claim})) untrue.push(${JSON.stringify(claim)});`);
-  const report = 'console.log("untrue:" + JSON.stringify(untrue));';
-  const cells = [...notebook.cells, codeCell([helpers, ...checks, report].join("\n"))];
+  const cells = [...notebook.cells, codeCell(checkOf(notebook))];
   const result = await execute({ ...notebook, cells }, kernel);
-  const printed = result.cells
-    .pop()
-    .outputs.flatMap(({ text }) => text ?? [])
-    .join("");
-  const untrue = JSON.parse(/untrue:(.*)/.exec(printed)[1]);
+  const untrue = untrueIn(result.cells.pop().outputs);
   if (!untrue.length) return result;
   const error = new Error(`The prose no longer agrees with the numbers:\n${untrue.join("\n")}`);
   throw Object.assign(error, { notebook: result });

@@ -31,7 +31,8 @@ const kernels = {
   deno: {
     display_name: "Deno",
     language: "typescript",
-    argv: [process.execPath, deno, "jupyter", "--kernel", "--conn", "{connection_file}"],
+    // Not through the package's launcher, which an interrupt would end.
+    argv: [join(deno, "..", process.platform === "win32" ? "deno.exe" : "deno"), "jupyter", "--kernel", "--conn", "{connection_file}"],
     env: { DENO_NO_UPDATE_CHECK: "1" },
   },
   jslab: {

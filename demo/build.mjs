@@ -1,5 +1,13 @@
 // Builds the page into dist/site/. The package must be built first; the page loads it as any user would.
-import { appendFileSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
+import {
+  appendFileSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { build } from "esbuild";
 import { packageNotices } from "../jsapi/build/notices.mjs";
 
@@ -36,7 +44,12 @@ const { metafile } = await build({
 for (const file of ["index.js", "view.js", "crosscurrent.wasm"]) {
   copyFileSync(`dist/${file}`, `${site}/assets/${file}`);
 }
-for (const file of ["index.html", "icon.svg"]) copyFileSync(`demo/${file}`, `${site}/${file}`);
+copyFileSync("demo/icon.svg", `${site}/icon.svg`);
+const page = readFileSync("demo/index.html", "utf8");
+writeFileSync(
+  `${site}/index.html`,
+  existsSync(`${site}/lite`) ? page.replace("<html", "<html data-lite") : page,
+);
 
 const notices = `${site}/THIRD-PARTY-NOTICES.txt`;
 copyFileSync("dist/THIRD-PARTY-NOTICES.txt", notices);

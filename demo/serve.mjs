@@ -1,5 +1,5 @@
 // Serves dist/site/ to this machine only. Usage: node demo/serve.mjs [port]
-import { readFile } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,8 +8,10 @@ const site = fileURLToPath(new URL("../dist/site", import.meta.url));
 const types = {
   ".css": "text/css",
   ".html": "text/html; charset=utf-8",
+  ".ico": "image/x-icon",
   ".js": "text/javascript",
   ".json": "application/json",
+  ".png": "image/png",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
   ".wasm": "application/wasm",
@@ -27,6 +29,8 @@ const server = createServer(async (request, response) => {
   try {
     const wanted = decodeURIComponent(request.url.split("?")[0]).replaceAll("\\", "/");
     const path = posix.normalize(`/${wanted}`).replace(/\/$/, "/index.html");
+    if (!extname(path) && (await stat(join(site, path))).isDirectory())
+      return void response.writeHead(302, { location: `${encodeURI(posix.basename(path))}/` }).end();
     const body = await readFile(join(site, path));
     const type = types[extname(path)] ?? "application/octet-stream";
     response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);

@@ -57,7 +57,7 @@ export function Header() {
       </nav>
       <div class="tools">
         {!isSingleFile() && (
-          <a class="button quiet" href="notebooks/competition.html">
+          <a class="button quiet" href="notebooks/index.html">
             <Icon name="book" />
             Notebooks
           </a>

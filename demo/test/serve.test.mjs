@@ -18,6 +18,7 @@ test("the demo server serves the site on loopback, and nothing beside it", async
   const notices = await (await fetch(`${url}THIRD-PARTY-NOTICES.txt`)).text();
   for (const name of ["The Go Authors", "\npreact ", "Open Font License"])
     assert.ok(notices.includes(name), name);
+  assert.equal((await fetch(`${url}assets`, { redirect: "manual" })).headers.get("location"), "assets/");
   for (const path of ["missing.js", "..%2findex.js", "%"])
     assert.equal((await fetch(url + path)).status, 404);
 

@@ -4,9 +4,11 @@ import { resolve } from "node:path";
 import { config, observable } from "@observablehq/notebook-kit/vite";
 import { build } from "vite";
 import { packageNotices } from "../../jsapi/build/notices.mjs";
+import { masthead } from "../pages/frame.mjs";
 
 const root = import.meta.dirname;
 const library = { crosscurrent: "../../assets/index.js", "crosscurrent/view": "../../assets/view.js" };
+const codeSwitch = '<label><input type="checkbox" id="code"> Show the code</label>';
 const template = resolve(root, "page.tmpl");
 
 const { output } = await build({
@@ -21,6 +23,7 @@ const { output } = await build({
       resolveId: (id) => library[id] && { id: library[id], external: true },
     },
     observable({ template }),
+    { name: "frame", transformIndexHtml: (page) => page.replace("<!-- masthead -->", masthead(codeSwitch)) },
   ],
   build: {
     outDir: resolve(root, "../../dist/site/notebooks"),

@@ -1,4 +1,4 @@
-// Runs the built Observable notebooks in Chromium, as a reader would.
+// Runs the built Observable notebooks and lesson pages in Chromium, as a reader would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
@@ -8,7 +8,7 @@ import { launchBrowser, withoutBrowser } from "../../jsapi/test/support/browser.
 import { serve } from "../../jsapi/test/support/server.mjs";
 import { root } from "../../jsapi/test/support/shared.mjs";
 
-describe("the Observable notebooks", { skip: withoutBrowser() }, () => {
+describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
   let browser;
   let host;
 
@@ -52,6 +52,13 @@ describe("the Observable notebooks", { skip: withoutBrowser() }, () => {
     await page.locator('[data-node="Marius"]').first().click();
     assert.ok(/wins (\S+) characters/.exec(await says(/Your guess wins/))[1] > 5);
     await says(/starts from [^,]+, [^,]+, [^,]+ and wins/);
+    const score = await page.locator("p", { hasText: "provably at least" }).boundingBox();
+    assert.ok(score.y > 0 && score.y + score.height < page.viewportSize().height);
+    assert.equal(await page.locator("pre:visible").count(), 0);
+    const [, won] = /and wins (\S+)/.exec(await says(/starts from/));
+    assert.ok(Number(/more than ([\d.]+)\./.exec(await says(/From 100,000/))[1]) >= 0.98 * won);
+    await set("Gap", 2);
+    await says(/is proven to win at least\s+(9[89]|100)%/);
 
     await page.evaluate(() => globalThis.sent.splice(0));
     await set("Samples", 1e7);
@@ -66,6 +73,36 @@ describe("the Observable notebooks", { skip: withoutBrowser() }, () => {
     await set("Your seeds", 1);
     await says(/starts from [^,]+ and wins/);
     await says(/Your guess wins/); // the guess outlives the slider
+    await page.getByLabel("Show the code").check();
+    await page.locator("pre", { hasText: "graph.certify" }).waitFor();
+    await done();
+  });
+
+  test("every notebook is a link away from the page, and takes the theme chosen there", async () => {
+    const { page, done } = await open("index");
+    await page.getByRole("link", { name: "Crosscurrent", exact: true }).click();
+    await page.getByRole("button", { name: "Switch to the dark theme" }).click();
+    const look = () =>
+      page.evaluate(() => [
+        getComputedStyle(document.body).color,
+        getComputedStyle(document.documentElement).colorScheme,
+      ]);
+    const expected = await look();
+    await page.getByRole("link", { name: "Notebooks" }).click();
+    const links = await page
+      .getByRole("link", { name: /^(Read|Open)$/ })
+      .evaluateAll((all) => all.map(({ href }) => href));
+    assert.equal(links.length, 9);
+    for (const link of links) {
+      await page.goto(link);
+      await page.locator("main :is(img, svg)").first().waitFor();
+      assert.deepEqual(await look(), expected, link);
+    }
+    await page.goto(links[0]);
+    await page.getByRole("button", { name: "Play" }).click();
+    await page.getByText(/Round 1 of/).waitFor();
+    await page.getByRole("link", { name: "Lattice" }).click();
+    await page.getByRole("heading", { name: "Free samples or discounts?" }).waitFor();
     await done();
   });
 
@@ -74,6 +111,7 @@ describe("the Observable notebooks", { skip: withoutBrowser() }, () => {
     const choose = (name, text) =>
       page.locator("[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
     await says(/Compared 20 plans against 5 rival seeds/);
+    assert.match(await page.locator("tbody tr").last().innerText(), /random\s+20\s+[\d.]+\s+\d+\s+\d/);
 
     await choose("<b>mine.csv", "source,target\n<img src=x>,b\nb,c\nc,d\nd,e\ne,f\nf,f\n");
     await says(/<b>mine.csv has 6 nodes and 5 arcs/);

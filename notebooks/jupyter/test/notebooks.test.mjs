@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { skipUnless } from "../../../jsapi/test/support/shared.mjs";
 import { claimsOf, codeCell, executeChecked } from "../tools/claims.mjs";
-import { folder, hasJupyter, notebookNames, textOf, tidy } from "../tools/jupyter.mjs";
+import { folder, hasJupyter, kernelEnvironment, notebookNames, textOf, tidy } from "../tools/jupyter.mjs";
 
 const read = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
 const codeCells = (notebook) => notebook.cells.filter((cell) => cell.cell_type === "code");
@@ -32,7 +32,10 @@ function checkOutputs(notebook) {
       cell.outputs.filter((output) => output.output_type === "error" || output.name === "stderr"),
       [],
     );
-    assert.doesNotMatch(htmlOf(cell).replace(/base64,[^"]+/g, ""), /NaN|undefined|<progress/);
+    assert.doesNotMatch(
+      htmlOf(cell).replace(/base64,[^"]+|<script>.*?<\/script>/gs, ""),
+      /NaN|undefined|<progress/,
+    );
     for (const figure of figuresOf(cell)) {
       assert.doesNotMatch(figure, /NaN|undefined/);
       const parts = (name) => figure.split(`data-part="${name}"`).length - 1;
@@ -52,6 +55,10 @@ test("the notebooks are stored small, with outputs and claims", () => {
     checkOutputs(notebook);
     assert.ok(JSON.stringify(notebook).length < 300_000, `${name} is too large`);
     assert.ok(claimsOf(notebook).length >= 5 && codeCells(notebook).flatMap(figuresOf).length >= 5, name);
+    assert.equal(
+      codeCells(notebook).filter(({ source }) => textOf(source).includes("await interact(")).length,
+      1,
+    );
   }
 });
 
@@ -110,6 +117,33 @@ describe("in Jupyter", { skip, concurrency: 2 }, () => {
       assert.deepEqual(outline(fresh), outline(stored));
     });
   }
+
+  test("on deno, Run All keeps each result under its cell, and an interrupt keeps the variables", () => {
+    const request = '{ model: "competitive", rival: [0], seeds: [33]';
+    const cells = [
+      `import { createEngine, datasets } from "crosscurrent";
+const graph = await (await createEngine()).loadGraph(datasets.karate);`,
+      ...Array.from({ length: 20 }, (_, i) => `await graph.evaluate(${request}, runs: ${100 + i} })`),
+      `await graph.evaluate(${request}, runs: 1e9 })`,
+      `await graph.evaluate(${request}, runs: 7 })`,
+    ];
+    // The interpreter that has Jupyter's client is the one that runs Jupyter.
+    const launcher = spawnSync("which", ["jupyter-nbconvert"], { encoding: "utf8" }).stdout.trim();
+    const [python, ...flags] = /^#! *(.*)/.exec(readFileSync(launcher, "utf8"))[1].split(" ");
+    const { stdout, stderr } = spawnSync(python, [...flags, join(import.meta.dirname, "run_all.py")], {
+      input: JSON.stringify(cells),
+      cwd: folder,
+      env: kernelEnvironment(),
+      encoding: "utf8",
+      timeout: 300_000,
+    });
+    assert.ok(stdout, stderr);
+    const [, ...outputs] = JSON.parse(stdout);
+    assert.deepEqual(
+      outputs.map((texts) => texts.map((text) => /from \d+ runs|Interrupted/.exec(text)?.[0])),
+      [...Array.from({ length: 20 }, (_, i) => [`from ${100 + i} runs`]), ["Interrupted"], ["from 7 runs"]],
+    );
+  });
 
   for (const kernel of ["deno", "jslab"]) {
     test(`on ${kernel} a long call shows progress, new engines leave no threads, and a false claim fails`, async () => {

@@ -32,7 +32,13 @@ const kernels = {
     display_name: "Deno",
     language: "typescript",
     // Not through the package's launcher, which an interrupt would end.
-    argv: [join(deno, "..", process.platform === "win32" ? "deno.exe" : "deno"), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    argv: [
+      join(deno, "..", process.platform === "win32" ? "deno.exe" : "deno"),
+      "jupyter",
+      "--kernel",
+      "--conn",
+      "{connection_file}",
+    ],
     env: { DENO_NO_UPDATE_CHECK: "1" },
   },
   jslab: {

@@ -7,9 +7,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { createContext, runInContext } from "node:vm";
 import fc from "fast-check";
-import { importSource } from "../../../jsapi/test/support/source.mjs";
+import { importModules } from "../../../demo/test/support/source.mjs";
 
-const { Realm, faultOf, complete } = await importSource(join(import.meta.dirname, "../src"), [
+const { Realm, faultOf, complete } = await importModules("notebooks/lite/src", [
   "realm",
   "faults",
   "complete",
@@ -42,7 +42,7 @@ test("declarations last across cells, and can be run again", async () => {
     ["export const a = await Promise.resolve(1); export function f() {}", "[a, typeof f]", [1, "function"]],
     ["const f = async()=>await(1), g = await await f()", "[f.name, g]", ["f", 1]],
     ["let n = 0; outer: for (;;) do { if (++n > 2) break outer; continue outer } while (true)", "n", 3],
-    ["const text = `const a = 1; ${/await/.source}` // import x", "text", "const a = 1; await"],
+    ["const text = `const a = 1; ` + /await/.source // import x", "text", "const a = 1; await"],
   ]) {
     const { run } = notebook();
     await run(cell);
@@ -71,7 +71,9 @@ test("a program gives the same values whole in the runtime and cut into cells", 
   ];
   const step = fc.tuple(fc.constantFrom(...statements), fc.nat(), fc.constantFrom("\n", ";", ";\n", "\0"));
   const property = fc.asyncProperty(fc.array(step, { minLength: 1 }), async (steps) => {
-    const text = steps.map(([write, from, end], i) => write(`v${i + 1}`, `v${from % (i + 1)}`) + end).join("");
+    const text = steps
+      .map(([write, from, end], i) => write(`v${i + 1}`, `v${from % (i + 1)}`) + end)
+      .join("");
     const [program, all] = [`const v0 = 1;${text};`, `[${steps.map((_, i) => `v${i + 1}`)}]`];
     const { run } = notebook();
     for (const cell of program.split("\0")) await run(cell);
@@ -84,8 +86,14 @@ test("a program gives the same values whole in the runtime and cut into cells", 
 test("an error names its cause and the lines that led to it", async () => {
   const { run, fail } = notebook();
   await run("import {\n  one,\n} from 'm';\nfunction f() {\n  return null.x;\n}");
-  assert.match(await fail("1;\nf();"), /TypeError.*Line 5 of cell \[1\].*null\.x.*Line 2 of this cell.*f\(\)/s);
-  assert.match(await fail("\nconst n: number = 1"), /SyntaxError.*Line 2 of this cell.*\n {9}\^\n.*TypeScript/s);
+  assert.match(
+    await fail("1;\nf();"),
+    /TypeError.*Line 5 of cell \[1\].*null\.x.*Line 2 of this cell.*f\(\)/s,
+  );
+  assert.match(
+    await fail("\nconst n: number = 1"),
+    /SyntaxError.*Line 2 of this cell.*\n {9}\^\n.*TypeScript/s,
+  );
   assert.match(await fail("\n\nimport { two } from 'm'"), /"m" has no "two". It has one.*Line 3/s);
   assert.match(await fail("\nawait Promise.reject({ name: 'Far', message: 'away' })"), /Far.*away.*Line 2/s);
   assert.match(await fail("throw 'text'"), /Thrown.*text/);

@@ -61,7 +61,10 @@ describe("JupyterLite", { skip: withoutBrowser() }, () => {
         await play(panel, () => menu.selectOption({ index: 1 }));
       for (const slider of await panel.getByRole("slider").all())
         for (const end of ["End", "Home"]) {
-          const at = await slider.evaluate((input, end) => input.value === input[end === "End" ? "max" : "min"], end);
+          const at = await slider.evaluate(
+            (input, end) => input.value === input[end === "End" ? "max" : "min"],
+            end,
+          );
           if (!at) await play(panel, () => slider.press(end));
         }
       await reader.done();
@@ -78,7 +81,10 @@ describe("JupyterLite", { skip: withoutBrowser() }, () => {
     const panel = await reader.outputOf("await interact(");
     const node = (id) => panel.locator(`[data-node="${id}"]`);
     assert.match(await play(panel, () => node(33).click()), /Your seeds: 5, 24, 33\./);
-    assert.match(await play(panel, () => panel.getByRole("slider").fill("4")), /The solver's: (\d+, ){3}\d+\./);
+    assert.match(
+      await play(panel, () => panel.getByRole("slider").fill("4")),
+      /The solver's: (\d+, ){3}\d+\./,
+    );
     const apart = async () => Math.abs((await node(2).boundingBox()).x - (await node(8).boundingBox()).x);
     const before = await apart();
     await panel.getByRole("button", { name: "Zoom in" }).click();
@@ -123,7 +129,9 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
 
   test("a cell prints, fails with its line, and completes names", async () => {
     const reader = await openLesson(browser, host, first);
-    const printed = await reader.run(`${start}\nconsole.log("%d nodes", graph.nodeCount, new Map([[1, [2]]]))`);
+    const printed = await reader.run(
+      `${start}\nconsole.log("%d nodes", graph.nodeCount, new Map([[1, [2]]]))`,
+    );
     assert.equal(plainText(printed), "34 nodes Map(1) { 1 => [ 2 ] }\n");
     assert.match(
       plainText(await reader.run('\nawait graph.solve({ model: "competitive", rival: ["nobody"], k: 1 })')),

@@ -1,4 +1,5 @@
 // The prebuilt extension. JupyterLite loads it as a container of webpack's module federation: `init`, then `get`.
+import { keepUploadsWhole } from "./files.js";
 import type { Contents, KernelClient, KernelSpecs, Modules, RenderMime, Shared } from "./jupyter.js";
 import { type Kernel, kernelClass } from "./kernel.js";
 import { addRenderer } from "./live.js";
@@ -49,6 +50,7 @@ async function plugin(): Promise<object> {
       await dropWaiting(id);
       kernels.get(id)?.deref()?.interrupt();
     };
+    keepUploadsWhole(app.serviceManager.contents);
     addRenderer(registry, Widget);
   }
 

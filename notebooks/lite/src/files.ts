@@ -1,5 +1,5 @@
 // The part of node:fs/promises that a notebook needs, over JupyterLite's file browser.
-import type { Contents } from "./jupyter.js";
+import type { Contents, Model } from "./jupyter.js";
 
 type Encoding = string | { encoding?: string | null } | null;
 
@@ -14,14 +14,56 @@ function base64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
+function fromBase64(text: string): Uint8Array {
+  const binary = atob(text);
+  return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+}
+
+function asUTF8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * JupyterLite stores an upload by its extension: a .csv or .txt as UTF-8, which spoils a spreadsheet's other
+ * encodings, and a .json parsed, which rounds long numeric ids. This keeps such files as they are.
+ */
+export function keepUploadsWhole(contents: Contents): void {
+  const save = contents.save.bind(contents);
+  const begun = new Map<string, string>();
+  contents.save = async (path, given) => {
+    if (given?.format !== "base64" || !given.name || given.name.endsWith(".ipynb")) return save(path, given);
+    // A large file comes in chunks numbered from 1, and the last is -1.
+    const { chunk = 0, name, ...model } = given;
+    const binary = (chunk > 1 || chunk < 0 ? (begun.get(path) ?? "") : "") + atob(model.content as string);
+    begun.set(path, binary);
+    if (chunk > 0) return given;
+    begun.delete(path);
+    const content = btoa(binary);
+    const text = asUTF8(fromBase64(content));
+    if (text !== undefined)
+      return save(path, {
+        ...model,
+        name,
+        ...(/json$/i.test(name) ? { format: "text", content: text } : { content }),
+      });
+    await save(path, { ...model, name, format: "text", content: "" });
+    // Without a name there is no extension to go by.
+    return save(path, { ...model, content });
+  };
+}
+
 /** Paths start at `folder`, the notebook's own. */
 export function filesIn(folder: string, contents: Contents): Files {
   const resolve = (path: string) =>
     contents.resolvePath(path.startsWith("/") ? "" : folder, path.replace(/^\//, ""));
 
-  async function get(path: string, format?: "base64") {
+  async function get(path: string) {
     if (typeof path !== "string") throw new TypeError("Give the file's name as text.");
-    return contents.get(resolve(path), { content: true, format }).catch(() => {
+    return contents.get(resolve(path), { content: true }).catch(() => {
       const text = `There is no "${path}" beside this notebook. Drop the file into the file browser first.`;
       throw Object.assign(new Error(text), { code: "ENOENT" });
     });
@@ -29,11 +71,10 @@ export function filesIn(folder: string, contents: Contents): Files {
 
   return {
     async readFile(path, options) {
-      const { content } = await get(path, "base64");
-      if (typeof content !== "string") throw new Error(`"${path}" is a folder.`);
-      const text = atob(content);
-      const bytes = new Uint8Array(text.length);
-      for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+      const { type, format, content } = await get(path);
+      if (type === "directory") throw new Error(`"${path}" is a folder.`);
+      const text = format === "json" ? JSON.stringify(content) : (content as string);
+      const bytes = format === "base64" ? fromBase64(text) : new TextEncoder().encode(text);
       const encoding = typeof options === "string" ? options : options?.encoding;
       return encoding ? new TextDecoder(encoding).decode(bytes) : bytes;
     },
@@ -43,12 +84,19 @@ export function filesIn(folder: string, contents: Contents): Files {
       // The drive would take the file, and never list it.
       if (path.includes("/")) await get(path.replace(/[^/]*$/, ""));
       const [format, content] = typeof data === "string" ? ["text", data] : ["base64", base64(data)];
-      await contents.save(resolve(path), { type: "file", format, content });
+      const whole = resolve(path);
+      await contents.save(whole, {
+        type: "file",
+        path: whole,
+        name: whole.split("/").pop(),
+        format,
+        content,
+      });
     },
     async readdir(path = ".") {
-      const { content } = await get(path);
-      if (!Array.isArray(content)) throw new Error(`"${path}" is not a folder.`);
-      return content.map(({ name }) => name).sort();
+      const { type, content } = await get(path);
+      if (type !== "directory") throw new Error(`"${path}" is not a folder.`);
+      return (content as Model[]).map(({ name }) => name as string).sort();
     },
   };
 }

@@ -2,13 +2,20 @@
 
 export type Bundle = Record<string, unknown>;
 
+/** A file or folder. */
+export interface Model {
+  type: string;
+  name?: string;
+  path?: string;
+  format: string;
+  content: unknown;
+  chunk?: number;
+}
+
 export interface Contents {
   resolvePath(root: string, path: string): string;
-  get(
-    path: string,
-    options: { content: true; format?: string },
-  ): Promise<{ content: string | { name: string }[] }>;
-  save(path: string, model: object): Promise<unknown>;
+  get(path: string, options: { content: true }): Promise<Model>;
+  save(path: string, model?: Model): Promise<Model>;
 }
 
 export interface BaseKernel {

@@ -150,7 +150,7 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     const { page } = reader;
     const working = () => page.workers().length;
     await reader.run(`${start}\ngraph`);
-    const solve = 'graph.solve({ model: "competitive", rival: [0], k: 6, algorithm: "celf", runs: 1e7 })';
+    const solve = 'graph.solve({ model: "competitive", rival: [0], k: 6, algorithm: "celf", samples: 1e7 })';
     const running = reader.run(`let how;\nawait ${solve}.finally(() => (how = "ended"))`);
     await page.locator(".jp-OutputArea progress").waitFor();
     await page.getByRole("button", { name: /Interrupt the kernel/ }).click();
@@ -174,11 +174,18 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     const reader = await openLesson(browser, host, first);
     const { page } = reader;
     const edges = "source,target,probability\nZoë,b,1\nb,c,1\nd,e,1\n";
-    const files = { "network.csv": Buffer.from(edges, "latin1"), "my net.txt.gz": gzipSync(edges) };
+    const files = {
+      "network.csv": Buffer.from(edges, "latin1"),
+      "my net.txt.gz": gzipSync(edges),
+      "plain.txt": Buffer.from(edges),
+      "long.json": Buffer.from('{ "links": [[9007199254740993, 1]] }'),
+      "large.csv": Buffer.from(`\ufeff${edges.repeat(20_000)}`, "utf16le"),
+    };
     const dataTransfer = await page.evaluateHandle(
       (files) => {
         const transfer = new DataTransfer();
-        for (const [name, bytes] of files) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+        for (const [name, bytes] of files)
+          transfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
         // Only a file from the disk has an entry, by which JupyterLab tells it from a folder.
         DataTransferItem.prototype.webkitGetAsEntry = function () {
           const file = this.getAsFile();
@@ -186,7 +193,7 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
         };
         return transfer;
       },
-      Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
+      Object.entries(files).map(([name, bytes]) => [name, bytes.toString("base64")]),
     );
     await page.locator(".jp-DirListing-content").dispatchEvent("drop", { dataTransfer });
     const listed = (name) => page.locator(".jp-DirListing-item", { hasText: name }).waitFor();
@@ -198,6 +205,19 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     await listed("answer.csv");
     assert.match(plainText(await reader.run('console.log(await readFile("answer.csv", "utf8"))')), /Zoë/);
     assert.match(plainText(await reader.run('engine.loadGraph(readFile("./my net.txt.gz"))')), /^5 nodes/);
+    for (const [name, bytes] of Object.entries(files)) {
+      const sum = await reader.run(`(await readFile("${name}")).reduce((sum, byte, i) => sum + byte * i, 0)`);
+      assert.equal(
+        Number(plainText(sum)),
+        bytes.reduce((sum, byte, i) => sum + byte * i, 0),
+        name,
+      );
+    }
+    const names = await reader.run('console.log(String(await (await import("node:fs/promises")).readdir()))');
+    assert.equal(
+      plainText(names).trim(),
+      String([...notebookNames(), ...Object.keys(files), "answer.csv"].sort()),
+    );
     assert.match(plainText(await reader.run('await readFile("gone.csv")')), /no "gone.csv" beside/);
     assert.match(plainText(await reader.run('await writeFile("no/a.csv", "")')), /no "no\/" beside/);
 

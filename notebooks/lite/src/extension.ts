@@ -1,8 +1,9 @@
 // The prebuilt extension. JupyterLite loads it as a container of webpack's module federation: `init`, then `get`.
 import { keepUploadsWhole } from "./files.js";
-import type { Contents, KernelClient, KernelSpecs, Modules, RenderMime, Shared } from "./jupyter.js";
+import type { App, KernelClient, KernelSpecs, Modules, RenderMime, Shared } from "./jupyter.js";
 import { type Kernel, kernelClass } from "./kernel.js";
 import { addRenderer } from "./live.js";
+import { keepLateEdits } from "./saving.js";
 
 /** This script is lite/extensions/crosscurrent/static/kernel-….js. */
 const site = new URL("../../../../", (document.currentScript as HTMLScriptElement).src);
@@ -28,12 +29,7 @@ async function plugin(): Promise<object> {
   const { IRenderMimeRegistry } = await borrow("@jupyterlab/rendermime");
   const { Widget } = await borrow("@lumino/widgets");
 
-  function activate(
-    app: { serviceManager: { contents: Contents } },
-    specs: KernelSpecs,
-    client: KernelClient,
-    registry: RenderMime,
-  ): void {
+  function activate(app: App, specs: KernelSpecs, client: KernelClient, registry: RenderMime): void {
     const JavaScriptKernel = kernelClass(BaseKernel, app.serviceManager.contents, new URL("assets/", site));
     const kernels = new Map<string, WeakRef<Kernel>>();
     specs.register({
@@ -51,6 +47,8 @@ async function plugin(): Promise<object> {
       kernels.get(id)?.deref()?.interrupt();
     };
     keepUploadsWhole(app.serviceManager.contents);
+    for (const factory of ["Notebook", "Editor"])
+      app.docRegistry.addWidgetExtension(factory, { createNew: (_, context) => keepLateEdits(context) });
     addRenderer(registry, Widget);
   }
 

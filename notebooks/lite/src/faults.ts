@@ -17,7 +17,7 @@ export function faultOf(thrown: unknown, cell: number, { sources, places }: Real
   const ename = error.name === "AbortError" ? "Interrupt" : String(error.name ?? "Thrown");
   let evalue = typeof error.message === "string" ? error.message : inspect(thrown);
   const quoted = ({ cell: where, line }: Place) => [
-    `\x1b[36mLine ${line} of ${where === cell ? "this cell" : `cell [${where}]`}\x1b[0m`,
+    `\x1b[1mLine ${line} of ${where === cell ? "this cell" : `cell [${where}]`}\x1b[0m`,
     `  ${sources.get(where)?.split("\n")[line - 1] ?? ""}`,
   ];
   let lines: string[];

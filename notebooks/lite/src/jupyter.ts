@@ -18,6 +18,26 @@ export interface Contents {
   save(path: string, model?: Model): Promise<Model>;
 }
 
+interface Signal<Value = unknown> {
+  connect(listener: (sender: unknown, value: Value) => void): void;
+}
+
+/** An open document. */
+export interface Context {
+  readonly saveState: Signal<string>;
+  readonly model: { dirty: boolean; readonly contentChanged: Signal; readonly stateChanged: Signal };
+}
+
+export interface App {
+  readonly serviceManager: { contents: Contents };
+  readonly docRegistry: {
+    addWidgetExtension(
+      factory: string,
+      extension: { createNew(widget: Widget, context: Context): void },
+    ): void;
+  };
+}
+
 export interface BaseKernel {
   readonly id: string;
   readonly location: string;
@@ -44,7 +64,7 @@ export interface KernelClient {
 
 export interface Widget {
   readonly node: HTMLElement;
-  readonly disposed: { connect(listener: () => void): void };
+  readonly disposed: Signal;
 }
 
 export interface Renderer extends Widget {

@@ -5,6 +5,7 @@ import type { Files } from "./files.js";
 import type { BaseKernel, Bundle } from "./jupyter.js";
 import { liveType, offer, withdraw } from "./live.js";
 import { Realm } from "./realm.js";
+import { textTable } from "./table.js";
 
 const [bundleKey, liveKey, originKey, kernelKey] = [
   "Jupyter.display",
@@ -39,8 +40,10 @@ export class Session {
       (name: string) =>
       (...values: unknown[]) =>
         kernel.stream({ name, text: `${formatWithOptions(printing, ...values)}\n` });
+    const table = (rows: unknown, columns?: string[]) =>
+      rows && typeof rows === "object" ? log(textTable(rows, columns)) : log(rows);
     const [log, error] = [print("stdout"), print("stderr")];
-    Object.assign(globals.console, { log, info: log, debug: log, dir: log, table: log, warn: error, error });
+    Object.assign(globals.console, { log, info: log, debug: log, dir: log, table, warn: error, error });
     globals.addEventListener("error", (event) => error(`Uncaught ${event.error ?? event.message}`));
     globals.addEventListener("unhandledrejection", ({ reason }) => error(`Not awaited: ${reason}`));
     Reflect.set(globals, kernelKey, {

@@ -133,6 +133,10 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
       `${start}\nconsole.log("%d nodes", graph.nodeCount, new Map([[1, [2]]]))`,
     );
     assert.equal(plainText(printed), "34 nodes Map(1) { 1 => [ 2 ] }\n");
+    assert.equal(
+      plainText(await reader.run('console.table([{ a: 100, b: "x" }, { b: [] }])')),
+      "   a    b\n0  100  'x'\n1       []\n",
+    );
     assert.match(
       plainText(await reader.run('\nawait graph.solve({ model: "competitive", rival: ["nobody"], k: 1 })')),
       /^CrosscurrentError: .*nobody.*\nLine 2 of this cell\n {2}await graph.solve/,
@@ -221,7 +225,18 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     assert.match(plainText(await reader.run('await readFile("gone.csv")')), /no "gone.csv" beside/);
     assert.match(plainText(await reader.run('await writeFile("no/a.csv", "")')), /no "no\/" beside/);
 
-    await reader.run("own // my own edit");
+    await reader.run("own // my own");
+    // The last keys are typed while a save is under way.
+    await page.evaluate(() => {
+      const { context, content } = jupyterapp.shell.currentWidget;
+      const saving = context.save();
+      context.saveState.connect(function type(_, state) {
+        if (state !== "started") return;
+        context.saveState.disconnect(type);
+        setTimeout(() => (content.activeCell.model.sharedModel.source += " edit"));
+      });
+      return saving;
+    });
     await page.waitForFunction(() => !jupyterapp.shell.currentWidget.model.dirty);
     await page.reload();
     await reader.ready();

@@ -91,10 +91,10 @@ describe("a stored output in a browser", { skip: withoutBrowser() }, () => {
     assert.ok(html.length < 150_000, `${html.length}`);
     const { page } = await open(html);
     await page.getByRole("button", { name: "Step back" }).click();
-    await page.getByText("Round 487 of 500").waitFor();
+    await page.getByText("Round 474 of 500").waitFor();
     await page.getByRole("slider").fill("0");
     await page.getByRole("button", { name: "Step forward" }).click();
-    await page.getByText("Round 13 of 500").waitFor();
+    await page.getByText("Round 26 of 500").waitFor();
   });
 
   test("a still image is dark on a dark page, and light on a light one", async () => {

@@ -38,7 +38,7 @@ function attach(image: HTMLImageElement, { round, rounds, frames, tags }: Pages)
     const frame =
       to > player.round ? rounds.findIndex((at) => at >= to) : rounds.findLastIndex((at) => at <= to);
     player.round = rounds[frame];
-    image.src = `data:image/svg+xml,${encodeURIComponent(frames[frame].map((tag) => known[tag]).join("<"))}`;
+    image.src = `data:image/svg+xml,${encodeURIComponent(frames[frame].flatMap((range) => known.slice(...range)).join("<"))}`;
     refresh();
   }
 

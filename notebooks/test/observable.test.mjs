@@ -1,6 +1,7 @@
 // Runs the built Observable notebooks and lesson pages in Chromium, as a reader would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
@@ -88,6 +89,9 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
         getComputedStyle(document.documentElement).colorScheme,
       ]);
     const expected = await look();
+    await page.getByRole("link", { name: "Lessons" }).click();
+    const built = existsSync(join(root, "dist/site/lite"));
+    await page.getByRole("link", { name: built ? /in JupyterLite/ : /read the Jupyter lessons/ }).waitFor();
     await page.getByRole("link", { name: "Notebooks" }).click();
     const links = await page
       .getByRole("link", { name: /^(Read|Open)$/ })

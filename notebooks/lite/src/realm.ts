@@ -30,7 +30,15 @@ export interface Host {
 
 const [pauseEveryMs, askEveryMs] = [50, 10_000];
 const interrupted = () => new DOMException("Interrupted. The variables are kept.", "AbortError");
-const nextTurn = () => new Promise<void>((resume) => setTimeout(resume));
+
+/** A timer would wait a second or more in a tab that is not in front. */
+function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resume) => {
+    port1.onmessage = () => resume(port1.close());
+  });
+}
 
 function until<T>(signal: AbortSignal, work: PromiseLike<T>): Promise<T> {
   return new Promise((resolve, reject) => {

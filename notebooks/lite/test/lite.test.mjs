@@ -109,6 +109,10 @@ await interact({ k: { min: 1, max: 4 } }, async ({ k }, signal) => {
     const panel = await reader.outputOf("const ends");
     await panel.getByRole("slider").fill("2");
     assert.equal(await play(panel, () => panel.getByRole("slider").fill("3")), "k is 3");
+    await reader.command("notebook:move-cell-up");
+    await reader.outputOf("const ends");
+    assert.equal(await panel.getByRole("slider").inputValue(), "3");
+    await panel.getByText("k is 3").waitFor();
     await panel.getByRole("slider").fill("4");
     assert.match(await panel.getByRole("alert").textContent(), /"<b>"/);
     assert.equal(plainText(await reader.run("ends")), "[ 'AbortError' ]");
@@ -161,6 +165,11 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     assert.match(plainText(await running), /Interrupted.*\nLine 2 of this cell/);
     assert.equal(await page.locator(".jp-OutputArea progress").count(), 0);
     assert.equal(plainText(await reader.run("how + (await graph.nodes()).length")), "'ended34'");
+
+    const looping = reader.run('console.log("loop" + "ing"); for (;;);');
+    await page.getByText("looping").waitFor();
+    await page.getByRole("button", { name: /Interrupt the kernel/ }).click();
+    assert.match(plainText(await looping), /Interrupted/);
 
     await reader.add(`await ${endless()}`);
     await page.evaluate(() => void jupyterapp.commands.execute("notebook:run-cell"));

@@ -23,8 +23,8 @@ const isSeveral = (value: unknown): value is unknown[] =>
   Array.isArray(value) &&
   value.some((item) => typeof item === "string" || Array.isArray(item) || item?.tagName || item?.[originKey]);
 
-function livePanel(controls: [string, Control][], first: Values, parts: Part[], draw: Draw): Element[] {
-  const values = { ...first };
+/** It keeps `values` and `parts` current, since a cell that is moved gets a new panel. */
+function livePanel(controls: [string, Control][], values: Values, parts: Part[], draw: Draw): Element[] {
   const result = html(
     "div",
     { "data-part": "result", style: "flex:1 1 20em;min-width:0" },
@@ -44,7 +44,8 @@ function livePanel(controls: [string, Control][], first: Values, parts: Part[], 
     try {
       const next = await draw({ ...values }, signal);
       if (signal.aborted) return;
-      result.replaceChildren(...next.map(liveElement));
+      parts.splice(0, parts.length, ...next);
+      result.replaceChildren(...parts.map(liveElement));
     } catch (error) {
       if (signal.aborted) return;
       result.replaceChildren(Object.assign(fault, { textContent: messageOf(error) }));

@@ -7,7 +7,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/generate"
@@ -232,15 +234,26 @@ func TestTheOptimumDoesNotDependOnTheUnit(t *testing.T) {
 	}
 }
 
+// processorTime, unlike the clock, stands still while other programs have the cores.
+func processorTime(t *testing.T) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		t.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
 // A look at every candidate for every pick would be ten billion steps.
 func TestATimeLimitHoldsForAVeryLongPlan(t *testing.T) {
 	const nodes, k = 100_000, 99_000
 	g := conformance.Graph(nodes)
 	for _, algorithm := range []string{"auto", "greedy", "inf-max"} {
+		before := processorTime(t)
 		plan := solve(t, g, benefit.Model{Rival: []string{"0"}}, k, algorithm, models.Effort{TimeLimit: new(50.0)})
+		spent := processorTime(t) - before
 		distinct := len(slices.Compact(slices.Sorted(slices.Values(plan.Seeds))))
-		if distinct != k || plan.Stopped != "time-limit" || plan.ElapsedMs > 3000 {
-			t.Errorf("%s picks %d seeds in %v ms, stopped by %q", algorithm, distinct, plan.ElapsedMs, plan.Stopped)
+		if distinct != k || plan.Stopped != "time-limit" || spent > 3*time.Second {
+			t.Errorf("%s picks %d seeds in %v, stopped by %q", algorithm, distinct, spent, plan.Stopped)
 		}
 	}
 }

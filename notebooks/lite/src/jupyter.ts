@@ -18,14 +18,14 @@ export interface Contents {
   save(path: string, model?: Model): Promise<Model>;
 }
 
-interface Signal<Value = unknown> {
-  connect(listener: (sender: unknown, value: Value) => void): void;
+interface Signal {
+  connect(listener: () => void): void;
 }
 
 /** An open document. */
 export interface Context {
-  readonly saveState: Signal<string>;
-  readonly model: { dirty: boolean; readonly contentChanged: Signal; readonly stateChanged: Signal };
+  readonly model: { dirty: boolean; readonly contentChanged: Signal };
+  save(): Promise<void>;
 }
 
 export interface App {

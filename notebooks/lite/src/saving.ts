@@ -2,17 +2,23 @@ import type { Context } from "./jupyter.js";
 
 /**
  * When a save ends, JupyterLab marks the document as saved, even if it changed in the meantime. Autosave would
- * then skip those last changes, and a reload lose them.
+ * then skip those last changes, and a reload lose them. Saves take turns, so that an old one never ends last.
  */
-export function keepLateEdits({ model, saveState }: Context): void {
-  let [saving, changed] = [false, false];
-  saveState.connect((_, state) => {
-    [saving, changed] = [state === "started", false];
-  });
+export function keepLateEdits(context: Context): void {
+  const { model } = context;
+  const save = context.save.bind(context);
+  let changed = false;
+  let latest = Promise.resolve();
   model.contentChanged.connect(() => {
-    changed = saving;
+    changed = true;
   });
-  model.stateChanged.connect(() => {
-    if (changed && !model.dirty) model.dirty = true;
-  });
+  async function saveNow(): Promise<void> {
+    changed = false;
+    await save();
+    if (changed) model.dirty = true;
+  }
+  context.save = () => {
+    latest = latest.then(saveNow, saveNow);
+    return latest;
+  };
 }

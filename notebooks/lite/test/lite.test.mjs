@@ -235,16 +235,12 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     assert.match(plainText(await reader.run('await writeFile("no/a.csv", "")')), /no "no\/" beside/);
 
     await reader.run("own // my own");
-    // The last keys are typed while a save is under way.
-    await page.evaluate(() => {
+    // The last keys are typed while two saves are under way, as when Ctrl+S meets an autosave.
+    await page.evaluate(async () => {
       const { context, content } = jupyterapp.shell.currentWidget;
-      const saving = context.save();
-      context.saveState.connect(function type(_, state) {
-        if (state !== "started") return;
-        context.saveState.disconnect(type);
-        setTimeout(() => (content.activeCell.model.sharedModel.source += " edit"));
-      });
-      return saving;
+      const saves = [context.save(), context.save()];
+      setTimeout(() => (content.activeCell.model.sharedModel.source += " edit"));
+      await Promise.all(saves);
     });
     await page.waitForFunction(() => !jupyterapp.shell.currentWidget.model.dirty);
     await page.reload();

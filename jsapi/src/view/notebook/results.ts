@@ -14,6 +14,7 @@ import {
   unitOf,
 } from "../charts/results.js";
 import { barChart } from "../charts/series.js";
+import { storedLimits } from "../network/state.js";
 import { count, entriesOf, percent } from "../text.js";
 import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
@@ -119,8 +120,7 @@ function evaluationParts(evaluation: Evaluation, network: Network | undefined, r
 }
 
 function sampleParts(samples: Sample[], network: Network | undefined, request: Request): Part[] {
-  if (!network || network.nodes.length > 100)
-    return [samples.map(({ arcs: _, depths: __, ...sets }) => sets)];
+  if (!network) return [samples.map(({ arcs: _, depths: __, ...sets }) => sets)];
   const shown = samples.slice(0, 4);
   const { rivals } = layersOf(request);
   const figures = shown.map((sample) => picture(network, shown.length > 1 ? 380 : 640, { sample, rivals }));
@@ -188,22 +188,22 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (has(value, "nodeCount", "solve")) return graphParts(value as Graph);
   const origin = (value as { [originKey]?: Origin })[originKey];
   const request = await requestOf(origin);
-  const network = await rowsOf(origin?.graph);
-  if (has(value, "curve", "guarantee")) return planParts(value as Plan, network, request);
-  if (has(value, "chances", "distribution")) return evaluationParts(value as Evaluation, network, request);
+  const network = (mostNodes?: number) => rowsOf(origin?.graph, mostNodes);
+  if (has(value, "curve", "guarantee")) return planParts(value as Plan, await network(), request);
+  if (has(value, "chances", "distribution"))
+    return evaluationParts(value as Evaluation, await network(), request);
   if (has(value, "margins", "ranking")) return tournamentParts(value as Tournament);
   if (has(value, "ours", "theirs", "regret")) {
+    const small = await network(storedLimits.maxNodes);
     return equilibriumParts(value as Equilibrium, (sides) =>
-      fitsStored(network)
-        ? [row(sides.map((layers) => picture(network, sides.length > 1 ? 380 : 640, layers)))]
-        : [],
+      small ? [row(sides.map((layers) => picture(small, sides.length > 1 ? 380 : 640, layers)))] : [],
     );
   }
   if (!Array.isArray(value)) return [[value]];
   if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
-  if (has(value[0], "root", "depths")) return sampleParts(value, network, request);
+  if (has(value[0], "root", "depths")) return sampleParts(value, await network(100), request);
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
-    return [runFigure(network, layersOf(request), value as Step[])];
+    return [runFigure(await network(), layersOf(request), value as Step[])];
   }
   return [value.map((row) => (has(row) ? row : { value: row }))];
 }

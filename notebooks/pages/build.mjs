@@ -9,11 +9,11 @@ import { masthead } from "./frame.mjs";
 import { highlight } from "./highlight.mjs";
 
 const site = resolve(import.meta.dirname, "../../dist/site");
+const hasLite = existsSync(join(site, "lite"));
 const markdown = new MarkdownIt({ html: true, highlight });
 const { escapeHtml } = markdown.utils;
 const pageOf = (name) => name.replace(/\.ipynb$/, ".html");
-const runLink = (name, text) =>
-  existsSync(join(site, "lite")) ? `<a href="../lite/lab/index.html?path=${name}">${text}</a>` : "";
+const runLink = (name, text) => (hasLite ? `<a href="../lite/lab/index.html?path=${name}">${text}</a>` : "");
 
 function writePage(file, title, body, tool) {
   const page = `<!doctype html>
@@ -62,7 +62,7 @@ const reactive = [
   ["An experiment on your own network", "Compare algorithms on a file of yours.", "experiment"],
 ].map(([title, about, name]) => card(title, about, `<a href="${name}.html">Open</a>`));
 
-const how = existsSync(join(site, "lite"))
+const how = hasLite
   ? "Run one in JupyterLite, in this tab and with nothing to install, or read it with its stored results."
   : "Here they are pages, with their stored results. To run them in the browser, build the site with <code>./build.sh lite</code>.";
 writePage(

@@ -14,8 +14,8 @@ function base64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-function fromBase64(text: string): Uint8Array {
-  const binary = atob(text);
+/** `binary` has a character for each byte, as `atob` gives it. */
+function bytesOf(binary: string): Uint8Array {
   return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
 }
 
@@ -43,7 +43,7 @@ export function keepUploadsWhole(contents: Contents): void {
     if (chunk > 0) return given;
     begun.delete(path);
     const content = btoa(binary);
-    const text = asUTF8(fromBase64(content));
+    const text = asUTF8(bytesOf(binary));
     if (text !== undefined)
       return save(path, {
         ...model,
@@ -74,7 +74,7 @@ export function filesIn(folder: string, contents: Contents): Files {
       const { type, format, content } = await get(path);
       if (type === "directory") throw new Error(`"${path}" is a folder.`);
       const text = format === "json" ? JSON.stringify(content) : (content as string);
-      const bytes = format === "base64" ? fromBase64(text) : new TextEncoder().encode(text);
+      const bytes = format === "base64" ? bytesOf(atob(text)) : new TextEncoder().encode(text);
       const encoding = typeof options === "string" ? options : options?.encoding;
       return encoding ? new TextDecoder(encoding).decode(bytes) : bytes;
     },

@@ -1,53 +1,24 @@
 // Builds the package into dist/. A step whose inputs have not changed is skipped.
-// With CROSSCURRENT_PROFILE set, scripts are not minified and the binary keeps the names and lines that a profiler reads.
+// With CROSSCURRENT_PROFILE set, scripts are not minified and the binary keeps the names that a profiler reads.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { blankLines } from "./lines.mjs";
 import { goNotices, packageNotices } from "./notices.mjs";
-import { joinSegments } from "./segments.mjs";
 
 const profile = Boolean(process.env.CROSSCURRENT_PROFILE);
 const goEnv = { ...process.env, GOOS: "js", GOARCH: "wasm", GOWASM: "satconv,signext" };
 const hash = (data) => createHash("sha256").update(data).digest("hex");
 
-/** Packages outside the loops of sampling, selection and simulation. Inlining them adds more size than speed. */
-const notInlined = [
-  ...["fault", "generate", "internal/...", "option", "read", "write"].map(
-    (name) => `crosscurrent/engine/${name}`,
-  ),
-  ...["models", "wasm/..."].map((name) => `crosscurrent/${name}`),
-  ...["github.com/...", "golang.org/...", "gonum.org/..."],
-  ...[
-    "archive/zip",
-    "context",
-    "encoding/csv",
-    "encoding/xml",
-    "fmt",
-    "internal/fmtsort",
-    "log",
-    "os",
-    "reflect",
-    "strconv",
-    "syscall",
-    "time",
-  ],
-];
-
 /** Returns the binary, and a version that only a script built with it shares. */
 function compile() {
   const flags = ["-trimpath", "-buildvcs=false", `-ldflags=${profile ? "" : "-s -w"}`];
-  flags.push(...notInlined.map((packages) => `-gcflags=${packages}=-l`));
   execFileSync("go", ["build", ...flags, "-o", ".cache/engine.wasm", "./wasm"], {
     env: goEnv,
     stdio: "inherit",
   });
-  const binary = joinSegments(readFileSync(".cache/engine.wasm"), (segments) => {
-    if (!profile && !segments.some(blankLines))
-      console.warn("This Go lays out its line tables in an unknown way, so the binary keeps them.");
-  });
+  const binary = readFileSync(".cache/engine.wasm");
   return {
     binary,
     version: `${JSON.parse(readFileSync("package.json")).version}+${hash(binary).slice(0, 8)}`,

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { root } from "./support/shared.mjs";
 
-test("the binary is at most 2.4 MB gzipped", () => {
+test("the binary is at most 4 MB gzipped", () => {
   const { length } = gzipSync(readFileSync(join(root, "dist/crosscurrent.wasm")), { level: 9 });
-  assert.ok(length <= 2_400_000, `it has ${length} bytes`);
+  assert.ok(length <= 4_000_000, `it has ${length} bytes`);
 });

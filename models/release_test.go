@@ -14,9 +14,15 @@ import (
 	"testing"
 )
 
-const releasedNames = "testdata/released-names.txt"
+// releases are the commits that were released, oldest first.
+var releases = []string{
+	"a19230b",
+	"b8fcafa",
+}
 
-var release = flag.String("release", "", "a checkout of a release, whose exported names replace "+releasedNames)
+var releaseCheckout = flag.String("release", "", "a checkout of the latest release, whose exported names are stored")
+
+func namesFile(release string) string { return "testdata/release/" + release + ".txt" }
 
 // exportedNames lists what a program can use of the module in a folder, a line for each
 // thing. A field or a method has a line of its own, so that adding one changes no line.
@@ -110,20 +116,33 @@ func spell(of types.Type) string {
 	return strings.Replace(fmt.Sprintf("func%v(%s) (%s)", generic, parameters, list(signature.Results())), "func[]", "func", 1)
 }
 
-func TestEveryReleasedNameStays(t *testing.T) {
-	if *release != "" {
-		if err := os.WriteFile(releasedNames, []byte(strings.Join(exportedNames(t, *release), "\n")+"\n"), 0o644); err != nil {
-			t.Fatal(err)
-		}
+// storeNames writes the listing of the latest release, from a checkout of it.
+func storeNames(t *testing.T, checkout string) {
+	latest := releases[len(releases)-1]
+	head, err := exec.Command("git", "-C", checkout, "rev-parse", "HEAD").Output()
+	if err != nil || !strings.HasPrefix(string(head), latest) {
+		t.Fatalf("%s is not a checkout of %s", checkout, latest)
 	}
-	released, err := os.ReadFile(releasedNames)
-	if err != nil || len(released) == 0 {
-		t.Fatalf("no released names: %v", err)
+	listing := strings.Join(exportedNames(t, checkout), "\n") + "\n"
+	if err := os.WriteFile(namesFile(latest), []byte(listing), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestEveryReleasedNameStays(t *testing.T) {
+	if *releaseCheckout != "" {
+		storeNames(t, *releaseCheckout)
 	}
 	present := exportedNames(t, "..")
-	for line := range strings.Lines(string(released)) {
-		if _, found := slices.BinarySearch(present, strings.TrimSuffix(line, "\n")); !found {
-			t.Errorf("gone or changed: %s", line)
+	for _, release := range releases {
+		released, err := os.ReadFile(namesFile(release))
+		if err != nil || len(released) == 0 {
+			t.Fatalf("no names of %s: %v", release, err)
+		}
+		for line := range strings.Lines(string(released)) {
+			if _, found := slices.BinarySearch(present, strings.TrimSuffix(line, "\n")); !found {
+				t.Errorf("gone or changed since %s: %s", release, line)
+			}
 		}
 	}
 }

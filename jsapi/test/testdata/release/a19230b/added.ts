@@ -1,15 +1,9 @@
-// Compiles only if everything that the release took is still taken, and everything that it gave is still given.
-import type * as Now from "../../../../dist/types/index.js";
-import type * as NowView from "../../../../dist/types/view/index.js";
-import type * as Then from "./types/index.js";
-import type * as ThenView from "./types/view/index.js";
-
-type Fits<From extends To, To> = [From, To];
-
-/** An option that is gone would still fit, yet be refused in an object literal. */
-type Keys<T> = T extends unknown ? keyof T : never;
-type Takes<From extends To, To, Gone extends never> = [From, To, Gone];
-type Lost<From, To> = Exclude<Keys<From>, Keys<To>>;
+// The types of the first release.
+import type * as Now from "present";
+import type * as NowView from "present/view";
+import type * as Then from "released";
+import type * as ThenView from "released/view";
+import type { Fits, Lost, Takes } from "../fits.js";
 
 export type Taken = [
   Takes<Then.CallOptions, Now.CallOptions, Lost<Then.CallOptions, Now.CallOptions>>,
@@ -140,8 +134,8 @@ export type Given = [
   Fits<NowView.RunView, ThenView.RunView>,
 ];
 
-/** The verbs are generic, and the lists above cover them. */
-type Verb = "solve" | "evaluate" | "simulate" | "sample" | "compare";
+/** The verbs are generic, and the lists of requests and results cover them. `edit` gives a graph, and so has them too. */
+type Verb = "solve" | "evaluate" | "simulate" | "sample" | "compare" | "certify" | "edit";
 
 export type Called = [
   Fits<keyof typeof Then, keyof typeof Now>,

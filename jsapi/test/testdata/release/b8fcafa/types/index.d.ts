@@ -1,0 +1,12 @@
+export { toCSV } from "./csv.js";
+export { datasets } from "./datasets.js";
+export { createEngine } from "./engine.js";
+export { CrosscurrentError } from "./error.js";
+export type { AnsweredEvaluation, Equilibrium, EquilibriumRequest, FirstMove, FirstMoveRequest, ReplyRequest, Scenario, Tournament, TournamentRequest, } from "./types/answering.js";
+export type * from "./types/common.js";
+export type * from "./types/engine.js";
+export type { Strategies, Strategy } from "./types/models/lattice.js";
+export type { Activation, Arrival } from "./types/models/multi-cascade.js";
+export type { Details, ReverseSample } from "./types/models/shape.js";
+export type * from "./types/sources.js";
+export type * from "./types/verbs.js";

@@ -1,0 +1,48 @@
+import type { Keyed, NodeId } from "../common.js";
+import type { Details, Question, ReverseSample, SeedModel, Spending } from "./shape.js";
+export interface Arrival {
+    campaign: number;
+    from: string | null;
+    probability: number;
+}
+export type Activation = "random" | "majority" | "weighted-majority" | "cascade-priority" | "neighbor-priority" | "dominant" | "dominated" | {
+    order: readonly number[];
+    byNode?: Keyed<readonly number[]>;
+} | ((node: string, arrivals: Arrival[]) => number | readonly number[]);
+export interface MultiCascade extends SeedModel {
+    fields: {
+        rivals: readonly (readonly NodeId[])[];
+        activation?: Activation;
+        prioritySeed?: number;
+    };
+    question: Question & {
+        diffusion?: "independent-cascade";
+    };
+    goal: Spending;
+    tuning: {
+        N?: number;
+        K?: number;
+    };
+    algorithm: "reverse-sandwich" | "nr-greedy" | "max-inf";
+    sample: ReverseSample & {
+        upper: string[];
+        lower: string[];
+        rivals: string[];
+    };
+    details: Details & {
+        won: number;
+        notWon: number;
+        valueAtLeast?: number;
+        optimumAtMost?: number;
+        chosen?: "upper" | "lower";
+        upperPlanValue?: number;
+        lowerPlanValue?: number;
+        upperPlanBound?: number;
+        sandwichRatio?: number;
+        gamma?: number;
+        theoremRatio?: number;
+        lowerBound?: number;
+        epsilon0?: number;
+        theta?: number;
+    };
+}

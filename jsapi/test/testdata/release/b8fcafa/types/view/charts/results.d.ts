@@ -1,0 +1,18 @@
+import type { PerNode } from "../../types/common.js";
+import type { ComparisonRow, Evaluation, ModelName, Plan, Step } from "../../types/verbs.js";
+import type { ChartOptions } from "../types.js";
+export declare const unitOf: (model: ModelName) => string;
+export declare const planUnit: (plan: Plan<ModelName, string>) => string;
+export declare function curveChart(plan: Plan<ModelName, string>, options?: ChartOptions): SVGSVGElement;
+export declare function distributionChart(evaluation: Evaluation, options?: ChartOptions): SVGSVGElement;
+export declare function comparisonChart(rows: readonly ComparisonRow<ModelName, string>[], options?: ChartOptions & {
+    by?: "value" | "time" | "cost";
+}): SVGSVGElement;
+export declare const lastRoundOf: (steps: readonly Step[]) => number;
+export declare function runChart(steps: readonly Step[], options?: ChartOptions & {
+    round?: number;
+    names?: readonly string[];
+}): SVGSVGElement;
+export declare function thresholdChart(evaluation: Evaluation, options: ChartOptions & {
+    threshold: PerNode;
+}): SVGSVGElement;

@@ -1,4 +1,5 @@
 // The page in a real browser. The flows run in one process, so that they share it.
+// `./build.sh test browser` runs them.
 import "./flows/explore.mjs";
 import "./flows/question.mjs";
 import "./flows/networks.mjs";
@@ -8,3 +9,4 @@ import "./flows/lessons.mjs";
 import "./flows/experiment.mjs";
 import "./flows/sharing.mjs";
 import "./flows/large.mjs";
+import "./flows/release.mjs";

@@ -1,12 +1,14 @@
-// One browser and one static host for all the page's tests, and the moves that a visitor makes.
+// One browser and one static host for all the page's tests.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { launchBrowser, withoutBrowser } from "../../../jsapi/test/support/browser.mjs";
 import { serve } from "../../../jsapi/test/support/server.mjs";
 import { root } from "../../../jsapi/test/support/shared.mjs";
+import { browserSettings, Visitor } from "./visitor.mjs";
+
+export { numberAfter, Visitor } from "./visitor.mjs";
 
 const skip = withoutBrowser();
 let started;
@@ -31,90 +33,9 @@ after(async () => {
   await host?.close();
 });
 
-export class Visitor {
-  constructor(page) {
-    this.page = page;
-  }
-
-  button = (name) => this.page.getByRole("button", { name, exact: true });
-  field = (label) => this.page.getByLabel(label, { exact: true });
-  node = (id) => this.page.locator(`.picture [data-node=${JSON.stringify(id)}]`);
-
-  /** Waits until the page has nothing left to compute or draw. */
-  async settle() {
-    const idle = async () => {
-      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-      return !document.querySelector('.splash, [aria-busy="true"], progress, .patient');
-    };
-    const deadline = Date.now() + 120_000;
-    for (let calm = 0; calm < 2; calm = (await this.page.evaluate(idle)) ? calm + 1 : 0) {
-      assert.ok(Date.now() < deadline, "the page stays busy");
-    }
-  }
-
-  async #then(action) {
-    await action;
-    await this.settle();
-  }
-
-  press = (name) => this.#then(this.button(name).click());
-  check = (label) => this.#then(this.field(label).check());
-  choose = (label, value) => this.#then(this.field(label).selectOption(value));
-  follow = (name) => this.#then(this.page.getByRole("link", { name }).first().click());
-  click = (id) => this.#then(this.node(id).click());
-  reload = () => this.#then(this.page.reload());
-  go = (fragment) => this.#then(this.page.goto(this.page.url().replace(/#.*/, "") + fragment));
-
-  async enter(label, text) {
-    await this.field(label).fill(text);
-    await this.#then(this.field(label).press("Enter"));
-  }
-
-  /** Places or removes a seed by typing its name. */
-  async find(name) {
-    await this.page.getByRole("combobox", { name: /by name/ }).fill(name);
-    await this.#then(this.page.keyboard.press("Enter"));
-  }
-
-  /** Drops a file on the page, with any others as `[name, content]`, and waits for the page's answer to the first. */
-  async drop(name, content, ...others) {
-    await this.page.evaluate(
-      (files) => {
-        const dataTransfer = new DataTransfer();
-        for (const [name, base64] of files) {
-          dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
-        }
-        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-      },
-      [...others, [name, content]].map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
-    );
-    await this.page.locator("dialog h2, .notice:not(.patient)", { hasText: name }).first().waitFor();
-    await this.settle();
-  }
-
-  async download(name) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);
-    return readFile(await file.path());
-  }
-
-  /** The scenario file that Share saves. */
-  async save() {
-    await this.press("Share");
-    const file = await this.download("Save as a file");
-    await this.press("Close");
-    return file;
-  }
-
-  text = (selector) => this.page.locator(selector).innerText();
-  verdict = () => this.text(".verdict");
-  problem = () => this.page.getByRole("alert").innerText();
-  clipboard = () => this.page.evaluate(() => navigator.clipboard.readText());
-  chips = (label) =>
-    this.page.getByRole("list", { name: label, exact: true }).locator(".chip > span").allInnerTexts();
-}
-
 /**
  * A test of the page. `run` gets `visit(address?, options?)`, which opens the page in a fresh profile.
+ * That profile starts with the `localStorage` and `indexedDB` in `options.storage`, if any.
  * The test fails on any console error that `options.expected` does not match, and on any request to another host.
  */
 export function flow(name, run, options = {}) {
@@ -122,14 +43,11 @@ export function flow(name, run, options = {}) {
     started ??= start();
     const { browser, host } = await started;
     const faults = [];
-    const visit = async (address = "", { prepare, ...settings } = {}) => {
+    const visit = async (address = "", { prepare, storage, ...settings } = {}) => {
       const url = new URL(address, `${host.url}/site/`);
       const context = await browser.newContext({
-        viewport: { width: 1366, height: 768 },
-        reducedMotion: "reduce",
-        // Only the flows about the cache need each profile to store the site.
-        serviceWorkers: "block",
-        permissions: ["clipboard-read", "clipboard-write"],
+        ...browserSettings,
+        storageState: storage && { cookies: [], origins: [{ origin: url.origin, ...storage }] },
         ...settings,
       });
       t.after(() => context.close());
@@ -152,11 +70,4 @@ export function flow(name, run, options = {}) {
       [],
     );
   });
-}
-
-/** The first number after some words in a text. */
-export function numberAfter(words, text) {
-  const match = new RegExp(`${words}\\D*?(\\d[\\d,]*(\\.\\d+)?)`).exec(text);
-  assert.ok(match, `no number after "${words}" in: ${text}`);
-  return Number(match[1].replaceAll(",", ""));
 }

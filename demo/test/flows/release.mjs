@@ -1,0 +1,25 @@
+// What a release's page left in a browser or in a file opens on this one.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { releasesFrom, stored } from "../../../jsapi/test/support/release/releases.mjs";
+import { flow } from "../support/page.mjs";
+import { people } from "../support/release/people.mjs";
+
+for (const release of releasesFrom("b8fcafa")) {
+  for (const [name, { storage, found }] of Object.entries(stored(release, "browser"))) {
+    flow(`the ${name} finds the work that ${release} kept in the browser`, async (visit) => {
+      const user = await visit("", { storage });
+      assert.deepEqual(await people[name].look(user), found);
+    });
+  }
+}
+
+flow("a scenario file of each version opens on the page, and is saved the same", async (visit) => {
+  const user = await visit();
+  for (const version of [1, 2, 3, 4, 5]) {
+    const name = `scenario-v${version}.json`;
+    const file = readFileSync(new URL(`../testdata/${name}`, import.meta.url));
+    await user.drop(name, file);
+    assert.deepEqual(JSON.parse(await user.save()), JSON.parse(file), name);
+  }
+});

@@ -11,10 +11,15 @@ usage() {
 ./build.sh demo           serve the site
 ./build.sh lite           the site with JupyterLite in dist/site/lite/; needs micromamba or pip
 ./build.sh notebooks      open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
-./build.sh test [FILE…]   the tests of the engine, the package and the page, or only these JavaScript files
+./build.sh test [FILE…]   the quick tests of the engine, the package and the page, or only these JavaScript files
+./build.sh test long      the engine's long tests: agreement of all runtimes, time limits, conformance of blocking
+./build.sh test package   packs and installs the package, and starts it in Node, Deno, Vite and Chromium
+./build.sh test manual    runs the code in the README and docs/, and follows their links
+./build.sh test browser   plays the page's main screens and the views in Chromium
 ./build.sh test notebooks runs every notebook, and checks what its prose claims
 ./build.sh test lite      runs every lesson in JupyterLite, and plays with it
 ./build.sh test classroom plays a whole class on the page, online and offline, in Chromium and Firefox
+./build.sh test all       the quick tests and all of the above
 ./build.sh lint           format, vet, lint and type checks
 ./build.sh bench [NAME…]  the benchmark; --help lists its sections
 ./build.sh papers [NAME…] each paper's main experiment, with charts in dist/papers/
@@ -56,50 +61,84 @@ lite() {
   site
 }
 
+# Besides quick, which is what a plain `./build.sh test` runs.
+slow_suites=(long package manual browser notebooks lite classroom)
+
+# Every JavaScript test file is in one suite. A new one is quick until it is named here.
+suite_of() {
+  case $1 in
+    jsapi/test/agreement.test.mjs | jsapi/test/time-limit.test.mjs) echo long ;;
+    jsapi/test/package.test.mjs) echo package ;;
+    jsapi/test/docs.test.mjs) echo manual ;;
+    demo/test/page.test.mjs | jsapi/test/view-browser.test.mjs) echo browser ;;
+    demo/test/classroom.test.mjs) echo classroom ;;
+    notebooks/lite/*) echo lite ;;
+    notebooks/*) echo notebooks ;;
+    *) echo quick ;;
+  esac
+}
+
+# The Go tests that match are in the long suite, and all others are quick.
+long_go_tests=TestConformance/block
+
+files_of() {
+  local file
+  for file in $(find * \( -name node_modules -o -path dist \) -prune -o -name '*.test.mjs' -print | sort); do
+    if [ "$(suite_of "$file")" = "$1" ]; then echo "$file"; fi
+  done
+}
+
 go_tests() {
-  nice go test -timeout 20m ./engine/... ./models/... ./wasm/...
-  # These packages have loops in WebAssembly assembly. Go's loader takes only a small environment.
-  GOOS=js GOARCH=wasm nice go test -exec "env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js" ./engine/cascade ./engine/cover ./models/internal/pool
+  nice go test -timeout 20m "$@" ./engine/... ./models/... ./wasm/...
+}
+
+# The packages that have loops in WebAssembly assembly.
+assembly_packages() {
+  find ./engine ./models -name '*_wasm.s' -exec dirname {} \; | sort -u
+}
+
+assembly_tests() {
+  # Go's loader takes only a small environment.
+  local loader="env -i $(command -v node) $(go env GOROOT)/lib/wasm/wasm_exec_node.js"
+  GOOS=js GOARCH=wasm nice go test -exec "$loader" $(assembly_packages)
 }
 
 script_tests() {
   node --test --test-concurrency=1 --test-reporter=spec "$@"
 }
 
-tests_in() {
-  find "$@" -name node_modules -prune -o -path '*/test/*.test.mjs' -print | sort
+# The JavaScript tests leave a core idle, so those of Go run beside them and report at the end.
+quick_tests() {
+  local status=0 native assembly
+  go_tests -skip $long_go_tests >.cache/go-tests.log 2>&1 &
+  native=$!
+  assembly_tests >.cache/assembly-tests.log 2>&1 &
+  assembly=$!
+  script_tests $(files_of quick) || status=1
+  wait $native || status=1
+  wait $assembly || status=1
+  cat .cache/go-tests.log .cache/assembly-tests.log
+  return $status
+}
+
+run_suite() {
+  if [ "$1" = lite ]; then lite; else site; fi
+  if [ "$1" = quick ]; then quick_tests; else script_tests $(files_of "$1"); fi
+  if [ "$1" = long ]; then go_tests -run $long_go_tests; fi
 }
 
 tests() {
-  if [ "$*" = notebooks ]; then
-    site
-    script_tests $(tests_in notebooks | grep -v /lite/)
-    return
-  elif [ "$*" = lite ]; then
-    lite
-    script_tests $(tests_in notebooks/lite)
-    return
-  elif [ "$*" = classroom ]; then
-    site
-    script_tests demo/test/classroom.test.mjs
-    return
-  elif [ $# -gt 0 ]; then
+  local suite
+  if [ $# -eq 0 ]; then
+    run_suite quick
+  elif [ "$*" = all ]; then
+    for suite in quick "${slow_suites[@]}"; do run_suite "$suite"; done
+  elif [[ $# -eq 1 && " ${slow_suites[*]} " == *" $1 "* ]]; then
+    run_suite "$1"
+  else
     package
     script_tests "$@"
-    return
   fi
-  site
-  # The package's tests leave a core idle, so those of the page and of Go run beside them and report at the end.
-  local status=0 page go
-  script_tests $(tests_in demo | grep -v classroom) >.cache/page-tests.log 2>&1 &
-  page=$!
-  go_tests >.cache/go-tests.log 2>&1 &
-  go=$!
-  script_tests $(tests_in jsapi) || status=1
-  wait $page || status=1
-  wait $go || status=1
-  cat .cache/page-tests.log .cache/go-tests.log
-  return $status
 }
 
 lint() {
@@ -112,7 +151,7 @@ lint() {
   [ -z "$unformatted" ] || { echo "gofmt would change: $unformatted" >&2; exit 1; }
   for check in "go vet" staticcheck; do
     $check ./engine/... ./models/... ./wasm/...
-    GOOS=js GOARCH=wasm $check ./wasm ./engine/cascade ./engine/cover ./models/internal/pool
+    GOOS=js GOARCH=wasm $check ./wasm $(assembly_packages)
   done
   biome ci --error-on-warnings .
   tsc

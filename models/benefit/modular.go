@@ -129,7 +129,7 @@ func (p *problem) modularModular(s *core.Search) core.Choice {
 
 // afresh estimates a plan on as many new samples as the pool has, and returns the error of that estimate too.
 func (e *estimator) afresh(s *core.Search, plan core.Plan) (value, err float64) {
-	exam := search.NewExam(s, e.objective.Objective(s).Measure, "check "+e.objective.Name, plan)
+	exam := search.NewHoldout(s, e.objective.Objective(s).Measure, "check "+e.objective.Name, plan)
 	exam.Extend(e.sampler.Size())
 	return e.objective.Scale * exam.Sum(0) / float64(exam.Count), e.hoeffding(s, exam.Count, e.sampler.Size())
 }

@@ -99,7 +99,7 @@ func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 func (p *problem) describe(s *core.Search, plan core.Plan, score *core.Score) {
 	const fewest, most = 16, 1 << 13
 	work := float64(1 << 20)
-	if s.Brisk() {
+	if s.IsInteractive() {
 		work /= 32
 	}
 	summary, reached := core.Simulate(s.Job, p, len(p.benefit), plan, s.Key("split"), fewest), 1.0

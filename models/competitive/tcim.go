@@ -84,7 +84,7 @@ func estimateLB(s *core.Search, pool *search.Sampler, n, tail float64) (lowerBou
 func refineLB(s *core.Search, o search.Objective, pool *search.Sampler, estimated, epsilon, ell, logN float64) float64 {
 	slack := 5 * math.Cbrt(ell*epsilon*epsilon/(ell+float64(s.K))) // ε′
 	effort := (2 + slack) * ell * o.Scale * logN / (slack * slack) // λ′
-	exam := search.NewExam(s, o.Measure, "refine", pool.Greedy().Plan)
-	exam.Extend(search.Count(effort / estimated))
-	return max(exam.Score(0).Value/(1+slack), estimated)
+	holdout := search.NewHoldout(s, o.Measure, "refine", pool.Greedy().Plan)
+	holdout.Extend(search.Count(effort / estimated))
+	return max(holdout.Score(0).Value/(1+slack), estimated)
 }

@@ -52,7 +52,7 @@ func (p *problem) auto(s *core.Search) method {
 
 func (p *problem) newAuto(s *core.Search) *auto {
 	a := &auto{problem: p, search: s, theta: sampleCount(s, autoTheta)}
-	if s.Brisk() && s.K > 0 {
+	if s.IsInteractive() && s.K > 0 {
 		a.theta = sampleCount(s, autoTheta/2)
 	}
 	a.words, a.work, a.spare = (a.theta+span-1)/span, s.Work, s.Room()/8
@@ -113,7 +113,7 @@ func (a *auto) refine(share float64) {
 		a.picker.Tabu(a.search.Key("swaps").At(a.rounds), swapsPerSeed*size+min(3*size, 30), swapWork)
 	} else if a.search.AtLeast == 0 {
 		a.picker.Swap()
-		a.picker.Splurge()
+		a.picker.SwapInCostlySeeds()
 	}
 }
 

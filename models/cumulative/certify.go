@@ -38,7 +38,7 @@ func (p *problem) optimumAtMost(s *core.Search) float64 {
 		return p.total
 	}
 	score := float64(4000 + 20*seeding.Picks(s))
-	if s.Gap == 0 && (p.hasFewTargets() || s.Brisk()) { // the bound is rounded to whole targets
+	if s.Gap == 0 && (p.hasFewTargets() || s.IsInteractive()) { // the bound is rounded to whole targets
 		score /= 4
 	}
 	q := p.spread().Question(s)

@@ -66,7 +66,7 @@ func (p *problem) affordableRuns(s *core.Search, plan core.Plan) int {
 		work += len(walker.Reach(key.At(i), plan...))
 		s.Pause()
 	}
-	if s.AtLeast == 0 && s.Gap == 0 && (p.hasFewTargets() || s.Brisk()) { // few targets can be too close to call
+	if s.AtLeast == 0 && s.Gap == 0 && (p.hasFewTargets() || s.IsInteractive()) { // few targets can be too close to call
 		return fewestRuns
 	}
 	return min(max(examWork*probes/work, fewestRuns), mostRuns)

@@ -106,8 +106,8 @@ func (s *Search) EpsilonOr(otherwise float64) float64 {
 // sliderNodes is the size of graph under which a solve must keep up with a slider.
 const sliderNodes = 64
 
-// Brisk tells whether the search should keep to what a frame can afford.
-func (s *Search) Brisk() bool {
+// IsInteractive tells whether the search should keep to what a frame can afford.
+func (s *Search) IsInteractive() bool {
 	return s.Graph.NodeCount() < sliderNodes && s.Gap == 0 && s.Epsilon == 0
 }
 

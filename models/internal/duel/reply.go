@@ -89,12 +89,12 @@ func (a *Arena) gains(side Side, objective Objective, rival Mixture) job.Kernel 
 // Measure gives a choice that a Coverage has scored the value of its simulated runs, which a
 // rival's seeds may follow in the plan. The samples keep their say in the shape of the curve.
 func Measure(s *core.Search, plan core.Plan, gain core.Score, objective Objective) core.Score {
-	summary := search.Rehearse(s, plan)
+	summary := search.ScoreBySimulation(s, plan)
 	score, baseline := core.Score{Value: summary.Value, Interval: summary.Interval, Details: summary.Details}, 0.0
 	if score.Details["scoringSamples"] = summary.Runs; objective == Margin {
 		ours, _, _ := Split(plan)
 		if baseline = summary.Value; len(ours) > 0 {
-			baseline = min(baseline, search.Rehearse(s, plan[len(ours):]).Value)
+			baseline = min(baseline, search.ScoreBySimulation(s, plan[len(ours):]).Value)
 		}
 		score.Details["baseline"] = baseline
 	}

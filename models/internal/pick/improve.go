@@ -18,7 +18,7 @@ const (
 
 // allowance is the work that any improvement may take, however quick greedy was.
 func (p *Picker) allowance() int {
-	if p.search.Brisk() {
+	if p.search.IsInteractive() {
 		return 1 << 17
 	}
 	return 1 << 22

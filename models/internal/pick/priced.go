@@ -22,9 +22,9 @@ func (p *Picker) fillBothWays() {
 	}
 }
 
-// Splurge tries the steps that gain most but are too dear for what is left, in place of cheaper ones. It also
+// SwapInCostlySeeds tries the steps that gain most but are too dear for what is left, in place of cheaper ones. It also
 // tries those that gain most alone, since a hub adds little once its cheap followers are seeds.
-func (p *Picker) Splurge() {
+func (p *Picker) SwapInCostlySeeds() {
 	open := slices.DeleteFunc(slices.Clone(p.Items), func(item uint32) bool {
 		return p.Levels[item] == p.cap(item) || p.Costs[item] > p.Purses[p.group(item)]
 	})

@@ -98,7 +98,7 @@ func Auto(s *core.Search, q Question) core.Choice { return Certify(s, q, nil)[0]
 func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 	a := newAuto(s, q)
 	defer a.close()
-	if given == nil && s.Brisk() {
+	if given == nil && s.IsInteractive() {
 		a.frugal, a.thrift = true, a.dearness()
 	}
 	wanted := Wanted(a.Picks) / a.thrift
@@ -118,7 +118,7 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 		return grew
 	}
 	for attempt := 0; ; attempt++ {
-		for given == nil && further(0, best.limit(best.Score)) { // an exam now would only fail
+		for given == nil && further(0, best.limit(best.Score)) { // a holdout now would only fail
 		}
 		plans, size, limit, ratio := given, a.pool.Size, best.limit(best.Score), 0.0
 		if given == nil {
@@ -148,11 +148,11 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 			aim(value)
 			choices, _ = trials.choices(s, optimum)
 		} else {
-			exam := NewExam(s, a.Measure, fmt.Sprint("certify ", attempt), plans...).Sharpen(size)
+			holdout := NewHoldout(s, a.Measure, fmt.Sprint("certify ", attempt), plans...).SampleToPrecision(size)
 			if a.cheap() {
-				exam.Extend(size)
+				holdout.Extend(size)
 			}
-			choices = certify(s, exam, plans, optimum, attempt, 2*size, aim)
+			choices = certify(s, holdout, plans, optimum, attempt, 2*size, aim)
 		}
 		for i := range choices {
 			choices[i].Samples, ratio = size, max(ratio, choices[i].Ratio)

@@ -44,7 +44,7 @@ func atMost(whole, gross float64, size int, risk float64) float64 {
 	return min(1, (whole+Slack(2*gross-whole, risk))/float64(size))
 }
 
-// needed is about the score that a pool and an exam must each rest on, for their
+// needed is about the score that a pool and a holdout must each rest on, for their
 // errors to leave a certificate at aim where it would otherwise be at limit.
 func needed(s *core.Search, aim, limit float64) float64 {
 	margin := 1 - math.Sqrt(aim/limit)
@@ -70,21 +70,21 @@ func Worthless(plan core.Plan) core.Choice {
 }
 
 // certify scores plans on fresh samples, and proves each against a bound on the optimum that took half
-// of Delta. Each attempt takes half of what is left. The exam goes on, to at most so many samples,
+// of Delta. Each attempt takes half of what is left. The holdout goes on, to at most so many samples,
 // until the best of the plans has the certificate that aim returns for its value.
-func certify(s *core.Search, exam *Exam, plans []core.Plan, optimum float64, attempt, most int, aim func(value float64) float64) (choices []core.Choice) {
+func certify(s *core.Search, holdout *Holdout, plans []core.Plan, optimum float64, attempt, most int, aim func(value float64) float64) (choices []core.Choice) {
 	risk, best := math.Ldexp(s.Delta, -2-attempt), 0
 	for i := range plans {
-		if exam.Sum(i) > exam.Sum(best) {
+		if holdout.Sum(i) > holdout.Sum(best) {
 			best = i
 		}
 	}
-	for exam.AtLeast(best, risk) < aim(exam.Score(best).Value)*optimum && exam.Count < most && s.Stopped == "" {
-		exam.Extend(min(exam.Count+exam.Count/2, most))
+	for holdout.AtLeast(best, risk) < aim(holdout.Score(best).Value)*optimum && holdout.Count < most && s.Stopped == "" {
+		holdout.Extend(min(holdout.Count+holdout.Count/2, most))
 	}
 	for i, plan := range plans {
-		score := exam.Score(i)
-		choices = append(choices, Proven(s, core.Choice{Plan: plan, Score: &score}, exam.AtLeast(i, risk), optimum))
+		score := holdout.Score(i)
+		choices = append(choices, Proven(s, core.Choice{Plan: plan, Score: &score}, holdout.AtLeast(i, risk), optimum))
 	}
 	return choices
 }
@@ -92,9 +92,9 @@ func certify(s *core.Search, exam *Exam, plans []core.Plan, optimum float64, att
 // Certified scores and certifies a pick on fresh samples. It is how a paper's algorithm ends when its own
 // number of samples proves nothing. The plan may come from anywhere, so long as the Bound holds for the pool.
 func Certified(s *core.Search, o Objective, pool *Sampler, pick cover.Pick) core.Choice {
-	exam := NewExam(s, o.Measure, "certify 0", pick.Plan).Sharpen(pool.Size())
+	holdout := NewHoldout(s, o.Measure, "certify 0", pick.Plan).SampleToPrecision(pool.Size())
 	optimum := o.Scale * atMost(pick.Bound, pick.Bound, pool.Size(), s.Delta/2)
-	choice := certify(s, exam, []core.Plan{pick.Plan}, optimum, 0, pool.Size(), func(float64) float64 { return o.Ratio - s.EpsilonOr(DefaultEpsilon) })[0]
+	choice := certify(s, holdout, []core.Plan{pick.Plan}, optimum, 0, pool.Size(), func(float64) float64 { return o.Ratio - s.EpsilonOr(DefaultEpsilon) })[0]
 	choice.Samples = pool.Size()
 	return choice
 }

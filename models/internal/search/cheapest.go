@@ -95,7 +95,7 @@ func (a *auto) cheapest(value float64) (plan core.Plan, score float64) {
 		picker = a.Plans.Begin(table)
 		if s.K > 0 && a.Plans.Greedy(picker).Score < wanted && !picker.CompareAll(false) {
 			if picker.Swap(); picker.Costs != nil && picker.Score < wanted {
-				picker.Splurge()
+				picker.SwapInCostlySeeds()
 			}
 		}
 		if picker.Score < wanted {

@@ -44,18 +44,18 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 			continue
 		}
 		optimum := bound.Upper(pick.Bound, pool.Size(), risk)
-		exam := NewExam(s, o.Measure, fmt.Sprint("check ", round), pick.Plan)
-		if !exam.Extend(pool.Size()) {
+		holdout := NewHoldout(s, o.Measure, fmt.Sprint("check ", round), pick.Plan)
+		if !holdout.Extend(pool.Size()) {
 			break
 		}
-		atLeast := bound.Lower(exam.Sum(0), exam.Count, risk)
+		atLeast := bound.Lower(holdout.Sum(0), holdout.Count, risk)
 		ratio := atLeast / optimum
 		if round == rounds && o.Floor >= floor { // θmax samples prove the target in advance
 			ratio = max(ratio, target)
 		}
 		if ratio >= target || round == rounds {
 			details := map[string]any{"rounds": round, "valueAtLeast": o.Scale * atLeast, "optimumAtMost": o.Scale * optimum}
-			score := exam.Score(0)
+			score := holdout.Score(0)
 			return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size(), Score: &score, Details: details}, ratio)
 		}
 	}

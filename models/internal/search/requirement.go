@@ -13,7 +13,7 @@ const (
 	// A plan is asked for this share more than is required, so that fresh samples can show it to be enough.
 	// One that can be enumerated is first asked for as much less.
 	spareShare = 0.02
-	// An exam goes on until it rests on this score, or has so many samples.
+	// A holdout goes on until it rests on this score, or has so many samples.
 	examScore, examSamples = 400_000, 1 << 25
 	mostAttempts           = 12
 )
@@ -32,10 +32,10 @@ type Requirement struct {
 // check scores a plan, and returns a value that it surely reaches.
 func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) {
 	s := r.Search
-	exam := NewExam(s, r.Measure, fmt.Sprint("requirement ", r.attempts), plan).Sharpen(mostScoring / 4)
+	holdout := NewHoldout(s, r.Measure, fmt.Sprint("requirement ", r.attempts), plan).SampleToPrecision(mostScoring / 4)
 	if r.attempts++; r.exact.Quick(plan) {
 		value := r.exact.Evaluate(plan).Value
-		score = exam.Score(0)
+		score = holdout.Score(0)
 		for i := range score.Curve { // the samples give the curve its shape
 			score.Curve[i] *= value / max(score.Value, math.SmallestNonzeroFloat64)
 		}
@@ -43,10 +43,10 @@ func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) 
 		return score, value
 	}
 	risk := math.Ldexp(s.Delta, -1-r.attempts)
-	sure := func() float64 { return max(exam.AtLeast(0, risk), r.own(plan)) }
-	for sure() < s.AtLeast && exam.Score(0).Interval[1] > s.AtLeast && exam.Sum(0) < examScore && exam.Count < examSamples && exam.Extend(2*exam.Count) {
+	sure := func() float64 { return max(holdout.AtLeast(0, risk), r.own(plan)) }
+	for sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast && holdout.Sum(0) < examScore && holdout.Count < examSamples && holdout.Extend(2*holdout.Count) {
 	}
-	return exam.Score(0), sure()
+	return holdout.Score(0), sure()
 }
 
 // own returns what a plan is worth even if no seed convinces anybody.
@@ -121,10 +121,10 @@ func (r *Requirement) InOrder(order core.Plan) core.Choice {
 	var curve []float64
 	return r.Meet(func(value float64) (core.Plan, float64) {
 		if curve == nil {
-			exam := NewExam(s, r.Measure, "order", s.After(order))
-			for exam.Extend(max(fewestScoring, 2*exam.Count)) && float64(exam.Count)*value < examScore/8*exam.Scale && exam.Count < mostScoring {
+			holdout := NewHoldout(s, r.Measure, "order", s.After(order))
+			for holdout.Extend(max(fewestScoring, 2*holdout.Count)) && float64(holdout.Count)*value < examScore/8*holdout.Scale && holdout.Count < mostScoring {
 			}
-			curve = append([]float64{0}, exam.Score(0).Curve...)[len(s.Keep):]
+			curve = append([]float64{0}, holdout.Score(0).Curve...)[len(s.Keep):]
 		}
 		size, _ := slices.BinarySearch(curve, value)
 		size = min(size, len(order))

@@ -86,8 +86,8 @@ func (a *auto) rehearse(plans []core.Plan, curves [][]float64, attempt int) (all
 	return all
 }
 
-// Rehearse evaluates a plan by simulation, against each of the rivals that it may meet.
-func Rehearse(s *core.Search, plan core.Plan) *core.Summary {
+// ScoreBySimulation evaluates a plan by simulation, against each of the rivals that it may meet.
+func ScoreBySimulation(s *core.Search, plan core.Plan) *core.Summary {
 	return core.Expect(s.Problem, plan, func(plan core.Plan, cases int) *core.Summary { return simulate(s, plan, 0, max(1, float64(cases)/4)) })
 }
 

@@ -109,8 +109,8 @@ type totals struct {
 	sum, squares, losses total
 }
 
-// Exam scores plans on one sequence of samples, and keeps none of the samples.
-type Exam struct {
+// Holdout scores plans on one sequence of samples, and keeps none of the samples.
+type Holdout struct {
 	Scoring
 	// Count is the number of samples so far.
 	Count int
@@ -121,9 +121,9 @@ type Exam struct {
 	began  time.Time
 }
 
-// NewExam begins to score plans on the samples that a purpose gives.
-func NewExam(s *core.Search, measure Measure, purpose string, plans ...core.Plan) *Exam {
-	e := &Exam{Scoring: measure(plans), search: s, began: time.Now()}
+// NewHoldout begins to score plans on the samples that a purpose gives.
+func NewHoldout(s *core.Search, measure Measure, purpose string, plans ...core.Plan) *Holdout {
+	e := &Holdout{Scoring: measure(plans), search: s, began: time.Now()}
 	e.task = job.Task{Name: e.Task, Key: s.Key(purpose), Args: append(core.Pack(e.Setting), core.Pack(plans...)...)}
 	for _, plan := range plans {
 		e.plans = append(e.plans, totals{gains: make([]total, len(plan))})
@@ -132,7 +132,7 @@ func NewExam(s *core.Search, measure Measure, purpose string, plans ...core.Plan
 }
 
 // Extend scores until Count reaches a number, and returns false if the time limit ends it sooner.
-func (e *Exam) Extend(count int) bool {
+func (e *Holdout) Extend(count int) bool {
 	s := e.search
 	s.Map("scoring", e.task, e.Count, count, func(_, drawn int, words []uint32) bool {
 		for i := range e.plans {
@@ -155,13 +155,13 @@ func (e *Exam) Extend(count int) bool {
 }
 
 // Sum returns the total score of plan number i.
-func (e *Exam) Sum(i int) float64 { return e.plans[i].sum.float() }
+func (e *Holdout) Sum(i int) float64 { return e.plans[i].sum.float() }
 
-// Sharpen scores until every value is known to about 1%, or on so many samples if that knows
+// SampleToPrecision scores until every value is known to about 1%, or on so many samples if that knows
 // them roughly. Where gains and losses cancel, half of their sizes stands in for the value.
-func (e *Exam) Sharpen(most int) *Exam {
+func (e *Holdout) SampleToPrecision(most int) *Holdout {
 	wanted := fewestScoring
-	if e.search.Brisk() {
+	if e.search.IsInteractive() {
 		wanted = min(wanted, max(most, wanted/2))
 	}
 	for e.Extend(wanted) {
@@ -189,7 +189,7 @@ func (e *Exam) Sharpen(most int) *Exam {
 }
 
 // Score returns the value of plan number i.
-func (e *Exam) Score(i int) core.Score {
+func (e *Holdout) Score(i int) core.Score {
 	t, unit := e.plans[i], e.Scale/float64(e.Count)
 	score := core.Score{Value: e.Sum(i) * unit, Details: map[string]any{"scoringSamples": e.Count}}
 	low, high := bound.Interval(e.Sum(i), t.squares.float(), e.Count)
@@ -207,8 +207,8 @@ func (e *Exam) Score(i int) core.Score {
 	return score
 }
 
-// AtLeast returns a lower bound on the value of plan number i, which holds wherever the exam stopped.
-func (e *Exam) AtLeast(i int, risk float64) float64 {
+// AtLeast returns a lower bound on the value of plan number i, which holds wherever the holdout stopped.
+func (e *Holdout) AtLeast(i int, risk float64) float64 {
 	worst := max(1, e.Worst)
 	sum := e.Sum(i) - float64(worst*Slack(e.plans[i].squares.float()/(worst*worst), risk))
 	if e.Worst == 0 || len(e.plans[i].gains) == 0 {
@@ -228,9 +228,9 @@ func Scores(s *core.Search, measure Measure, choices []core.Choice, times int) [
 	if len(choices) == 1 && choices[0].Samples > 0 {
 		most = times * choices[0].Samples
 	}
-	exam := NewExam(s, measure, "score", plans...).Sharpen(most)
+	holdout := NewHoldout(s, measure, "score", plans...).SampleToPrecision(most)
 	for i := range scores {
-		scores[i] = exam.Score(i)
+		scores[i] = holdout.Score(i)
 	}
 	return scores
 }

@@ -189,7 +189,7 @@ func (a *auto) solve(d draft) solution {
 	}
 	if !compared && best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
 		if p.Costs != nil && (best.Bound > worthSplurge*p.Score || len(d.table.Weight) <= fewRows) {
-			p.Splurge()
+			p.SwapInCostlySeeds()
 		}
 		if a.Plans.Improve(d.table, p, d.dual); len(d.table.Weight) <= fewRows {
 			p.Exclude()

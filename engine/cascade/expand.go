@@ -54,6 +54,7 @@ func (w *Walker) expand(entries []uint32, shared uint64) []uint64 {
 		}
 	}
 	resolve(w.hits[:hits], unsafe.SliceData(t.ends), unsafe.SliceData(t.cells))
+	w.visits += len(entries) + int(hits)
 	return w.hits[:hits]
 }
 

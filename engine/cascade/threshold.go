@@ -71,6 +71,7 @@ func (w *Walker) expandListening(entries []uint32, shared uint64) []uint64 {
 	for _, entry := range entries {
 		r, lane := w.table.nodes[entry>>laneBits], uint64(entry)&laneMask
 		world := w.worlds[lane&shared]
+		w.visits += 1 + int(r.kind)
 		for _, c := range w.table.cells[r.first:][:r.kind] {
 			if target := uint64(c.ends[0]); uint32(random.Mix(world+target*random.Gamma)>>33)-c.ends[1] < c.below {
 				hits = append(hits, target<<laneBits|lane)

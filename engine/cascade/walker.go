@@ -32,6 +32,7 @@ type Walker struct {
 	spare    []uint64
 	// perSample is the number of words that the samples so far suggest for the next.
 	perSample float64
+	visits    int
 	levels
 	pins
 }
@@ -43,6 +44,9 @@ func NewWalker(t *Table, stops ...uint32) *Walker {
 
 // SetDeadline ends every walk so many arcs from its starts. It does not go with ReachInTurn, Turns or Pin.
 func (w *Walker) SetDeadline(round int) { w.deadline = round }
+
+// Visits counts the nodes and live arcs that the walker has followed so far. It measures work without a clock.
+func (w *Walker) Visits() int { return w.visits }
 
 // borrow makes sure that the walker has masks. Between walks, all but those of the stops are clear.
 func (w *Walker) borrow() {

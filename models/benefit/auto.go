@@ -11,13 +11,8 @@ import (
 	"crosscurrent/models/internal/seeding"
 )
 
-const (
-	// Where little can be won, a plan would need very many samples to rest on those that search.Wanted
-	// asks for. A pool is ample at so many both for each of those wanted and for each node.
-	amplePerWanted, amplePerNode = 12, 256
-	// The census may take so much work before any sample, to learn that the rival all but surely takes what seems most valuable.
-	earlyWork = 1 << 23
-)
+// The census may take earlyWork before any sample, to learn that the rival all but surely takes what seems most valuable.
+const earlyWork = 1 << 23
 
 func (p *problem) auto(s *core.Search) core.Choice { return p.Certify(s, nil)[0] }
 
@@ -40,11 +35,11 @@ func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
 
 func (p *problem) question(s *core.Search, c *census) search.Question {
 	reachable := p.reachFrom(p.ours, s.After(s.CandidateNodes())).likely
-	var atMost []float64
-	// survey gives the census about so much work in all. It returns what might be won, and what is likely to be.
+	var atLeast, atMost []float64
+	// survey gives the census about work in all. It returns what might be won, and what is likely to be.
 	survey := func(work float64) (possible, likely float64) {
 		c.refine(s, work)
-		atMost = c.atMost(s.Delta / 4)
+		atLeast, atMost = c.bounds(search.WeightsRisk * s.Delta)
 		for node := range atMost {
 			if reachable[node] > 0 {
 				possible, likely = possible+max(0, atMost[node]), likely+max(0, c.likely(node))
@@ -64,23 +59,44 @@ func (p *problem) question(s *core.Search, c *census) search.Question {
 		return atMost[node], min(c.likely(node), atMost[node])
 	})
 	stakes, manner := p.stakes(corrections), pick.Manner{}
-	if slices.Min(p.disturbed) < 0 { // a seed that gains nothing on these samples might lose on others
+	mayLose := slices.Min(p.disturbed) < 0
+	if mayLose { // a seed that gains nothing on these samples might lose on others
 		manner = pick.Manner{Eager: true, Least: 2 * pick.Rounding}
 	}
-	return search.Question{
-		Objective: search.Objective{Draw: stakesTask, Args: corrections, Scale: stakes.Total, Measure: p.measure(s), Picks: seeding.Picks(s), Ratio: bound.Greedy},
-		Options:   pool.Options{Wanted: seeding.Wanted(s)}, Prefix: true, Plans: seeding.Seeds{Search: s, Manner: manner}, Irregular: manner.Eager,
-		Ample: max(amplePerWanted*search.Wanted(seeding.Picks(s)), amplePerNode*float64(len(atMost))),
-		Loose: "the bound on the optimum must allow for errors in the rival's chances, and cannot charge seeds in full for the losses that they share",
-		Reweigh: func(words int) (pool.Scoring, float64) {
-			possible, _ := survey(float64(words))
-			weighed := pool.Scoring{Weights: make([]float64, len(atMost)), AtMost: make([]float64, len(atMost))}
-			for node, stake := range stakes.Weights {
-				if stake > 0 {
-					weighed.Weights[node], weighed.AtMost[node] = c.likely(node)/stake, max(-1, min(1, atMost[node]/stake))
-				}
-			}
-			return weighed, possible
-		},
+	// The paired bound needs every loss to be within its node's stake.
+	canPair := true
+	for node, stake := range stakes.Weights {
+		_, low := p.extremes(node, c.paths)
+		canPair = canPair && (reachable[node] == 0 || low >= -stake)
 	}
+	reweigh := func(words int) (weighed pool.Scoring, possible float64) {
+		possible, _ = survey(float64(words))
+		weighed.Weights = perStake(stakes, c.likely)
+		weighed.AtMost = perStake(stakes, func(node int) float64 { return max(-stakes.Weights[node], min(stakes.Weights[node], atMost[node])) })
+		if canPair {
+			weighed.AtLeast = perStake(stakes, func(node int) float64 { return max(-stakes.Weights[node], atLeast[node]) })
+		}
+		return weighed, possible
+	}
+	objective := search.Objective{
+		Draw: stakesTask, Args: core.Pack(corrections), Scale: stakes.Total,
+		Measure: p.measure(s), Picks: seeding.Picks(s), Ratio: bound.Greedy,
+	}
+	return search.Question{
+		Objective: objective, Options: pool.Options{Wanted: seeding.Wanted(s)}, Walks: p.stakedWalks(stakes), Reweigh: reweigh,
+		Plans: seeding.Seeds{Search: s, Manner: manner}, PicksSeeds: true, Baseline: seeding.Hubs(s),
+		Simulable: true, MayLose: mayLose, Irregular: mayLose,
+		Loose: "the bound on the optimum must allow for errors in the rival's chances, and cannot charge seeds in full for the losses that they share",
+	}
+}
+
+// perStake returns each node's worth in units of its stake, and 0 for a node that is never a root.
+func perStake(stakes *core.Roots, worth func(node int) float64) []float64 {
+	weights := make([]float64, len(stakes.Weights))
+	for node, stake := range stakes.Weights {
+		if stake > 0 {
+			weights[node] = worth(node) / stake
+		}
+	}
+	return weights
 }

@@ -64,19 +64,24 @@ func (c *census) likely(node int) float64 {
 	return c.worth(node, max(chance, c.paths.sure[node]))
 }
 
-// atMost bounds the worth of every node at once, after any number of batches.
-// A node's chance has three lower bounds: from its likeliest path, its hits and its misses.
-func (c *census) atMost(risk float64) []float64 {
-	worth := make([]float64, len(c.reached))
-	risk /= 2 * mostBatches * float64(len(worth))
-	for from, to := range pace.Steps(c.Job, len(worth)) {
+// bounds returns the least and the most that every node is worth, all at once and after any number of batches.
+// Hits and misses each bound a node's chance on both sides, and its likeliest path bounds it from below.
+func (c *census) bounds(risk float64) (atLeast, atMost []float64) {
+	atLeast, atMost = make([]float64, len(c.reached)), make([]float64, len(c.reached))
+	risk /= 4 * mostBatches * float64(len(atMost))
+	unseen := bound.Upper(0, c.runs, risk)
+	for from, to := range pace.Steps(c.Job, len(atMost)) {
 		for node := from; node < to; node++ {
-			least := c.paths.sure[node]
+			least, most := c.paths.sure[node], unseen
 			if hits := c.reached[node]; hits > 0 {
-				least = max(least, bound.Lower(hits, c.runs, risk), 1-bound.Upper(float64(c.runs)-hits, c.runs, risk))
+				misses := float64(c.runs) - hits
+				least = max(least, bound.Lower(hits, c.runs, risk), 1-bound.Upper(misses, c.runs, risk))
+				most = min(bound.Upper(hits, c.runs, risk), 1-bound.Lower(misses, c.runs, risk))
+			} else if c.paths.likely[node] == 0 {
+				most = 0
 			}
-			worth[node] = c.worth(node, least)
+			atLeast[node], atMost[node] = c.worth(node, max(least, most)), c.worth(node, least)
 		}
 	}
-	return worth
+	return atLeast, atMost
 }

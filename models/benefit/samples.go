@@ -66,7 +66,8 @@ func (p *problem) hearsRival() func(world random.Key, root uint32) bool {
 func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 	switch name {
 	case stakesTask:
-		return p.stakes(args).Sets(p.ours.Reverse(), nil)
+		corrections, way := args[1:1+args[0]], args[1+args[0]:]
+		return p.stakedWalks(p.stakes(corrections)).Kernel(way)
 	case scoreTask:
 		return p.scoreKernel(args)
 	}

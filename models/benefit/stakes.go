@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/search"
 )
@@ -45,6 +46,13 @@ func (p *problem) extremes(node int, rival reach) (high, low float64) {
 		return high, high
 	}
 	return high, low
+}
+
+// stakedWalks draws our reverse sets from roots that go by stake.
+func (p *problem) stakedWalks(stakes *core.Roots) *draw.Walks {
+	walks := &draw.Walks{Diffusion: p.ours}
+	walks.Roots = stakes
+	return walks
 }
 
 // A correction is a node, then the most and the least that it is worth in two words each.

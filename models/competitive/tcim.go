@@ -6,6 +6,7 @@ import (
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/policy"
 	"crosscurrent/models/internal/search"
 )
 
@@ -15,7 +16,7 @@ func tcim(s *core.Search, o search.Objective) core.Choice {
 	if s.Samples > 0 {
 		return search.Fixed(s, o)
 	}
-	n, epsilon := o.Scale, s.EpsilonOr(search.DefaultEpsilon)
+	n, epsilon := o.Scale, s.EpsilonOr(policy.DefaultEpsilon)
 	logN := math.Log(max(n, 2))
 	ell := max(math.Log(3/s.Delta)/logN, 0.5) // ℓ′; Theorem 2 needs at least 1/2
 

@@ -214,12 +214,6 @@ func (a *auto) aim(value float64, tooFew int) core.Plan {
 }
 
 func (a *auto) finish(plan core.Plan) core.Choice {
-	s := a.search
-	s.Release(a.reserved)
-	choice := core.Choice{Plan: plan, Details: map[string]any{}}
-	if s.AtLeast == 0 {
-		choice = a.certify(s, []core.Plan{plan}, false)[0]
-	}
-	choice.Samples, choice.Details["theta"] = a.theta, a.theta
-	return choice
+	a.search.Release(a.reserved)
+	return core.Choice{Plan: plan, Samples: a.theta, Details: map[string]any{"theta": a.theta}}
 }

@@ -3,7 +3,6 @@ package cumulative
 import (
 	"math"
 
-	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
@@ -25,14 +24,15 @@ func (p *problem) ranked(s *core.Search, rank func(*core.Search, int) core.Plan)
 
 // spread is the classic objective: what the targets that one cascade reaches are worth.
 func (p *problem) spread() seeding.Coverage {
-	c := seeding.Plain(p.Diffusion)
-	if len(p.targets) == p.nodes() && !p.weighted {
-		return c
+	diffusion := p.Diffusion
+	if len(p.targets) < p.nodes() || p.weighted {
+		diffusion.Roots = core.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) * p.WorthOf(uint32(node)) })
 	}
-	c = seeding.Coverage{Name: c.Name, Nodes: c.Nodes, Scale: p.total}
-	c.Draw = func() job.Kernel {
-		return core.NewRoots(p.nodes(), func(node int) float64 { return math.Ceil(p.thresholds[node]) * p.WorthOf(uint32(node)) }).Sets(p.Reverse(), nil)
+	c := seeding.Plain(diffusion)
+	if diffusion.Roots != nil { // a seed need not be a target
+		c.PerSeed = 0
 	}
+	c.Auxiliary = true
 	return c
 }
 

@@ -1,6 +1,9 @@
 package cumulative
 
 import (
+	"fmt"
+	"maps"
+	"math"
 	"slices"
 
 	"crosscurrent/engine/bound"
@@ -10,40 +13,78 @@ import (
 	"crosscurrent/models/internal/seeding"
 )
 
+const looseBound = "the bound on the optimum supposes that no chance of reaching a target is wasted, above its threshold or below"
+
+var aim = search.Aim{GreedyRatio: bound.Greedy, Loose: looseBound}
+
+// Certify needs no plan of its own, since its bound on the optimum does not rest on one.
 func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
-	return p.certify(s, plans, true)
+	return search.Run(s, &counting{problem: p, search: s}, aim, plans)
 }
 
-// certify counts only the targets that a plan surely wins. Given says that the plans are not auto's.
-func (p *problem) certify(s *core.Search, plans []core.Plan, given bool) (choices []core.Choice) {
-	optimum, ratio := p.optimumAtMost(s), 0.0
+// solve is the default algorithm.
+func (p *problem) solve(s *core.Search) core.Choice {
+	if s.AtLeast > 0 {
+		return p.solver(p.auto)(s)
+	}
+	c := &counting{problem: p, search: s, choose: p.solver(p.auto)}
+	choice := search.Run(s, c, aim, nil)[0]
+	choice.Samples = c.chosen.Samples
+	maps.Copy(choice.Details, c.chosen.Details)
+	return choice
+}
+
+// counting is the search.Method of a count of targets, which is no mean over samples.
+type counting struct {
+	*problem
+	search *core.Search
+	// choose is nil where plans are given.
+	choose core.Algorithm
+	chosen core.Choice
+}
+
+// Choose implements search.Method. Later rounds keep the plan, and only call the targets that were too close.
+func (c *counting) Choose(round search.Round) core.Plan {
+	if round.Number == 0 && c.choose != nil {
+		c.chosen = c.choose(c.search)
+	}
+	return c.chosen.Plan
+}
+
+// Prove implements search.Method. It counts only the targets that a plan surely wins.
+func (c *counting) Prove(round search.Round, plans []core.Plan) search.Proof {
+	s, risks := c.search, round.Risks
+	proof := search.Proof{OptimumAtMost: c.optimumAtMost(s, round, risks.Value+risks.Optimum)}
+	sure := 0.0
 	for _, plan := range plans {
-		e := p.examine(s, "score", plan, p.affordableRuns(s, plan))
-		curve, _, _ := e.surely(s.Delta / 2)
-		choice := search.Proven(s, core.Choice{Plan: plan, Score: new(e.score())}, slices.Max(append(curve, 0)), optimum)
-		choices, ratio = append(choices, choice), max(ratio, choice.Ratio)
+		runs := search.Count(round.Effort * float64(c.affordableRuns(s, plan)))
+		e := c.examine(s, fmt.Sprint("score ", round.Number), plan, runs)
+		curve, _, _ := e.surely(risks.Shortfall)
+		measured := search.Measured{Score: e.score(), AtLeast: slices.Max(append(curve, 0)), ShortfallAtMost: math.Inf(1)}
+		proof.Plans = append(proof.Plans, measured)
+		proof.Chosen = max(proof.Chosen, measured.Score.Value)
+		sure = max(sure, measured.AtLeast)
 	}
-	if !given || s.Gap > 0 {
-		search.Explain(s, ratio, search.Aim(s, bound.Greedy),
-			"the bound on the optimum supposes that no chance of reaching a target is wasted, above its threshold or below. The plan itself may well be much nearer the best")
+	if proof.OptimumAtMost == 0 {
+		return proof
 	}
-	return choices
+	// A target that lies on its threshold is never called, so more runs are made only for a gap that they could reach.
+	proof.Limit = sure / proof.OptimumAtMost
+	if possible := proof.Chosen / proof.OptimumAtMost; s.Gap > 0 && possible > 1-s.Gap {
+		proof.Limit = min(1, possible)
+	}
+	return proof
 }
 
-// optimumAtMost bounds the value of any plan, with risk Delta/2. A target that is won adds
+// optimumAtMost bounds the value of any plan, but for a risk. A target that is won adds
 // at least its threshold times its worth to the spread among the targets, and the best spread
 // has the classic bound. The paper's Theorem 5 rules out a bound that is always tight.
-func (p *problem) optimumAtMost(s *core.Search) float64 {
+func (p *problem) optimumAtMost(s *core.Search, round search.Round, risk float64) float64 {
 	if s.Stopped != "" {
 		return p.total
 	}
-	score := float64(4000 + 20*seeding.Picks(s))
-	if s.Gap == 0 && (p.hasFewTargets() || s.IsInteractive()) { // the bound is rounded to whole targets
-		score /= 4
-	}
-	q := p.spread().Question(s)
-	q.Ample = 1 << 18
-	spread, most := search.Optimum(s, q, score), 0.0
+	evidence := s.Request(seeding.Picks(s)).CountingEvidence(p.hasFewTargets())
+	spread, most := search.Optimum(s, p.spread().Question(s), round, evidence, risk), 0.0
 	for _, u := range pick.Top(s.Work, p.targets, len(p.targets), func(u uint32) float64 { return -p.thresholds[u] }) {
 		threshold := p.thresholds[u] * (1 - slip)
 		if need := float64(threshold * p.WorthOf(u)); need <= spread {

@@ -118,7 +118,7 @@ func (p *problem) targetsWorth(value float64) int {
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	all := map[string]core.Algorithm{
-		"auto":                 p.solver(p.auto),
+		"auto":                 p.solve,
 		"activation-dominance": p.solver(p.activationDominance),
 		"balanced-truncation":  p.solver(p.balancedTruncation),
 		"surrogate-greedy":     p.solver(p.surrogateGreedy),

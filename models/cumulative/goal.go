@@ -14,13 +14,17 @@ import (
 // care is how many times the usual runs check a requirement. A plan must pay with further
 // seeds for the targets that are too close to call, so a long one gains most from more runs.
 func care(s *core.Search, plan core.Plan) int {
-	if s.Limit > 0 {
+	if s.Past(hurriedShare) {
+		s.Stopped = core.TimeLimit
 		return leastCare
 	}
 	return min(max(len(plan)/seedsPerCare, leastCare), mostCare)
 }
 
 const leastCare, mostCare, seedsPerCare = 2, 16, 32
+
+// Past hurriedShare of the time limit, the longest check might not end in time.
+const hurriedShare = 0.1
 
 // method is a way to pick seeds for either goal. As an interface, it would keep a copy
 // of each of the problem's methods in the binary for every type that embeds the problem.

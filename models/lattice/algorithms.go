@@ -105,11 +105,13 @@ func (p *problem) certify(s *core.Search, g *goal, plans []core.Plan) []core.Cho
 	a := allocations{p, s, g, manner, doubt == ""}
 	q := search.Question{
 		Objective: p.objective(g), Options: a.pool(p.groups != nil), Plans: a, Idle: core.Plan{idle},
+		Walks: p.seeded.Sampling(), Simulable: p.independent != nil,
 		Irregular: doubt != "" || p.interacting != nil, Unproven: doubt != "",
 		Loose: "the bound on the optimum counts a node in full for each strategy that may win it",
 	}
-	if p.independent != nil {
-		q.Walks = p.seeded.Sampling()
+	if p.interacting != nil { // a function of the user's may seed any node, whatever the plan
+		q.Walks = new(*q.Walks)
+		q.Walks.OwnKernel = true
 	}
 	choices := search.Certify(s, q, plans)
 	for i := range choices {

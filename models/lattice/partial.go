@@ -37,6 +37,17 @@ func (p *problem) newPartial(s *core.Search, t *pool.Table) *partial {
 	return f
 }
 
+// RowScores implements pool.Scored.
+func (f *partial) RowScores() []float64 {
+	scores := make([]float64, len(f.open))
+	for row, weight := range f.Weight {
+		if weight > 0 {
+			scores[row] = max(0, 1-f.open[row]/weight)
+		}
+	}
+	return scores
+}
+
 // change is response.change, with its work counted.
 func (f *partial) change(levels []int, strategy uint32, steps int) ([]uint32, []float64) {
 	nodes, ratios := f.problem.change(levels, strategy, steps)

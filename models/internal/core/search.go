@@ -9,6 +9,7 @@ import (
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/policy"
 )
 
 // The limits that can end a search early.
@@ -103,13 +104,16 @@ func (s *Search) EpsilonOr(otherwise float64) float64 {
 	return s.Epsilon
 }
 
-// sliderNodes is the size of graph under which a solve must keep up with a slider.
-const sliderNodes = 64
+// Request returns what the policy knows of the search, for a plan of some picks.
+func (s *Search) Request(picks int) policy.Request {
+	return policy.Request{
+		Nodes: s.Graph.NodeCount(), Arcs: s.Graph.ArcCount(), Picks: picks,
+		Gap: s.Gap, Epsilon: s.Epsilon, Samples: s.Samples,
+	}
+}
 
 // IsInteractive tells whether the search should keep to what a frame can afford.
-func (s *Search) IsInteractive() bool {
-	return s.Graph.NodeCount() < sliderNodes && s.Gap == 0 && s.Epsilon == 0
-}
+func (s *Search) IsInteractive() bool { return s.Request(s.K).IsInteractive() }
 
 // Past tells whether a share of the time limit has gone by.
 func (s *Search) Past(share float64) bool {
@@ -126,7 +130,7 @@ func (s *Search) Overdue(share float64) bool {
 }
 
 // Late tells whether choosing must stop to leave time for scoring, and if so marks the search as stopped.
-func (s *Search) Late() bool { return s.Overdue(0.65) }
+func (s *Search) Late() bool { return s.Overdue(policy.ChoosingEnds) }
 
 // Headroom is the memory that a pool leaves for blocks on their way, and for scoring.
 func (s *Search) Headroom() int64 { return 1<<16 + 24*int64(s.Graph.NodeCount()) }

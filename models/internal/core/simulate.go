@@ -26,6 +26,8 @@ type Summary struct {
 	Least, Most float64
 	// Squares sums the squares of the runs' values, and Joined counts the nodes that joined in them.
 	Squares, Joined float64
+	// Values lists the value of each run, if SimulateUntil made them.
+	Values []float64
 	// Chances holds, for each campaign, each node's chance of joining it.
 	Chances [][]float64
 	// Distribution maps the values of single runs to their probabilities.
@@ -55,7 +57,7 @@ func outcome(value float64) float64 {
 
 // Simulate evaluates a plan on so many runs, run i in the world key.At(i). Problem.Summarize completes the summary.
 func Simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs int) *Summary {
-	return simulate(j, p, nodes, plan, key, runs, func(*Summary) int { return runs })
+	return simulate(j, p, nodes, plan, key, runs, nil)
 }
 
 // SimulateUntil is Simulate that asks, whenever the runs have doubled, whether they are enough.
@@ -68,18 +70,21 @@ func SimulateUntil(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, 
 	})
 }
 
-// simulate makes so many runs, and then as many as next returns, until that is no more.
+// simulate makes some runs. If next is not nil, it lists their values, and goes on to as many as next returns.
 func simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs int, next func(*Summary) int) *Summary {
 	s, release := newSummary(j, p, nodes)
 	defer release()
 	var sum float64
 	s.Least, s.Most = math.Inf(1), math.Inf(-1)
-	for ; s.Runs < runs; runs = next(s) {
+	for s.Runs < runs {
 		j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, s.Runs, runs, func(_, count int, words []uint32) bool {
 			for run := range count {
 				value := math.Float64frombits(uint64(Int64(words, run)))
 				sum, s.Squares, s.Least, s.Most = sum+value, s.Squares+float64(value*value), min(s.Least, value), max(s.Most, value)
 				s.Distribution[outcome(value)]++
+				if next != nil {
+					s.Values = append(s.Values, value)
+				}
 			}
 			for campaign, pairs := range Unpack(words[2*count:]) {
 				for i := 0; i < len(pairs); i += 2 {
@@ -90,6 +95,9 @@ func simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 			return true
 		})
 		s.Runs = runs
+		if next != nil {
+			runs = next(s)
+		}
 	}
 	for _, chances := range s.Chances {
 		for node := range chances {

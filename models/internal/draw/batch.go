@@ -10,15 +10,15 @@ type Batch struct {
 	// Block holds so many samples.
 	Block  []uint32
 	Listed int
-	// Met counts the walks that were abandoned at a hub.
-	Met int
+	// Abandoned counts the walks that ended early.
+	Abandoned int
 	// Singles holds pairs of a node and a number of further samples that are that node alone.
 	Singles []uint32
 }
 
 func (b Batch) append(words []uint32) []uint32 {
 	words = slices.Grow(words, 4+len(b.Block)+len(b.Singles))
-	words = append(words, uint32(len(b.Block)), uint32(b.Listed), uint32(b.Met), uint32(len(b.Singles)))
+	words = append(words, uint32(len(b.Block)), uint32(b.Listed), uint32(b.Abandoned), uint32(len(b.Singles)))
 	return append(append(words, b.Block...), b.Singles...)
 }
 

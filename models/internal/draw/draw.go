@@ -26,24 +26,26 @@ type Walks struct {
 	Again func() Met
 	// Contested says that a walk that meets no stop scores nothing.
 	Contested bool
+	// OwnKernel says that the model draws its samples itself, in one way. The walks then only tell what those cost.
+	OwnKernel bool
 }
 
 // The ways to draw. The first of a task's arguments names one, and none means the plain way.
 const (
 	within = iota
-	pastHubs
+	endingAt
 	forwards
 )
 
-// Kernel serves a task with the arguments that Within, PastHubs or Forwards gave, or with none.
+// Kernel serves a task with the arguments that Within, EndingAt or Forwards gave, or with none.
 func (w *Walks) Kernel(args []uint32) job.Kernel {
 	switch {
 	case len(args) == 0:
 		return w.From(nil)
 	case args[0] == within:
 		return w.From(w.Reachable(args[1:]))
-	case args[0] == pastHubs:
-		return w.pastHubs(args[1:])
+	case args[0] == endingAt:
+		return w.endingAt(int(args[1]), args[2:])
 	case w.Plain():
 		return w.transposed(int(args[1]), args[3:])
 	}
@@ -141,13 +143,13 @@ func (w *Walks) Reachable(sources []uint32) []uint32 {
 	return nodes
 }
 
-// Length returns about how many nodes a reverse walk visits.
-func (w *Walks) Length(key random.Key) float64 {
-	const mostWalks, mostWords = 1 << 10, 1 << 16
-	walker, walks, words := w.Reverse(), 0, 0
-	for ; walks < mostWalks && words < mostWords; walks += 1 + walks/2 {
-		words += len(walker.Sets(key, walks, 1+walks/2, nil, nil))
-		w.Job.Pause()
+// Worth returns the weight that some nodes have as roots.
+func (w *Walks) Worth(nodes []uint32) (sum float64) {
+	if w.Roots == nil {
+		return float64(len(nodes))
 	}
-	return float64(words) / float64(walks)
+	for _, node := range nodes {
+		sum += w.Roots.Weights[node]
+	}
+	return sum
 }

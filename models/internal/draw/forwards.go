@@ -13,32 +13,6 @@ func Forwards(worlds, stride int, sources []uint32) []uint32 {
 	return append([]uint32{forwards, uint32(worlds), uint32(stride)}, sources...)
 }
 
-// Spread is how far some sources get in one world.
-type Spread struct {
-	// Mean counts the nodes reached, and Apart counts each once for every source that reaches it.
-	Mean, Apart float64
-	// Cluster is the Mean in the world of a random one of those nodes.
-	Cluster float64
-}
-
-// Spread estimates that from a few worlds. It gives up at the first sign that Mean is above a limit.
-func (w *Walks) Spread(key random.Key, sources []uint32, limit float64) (s Spread) {
-	const mostWorlds, mostWork = 1 << 12, 1 << 17
-	walker, worlds := w.Walker(), 0
-	for ; worlds < mostWorlds && s.Apart < mostWork && s.Mean <= limit*float64(worlds+16); worlds++ {
-		size := float64(len(walker.Reach(key.At(worlds), sources...)))
-		if s.Mean, s.Cluster = s.Mean+size, s.Cluster+float64(size*size); !w.Plain() || size > limit {
-			s.Apart += size
-			continue
-		}
-		for _, source := range sources {
-			s.Apart += float64(len(walker.Reach(key.At(worlds), source)))
-		}
-		w.Job.Pause()
-	}
-	return Spread{s.Mean / float64(worlds), s.Apart / float64(worlds), s.Cluster / s.Mean}
-}
-
 // transposed walks forwards from each source, and gives each node that is reached the set of those that reach it.
 func (w *Walks) transposed(worlds int, sources []uint32) job.Kernel {
 	walker, keys, starts := w.Walker(), make([]random.Key, worlds*len(sources)), make([]uint32, 0, worlds*len(sources))

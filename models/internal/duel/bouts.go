@@ -112,6 +112,12 @@ func (all *bouts) estimate(score func(bout) float64) (float64, [2]float64) {
 	return all.total * (sum / float64(all.size)), [2]float64{all.total * low, all.total * high}
 }
 
+// atMost bounds what a score from −1 to 1 adds up to.
+func (all *bouts) atMost(score func(bout) float64, risk float64) float64 {
+	sum, squares := all.moments(score)
+	return all.total * (sum + search.Slack(squares, risk)) / float64(all.size)
+}
+
 // atLeast bounds what a score that is not negative adds up to.
 func (all *bouts) atLeast(score func(bout) float64, risk float64) float64 {
 	sum, squares := all.moments(score)

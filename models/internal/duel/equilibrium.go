@@ -95,7 +95,7 @@ func figure(value float64) string {
 	return fmt.Sprintf("%.3g", value)
 }
 
-// prove bounds what each side could gain against the other's mixture, less what its own does gain.
+// prove bounds what each side could gain over its own mixture against the other's, by the paired bound.
 // It also returns the replies that it found.
 func (g *Game) prove(places [2]Mixture, round int, slack float64) (e *Equilibrium, replies [2]core.Plan) {
 	e = new(Equilibrium)
@@ -105,15 +105,16 @@ func (g *Game) prove(places [2]Mixture, round int, slack float64) (e *Equilibriu
 		}
 		e.Mixtures[side].Probabilities = m.Probabilities
 	}
-	// Each side has three bounds: on its best reply, on its own gain, and on what it wins alone.
-	risk := g.search.Delta / rounds / 6
-	var answers [2]answer
+	// Each side has two bounds: on what a reply gains over its own mixture, and on its margin.
+	risk := g.search.Delta / rounds / 4
+	ours, theirs := e.Mixtures[Us], e.Mixtures[Them]
+	var answers [2]search.Reply
 	if g.symmetric() {
-		answers[Us] = g.answer(Us, e.Mixtures[Them], round, slack, 2*risk, 0.75)
+		answers[Us] = g.answer(Us, ours, theirs, round, slack, 4*risk, 0.75)
 		answers[Them] = answers[Us]
 	} else {
-		answers[Us] = g.answer(Us, e.Mixtures[Them], round, slack, risk, 0.4)
-		answers[Them] = g.answer(Them, e.Mixtures[Us], round, slack, risk, 0.67)
+		answers[Us] = g.answer(Us, ours, theirs, round, slack, risk, 0.4)
+		answers[Them] = g.answer(Them, theirs, ours, round, slack, risk, 0.67)
 	}
 	var met *bouts
 	g.phase(0.9, func(s *core.Search) {
@@ -123,18 +124,16 @@ func (g *Game) prove(places [2]Mixture, round int, slack float64) (e *Equilibriu
 	e.Reach, _ = met.estimate(func(b bout) float64 { return max(b.reaches(Us), b.reaches(Them)) })
 	e.Margin, e.Interval = met.estimate(func(b bout) float64 { return g.margin(b, Us) })
 	var most [2]float64
-	for side := range Side(2) {
-		alone := func(b bout) float64 { return b.reaches(side.other()) }
-		gain := func(b bout) float64 { return g.margin(b, side) + alone(b) }
-		if g.symmetric() { // the margin is 0, and both sides' seeds tell what one wins alone
-			gain = func(b bout) float64 { return (b.reaches(Us) + b.reaches(Them)) / 2 }
-			alone, e.Margin, e.Interval = gain, 0, [2]float64{}
-		}
-		e.Regret, e.loose = max(e.Regret, answers[side].most-met.atLeast(gain, risk)), max(e.loose, answers[side].loose)
-		most[side], replies[side] = min(g.Total(), answers[side].most-met.atLeast(alone, risk)), answers[side].plan
+	for side, answer := range answers {
+		e.Regret = max(e.Regret, min(2*g.Total(), answer.AheadAtMost))
+		e.loose = max(e.loose, answer.Loose)
+		replies[side] = answer.Plan
+		margin := met.atMost(func(b bout) float64 { return g.margin(b, Side(side)) }, risk)
+		most[side] = min(g.Total(), margin+answer.AheadAtMost)
 	}
-	if e.Range = [2]float64{min(-most[Them], most[Us]), most[Us]}; g.symmetric() {
-		e.Range = [2]float64{}
+	e.Range = [2]float64{min(-most[Them], most[Us]), most[Us]}
+	if g.symmetric() {
+		e.Margin, e.Interval, e.Range = 0, [2]float64{}, [2]float64{}
 	}
 	return e, replies
 }

@@ -20,14 +20,14 @@ type exchange struct {
 // reply returns the rival's answer to a plan. Its bound fails with a risk.
 func (g *Game) reply(plan core.Plan, round int, risk float64) exchange {
 	slack := 0.4 * g.target()
-	a, x := g.answer(Them, Pure(plan), rounds+round, slack, risk/2, 0.5), exchange{Plan: plan}
-	x.Reply, x.loose = a.plan, a.loose
-	if len(a.plan) < g.sizes[Them] {
-		x.Reply = g.filled(a.plan)
+	a, x := g.answer(Them, Mixture{}, Pure(plan), rounds+round, slack, risk/2, 0.5), exchange{Plan: plan}
+	x.Reply, x.loose = a.Plan, a.Loose
+	if len(a.Plan) < g.sizes[Them] {
+		x.Reply = g.filled(a.Plan)
 	}
 	g.phase(0.3, func(s *core.Search) {
 		met := g.meet(s, "alone", [2]Mixture{Pure(plan), Pure(nil)}, g.samples(slack, deviations(risk), g.shortWalk()))
-		x.AtLeast = max(-g.Total(), met.atLeast(func(b bout) float64 { return b.reaches(Us) }, risk/2)-a.most)
+		x.AtLeast = max(-g.Total(), met.atLeast(func(b bout) float64 { return b.reaches(Us) }, risk/2)-a.AheadAtMost)
 	})
 	return x
 }

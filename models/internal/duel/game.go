@@ -154,21 +154,15 @@ func (g *Game) redraw(round int, slack float64) {
 // deviations is about how many standard deviations a bound with a risk lies from its estimate.
 func deviations(risk float64) float64 { return math.Sqrt(2.25 * math.Log(16/risk)) }
 
-// answer is a side's best reply to a mixture among all candidates. Its gains are over having no seeds.
-type answer struct {
-	plan core.Plan
-	// No plan gains more than most. Of that, loose is the part that more samples would not take away.
-	most, loose float64
-}
-
-// answer finds the reply, with a bound that fails with a risk and lies about a slack too high.
-func (g *Game) answer(side Side, rival Mixture, round int, slack, risk, share float64) (a answer) {
+// answer finds a side's best reply to a mixture among all candidates, in a share of the time that is left. Its bound is on what any
+// plan gains over own, or with no plans there over having no seeds. The bound fails with a risk, and lies at most about a slack too high.
+func (g *Game) answer(side Side, own, rival Mixture, round int, slack, risk, share float64) (reply search.Reply) {
 	g.phase(share, func(s *core.Search) {
-		s.K, s.Delta, s.Seed = g.sizes[side], 2*risk, int64(s.Key(fmt.Sprint("reply ", round, side)))
+		s.K, s.Seed = g.sizes[side], int64(s.Key(fmt.Sprint("reply ", round, side)))
 		s.Samples = g.samples(slack, 1.2*deviations(risk), g.shortWalk())
-		a.plan, a.most, a.loose = search.Best(s, g.Coverage(side, Margin, rival).Question(s))
+		reply = search.BestReply(s, g.Coverage(side, Margin, rival).Question(s), own.Plans, own.Probabilities, g.reach, risk)
 	})
-	return a
+	return reply
 }
 
 // shortWalk is walk for a search that ends at a seed, which in a giant cascade comes soon.

@@ -4,6 +4,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
@@ -24,6 +25,8 @@ const (
 // count double, and one that the rival is not in is kept only if a coin says so.
 func (a *Arena) Coverage(side Side, objective Objective, rival Mixture) seeding.Coverage {
 	c := seeding.Coverage{Name: replyTask, Nodes: a.Graph.NodeCount(), Scale: a.Total(), Sparse: objective != Win}
+	c.Walks = &draw.Walks{Diffusion: a.Diffusion, Stops: rival.Nodes(), OwnKernel: true}
+	c.Auxiliary = true
 	if objective == Margin {
 		c.Scale *= 2
 	}

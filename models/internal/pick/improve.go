@@ -7,6 +7,7 @@ import (
 
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/policy"
 )
 
 const (
@@ -17,17 +18,12 @@ const (
 )
 
 // allowance is the work that any improvement may take, however quick greedy was.
-func (p *Picker) allowance() int {
-	if p.search.IsInteractive() {
-		return 1 << 17
-	}
-	return 1 << 22
-}
+func (p *Picker) allowance() int { return p.search.Request(p.Steps).ImprovementWork() }
 
 // allow returns a test of whether a search may go on: within some work, and before its time is up.
 func (p *Picker) allow(work int) func() bool {
 	s, end := p.search, p.search.Work.Done+work
-	return func() bool { return s.Work.Done < end && !p.Hurried && !s.Overdue(0.75) }
+	return func() bool { return s.Work.Done < end && !p.Hurried && !s.Overdue(policy.ImprovingEnds) }
 }
 
 // beats tells whether a score is better than another by more than rounding.
@@ -278,15 +274,15 @@ func (p *Picker) reach(steps []step, count int) (gain float64) {
 }
 
 // CompareAll moves to the best of all plans if they are few, and tells whether it has seen them all.
-// Keen takes on more of them.
-func (p *Picker) CompareAll(keen bool) (complete bool) {
+// With thorough set, it takes on more of them.
+func (p *Picker) CompareAll(thorough bool) (complete bool) {
 	const veryFew = 1 << 9
 	fewPlans, work := 1<<14, 8*p.allowance()
-	if keen {
+	if thorough {
 		fewPlans = 1 << 21
 	}
 	plans, partial := p.Count(p.search.Work, 1, fewPlans)
-	if keen {
+	if thorough {
 		work = 1 << 28
 	} else if plans <= veryFew {
 		work *= 16

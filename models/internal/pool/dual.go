@@ -70,7 +70,7 @@ const longRow = 32
 func (t *Table) Dual(relaxation Relaxation, shares []float64, held []uint32) *Dual {
 	list := func() []float64 { return make([]float64, len(t.Nodes)) }
 	d := &Dual{
-		Table: t, Shares: shares, Bound: math.Inf(1), fixed: float64(t.pool.Met), relaxation: relaxation, settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
+		Table: t, Shares: shares, Bound: math.Inf(1), fixed: t.abandoned, relaxation: relaxation, settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
 		sure: list(), loads: list(), bids: list(), blame: list(), mean: list(), lead: slices.Clone(shares),
 		rows: make([]pricedRow, 0, len(t.Weight)), terms: make([]term, 0, len(t.members)), active: make([]uint32, 0, len(t.Weight)),
 	}
@@ -233,6 +233,10 @@ func (c *Coverage) OpenGains() []float64 {
 // the amount for node i of a fringe, or with i at −1 for the nodes that win a tied sample outright.
 func (t *Table) sum(factors, weights []float64, positive bool, tied func(row uint32, data []uint32, i int, alone int64) float64) []float64 {
 	sums, rowOf := make([]float64, len(t.Number)), t.rowOf
+	factors = slices.Clone(factors)
+	for row := range t.factors {
+		factors[row] *= t.factors[row]
+	}
 	t.sumLone(factors, sums)
 	var amounts []float64
 	for b, block := range t.pool.blocks {
@@ -258,12 +262,13 @@ func (t *Table) sum(factors, weights []float64, positive bool, tied func(row uin
 			sample, rest := cover.Next(block)
 			row := rows[i]
 			block, i = rest, i+1
-			if amount := tied(row, nil, -1, cover.One); amount != 0 {
+			factor := t.factor(row)
+			if amount := float64(factor * tied(row, nil, -1, cover.One)); amount != 0 {
 				for _, node := range sample.Nodes {
 					sums[node] += amount
 				}
 				for i, alone := range t.singles(sample) {
-					sums[sample.Fringe[i]] += tied(row, sample.Data, i, alone)
+					sums[sample.Fringe[i]] += float64(factor * tied(row, sample.Data, i, alone))
 				}
 			}
 		}

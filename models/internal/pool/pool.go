@@ -72,6 +72,9 @@ func (p *Pool) reserve(bytes, spare int64) {
 // Bytes returns the memory that the pool has reserved.
 func (p *Pool) Bytes() int64 { return p.reserved }
 
+// SampleBytes returns the part of that which the samples themselves take.
+func (p *Pool) SampleBytes() int64 { return 4 * int64(p.Words) }
+
 // Close gives the pool's memory back. It may be called twice.
 func (p *Pool) Close() {
 	p.search.Release(p.reserved + p.borrowed)
@@ -156,7 +159,7 @@ func (p *Pool) cut(kept, block, word int) {
 		for _, count := range p.counts[:block] {
 			kept += count
 		}
-		p.Size, p.Met, p.kept, p.marks = max(1, p.marks[block].size), p.marks[block].met, kept, p.marks[:block+1]
+		p.Size, p.Abandoned, p.kept, p.marks = max(1, p.marks[block].size), p.marks[block].abandoned, kept, p.marks[:block+1]
 	} else if p.Size, p.kept = kept, kept; p.Sparse {
 		p.Size, p.numbers = int(p.numbers[kept]), p.numbers[:kept]
 	}

@@ -7,6 +7,7 @@ import (
 	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/policy"
 )
 
 // Scoring says how a plan scores on a sample. The zero value counts the plain samples that it covers.
@@ -17,8 +18,9 @@ type Scoring struct {
 	// a fringe may matter: a plan that holds no such node scores 0 there.
 	Matters func(data []uint32, i int) bool
 	// Weights gives the weight of a plain sample by its root, and is nil if all weigh 1.
-	// It is an estimate. AtMost bounds the true weight from above, within ±1.
-	Weights, AtMost []float64
+	// It is an estimate. AtMost bounds the true weight from above, within ±1. AtLeast bounds it
+	// from below within ±1, and is nil where that cannot be done. Only Table.Paired needs it.
+	Weights, AtMost, AtLeast []float64
 }
 
 // Table is a pool cut down to some contenders, numbered from 1. A row stands for all the
@@ -33,8 +35,12 @@ type Table struct {
 
 	pool *Pool
 	work *core.Work
-	// atMost is Weight by Scoring.AtMost, and squares sums the squared weights.
-	atMost, squares []float64
+	// atMost and atLeast are Weight by the Scoring's bounds, and squares sums the squared weights.
+	atMost, atLeast, squares []float64
+	// factors, in a paired table, multiplies the weight of each row's samples.
+	factors []float64
+	// abandoned is the weight that every bound gives to the best plan.
+	abandoned float64
 	// Row r is members[starts[r]:starts[r+1]]. Contender c is in rows[firsts[c]:firsts[c+1]].
 	starts, members, firsts, rows []uint32
 	// rowOf holds the row of each of the pool's samples, and proxyRows of its proxies.
@@ -70,7 +76,7 @@ type spot struct {
 }
 
 // What a table takes, with its coverage and its dual.
-const bytesPerRow, bytesPerMember, bytesPerTie, bytesPerSpot = 104, 18, 56, 16
+const bytesPerRow, bytesPerMember, bytesPerTie, bytesPerSpot = 128, 18, 56, 16
 
 // Table returns the table of some nodes. It lasts until the pool's next Table or Add. If it would
 // pass the search's limit of memory or time, the pool loses its last samples instead.
@@ -94,8 +100,8 @@ func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
 	s.Reserve(p.borrowed, "the table of samples")
 	if t.Weights == nil {
 		t.weigh()
-		t.weighUnlisted()
 	}
+	t.weighUnlisted()
 	t.slots, t.keys = nil, nil
 	t.index()
 	return t
@@ -115,7 +121,7 @@ func (t *Table) fill(room int64) {
 	}
 	for b, block := range p.blocks {
 		t.work.Add(len(block))
-		if i >= 1<<12 && len(block) > 0 && p.search.Overdue(0.85) {
+		if i >= 1<<12 && len(block) > 0 && p.search.Overdue(policy.BoundingEnds) {
 			p.cut(i, b, 0)
 			return
 		}
@@ -161,7 +167,7 @@ func (t *Table) weigh() {
 	for row, count := range counts {
 		t.Weight[row] = float64(count)
 	}
-	t.atMost, t.squares = t.Weight, t.Weight
+	t.atMost, t.atLeast, t.squares = t.Weight, t.Weight, t.Weight
 }
 
 // plainRow returns the row of a set whose key is not 0.
@@ -181,11 +187,20 @@ func (t *Table) plainRow(set []uint32, key uint64, found []uint32) uint32 {
 // weighedRow keeps losses apart from gains, since the dual bounds them in different ways.
 func (t *Table) weighedRow(set []uint32, key uint64, found []uint32) uint32 {
 	weight, atMost := t.Weights[set[0]], t.AtMost[set[0]]
+	atLeast := atMost
+	if t.AtLeast != nil {
+		atLeast = min(atMost, t.AtLeast[set[0]])
+	}
 	if atMost < 0 {
 		key++
+	} else if atLeast < 0 {
+		key += 2
 	}
 	row := t.plainRow(set, key, found)
-	t.Weight[row], t.atMost[row], t.squares[row] = t.Weight[row]+weight, t.atMost[row]+atMost, t.squares[row]+float64(weight*weight)
+	t.Weight[row] += weight
+	t.atMost[row] += atMost
+	t.atLeast[row] += atLeast
+	t.squares[row] += float64(weight * weight)
 	return row
 }
 
@@ -293,7 +308,8 @@ func (t *Table) addRow(members []uint32, key uint64) uint32 {
 	t.members = append(t.members, members...)
 	t.starts, t.keys, t.tieOf = append(t.starts, uint32(len(t.members))), append(t.keys, key), append(t.tieOf, 0)
 	if t.Weights != nil {
-		t.Weight, t.atMost, t.squares = append(t.Weight, 0), append(t.atMost, 0), append(t.squares, 0)
+		t.Weight, t.squares = append(t.Weight, 0), append(t.squares, 0)
+		t.atMost, t.atLeast = append(t.atMost, 0), append(t.atLeast, 0)
 	}
 	t.bytes += bytesPerRow + bytesPerMember*int64(len(members))
 	if *t.slot(key) = row; 2*len(t.keys) > len(t.slots) {

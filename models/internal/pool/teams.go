@@ -7,6 +7,7 @@ import (
 	"crosscurrent/engine/cover"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/policy"
 )
 
 // Teams looks at so many lost samples, and proposes so many teams of each kind.
@@ -57,7 +58,7 @@ func (c *Coverage) Teams(k int, floor float64) []core.Plan {
 // winners finds a small team that wins each of a spread of lost rows, and returns those whose members recur most.
 func (c *Coverage) winners(lost []uint32, promise []float64, k int, floor float64) (teams []core.Plan) {
 	stride, votes := 1+len(lost)/inspected, map[uint32]float64{}
-	for i := 0; i < len(lost) && !c.pool.search.Overdue(0.75); i += stride {
+	for i := 0; i < len(lost) && !c.pool.search.Overdue(policy.ImprovingEnds); i += stride {
 		team := c.winner(lost[i], promise, k)
 		for _, node := range team {
 			votes[node] += float64(float64(stride) * c.Weight[lost[i]])

@@ -10,28 +10,36 @@ import (
 type Unlisted struct {
 	// Lone holds, for each node, the share of the samples that are that node alone.
 	Lone []float64
-	// Met counts the samples whose walks were abandoned. A bound takes each to be won.
-	Met int
+	// Abandoned counts the samples whose walks ended early. A bound gives each to the best plan.
+	Abandoned int
 	// Proxies are a few samples like those, walked to their end. Plans are scored on them instead.
 	Proxies []Proxy
 }
 
-// Proxy is a sample that stands for a share of those that are Met.
+// Proxy is a sample that stands for a share of those that are Abandoned.
 type Proxy struct {
 	cover.Sample
 	Share float64
 }
 
-// mark is a pool's Size and Met before one of its blocks.
-type mark struct{ size, met int }
+// ProxyWeight returns what the abandoned samples weigh together.
+func (u Unlisted) ProxyWeight() (weight float64) {
+	for _, proxy := range u.Proxies {
+		weight += float64(proxy.Share * float64(u.Abandoned))
+	}
+	return weight
+}
+
+// mark is a pool's Size and Abandoned before one of its blocks.
+type mark struct{ size, abandoned int }
 
 // AddBatch takes over a block that lists some of so many samples, if it fits in so many further bytes. It does not go with Add.
-func (p *Pool) AddBatch(block []uint32, listed, samples, met int, room int64) (fits bool) {
+func (p *Pool) AddBatch(block []uint32, listed, samples, abandoned int, room int64) (fits bool) {
 	const mostPerWord = 12
 	if size := p.Size; mostPerWord*int64(len(block)+2*listed) <= room {
-		p.marks = append(p.marks, mark{size, p.Met})
+		p.marks = append(p.marks, mark{size, p.Abandoned})
 		p.Add(block, listed, room)
-		p.Size, p.Met, fits = size+samples, p.Met+met, true
+		p.Size, p.Abandoned, fits = size+samples, p.Abandoned+abandoned, true
 	}
 	return fits
 }
@@ -48,6 +56,7 @@ func (t *Table) addProxies() {
 // weighUnlisted adds the lone samples to the rows of their contenders, and the proxies to the weights that bound nothing.
 func (t *Table) weighUnlisted() {
 	p := t.pool
+	t.abandoned = float64(p.Abandoned)
 	for c := 1; p.Lone != nil && c < len(t.Nodes); c++ {
 		t.Weight[c] += float64(p.Lone[t.Nodes[c]] * float64(p.Size))
 	}
@@ -55,7 +64,11 @@ func (t *Table) weighUnlisted() {
 		t.Weight = slices.Clone(t.Weight)
 	}
 	for i, proxy := range p.Proxies {
-		t.Weight[t.proxyRows[i]] += float64(proxy.Share * float64(p.Met))
+		weight := float64(proxy.Share * t.abandoned)
+		t.Weight[t.proxyRows[i]] += weight
+		if t.Weights != nil {
+			t.squares[t.proxyRows[i]] += weight
+		}
 	}
 }
 
@@ -69,7 +82,7 @@ func (t *Table) sumLone(factors, sums []float64) {
 // sumProxies is sum for the nodes that win proxies outright.
 func (t *Table) sumProxies(factors, sums []float64) {
 	for i, proxy := range t.pool.Proxies {
-		if amount := float64(factors[t.proxyRows[i]] * proxy.Share * float64(t.pool.Met)); amount > 0 {
+		if amount := float64(factors[t.proxyRows[i]] * proxy.Share * t.abandoned); amount > 0 {
 			for _, node := range proxy.Nodes {
 				sums[node] += amount
 			}

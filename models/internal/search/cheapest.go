@@ -6,53 +6,53 @@ import (
 
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/policy"
 	"crosscurrent/models/internal/pool"
 )
-
-// mostSavings is how often the search tries for the same score with less money.
-const mostSavings = 8
 
 // Cheapest is Auto for a requirement: the plan of least cost that is worth it, with a bound on that cost.
 // It moves the search's budget about as it goes.
 func Cheapest(r *Requirement, q Question) core.Choice {
 	s := r.Search
-	q.Walks, q.Picks = nil, 1
-	a := newAuto(s, q)
-	defer a.close()
+	q.Picks = 1
+	v := newSolver(s, q)
+	whole := &wholeWalks{solver: v, scale: q.Scale, walk: q.Walks.Work(s.Key("probe"), nil)}
+	p := whole.open("choose")
+	defer p.close()
 	choice := r.Meet(func(value float64) (core.Plan, float64) {
-		if a.pool.Size == 0 {
-			a.fillFor(value)
+		if p.pool.Size == 0 {
+			p.fillFor(value, whole.walk)
 		}
-		plan, score := a.cheapest(value)
-		return plan, score * a.Scale / float64(a.pool.Size)
+		plan, score := p.cheapest(value)
+		return plan, p.value(score)
 	})
-	least := a.leastCost(s.Spend(s.Further(choice.Plan)))
-	if choice.Samples, choice.Details["costAtLeast"] = a.pool.Size, least; s.Costs == nil {
+	least := p.leastCost(s.Spend(s.Further(choice.Plan)))
+	if choice.Samples, choice.Details["costAtLeast"] = p.pool.Size, least; s.Costs == nil {
 		choice.Details["seedsAtLeast"] = int(math.Round(least / s.CostOf(0)))
 	}
 	return choice
 }
 
-// fillFor grows the pool, and chooses the contenders, for a plan of some value.
-func (a *auto) fillFor(value float64) {
-	s := a.search
+// fillFor grows the pool, and chooses the contenders, for a plan of some value. Walk is the work of a sample.
+func (p *selection) fillFor(value, walk float64) {
+	s := p.search
 	if s.Samples > 0 {
-		a.sampler.GrowExactly(s.Samples)
+		p.sampler.GrowExactly(s.Samples)
 	} else {
-		a.sampler.Grow(Count(Wanted(1)))
+		p.sampler.Grow(Count(p.request().PilotSamples(walk)))
 	}
 	for {
-		picker, _ := a.cover(value)
-		s.SetPurse(max(s.Spend(picker.Plan), a.leastPrice()))
-		if d := a.draft(); !a.grow(d, Wanted(a.Picks), 1) {
-			a.solve(d)
+		picker, _ := p.cover(value)
+		s.SetPurse(max(s.Spend(picker.Plan), p.leastPrice()))
+		if d := p.draft(); !p.growOnce(d) {
+			p.solve(d)
 			return
 		}
 	}
 }
 
-func (a *auto) leastPrice() float64 {
-	s, least := a.search, math.Inf(1)
+func (p *selection) leastPrice() float64 {
+	s, least := p.search, math.Inf(1)
 	for _, node := range s.CandidateNodes() {
 		least = min(least, s.CostOf(node))
 	}
@@ -60,13 +60,13 @@ func (a *auto) leastPrice() float64 {
 }
 
 // cover is greedy without a budget, until the plan has a value on the pool. It adds contenders while they run out.
-func (a *auto) cover(value float64) (*pick.Picker, *pool.Table) {
-	if a.contenders == nil {
-		a.enlist(a.pool.Table(nil, a.Scoring).Coverage().OpenGains())
+func (p *selection) cover(value float64) (*pick.Picker, *pool.Table) {
+	if p.contenders == nil {
+		p.enlist(p.pool.Table(nil, p.Scoring).Coverage().OpenGains())
 	}
-	for a.search.SetPurse(math.MaxFloat64 / 4); ; {
-		table := a.pool.Table(a.contenders, a.Scoring)
-		picker, score := a.Plans.Begin(table), value/a.Scale*float64(a.pool.Size)
+	for p.search.SetPurse(math.MaxFloat64 / 4); ; {
+		table := p.table()
+		picker, score := p.Plans.Begin(table), value/p.Scale*float64(p.pool.Size)
 		for picker.Score < score && !picker.Hurried {
 			item, steps, gain := picker.Best()
 			if steps == 0 || gain <= pick.Rounding {
@@ -74,26 +74,26 @@ func (a *auto) cover(value float64) (*pick.Picker, *pool.Table) {
 			}
 			picker.Move(item, 1)
 		}
-		before := len(a.contenders)
-		if a.Picks = max(1, len(picker.Plan)); picker.Hurried || picker.Score >= score && 2*len(picker.Plan) < before {
+		before := len(p.contenders)
+		if p.Picks = max(1, len(picker.Plan)); picker.Hurried || picker.Score >= score && 2*len(picker.Plan) < before {
 			return picker, table
 		}
-		if a.enlist(picker.Function.(*pool.Coverage).OpenGains()); len(a.contenders) == before {
+		if p.enlist(picker.Function.(*pool.Coverage).OpenGains()); len(p.contenders) == before {
 			return picker, table
 		}
 	}
 }
 
 // cheapest returns a cheap plan that has a value on the pool, and its score.
-func (a *auto) cheapest(value float64) (plan core.Plan, score float64) {
-	s := a.search
-	picker, table := a.cover(value)
-	wanted := value / a.Scale * float64(a.pool.Size)
+func (p *selection) cheapest(value float64) (plan core.Plan, score float64) {
+	s := p.search
+	picker, table := p.cover(value)
+	wanted := value / p.Scale * float64(p.pool.Size)
 	plan, score = slices.Clone(picker.Plan), picker.Score
-	for i := 0; i < mostSavings && len(plan) > 0 && score >= wanted && !s.Overdue(0.7); i++ {
+	for i := 0; i < policy.MostSavings && len(plan) > 0 && score >= wanted && !s.Overdue(policy.SavingEnds); i++ {
 		s.SetPurse(s.Spend(plan) * (1 - 4*core.Slip))
-		picker = a.Plans.Begin(table)
-		if s.K > 0 && a.Plans.Greedy(picker).Score < wanted && !picker.CompareAll(false) {
+		picker = p.Plans.Begin(table)
+		if s.K > 0 && p.Plans.Greedy(picker).Score < wanted && !picker.CompareAll(false) {
 			if picker.Swap(); picker.Costs != nil && picker.Score < wanted {
 				picker.SwapInCostlySeeds()
 			}
@@ -108,7 +108,7 @@ func (a *auto) cheapest(value float64) (plan core.Plan, score float64) {
 				picker.Move(item, -1)
 			}
 		}
-		score, plan = picker.Score, a.Plans.Begin(table).Arrange(picker.Plan)
+		score, plan = picker.Score, p.Plans.Begin(table).Arrange(picker.Plan)
 	}
 	return plan, score
 }
@@ -117,28 +117,28 @@ func (a *auto) cheapest(value float64) (plan core.Plan, score float64) {
 //
 // The cheapest was fixed before the pool, so but for half of Delta it has some least score there. At any prices, the dual
 // says how much its seeds must then bid, and the cheapest way to gather that bid, in fractions, costs no more than it does.
-func (a *auto) leastCost(known float64) (least float64) {
-	s := a.search
-	low, high := 0.0, float64(a.pool.Size)
+func (p *selection) leastCost(known float64) (least float64) {
+	s := p.search
+	low, high := 0.0, float64(p.pool.Size)
 	for range 60 {
-		if middle := (low + high) / 2; a.Scale*atMost(middle, middle, a.pool.Size, s.Delta/2) < s.Required() {
+		if middle := (low + high) / 2; p.Scale*atMost(middle, middle, p.pool.Size, s.Delta/2) < s.Required() {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	if a.Plans.Begin(a.pool.Table(s.Keep, a.Scoring)).Score < low {
-		least = a.leastPrice()
+	if p.Plans.Begin(p.table()).Score < low {
+		least = p.leastPrice()
 	}
-	for try, budget := 0, known*(1-4*core.Slip); try < 2 && least < known && !s.Overdue(0.9); try, budget = try+1, least {
+	for try, budget := 0, known*(1-4*core.Slip); try < 2 && least < known && !s.Overdue(policy.BoundingEnds); try, budget = try+1, least {
 		if s.SetPurse(budget); s.K == 0 {
 			break
 		}
-		best := a.solve(a.draft())
+		best := p.solve(p.draft())
 		if best.Bound < low && try == 0 {
 			return known
 		}
-		bids, _ := best.dual.Bids(!a.complete())
+		bids, _ := best.dual.Bids(!p.complete())
 		missing, cost := low-(best.dual.Bound-best.dual.Most), 0.0
 		for _, node := range s.Keep {
 			missing -= bids[node]

@@ -9,20 +9,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
-)
-
-const (
-	// precision is the half-width, relative to the value, that scoring aims for. It goes on to rough whatever chose the plan.
-	precision, rough = 0.01, 0.1
-	// Time permitting, a plan is scored on at least the fewest samples. The most is for a plan that no samples chose.
-	fewestScoring, mostScoring = 1 << 13, 1 << 21
-	// A plan that has scored nothing on so many samples a node is worth next to nothing.
-	barrenPerNode = 1 << 10
-
-	// Past the time limit, scoring goes on to a bare number of samples whatever they
-	// cost, and to a fair number if that takes no longer than the grace.
-	bareScoring, fairScoring = 1 << 6, 1 << 10
-	grace                    = 100 * time.Millisecond
+	"crosscurrent/models/internal/policy"
 )
 
 // Measure says how fresh samples will score some plans.
@@ -112,8 +99,8 @@ type totals struct {
 // Holdout scores plans on one sequence of samples, and keeps none of the samples.
 type Holdout struct {
 	Scoring
-	// Count is the number of samples so far.
-	Count int
+	// Count is the number of samples so far. SampleToPrecision takes it no further than Most.
+	Count, Most int
 
 	plans  []totals
 	search *core.Search
@@ -123,7 +110,7 @@ type Holdout struct {
 
 // NewHoldout begins to score plans on the samples that a purpose gives.
 func NewHoldout(s *core.Search, measure Measure, purpose string, plans ...core.Plan) *Holdout {
-	e := &Holdout{Scoring: measure(plans), search: s, began: time.Now()}
+	e := &Holdout{Scoring: measure(plans), Most: core.MaxSamples, search: s, began: time.Now()}
 	e.task = job.Task{Name: e.Task, Key: s.Key(purpose), Args: append(core.Pack(e.Setting), core.Pack(plans...)...)}
 	for _, plan := range plans {
 		e.plans = append(e.plans, totals{gains: make([]total, len(plan))})
@@ -146,7 +133,7 @@ func (e *Holdout) Extend(count int) bool {
 			words = words[7:]
 		}
 		e.Count += drawn
-		return !s.Past(1) || e.Count < bareScoring || e.Count < fairScoring && time.Since(e.began) < grace
+		return !s.Past(1) || e.Count < policy.BareSamples || e.Count < policy.FairSamples && time.Since(e.began) < policy.Grace
 	})
 	if e.Count < count {
 		s.Stopped = core.TimeLimit
@@ -157,35 +144,34 @@ func (e *Holdout) Extend(count int) bool {
 // Sum returns the total score of plan number i.
 func (e *Holdout) Sum(i int) float64 { return e.plans[i].sum.float() }
 
-// SampleToPrecision scores until every value is known to about 1%, or on so many samples if that knows
-// them roughly. Where gains and losses cancel, half of their sizes stands in for the value.
-func (e *Holdout) SampleToPrecision(most int) *Holdout {
-	wanted := fewestScoring
+// SampleToPrecision scores until every value is known to policy.Precision, or on enough samples if that knows them roughly.
+func (e *Holdout) SampleToPrecision(enough int) *Holdout {
+	wanted := policy.FewestScoringSamples
 	if e.search.IsInteractive() {
-		wanted = min(wanted, max(most, wanted/2))
+		wanted = min(wanted, max(enough, wanted/2))
 	}
-	for e.Extend(wanted) {
-		for i, t := range e.plans {
-			sum, count := e.Sum(i), float64(e.Count)
-			size := max(math.Abs(sum), sum/2+t.losses.float())
-			margin := bound.Margin(sum, t.squares.float(), e.Count) * count / size
-			if size == 0 && len(t.gains) > 0 && e.Count < barrenPerNode*e.search.Graph.NodeCount() {
-				margin = 1
-			}
-			for _, aim := range [...]struct {
-				margin float64
-				most   int
-			}{{precision, most}, {rough, mostScoring}} {
-				if excess := margin / aim.margin; excess*excess > 1.1 {
-					wanted = max(wanted, min(aim.most, Count(count*min(excess*excess, 16))))
-				}
-			}
-		}
-		if wanted <= e.Count {
-			break
+	for e.Count < min(wanted, e.Most) && e.Extend(min(wanted, e.Most)) {
+		for i := range e.plans {
+			margin := e.relativeMargin(i)
+			precise := min(enough, Count(policy.SamplesFor(policy.Precision, margin, e.Count)))
+			rough := min(policy.MostScoringSamples, Count(policy.SamplesFor(policy.RoughPrecision, margin, e.Count)))
+			wanted = max(wanted, precise, rough)
 		}
 	}
 	return e
+}
+
+// relativeMargin returns the half-width of plan number i's interval over its value.
+// Where gains and losses cancel, half of their sizes stands in for the value.
+func (e *Holdout) relativeMargin(i int) float64 {
+	t, sum := e.plans[i], e.Sum(i)
+	if size := max(math.Abs(sum), sum/2+t.losses.float()); size > 0 {
+		return bound.Margin(sum, t.squares.float(), e.Count) * float64(e.Count) / size
+	}
+	if len(t.gains) > 0 && e.Count < policy.BarrenPerNode*e.search.Graph.NodeCount() {
+		return 1
+	}
+	return 0
 }
 
 // Score returns the value of plan number i.
@@ -218,10 +204,10 @@ func (e *Holdout) AtLeast(i int, risk float64) float64 {
 }
 
 // Scores measures choices on the same fresh samples: enough to know each value to 1%.
-// A single plan that few samples chose gets no more than so many times those, so that
+// A single plan that few samples chose gets no more than times as many, so that
 // scoring does not outweigh a quick solve.
 func Scores(s *core.Search, measure Measure, choices []core.Choice, times int) []core.Score {
-	plans, scores, most := make([]core.Plan, len(choices)), make([]core.Score, len(choices)), mostScoring
+	plans, scores, most := make([]core.Plan, len(choices)), make([]core.Score, len(choices)), policy.MostScoringSamples
 	for i, choice := range choices {
 		plans[i] = choice.Plan
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/policy"
 )
 
 // IMM is the algorithm of Tang, Shi and Xiao (2015), with the second of Chen's
@@ -14,7 +15,7 @@ func IMM(s *core.Search, o Objective) core.Choice {
 	if s.Samples > 0 {
 		return Fixed(s, o)
 	}
-	n, epsilon := o.Scale, s.EpsilonOr(DefaultEpsilon)
+	n, epsilon := o.Scale, s.EpsilonOr(policy.DefaultEpsilon)
 	effort := func(tail float64) float64 { // λ*
 		alpha := math.Sqrt(tail + math.Ln2)
 		beta := math.Sqrt(o.Ratio * (o.LogPlans + tail + math.Ln2))
@@ -73,7 +74,7 @@ func Conclude(s *core.Search, o Objective, pool *Sampler, theta int, sound bool,
 	pool.Grow(theta)
 	pick := pool.Greedy()
 	if sound && s.Stopped == "" {
-		return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size(), Details: details}, o.Ratio-s.EpsilonOr(DefaultEpsilon))
+		return s.Proven(core.Choice{Plan: pick.Plan, Samples: pool.Size(), Details: details}, o.Ratio-s.EpsilonOr(policy.DefaultEpsilon))
 	}
 	choice := Certified(s, o, pool, pick)
 	maps.Copy(choice.Details, details)

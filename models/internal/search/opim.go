@@ -6,6 +6,7 @@ import (
 
 	"crosscurrent/engine/bound"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/policy"
 )
 
 // mostSkipped is how many rounds one pool may rule out. A small pool's score says little about a far larger one's.
@@ -19,7 +20,7 @@ func OPIM(s *core.Search, o Objective) core.Choice {
 	if s.Samples > 0 {
 		return Fixed(s, o)
 	}
-	epsilon, floor := s.EpsilonOr(DefaultEpsilon), max(o.Floor, 1)
+	epsilon, floor := s.EpsilonOr(policy.DefaultEpsilon), max(o.Floor, 1)
 	tail := math.Log(6 / s.Delta)
 	least := 2 * math.Pow(o.Ratio*math.Sqrt(tail)+math.Sqrt(o.Ratio*(o.LogPlans+tail)), 2) // θ₀
 	most := least * o.Scale / (epsilon * epsilon * floor)                                  // θmax

@@ -7,15 +7,7 @@ import (
 
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
-)
-
-const (
-	// A plan is asked for this share more than is required, so that fresh samples can show it to be enough.
-	// One that can be enumerated is first asked for as much less.
-	spareShare = 0.02
-	// A holdout goes on until it rests on this score, or has so many samples.
-	examScore, examSamples = 400_000, 1 << 25
-	mostAttempts           = 12
+	"crosscurrent/models/internal/policy"
 )
 
 // Requirement finds a plan of seeds that is worth at least the search's AtLeast, with half of Delta for the risk.
@@ -32,7 +24,7 @@ type Requirement struct {
 // check scores a plan, and returns a value that it surely reaches.
 func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) {
 	s := r.Search
-	holdout := NewHoldout(s, r.Measure, fmt.Sprint("requirement ", r.attempts), plan).SampleToPrecision(mostScoring / 4)
+	holdout := NewHoldout(s, r.Measure, fmt.Sprint("requirement ", r.attempts), plan).SampleToPrecision(policy.MostScoringSamples / 4)
 	if r.attempts++; r.exact.Quick(plan) {
 		value := r.exact.Evaluate(plan).Value
 		score = holdout.Score(0)
@@ -44,7 +36,7 @@ func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) 
 	}
 	risk := math.Ldexp(s.Delta, -1-r.attempts)
 	sure := func() float64 { return max(holdout.AtLeast(0, risk), r.own(plan)) }
-	for sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast && holdout.Sum(0) < examScore && holdout.Count < examSamples && holdout.Extend(2*holdout.Count) {
+	for sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast && holdout.Sum(0) < policy.CheckEvidence && holdout.Count < policy.CheckSamples && holdout.Extend(2*holdout.Count) {
 	}
 	return holdout.Score(0), sure()
 }
@@ -83,14 +75,14 @@ func (r *Requirement) sufficient() core.Plan {
 func (r *Requirement) Meet(propose func(value float64) (core.Plan, float64)) core.Choice {
 	s := r.Search
 	r.exact = core.NewEnumerator(s.Job, s.Problem, s.Graph.NodeCount(), "Give k or budget instead.")
-	fallback, spare := r.sufficient(), spareShare
+	fallback, spare := r.sufficient(), policy.SpareShare
 	further, believed := propose(s.AtLeast * (1 + spare))
 	if r.exact.Quick(s.After(further)) {
 		spare = 0
-		further, believed = propose(s.AtLeast * (1 - spareShare))
+		further, believed = propose(s.AtLeast * (1 - policy.SpareShare))
 	}
 	for {
-		plan, last := s.After(further), r.attempts >= mostAttempts
+		plan, last := s.After(further), r.attempts >= policy.MostAttempts
 		if last = last || s.Spend(further) >= s.Spend(s.Further(fallback)); last {
 			plan = fallback
 		}
@@ -100,17 +92,17 @@ func (r *Requirement) Meet(propose func(value float64) (core.Plan, float64)) cor
 			return core.Choice{Plan: plan, Score: &score, Details: details}
 		}
 		if r.attempts > 2 && spare > 0 || s.Stopped != "" {
-			spare = 2 * max(spare, spareShare)
+			spare = 2 * max(spare, policy.SpareShare)
 		}
 		wanted := max(believed*(1+1e-6), s.AtLeast*(1+spare))
 		if spare > 0 && score.Value > 0 {
 			wanted = max(wanted, min(2*believed, believed*s.AtLeast*(1+0.75*spare)/score.Value))
-		} else if spare == 0 && r.attempts < mostAttempts/2 {
+		} else if spare == 0 && r.attempts < policy.MostAttempts/2 {
 			wanted = believed * (1 + 1e-6)
 		}
 		before := further
 		if further, believed = propose(wanted); slices.Equal(before, further) {
-			r.attempts = max(r.attempts, mostAttempts)
+			r.attempts = max(r.attempts, policy.MostAttempts)
 		}
 	}
 }
@@ -122,7 +114,7 @@ func (r *Requirement) InOrder(order core.Plan) core.Choice {
 	return r.Meet(func(value float64) (core.Plan, float64) {
 		if curve == nil {
 			holdout := NewHoldout(s, r.Measure, "order", s.After(order))
-			for holdout.Extend(max(fewestScoring, 2*holdout.Count)) && float64(holdout.Count)*value < examScore/8*holdout.Scale && holdout.Count < mostScoring {
+			for holdout.Extend(max(policy.FewestScoringSamples, 2*holdout.Count)) && float64(holdout.Count)*value < policy.CheckEvidence/8*holdout.Scale && holdout.Count < policy.MostScoringSamples {
 			}
 			curve = append([]float64{0}, holdout.Score(0).Curve...)[len(s.Keep):]
 		}

@@ -1,5 +1,3 @@
-// Package search decides how many reverse samples a plan needs, and proves how good it is.
-// Auto is the one way that every model's default takes. IMM and OPIM are their papers'.
 package search
 
 import (
@@ -12,6 +10,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/draw"
+	"crosscurrent/models/internal/policy"
 	"crosscurrent/models/internal/pool"
 )
 
@@ -65,6 +64,7 @@ type Sampler struct {
 	size      *int
 	empty     int64 // the pool's bytes before any sample
 	asked     bool  // whether the user fixed the size
+	words     int   // of the samples drawn, whether or not they were kept
 	// batch, if not 0, is the number of samples that each item stands for. Singles counts by node those that are one node.
 	batch   int
 	singles []float64
@@ -72,9 +72,9 @@ type Sampler struct {
 
 // NewSampler returns an empty pool of the samples that a purpose gives. The caller closes it.
 func NewSampler(s *core.Search, o Objective, purpose string) *Sampler {
-	p := &Sampler{Pool: o.NewPool(), Until: 0.65, search: s, objective: o, task: job.Task{Name: o.Draw, Key: s.Key(purpose), Args: o.Args}, size: new(int)}
+	p := &Sampler{Pool: o.NewPool(), Until: policy.ChoosingEnds, search: s, objective: o, task: job.Task{Name: o.Draw, Key: s.Key(purpose), Args: o.Args}, size: new(int)}
 	if tabled, ok := p.Pool.(Tabled); ok { // a table takes time too, and may drop samples
-		p.size, p.Until = &tabled.Size, 0.45
+		p.size, p.Until = &tabled.Size, policy.SamplingEnds
 	}
 	p.empty = p.Bytes()
 	return p
@@ -86,7 +86,7 @@ func (p *Sampler) Size() int { return *p.size }
 // Count rounds a number of samples up, to no more than any pool can be asked for.
 func Count(samples float64) int { return int(math.Ceil(max(1, min(samples, core.MaxSamples+1)))) }
 
-// Grow draws until the pool holds so many samples. If a limit stops it, it marks
+// Grow draws until the pool holds size samples. If a limit stops it, it marks
 // the search and returns false; the pool then holds at least one sample.
 func (p *Sampler) Grow(size int) bool {
 	if p.batch > 0 {
@@ -100,12 +100,13 @@ func (p *Sampler) growBatches(size int) bool {
 	s, into := p.search, p.Pool.(Tabled).Pool
 	s.Map("sampling", p.task, p.Size()/p.batch, (size+p.batch-1)/p.batch, func(_, _ int, words []uint32) bool {
 		for b := range draw.Batches(words) {
-			if !into.AddBatch(b.Block, b.Listed, p.batch, b.Met, s.Room()-s.Headroom()) {
+			if !into.AddBatch(b.Block, b.Listed, p.batch, b.Abandoned, s.Room()-s.Headroom()) {
 				if s.Stopped = core.MemoryLimit; p.Size() == 0 {
 					job.Fail(s.Memory().Refuse(float64(s.Headroom())+36*float64(len(b.Block)), "even the first samples"))
 				}
 				return false
 			}
+			p.words += len(b.Block)
 			if p.singles == nil && len(b.Singles) > 0 {
 				p.singles, into.Lone = make([]float64, s.Graph.NodeCount()), make([]float64, s.Graph.NodeCount())
 			}
@@ -132,6 +133,7 @@ func (p *Sampler) grow(size int, insist bool) bool {
 		if p.Watch != nil {
 			p.Watch(block)
 		}
+		p.words += len(block)
 		added := p.Add(block, count, s.Room()-s.Headroom())
 		if *p.size = first + added; added < count && p.Size() == 0 {
 			job.Fail(s.Memory().Refuse(float64(s.Headroom())+8*float64(len(block)), "even one sample"))
@@ -162,61 +164,31 @@ func (p *Sampler) Greedy() cover.Pick {
 	return pick
 }
 
-// WarnIfFew warns if the user has fixed a size at which a plan rests on so few samples that luck picks it.
+// WarnIfFew warns if the user has fixed a size at which a plan has so little evidence that luck picks it.
 func (p *Sampler) WarnIfFew(evidence float64) {
 	s := p.search
-	if p.asked && evidence < float64(10+10*p.objective.Picks) && s.Stopped == "" {
+	if p.asked && policy.IsLuck(evidence, p.objective.Picks) && s.Stopped == "" {
 		s.Warn("samples is %d, which is too few for this graph: the plan rests on only %.0f of them, so it was picked largely by luck. Raise samples, or leave it out.", p.Size(), evidence)
 	}
 }
 
-const (
-	// Greedy loses value by fitting the noise of its pool, by an amount that falls
-	// with the score that each pick rests on. These keep the loss near half a percent.
-	scorePerPick = 660
-	baseScore    = 5000
-	// Past either size a pool grows only for the sake of its guarantee.
-	ampleSamples = 1 << 24
-	ampleBytes   = 192 << 20
-	// Past this size it does not grow at all.
-	mostSamples = 1 << 26
-	// longestStep is the most that a pool is multiplied by on the word of one greedy run.
-	longestStep = 32
-)
-
-// Wanted is the score on its pool that a plan of so many picks should rest on.
-func Wanted(picks int) float64 { return float64(baseScore + scorePerPick*picks) }
-
-// growth returns the factor by which the pool may grow towards a wanted score, within so many
-// samples and bytes. It is 0 if that is not worth it, or if next to nothing can be won.
-func (p *Sampler) growth(score, wanted, samples, bytes float64) float64 {
-	size, nodes := float64(p.Size()), float64(p.search.Graph.NodeCount())
-	room := min(min(samples, mostSamples)/size, bytes/float64(p.Bytes()-p.empty))
-	if min(wanted/score, room) <= 1.1 || p.search.Stopped != "" || size > 4096*nodes && score < size/nodes/64 {
-		return 0
-	}
-	// A small pool flatters its plan, so aim beyond what it suggests.
-	growth := min(wanted/score*(1+math.Sqrt(float64(p.objective.Picks)/(score+1))), room)
-	if growth > 12 { // stop well short of the end, since greedy will run on both pools
-		return min(longestStep, growth/5)
-	}
-	return growth
-}
-
-// Settle grows the pool to the size that the request fixes, or else as Auto would, and runs greedy.
+// Settle grows the pool to the size that the request fixes, or else to the evidence that Auto wants, and runs greedy.
 func (p *Sampler) Settle() cover.Pick {
-	if p.search.Samples > 0 {
-		p.GrowExactly(p.search.Samples)
+	s, picks := p.search, p.objective.Picks
+	if s.Samples > 0 {
+		p.GrowExactly(s.Samples)
 		return p.Greedy()
 	}
-	wanted := Wanted(p.objective.Picks)
-	for p.Grow(Count(wanted / 8)); ; {
+	request := s.Request(picks)
+	for size := request.PilotSamples(policy.SampleWork); ; {
+		p.Grow(Count(size))
 		pick := p.Greedy()
-		growth := p.growth(pick.Score, wanted, ampleSamples, ampleBytes)
-		if growth == 0 {
+		work := policy.SampleWork + policy.VisitsPerWord*float64(p.words)/float64(p.Size())
+		cost := policy.Cost{Work: work, Evidence: policy.EvidencePerSample(pick.Score, p.Size(), picks)}
+		size = policy.NextSize(p.Size(), request.Choosing(1).Samples(cost))
+		if size == 0 || s.Stopped != "" {
 			return pick
 		}
-		p.Grow(Count(growth * float64(p.Size())))
 	}
 }
 

@@ -5,49 +5,79 @@ import (
 	"slices"
 
 	"crosscurrent/engine/cover"
+	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/policy"
 	"crosscurrent/models/internal/pool"
 )
 
-// Plans is a kind of plan, such as seeds or the steps of a lattice.
-type Plans interface {
-	// Begin returns a picker at the empty plan, for the plans that use only a table's contenders.
-	Begin(*pool.Table) *pick.Picker
-	// Greedy fills such a picker. The pick's Bound may be infinite.
-	Greedy(*pick.Picker) cover.Pick
-	// Dual returns the dual at the picker's plan, or nil if there is none for these plans.
-	Dual(*pool.Table, *pick.Picker) *pool.Dual
-	// Most returns the most that any plan bids, given a bid for every node.
-	Most(bids []float64) float64
-	// Improve tries what swaps cannot find. The dual may be nil.
-	Improve(*pool.Table, *pick.Picker, *pool.Dual)
+// sampling is how an estimator's pool is drawn.
+type sampling struct {
+	// way follows the task's own arguments. Batch, if not 0, is the number of samples in each of its items.
+	way   []uint32
+	batch int
+	// scale times a plan's mean score is its value.
+	scale float64
+	// independent says that the samples are so, and bound the optimum.
+	independent bool
 }
 
-const (
-	// A table holds so many contenders, and more for each pick.
-	baseContenders, contendersPerPick = 64, 6
-	// Up to so many candidates are all contenders, where a weak one may be needed in a team.
-	fewCandidates = 4096
-	// A table of so few rows is cheap enough for the slowest of the swaps.
-	fewRows = 1 << 13
-	// mostTables is how often a pool's table may be made, each time with those that the last left out wrongly.
-	mostTables = 4
-	// A plan within this factor of its bound is not worth a further search.
-	nearEnough = 1.001
-	// Nor is one within this factor worth giving up many cheap seeds for a dear one, on a large table.
-	worthSplurge = 1.02
-)
+// selection maximizes on one pool.
+type selection struct {
+	*solver
+	sampling
+	source  estimator
+	sampler *Sampler
+	pool    *pool.Pool
+	// contenders are the nodes that the next table will hold.
+	contenders []uint32
+	// latest is the last plan that greedy had the time to finish, and teamed the last if teamUp beat greedy.
+	latest, teamed core.Plan
+	// pairing, if set, makes every table that of the paired bound.
+	pairing *pairing
+	// thorough compares more plans one by one.
+	thorough bool
+	// plain is the pool's latest table, made when it had plainSize samples.
+	plain     *pool.Table
+	plainSize int
+}
+
+func (v *solver) newSelection(source estimator, purpose string, how sampling) *selection {
+	p := &selection{solver: v, sampling: how, source: source, pool: pool.New(v.search, v.Options)}
+	objective := v.Objective
+	objective.Args = slices.Concat(v.Args, how.way)
+	objective.NewPool = func() Pool { return Tabled{Pool: p.pool} }
+	p.sampler = NewSampler(v.search, objective, purpose)
+	p.sampler.batch = how.batch
+	return p
+}
+
+func (p *selection) close() {
+	p.pool.Close()
+	p.plain = nil
+}
+
+// value returns what a score on the pool is worth.
+func (p *selection) value(score float64) float64 { return p.scale * score / float64(p.pool.Size) }
+
+// workPerSample adds what the pool has shown to the work of a walk. Long samples that the probe missed raise it.
+func (p *selection) workPerSample(walk float64, d draft) float64 {
+	size := float64(p.pool.Size)
+	words := float64(p.sampler.words) / size
+	return max(walk, policy.VisitsPerWord*words) + policy.WordWork*words + policy.SelectionWork*float64(d.work)/size
+}
 
 // draft is greedy's plan on a table.
 type draft struct {
 	cover.Pick
 	table  *pool.Table
 	picker *pick.Picker
-	// evidence is the number of whole samples that the plan rests on.
+	// evidence is the plan's, and work what the table and greedy took.
 	evidence float64
+	work     int
 	// improved says that the plan is better than greedy's, and so not in its order.
 	improved bool
-	// dual is set once solve has chosen the next contenders.
+	// dual is set by bound.
 	dual *pool.Dual
 }
 
@@ -57,61 +87,149 @@ type solution struct {
 	gross float64
 }
 
-// limit returns the certificate that a plan with some score would have, but for the errors of sampling.
-func (s solution) limit(score float64) float64 {
-	if score <= 0 {
+// limit returns the certificate that the plan would have without sampling error.
+func (s solution) limit() float64 {
+	if s.Score <= 0 {
 		return 0
 	}
-	return min(1, score/s.Bound)
+	return min(1, s.Score/s.Bound)
 }
 
-func (a *auto) width() int { return baseContenders + contendersPerPick*a.Picks }
+// optimumAtMost returns a bound on every plan's value, which fails with a risk.
+func (p *selection) optimumAtMost(best solution, risk float64) float64 {
+	if !p.independent {
+		return p.most
+	}
+	return min(p.most, p.scale*atMost(best.Bound, best.gross, p.pool.Size, risk))
+}
 
-// counted tells whether the number of picks is known only once there is a plan.
-func (a *auto) counted() bool { return a.Prefix && (a.search.Costs != nil || a.search.AtLeast > 0) }
+// fillExactly draws the number of samples that the request fixes, and names the contenders on the first few.
+func (p *selection) fillExactly() draft {
+	p.shortlist()
+	p.sampler.GrowExactly(p.search.Samples)
+	d := p.draft()
+	p.source.measure(p, d)
+	p.sampler.WarnIfFew(d.evidence)
+	return d
+}
 
-// complete tells whether every candidate is a contender.
-func (a *auto) complete() bool { return len(a.contenders) == len(a.candidates) }
+func (p *selection) shortlist() {
+	size := policy.ShortlistSamples(p.search.Samples)
+	if size > 0 && !p.Whole && p.sampler.Grow(size) {
+		p.narrow(p.draft())
+	}
+}
 
-func (a *auto) draft() draft {
-	a.search.Report("selecting", 0, 0)
-	if a.Reweigh != nil {
-		a.Scoring, a.most = a.Reweigh(a.pool.Words)
-	}
-	if a.Whole || len(a.candidates) <= a.width() || a.Irregular && len(a.candidates) <= fewCandidates {
-		a.contenders = a.candidates
-	} else if a.contenders == nil {
-		a.enlist(a.pool.Table(nil, a.Scoring).Coverage().OpenGains())
-	}
-	d := draft{table: a.pool.Table(a.contenders, a.Scoring)}
-	d.picker = a.Plans.Begin(d.table)
-	if d.Pick = a.Plans.Greedy(d.picker); a.pool.Met > 0 { // a score on proxies bounds nothing
-		d.Bound = math.Inf(1)
-	}
-	if a.Matters != nil && !d.picker.Hurried {
-		a.teamUp(&d)
-	}
-	if d.evidence = evidence(d.picker); d.picker.Hurried && a.latest != nil {
-		d.Plan = a.latest
-	}
-	if a.latest = d.Plan; a.counted() {
-		a.Picks = max(1, len(d.Plan))
+// grow samples, from a draft on, until the pool has what its allowance calls for. It returns the last draft.
+func (p *selection) grow(d draft) draft {
+	for p.growOnce(d) {
+		d = p.draft()
 	}
 	return d
 }
 
+// growOnce takes one step of grow, and tells whether there was one to take.
+func (p *selection) growOnce(d draft) bool {
+	s := p.search
+	p.source.measure(p, d)
+	cost := p.source.cost()
+	if p.pool.Abandoned > 0 {
+		cost.Evidence *= policy.EvidenceBesideAnchors(d.evidence, p.pool.ProxyWeight()) / max(1, d.evidence)
+	}
+	size := policy.NextSize(p.pool.Size, p.allowance().Samples(cost))
+	if size == 0 || s.Samples > 0 || p.most == 0 || s.Stopped != "" || s.Overdue(policy.GrowthEnds) {
+		return false
+	}
+	p.narrow(d)
+	p.sampler.Grow(Count(size))
+	return true
+}
+
+// picksVary tells whether the number of picks is known only once there is a plan.
+func (p *selection) picksVary() bool {
+	return p.PicksSeeds && (p.search.Costs != nil || p.search.AtLeast > 0)
+}
+
+// draft runs greedy on a table of the contenders.
+func (p *selection) draft() draft {
+	s := p.search
+	s.Report("selecting", 0, 0)
+	if p.Reweigh != nil {
+		var most float64
+		p.Scoring, most = p.Reweigh(p.pool.Words)
+		p.most = min(p.most, most)
+	}
+	p.enlistFirst()
+	began := s.Work.Done
+	d := draft{table: p.table()}
+	d.picker = p.Plans.Begin(d.table)
+	d.Pick = p.Plans.Greedy(d.picker)
+	d.work = s.Work.Done - began
+	if !d.table.IsExact() {
+		d.Bound = math.Inf(1)
+	}
+	if p.pairing != nil {
+		return d
+	}
+	if p.Matters != nil && !d.picker.Hurried {
+		p.teamUp(&d)
+	}
+	d.evidence = evidence(d.picker)
+	if d.picker.Hurried && p.latest != nil {
+		d.Plan = p.latest
+	}
+	p.latest = d.Plan
+	if p.picksVary() {
+		p.Picks = max(1, len(d.Plan))
+	}
+	return d
+}
+
+// table returns the table to maximize on. It passes over the pool only if that or the contenders have changed.
+func (p *selection) table() *pool.Table {
+	if p.plain == nil || p.plainSize != p.pool.Size || !slices.Equal(p.plain.Nodes[1:], p.contenders) {
+		p.plain = p.pool.Table(p.contenders, p.Scoring)
+		p.plainSize = p.pool.Size
+	}
+	if p.pairing != nil {
+		return p.pair(p.plain)
+	}
+	return p.plain
+}
+
+// play moves a new picker to a whole plan. It returns the value after each step, and the picker.
+func (p *selection) play(t *pool.Table, plan core.Plan) (curve []float64, picker *pick.Picker) {
+	kept := p.withKept(nil)
+	if len(kept) > 0 {
+		coverage, score := t.Coverage(), 0.0
+		for _, node := range kept {
+			score += coverage.Move(nil, node, 1)
+			curve = append(curve, p.value(score))
+		}
+	}
+	picker = p.Plans.Begin(t)
+	for _, item := range plan[len(kept):] {
+		if !slices.Equal(plan, p.Idle) {
+			picker.Move(item, 1)
+		}
+		curve = append(curve, p.value(picker.Score))
+	}
+	return curve, picker
+}
+
 // teamUp improves a draft whose samples must be played again for each change of plan. Teams are
 // far cheaper to find while the pool is small, and a pool that grew for greedy's plan would be too large.
-func (a *auto) teamUp(d *draft) {
-	if a.teamed != nil {
-		d.picker.Consider(slices.DeleteFunc(a.teamed, func(node uint32) bool { return d.table.Number[node] == 0 }))
+func (p *selection) teamUp(d *draft) {
+	if p.teamed != nil {
+		d.picker.Consider(slices.DeleteFunc(p.teamed, func(node uint32) bool { return d.table.Number[node] == 0 }))
 	}
-	if 4*d.picker.Score < Wanted(a.Picks) && a.search.Samples == 0 {
-		a.Plans.Improve(d.table, d.picker, a.price(*d, 4))
+	if d.picker.Score < policy.TeamsShare*policy.WantedEvidence(p.Picks) && p.search.Samples == 0 {
+		p.Plans.Improve(d.table, d.picker, p.price(*d, policy.RankingSteps))
 	}
-	if a.teamed = nil; d.picker.Score > d.Score && !d.picker.Hurried {
+	p.teamed = nil
+	if d.picker.Score > d.Score && !d.picker.Hurried {
 		d.Plan, d.Score, d.improved = slices.Clone(d.picker.Plan), d.picker.Score, true
-		a.teamed = slices.Clone(d.Plan)
+		p.teamed = slices.Clone(d.Plan)
 	}
 }
 
@@ -122,115 +240,83 @@ func evidence(p *pick.Picker) float64 {
 	return p.Score
 }
 
-// enlist adds the candidates that lead by some measure to the contenders.
-func (a *auto) enlist(measure []float64) {
-	leaders := pick.Top(a.search.Work, a.candidates, a.width(), func(node uint32) float64 { return measure[node] })
-	if costs := a.search.Costs; costs != nil { // those that lead for their price, and fewer of the others
-		rate := func(node uint32) float64 { return measure[node] / costs[node] }
-		leaders = append(leaders[:len(leaders)/3], pick.Top(a.search.Work, a.candidates, a.width(), rate)...)
-	}
-	a.contenders = slices.Compact(slices.Sorted(slices.Values(slices.Concat(leaders, a.contenders, a.search.Keep))))
-}
-
-// narrow chooses the contenders for a larger pool: a draft's own, and those that bid or gain most beside it.
-func (a *auto) narrow(d draft) {
-	if a.complete() {
-		return
-	}
-	bids, _ := a.price(d, 4).Bids(true)
-	a.contenders = slices.Clone(d.picker.Plan)
-	if a.enlist(bids); a.Irregular {
-		a.enlist(d.picker.Function.(*pool.Coverage).OpenGains())
-	}
-}
-
-// price returns the dual after up to so many steps. Unless a gap or the aim needs
-// them or the pool is cheap, they take no longer than a pass or so over the pool.
-func (a *auto) price(d draft, steps int) *pool.Dual {
-	s, dual := a.search, a.Plans.Dual(d.table, d.picker)
+// price returns the dual after up to some steps, or nil if the plans have none.
+func (p *selection) price(d draft, steps int) *pool.Dual {
+	s, dual := p.search, p.Plans.Dual(d.table, d.picker)
 	if dual == nil {
 		return nil
 	}
-	work, recent := 1<<20+3*a.pool.Words/2, dual.Bound
-	if s.Gap > 0 || a.keen || a.cheap() {
-		work *= 8
-	}
-	for step := 1; step <= steps && dual.Bound > nearEnough*d.picker.Score && !s.Overdue(0.85); step++ {
-		if step*dual.Cost > work && (step > 50 || a.Irregular || 0.9*d.picker.Score > Aim(s, a.Ratio)*dual.Bound || s.Gap > 0) {
+	proves := p.pairing != nil || p.thorough || s.Gap > 0
+	work := p.request().DualWork(p.pool.Words, proves)
+	steps = min(steps, max(policy.FewestDualSteps, work/dual.Cost))
+	recent := dual.Bound
+	for step := 1; step <= steps && dual.Bound > policy.NearEnough*d.picker.Score && !s.Overdue(policy.BoundingEnds); step++ {
+		dual.Step()
+		if step%policy.StallSteps != 0 {
+			continue
+		}
+		if dual.Bound*policy.NearEnough > recent {
 			break
 		}
-		if dual.Step(); step%25 == 0 {
-			if dual.Bound*nearEnough > recent {
-				break
-			}
-			recent = dual.Bound
-		}
+		recent = dual.Bound
 	}
 	return dual
 }
 
-// solve improves a draft, and bounds every plan on the pool.
-func (a *auto) solve(d draft) solution {
-	var best solution
+// bound swaps a draft's picks, and bounds every plan on the pool. It makes the table anew while that leaves out nodes that matter.
+func (p *selection) bound(d draft) solution {
+	best := solution{}
 	for tables := 1; ; tables++ {
-		a.search.Report("improving", 0, 0)
-		if d.dual = a.price(d, 400); d.dual == nil || d.dual.Bound > nearEnough*d.picker.Score {
+		p.search.Report("improving", 0, 0)
+		d.dual = p.price(d, policy.MostDualSteps)
+		if p.pairing == nil && (d.dual == nil || d.dual.Bound > policy.NearEnough*d.picker.Score) {
 			d.picker.Swap()
 		}
-		if best.draft = d; !a.bound(&best) || tables == mostTables || a.search.Overdue(0.6) {
+		best.draft = d
+		missed := p.boundOutsiders(&best)
+		if !missed || tables == policy.MostTables || p.search.Overdue(policy.TablesEnd) {
 			break
 		}
-		d = a.draft()
+		d = p.draft()
 	}
-	p := d.picker
-	compared := best.Bound > nearEnough*p.Score && p.CompareAll(a.keen)
-	if compared && len(d.table.Nodes) > len(a.candidates) && a.Reweigh == nil && a.pool.Met == 0 {
-		best.Bound = min(best.Bound, p.Score+pick.Rounding*(1+p.Score))
-	}
-	if !compared && best.Bound > nearEnough*p.Score && !p.Hurried && !a.search.Overdue(0.75) {
-		if p.Costs != nil && (best.Bound > worthSplurge*p.Score || len(d.table.Weight) <= fewRows) {
-			p.SwapInCostlySeeds()
-		}
-		if a.Plans.Improve(d.table, p, d.dual); len(d.table.Weight) <= fewRows {
-			p.Exclude()
-		}
-	}
-	if a.Reweigh == nil {
+	if d.table.IsExact() || p.Reweigh == nil {
 		best.gross = best.Bound
-	}
-	if (d.improved || p.Score > d.Score) && !p.Hurried {
-		best.Plan, best.Score = a.Plans.Begin(d.table).Arrange(p.Plan), p.Score
-		best.evidence = evidence(p)
 	}
 	return best
 }
 
-// bound extends the dual's bound to every node. It tells whether some that the
-// table left out bid or gain enough to matter, and then adds them to the contenders.
-func (a *auto) bound(best *solution) (missed bool) {
-	dual := best.dual
-	if dual == nil {
+// compareAll moves to the best of all plans of contenders if they are few, and tells whether it did.
+// Where all candidates are contenders, that plan's score is the bound.
+func (p *selection) compareAll(best *solution) bool {
+	picker := best.picker
+	if best.Bound <= policy.NearEnough*picker.Score || !picker.CompareAll(p.thorough) {
 		return false
 	}
-	bids, gross := dual.Bids(!a.complete())
-	most := a.Plans.Most(bids)
-	if best.Bound = min(best.Bound, dual.Bound-dual.Most+most); a.Reweigh != nil {
-		best.gross = dual.Bound - dual.Most + a.Plans.Most(gross)
+	if len(best.table.Nodes) > len(p.candidates) && best.table.IsExact() {
+		best.Bound = min(best.Bound, picker.Score+pick.Rounding*(1+math.Abs(picker.Score)))
+		best.gross = best.Bound
 	}
-	if a.complete() {
-		return false
-	}
-	if missed = most-dual.Most > dual.Most*max(0.004, 0.05/float64(a.Picks)); missed {
-		a.enlist(bids)
-	}
-	if a.Irregular { // a bid then says little of a gain
-		gains, floor := best.picker.Function.(*pool.Coverage).OpenGains(), best.picker.Floor()
-		if slices.ContainsFunc(a.candidates, func(node uint32) bool {
-			return gains[node] > 1.05*floor*best.picker.Cost(node) && best.table.Number[node] == 0
-		}) {
-			a.enlist(gains)
-			missed = true
+	return true
+}
+
+// solve improves a draft as far as its bound leaves room for.
+func (p *selection) solve(d draft) solution {
+	best := p.bound(d)
+	picker := best.picker
+	compared := p.compareAll(&best)
+	if !compared && best.Bound > policy.NearEnough*picker.Score && !picker.Hurried && !p.search.Overdue(policy.ImprovingEnds) {
+		small := len(best.table.Weight) <= policy.FewRows
+		if picker.Costs != nil && (small || best.Bound > policy.WorthCostlySeeds*picker.Score) {
+			picker.SwapInCostlySeeds()
+		}
+		p.Plans.Improve(best.table, picker, best.dual)
+		if small {
+			picker.Exclude()
 		}
 	}
-	return missed
+	if (best.improved || picker.Score > best.Score) && !picker.Hurried {
+		best.Score, best.evidence = picker.Score, evidence(picker)
+		best.Plan = p.Plans.Begin(best.table).Arrange(picker.Plan)
+	}
+	return best
 }

@@ -41,6 +41,11 @@ func Affordable(s *core.Search, rank func(*core.Search, int) core.Plan) core.Pla
 	return s.Afford(rank(s, s.Choices))
 }
 
+// Hubs returns the search.Question.Baseline of a search: the candidates that have most arcs.
+func Hubs(s *core.Search) func() core.Plan {
+	return func() core.Plan { return Affordable(s, Rankings["degree"]) }
+}
+
 // Rankings are the baselines that put the candidates in order. Each returns the first count.
 var Rankings = map[string]func(s *core.Search, count int) core.Plan{
 	"degree": func(s *core.Search, count int) core.Plan {

@@ -18,7 +18,7 @@ type Coverage struct {
 	Nodes int
 	// Scale is what covering every sample is worth. Each seed adds at least PerSeed to the optimum.
 	Scale, PerSeed float64
-	// Walks draws the samples. If it is nil, Draw returns a kernel whose items they are.
+	// Walks describes the samples. If Draw is set, it returns the kernel whose items they are, and only Auto needs Walks.
 	Walks *draw.Walks
 	Draw  func() job.Kernel
 	// Setting goes with each task, for an objective that the request alone does not determine.
@@ -27,6 +27,8 @@ type Coverage struct {
 	Ties func() cover.Ties
 	// Sparse says that most samples are empty.
 	Sparse bool
+	// Auxiliary says that the objective is not the value of the problem's runs.
+	Auxiliary bool
 }
 
 // shortPlan is the longest plan that is scored faster by looking up its seeds than by listing the sets.
@@ -52,7 +54,7 @@ func (c Coverage) ties() cover.Ties {
 
 // Samples returns a kernel that draws the samples, in a way that a task's arguments give.
 func (c Coverage) Samples(way []uint32) job.Kernel {
-	if c.Walks == nil {
+	if c.Draw != nil {
 		return c.Draw()
 	}
 	return c.Walks.Kernel(way)
@@ -70,7 +72,7 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 	case c.Name:
 		return c.Samples(args)
 	case c.scoring():
-		if _, plans := search.SplitArgs(args); c.Walks != nil && c.Walks.Plain() && c.Walks.Roots == nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
+		if _, plans := search.SplitArgs(args); c.Draw == nil && c.Walks.Plain() && c.Walks.Roots == nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
 			walker := c.Walks.Reverse()
 			firsts := func(key random.Key, first, count int) []uint32 { return walker.Firsts(key, first, count, plans[0]) }
 			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *search.Tally) { tally.Win(won) })
@@ -98,7 +100,8 @@ func (c Coverage) Objective(s *core.Search) search.Objective {
 // Question is Objective for search.Auto.
 func (c Coverage) Question(s *core.Search) search.Question {
 	return search.Question{
-		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s}, Walks: c.Walks, Prefix: true,
+		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s}, Walks: c.Walks,
+		PicksSeeds: true, Simulable: !c.Auxiliary, Baseline: Hubs(s),
 		Options: pool.Options{Wanted: Wanted(s), Sparse: c.Sparse || 2*s.Choices < c.Nodes},
 	}
 }
@@ -118,9 +121,8 @@ func (c Coverage) requirement(s *core.Search) *search.Requirement {
 // Alone is the plan that Auto would choose for a campaign that had no other goal than this. It proves nothing of another.
 func (c Coverage) Alone(s *core.Search) core.Choice {
 	q := c.Question(s)
-	q.Unproven, q.Walks = true, nil
-	choice := search.Auto(s, q)
-	return core.Choice{Plan: choice.Plan, Samples: choice.Samples}
+	q.Simulable = false
+	return search.Choose(s, q)
 }
 
 // Certify implements core.Problem.

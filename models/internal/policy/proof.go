@@ -1,0 +1,98 @@
+package policy
+
+import "math"
+
+// Risks shares out the chance that one round's statements fail.
+type Risks struct{ Shortfall, Value, Optimum float64 }
+
+// RoundRisks returns the risks of a round, counted from 0. Those of all rounds add up to delta.
+func RoundRisks(delta float64, round int) Risks {
+	risk := delta / float64((round+1)*(round+2))
+	return Risks{Shortfall: risk / 2, Value: risk / 4, Optimum: risk / 4}
+}
+
+const (
+	// A good plan and the best one differ on about this share of the samples that they win.
+	disputedShare = 0.25
+	// Towards a stake of 1, the weight of a lost sample grows without bound.
+	largestStake = 0.7
+)
+
+// Stake returns η of the paired bound. Score is what a good plan is expected to score on the proof's
+// samples, and behind is how much less the plan under proof is. This η balances ln(1/risk)/η against η/2 for each disputed sample.
+func Stake(score, behind, risk float64) float64 {
+	disputed := disputedShare*score + math.Abs(behind)
+	return min(largestStake, math.Sqrt(2*math.Log(1/risk)/disputed))
+}
+
+// PairedForecast returns about the certificate that the paired bound gives on some evidence. The terms, fitted
+// to the benchmark, are the price of the risk, the samples that each pick of the best plan wins by luck, and the disputed ones.
+func PairedForecast(evidence float64, picks int, risk float64) float64 {
+	tail, k := math.Log(1/risk), float64(picks)
+	shortfall := 1.5*tail + 2.5*k + 0.25*math.Sqrt(evidence*(tail+k))
+	return evidence / (evidence + shortfall)
+}
+
+// SimulatedForecast returns about the share of a steady value that some runs prove.
+func SimulatedForecast(runs, risk float64) float64 { return max(0, 1-1.5*math.Log(1/risk)/runs) }
+
+// Aim returns the certificate that a search tries for: 1 − gap, or else greedy's own ratio less ε.
+func (r Request) Aim(greedyRatio float64) float64 {
+	switch {
+	case r.Gap > 0:
+		return 1 - r.Gap
+	case r.Epsilon > 0:
+		return greedyRatio - r.Epsilon
+	}
+	return greedyRatio - DefaultEpsilon
+}
+
+// farBelow is the share of an aim that the user did not set, under which a certificate needs explaining.
+const farBelow = 0.9
+
+// A given plan that is worth less than ClearlyWorse times the solver's own is why its certificate is low.
+const ClearlyWorse = 0.98
+
+// NeedsExplaining tells whether a certificate misses a gap, or ends far below the default aim.
+func (r Request) NeedsExplaining(ratio, aim float64) bool {
+	return ratio < aim && (r.Gap > 0 || ratio < farBelow*aim)
+}
+
+// Progress is where a round has left the search.
+type Progress struct {
+	Effort float64
+	// Ratio is the certificate so far, and Limit what it would be without any sampling error.
+	Ratio, Limit, Aim float64
+}
+
+const (
+	// No search takes more than mostEffort times a default one, which is some tens of seconds.
+	mostEffort = 64
+	// Each round draws afresh, so it must be worth what went before. A forecast holds for no more than the largest step.
+	smallestStep, largestStep = 2, 16
+	// The sampling error falls as the effort to the power of 1/errorExponent: between the root and the effort itself.
+	errorExponent = 1.6
+	// A step aims this much further than it seems to need, since a miss costs a whole round.
+	stepMargin = 1.3
+)
+
+// NextEffort returns the effort of another round, or 0 if the search should end.
+func (r Request) NextEffort(p Progress) float64 {
+	ceiling := 1.0
+	if r.asksForProof() || r.IsInteractive() {
+		ceiling = mostEffort
+	}
+	stepTo := func(aim float64) float64 {
+		return stepMargin * math.Pow((p.Limit-p.Ratio)/(p.Limit-aim), errorExponent)
+	}
+	// Near the limit a certificate costs without bound. It is then enough that sampling adds little to what stays unproven.
+	settled := min(p.Aim, p.Limit*(1-min(0.1, max(0.01, (1-p.Limit)/2))))
+	aim := p.Aim
+	if r.Gap == 0 || aim >= p.Limit || p.Ratio < aim && p.Effort*stepTo(aim) > smallestStep*smallestStep*ceiling {
+		aim = settled
+	}
+	if p.Ratio >= aim || r.Samples > 0 || p.Effort*worthGrowing > ceiling {
+		return 0
+	}
+	return min(ceiling, p.Effort*min(largestStep, max(smallestStep, stepTo(aim))))
+}

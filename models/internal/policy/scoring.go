@@ -1,0 +1,109 @@
+package policy
+
+import (
+	"math"
+	"time"
+)
+
+const (
+	// Scoring aims for an interval of ± Precision, relative to the value. It goes on to RoughPrecision whatever chose the plan.
+	Precision, RoughPrecision = 0.01, 0.1
+	// Time permitting, a holdout has at least the fewest samples. The most is for a plan that no samples chose.
+	FewestScoringSamples, MostScoringSamples = 1 << 13, 1 << 21
+	// A plan that has scored nothing on BarrenPerNode samples for each node is worth next to nothing.
+	BarrenPerNode = 1 << 10
+
+	// Past the time limit, scoring goes on to BareSamples whatever they cost, and to FairSamples if that takes no longer than Grace.
+	BareSamples, FairSamples = 1 << 6, 1 << 10
+	Grace                    = 100 * time.Millisecond
+
+	// A value that the proof's samples give to within fairPrecision is not worth a simulation as well.
+	fairPrecision = 0.03
+)
+
+// RelativeMargin returns the half-width of a value's 95% interval over that value, on some evidence.
+func RelativeMargin(evidence float64) float64 { return 2 / math.Sqrt(max(1, evidence)) }
+
+// SamplesFor returns the samples that reach a precision, where count of them leave a relative margin.
+// It is count if that is nearly enough.
+func SamplesFor(precision, margin float64, count int) float64 {
+	growth := (margin / precision) * (margin / precision)
+	if growth <= worthGrowing {
+		return float64(count)
+	}
+	return float64(count) * min(growth, largestStep)
+}
+
+// HoldoutSamples returns the most samples of some work that score the default solver's plan.
+func (r Request) HoldoutSamples(effort, work float64) float64 {
+	return max(BareSamples, effort*r.phaseWork()/work)
+}
+
+// IsPrecise tells whether an interval of ± halfWidth is narrow enough for a value.
+func (r Request) IsPrecise(value, halfWidth float64) bool {
+	if r.Samples > 0 || r.IsInteractive() {
+		return halfWidth <= RoughPrecision*math.Abs(value)
+	}
+	return halfWidth <= fairPrecision*math.Abs(value)
+}
+
+const (
+	// FewestRuns give an interval that can be trusted, and PilotRuns the variance of a run.
+	FewestRuns, PilotRuns = 48, 1 << 10
+	// The pilot takes PilotRunsShare of the work. Past the time limit, BareRuns are enough.
+	PilotRunsShare, BareRuns = 1.0 / 32, 16
+	// steadyRuns prove a value that hardly varies to within 2% or 3%.
+	steadyRuns = 600
+	// Runs take this share of a phase where they only give a value, and all of it where the proof rests on them.
+	scoringShare = 0.25
+)
+
+// SimulationWork returns the work that the runs of one plan may take.
+func (r Request) SimulationWork(effort float64, carriesProof bool) float64 {
+	if carriesProof {
+		return effort * r.phaseWork()
+	}
+	return effort * scoringShare * r.phaseWork()
+}
+
+// CaseWork returns the work of the runs against each of some rivals. More than four share the work of four.
+func (r Request) CaseWork(cases int) float64 {
+	return max(r.phaseWork(), baseWork) / 2 / max(1, float64(cases)/4)
+}
+
+// Runs returns the length of a simulation, given the work of a run and its variance over the square of its mean.
+func Runs(allowed, work, relativeVariance, effort float64) float64 {
+	wanted := max(steadyRuns, 4*relativeVariance/(Precision*Precision))
+	return max(FewestRuns, min(effort*wanted, allowed/work))
+}
+
+// NeedsRace tells whether a plan has so little evidence that the hubs, which take no samples to find, may be better.
+func NeedsRace(evidence float64, picks int) bool { return evidence < WantedEvidence(picks)/4 }
+
+// A plan keeps its place if it is, by raceErrors standard errors, no more than raceTolerance behind the hubs.
+const raceErrors, raceTolerance = 2, 0.002
+
+// WinsRace tells whether a sampled plan should be preferred to the hubs, given its lead over them on the same runs.
+func WinsRace(lead, standardError, value float64) bool {
+	return lead-raceErrors*standardError >= -raceTolerance*math.Abs(value)
+}
+
+// Shares of a time limit by which each step must end, to leave time for those that follow.
+const (
+	// SamplingEnds is early because a table takes about as long as its samples did.
+	GrowthEnds, SamplingEnds, TablesEnd = 0.3, 0.45, 0.6
+	ProofSamplingEnds, ImprovingEnds    = 0.7, 0.75
+	SavingEnds, BoundingEnds            = 0.7, 0.85
+	// ChoosingEnds is for a paper's algorithm, which has only its scoring left to do.
+	ChoosingEnds = 0.65
+)
+
+const (
+	// For a requirement, a plan is asked for SpareShare more, so that fresh samples can show it to be enough.
+	// One that can be enumerated is first asked for as much less.
+	SpareShare = 0.02
+	// A check of such a plan goes on to CheckEvidence, which tells a third of a percent, or to CheckSamples.
+	CheckEvidence, CheckSamples = 400_000, 1 << 25
+	// After MostAttempts, a plan that is surely enough ends the search. Each attempt tries MostSavings times for its score with less money.
+	MostAttempts, MostSavings = 12, 8
+)

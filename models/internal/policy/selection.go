@@ -1,0 +1,71 @@
+package policy
+
+// A table holds baseContenders nodes and more for each pick. The bound names any that it left out wrongly.
+const baseContenders, contendersPerPick = 64, 6
+
+// Contenders returns how many nodes join a table at a time.
+func Contenders(picks int) int { return baseContenders + contendersPerPick*picks }
+
+// A fixed pool has its contenders named on this share of it, if that is enough samples and not needlessly many.
+const shortlistShare, fewestShortlisting, mostShortlisting = 16, 1 << 10, 1 << 16
+
+// ShortlistSamples returns how many of a fixed number of samples name the contenders, or 0 for all.
+func ShortlistSamples(samples int) int {
+	if size := min(samples/shortlistShare, mostShortlisting); size >= fewestShortlisting {
+		return size
+	}
+	return 0
+}
+
+const (
+	// Up to FewCandidates are all contenders where a weak one may be needed in a team.
+	FewCandidates = 4096
+	// A table of FewRows is cheap enough for the slowest of the swaps.
+	FewRows = 1 << 13
+	// MostTables is how often a pool's table may be made, each time with those that the last left out wrongly.
+	MostTables = 4
+	// A plan within the factor NearEnough of its bound is not worth a further search.
+	NearEnough = 1.001
+	// Nor is one within WorthCostlySeeds worth giving up many cheap seeds for a dear one, on a large table.
+	WorthCostlySeeds = 1.02
+	// A node outside the table is enlisted if it gains OutsiderLead times the plan's weakest pick.
+	OutsiderLead = 1.05
+	// Where costs differ, BargainsPerLeader nodes that lead for their price join for each that leads outright.
+	BargainsPerLeader = 3
+	// Teams are sought while the pool has less than this share of its evidence, since each try plays samples again.
+	TeamsShare = 0.25
+)
+
+// OutsidersMatter tells whether nodes outside a table raise the most that a plan bids by
+// enough for another table: by more than sampling error does, and by a twentieth of a pick.
+func OutsidersMatter(most, mostOfContenders float64, picks int) bool {
+	return most-mostOfContenders > mostOfContenders*max(0.004, 0.05/float64(picks))
+}
+
+const (
+	// RankingSteps of the dual rank the nodes well enough to name contenders. It hardly moves after MostDualSteps.
+	RankingSteps, MostDualSteps = 4, 400
+	// Whatever they cost, it takes FewestDualSteps, which do most of its good.
+	FewestDualSteps = 8
+	// The dual ends once StallSteps have gained less than NearEnough.
+	StallSteps = 25
+	// A dual that only guides the search takes about a pass over its pool. One that proves takes provingPasses.
+	provingPasses = 8
+)
+
+// DualWork returns the steps of selection that a dual may take on a pool of some words.
+func (r Request) DualWork(words int, proves bool) int {
+	work := r.ImprovementWork()/4 + words
+	if proves {
+		return provingPasses * work
+	}
+	return work
+}
+
+// ImprovementWork returns the steps of selection that any improvement of a plan may take, however quick greedy was.
+func (r Request) ImprovementWork() int {
+	if r.IsInteractive() {
+		return 1 << 17
+	}
+	return 1 << 22
+}

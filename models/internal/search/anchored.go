@@ -1,0 +1,150 @@
+package search
+
+import (
+	"slices"
+
+	"crosscurrent/engine/cover"
+	"crosscurrent/models/internal/draw"
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/policy"
+	"crosscurrent/models/internal/pool"
+)
+
+// anchoredWalks draws reverse samples whose walks end early. In a large cascade most of the work goes to
+// samples that the first few picks win, the anchors, and that say nothing of the other picks. So a walk
+// that meets an anchor is abandoned and only counted. A bound gives those to the best plan, which is sound for any graph.
+type anchoredWalks struct {
+	*solver
+	// ends holds the anchors, and perhaps nodes that they all but surely reach.
+	ends []uint32
+	// proxies stand in for the abandoned walks when plans are compared.
+	proxies  []pool.Proxy
+	walk     float64
+	measured policy.Cost
+}
+
+// endingAt returns the estimator of walks with some ends, given the cost of whole ones.
+func (v *solver) endingAt(ends []uint32, whole policy.Cost) *anchoredWalks {
+	walk := v.Walks.Work(v.search.Key("probe"), ends)
+	work := whole.Work * walk / v.whole.walk
+	return &anchoredWalks{solver: v, ends: ends, walk: walk, measured: policy.Cost{Work: work, Evidence: whole.Evidence}}
+}
+
+// anchoredWalks finds the anchors on the pilot's pool. It returns nil if walks that end at them could not be much cheaper.
+func (v *solver) anchoredWalks(pilot *selection) *anchoredWalks {
+	if v.MayLose { // another plan could then be ahead on an abandoned sample, by not winning it
+		return nil
+	}
+	anchors := v.anchors(pilot.table())
+	proxies, spared := pilot.samplesWonBy(anchors)
+	whole := pilot.source.cost()
+	atBest := policy.Cost{Work: whole.Work * (1 - spared), Evidence: whole.Evidence}
+	if len(proxies) == 0 || policy.Cheapest(whole, atBest) == 0 {
+		return nil
+	}
+	e := v.endingAt(slices.Concat(anchors, v.surelyReached(anchors)), whole)
+	// The proxies are too few to show what else is lost without an anchor. So each anchor alone counts as one more.
+	for _, anchor := range anchors {
+		proxies = append(proxies, pool.Proxy{Sample: cover.Sample{Nodes: []uint32{anchor}}, Share: 1})
+	}
+	for i := range proxies {
+		proxies[i].Share /= float64(len(proxies))
+	}
+	e.proxies = proxies
+	v.require(anchors)
+	v.reserved = pilot.pool.SampleBytes()
+	v.search.Reserve(v.reserved, "the first samples")
+	return e
+}
+
+// anchors returns the kept seeds, and as many of greedy's first picks as the policy allows. It picks
+// nodes whatever the plans are made of. Of equals it takes the best connected, which fails least often.
+func (v *solver) anchors(t *pool.Table) []uint32 {
+	s := v.search
+	limits := pick.Limits{Items: t.Nodes[1:], Size: s.Graph.NodeCount(), Steps: v.Picks}
+	if v.PicksSeeds {
+		limits = v.Plans.Begin(t).Limits
+	}
+	coverage := t.Coverage()
+	for _, node := range s.Keep {
+		coverage.Move(nil, node, 1)
+	}
+	picker := pick.New(s, limits, byDegree{coverage, s.Graph.Start}, pick.Manner{})
+	var gains []float64
+	for len(picker.Plan) < limits.Steps {
+		node, steps, gain := picker.Best()
+		if steps == 0 {
+			break
+		}
+		picker.Move(node, 1)
+		gains = append(gains, max(0, gain))
+	}
+	return slices.Concat(s.Keep, picker.Plan[:policy.AnchorCount(gains)])
+}
+
+// byDegree is a coverage that breaks ties by the number of arcs out of a node.
+type byDegree struct {
+	*pool.Coverage
+	starts []uint32
+}
+
+func (f byDegree) Gain(levels []int, node uint32, steps int) float64 {
+	degree := float64(f.starts[node+1] - f.starts[node])
+	return f.Coverage.Gain(levels, node, steps) + float64(pick.Rounding*degree)
+}
+
+func (f byDegree) Ceiling(levels []int, node uint32, steps int) float64 {
+	return f.Gain(levels, node, steps)
+}
+
+// samplesWonBy returns the samples that one of some nodes wins outright, and their share of the pool's words.
+func (p *selection) samplesWonBy(nodes []uint32) (won []pool.Proxy, share float64) {
+	isListed := make([]bool, p.search.Graph.NodeCount())
+	for _, node := range nodes {
+		isListed[node] = true
+	}
+	words := 0
+	for _, block := range p.pool.Blocks() {
+		p.search.Work.Add(len(block))
+		for len(block) > 0 {
+			sample, rest := cover.Next(block)
+			if slices.ContainsFunc(sample.Nodes, func(node uint32) bool { return isListed[node] }) {
+				proxy := pool.Proxy{Sample: sample, Share: 1}
+				if p.Weights != nil {
+					proxy.Share = p.Weights[sample.Nodes[0]]
+				}
+				won = append(won, proxy)
+				words += len(block) - len(rest)
+			}
+			block = rest
+		}
+	}
+	return won, float64(words) / float64(1+p.pool.Words)
+}
+
+// surelyReached returns nodes at which a walk may as well end, since it would go on to an anchor.
+// There are none where it matters when the anchors get there.
+func (v *solver) surelyReached(anchors []uint32) []uint32 {
+	s, w := v.search, v.Walks
+	if w.Threshold || w.Contested || s.Rounds > 0 || !v.canWalkForwards() {
+		return nil
+	}
+	nodes, size := w.SurelyReached(anchors, s.Key("anchors"))
+	if !w.Plain() && w.Spread(s.Key("rivals"), w.Stops).Mean > policy.HarmlessRivals*size {
+		return nil
+	}
+	return nodes
+}
+
+func (e *anchoredWalks) cost() policy.Cost { return e.measured }
+
+func (e *anchoredWalks) open(purpose string) *selection {
+	batch := policy.BatchSize(e.walk)
+	p := e.newSelection(e, purpose, sampling{way: draw.EndingAt(batch, e.ends), batch: batch, scale: e.Scale, independent: true})
+	p.pool.Unlisted = pool.Unlisted{Lone: e.Walks.Lone(), Proxies: e.proxies}
+	return p
+}
+
+func (e *anchoredWalks) measure(p *selection, d draft) {
+	e.measured = policy.Cost{Work: p.workPerSample(e.walk, d), Evidence: policy.EvidencePerSample(d.evidence, p.pool.Size, e.Picks)}
+}

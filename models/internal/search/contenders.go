@@ -1,0 +1,94 @@
+package search
+
+import (
+	"slices"
+
+	"crosscurrent/models/internal/pick"
+	"crosscurrent/models/internal/policy"
+	"crosscurrent/models/internal/pool"
+)
+
+// Nearly all nodes are too weak to be picked, so a table holds only the contenders.
+// They are named on a small pool, and the bound on the large one shows whom that missed.
+
+// complete tells whether every candidate is a contender.
+func (p *selection) complete() bool { return len(p.contenders) == len(p.candidates) }
+
+// enlistFirst names the contenders of a pool that has none: all candidates if they are few, or else those that gain most alone.
+func (p *selection) enlistFirst() {
+	few := policy.Contenders(p.Picks)
+	if p.Irregular {
+		few = max(few, policy.FewCandidates)
+	}
+	if p.Whole || len(p.candidates) <= few {
+		p.contenders = p.candidates
+	} else if p.contenders == nil {
+		p.enlist(p.pool.Table(nil, p.Scoring).Coverage().OpenGains())
+	}
+}
+
+// enlist adds the candidates that lead by some measure to the contenders.
+func (p *selection) enlist(measure []float64) {
+	s, count := p.search, policy.Contenders(p.Picks)
+	leaders := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] })
+	if s.Costs != nil { // those that lead for their price, and fewer of the others
+		bargains := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] / s.Costs[node] })
+		leaders = append(leaders[:len(leaders)/policy.BargainsPerLeader], bargains...)
+	}
+	p.contenders = slices.Concat(leaders, p.contenders)
+	p.enlistRequired()
+}
+
+// enlistRequired adds the required nodes to the contenders, and puts those in order.
+func (p *selection) enlistRequired() {
+	p.contenders = slices.Compact(slices.Sorted(slices.Values(slices.Concat(p.contenders, p.required))))
+}
+
+// narrow names the contenders for a larger pool: a draft's own, and those that bid or gain most beside it.
+func (p *selection) narrow(d draft) {
+	if p.complete() {
+		return
+	}
+	bids, _ := p.price(d, policy.RankingSteps).Bids(true)
+	p.contenders = slices.Clone(d.picker.Plan)
+	p.enlist(bids)
+	if p.Irregular {
+		p.enlist(d.picker.Function.(*pool.Coverage).OpenGains())
+	}
+}
+
+// boundOutsiders extends the dual's bound to every node. It tells whether some that the
+// table left out bid or gain enough to matter, and then adds them to the contenders.
+func (p *selection) boundOutsiders(best *solution) (missed bool) {
+	dual := best.dual
+	if dual == nil {
+		return false
+	}
+	bids, gross := dual.Bids(!p.complete())
+	most, constant := p.Plans.Most(bids), dual.Bound-dual.Most
+	best.Bound = min(best.Bound, constant+most)
+	if p.Reweigh != nil {
+		best.gross = constant + p.Plans.Most(gross)
+	}
+	if p.complete() {
+		return false
+	}
+	if policy.OutsidersMatter(most, dual.Most, p.Picks) {
+		p.enlist(bids)
+		missed = true
+	}
+	if !p.Irregular || p.pairing != nil {
+		return missed
+	}
+	// A bid then says little of a gain.
+	picker := best.picker
+	gains, floor := picker.Function.(*pool.Coverage).OpenGains(), picker.Floor()
+	worthPicking := func(node uint32) bool {
+		return gains[node] > policy.OutsiderLead*floor*picker.Cost(node) && best.table.Number[node] == 0
+	}
+	if slices.ContainsFunc(p.candidates, worthPicking) {
+		p.enlist(gains)
+		missed = true
+	}
+	return missed
+}

@@ -1,0 +1,137 @@
+package search
+
+import (
+	"slices"
+
+	"crosscurrent/models/internal/draw"
+	"crosscurrent/models/internal/policy"
+)
+
+// estimator is one way to draw the samples on which plans are compared.
+type estimator interface {
+	// cost is that of one sample, as far as it is known.
+	cost() policy.Cost
+	// open returns an empty pool of the samples that a purpose gives. The caller closes it.
+	open(purpose string) *selection
+	// measure brings cost up to date with one of its pools, and greedy's draft there.
+	measure(*selection, draft)
+}
+
+// pilot draws a few whole samples, and lets the policy pick the chooser by what those and the others cost.
+// It returns the chooser's first pool. Forwards allows an estimator that bounds nothing.
+func (v *solver) pilot(forwards bool) (*selection, draft) {
+	s := v.search
+	v.whole = &wholeWalks{solver: v, scale: v.Scale, walk: v.Walks.Work(s.Key("probe"), nil)}
+	v.chooser = v.whole
+	p := v.whole.open("choose")
+	if s.Samples > 0 {
+		return p, p.fillExactly()
+	}
+	p.sampler.Grow(Count(v.request().PilotSamples(v.whole.walk)))
+	d := p.draft()
+	v.whole.measure(p, d)
+	if !v.request().NeedsShortcut(v.whole.cost()) || s.Stopped != "" {
+		return p, d
+	}
+	if v.Baseline != nil && v.Simulable && v.canWalkForwards() {
+		v.baseline = v.Baseline()
+		v.require(v.baseline)
+	}
+	p.enlistRequired()
+	if v.Walks.OwnKernel {
+		return p, p.draft()
+	}
+
+	all := []estimator{v.whole}
+	sources := v.sources()
+	if confined := v.confinedWalks(sources); confined != nil {
+		all = append(all, confined)
+		if policy.Cheapest(v.whole.cost(), confined.cost()) == 1 {
+			v.whole = confined
+		}
+	}
+	if anchored := v.anchoredWalks(p); anchored != nil {
+		all = append(all, anchored)
+	}
+	if forwards {
+		if worlds := v.forwardWorlds(sources, all[0].cost()); worlds != nil {
+			all = append(all, worlds)
+		}
+	}
+	return v.openCheapest(all, p)
+}
+
+// openCheapest makes the cheapest estimator the chooser. The first has drawn the pilot's pool.
+// One that overruns its promise on its own first samples gives way to the next.
+func (v *solver) openCheapest(all []estimator, pilot *selection) (*selection, draft) {
+	cheapest := func() int {
+		costs := make([]policy.Cost, len(all))
+		for i, e := range all {
+			costs[i] = e.cost()
+		}
+		return policy.Cheapest(costs...)
+	}
+	for i := cheapest(); i > 0; i = cheapest() {
+		e := all[i]
+		p := e.open("choose again")
+		p.sampler.Grow(Count(v.request().PilotSamples(e.cost().Work)))
+		d := p.draft()
+		e.measure(p, d)
+		if cheapest() == i {
+			v.chooser = e
+			pilot.close()
+			return p, d
+		}
+		p.close()
+		all = slices.Delete(all, i, i+1)
+	}
+	return pilot, pilot.draft()
+}
+
+// sources returns the nodes from which all that can be won is reached, if they are few.
+func (v *solver) sources() []uint32 {
+	nodes := v.candidates
+	if v.Walks.Contested {
+		nodes = v.Walks.Stops
+	}
+	if v.Walks.Again != nil || !policy.AreFewSources(len(nodes), v.search.Graph.NodeCount()) {
+		return nil
+	}
+	return nodes
+}
+
+// wholeWalks draws reverse samples as the model defines them. Its roots may be confined to the nodes that a few sources can reach.
+type wholeWalks struct {
+	*solver
+	way []uint32
+	// scale is what the roots are worth, and walk the work of a walk.
+	scale, walk float64
+	measured    policy.Cost
+}
+
+func (e *wholeWalks) cost() policy.Cost { return e.measured }
+
+func (e *wholeWalks) open(purpose string) *selection {
+	return e.newSelection(e, purpose, sampling{way: e.way, scale: e.scale, independent: true})
+}
+
+func (e *wholeWalks) measure(p *selection, d draft) {
+	e.measured = policy.Cost{Work: p.workPerSample(e.walk, d), Evidence: policy.EvidencePerSample(d.evidence, p.pool.Size, e.Picks)}
+}
+
+// confinedWalks returns whole walks whose roots are the nodes that some sources can reach, or nil if there are none.
+// No plan is worth more than those nodes.
+func (v *solver) confinedWalks(sources []uint32) *wholeWalks {
+	if len(sources) == 0 {
+		return nil
+	}
+	worth := v.Walks.Worth(v.Walks.Reachable(sources))
+	v.most = min(v.most, worth)
+	if worth == 0 {
+		return nil
+	}
+	confined := *v.whole
+	confined.way, confined.scale = draw.Within(sources), worth
+	confined.measured.Evidence *= v.Scale / worth
+	return &confined
+}

@@ -80,7 +80,7 @@ func (p *problem) question(s *core.Search, c *census) search.Question {
 	}
 	objective := search.Objective{
 		Draw: stakesTask, Args: core.Pack(corrections), Scale: stakes.Total,
-		Measure: p.measure(s), Picks: seeding.Picks(s), Ratio: bound.Greedy,
+		Measure: p.measure(s), Picks: seeding.Picks(s), LogPlans: bound.LogChoose(s.Choices, s.K), Ratio: bound.Greedy,
 	}
 	return search.Question{
 		Objective: objective, Options: pool.Options{Wanted: seeding.Wanted(s)}, Walks: p.stakedWalks(stakes), Reweigh: reweigh,

@@ -3,10 +3,8 @@ package draw
 import (
 	"slices"
 
-	"crosscurrent/engine/bound"
 	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/random"
-	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/policy"
 )
 
@@ -55,36 +53,24 @@ type Spread struct {
 	Work, WorkApart float64
 }
 
-// Spread estimates that from a few worlds. Cluster allows for a large cascade that was too rare to be among them.
+// Spread estimates that from a few worlds.
 func (w *Walks) Spread(key random.Key, sources []uint32) Spread {
 	together, apart := w.Walker(), w.Walker()
-	seen := core.Summary{Chances: [][]float64{make([]float64, w.Graph.NodeCount())}}
+	var worlds, walksApart int
 	var sum, squares float64
-	for ; seen.Runs < policy.ProbeWalks && together.Visits()+apart.Visits() < policy.ProbeWork; seen.Runs++ {
-		world := key.At(seen.Runs)
-		reached := together.Reach(world, sources...)
-		for _, node := range reached {
-			seen.Chances[0][node]++
-		}
-		size := float64(len(reached))
+	isAffordable := func() bool { return together.Visits()+apart.Visits() < policy.ProbeWork }
+	for ; worlds < policy.ProbeWalks && isAffordable(); worlds++ {
+		size := float64(len(together.Reach(key.At(worlds), sources...)))
 		sum += size
 		squares += float64(size * size)
-		for i := 0; w.Plain() && i < len(sources) && apart.Visits() < policy.ProbeWork*policy.SampleWork; i++ {
-			apart.Reach(world, sources[i])
+		for i := 0; w.Plain() && i < len(sources) && (i == 0 || isAffordable()); i++ {
+			apart.Reach(key.At(worlds), sources[i])
+			walksApart++
 		}
 		w.Job.Pause()
 	}
-	worlds := float64(seen.Runs)
-	for node := range seen.Chances[0] {
-		seen.Chances[0][node] /= worlds
-	}
-	unseen := 0.0
-	for _, share := range seen.Unseen(w.Job, w.Graph, 0, nil) {
-		unseen += share
-	}
-	squares += float64(bound.Z * bound.Z * unseen * unseen)
 	return Spread{
-		Mean: sum / worlds, Cluster: min(squares/sum, float64(w.Graph.NodeCount())),
-		Work: float64(together.Visits()) / worlds, WorkApart: float64(apart.Visits()) / worlds,
+		Mean: sum / float64(worlds), Cluster: squares / sum, Work: float64(together.Visits()) / float64(worlds),
+		WorkApart: float64(len(sources)) * float64(apart.Visits()) / float64(max(1, walksApart)),
 	}
 }

@@ -15,11 +15,27 @@ const (
 	TransposedWork = 3
 	// RunWork is what a run costs however short it is.
 	RunWork = 40
-	// WordWork is a word of a sample on its way to the pool. A walk visits at least twice for each.
-	WordWork, VisitsPerWord = 0.3, 2
-	// SelectionWork is a step of greedy on a table. Swaps and the dual repeat such steps a few times.
-	SelectionWork = 0.6
+	// A walk visits at least VisitsPerWord for each word of its sample.
+	VisitsPerWord = 2
+	// selectionWork is a step of greedy on a table. Swaps and the dual repeat such steps, and no helper shares them.
+	selectionWork = 1.5
 )
+
+// WorkPerSample returns the work of a sample from its walk to the plan, given its words and its steps of selection.
+// Long samples that a probe of the walks has missed show in the words.
+func WorkPerSample(walk, words, steps float64) float64 {
+	return max(walk, VisitsPerWord*words) + float64(selectionWork*steps)
+}
+
+// Where evidence is scarce, the contenders are named on too little of it, and the pool needs this many more tables.
+const scarceTables = 2
+
+// WithMoreTables returns the cost of a sample that chooses a plan within an allowance, given its steps of selection.
+func (a Allowance) WithMoreTables(c Cost, steps float64) Cost {
+	scarcity := max(0, 1-2*a.EvidenceAt(c)/a.Evidence)
+	c.Work += float64(scarcity * scarceTables * selectionWork * steps)
+	return c
+}
 
 // RunWorkPerNode returns the work of a run for each node that joins, in a model of some campaigns. With rivals it keeps its levels.
 func RunWorkPerNode(campaigns int) float64 {
@@ -44,22 +60,24 @@ const (
 	// A probe walks until it has done ProbeWork, or ProbeWalks. That is a millisecond or two,
 	// and meets a giant that one walk in a thousand meets.
 	ProbeWork, ProbeWalks = 1 << 18, 1 << 11
-	// The pilot takes this share of a phase: a hundred or so walks through a giant, which show who starts it.
+	// The pilot takes this share of the samples, or of the base work: some dozens of walks through a giant, which show who starts it.
 	pilotShare = 1.0 / 8
+	// It draws FirstStep of its samples before it trusts the probe.
+	FirstStep = 0.25
 )
 
 // PilotSamples returns the size of the first pool, whose samples take some work each.
 func (r Request) PilotSamples(work float64) float64 {
-	return max(1, pilotShare*min(WantedEvidence(r.Picks), r.phaseWork()/work))
+	return max(1, pilotShare*min(r.WantedEvidence(), min(baseWork, r.phaseWork())/work))
 }
 
 // NeedsShortcut tells whether samples of a cost are so dear that other estimators are worth a probe.
 func (r Request) NeedsShortcut(c Cost) bool {
-	return WantedEvidence(r.Picks)/c.Evidence*c.Work > baseWork
+	return r.WantedEvidence()/c.Evidence*c.Work > baseWork
 }
 
 // A pilot knows a cost only roughly, so a less general estimator must promise this many times the evidence for its work.
-const worthSwitching = 2
+const worthSwitching = 1.5
 
 // Cheapest returns the position of the estimator to use. They are listed from the most general on.
 func Cheapest(costs ...Cost) (best int) {
@@ -89,19 +107,18 @@ const (
 	AnchorsLoss = 0.04
 	// An anchor gains this many times the last pick, which luck does not.
 	anchorLead = 2
+	// The anchors themselves rest on the pilot alone, so walks that end at them count for this much of whole ones.
+	AnchoredEvidence = 0.5
 )
 
-// AnchorCount returns how many of a plan's first picks may end the walks that meet them, given every pick's gain.
+// AnchorCount returns how many of a plan's first picks may end the walks that meet them, given the samples that each pick gains.
 func AnchorCount(gains []float64) (count int) {
-	score := 0.0
+	score, last := 0.0, 0.0
 	for _, gain := range gains {
-		score += gain
+		score, last = score+gain, gain
 	}
-	for count < len(gains)/2 {
-		last := gains[len(gains)-1]
-		if gains[count] <= anchorLead*last || float64(count+1)*last > AnchorsLoss*score {
-			break
-		}
+	luck := anchorLead * max(1, last)
+	for count < len(gains)/2 && gains[count] > luck && float64(count+1)*last <= AnchorsLoss*score {
 		count++
 	}
 	return count

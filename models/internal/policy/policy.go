@@ -21,6 +21,8 @@ type Request struct {
 	Nodes, Arcs int
 	// Picks is the number of seeds in a plan, or about that.
 	Picks int
+	// LogPlans is the logarithm of the number of plans, or 0 if that is not known.
+	LogPlans float64
 	// Gap, Epsilon and Samples are 0 unless the user gave them.
 	Gap, Epsilon float64
 	Samples      int
@@ -55,6 +57,12 @@ func (a Allowance) Samples(c Cost) float64 {
 	return max(1, min(max(needed, ample), a.Work/c.Work, MostSamples))
 }
 
+// ForWorlds returns the allowance of forward worlds. A large cascade may be too rare to show in the
+// evidence of any number of them, so they take the same share of the work whatever they seem to need.
+func (a Allowance) ForWorlds() Allowance {
+	return Allowance{Evidence: math.Inf(1), Work: worldsShare * a.Work}
+}
+
 // EvidenceAt returns the evidence that those samples give.
 func (a Allowance) EvidenceAt(c Cost) float64 { return a.Samples(c) * c.Evidence }
 
@@ -62,20 +70,43 @@ const (
 	// Greedy fits the noise of its samples, and loses less by that the more evidence each pick has.
 	// These keep the loss near half a percent on graphs of any size.
 	baseEvidence, evidencePerPick = 5000, 660
-	// Four times the evidence halves that loss, and is gathered where it takes no more than cheapWork:
-	// about what choosing 50 seeds takes on a graph of 15,000 nodes.
-	ampleFactor, cheapWork = 4, 9e6
-	// A phase may take about twice the cheap work, so that all phases together stay within five
-	// ordinary solves. Walks are longer in a larger graph, so it may also pass over the graph 32 times.
-	baseWork, passesOverGraph = 20e6, 32
+	// That is where each pick has e⁴, or 55, rivals or more. With fewer, luck has less to choose from.
+	logPlansPerPick, fewPlansShare = 4, 0.4
+	// Four times the evidence halves the loss. It is gathered within cheapWork, about an ordinary solve's, on a
+	// graph of up to smallGraph nodes. There a pick wins more samples, and has closer rivals, than in a large one.
+	ampleFactor, cheapWork, smallGraph = 4, 16e6, 6000
+	// A phase may take about one and a half ordinary solves, so that all phases together stay within
+	// five. Walks are longer in a larger graph, so it may also pass over the graph 32 times.
+	baseWork, passesOverGraph = 24e6, 32
 	// interactiveWork lets all phases fit in 16 ms.
 	interactiveWork = 2e5
-	// The paired bound proves 98% or so with this share of the evidence that chose the plan.
-	proofShare = 0.6
+	// Forward worlds are chosen only where they give far more evidence for their work, so they need little of it.
+	worldsShare = 1.0 / 6
+	// A proof has this many times the evidence that its close picks want, and no less than leastProofShare of all that is wanted.
+	proofPerClose, leastProofShare = 1.4, 0.45
 )
 
-// WantedEvidence is the evidence on which a plan of some picks is chosen well.
-func WantedEvidence(picks int) float64 { return float64(baseEvidence + evidencePerPick*picks) }
+// WantedEvidence is the evidence on which a plan is chosen well.
+func (r Request) WantedEvidence() float64 {
+	evidence := float64(baseEvidence + evidencePerPick*r.Picks)
+	if r.LogPlans == 0 {
+		return evidence
+	}
+	return evidence * min(1, max(fewPlansShare, r.LogPlans/float64(logPlansPerPick*r.Picks)))
+}
+
+// CloseShare returns the share of a plan's value that other plans could as well win in another way, given what
+// each pick gains. Every pick has close rivals for as much as the last one gains, and none for the rest.
+func CloseShare(gains []float64) float64 {
+	score, last := 0.0, 0.0
+	for _, gain := range gains {
+		score, last = score+gain, gain
+	}
+	if score <= 0 {
+		return 1
+	}
+	return max(0, min(1, float64(len(gains))*last/score))
+}
 
 // phaseWork is the most work of one phase, at an effort of 1.
 func (r Request) phaseWork() float64 {
@@ -91,15 +122,18 @@ func (r Request) phaseWork() float64 {
 
 // Choosing returns the allowance of the samples that choose the plan. Effort is 1 in a default solve.
 func (r Request) Choosing(effort float64) Allowance {
-	evidence, work := effort*WantedEvidence(r.Picks), effort*r.phaseWork()
-	return Allowance{Evidence: evidence, Work: work, AmpleEvidence: ampleFactor * evidence, CheapWork: cheapWork}
+	evidence, smallness := effort*r.WantedEvidence(), min(1, smallGraph/float64(r.Nodes))
+	return Allowance{
+		Evidence: evidence, Work: effort * r.phaseWork(),
+		AmpleEvidence: ampleFactor * evidence, CheapWork: cheapWork * smallness * smallness,
+	}
 }
 
-// Proving returns the allowance of the fresh samples that score a plan and prove it.
-func (r Request) Proving(effort float64) Allowance {
+// Proving returns the allowance of the fresh samples that score a plan and prove it, given its CloseShare.
+func (r Request) Proving(effort, close float64) Allowance {
 	a := r.Choosing(effort)
-	a.Evidence *= proofShare
-	a.CheapWork *= proofShare
+	a.Evidence *= min(1, max(leastProofShare, proofPerClose*close))
+	a.CheapWork *= leastProofShare
 	return a
 }
 
@@ -120,8 +154,8 @@ func (r Request) CountingEvidence(fewTargets bool) float64 {
 
 // ProofSamples returns the size of the pool that proves a plan. A user who fixes the samples to keep
 // a solve short gets no larger a proof, though it must still be large enough to score the plan.
-func (r Request) ProofSamples(effort float64, c Cost) float64 {
-	allowed := r.Proving(effort).Samples(c)
+func (r Request) ProofSamples(effort, close float64, c Cost) float64 {
+	allowed := r.Proving(effort, close).Samples(c)
 	switch {
 	case r.Samples == 0:
 		return allowed
@@ -155,7 +189,7 @@ func NextSize(size int, target float64) float64 {
 const coarseShare = 1.0 / 64
 
 // IsCoarse tells whether some evidence tells plans apart only roughly.
-func IsCoarse(evidence float64, picks int) bool { return evidence < coarseShare*WantedEvidence(picks) }
+func (r Request) IsCoarse(evidence float64) bool { return evidence < coarseShare*r.WantedEvidence() }
 
 // IsLuck tells whether a plan with some evidence was picked largely by luck.
 func IsLuck(evidence float64, picks int) bool { return evidence < float64(10+10*picks) }

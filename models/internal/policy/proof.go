@@ -5,25 +5,35 @@ import "math"
 // Risks shares out the chance that one round's statements fail.
 type Risks struct{ Shortfall, Value, Optimum float64 }
 
+// Nearly every search ends with its first round, so each round takes this share of the risk that is left.
+const roundShare = 0.75
+
 // RoundRisks returns the risks of a round, counted from 0. Those of all rounds add up to delta.
+// The shortfall has the most, since the certificate rests on it.
 func RoundRisks(delta float64, round int) Risks {
-	risk := delta / float64((round+1)*(round+2))
+	risk := delta * roundShare * math.Pow(1-roundShare, float64(round))
 	return Risks{Shortfall: risk / 2, Value: risk / 4, Optimum: risk / 4}
 }
 
 const (
-	// A good plan and the best one differ on about this share of the samples that they win.
-	disputedShare = 0.25
+	// A good plan and the best one differ on about this share of the samples that their close picks win.
+	disputedShare = 0.5
 	// Towards a stake of 1, the weight of a lost sample grows without bound.
 	largestStake = 0.7
 )
 
-// Stake returns η of the paired bound. Score is what a good plan is expected to score on the proof's
-// samples, and behind is how much less the plan under proof is. This η balances ln(1/risk)/η against η/2 for each disputed sample.
-func Stake(score, behind, risk float64) float64 {
-	disputed := disputedShare*score + math.Abs(behind)
+// Stake returns η of the paired bound. Close is what a good plan's close picks are expected to score on the proof's samples, and
+// behind is how much less the plan under proof scores. This η balances ln(1/risk)/η against η/2 for each disputed sample.
+func Stake(close, behind, risk float64) float64 {
+	disputed := disputedShare*close + math.Abs(behind)
 	return min(largestStake, math.Sqrt(2*math.Log(1/risk)/disputed))
 }
+
+// In a large cascade a stronger proof is dear. If QuickProof of the work seems to give a FairCertificate, that will do.
+const FairCertificate = 0.92
+
+// QuickProof returns that share of a phase.
+func (r Request) QuickProof() float64 { return min(1, baseWork/2/r.phaseWork()) }
 
 // PairedForecast returns about the certificate that the paired bound gives on some evidence. The terms, fitted
 // to the benchmark, are the price of the risk, the samples that each pick of the best plan wins by luck, and the disputed ones.
@@ -34,7 +44,7 @@ func PairedForecast(evidence float64, picks int, risk float64) float64 {
 }
 
 // SimulatedForecast returns about the share of a steady value that some runs prove.
-func SimulatedForecast(runs, risk float64) float64 { return max(0, 1-1.5*math.Log(1/risk)/runs) }
+func SimulatedForecast(runs, risk float64) float64 { return max(0, 1-1.15*math.Log(1/risk)/runs) }
 
 // Aim returns the certificate that a search tries for: 1 − gap, or else greedy's own ratio less ε.
 func (r Request) Aim(greedyRatio float64) float64 {

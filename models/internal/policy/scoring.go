@@ -52,33 +52,43 @@ const (
 	FewestRuns, PilotRuns = 48, 1 << 10
 	// The pilot takes PilotRunsShare of the work. Past the time limit, BareRuns are enough.
 	PilotRunsShare, BareRuns = 1.0 / 32, 16
-	// steadyRuns prove a value that hardly varies to within 2% or 3%.
-	steadyRuns = 600
+	// With steadyRuns, the interval of a value that hardly varies is within 2%. With provingRuns, so is its proof, or nearly.
+	steadyRuns, provingRuns = 200, 600
 	// Runs take this share of a phase where they only give a value, and all of it where the proof rests on them.
 	scoringShare = 0.25
 )
 
-// SimulationWork returns the work that the runs of one plan may take.
-func (r Request) SimulationWork(effort float64, carriesProof bool) float64 {
+// RunAllowance is what the runs of one plan may spend. They number at least Steady, unless that takes more than Work.
+type RunAllowance struct{ Steady, Work float64 }
+
+// Simulating returns the allowance of a plan's runs.
+func (r Request) Simulating(effort float64, carriesProof bool) RunAllowance {
 	if carriesProof {
-		return effort * r.phaseWork()
+		return RunAllowance{Steady: max(1, effort) * provingRuns, Work: effort * r.phaseWork()}
 	}
-	return effort * scoringShare * r.phaseWork()
+	return RunAllowance{Steady: steadyRuns, Work: effort * scoringShare * r.phaseWork()}
 }
 
-// CaseWork returns the work of the runs against each of some rivals. More than four share the work of four.
-func (r Request) CaseWork(cases int) float64 {
-	return max(r.phaseWork(), baseWork) / 2 / max(1, float64(cases)/4)
+// SimulatingCases returns the allowance of the runs against each of some rivals, which give a result
+// its only value. More than four rivals share the work of four.
+func (r Request) SimulatingCases(cases int) RunAllowance {
+	return RunAllowance{Steady: FewestScoringSamples, Work: max(r.phaseWork(), baseWork) / 2 / max(1, float64(cases)/4)}
 }
 
 // Runs returns the length of a simulation, given the work of a run and its variance over the square of its mean.
-func Runs(allowed, work, relativeVariance, effort float64) float64 {
-	wanted := max(steadyRuns, 4*relativeVariance/(Precision*Precision))
-	return max(FewestRuns, min(effort*wanted, allowed/work))
+func (a RunAllowance) Runs(work, relativeVariance float64) float64 {
+	wanted := max(a.Steady, 4*relativeVariance/(Precision*Precision))
+	return max(FewestRuns, min(wanted, a.Work/work))
 }
 
-// NeedsRace tells whether a plan has so little evidence that the hubs, which take no samples to find, may be better.
-func NeedsRace(evidence float64, picks int) bool { return evidence < WantedEvidence(picks)/4 }
+// A plan that has less than racingShare of the evidence that it wants may owe its lead to luck. Luck is not worth more than mostLuck.
+const racingShare, mostLuck = 0.25, 0.3
+
+// NeedsRace tells whether the hubs, which take no samples to find, may be better than a plan that has some
+// evidence. On the samples that chose that plan, they have a share of its score.
+func (r Request) NeedsRace(evidence, share float64) bool {
+	return evidence < racingShare*r.WantedEvidence() && share > 1-mostLuck
+}
 
 // A plan keeps its place if it is, by raceErrors standard errors, no more than raceTolerance behind the hubs.
 const raceErrors, raceTolerance = 2, 0.002

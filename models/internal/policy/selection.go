@@ -1,10 +1,21 @@
 package policy
 
+import "math"
+
 // A table holds baseContenders nodes and more for each pick. The bound names any that it left out wrongly.
 const baseContenders, contendersPerPick = 64, 6
 
 // Contenders returns how many nodes join a table at a time.
 func Contenders(picks int) int { return baseContenders + contendersPerPick*picks }
+
+// Contenders that were named on this share of the evidence that is wanted seldom miss a node that matters.
+const trustedShare = 0.1
+
+// TrustsContenders tells whether a plan can do without the dual, given the evidence that named its contenders
+// and the rows of their table. On a small table the dual is cheap, and for a gap it tells how far to go.
+func (r Request) TrustsContenders(evidence float64, rows int) bool {
+	return r.Gap == 0 && rows > FewRows && evidence >= trustedShare*r.WantedEvidence()
+}
 
 // A fixed pool has its contenders named on this share of it, if that is enough samples and not needlessly many.
 const shortlistShare, fewestShortlisting, mostShortlisting = 16, 1 << 10, 1 << 16
@@ -36,10 +47,11 @@ const (
 	TeamsShare = 0.25
 )
 
-// OutsidersMatter tells whether nodes outside a table raise the most that a plan bids by
-// enough for another table: by more than sampling error does, and by a twentieth of a pick.
-func OutsidersMatter(most, mostOfContenders float64, picks int) bool {
-	return most-mostOfContenders > mostOfContenders*max(0.004, 0.05/float64(picks))
+// OutsidersMatter tells whether nodes outside a table raise the most that a plan bids by enough for another table:
+// by 0.4% of it, by a twentieth of a pick, and by half the sampling error of the bound on some evidence.
+func OutsidersMatter(most, mostOfContenders, bound, evidence float64, picks int) bool {
+	excess := most - mostOfContenders
+	return excess > mostOfContenders*max(0.004, 0.05/float64(picks)) && excess > bound*0.5/math.Sqrt(max(1, evidence))
 }
 
 const (

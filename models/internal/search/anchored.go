@@ -23,11 +23,11 @@ type anchoredWalks struct {
 	measured policy.Cost
 }
 
-// endingAt returns the estimator of walks with some ends, given the cost of whole ones.
-func (v *solver) endingAt(ends []uint32, whole policy.Cost) *anchoredWalks {
+// endingAt returns the estimator of walks with some ends. It knows their work, but not yet their evidence.
+func (v *solver) endingAt(ends []uint32) *anchoredWalks {
 	walk := v.Walks.Work(v.search.Key("probe"), ends)
-	work := whole.Work * walk / v.whole.walk
-	return &anchoredWalks{solver: v, ends: ends, walk: walk, measured: policy.Cost{Work: work, Evidence: whole.Evidence}}
+	work := v.whole.cost().Work * walk / v.whole.walk
+	return &anchoredWalks{solver: v, ends: ends, walk: walk, measured: policy.Cost{Work: work}}
 }
 
 // anchoredWalks finds the anchors on the pilot's pool. It returns nil if walks that end at them could not be much cheaper.
@@ -38,12 +38,13 @@ func (v *solver) anchoredWalks(pilot *selection) *anchoredWalks {
 	anchors := v.anchors(pilot.table())
 	proxies, spared := pilot.samplesWonBy(anchors)
 	whole := pilot.source.cost()
-	atBest := policy.Cost{Work: whole.Work * (1 - spared), Evidence: whole.Evidence}
-	if len(proxies) == 0 || policy.Cheapest(whole, atBest) == 0 {
+	promise := policy.Cost{Work: whole.Work * (1 - spared), Evidence: policy.AnchoredEvidence * whole.Evidence}
+	if len(proxies) == 0 || policy.Cheapest(whole, promise) == 0 {
 		return nil
 	}
-	e := v.endingAt(slices.Concat(anchors, v.surelyReached(anchors)), whole)
-	// The proxies are too few to show what else is lost without an anchor. So each anchor alone counts as one more.
+	e := v.endingAt(slices.Concat(anchors, v.surelyReached(anchors)))
+	e.measured.Evidence = promise.Evidence
+	// The proxies are too few to show all that is lost without an anchor. So each anchor alone counts as one more.
 	for _, anchor := range anchors {
 		proxies = append(proxies, pool.Proxy{Sample: cover.Sample{Nodes: []uint32{anchor}}, Share: 1})
 	}
@@ -52,8 +53,10 @@ func (v *solver) anchoredWalks(pilot *selection) *anchoredWalks {
 	}
 	e.proxies = proxies
 	v.require(anchors)
-	v.reserved = pilot.pool.SampleBytes()
-	v.search.Reserve(v.reserved, "the first samples")
+	if !v.PicksSeeds {
+		v.reserved = pilot.pool.SampleBytes()
+		v.search.Reserve(v.reserved, "the first samples")
+	}
 	return e
 }
 
@@ -97,26 +100,35 @@ func (f byDegree) Ceiling(levels []int, node uint32, steps int) float64 {
 	return f.Gain(levels, node, steps)
 }
 
-// samplesWonBy returns the samples that one of some nodes wins outright, and their share of the pool's words.
-func (p *selection) samplesWonBy(nodes []uint32) (won []pool.Proxy, share float64) {
-	isListed := make([]bool, p.search.Graph.NodeCount())
-	for _, node := range nodes {
-		isListed[node] = true
+// samplesWonBy returns proxies for the samples that some anchors win outright, and the share of the pool's words in those.
+// A plan of seeds will hold the anchors, so the first that wins a sample can stand for all of it.
+func (p *selection) samplesWonBy(anchors []uint32) (won []pool.Proxy, share float64) {
+	ranks := make([]int32, p.search.Graph.NodeCount()) // counted from 1 at the end
+	for i, node := range anchors {
+		ranks[node] = int32(len(anchors) - i)
 	}
 	words := 0
 	for _, block := range p.pool.Blocks() {
 		p.search.Work.Add(len(block))
 		for len(block) > 0 {
 			sample, rest := cover.Next(block)
-			if slices.ContainsFunc(sample.Nodes, func(node uint32) bool { return isListed[node] }) {
-				proxy := pool.Proxy{Sample: sample, Share: 1}
-				if p.Weights != nil {
-					proxy.Share = p.Weights[sample.Nodes[0]]
-				}
-				won = append(won, proxy)
-				words += len(block) - len(rest)
-			}
+			size, first := len(block)-len(rest), int32(0)
 			block = rest
+			for _, node := range sample.Nodes {
+				first = max(first, ranks[node])
+			}
+			if first == 0 {
+				continue
+			}
+			proxy := pool.Proxy{Sample: sample, Share: 1}
+			if p.Weights != nil {
+				proxy.Share = p.Weights[sample.Nodes[0]]
+			}
+			if p.PicksSeeds {
+				proxy.Sample = cover.Sample{Nodes: anchors[len(anchors)-int(first):][:1]}
+			}
+			won = append(won, proxy)
+			words += size
 		}
 	}
 	return won, float64(words) / float64(1+p.pool.Words)
@@ -146,5 +158,5 @@ func (e *anchoredWalks) open(purpose string) *selection {
 }
 
 func (e *anchoredWalks) measure(p *selection, d draft) {
-	e.measured = policy.Cost{Work: p.workPerSample(e.walk, d), Evidence: policy.EvidencePerSample(d.evidence, p.pool.Size, e.Picks)}
+	e.measured = p.costAt(e.walk, d.evidence, d)
 }

@@ -28,7 +28,7 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 		aim.GreedyRatio = 0
 	}
 	choices := Run(s, v, aim, given)
-	coarse := v.chosen.evidence > 0 && policy.IsCoarse(v.chosen.evidence, v.Picks)
+	coarse := v.chosen.evidence > 0 && v.request().IsCoarse(v.chosen.evidence)
 	if coarse && given == nil && s.Samples == 0 && s.Stopped == "" && !v.chosen.raced {
 		s.Warn("So little can be won that the samples tell the plans apart only coarsely. A smaller epsilon draws more.")
 	}
@@ -86,11 +86,13 @@ type chosen struct {
 	// curves holds the value on that pool of each prefix, for each plan to prove. Value is that of the best plan found.
 	curves [][]float64
 	value  float64
-	// evidence is the plan's, and share the evidence that a whole sample from all roots would give.
+	// evidence is the plan's, and share its mean score on whole samples from all roots.
 	evidence, share float64
 	// optimum bounds every plan's value. Limit is as in Proof.
 	optimum, limit float64
-	raced          bool
+	// close is the plan's policy.CloseShare.
+	close float64
+	raced bool
 }
 
 func newSolver(s *core.Search, q Question) *solver {
@@ -102,7 +104,11 @@ func newSolver(s *core.Search, q Question) *solver {
 
 func (v *solver) close() { v.search.Release(v.reserved) }
 
-func (v *solver) request() policy.Request { return v.search.Request(v.Picks) }
+func (v *solver) request() policy.Request {
+	request := v.search.Request(v.Picks)
+	request.LogPlans = v.LogPlans
+	return request
+}
 
 // require makes contenders of the nodes of a plan.
 func (v *solver) require(plan core.Plan) {
@@ -159,27 +165,65 @@ func (v *solver) Choose(round Round) core.Plan {
 		d = p.draft()
 	}
 	defer p.close()
-	best := p.solve(p.grow(d))
+	d = p.grow(d)
+	improve := p.solve
+	if v.canLeaveBoundToProof(p, d) {
+		improve = p.swapOnly
+	}
+	best := improve(d)
 	v.chosen = chosen{
 		contenders: p.contenders, samples: p.pool.Size, value: p.value(best.Score), limit: best.limit(),
-		evidence: best.evidence, share: p.value(best.evidence) / v.Scale,
+		evidence: best.evidence, share: p.value(best.Score) / v.Scale,
 		optimum: p.optimumAtMost(best, v.risks(round).Optimum/2),
 	}
+	own, _ := p.play(best.table, v.orIdle(v.withKept(best.Plan)))
+	v.chosen.close = policy.CloseShare(v.gains(own))
 	plans := v.given
 	if plans == nil {
 		plans = []core.Plan{v.orIdle(v.withKept(v.raceBaseline(round, p, best)))}
 	}
 	for _, plan := range plans {
-		curve, _ := p.play(best.table, plan)
+		curve := own
+		if !slices.Equal(plan, v.withKept(best.Plan)) {
+			curve, _ = p.play(best.table, plan)
+		}
 		v.chosen.curves = append(v.chosen.curves, curve)
 	}
 	return plans[0]
 }
 
+// canLeaveBoundToProof tells whether a dual on the pool that chooses would neither improve the plan nor be needed.
+func (v *solver) canLeaveBoundToProof(p *selection, d draft) bool {
+	s := v.search
+	isPlain := v.chooser == v.whole && !v.Irregular && v.Reweigh == nil && s.Costs == nil
+	return isPlain && !s.Past(policy.GrowthEnds) && v.request().TrustsContenders(p.shortlisted, len(d.table.Weight))
+}
+
+// gains returns what each pick of a curve adds, in samples of the pool that chose. The kept seeds are no picks.
+func (v *solver) gains(curve []float64) (gains []float64) {
+	kept, before := len(v.withKept(nil)), 0.0
+	for i, value := range curve {
+		if i >= kept {
+			gains = append(gains, (value-before)/v.Scale*float64(v.chosen.samples))
+		}
+		before = value
+	}
+	return gains
+}
+
+// baselineShare returns the baseline's share of a solution's score, if it wins the abandoned walks too.
+func (p *selection) baselineShare(best solution) float64 {
+	_, picker := p.play(best.table, p.withKept(p.baseline))
+	return (picker.Score + p.pool.ProxyWeight()) / best.Score
+}
+
 // raceBaseline returns the plan that a pool has chosen, or the baseline if the pool
 // was too small to trust and fresh runs do not show that its plan is as good.
 func (v *solver) raceBaseline(round Round, p *selection, best solution) core.Plan {
-	if v.baseline == nil || !p.independent || !policy.NeedsRace(best.evidence, v.Picks) || v.search.Stopped != "" {
+	if v.baseline == nil || !p.independent || v.search.Stopped != "" || !v.request().NeedsRace(best.evidence, 1) {
+		return best.Plan
+	}
+	if !v.request().NeedsRace(best.evidence, p.baselineShare(best)) {
 		return best.Plan
 	}
 	runs := v.simulation(fmt.Sprint("race ", round.Number), round.Effort, false)

@@ -11,8 +11,7 @@ import (
 // slackTries is how many values of λ Slack shares its risk among.
 const slackTries = 16
 
-// steadyLambda is the largest λ for values that hardly vary.
-const steadyLambda = 0.98
+const steadyLambda = 0.95
 
 // Slack bounds how far a sum of independent scores of at least −1 lies above its
 // mean, given the sum of their squares, at every count at once.
@@ -20,16 +19,23 @@ const steadyLambda = 0.98
 // For x ≥ −1 and ψ = −ln(1 − λ) − λ, exp(λx − ψx²) ≤ 1 + λx (Fan, Grama and Liu,
 // 2015). So exp(λ(sum − mean) − ψ·squares) is a supermartingale, and Ville's
 // inequality bounds it.
-func Slack(squares, risk float64) float64 { return slackFrom(0.5, squares, risk) }
-
-// slackFrom is Slack for values of λ that halve from the largest, which is below 1.
-func slackFrom(largest, squares, risk float64) float64 {
-	tail, least := math.Log(slackTries/risk), math.Inf(1)
-	for i := range slackTries {
-		lambda := math.Ldexp(largest, -i)
-		least = min(least, (float64((-math.Log1p(-lambda)-lambda)*squares)+tail)/lambda)
+func Slack(squares, risk float64) float64 {
+	least := math.Inf(1)
+	for halvings := 1; halvings <= slackTries; halvings++ {
+		least = min(least, slackAt(math.Ldexp(1, -halvings), squares, risk/slackTries))
 	}
 	return least
+}
+
+// slackAt is Slack for one λ, which is below 1.
+func slackAt(lambda, squares, risk float64) float64 {
+	psi := -math.Log1p(-lambda) - lambda
+	return (float64(psi*squares) - math.Log(risk)) / lambda
+}
+
+// steadySlack is Slack for scores that may hardly vary. Half of the risk goes to a λ near 1, which suits those best.
+func steadySlack(squares, risk float64) float64 {
+	return min(slackAt(steadyLambda, squares, risk/2), Slack(squares, risk/2))
 }
 
 // atMost bounds the mean score of the best plan, given bounds on every plan's sum over a

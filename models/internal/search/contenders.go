@@ -28,8 +28,10 @@ func (p *selection) enlistFirst() {
 }
 
 // enlist adds the candidates that lead by some measure to the contenders.
-func (p *selection) enlist(measure []float64) {
-	s, count := p.search, policy.Contenders(p.Picks)
+func (p *selection) enlist(measure []float64) { p.enlistLeaders(measure, policy.Contenders(p.Picks)) }
+
+func (p *selection) enlistLeaders(measure []float64, count int) {
+	s := p.search
 	leaders := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] })
 	if s.Costs != nil { // those that lead for their price, and fewer of the others
 		bargains := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] / s.Costs[node] })
@@ -50,7 +52,7 @@ func (p *selection) narrow(d draft) {
 		return
 	}
 	bids, _ := p.price(d, policy.RankingSteps).Bids(true)
-	p.contenders = slices.Clone(d.picker.Plan)
+	p.contenders, p.shortlisted = slices.Clone(d.picker.Plan), d.evidence
 	p.enlist(bids)
 	if p.Irregular {
 		p.enlist(d.picker.Function.(*pool.Coverage).OpenGains())
@@ -58,8 +60,8 @@ func (p *selection) narrow(d draft) {
 }
 
 // boundOutsiders extends the dual's bound to every node. It tells whether some that the
-// table left out bid or gain enough to matter, and then adds them to the contenders.
-func (p *selection) boundOutsiders(best *solution) (missed bool) {
+// table left out bid or gain enough to matter, and then adds them to the contenders: the more, the more tables have missed some.
+func (p *selection) boundOutsiders(best *solution, tables int) (missed bool) {
 	dual := best.dual
 	if dual == nil {
 		return false
@@ -73,8 +75,8 @@ func (p *selection) boundOutsiders(best *solution) (missed bool) {
 	if p.complete() {
 		return false
 	}
-	if policy.OutsidersMatter(most, dual.Most, p.Picks) {
-		p.enlist(bids)
+	if policy.OutsidersMatter(most, dual.Most, dual.Bound, best.evidence, p.Picks) {
+		p.enlistLeaders(bids, policy.Contenders(p.Picks)<<tables)
 		missed = true
 	}
 	if !p.Irregular || p.pairing != nil {

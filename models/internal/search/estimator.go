@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/policy"
 )
@@ -27,9 +25,7 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 	if s.Samples > 0 {
 		return p, p.fillExactly()
 	}
-	p.sampler.Grow(Count(v.request().PilotSamples(v.whole.walk)))
-	d := p.draft()
-	v.whole.measure(p, d)
+	d := p.fillPilot(v.whole.walk)
 	if !v.request().NeedsShortcut(v.whole.cost()) || s.Stopped != "" {
 		return p, d
 	}
@@ -64,26 +60,22 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 // openCheapest makes the cheapest estimator the chooser. The first has drawn the pilot's pool.
 // One that overruns its promise on its own first samples gives way to the next.
 func (v *solver) openCheapest(all []estimator, pilot *selection) (*selection, draft) {
-	cheapest := func() int {
-		costs := make([]policy.Cost, len(all))
-		for i, e := range all {
-			costs[i] = e.cost()
-		}
-		return policy.Cheapest(costs...)
+	costs := make([]policy.Cost, len(all))
+	for i, e := range all {
+		costs[i] = e.cost()
 	}
-	for i := cheapest(); i > 0; i = cheapest() {
+	for i := policy.Cheapest(costs...); i > 0; i = policy.Cheapest(costs...) {
 		e := all[i]
 		p := e.open("choose again")
-		p.sampler.Grow(Count(v.request().PilotSamples(e.cost().Work)))
-		d := p.draft()
-		e.measure(p, d)
-		if cheapest() == i {
+		d := p.fillPilot(costs[i].Work)
+		costs[i].Work = e.cost().Work
+		if policy.Cheapest(costs...) == i {
 			v.chooser = e
 			pilot.close()
 			return p, d
 		}
 		p.close()
-		all = slices.Delete(all, i, i+1)
+		costs[i].Evidence = 0
 	}
 	return pilot, pilot.draft()
 }
@@ -116,7 +108,7 @@ func (e *wholeWalks) open(purpose string) *selection {
 }
 
 func (e *wholeWalks) measure(p *selection, d draft) {
-	e.measured = policy.Cost{Work: p.workPerSample(e.walk, d), Evidence: policy.EvidencePerSample(d.evidence, p.pool.Size, e.Picks)}
+	e.measured = p.costAt(e.walk, d.evidence, d)
 }
 
 // confinedWalks returns whole walks whose roots are the nodes that some sources can reach, or nil if there are none.

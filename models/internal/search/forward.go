@@ -34,8 +34,7 @@ func (v *solver) forwardWorlds(sources []uint32, whole policy.Cost) *forwardWorl
 		e.stride = policy.PinnedStride(spread.Cluster, pinned)
 		e.walk = policy.SampleWork + policy.LayeredWork*spread.Work + spread.Mean*pinned/float64(e.stride)
 	}
-	value := min(whole.Evidence*v.Scale, spread.Mean)
-	e.measured = policy.Cost{Work: e.walk, Evidence: value / e.cluster}
+	e.measured = policy.Cost{Work: e.walk, Evidence: whole.Evidence * v.Scale / e.cluster}
 	return e
 }
 
@@ -48,6 +47,5 @@ func (e *forwardWorlds) open(purpose string) *selection {
 }
 
 func (e *forwardWorlds) measure(p *selection, d draft) {
-	evidence := d.evidence * float64(e.stride) / e.cluster
-	e.measured = policy.Cost{Work: p.workPerSample(e.walk, d), Evidence: policy.EvidencePerSample(evidence, p.pool.Size, e.Picks)}
+	e.measured = p.costAt(e.walk, d.evidence*float64(e.stride)/e.cluster, d)
 }

@@ -17,12 +17,21 @@ func (v *solver) Prove(round Round, plans []core.Plan) Proof {
 	for range plans {
 		proof.Plans = append(proof.Plans, unmeasured())
 	}
-	prover := v.prover(round, plans)
-	if prover != nil {
-		v.provePaired(round, prover, plans, &proof)
+	how := v.planProof(round, plans)
+	if how.prover != nil {
+		v.provePaired(round, how, plans, &proof)
 	}
-	v.score(round, plans, &proof, prover == nil)
+	v.score(round, how, plans, &proof)
 	return proof
+}
+
+// proofPlan is how a round's plans will be proven.
+type proofPlan struct {
+	// prover draws the samples of the paired bound. If it is nil, the value and the optimum are bounded separately.
+	prover estimator
+	effort float64
+	// forecast is about the certificate that this will give.
+	forecast float64
 }
 
 // proofCost returns the cost of an estimator's samples, now that the plan's share of them is known.
@@ -34,52 +43,51 @@ func (v *solver) proofCost(e estimator) policy.Cost {
 	return cost
 }
 
-// prover returns the estimator of the paired bound, or nil if there can be none or the separate bounds will prove more.
-func (v *solver) prover(round Round, plans []core.Plan) estimator {
-	c := v.chosen
+// planProof takes the paired bound on whole samples where it can, unless those are so dear that anchors have chosen the plan.
+func (v *solver) planProof(round Round, plans []core.Plan) proofPlan {
 	canPair := v.Reweigh == nil || v.AtLeast != nil
 	if v.Unproven || !canPair || v.most == 0 || v.search.Stopped == core.TimeLimit {
-		return nil
+		return proofPlan{effort: round.Effort}
 	}
 	if _, anchored := v.chooser.(*anchoredWalks); !anchored || !v.simulates() {
-		return v.whole
+		return proofPlan{prover: v.whole, effort: round.Effort}
 	}
-	request, risks := v.request(), v.risks(round)
-	forecast := func(e estimator) float64 {
-		evidence := request.Proving(round.Effort).EvidenceAt(v.proofCost(e))
-		return policy.PairedForecast(evidence, v.Picks, risks.Shortfall)
-	}
-	var best estimator = v.whole
-	if anchors := v.planAnchors(plans); len(anchors) > 0 {
-		anchored := v.endingAt(anchors, v.whole.cost())
-		if (1-policy.AnchorsLoss/2)*forecast(anchored) > forecast(best) {
-			best = anchored
+	provers := []estimator{v.whole}
+	if len(plans) == 1 && v.PicksSeeds { // the plan wins every walk that ends at its own first seeds
+		anchors := len(v.search.Keep) + policy.AnchorCount(v.gains(v.chosen.curves[0]))
+		if anchors > 0 {
+			provers = append(provers, v.endingAt(plans[0][:anchors]))
 		}
 	}
-	runs := policy.Runs(request.SimulationWork(round.Effort, true), v.runWork(), 0, round.Effort)
-	if c.value/c.optimum*policy.SimulatedForecast(runs, risks.Value) > forecast(best) {
-		return nil
+	quick := v.strongestProof(round, provers, round.Effort*v.request().QuickProof())
+	if quick.forecast >= policy.FairCertificate && v.search.Gap == 0 {
+		return quick
+	}
+	return v.strongestProof(round, provers, round.Effort)
+}
+
+// strongestProof returns the best of separate bounds, with runs for the value, and the paired bound by each of some provers.
+func (v *solver) strongestProof(round Round, provers []estimator, effort float64) proofPlan {
+	c, request, risks := v.chosen, v.request(), v.risks(round)
+	runs := request.Simulating(effort, true).Runs(v.runWork(), 0)
+	best := proofPlan{effort: effort, forecast: c.value / c.optimum * policy.SimulatedForecast(runs, risks.Shortfall)}
+	for _, prover := range provers {
+		evidence := request.Proving(effort, c.close).EvidenceAt(v.proofCost(prover))
+		forecast := policy.PairedForecast(evidence, v.Picks, risks.Shortfall)
+		if prover != v.whole {
+			forecast *= 1 - policy.AnchorsLoss/2
+		}
+		if forecast > best.forecast {
+			best = proofPlan{prover, effort, forecast}
+		}
 	}
 	return best
 }
 
-// planAnchors returns the first seeds of the only plan to prove. It wins every walk that ends at them.
-func (v *solver) planAnchors(plans []core.Plan) []uint32 {
-	if len(plans) > 1 || !v.PicksSeeds {
-		return nil
-	}
-	kept, curve := len(v.search.Keep), append([]float64{0}, v.chosen.curves[0]...)
-	var gains []float64
-	for i := kept + 1; i < len(curve); i++ {
-		gains = append(gains, curve[i]-curve[i-1])
-	}
-	return plans[0][:kept+policy.AnchorCount(gains)]
-}
-
 // provePaired bounds each plan's shortfall on one fresh pool.
-func (v *solver) provePaired(round Round, prover estimator, plans []core.Plan, proof *Proof) {
-	c, risks := v.chosen, v.risks(round)
-	size := v.request().ProofSamples(round.Effort, v.proofCost(prover))
+func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proof *Proof) {
+	c, risks, prover := v.chosen, v.risks(round), how.prover
+	size := v.request().ProofSamples(how.effort, c.close, v.proofCost(prover))
 	p := prover.open(fmt.Sprint("prove ", round.Number))
 	defer p.close()
 	p.contenders = c.contenders
@@ -90,13 +98,9 @@ func (v *solver) provePaired(round Round, prover estimator, plans []core.Plan, p
 	for i, curve := range c.curves {
 		worths[i] = last(curve)
 	}
-	disputable := c.value
-	if anchored, ok := prover.(*anchoredWalks); ok {
-		disputable -= c.curves[0][len(anchored.ends)-1]
-	}
 	perValue := size / p.scale
 	for i, plan := range plans {
-		stake := policy.Stake(max(0, disputable)*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
+		stake := policy.Stake(c.close*c.value*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
 		p.pairing = &pairing{plans: []core.Plan{plan}, chances: []float64{1}, stake: stake}
 		best := p.bound(p.draft())
 		p.compareAll(&best)
@@ -123,9 +127,13 @@ func last(curve []float64) float64 {
 
 func (v *solver) simulates() bool { return v.Simulable && v.canWalkForwards() }
 
-// score measures the plans whose values are not yet known well. CarriesProof says that there is no paired bound.
-func (v *solver) score(round Round, plans []core.Plan, proof *Proof, carriesProof bool) {
-	s, request, risk := v.search, v.request(), v.risks(round).Value/4
+// score measures the plans whose values are not yet known well.
+func (v *solver) score(round Round, how proofPlan, plans []core.Plan, proof *Proof) {
+	s, request, risks := v.search, v.request(), v.risks(round)
+	risk := risks.Value / 4 // the pool has had half, and a holdout and a simulation may follow
+	if how.prover == nil {
+		risk = (risks.Value + risks.Shortfall) / 2
+	}
 	imprecise := func(m Measured) bool { return !request.IsPrecise(m.Score.Value, m.width()/2) }
 	unscored := func(m Measured) bool { return math.IsInf(m.width(), 1) }
 	_, anchored := v.chooser.(*anchoredWalks)
@@ -133,13 +141,13 @@ func (v *solver) score(round Round, plans []core.Plan, proof *Proof, carriesProo
 	needsHoldout := slices.ContainsFunc(proof.Plans, unscored) && !(anchored && simulates)
 	if needsHoldout || s.Stopped == core.TimeLimit {
 		holdout := NewHoldout(s, v.Measure, fmt.Sprint("score ", round.Number), plans...)
-		holdout.Most = Count(request.HoldoutSamples(round.Effort, v.whole.walk))
+		holdout.Most = Count(request.HoldoutSamples(how.effort, v.whole.walk))
 		holdout.SampleToPrecision(v.chosen.samples)
 		for i := range plans {
 			proof.Plans[i].add(holdout.Score(i), holdout.AtLeast(i, risk))
 		}
 	}
-	runs := v.simulation(fmt.Sprint("runs ", round.Number), round.Effort, carriesProof)
+	runs := v.simulation(fmt.Sprint("runs ", round.Number), how.effort, how.prover == nil)
 	for i, plan := range plans {
 		if !simulates || !imprecise(proof.Plans[i]) || len(plan) == 0 && !unscored(proof.Plans[i]) {
 			continue

@@ -183,7 +183,7 @@ func (p *Sampler) Settle() cover.Pick {
 	for size := request.PilotSamples(policy.SampleWork); ; {
 		p.Grow(Count(size))
 		pick := p.Greedy()
-		work := policy.SampleWork + policy.VisitsPerWord*float64(p.words)/float64(p.Size())
+		work := policy.WorkPerSample(policy.SampleWork, float64(p.words)/float64(p.Size()), 0)
 		cost := policy.Cost{Work: work, Evidence: policy.EvidencePerSample(pick.Score, p.Size(), picks)}
 		size = policy.NextSize(p.Size(), request.Choosing(1).Samples(cost))
 		if size == 0 || s.Stopped != "" {

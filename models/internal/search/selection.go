@@ -37,6 +37,8 @@ type selection struct {
 	pairing *pairing
 	// thorough compares more plans one by one.
 	thorough bool
+	// shortlisted is the evidence on which narrow named the contenders.
+	shortlisted float64
 	// plain is the pool's latest table, made when it had plainSize samples.
 	plain     *pool.Table
 	plainSize int
@@ -60,11 +62,24 @@ func (p *selection) close() {
 // value returns what a score on the pool is worth.
 func (p *selection) value(score float64) float64 { return p.scale * score / float64(p.pool.Size) }
 
-// workPerSample adds what the pool has shown to the work of a walk. Long samples that the probe missed raise it.
-func (p *selection) workPerSample(walk float64, d draft) float64 {
+// workPerSample returns the whole work of a sample, given that of its walk and the steps of selection on the pool.
+func (p *selection) workPerSample(walk float64, steps int) float64 {
 	size := float64(p.pool.Size)
-	words := float64(p.sampler.words) / size
-	return max(walk, policy.VisitsPerWord*words) + policy.WordWork*words + policy.SelectionWork*float64(d.work)/size
+	return policy.WorkPerSample(walk, float64(p.sampler.words)/size, float64(steps)/size)
+}
+
+// costAt returns the cost of a sample whose walk takes some work, as a draft with some evidence shows it.
+func (p *selection) costAt(walk, evidence float64, d draft) policy.Cost {
+	return policy.Cost{Work: p.workPerSample(walk, d.work), Evidence: policy.EvidencePerSample(evidence, p.pool.Size, p.Picks)}
+}
+
+// evidence returns that of a picker's plan.
+func (p *selection) evidence(picker *pick.Picker) float64 {
+	evidence := picker.Score
+	if coverage, ok := picker.Function.(*pool.Coverage); ok {
+		evidence = coverage.Evidence(picker.Score)
+	}
+	return policy.EvidenceBesideAnchors(evidence, p.pool.ProxyWeight())
 }
 
 // draft is greedy's plan on a table.
@@ -103,6 +118,16 @@ func (p *selection) optimumAtMost(best solution, risk float64) float64 {
 	return min(p.most, p.scale*atMost(best.Bound, best.gross, p.pool.Size, risk))
 }
 
+// fillPilot draws the first samples, which are expected to take some work each, and measures them.
+// It goes in two steps, since a probe may have missed the walks that cost most.
+func (p *selection) fillPilot(work float64) draft {
+	p.sampler.Grow(Count(policy.FirstStep * p.request().PilotSamples(work)))
+	p.sampler.Grow(Count(p.request().PilotSamples(p.workPerSample(work, 0))))
+	d := p.draft()
+	p.source.measure(p, d)
+	return d
+}
+
 // fillExactly draws the number of samples that the request fixes, and names the contenders on the first few.
 func (p *selection) fillExactly() draft {
 	p.shortlist()
@@ -132,11 +157,12 @@ func (p *selection) grow(d draft) draft {
 func (p *selection) growOnce(d draft) bool {
 	s := p.search
 	p.source.measure(p, d)
-	cost := p.source.cost()
-	if p.pool.Abandoned > 0 {
-		cost.Evidence *= policy.EvidenceBesideAnchors(d.evidence, p.pool.ProxyWeight()) / max(1, d.evidence)
+	allowance := p.allowance()
+	if !p.independent {
+		allowance = allowance.ForWorlds()
 	}
-	size := policy.NextSize(p.pool.Size, p.allowance().Samples(cost))
+	cost := allowance.WithMoreTables(p.source.cost(), float64(d.work)/float64(p.pool.Size))
+	size := policy.NextSize(p.pool.Size, allowance.Samples(cost))
 	if size == 0 || s.Samples > 0 || p.most == 0 || s.Stopped != "" || s.Overdue(policy.GrowthEnds) {
 		return false
 	}
@@ -169,12 +195,13 @@ func (p *selection) draft() draft {
 		d.Bound = math.Inf(1)
 	}
 	if p.pairing != nil {
+		d.evidence = p.pairing.sum
 		return d
 	}
 	if p.Matters != nil && !d.picker.Hurried {
 		p.teamUp(&d)
 	}
-	d.evidence = evidence(d.picker)
+	d.evidence = p.evidence(d.picker)
 	if d.picker.Hurried && p.latest != nil {
 		d.Plan = p.latest
 	}
@@ -223,7 +250,7 @@ func (p *selection) teamUp(d *draft) {
 	if p.teamed != nil {
 		d.picker.Consider(slices.DeleteFunc(p.teamed, func(node uint32) bool { return d.table.Number[node] == 0 }))
 	}
-	if d.picker.Score < policy.TeamsShare*policy.WantedEvidence(p.Picks) && p.search.Samples == 0 {
+	if d.picker.Score < policy.TeamsShare*p.request().WantedEvidence() && p.search.Samples == 0 {
 		p.Plans.Improve(d.table, d.picker, p.price(*d, policy.RankingSteps))
 	}
 	p.teamed = nil
@@ -231,13 +258,6 @@ func (p *selection) teamUp(d *draft) {
 		d.Plan, d.Score, d.improved = slices.Clone(d.picker.Plan), d.picker.Score, true
 		p.teamed = slices.Clone(d.Plan)
 	}
-}
-
-func evidence(p *pick.Picker) float64 {
-	if coverage, ok := p.Function.(*pool.Coverage); ok {
-		return coverage.Evidence(p.Score)
-	}
-	return p.Score
 }
 
 // price returns the dual after up to some steps, or nil if the plans have none.
@@ -273,7 +293,7 @@ func (p *selection) bound(d draft) solution {
 			d.picker.Swap()
 		}
 		best.draft = d
-		missed := p.boundOutsiders(&best)
+		missed := p.boundOutsiders(&best, tables)
 		if !missed || tables == policy.MostTables || p.search.Overdue(policy.TablesEnd) {
 			break
 		}
@@ -299,6 +319,15 @@ func (p *selection) compareAll(best *solution) bool {
 	return true
 }
 
+// swapOnly is solve without the dual, for a large table whose contenders are sure. It bounds nothing.
+func (p *selection) swapOnly(d draft) solution {
+	p.search.Report("improving", 0, 0)
+	d.picker.Swap()
+	best := solution{draft: d, gross: d.Bound}
+	p.adopt(&best)
+	return best
+}
+
 // solve improves a draft as far as its bound leaves room for.
 func (p *selection) solve(d draft) solution {
 	best := p.bound(d)
@@ -314,9 +343,15 @@ func (p *selection) solve(d draft) solution {
 			picker.Exclude()
 		}
 	}
+	p.adopt(&best)
+	return best
+}
+
+// adopt makes the picker's plan that of a solution, in greedy's order, if it is the better one.
+func (p *selection) adopt(best *solution) {
+	picker := best.picker
 	if (best.improved || picker.Score > best.Score) && !picker.Hurried {
-		best.Score, best.evidence = picker.Score, evidence(picker)
+		best.Score, best.evidence = picker.Score, p.evidence(picker)
 		best.Plan = p.Plans.Begin(best.table).Arrange(picker.Plan)
 	}
-	return best
 }

@@ -13,21 +13,21 @@ import (
 type simulation struct {
 	search *core.Search
 	key    random.Key
-	// allowed is the work that a plan's runs may take, and effort is as in Round.
-	allowed, effort float64
+	// allowance is that of each plan's runs.
+	allowance policy.RunAllowance
 	// perNode is the work of a run for each node that joins.
 	perNode float64
 	// guess is the mean of the latest pilot, which shares no run with the summary that followed it.
 	guess float64
 }
 
-func newSimulation(s *core.Search, purpose string, allowed, effort float64) *simulation {
+func newSimulation(s *core.Search, purpose string, allowance policy.RunAllowance) *simulation {
 	perNode := policy.RunWorkPerNode(s.Problem.Traits().Campaigns)
-	return &simulation{search: s, key: s.Key(purpose), allowed: allowed, effort: effort, perNode: perNode}
+	return &simulation{search: s, key: s.Key(purpose), allowance: allowance, perNode: perNode}
 }
 
 func (v *solver) simulation(purpose string, effort float64, carriesProof bool) *simulation {
-	return newSimulation(v.search, purpose, v.request().SimulationWork(effort, carriesProof), effort)
+	return newSimulation(v.search, purpose, v.request().Simulating(effort, carriesProof))
 }
 
 // runWork returns about the work of a run of the chosen plan, if all nodes are worth alike.
@@ -42,7 +42,7 @@ func (m *simulation) isLate(runs int) bool { return runs >= policy.BareRuns && m
 func (m *simulation) run(plan core.Plan) *core.Summary {
 	s := m.search
 	pilot := core.SimulateUntil(s.Job, s.Problem, s.Graph.NodeCount(), plan, m.key.At(-1), policy.PilotRuns, func(runs int, joined float64) bool {
-		return joined*m.perNode > policy.PilotRunsShare*m.allowed || m.isLate(runs)
+		return joined*m.perNode > policy.PilotRunsShare*m.allowance.Work || m.isLate(runs)
 	})
 	m.guess = pilot.Value
 	work := policy.RunWork + m.perNode*pilot.Joined/float64(pilot.Runs)
@@ -51,7 +51,7 @@ func (m *simulation) run(plan core.Plan) *core.Summary {
 	if pilot.Value != 0 {
 		relativeVariance = variance / (pilot.Value * pilot.Value)
 	}
-	summary := m.simulate(plan, Count(policy.Runs(m.allowed, work, relativeVariance, m.effort)))
+	summary := m.simulate(plan, Count(m.allowance.Runs(work, relativeVariance)))
 	summary.Certain = summary.Least == summary.Most && core.Certain(s.Job, s.Problem, plan)
 	s.Problem.Summarize(summary)
 	return summary
@@ -86,7 +86,7 @@ func (m *simulation) atLeast(summary *core.Summary, risk float64) float64 {
 	}
 	runs := float64(summary.Runs)
 	squares := summary.Squares/(m.guess*m.guess) - 2*runs*summary.Value/m.guess + runs
-	return max(0, summary.Value-m.guess*slackFrom(steadyLambda, max(0, squares), risk)/runs)
+	return max(0, summary.Value-m.guess*steadySlack(max(0, squares), risk)/runs)
 }
 
 // simulatedScore returns a summary as a score. A pool's curve gives it its shape, and the runs its end.
@@ -106,6 +106,6 @@ func simulatedScore(summary *core.Summary, shape []float64) core.Score {
 func ScoreBySimulation(s *core.Search, plan core.Plan) *core.Summary {
 	request := s.Request(s.K)
 	return core.Expect(s.Problem, plan, func(plan core.Plan, cases int) *core.Summary {
-		return newSimulation(s, "runs", request.CaseWork(cases), 1).run(plan)
+		return newSimulation(s, "runs", request.SimulatingCases(cases)).run(plan)
 	})
 }

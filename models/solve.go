@@ -137,7 +137,11 @@ const gapUnread = `gap is an option of the algorithm "auto", which this call doe
 // choose runs an algorithm, unless the goal leaves it no choice.
 func choose(m Model, s *core.Search, name string) core.Choice {
 	if !buysNothing(s) {
-		return algorithm(m, s.Problem, name)(s)
+		choice := algorithm(m, s.Problem, name)(s)
+		if s.Stopped == core.TimeLimit && name != "auto" {
+			s.Warn("The time limit cut %q short, so its plan may not be the one that it would find. Raise timeLimit.", name)
+		}
+		return choice
 	}
 	if s.Budget.Total > 0 {
 		s.Warn("The budget of %v buys none of the candidates. Raise it, or allow cheaper ones.", s.Budget.Total)

@@ -16,6 +16,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/models"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -164,21 +165,47 @@ func (p *problem) Prepare(s *core.Search) {
 
 func (p *problem) Algorithms() map[string]core.Algorithm {
 	return seeding.WithBaselines(map[string]core.Algorithm{
-		"auto":            sparing(p.auto),
-		"modular-modular": sparing(p.modularModular),
-		"greedy":          sparing(p.greedy),
+		"auto":            p.sparing(p.auto),
+		"modular-modular": p.sparing(p.modularModular),
+		"greedy":          p.sparing(p.greedy),
 		"inf-max":         p.infMax,
-		"exhaustive":      sparing(p.exhaustive),
+		"exhaustive":      p.sparing(p.exhaustive),
 	}, nil)
 }
 
-// sparing makes an algorithm say why its plan has fewer than k seeds.
-func sparing(choose core.Algorithm) core.Algorithm {
+// sparing is for an algorithm that may pick fewer than k seeds. It says why one has, and
+// drops the seeds that it picked in haste or by luck if fresh samples show that they lose.
+func (p *problem) sparing(choose core.Algorithm) core.Algorithm {
 	return func(s *core.Search) core.Choice {
 		choice := choose(s)
-		s.WarnIfShort(choice.Plan, ": no further seed was found that earns more than it costs")
+		if choice.Score == nil && s.Stopped != "" {
+			choice.Score = &p.Score(s, []core.Choice{choice})[0]
+		}
+		if choice.Score != nil && loses(s, *choice.Score) {
+			choice = p.keptOnly(s, choice)
+		}
+		s.WarnIfShort(choice.Plan, ": "+search.Cause(s, "no further seed was found that earns more than it costs"))
 		return choice
 	}
+}
+
+// loses tells whether a plan is worth less than its kept seeds alone.
+func loses(s *core.Search, score core.Score) bool {
+	if len(s.Keep) == 0 {
+		return score.Value < 0
+	}
+	return score.Value < score.Curve[len(s.Keep)-1]
+}
+
+// keptOnly replaces a choice's plan by the kept seeds. Its bound on the optimum still holds, but not the one on its value.
+func (p *problem) keptOnly(s *core.Search, choice core.Choice) core.Choice {
+	kept := core.Choice{Plan: s.Keep, Samples: choice.Samples, Details: choice.Details}
+	kept.Score = &p.Score(s, []core.Choice{kept})[0]
+	delete(kept.Details, "valueAtLeast")
+	if optimum, ok := kept.Details["optimumAtMost"].(float64); ok && len(s.Keep) == 0 {
+		return search.Proven(s, kept, 0, optimum)
+	}
+	return kept
 }
 
 // worth is c(u): what reaching a node is worth, given the rival's chance of reaching it.

@@ -306,8 +306,11 @@ func TestTheBestMarginAgainstScenariosIsCertified(t *testing.T) {
 		plan := solveFor(t, d.graph, d.with(m), d.k)
 		value, nothing, best := d.mixed(t, pure(plan.Seeds), theirs), d.mixed(t, pure([]string{}), theirs), d.best(t, theirs)
 		low, high := plan.Details["gainAtLeast"].(float64), plan.Details["gainAtMost"].(float64)
-		if low > value-nothing+1e-9 || high < best-nothing-1e-9 || math.Abs(plan.Guarantee.Ratio-low/high) > 1e-9 || low < 0.9*high {
+		if low > value-nothing+1e-9 || high < best-nothing-1e-9 || low < 0.9*high {
 			t.Errorf("the gains are %v and at best %v, but the bounds are %v and %v", value-nothing, best-nothing, low, high)
+		}
+		if ratio := plan.Guarantee.Ratio; ratio < low/high || ratio*(best-nothing) > value-nothing+1e-9 {
+			t.Errorf("%v is proven of a gain of %v out of %v, whose own bounds prove %v", ratio, value-nothing, best-nothing, low/high)
 		}
 		exact := conformance.Exact(t, d.graph, d.with(m), models.Given{Seeds: plan.Seeds})
 		for _, result := range []models.Estimate{plan.Estimate, exact.Estimate} {

@@ -66,9 +66,23 @@ const (
 	FirstStep = 0.25
 )
 
+func (r Request) pilotWork() float64 { return pilotShare * min(baseWork, r.phaseWork()) }
+
 // PilotSamples returns the size of the first pool, whose samples take some work each.
 func (r Request) PilotSamples(work float64) float64 {
-	return max(1, pilotShare*min(r.WantedEvidence(), min(baseWork, r.phaseWork())/work))
+	return max(1, min(pilotShare*r.WantedEvidence(), r.pilotWork()/work))
+}
+
+// With pilotEvidence, a pilot knows what a sample gives to within a factor of 1.5. Short of that, it takes steps of pilotStep.
+const pilotEvidence, pilotStep = 24, 8
+
+// NextPilotSize returns the size to which a pilot with some evidence grows, or 0 if it has seen enough or cannot afford more.
+func (r Request) NextPilotSize(size int, evidence, work float64) float64 {
+	next := float64(pilotStep * size)
+	if evidence >= pilotEvidence || next*work > r.pilotWork() {
+		return 0
+	}
+	return next
 }
 
 // NeedsShortcut tells whether samples of a cost are so dear that other estimators are worth a probe.

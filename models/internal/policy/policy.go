@@ -133,6 +133,7 @@ func (r Request) Choosing(effort float64) Allowance {
 func (r Request) Proving(effort, close float64) Allowance {
 	a := r.Choosing(effort)
 	a.Evidence *= min(1, max(leastProofShare, proofPerClose*close))
+	a.AmpleEvidence = max(a.AmpleEvidence, preciseEvidence)
 	a.CheapWork *= leastProofShare
 	return a
 }
@@ -152,17 +153,16 @@ func (r Request) CountingEvidence(fewTargets bool) float64 {
 	return evidence
 }
 
-// ProofSamples returns the size of the pool that proves a plan. A user who fixes the samples to keep
-// a solve short gets no larger a proof, though it must still be large enough to score the plan.
+// ProofSamples returns the size of the pool that proves a plan. A user who fixes the samples gets as many again,
+// unless fewer prove as much. Either way there are enough to score the plan, if the base work pays for that.
 func (r Request) ProofSamples(effort, close float64, c Cost) float64 {
-	allowed := r.Proving(effort, close).Samples(c)
-	switch {
-	case r.Samples == 0:
-		return allowed
-	case r.Gap > 0:
-		return float64(r.Samples)
+	allowance, size := r.Proving(effort, close), float64(r.Samples)
+	if r.Samples == 0 {
+		size = allowance.Samples(c)
+	} else if r.Gap == 0 {
+		size = min(size, max(allowance.Evidence, preciseEvidence)/c.Evidence)
 	}
-	return min(allowed, float64(max(r.Samples, FewestScoringSamples)))
+	return max(size, min(r.ScoringSamples(), effort*baseWork/c.Work))
 }
 
 const (

@@ -8,6 +8,7 @@ import (
 const (
 	// Scoring aims for an interval of ± Precision, relative to the value. It goes on to RoughPrecision whatever chose the plan.
 	Precision, RoughPrecision = 0.01, 0.1
+	preciseEvidence           = 4 / (Precision * Precision)
 	// Time permitting, a holdout has at least the fewest samples. The most is for a plan that no samples chose.
 	FewestScoringSamples, MostScoringSamples = 1 << 13, 1 << 21
 	// A plan that has scored nothing on BarrenPerNode samples for each node is worth next to nothing.
@@ -20,6 +21,14 @@ const (
 	// A value that the proof's samples give to within fairPrecision is not worth a simulation as well.
 	fairPrecision = 0.03
 )
+
+// ScoringSamples returns the fewest samples that score a plan.
+func (r Request) ScoringSamples() float64 {
+	if r.IsInteractive() {
+		return FewestScoringSamples / 2
+	}
+	return FewestScoringSamples
+}
 
 // RelativeMargin returns the half-width of a value's 95% interval over that value, on some evidence.
 func RelativeMargin(evidence float64) float64 { return 2 / math.Sqrt(max(1, evidence)) }
@@ -77,7 +86,7 @@ func (r Request) SimulatingCases(cases int) RunAllowance {
 
 // Runs returns the length of a simulation, given the work of a run and its variance over the square of its mean.
 func (a RunAllowance) Runs(work, relativeVariance float64) float64 {
-	wanted := max(a.Steady, 4*relativeVariance/(Precision*Precision))
+	wanted := max(a.Steady, preciseEvidence*relativeVariance)
 	return max(FewestRuns, min(wanted, a.Work/work))
 }
 

@@ -112,12 +112,14 @@ func (t *Table) fill(room int64) {
 	p, i, found := t.pool, 0, make([]uint32, len(t.Nodes)+1)
 	keys := make([]uint64, 1+slices.Max(append(p.counts, 0)))
 	misses := make([]uint64, len(keys))
-	full := func(sample, block, word int) bool {
-		if t.bytes > room {
-			p.search.Stopped = core.MemoryLimit
-			p.cut(sample, block, word)
+	// The pool ends with the very sample that fills the room, so that it does not matter how the blocks were cut.
+	full := func(samples, block, word int) bool {
+		if t.bytes <= room || samples == p.kept {
+			return false
 		}
-		return t.bytes > room
+		p.search.Stopped = core.MemoryLimit
+		p.cut(samples, block, word)
+		return true
 	}
 	for b, block := range p.blocks {
 		t.work.Add(len(block))
@@ -127,12 +129,12 @@ func (t *Table) fill(room int64) {
 		}
 		for at := 0; at < len(block); {
 			if block[at] >= closed {
-				if full(i, b, at) {
-					return
-				}
 				sample, rest := cover.Next(block[at:])
 				t.rowOf[i] = t.tiedRow(sample, found[:0])
 				i, at = i+1, len(block)-len(rest)
+				if full(i, b, at) {
+					return
+				}
 				continue
 			}
 			run, rows, slots := block[at:], t.rowOf[i:], t.slots
@@ -143,13 +145,14 @@ func (t *Table) fill(room int64) {
 			end, missed := lookUp(run, keys, slots, t.keys, rows, misses)
 			for _, miss := range misses[:missed] {
 				sample, offset := int(miss>>32), int(uint32(miss))
-				if full(i+sample, b, at+offset) {
-					return
-				}
-				if set := run[offset+1:][:run[offset]]; t.Weights == nil {
+				set := run[offset+1:][:run[offset]]
+				if t.Weights == nil {
 					rows[sample] = t.plainRow(set, keys[sample], found)
 				} else {
 					rows[sample] = t.weighedRow(set, keys[sample], found)
+				}
+				if full(i+sample+1, b, at+offset+1+len(set)) {
+					return
 				}
 			}
 			i, at = i+len(keys), at+end

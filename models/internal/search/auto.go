@@ -176,18 +176,12 @@ func (v *solver) Choose(round Round) core.Plan {
 		evidence: best.evidence, share: p.value(best.Score) / v.Scale,
 		optimum: p.optimumAtMost(best, v.risks(round).Optimum/2),
 	}
-	own, _ := p.play(best.table, v.orIdle(v.withKept(best.Plan)))
-	v.chosen.close = policy.CloseShare(v.gains(own))
 	plans := v.given
 	if plans == nil {
 		plans = []core.Plan{v.orIdle(v.withKept(v.raceBaseline(round, p, best)))}
 	}
-	for _, plan := range plans {
-		curve := own
-		if !slices.Equal(plan, v.withKept(best.Plan)) {
-			curve, _ = p.play(best.table, plan)
-		}
-		v.chosen.curves = append(v.chosen.curves, curve)
+	if v.search.Stopped != core.TimeLimit { // a holdout is then all that follows
+		v.noteCurves(p, best, plans)
 	}
 	return plans[0]
 }
@@ -196,7 +190,22 @@ func (v *solver) Choose(round Round) core.Plan {
 func (v *solver) canLeaveBoundToProof(p *selection, d draft) bool {
 	s := v.search
 	isPlain := v.chooser == v.whole && !v.Irregular && v.Reweigh == nil && s.Costs == nil
-	return isPlain && !s.Past(policy.GrowthEnds) && v.request().TrustsContenders(p.shortlisted, len(d.table.Weight))
+	hasTime := s.Stopped == "" && !s.Past(policy.GrowthEnds)
+	return isPlain && hasTime && v.request().TrustsContenders(p.shortlisted, len(d.table.Weight))
+}
+
+// noteCurves records how the plans to prove do on the pool that chose, and how close its own picks were.
+func (v *solver) noteCurves(p *selection, best solution, plans []core.Plan) {
+	own := v.orIdle(v.withKept(best.Plan))
+	ownCurve, _ := p.play(best.table, own)
+	v.chosen.close = policy.CloseShare(v.gains(ownCurve))
+	for _, plan := range plans {
+		curve := ownCurve
+		if !slices.Equal(plan, own) {
+			curve, _ = p.play(best.table, plan)
+		}
+		v.chosen.curves = append(v.chosen.curves, curve)
+	}
 }
 
 // gains returns what each pick of a curve adds, in samples of the pool that chose. The kept seeds are no picks.

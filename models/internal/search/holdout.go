@@ -146,10 +146,8 @@ func (e *Holdout) Sum(i int) float64 { return e.plans[i].sum.float() }
 
 // SampleToPrecision scores until every value is known to policy.Precision, or on enough samples if that knows them roughly.
 func (e *Holdout) SampleToPrecision(enough int) *Holdout {
-	wanted := policy.FewestScoringSamples
-	if e.search.IsInteractive() {
-		wanted = min(wanted, max(enough, wanted/2))
-	}
+	fewest := Count(e.search.Request(e.search.K).ScoringSamples())
+	wanted := min(policy.FewestScoringSamples, max(enough, fewest))
 	for e.Count < min(wanted, e.Most) && e.Extend(min(wanted, e.Most)) {
 		for i := range e.plans {
 			margin := e.relativeMargin(i)

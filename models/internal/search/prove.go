@@ -88,7 +88,7 @@ func (v *solver) strongestProof(round Round, provers []estimator, effort float64
 func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proof *Proof) {
 	c, risks, prover := v.chosen, v.risks(round), how.prover
 	size := v.request().ProofSamples(how.effort, c.close, v.proofCost(prover))
-	p := prover.open(fmt.Sprint("prove ", round.Number))
+	p := prover.open(fmt.Sprint("certify ", round.Number))
 	defer p.close()
 	p.contenders = c.contenders
 	p.sampler.Until = policy.ProofSamplingEnds

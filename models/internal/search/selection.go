@@ -119,13 +119,19 @@ func (p *selection) optimumAtMost(best solution, risk float64) float64 {
 }
 
 // fillPilot draws the first samples, which are expected to take some work each, and measures them.
-// It goes in two steps, since a probe may have missed the walks that cost most.
+// It starts with a few, since a probe may have missed the walks that cost most.
 func (p *selection) fillPilot(work float64) draft {
-	p.sampler.Grow(Count(policy.FirstStep * p.request().PilotSamples(work)))
-	p.sampler.Grow(Count(p.request().PilotSamples(p.workPerSample(work, 0))))
-	d := p.draft()
-	p.source.measure(p, d)
-	return d
+	request := p.request()
+	p.sampler.Grow(Count(policy.FirstStep * request.PilotSamples(work)))
+	for size := request.PilotSamples(p.workPerSample(work, 0)); ; {
+		grew := p.sampler.Grow(Count(size))
+		d := p.draft()
+		p.source.measure(p, d)
+		size = request.NextPilotSize(p.pool.Size, d.evidence, p.workPerSample(work, 0))
+		if size == 0 || !grew {
+			return d
+		}
+	}
 }
 
 // fillExactly draws the number of samples that the request fixes, and names the contenders on the first few.

@@ -67,10 +67,14 @@ func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 	heap.Init(&queue)
 
 	var plan core.Plan
+	guessed := 0 // the picks that the time limit left no time to measure
 	best := offer{gain: math.Inf(-1)}
 	for len(plan) < s.K {
 		top := &queue[0]
 		if top.size == len(plan) || s.Late() {
+			if top.size < len(plan) {
+				guessed++
+			}
 			plan, value, best.gain = append(plan, top.node), value+top.gain, math.Inf(-1)
 			heap.Pop(&queue)
 			continue
@@ -92,6 +96,11 @@ func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 			best = *top
 		}
 		heap.Fix(&queue, 0)
+	}
+	if len(singles) < len(candidates) {
+		s.Warn("Only %d of the %d candidates were simulated in time, so the seeds are largely those of highest degree. Lower samples, or allow fewer candidates.", len(singles), len(candidates))
+	} else if guessed > 0 {
+		s.Warn("The last %d seeds were picked by their earlier gains, which there was no time to measure again.", guessed)
 	}
 	return core.Choice{Plan: s.After(plan), Samples: runs, Details: map[string]any{"estimates": estimates}}
 }

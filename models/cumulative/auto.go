@@ -167,7 +167,9 @@ func (a *auto) buy() core.Plan {
 		a.picker.Greedy(0)
 		a.picker.Consider(refined)
 		a.picker.Swap()
-		a.picker.CompareAll(false)
+		if !a.picker.CompareAll(false) {
+			a.picker.StartFromSmallerBudget()
+		}
 	}
 	return a.named(a.ordered())
 }

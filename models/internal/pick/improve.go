@@ -276,17 +276,9 @@ func (p *Picker) reach(steps []step, count int) (gain float64) {
 // CompareAll moves to the best of all plans if they are few, and tells whether it has seen them all.
 // With thorough set, it takes on more of them.
 func (p *Picker) CompareAll(thorough bool) (complete bool) {
-	const veryFew = 1 << 9
-	fewPlans, work := 1<<14, 8*p.allowance()
-	if thorough {
-		fewPlans = 1 << 21
-	}
+	fewPlans := policy.ComparablePlans(thorough)
 	plans, partial := p.Count(p.search.Work, 1, fewPlans)
-	if thorough {
-		work = 1 << 28
-	} else if plans <= veryFew {
-		work *= 16
-	}
+	work := p.search.Request(p.Steps).ComparingWork(plans, thorough)
 	// Extending a plan by every item costs about what a pick of greedy did. Falling gains spare most of that.
 	allowed, falling := p.allow(work), !p.Eager && !p.Leap && p.Changed == nil
 	if plans > fewPlans || !falling && partial*p.greedy/p.Steps > work || !allowed() {

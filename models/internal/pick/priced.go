@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/policy"
 )
 
 // fillBothWays takes the better of greedy by gain for the money and greedy by gain alone, which
@@ -36,6 +37,40 @@ func (p *Picker) SwapInCostlySeeds() {
 		teams = append(teams, Repeat(nil, item, p.Levels[item]+1))
 	}
 	p.Try(teams)
+}
+
+// StartFromSmallerBudget is for plans that are too many to compare. It compares those of the largest budget that has
+// few enough, and spends the rest greedily. So a larger budget does not get a worse plan than a smaller one for that reason.
+func (p *Picker) StartFromSmallerBudget() {
+	if p.Costs == nil || p.Group != nil {
+		return
+	}
+	whole, smaller, fewPlans := p.Purses, p.Limits, policy.ComparablePlans(false)
+	hasFewPlans := func(purse float64) bool {
+		smaller.Purses = []float64{purse}
+		plans, _ := smaller.Count(p.search.Work, 1, fewPlans)
+		return plans <= fewPlans
+	}
+	low, high := policy.LeastBudgetShare*whole[0], whole[0]
+	if !hasFewPlans(low) {
+		return
+	}
+	for range policy.BudgetHalvings {
+		if middle := (low + high) / 2; hasFewPlans(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	before := p.mark()
+	p.MoveTo(nil)
+	p.Purses, p.money[0] = []float64{low}, low
+	p.CompareAll(false)
+	p.Purses, p.money[0] = whole, p.money[0]+whole[0]-low
+	p.Rerank()
+	p.Fill(p.Steps)
+	p.Swap()
+	p.keep(before)
 }
 
 // Fractional is Fill for a sum of concave functions of one item each. It returns the most that

@@ -74,6 +74,32 @@ func (r Request) DualWork(words int, proves bool) int {
 	return work
 }
 
+// ComparablePlans returns the most plans that are compared one by one. A best reply, whose bound is all that counts, is thorough.
+func ComparablePlans(thorough bool) int {
+	if thorough {
+		return 1 << 21
+	}
+	return 1 << 14
+}
+
+// Up to veryFewPlans are nearly always compared, whatever a gain costs to measure.
+const veryFewPlans = 1 << 9
+
+// ComparingWork returns the steps of selection that comparing some plans may take.
+func (r Request) ComparingWork(plans int, thorough bool) int {
+	switch {
+	case thorough:
+		return 1 << 28
+	case plans <= veryFewPlans:
+		return 128 * r.ImprovementWork()
+	}
+	return 8 * r.ImprovementWork()
+}
+
+// The largest budget whose plans can all be compared is found in BudgetHalvings, to within 2%.
+// Under LeastBudgetShare of the whole, its best plan is too small a start to matter.
+const BudgetHalvings, LeastBudgetShare = 5, 0.4
+
 // ImprovementWork returns the steps of selection that any improvement of a plan may take, however quick greedy was.
 func (r Request) ImprovementWork() int {
 	if r.IsInteractive() {

@@ -347,6 +347,7 @@ func (p *selection) solve(d draft) solution {
 		p.Plans.Improve(best.table, picker, best.dual)
 		if small {
 			picker.Exclude()
+			picker.StartFromSmallerBudget()
 		}
 	}
 	p.adopt(&best)

@@ -143,6 +143,7 @@ func (w *Walks) SurelyReached(starts []uint32, key random.Key) (nodes []uint32, 
 			nodes = append(nodes, uint32(node))
 		}
 	}
+	random.Shuffle(key, nodes) // so that equals come from all over the graph
 	slices.SortStableFunc(nodes, func(a, b uint32) int { return cmp.Compare(rates[b], rates[a]) })
 	return nodes[:min(len(nodes), policy.MostSources)], size
 }

@@ -30,12 +30,15 @@ func WorkPerSample(walk, words, steps float64) float64 {
 // Where evidence is scarce, the contenders are named on too little of it, and the pool needs this many more tables.
 const scarceTables = 2
 
-// WithMoreTables returns the cost of a sample that chooses a plan within an allowance, given its steps of selection.
+// WithMoreTables returns the cost of a sample within an allowance, given its steps of selection.
 func (a Allowance) WithMoreTables(c Cost, steps float64) Cost {
 	scarcity := max(0, 1-2*a.EvidenceAt(c)/a.Evidence)
 	c.Work += float64(scarcity * scarceTables * selectionWork * steps)
 	return c
 }
+
+// Spent returns the work of some walks, and of some steps of selection that are all counted.
+func Spent(walks float64, steps int) float64 { return walks + float64(steps) }
 
 // RunWorkPerNode returns the work of a run for each node that joins, in a model of some campaigns. With rivals it keeps its levels.
 func RunWorkPerNode(campaigns int) float64 {
@@ -60,13 +63,13 @@ const (
 	// A probe walks until it has done ProbeWork, or ProbeWalks. That is a millisecond or two,
 	// and meets a giant that one walk in a thousand meets.
 	ProbeWork, ProbeWalks = 1 << 18, 1 << 11
-	// The pilot takes this share of the samples, or of the base work: some dozens of walks through a giant, which show who starts it.
+	// The pilot takes this share of the samples, or of shortcutWork: some dozens of walks through a giant, which show who starts it.
 	pilotShare = 1.0 / 8
 	// It draws FirstStep of its samples before it trusts the probe.
 	FirstStep = 0.25
 )
 
-func (r Request) pilotWork() float64 { return pilotShare * min(baseWork, r.phaseWork()) }
+func (r Request) pilotWork() float64 { return pilotShare * min(shortcutWork, r.phaseWork()) }
 
 // PilotSamples returns the size of the first pool, whose samples take some work each.
 func (r Request) PilotSamples(work float64) float64 {
@@ -85,9 +88,12 @@ func (r Request) NextPilotSize(size int, evidence, work float64) float64 {
 	return next
 }
 
+// Below shortcutWork, about one ordinary solve, no other estimator is worth looking for.
+const shortcutWork = 24e6
+
 // NeedsShortcut tells whether samples of a cost are so dear that other estimators are worth a probe.
 func (r Request) NeedsShortcut(c Cost) bool {
-	return r.WantedEvidence()/c.Evidence*c.Work > baseWork
+	return r.WantedEvidence()/c.Evidence*c.Work > shortcutWork
 }
 
 // A pilot knows a cost only roughly, so a less general estimator must promise this many times the evidence for its work.
@@ -136,6 +142,15 @@ func AnchorCount(gains []float64) (count int) {
 		count++
 	}
 	return count
+}
+
+// SpareAnchors returns how many more anchors are worth a try, beside some whose walks have a cost. If evidence stays scarce,
+// luck places the other picks, and it is better that a quarter of them make the walks short enough to place the rest.
+func (r Request) SpareAnchors(anchors int, c Cost) int {
+	if !r.IsScarce(r.Choosing(1).EvidenceAt(c)) {
+		return 0
+	}
+	return max(0, r.Picks/4-anchors)
 }
 
 // However little a plan wins beside its anchors, that counts as this share of its evidence.

@@ -75,13 +75,13 @@ const (
 	// Four times the evidence halves the loss. It is gathered within cheapWork, about an ordinary solve's, on a
 	// graph of up to smallGraph nodes. There a pick wins more samples, and has closer rivals, than in a large one.
 	ampleFactor, cheapWork, smallGraph = 4, 16e6, 6000
-	// A phase may take about one and a half ordinary solves, so that all phases together stay within
-	// five. Walks are longer in a larger graph, so it may also pass over the graph 32 times.
-	baseWork, passesOverGraph = 24e6, 32
+	// A phase may take a little more than a whole ordinary solve: 50 seeds among 15,000 nodes under weighted
+	// cascade. Walks are longer in a larger graph, so it may also pass over the graph 24 times.
+	baseWork, passesOverGraph = 30e6, 24
 	// interactiveWork lets all phases fit in 16 ms.
 	interactiveWork = 2e5
 	// Forward worlds are chosen only where they give far more evidence for their work, so they need little of it.
-	worldsShare = 1.0 / 6
+	worldsShare = 1.0 / 8
 	// A proof has this many times the evidence that its close picks want, and no less than leastProofShare of all that is wanted.
 	proofPerClose, leastProofShare = 1.4, 0.45
 )
@@ -185,8 +185,11 @@ func NextSize(size int, target float64) float64 {
 	return target
 }
 
-// A plan that has less than this share of the evidence that it wants earns a warning.
-const coarseShare = 1.0 / 64
+// With less than scarceShare of the evidence that it wants, a plan may lose over 1% to luck. With less than coarseShare, it earns a warning.
+const scarceShare, coarseShare = 1.0 / 4, 1.0 / 64
+
+// IsScarce tells whether some evidence is too little to trust.
+func (r Request) IsScarce(evidence float64) bool { return evidence < scarceShare*r.WantedEvidence() }
 
 // IsCoarse tells whether some evidence tells plans apart only roughly.
 func (r Request) IsCoarse(evidence float64) bool { return evidence < coarseShare*r.WantedEvidence() }

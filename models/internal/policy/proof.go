@@ -1,6 +1,9 @@
 package policy
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Risks shares out the chance that one round's statements fail.
 type Risks struct{ Shortfall, Value, Optimum float64 }
@@ -29,22 +32,66 @@ func Stake(close, behind, risk float64) float64 {
 	return min(largestStake, math.Sqrt(2*math.Log(1/risk)/disputed))
 }
 
-// In a large cascade a stronger proof is dear. If QuickProof of the work seems to give a FairCertificate, that will do.
+// Stakes returns the stakes to try, which share the risk. Where evidence is scarce the guess at
+// the disputed samples may be far off, so others are tried too, unless each dual is dear.
+func (r Request) Stakes(guess, evidence float64, dear bool) []float64 {
+	if dear || !r.IsScarce(evidence) {
+		return []float64{guess}
+	}
+	return slices.Compact([]float64{guess / 2, guess, min(largestStake, 3*guess)})
+}
+
+// Where samples are dear, a FairCertificate will do.
 const FairCertificate = 0.92
 
-// QuickProof returns that share of a phase.
-func (r Request) QuickProof() float64 { return min(1, baseWork/2/r.phaseWork()) }
+// All phases before the scoring take up to totalPhases, or about three ordinary solves. A proof takes at least quickWork.
+const totalPhases, quickWork = 4.2, 12e6
+
+// Regime is what the samples that chose a plan say of its cascades.
+type Regime int
+
+// The regimes.
+const (
+	Ordinary Regime = iota
+	LargeCascade
+	SmallCampaign
+)
+
+// ProofEfforts lists the efforts at which a proof is forecast, in a round of some effort that has spent some work.
+// The first that promises a FairCertificate is taken, or else the last.
+func (r Request) ProofEfforts(regime Regime, effort, spent float64) []float64 {
+	if r.Gap > 0 || r.IsInteractive() {
+		return []float64{effort}
+	}
+	quick := effort * min(1, quickWork/r.phaseWork())
+	long := max(quick, effort*totalPhases-spent/r.phaseWork())
+	usual := min(effort, long)
+	switch regime {
+	case SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
+		return []float64{quick, usual, quick}
+	case LargeCascade:
+		return []float64{quick, usual, (usual + long) / 2, long}
+	}
+	return []float64{usual, (usual + long) / 2, long}
+}
+
+// On a small pool, the best plan wins about luckPerPick samples with each pick by luck.
+const luckPerPick = 2.5
 
 // PairedForecast returns about the certificate that the paired bound gives on some evidence. The terms, fitted
 // to the benchmark, are the price of the risk, the samples that each pick of the best plan wins by luck, and the disputed ones.
 func PairedForecast(evidence float64, picks int, risk float64) float64 {
 	tail, k := math.Log(1/risk), float64(picks)
-	shortfall := 1.5*tail + 2.5*k + 0.25*math.Sqrt(evidence*(tail+k))
+	shortfall := 1.5*tail + luckPerPick*k + 0.25*math.Sqrt(evidence*(tail+k))
 	return evidence / (evidence + shortfall)
 }
 
-// SimulatedForecast returns about the share of a steady value that some runs prove.
-func SimulatedForecast(runs, risk float64) float64 { return max(0, 1-1.15*math.Log(1/risk)/runs) }
+// SeparateForecast returns about the certificate of separate bounds. On a pool where a plan has some evidence,
+// its value is a share of the bound on the optimum. Some runs will bound that value, which is taken to be steady.
+func SeparateForecast(share, evidence float64, picks int, runs, risk float64) float64 {
+	luck := luckPerPick * float64(picks)
+	return share * evidence / (evidence + luck) * max(0, 1-1.15*math.Log(1/risk)/runs)
+}
 
 // Aim returns the certificate that a search tries for: 1 − gap, or else greedy's own ratio less ε.
 func (r Request) Aim(greedyRatio float64) float64 {

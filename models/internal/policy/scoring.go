@@ -30,9 +30,6 @@ func (r Request) ScoringSamples() float64 {
 	return FewestScoringSamples
 }
 
-// RelativeMargin returns the half-width of a value's 95% interval over that value, on some evidence.
-func RelativeMargin(evidence float64) float64 { return 2 / math.Sqrt(max(1, evidence)) }
-
 // SamplesFor returns the samples that reach a precision, where count of them leave a relative margin.
 // It is count if that is nearly enough.
 func SamplesFor(precision, margin float64, count int) float64 {
@@ -64,7 +61,7 @@ const (
 	// With steadyRuns, the interval of a value that hardly varies is within 2%. With provingRuns, so is its proof, or nearly.
 	steadyRuns, provingRuns = 200, 600
 	// Runs take this share of a phase where they only give a value, and all of it where the proof rests on them.
-	scoringShare = 0.25
+	scoringShare = 0.2
 )
 
 // RunAllowance is what the runs of one plan may spend. They number at least Steady, unless that takes more than Work.
@@ -90,21 +87,33 @@ func (a RunAllowance) Runs(work, relativeVariance float64) float64 {
 	return max(FewestRuns, min(wanted, a.Work/work))
 }
 
-// A plan that has less than racingShare of the evidence that it wants may owe its lead to luck. Luck is not worth more than mostLuck.
-const racingShare, mostLuck = 0.25, 0.3
-
-// NeedsRace tells whether the hubs, which take no samples to find, may be better than a plan that has some
-// evidence. On the samples that chose that plan, they have a share of its score.
-func (r Request) NeedsRace(evidence, share float64) bool {
-	return evidence < racingShare*r.WantedEvidence() && share > 1-mostLuck
+// NeedsBaseline tells whether a plan has so little evidence that the hubs, which take no samples to find, may be better.
+func (r Request) NeedsBaseline(evidence float64) bool {
+	return evidence < baselineShare*r.WantedEvidence()
 }
 
-// A plan keeps its place if it is, by raceErrors standard errors, no more than raceTolerance behind the hubs.
-const raceErrors, raceTolerance = 2, 0.002
+const (
+	// A pool that has grown as far as it wants has more than this share of the evidence.
+	baselineShare = 0.7
+	// Luck gives a plan no more than this share of its score, on the samples that chose it.
+	mostLuck = 0.3
+	// A plan keeps its place if it is, by leadErrors standard errors, no more than leadTolerance behind the hubs.
+	leadErrors, leadTolerance = 2, 0.002
+	// Runs that leave this many times the samples' margin may have missed a rare, large cascade.
+	worseJudge = 2
+)
 
-// WinsRace tells whether a sampled plan should be preferred to the hubs, given its lead over them on the same runs.
-func WinsRace(lead, standardError, value float64) bool {
-	return lead-raceErrors*standardError >= -raceTolerance*math.Abs(value)
+// MayBeLuck tells whether luck could give a plan its lead on the samples that chose it.
+func MayBeLuck(lead, score float64) bool { return lead < mostLuck*score }
+
+// HoldsLead tells whether a plan should be preferred to the hubs, given sums over samples or runs: of its lead, the squares of that, and its score.
+func HoldsLead(lead, squares, score float64) bool {
+	return lead-leadErrors*math.Sqrt(squares) >= -leadTolerance*math.Abs(score)
+}
+
+// CanJudge tells whether runs that leave a margin above a plan's value are as good a judge as the samples that gave it some evidence.
+func CanJudge(margin, value, evidence float64) bool {
+	return margin <= worseJudge*value*math.Sqrt(preciseEvidence/max(1, evidence))*Precision
 }
 
 // Shares of a time limit by which each step must end, to leave time for those that follow.

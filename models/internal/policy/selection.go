@@ -8,6 +8,12 @@ const baseContenders, contendersPerPick = 64, 6
 // Contenders returns how many nodes join a table at a time.
 func Contenders(picks int) int { return baseContenders + contendersPerPick*picks }
 
+// Where samples have longSample words on average, many nodes are in nearly the same ones. Weighted cascade gives 5 to 10.
+const longSample = 12
+
+// AreLong tells whether that is so of some samples.
+func AreLong(words, samples int) bool { return words > longSample*samples }
+
 // Contenders that were named on this share of the evidence that is wanted seldom miss a node that matters.
 const trustedShare = 0.1
 

@@ -7,6 +7,7 @@
 package pool
 
 import (
+	"math"
 	"slices"
 
 	"crosscurrent/engine/cover"
@@ -55,7 +56,7 @@ type Pool struct {
 }
 
 // bytesPerNode covers the tables by node of a table, its picker and its bids.
-const bytesPerNode = 40
+const bytesPerNode = 56
 
 // New returns an empty pool, which counts against the search's memory until Close.
 func New(s *core.Search, o Options) *Pool {
@@ -83,6 +84,32 @@ func (p *Pool) Close() {
 
 // Blocks returns the samples, which must not be changed.
 func (p *Pool) Blocks() [][]uint32 { return p.blocks }
+
+// Votes counts, for each node, the samples in which it is the wanted node that leads by some measure. Of many
+// nodes that are in the same samples, as those of one large cluster are, only the best gets any.
+func (p *Pool) Votes(measure []float64) []float64 {
+	votes, ranks := make([]float64, len(measure)), make([]uint64, len(measure))
+	for node, amount := range measure {
+		if amount > 0 && (p.Wanted == nil || p.Wanted[node]) { // positive numbers are in the order of their bits
+			ranks[node] = uint64(math.Float32bits(float32(amount)))<<32 | uint64(node)
+		}
+	}
+	for _, block := range p.blocks {
+		p.search.Work.Add(len(block))
+		for len(block) > 0 {
+			var sample cover.Sample
+			sample, block = cover.Next(block)
+			var leader uint64
+			for _, node := range sample.Nodes {
+				leader = max(leader, ranks[node])
+			}
+			if leader > 0 {
+				votes[uint32(leader)]++
+			}
+		}
+	}
+	return votes
+}
 
 // closed is the least header that is not the size of a plain sample.
 const closed = 1 << 30

@@ -219,7 +219,7 @@ func (t *Table) scratch(fringe int) (held []bool, gains []int64) {
 // singles returns the score of each node of a sample's fringe as the only seed.
 func (t *Table) singles(sample cover.Sample) []int64 {
 	held, gains := t.scratch(len(sample.Fringe))
-	t.work.Add(2 * len(sample.Data))
+	t.work.Add(6 * len(sample.Data))
 	t.Ties.Score(sample.Data, held, gains)
 	return gains
 }

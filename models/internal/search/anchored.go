@@ -30,33 +30,57 @@ func (v *solver) endingAt(ends []uint32) *anchoredWalks {
 	return &anchoredWalks{solver: v, ends: ends, walk: walk, measured: policy.Cost{Work: work}}
 }
 
-// anchoredWalks finds the anchors on the pilot's pool. It returns nil if walks that end at them could not be much cheaper.
-func (v *solver) anchoredWalks(pilot *selection) *anchoredWalks {
+// anchoredWalks finds anchors on the pilot's pool, and returns an estimator for each set of them that could be much cheaper.
+func (v *solver) anchoredWalks(pilot *selection) (all []estimator) {
 	if v.MayLose { // another plan could then be ahead on an abandoned sample, by not winning it
 		return nil
 	}
-	anchors := v.anchors(pilot.table())
-	proxies, spared := pilot.samplesWonBy(anchors)
-	whole := pilot.source.cost()
+	anchors, whole := v.anchors(pilot.table()), pilot.source.cost()
+	won, spared := pilot.samplesWonBy(anchors)
 	promise := policy.Cost{Work: whole.Work * (1 - spared), Evidence: policy.AnchoredEvidence * whole.Evidence}
-	if len(proxies) == 0 || policy.Cheapest(whole, promise) == 0 {
+	if len(won) == 0 || policy.Cheapest(whole, promise) == 0 {
 		return nil
 	}
-	e := v.endingAt(slices.Concat(anchors, v.surelyReached(anchors)))
-	e.measured.Evidence = promise.Evidence
-	// The proxies are too few to show all that is lost without an anchor. So each anchor alone counts as one more.
-	for _, anchor := range anchors {
-		proxies = append(proxies, pool.Proxy{Sample: cover.Sample{Nodes: []uint32{anchor}}, Share: 1})
-	}
-	for i := range proxies {
-		proxies[i].Share /= float64(len(proxies))
-	}
-	e.proxies = proxies
-	v.require(anchors)
 	if !v.PicksSeeds {
 		v.reserved = pilot.pool.SampleBytes()
 		v.search.Reserve(v.reserved, "the first samples")
 	}
+	first := v.anchoredAt(anchors, won, promise.Evidence)
+	spare := v.request().SpareAnchors(len(anchors)-len(v.search.Keep), first.cost())
+	if spare == 0 || !v.PicksSeeds || v.search.Costs != nil {
+		return []estimator{first}
+	}
+	// Where no node stands out, as on a grid, a walk is long before it meets one of so few. Any nodes of the large samples cut it short.
+	for _, sample := range won[:min(spare, len(won))] {
+		node := sample.Nodes[len(sample.Nodes)/2]
+		if (v.Wanted == nil || v.Wanted[node]) && !slices.Contains(anchors, node) {
+			anchors = append(anchors, node)
+		}
+	}
+	return []estimator{first, v.anchoredAt(anchors, won, promise.Evidence)}
+}
+
+// anchoredAt returns the estimator for some anchors, given the pilot's samples that they win, and the evidence to promise.
+func (v *solver) anchoredAt(anchors []uint32, won []wonSample, evidence float64) *anchoredWalks {
+	e := v.endingAt(slices.Concat(anchors, v.surelyReached(anchors)))
+	e.measured.Evidence = evidence
+	alone := func(anchor uint32) cover.Sample { return cover.Sample{Nodes: []uint32{anchor}} }
+	count := float64(len(won) + len(anchors))
+	for _, sample := range won {
+		proxy := pool.Proxy{Sample: sample.Sample, Share: 1 / count}
+		if v.Weights != nil {
+			proxy.Share *= v.Weights[sample.Nodes[0]]
+		}
+		if v.PicksSeeds { // the plan will hold the anchor, which can then stand for the whole sample
+			proxy.Sample = alone(sample.anchor)
+		}
+		e.proxies = append(e.proxies, proxy)
+	}
+	// The proxies are too few to show all that is lost without an anchor. So each anchor alone counts as one more.
+	for _, anchor := range anchors {
+		e.proxies = append(e.proxies, pool.Proxy{Sample: alone(anchor), Share: 1 / count})
+	}
+	v.require(anchors)
 	return e
 }
 
@@ -100,9 +124,14 @@ func (f byDegree) Ceiling(levels []int, node uint32, steps int) float64 {
 	return f.Gain(levels, node, steps)
 }
 
-// samplesWonBy returns proxies for the samples that some anchors win outright, and the share of the pool's words in those.
-// A plan of seeds will hold the anchors, so the first that wins a sample can stand for all of it.
-func (p *selection) samplesWonBy(anchors []uint32) (won []pool.Proxy, share float64) {
+// wonSample is a sample with the first anchor that wins it outright.
+type wonSample struct {
+	cover.Sample
+	anchor uint32
+}
+
+// samplesWonBy returns the samples that some anchors win outright, and the share of the pool's words in those.
+func (p *selection) samplesWonBy(anchors []uint32) (won []wonSample, share float64) {
 	ranks := make([]int32, p.search.Graph.NodeCount()) // counted from 1 at the end
 	for i, node := range anchors {
 		ranks[node] = int32(len(anchors) - i)
@@ -112,23 +141,15 @@ func (p *selection) samplesWonBy(anchors []uint32) (won []pool.Proxy, share floa
 		p.search.Work.Add(len(block))
 		for len(block) > 0 {
 			sample, rest := cover.Next(block)
-			size, first := len(block)-len(rest), int32(0)
-			block = rest
+			var first int32
 			for _, node := range sample.Nodes {
 				first = max(first, ranks[node])
 			}
-			if first == 0 {
-				continue
+			if first > 0 {
+				won = append(won, wonSample{sample, anchors[len(anchors)-int(first)]})
+				words += len(block) - len(rest)
 			}
-			proxy := pool.Proxy{Sample: sample, Share: 1}
-			if p.Weights != nil {
-				proxy.Share = p.Weights[sample.Nodes[0]]
-			}
-			if p.PicksSeeds {
-				proxy.Sample = cover.Sample{Nodes: anchors[len(anchors)-int(first):][:1]}
-			}
-			won = append(won, proxy)
-			words += size
+			block = rest
 		}
 	}
 	return won, float64(words) / float64(1+p.pool.Words)
@@ -150,13 +171,16 @@ func (v *solver) surelyReached(anchors []uint32) []uint32 {
 
 func (e *anchoredWalks) cost() policy.Cost { return e.measured }
 
+func (*anchoredWalks) regime() policy.Regime { return policy.LargeCascade }
+
 func (e *anchoredWalks) open(purpose string) *selection {
 	batch := policy.BatchSize(e.walk)
-	p := e.newSelection(e, purpose, sampling{way: draw.EndingAt(batch, e.ends), batch: batch, scale: e.Scale, independent: true})
+	how := sampling{way: draw.EndingAt(batch, e.ends), batch: batch, scale: e.Scale, walk: e.walk, independent: true}
+	p := e.newSelection(e, purpose, how)
 	p.pool.Unlisted = pool.Unlisted{Lone: e.Walks.Lone(), Proxies: e.proxies}
 	return p
 }
 
 func (e *anchoredWalks) measure(p *selection, d draft) {
-	e.measured = p.costAt(e.walk, d.evidence, d)
+	e.measured = p.costAt(d.evidence, d)
 }

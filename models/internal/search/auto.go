@@ -75,6 +75,9 @@ type solver struct {
 	chooser estimator
 	whole   *wholeWalks
 	chosen  chosen
+	// walked is the work of the round's walks and runs, and began the search's steps of selection before the round.
+	walked float64
+	began  int
 	// reserved is the memory that the chooser keeps from the pilot.
 	reserved int64
 }
@@ -88,11 +91,14 @@ type chosen struct {
 	value  float64
 	// evidence is the plan's, and share its mean score on whole samples from all roots.
 	evidence, share float64
+	// steps is the selection that each sample took.
+	steps float64
 	// optimum bounds every plan's value. Limit is as in Proof.
 	optimum, limit float64
 	// close is the plan's policy.CloseShare.
 	close float64
-	raced bool
+	// long says that its samples were. Raced says that runs have held the plan against the baseline.
+	long, raced bool
 }
 
 func newSolver(s *core.Search, q Question) *solver {
@@ -109,6 +115,9 @@ func (v *solver) request() policy.Request {
 	request.LogPlans = v.LogPlans
 	return request
 }
+
+// spent returns about the work that the round has done.
+func (v *solver) spent() float64 { return policy.Spent(v.walked, v.search.Work.Done-v.began) }
 
 // require makes contenders of the nodes of a plan.
 func (v *solver) require(plan core.Plan) {
@@ -154,6 +163,7 @@ func (v *solver) risks(round Round) policy.Risks {
 // Choose implements Method.
 func (v *solver) Choose(round Round) core.Plan {
 	v.allowance = func() policy.Allowance { return v.request().Choosing(round.Effort) }
+	v.walked, v.began = 0, v.search.Work.Done
 	var p *selection
 	var d draft
 	if round.Number == 0 {
@@ -172,13 +182,13 @@ func (v *solver) Choose(round Round) core.Plan {
 	}
 	best := improve(d)
 	v.chosen = chosen{
-		contenders: p.contenders, samples: p.pool.Size, value: p.value(best.Score), limit: best.limit(),
+		contenders: p.contenders, samples: p.pool.Size, value: p.value(best.Score), limit: best.limit(), long: p.hasLongSamples(),
 		evidence: best.evidence, share: p.value(best.Score) / v.Scale,
-		optimum: p.optimumAtMost(best, v.risks(round).Optimum/2),
+		steps: float64(best.work) / float64(p.pool.Size), optimum: p.optimumAtMost(best, v.risks(round).Optimum/2),
 	}
 	plans := v.given
 	if plans == nil {
-		plans = []core.Plan{v.orIdle(v.withKept(v.raceBaseline(round, p, best)))}
+		plans = []core.Plan{v.orIdle(v.withKept(v.planOrBaseline(round, p, best)))}
 	}
 	if v.search.Stopped != core.TimeLimit { // a holdout is then all that follows
 		v.noteCurves(p, best, plans)
@@ -189,7 +199,7 @@ func (v *solver) Choose(round Round) core.Plan {
 // canLeaveBoundToProof tells whether a dual on the pool that chooses would neither improve the plan nor be needed.
 func (v *solver) canLeaveBoundToProof(p *selection, d draft) bool {
 	s := v.search
-	isPlain := v.chooser == v.whole && !v.Irregular && v.Reweigh == nil && s.Costs == nil
+	isPlain := v.chooser == v.whole && !v.Irregular && v.Reweigh == nil && s.Costs == nil && !p.hasLongSamples()
 	hasTime := s.Stopped == "" && !s.Past(policy.GrowthEnds)
 	return isPlain && hasTime && v.request().TrustsContenders(p.shortlisted, len(d.table.Weight))
 }
@@ -218,35 +228,6 @@ func (v *solver) gains(curve []float64) (gains []float64) {
 		before = value
 	}
 	return gains
-}
-
-// baselineShare returns the baseline's share of a solution's score, if it wins the abandoned walks too.
-func (p *selection) baselineShare(best solution) float64 {
-	_, picker := p.play(best.table, p.withKept(p.baseline))
-	return (picker.Score + p.pool.ProxyWeight()) / best.Score
-}
-
-// raceBaseline returns the plan that a pool has chosen, or the baseline if the pool
-// was too small to trust and fresh runs do not show that its plan is as good.
-func (v *solver) raceBaseline(round Round, p *selection, best solution) core.Plan {
-	if v.baseline == nil || !p.independent || v.search.Stopped != "" || !v.request().NeedsRace(best.evidence, 1) {
-		return best.Plan
-	}
-	if !v.request().NeedsRace(best.evidence, p.baselineShare(best)) {
-		return best.Plan
-	}
-	runs := v.simulation(fmt.Sprint("race ", round.Number), round.Effort, false)
-	ours := runs.run(v.withKept(best.Plan))
-	// Runs that may have missed a rare, large cascade are a worse judge than the samples.
-	if ours.Interval[1]-ours.Value > v.chosen.value*policy.RelativeMargin(best.evidence) {
-		return best.Plan
-	}
-	v.chosen.raced = true
-	lead, standardError := runs.lead(ours, v.withKept(v.baseline))
-	if policy.WinsRace(lead, standardError, ours.Value) {
-		return best.Plan
-	}
-	return v.Plans.Begin(best.table).Arrange(v.baseline)
 }
 
 // unmeasured is the state of a plan of which nothing is known.

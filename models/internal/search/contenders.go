@@ -28,14 +28,16 @@ func (p *selection) enlistFirst() {
 }
 
 // enlist adds the candidates that lead by some measure to the contenders.
-func (p *selection) enlist(measure []float64) { p.enlistLeaders(measure, policy.Contenders(p.Picks)) }
-
-func (p *selection) enlistLeaders(measure []float64, count int) {
-	s := p.search
+func (p *selection) enlist(measure []float64) {
+	s, count := p.search, policy.Contenders(p.Picks)
 	leaders := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] })
 	if s.Costs != nil { // those that lead for their price, and fewer of the others
 		bargains := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] / s.Costs[node] })
 		leaders = append(leaders[:len(leaders)/policy.BargainsPerLeader], bargains...)
+	}
+	if p.hasLongSamples() { // the leaders may then all be of one cluster
+		votes := p.pool.Votes(measure)
+		leaders = append(leaders, pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return votes[node] })...)
 	}
 	p.contenders = slices.Concat(leaders, p.contenders)
 	p.enlistRequired()
@@ -60,8 +62,8 @@ func (p *selection) narrow(d draft) {
 }
 
 // boundOutsiders extends the dual's bound to every node. It tells whether some that the
-// table left out bid or gain enough to matter, and then adds them to the contenders: the more, the more tables have missed some.
-func (p *selection) boundOutsiders(best *solution, tables int) (missed bool) {
+// table left out bid or gain enough to matter, and then adds them to the contenders.
+func (p *selection) boundOutsiders(best *solution) (missed bool) {
 	dual := best.dual
 	if dual == nil {
 		return false
@@ -76,7 +78,7 @@ func (p *selection) boundOutsiders(best *solution, tables int) (missed bool) {
 		return false
 	}
 	if policy.OutsidersMatter(most, dual.Most, dual.Bound, best.evidence, p.Picks) {
-		p.enlistLeaders(bids, policy.Contenders(p.Picks)<<tables)
+		p.enlist(bids)
 		missed = true
 	}
 	if !p.Irregular || p.pairing != nil {

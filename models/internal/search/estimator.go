@@ -13,6 +13,8 @@ type estimator interface {
 	open(purpose string) *selection
 	// measure brings cost up to date with one of its pools, and greedy's draft there.
 	measure(*selection, draft)
+	// regime is the kind of question for which it is the cheapest.
+	regime() policy.Regime
 }
 
 // pilot draws a few whole samples, and lets the policy pick the chooser by what those and the others cost.
@@ -25,11 +27,11 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 	if s.Samples > 0 {
 		return p, p.fillExactly()
 	}
-	d := p.fillPilot(v.whole.walk)
+	d := p.fillPilot()
 	if !v.request().NeedsShortcut(v.whole.cost()) || s.Stopped != "" {
 		return p, d
 	}
-	if v.Baseline != nil && v.Simulable && v.canWalkForwards() {
+	if v.Baseline != nil && v.simulates() {
 		v.baseline = v.Baseline()
 		v.require(v.baseline)
 	}
@@ -46,9 +48,7 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 			v.whole = confined
 		}
 	}
-	if anchored := v.anchoredWalks(p); anchored != nil {
-		all = append(all, anchored)
-	}
+	all = append(all, v.anchoredWalks(p)...)
 	if forwards {
 		if worlds := v.forwardWorlds(sources, all[0].cost()); worlds != nil {
 			all = append(all, worlds)
@@ -67,7 +67,7 @@ func (v *solver) openCheapest(all []estimator, pilot *selection) (*selection, dr
 	for i := policy.Cheapest(costs...); i > 0; i = policy.Cheapest(costs...) {
 		e := all[i]
 		p := e.open("choose again")
-		d := p.fillPilot(costs[i].Work)
+		d := p.fillPilot()
 		costs[i].Work = e.cost().Work
 		if policy.Cheapest(costs...) == i {
 			v.chooser = e
@@ -103,12 +103,14 @@ type wholeWalks struct {
 
 func (e *wholeWalks) cost() policy.Cost { return e.measured }
 
+func (*wholeWalks) regime() policy.Regime { return policy.Ordinary }
+
 func (e *wholeWalks) open(purpose string) *selection {
-	return e.newSelection(e, purpose, sampling{way: e.way, scale: e.scale, independent: true})
+	return e.newSelection(e, purpose, sampling{way: e.way, scale: e.scale, walk: e.walk, independent: true})
 }
 
 func (e *wholeWalks) measure(p *selection, d draft) {
-	e.measured = p.costAt(e.walk, d.evidence, d)
+	e.measured = p.costAt(d.evidence, d)
 }
 
 // confinedWalks returns whole walks whose roots are the nodes that some sources can reach, or nil if there are none.

@@ -40,12 +40,14 @@ func (v *solver) forwardWorlds(sources []uint32, whole policy.Cost) *forwardWorl
 
 func (e *forwardWorlds) cost() policy.Cost { return e.measured }
 
+func (*forwardWorlds) regime() policy.Regime { return policy.SmallCampaign }
+
 func (e *forwardWorlds) open(purpose string) *selection {
 	batch := policy.BatchSize(e.walk)
 	way := draw.Forwards(batch, e.stride, e.sources)
-	return e.newSelection(e, purpose, sampling{way: way, batch: batch, scale: float64(e.stride)})
+	return e.newSelection(e, purpose, sampling{way: way, batch: batch, scale: float64(e.stride), walk: e.walk})
 }
 
 func (e *forwardWorlds) measure(p *selection, d draft) {
-	e.measured = p.costAt(e.walk, d.evidence*float64(e.stride)/e.cluster, d)
+	e.measured = p.costAt(d.evidence*float64(e.stride)/e.cluster, d)
 }

@@ -34,48 +34,64 @@ type proofPlan struct {
 	forecast float64
 }
 
-// proofCost returns the cost of an estimator's samples, now that the plan's share of them is known.
-func (v *solver) proofCost(e estimator) policy.Cost {
-	cost := policy.Cost{Work: e.cost().Work, Evidence: max(v.chosen.share, 1/float64(policy.MostSamples))}
+// proofCost returns the cost of an estimator's samples at some effort, now that the plan's share of them is known.
+func (v *solver) proofCost(e estimator, effort float64) policy.Cost {
+	c := v.chosen
+	cost := policy.Cost{Work: e.cost().Work, Evidence: max(c.share, 1/float64(policy.MostSamples))}
 	if e == v.whole {
 		cost.Evidence *= v.Scale / v.whole.scale
+	}
+	if e == v.chooser {
+		return v.request().Proving(effort, c.close).WithMoreTables(cost, c.steps)
 	}
 	return cost
 }
 
-// planProof takes the paired bound on whole samples where it can, unless those are so dear that anchors have chosen the plan.
+// planProof takes the least effort that seems to give a fair certificate, and the way that gives the best one for it.
 func (v *solver) planProof(round Round, plans []core.Plan) proofPlan {
 	canPair := v.Reweigh == nil || v.AtLeast != nil
 	if v.Unproven || !canPair || v.most == 0 || v.search.Stopped == core.TimeLimit {
 		return proofPlan{effort: round.Effort}
 	}
-	if _, anchored := v.chooser.(*anchoredWalks); !anchored || !v.simulates() {
-		return proofPlan{prover: v.whole, effort: round.Effort}
-	}
 	provers := []estimator{v.whole}
-	if len(plans) == 1 && v.PicksSeeds { // the plan wins every walk that ends at its own first seeds
-		anchors := len(v.search.Keep) + policy.AnchorCount(v.gains(v.chosen.curves[0]))
-		if anchors > 0 {
-			provers = append(provers, v.endingAt(plans[0][:anchors]))
+	if anchors := v.planAnchors(plans); len(anchors) > 0 {
+		provers = append(provers, v.endingAt(anchors))
+	}
+	var how proofPlan
+	for _, effort := range v.request().ProofEfforts(v.chooser.regime(), round.Effort, v.spent()) {
+		how = v.strongestProof(round, provers, effort)
+		if how.forecast >= policy.FairCertificate {
+			break
 		}
 	}
-	quick := v.strongestProof(round, provers, round.Effort*v.request().QuickProof())
-	if quick.forecast >= policy.FairCertificate && v.search.Gap == 0 {
-		return quick
-	}
-	return v.strongestProof(round, provers, round.Effort)
+	return how
 }
 
-// strongestProof returns the best of separate bounds, with runs for the value, and the paired bound by each of some provers.
+// planAnchors returns the first seeds of the only plan to prove, which wins every walk that ends at them.
+// Such walks do not show its value, so that needs runs.
+func (v *solver) planAnchors(plans []core.Plan) []uint32 {
+	if v.chooser.regime() != policy.LargeCascade || len(plans) > 1 || !v.PicksSeeds || !v.simulates() {
+		return nil
+	}
+	return plans[0][:len(v.search.Keep)+policy.AnchorCount(v.gains(v.chosen.curves[0]))]
+}
+
+// strongestProof returns the best of the paired bound by each of some provers, and of separate bounds with runs for the value.
 func (v *solver) strongestProof(round Round, provers []estimator, effort float64) proofPlan {
-	c, request, risks := v.chosen, v.request(), v.risks(round)
-	runs := request.Simulating(effort, true).Runs(v.runWork(), 0)
-	best := proofPlan{effort: effort, forecast: c.value / c.optimum * policy.SimulatedForecast(runs, risks.Shortfall)}
+	c, request, risk := v.chosen, v.request(), v.risks(round).Shortfall
+	best := proofPlan{effort: effort, forecast: -1}
+	if v.simulates() && !v.MayLose {
+		runs := request.Simulating(effort, true).Runs(v.runWork(), 0)
+		best.forecast = policy.SeparateForecast(c.value/c.optimum, c.share*float64(c.samples), v.Picks, runs, risk)
+	}
 	for _, prover := range provers {
-		evidence := request.Proving(effort, c.close).EvidenceAt(v.proofCost(prover))
-		forecast := policy.PairedForecast(evidence, v.Picks, risks.Shortfall)
+		evidence := request.Proving(effort, c.close).EvidenceAt(v.proofCost(prover, effort))
+		forecast := policy.PairedForecast(evidence, v.Picks, risk)
 		if prover != v.whole {
 			forecast *= 1 - policy.AnchorsLoss/2
+		}
+		if c.limit > 0 && v.Reweigh == nil { // the dual is about as loose there as on the pool that chose
+			forecast *= c.limit
 		}
 		if forecast > best.forecast {
 			best = proofPlan{prover, effort, forecast}
@@ -87,7 +103,7 @@ func (v *solver) strongestProof(round Round, provers []estimator, effort float64
 // provePaired bounds each plan's shortfall on one fresh pool.
 func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proof *Proof) {
 	c, risks, prover := v.chosen, v.risks(round), how.prover
-	size := v.request().ProofSamples(how.effort, c.close, v.proofCost(prover))
+	size := v.request().ProofSamples(how.effort, c.close, v.proofCost(prover, how.effort))
 	p := prover.open(fmt.Sprint("certify ", round.Number))
 	defer p.close()
 	p.contenders = c.contenders
@@ -100,12 +116,15 @@ func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proo
 	}
 	perValue := size / p.scale
 	for i, plan := range plans {
-		stake := policy.Stake(c.close*c.value*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
-		p.pairing = &pairing{plans: []core.Plan{plan}, chances: []float64{1}, stake: stake}
-		best := p.bound(p.draft())
-		p.compareAll(&best)
 		measured := &proof.Plans[i]
-		measured.ShortfallAtMost = p.shortfallAtMost(best, risks.Shortfall)
+		guess := policy.Stake(c.close*c.value*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
+		stakes := v.request().Stakes(guess, c.value*perValue, v.hasDearDual())
+		for _, stake := range stakes {
+			p.pairing = &pairing{plans: []core.Plan{plan}, chances: []float64{1}, stake: stake}
+			best := p.bound(p.draft())
+			p.compareAll(&best)
+			measured.ShortfallAtMost = min(measured.ShortfallAtMost, p.shortfallAtMost(best, risks.Shortfall/float64(len(stakes))))
+		}
 		if prover != v.whole || v.Reweigh != nil {
 			continue
 		}
@@ -115,6 +134,12 @@ func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proo
 			proof.OptimumAtMost = min(proof.OptimumAtMost, atMostValue+measured.ShortfallAtMost)
 		}
 	}
+}
+
+// hasDearDual tells whether the proof's table is likely to be costly to maximize on, or the search has no time for that.
+func (v *solver) hasDearDual() bool {
+	regime := v.chooser.regime()
+	return regime == policy.LargeCascade || regime == policy.Ordinary && v.chosen.long || v.request().IsInteractive()
 }
 
 // last returns the end of a curve.
@@ -136,18 +161,21 @@ func (v *solver) score(round Round, how proofPlan, plans []core.Plan, proof *Pro
 	}
 	imprecise := func(m Measured) bool { return !request.IsPrecise(m.Score.Value, m.width()/2) }
 	unscored := func(m Measured) bool { return math.IsInf(m.width(), 1) }
-	_, anchored := v.chooser.(*anchoredWalks)
+	anchored := v.chooser.regime() == policy.LargeCascade
 	simulates := v.simulates() && s.Stopped != core.TimeLimit
 	needsHoldout := slices.ContainsFunc(proof.Plans, unscored) && !(anchored && simulates)
 	if needsHoldout || s.Stopped == core.TimeLimit {
 		holdout := NewHoldout(s, v.Measure, fmt.Sprint("score ", round.Number), plans...)
-		holdout.Most = Count(request.HoldoutSamples(how.effort, v.whole.walk))
+		holdout.Most = Count(request.HoldoutSamples(round.Effort, v.whole.walk))
 		holdout.SampleToPrecision(v.chosen.samples)
 		for i := range plans {
 			proof.Plans[i].add(holdout.Score(i), holdout.AtLeast(i, risk))
 		}
 	}
-	runs := v.simulation(fmt.Sprint("runs ", round.Number), how.effort, how.prover == nil)
+	runs := v.simulation(fmt.Sprint("runs ", round.Number), round.Effort)
+	if how.prover == nil {
+		runs.allowance = request.Simulating(how.effort, true)
+	}
 	for i, plan := range plans {
 		if !simulates || !imprecise(proof.Plans[i]) || len(plan) == 0 && !unscored(proof.Plans[i]) {
 			continue

@@ -16,8 +16,8 @@ type sampling struct {
 	// way follows the task's own arguments. Batch, if not 0, is the number of samples in each of its items.
 	way   []uint32
 	batch int
-	// scale times a plan's mean score is its value.
-	scale float64
+	// scale times a plan's mean score is its value. Walk is the work of drawing a sample.
+	scale, walk float64
 	// independent says that the samples are so, and bound the optimum.
 	independent bool
 }
@@ -54,7 +54,9 @@ func (v *solver) newSelection(source estimator, purpose string, how sampling) *s
 	return p
 }
 
+// close gives the pool's memory back, and counts its walks as done.
 func (p *selection) close() {
+	p.walked += float64(p.walk * float64(p.pool.Size))
 	p.pool.Close()
 	p.plain = nil
 }
@@ -62,15 +64,17 @@ func (p *selection) close() {
 // value returns what a score on the pool is worth.
 func (p *selection) value(score float64) float64 { return p.scale * score / float64(p.pool.Size) }
 
-// workPerSample returns the whole work of a sample, given that of its walk and the steps of selection on the pool.
-func (p *selection) workPerSample(walk float64, steps int) float64 {
+func (p *selection) hasLongSamples() bool { return policy.AreLong(p.pool.Words, p.pool.Size) }
+
+// workPerSample returns the whole work of a sample, given the steps of selection on the pool.
+func (p *selection) workPerSample(steps int) float64 {
 	size := float64(p.pool.Size)
-	return policy.WorkPerSample(walk, float64(p.sampler.words)/size, float64(steps)/size)
+	return policy.WorkPerSample(p.walk, float64(p.sampler.words)/size, float64(steps)/size)
 }
 
-// costAt returns the cost of a sample whose walk takes some work, as a draft with some evidence shows it.
-func (p *selection) costAt(walk, evidence float64, d draft) policy.Cost {
-	return policy.Cost{Work: p.workPerSample(walk, d.work), Evidence: policy.EvidencePerSample(evidence, p.pool.Size, p.Picks)}
+// costAt returns the cost of a sample, as a draft with some evidence shows it.
+func (p *selection) costAt(evidence float64, d draft) policy.Cost {
+	return policy.Cost{Work: p.workPerSample(d.work), Evidence: policy.EvidencePerSample(evidence, p.pool.Size, p.Picks)}
 }
 
 // evidence returns that of a picker's plan.
@@ -118,16 +122,16 @@ func (p *selection) optimumAtMost(best solution, risk float64) float64 {
 	return min(p.most, p.scale*atMost(best.Bound, best.gross, p.pool.Size, risk))
 }
 
-// fillPilot draws the first samples, which are expected to take some work each, and measures them.
+// fillPilot draws the first samples, and measures them.
 // It starts with a few, since a probe may have missed the walks that cost most.
-func (p *selection) fillPilot(work float64) draft {
+func (p *selection) fillPilot() draft {
 	request := p.request()
-	p.sampler.Grow(Count(policy.FirstStep * request.PilotSamples(work)))
-	for size := request.PilotSamples(p.workPerSample(work, 0)); ; {
+	p.sampler.Grow(Count(policy.FirstStep * request.PilotSamples(p.walk)))
+	for size := request.PilotSamples(p.workPerSample(0)); ; {
 		grew := p.sampler.Grow(Count(size))
 		d := p.draft()
 		p.source.measure(p, d)
-		size = request.NextPilotSize(p.pool.Size, d.evidence, p.workPerSample(work, 0))
+		size = request.NextPilotSize(p.pool.Size, d.evidence, p.workPerSample(0))
 		if size == 0 || !grew {
 			return d
 		}
@@ -299,7 +303,7 @@ func (p *selection) bound(d draft) solution {
 			d.picker.Swap()
 		}
 		best.draft = d
-		missed := p.boundOutsiders(&best, tables)
+		missed := p.boundOutsiders(&best)
 		if !missed || tables == policy.MostTables || p.search.Overdue(policy.TablesEnd) {
 			break
 		}
@@ -339,7 +343,9 @@ func (p *selection) solve(d draft) solution {
 	best := p.bound(d)
 	picker := best.picker
 	compared := p.compareAll(&best)
-	if !compared && best.Bound > policy.NearEnough*picker.Score && !picker.Hurried && !p.search.Overdue(policy.ImprovingEnds) {
+	hasRoom := !compared && best.Bound > policy.NearEnough*picker.Score
+	wouldFitNoise := p.hasLongSamples() && p.request().IsScarce(best.evidence)
+	if hasRoom && !wouldFitNoise && !picker.Hurried && !p.search.Overdue(policy.ImprovingEnds) {
 		small := len(best.table.Weight) <= policy.FewRows
 		if picker.Costs != nil && (small || best.Bound > policy.WorthCostlySeeds*picker.Score) {
 			picker.SwapInCostlySeeds()

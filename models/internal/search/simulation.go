@@ -19,6 +19,8 @@ type simulation struct {
 	perNode float64
 	// guess is the mean of the latest pilot, which shares no run with the summary that followed it.
 	guess float64
+	// spent is the work of all runs but the pilots'.
+	spent float64
 }
 
 func newSimulation(s *core.Search, purpose string, allowance policy.RunAllowance) *simulation {
@@ -26,8 +28,8 @@ func newSimulation(s *core.Search, purpose string, allowance policy.RunAllowance
 	return &simulation{search: s, key: s.Key(purpose), allowance: allowance, perNode: perNode}
 }
 
-func (v *solver) simulation(purpose string, effort float64, carriesProof bool) *simulation {
-	return newSimulation(v.search, purpose, v.request().Simulating(effort, carriesProof))
+func (v *solver) simulation(purpose string, effort float64) *simulation {
+	return newSimulation(v.search, purpose, v.request().Simulating(effort, false))
 }
 
 // runWork returns about the work of a run of the chosen plan, if all nodes are worth alike.
@@ -59,20 +61,21 @@ func (m *simulation) run(plan core.Plan) *core.Summary {
 
 func (m *simulation) simulate(plan core.Plan, runs int) *core.Summary {
 	s := m.search
-	return core.SimulateUntil(s.Job, s.Problem, s.Graph.NodeCount(), plan, m.key, runs, func(runs int, _ float64) bool { return m.isLate(runs) })
+	isLate := func(runs int, _ float64) bool { return m.isLate(runs) }
+	summary := core.SimulateUntil(s.Job, s.Problem, s.Graph.NodeCount(), plan, m.key, runs, isLate)
+	m.spent += float64(m.perNode * summary.Joined)
+	return summary
 }
 
-// lead returns how far the plan of a summary is ahead of another in the same worlds, with the standard error of that.
-func (m *simulation) lead(ours *core.Summary, other core.Plan) (lead, standardError float64) {
+// lead sums how far the plan of a summary is ahead of another in the same worlds, and the squares of that about its mean.
+func (m *simulation) lead(ours *core.Summary, other core.Plan) (sum, squares float64) {
 	theirs := m.simulate(other, ours.Runs)
-	var sum, squares float64
 	for run, value := range theirs.Values {
 		difference := ours.Values[run] - value
 		sum += difference
 		squares += float64(difference * difference)
 	}
-	runs := float64(theirs.Runs)
-	return sum / runs, math.Sqrt(max(0, squares-sum*sum/runs)) / runs
+	return sum, max(0, squares-sum*sum/float64(theirs.Runs))
 }
 
 // atLeast bounds the mean of the latest summary, whose values must not be negative. A value over

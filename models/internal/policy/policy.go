@@ -21,6 +21,8 @@ type Request struct {
 	Nodes, Arcs int
 	// Picks is the number of seeds in a plan, or about that.
 	Picks int
+	// HasRivals says that another campaign takes part.
+	HasRivals bool
 	// LogPlans is the logarithm of the number of plans, or 0 if that is not known.
 	LogPlans float64
 	// Gap, Epsilon and Samples are 0 unless the user gave them.
@@ -81,9 +83,12 @@ const (
 	// interactiveWork lets all phases fit in 16 ms.
 	interactiveWork = 2e5
 	// Forward worlds are chosen only where they give far more evidence for their work, so they need little of it.
-	worldsShare = 1.0 / 8
-	// A proof has this many times the evidence that its close picks want, and no less than leastProofShare of all that is wanted.
-	proofPerClose, leastProofShare = 1.4, 0.45
+	worldsShare = 1.0 / 6
+	// A proof has this many times the evidence that its close picks want.
+	// Rivals take the seeds that stand out, and leave picks that are harder to tell apart.
+	proofPerClose, proofPerCloseWithRivals = 0.8, 1.35
+	// Either way it has between these shares of the evidence that chose the plan.
+	leastProofShare, mostProofShare = 0.4, 1.1
 )
 
 // WantedEvidence is the evidence on which a plan is chosen well.
@@ -132,7 +137,11 @@ func (r Request) Choosing(effort float64) Allowance {
 // Proving returns the allowance of the fresh samples that score a plan and prove it, given its CloseShare.
 func (r Request) Proving(effort, close float64) Allowance {
 	a := r.Choosing(effort)
-	a.Evidence *= min(1, max(leastProofShare, proofPerClose*close))
+	share := proofPerClose * close
+	if r.HasRivals {
+		share = proofPerCloseWithRivals * close
+	}
+	a.Evidence *= min(mostProofShare, max(leastProofShare, share))
 	a.AmpleEvidence = max(a.AmpleEvidence, preciseEvidence)
 	a.CheapWork *= leastProofShare
 	return a

@@ -1,9 +1,6 @@
 package policy
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Risks shares out the chance that one round's statements fail.
 type Risks struct{ Shortfall, Value, Optimum float64 }
@@ -21,8 +18,8 @@ func RoundRisks(delta float64, round int) Risks {
 const (
 	// A good plan and the best one differ on about this share of the samples that their close picks win.
 	disputedShare = 0.5
-	// Towards a stake of 1, the weight of a lost sample grows without bound.
-	largestStake = 0.7
+	// Towards a stake of 1, the weight of a lost sample grows without bound. That pays only if none is disputed.
+	largestStake, undisputedStake = 0.7, 0.9
 )
 
 // Stake returns η of the paired bound. Close is what a good plan's close picks are expected to score on the proof's samples, and
@@ -38,14 +35,17 @@ func (r Request) Stakes(guess, evidence float64, dear bool) []float64 {
 	if dear || !r.IsScarce(evidence) {
 		return []float64{guess}
 	}
-	return slices.Compact([]float64{guess / 2, guess, min(largestStake, 3*guess)})
+	return []float64{guess / 2, guess, min(undisputedStake, 3*guess)}
 }
 
 // Where samples are dear, a FairCertificate will do.
 const FairCertificate = 0.92
 
 // All phases before the scoring take up to totalPhases, or about three ordinary solves. A proof takes at least quickWork.
-const totalPhases, quickWork = 4.2, 12e6
+const totalPhases, quickWork = 4.2, 10e6
+
+// That of a small campaign takes this many times quickWork, which proves 85% of a plan that wins one node in 8,000.
+const smallCampaignProof = 1.6
 
 // Regime is what the samples that chose a plan say of its cascades.
 type Regime int
@@ -68,7 +68,7 @@ func (r Request) ProofEfforts(regime Regime, effort, spent float64) []float64 {
 	usual := min(effort, long)
 	switch regime {
 	case SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
-		return []float64{quick, usual, quick}
+		return []float64{smallCampaignProof * quick}
 	case LargeCascade:
 		return []float64{quick, usual, (usual + long) / 2, long}
 	}

@@ -87,6 +87,14 @@ func (a RunAllowance) Runs(work, relativeVariance float64) float64 {
 	return max(FewestRuns, min(wanted, a.Work/work))
 }
 
+// Runs must promise an interval this many times narrower than the one at hand.
+const worthSimulating = 1.5
+
+// AreWorthMaking tells whether some runs of a relative variance would narrow an interval of ± a relative margin.
+func AreWorthMaking(runs, relativeVariance, margin float64) bool {
+	return worthSimulating*Precision*math.Sqrt(preciseEvidence*relativeVariance/runs) < margin || math.IsInf(margin, 1)
+}
+
 // NeedsBaseline tells whether a plan has so little evidence that the hubs, which take no samples to find, may be better.
 func (r Request) NeedsBaseline(evidence float64) bool {
 	return evidence < baselineShare*r.WantedEvidence()

@@ -65,11 +65,14 @@ const (
 	RankingSteps, MostDualSteps = 4, 400
 	// Whatever they cost, it takes FewestDualSteps, which do most of its good.
 	FewestDualSteps = 8
-	// The dual ends once StallSteps have gained less than NearEnough.
-	StallSteps = 25
+	// The dual is checked after each StallSteps. It ends once those have gained less than stallShare of what stays unproven.
+	StallSteps, stallShare = 8, 0.015
 	// A dual that only guides the search takes about a pass over its pool. One that proves takes provingPasses.
 	provingPasses = 8
 )
+
+// HasStalled tells whether the latest steps of a dual have lowered its bound too little, beside what stays unproven.
+func HasStalled(lowered, unproven float64) bool { return lowered < stallShare*unproven }
 
 // DualWork returns the steps of selection that a dual may take on a pool of some words.
 func (r Request) DualWork(words int, proves bool) int {

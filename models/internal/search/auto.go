@@ -112,7 +112,7 @@ func (v *solver) close() { v.search.Release(v.reserved) }
 
 func (v *solver) request() policy.Request {
 	request := v.search.Request(v.Picks)
-	request.LogPlans = v.LogPlans
+	request.LogPlans, request.HasRivals = v.LogPlans, !v.Walks.Plain()
 	return request
 }
 

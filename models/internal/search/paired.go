@@ -24,7 +24,8 @@ import (
 type pairing struct {
 	plans   []core.Plan
 	chances []float64
-	stake   float64
+	// tail is ln(1/δ).
+	stake, tail float64
 	// offset is that of the latest paired table. On it, our side's scores add up to sum, and their squares to squares.
 	offset, sum, squares float64
 	// curve is that of the last plan.
@@ -52,9 +53,8 @@ func (p *selection) pair(t *pool.Table) *pool.Table {
 }
 
 // shortfallAtMost bounds how far the best plan's value is above ours, given the solution on the paired table.
-func (p *selection) shortfallAtMost(best solution, risk float64) float64 {
-	ours := p.pairing
-	return p.value(max(0, math.Log(1/risk)+best.Bound-ours.offset) / ours.stake)
+func (p *selection) shortfallAtMost(best solution) float64 {
+	return p.value(max(0, p.unproven(best.Bound, best.draft)) / p.pairing.stake)
 }
 
 // measured returns the score of our plan, on a pool whose samples are whole and have no weights, and bounds on its value.
@@ -96,7 +96,8 @@ func BestReply(s *core.Search, q Question, ours []core.Plan, chances []float64, 
 		best := p.solve(p.draft())
 		return Reply{best.Plan, p.optimumAtMost(best, risk), p.value(best.Bound - best.Score)}
 	}
-	p.pairing = &pairing{plans: ours, chances: chances, stake: policy.Stake(expected/q.Scale*float64(s.Samples), 0, risk)}
+	stake := policy.Stake(expected/q.Scale*float64(s.Samples), 0, risk)
+	p.pairing = &pairing{plans: ours, chances: chances, stake: stake, tail: -math.Log(risk)}
 	best := p.solve(p.draft())
-	return Reply{best.Plan, p.shortfallAtMost(best, risk), p.value(best.Bound-best.Score) / p.pairing.stake}
+	return Reply{best.Plan, p.shortfallAtMost(best), p.value(best.Bound-best.Score) / p.pairing.stake}
 }

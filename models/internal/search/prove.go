@@ -119,11 +119,12 @@ func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proo
 		measured := &proof.Plans[i]
 		guess := policy.Stake(c.close*c.value*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
 		stakes := v.request().Stakes(guess, c.value*perValue, v.hasDearDual())
+		tail := math.Log(float64(len(stakes)) / risks.Shortfall)
 		for _, stake := range stakes {
-			p.pairing = &pairing{plans: []core.Plan{plan}, chances: []float64{1}, stake: stake}
+			p.pairing = &pairing{plans: []core.Plan{plan}, chances: []float64{1}, stake: stake, tail: tail}
 			best := p.bound(p.draft())
 			p.compareAll(&best)
-			measured.ShortfallAtMost = min(measured.ShortfallAtMost, p.shortfallAtMost(best, risks.Shortfall/float64(len(stakes))))
+			measured.ShortfallAtMost = min(measured.ShortfallAtMost, p.shortfallAtMost(best))
 		}
 		if prover != v.whole || v.Reweigh != nil {
 			continue
@@ -180,7 +181,14 @@ func (v *solver) score(round Round, how proofPlan, plans []core.Plan, proof *Pro
 		if !simulates || !imprecise(proof.Plans[i]) || len(plan) == 0 && !unscored(proof.Plans[i]) {
 			continue
 		}
-		summary := runs.run(plan)
+		margin := proof.Plans[i].relativeMargin()
+		if how.prover == nil {
+			margin = math.Inf(1)
+		}
+		summary := runs.runToBeat(plan, margin)
+		if summary == nil {
+			continue
+		}
 		atLeast := math.Inf(-1)
 		if !v.MayLose {
 			atLeast = runs.atLeast(summary, risk)
@@ -190,6 +198,13 @@ func (v *solver) score(round Round, how proofPlan, plans []core.Plan, proof *Pro
 }
 
 func (m Measured) width() float64 { return m.Score.Interval[1] - m.Score.Interval[0] }
+
+func (m Measured) relativeMargin() float64 {
+	if m.Score.Value == 0 {
+		return math.Inf(1)
+	}
+	return m.width() / 2 / math.Abs(m.Score.Value)
+}
 
 // add takes in another measurement of the same plan. The score is the one that has the narrower interval.
 func (m *Measured) add(score core.Score, atLeast float64) {

@@ -285,12 +285,20 @@ func (p *selection) price(d draft, steps int) *pool.Dual {
 		if step%policy.StallSteps != 0 {
 			continue
 		}
-		if dual.Bound*policy.NearEnough > recent {
+		if policy.HasStalled(recent-dual.Bound, p.unproven(dual.Bound, d)) {
 			break
 		}
 		recent = dual.Bound
 	}
 	return dual
+}
+
+// unproven returns the score by which a bound on a draft's table leaves its plan, or ours, short of the best.
+func (p *selection) unproven(bound float64, d draft) float64 {
+	if p.pairing != nil {
+		return bound - p.pairing.offset + p.pairing.tail
+	}
+	return bound - d.picker.Score
 }
 
 // bound swaps a draft's picks, and bounds every plan on the pool. It makes the table anew while that leaves out nodes that matter.
@@ -351,7 +359,7 @@ func (p *selection) solve(d draft) solution {
 			picker.SwapInCostlySeeds()
 		}
 		p.Plans.Improve(best.table, picker, best.dual)
-		if small {
+		if small && p.pool.Abandoned == 0 { // a plan cannot do without its anchors
 			picker.Exclude()
 			picker.StartFromSmallerBudget()
 		}

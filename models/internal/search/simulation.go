@@ -41,7 +41,10 @@ func (v *solver) runWork() float64 {
 func (m *simulation) isLate(runs int) bool { return runs >= policy.BareRuns && m.search.Overdue(1) }
 
 // run evaluates a plan on as many runs as a few others suggest.
-func (m *simulation) run(plan core.Plan) *core.Summary {
+func (m *simulation) run(plan core.Plan) *core.Summary { return m.runToBeat(plan, math.Inf(1)) }
+
+// runToBeat is run for a plan whose value is known to ± a relative margin. It returns nil if runs would not do much better.
+func (m *simulation) runToBeat(plan core.Plan, margin float64) *core.Summary {
 	s := m.search
 	pilot := core.SimulateUntil(s.Job, s.Problem, s.Graph.NodeCount(), plan, m.key.At(-1), policy.PilotRuns, func(runs int, joined float64) bool {
 		return joined*m.perNode > policy.PilotRunsShare*m.allowance.Work || m.isLate(runs)
@@ -53,7 +56,11 @@ func (m *simulation) run(plan core.Plan) *core.Summary {
 	if pilot.Value != 0 {
 		relativeVariance = variance / (pilot.Value * pilot.Value)
 	}
-	summary := m.simulate(plan, Count(m.allowance.Runs(work, relativeVariance)))
+	runs := m.allowance.Runs(work, relativeVariance)
+	if !policy.AreWorthMaking(runs, relativeVariance, margin) {
+		return nil
+	}
+	summary := m.simulate(plan, Count(runs))
 	summary.Certain = summary.Least == summary.Most && core.Certain(s.Job, s.Problem, plan)
 	s.Problem.Summarize(summary)
 	return summary

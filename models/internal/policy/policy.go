@@ -74,9 +74,11 @@ const (
 	baseEvidence, evidencePerPick = 5000, 660
 	// That is where each pick has e⁴, or 55, rivals or more. With fewer, luck has less to choose from.
 	logPlansPerPick, fewPlansShare = 4, 0.4
-	// Four times the evidence halves the loss. It is gathered within cheapWork, about an ordinary solve's, on a
+	// Four times the evidence halves the loss. It is gathered within cheapWork, a little less than a phase's, on a
 	// graph of up to smallGraph nodes. There a pick wins more samples, and has closer rivals, than in a large one.
-	ampleFactor, cheapWork, smallGraph = 4, 16e6, 6000
+	ampleFactor, cheapWork, smallGraph = 4, 24e6, 5000
+	// On such a graph, the proof may take this share of that work to know the value to the Precision.
+	cheapProofShare = 0.25
 	// A phase may take a little more than a whole ordinary solve: 50 seeds among 15,000 nodes under weighted
 	// cascade. Walks are longer in a larger graph, so it may also pass over the graph 24 times.
 	baseWork, passesOverGraph = 30e6, 24
@@ -125,8 +127,8 @@ func (r Request) phaseWork() float64 {
 	return work
 }
 
-// Choosing returns the allowance of the samples that choose the plan. Effort is 1 in a default solve.
-func (r Request) Choosing(effort float64) Allowance {
+// allowance returns what a pool may spend at some effort, which is 1 in a default solve.
+func (r Request) allowance(effort float64) Allowance {
 	evidence, smallness := effort*r.WantedEvidence(), min(1, smallGraph/float64(r.Nodes))
 	return Allowance{
 		Evidence: evidence, Work: effort * r.phaseWork(),
@@ -134,16 +136,27 @@ func (r Request) Choosing(effort float64) Allowance {
 	}
 }
 
+// Choosing returns the allowance of the samples that choose the plan. Past a default solve
+// the plan has little left to gain, so its evidence grows only by the root of the effort.
+func (r Request) Choosing(effort float64) Allowance {
+	a := r.allowance(effort)
+	a.Evidence /= math.Sqrt(effort)
+	a.AmpleEvidence /= math.Sqrt(effort)
+	return a
+}
+
 // Proving returns the allowance of the fresh samples that score a plan and prove it, given its CloseShare.
 func (r Request) Proving(effort, close float64) Allowance {
-	a := r.Choosing(effort)
 	share := proofPerClose * close
-	if r.HasRivals {
+	if r.Gap > 0 {
+		share = mostProofShare
+	} else if r.HasRivals {
 		share = proofPerCloseWithRivals * close
 	}
+	a := r.allowance(effort)
 	a.Evidence *= min(mostProofShare, max(leastProofShare, share))
-	a.AmpleEvidence = max(a.AmpleEvidence, preciseEvidence)
-	a.CheapWork *= leastProofShare
+	a.AmpleEvidence = max(a.Evidence, preciseEvidence)
+	a.CheapWork *= cheapProofShare
 	return a
 }
 

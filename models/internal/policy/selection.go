@@ -18,9 +18,9 @@ func AreLong(words, samples int) bool { return words > longSample*samples }
 const trustedShare = 0.1
 
 // TrustsContenders tells whether a plan can do without the dual, given the evidence that named its contenders
-// and the rows of their table. On a small table the dual is cheap, and for a gap it tells how far to go.
+// and the rows of their table. On a small graph or table the dual is cheap, and for a gap it tells how far to go.
 func (r Request) TrustsContenders(evidence float64, rows int) bool {
-	return r.Gap == 0 && rows > FewRows && evidence >= trustedShare*r.WantedEvidence()
+	return r.Gap == 0 && r.Nodes > smallGraph && rows > FewRows && evidence >= trustedShare*r.WantedEvidence()
 }
 
 // A fixed pool has its contenders named on this share of it, if that is enough samples and not needlessly many.
@@ -67,17 +67,26 @@ const (
 	FewestDualSteps = 8
 	// The dual is checked after each StallSteps. It ends once those have gained less than stallShare of what stays unproven.
 	StallSteps, stallShare = 8, 0.015
-	// A dual that only guides the search takes about a pass over its pool. One that proves takes provingPasses.
-	provingPasses = 8
+	// For a gap it goes further, since samples would have to make up for what it leaves.
+	stallShareForGap = 0.0005
+	// A dual that only guides the search takes about a pass over its pool. One that proves takes more, and most for a gap.
+	provingPasses, passesForGap = 8, 32
 )
 
 // HasStalled tells whether the latest steps of a dual have lowered its bound too little, beside what stays unproven.
-func HasStalled(lowered, unproven float64) bool { return lowered < stallShare*unproven }
+func (r Request) HasStalled(lowered, unproven float64) bool {
+	if r.Gap > 0 {
+		return lowered < stallShareForGap*unproven
+	}
+	return lowered < stallShare*unproven
+}
 
 // DualWork returns the steps of selection that a dual may take on a pool of some words.
 func (r Request) DualWork(words int, proves bool) int {
 	work := r.ImprovementWork()/4 + words
-	if proves {
+	if proves && r.Gap > 0 {
+		return passesForGap * work
+	} else if proves {
 		return provingPasses * work
 	}
 	return work

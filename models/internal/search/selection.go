@@ -285,7 +285,7 @@ func (p *selection) price(d draft, steps int) *pool.Dual {
 		if step%policy.StallSteps != 0 {
 			continue
 		}
-		if policy.HasStalled(recent-dual.Bound, p.unproven(dual.Bound, d)) {
+		if p.request().HasStalled(recent-dual.Bound, p.unproven(dual.Bound, d)) {
 			break
 		}
 		recent = dual.Bound

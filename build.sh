@@ -67,7 +67,7 @@ slow_suites=(long package manual browser notebooks lite classroom)
 # Every JavaScript test file is in one suite. A new one is quick until it is named here.
 suite_of() {
   case $1 in
-    jsapi/test/agreement.test.mjs | jsapi/test/time-limit.test.mjs) echo long ;;
+    jsapi/test/agreement.test.mjs | jsapi/test/time-limit.test.mjs | jsapi/test/sweep.test.mjs) echo long ;;
     jsapi/test/package.test.mjs) echo package ;;
     jsapi/test/docs.test.mjs) echo manual ;;
     demo/test/page.test.mjs | jsapi/test/view-browser.test.mjs) echo browser ;;

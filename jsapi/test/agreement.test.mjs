@@ -107,14 +107,14 @@ test("Chromium agrees with Node", { skip: withoutBrowser() }, async (t) => {
   agree(await inChromium(t, "/graph", calls));
 });
 
-test("the README's example on Epinions is proven within 5%, in Node and Chromium", {
+test("the README's example on Epinions is proven within 2%, in Node and Chromium", {
   skip: withoutShared() || withoutBrowser(),
 }, async (t) => {
   files["/epinions"] = readFileSync(sharedPath("data/epinions.txt.gz"));
   const [{ seeds: rival }] = await inNode(2, "/epinions", [
     ["solve", { model: "independent-cascade", k: 50 }],
   ]);
-  const example = [["solve", { model: "competitive", rule: "wave", rival, k: 50, gap: 0.05 }]];
+  const example = [["solve", { model: "competitive", rule: "wave", rival, k: 50 }]];
   const workers = watchWorkers(t);
   const [plan] = await inNode(2, "/epinions", example);
   t.diagnostic(
@@ -122,6 +122,6 @@ test("the README's example on Epinions is proven within 5%, in Node and Chromium
   );
   assert.equal(workers.all.length, 2);
   assert.equal(new Set([...plan.seeds, ...rival]).size, 100);
-  assert.ok(plan.guarantee.ratio >= 0.95);
+  assert.ok(plan.guarantee.ratio >= 0.98);
   assert.deepEqual(timeless(await inChromium(t, "/epinions", example)), timeless([plan]));
 });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { createEngine, datasets, toCSV } from "crosscurrent";
 import { show } from "crosscurrent/view";
-import { refuses } from "./support/engine.mjs";
+import { refuses, timeless } from "./support/engine.mjs";
 import { fan, range } from "./support/hard.mjs";
 
 const engine = await createEngine({ workers: 0 });
@@ -20,6 +20,67 @@ test("the default proves 95% on a small network, and gap asks for more", async (
   const { guarantee, warnings } = await novel.solve({ ...market, k: 3, gap: 0.02 });
   assert.ok(guarantee.ratio >= 0.98);
   assert.deepEqual(warnings, []);
+});
+
+test("certify draws no more for a plan whose share lies near the default aim", async () => {
+  const against = { model: "competitive", rival: ["Valjean"] };
+  const { samples } = await novel.solve({ ...against, k: 2 });
+  const shares = [];
+  for (const { id } of (await novel.nodes()).filter(({ id }, i) => i % 6 === 0 && id !== "Valjean")) {
+    const proof = await novel.certify({
+      ...against,
+      seeds: id === "Bossuet" ? ["Gavroche", id] : ["Bossuet", id],
+    });
+    assert.ok(proof.samples <= 1.5 * samples, `${proof.samples} samples for ${id}`);
+    shares.push(proof.guarantee.ratio);
+  }
+  assert.ok(
+    shares.some((share) => Math.abs(share - 0.53) < 0.05),
+    `${shares}`,
+  );
+});
+
+test("a time limit that is never reached changes nothing", async () => {
+  const requests = [
+    { ...market, k: 3 },
+    { model: "multi-cascade", rivals: [market.rival], k: 3 },
+    { model: "benefit", rival: market.rival, disturbedBenefit: -1, k: 3 },
+    { model: "lattice", strategies: "personalized", budget: 2 },
+    { model: "cumulative", threshold: 0.4, k: 3 },
+    { model: "cumulative", threshold: 0.9, atLeast: 70 },
+  ];
+  for (const request of requests) {
+    const [free, limited] = [await novel.solve(request), await novel.solve({ ...request, timeLimit: 1e7 })];
+    assert.deepEqual(timeless(limited), timeless(free));
+  }
+});
+
+test("an algorithm that the time limit cuts short says so", async () => {
+  const { warnings, stopped } = await novel.solve({
+    ...classic,
+    k: 3,
+    algorithm: "celf",
+    samples: 1e7,
+    timeLimit: 20,
+  });
+  assert.equal(stopped, "time-limit");
+  assert.match(warnings.join(" "), /candidates were simulated in time.*highest degree.*cut "celf" short/);
+});
+
+test("a hurried benefit plan is never worse than none", async () => {
+  const graph = await engine.generateGraph({
+    kind: "barabasi-albert",
+    nodes: 10_000,
+    edgesPerNode: 4,
+    probability: 0.2,
+  });
+  const request = { model: "benefit", rival: [0], disturbedBenefit: -1, k: 10 };
+  for (const algorithm of ["auto", "greedy", "modular-modular"]) {
+    for (const timeLimit of [1, 30]) {
+      const { value, seeds } = await graph.solve({ ...request, algorithm, timeLimit });
+      assert.ok(value >= 0, `${algorithm} in ${timeLimit} ms: ${seeds} is worth ${value}`);
+    }
+  }
 });
 
 test("a gap that cannot be reached ends with its cause", async () => {

@@ -2,7 +2,6 @@ package cumulative
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -27,11 +26,7 @@ func (p *problem) solve(s *core.Search) core.Choice {
 	if s.AtLeast > 0 {
 		return p.solver(p.auto)(s)
 	}
-	c := &counting{problem: p, search: s, choose: p.solver(p.auto)}
-	choice := search.Run(s, c, aim, nil)[0]
-	choice.Samples = c.chosen.Samples
-	maps.Copy(choice.Details, c.chosen.Details)
-	return choice
+	return search.Run(s, &counting{problem: p, search: s, choose: p.solver(p.auto)}, aim, nil)[0]
 }
 
 // counting is the search.Method of a count of targets, which is no mean over samples.
@@ -54,7 +49,8 @@ func (c *counting) Choose(round search.Round) core.Plan {
 // Prove implements search.Method. It counts only the targets that a plan surely wins.
 func (c *counting) Prove(round search.Round, plans []core.Plan) search.Proof {
 	s, risks := c.search, round.Risks
-	proof := search.Proof{OptimumAtMost: c.optimumAtMost(s, round, risks.Value+risks.Optimum)}
+	proof := search.Proof{Samples: c.chosen.Samples, Details: c.chosen.Details}
+	proof.OptimumAtMost = c.optimumAtMost(s, round, risks.Value+risks.Optimum)
 	sure := 0.0
 	for _, plan := range plans {
 		runs := search.Count(round.Effort * float64(c.affordableRuns(s, plan)))

@@ -128,7 +128,14 @@ export function confirmSolution(): void {
   const shown = scenario.peek();
   solver.cancelUnless(solveKey(shown));
   prover.cancelUnless(proofKey(shown));
-  if (shown.solved && !solver.resultFor(solveKey(shown))) void ask(shown);
+  if (shown.solved && !solver.resultFor(solveKey(shown))) void solveOrCertify(shown);
+}
+
+/** The solver that made a link may have found another plan than this one does. That plan is then certified instead. */
+async function solveOrCertify(shown: Scenario): Promise<void> {
+  const plan = await ask(shown);
+  const isStillShown = proofKey(scenario.peek()) === proofKey(shown);
+  if (plan?.guarantee && isStillShown && !solution(shown) && !proven(shown)) await prove();
 }
 
 /** The solver's plan is measured against the budget that it was given, and any other against its own size. */

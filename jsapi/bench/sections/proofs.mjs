@@ -6,7 +6,7 @@ import { fourRivals } from "./multicascade.mjs";
 
 export const title = "what the default solve and a gap prove, and time and value beside another build";
 
-/** Gives [name, model, goal, least certificate, whether gap must be reached] for each question on a graph. */
+/** Gives [name, model, goal, least certificate] for each question on a graph. */
 async function questionsOn(graph, name) {
   const seeds = { k: 50 };
   if (name === "cit-hepph") {
@@ -17,9 +17,10 @@ async function questionsOn(graph, name) {
     ];
   }
   const rival = await strongRival(graph);
+  const least = name === "epinions" ? 0.98 : 0.95;
   return [
-    ...["independent-cascade", "linear-threshold"].map((model) => [model, { model }, seeds, 0.9, true]),
-    ...rules.map((rule) => [rule, { ...rival, rule }, seeds, 0.9, true]),
+    ...["independent-cascade", "linear-threshold"].map((model) => [model, { model }, seeds, least]),
+    ...rules.map((rule) => [rule, { ...rival, rule }, seeds, least]),
     ["personalized lattice", { model: "lattice", strategies: "personalized" }, { budget: 50 }, 0.85],
     ["benefit", await paperMarket(graph), { k: 20 }],
   ];
@@ -40,31 +41,71 @@ async function beside(graphs, model, goal, quick) {
   const total = (i) =>
     rows.reduce((sum, { algorithm, value }) => sum + (algorithm[0] === `${i}` ? value : 0), 0);
   return {
-    "time ÷ other": atMost(ours.ms / theirs.ms, 1.3),
+    "time ÷ other": atMost(ours.ms / theirs.ms, 1.2),
     // Chance moves this mean by about a thousandth.
     "value − other": atLeast(100 * (total(0) / total(1) - 1), -0.2, "%"),
   };
 }
 
+/** What a gap of 1% proves on a graph, and the time that each build takes for it. */
+async function onePercent(loaded) {
+  const request = { model: "independent-cascade", k: 50, gap: 0.01 };
+  const [ours, theirs] = await race(
+    loaded.map(
+      ({ graph }) =>
+        () =>
+          graph.solve(request),
+    ),
+    { runs: 1, warmups: 0 },
+  );
+  const row = { graph: loaded[0].label, proven: atLeast(ours.result.guarantee.ratio, 0.99), ms: ours.ms };
+  if (!theirs) return row;
+  return { ...row, "other proves": theirs.result.guarantee.ratio, "time ÷ other": ours.ms / theirs.ms };
+}
+
+/** The default plans' mean value over that of a plan from far more samples, on graphs of a few thousand nodes. */
+async function besideBestKnown() {
+  const [engine, request, rows] = [await createEngine(), { model: "independent-cascade", k: 50 }, []];
+  for (const name of ["collegemsg", "bitcoin-alpha", "facebook", "ca-grqc", "wiki-vote"]) {
+    const { graph, label } = await benchGraph(engine, name);
+    const plans = { best: (await graph.solve({ ...request, samples: 8e6 })).seeds };
+    for (const randomSeed of [2, 3, 4])
+      plans[randomSeed] = (await graph.solve({ ...request, randomSeed })).seeds;
+    const totals = { best: 0, default: 0 };
+    for (let randomSeed = 100; randomSeed < 120; randomSeed++) {
+      for (const { algorithm, value } of await graph.compare({
+        ...request,
+        algorithms: [],
+        plans,
+        randomSeed,
+      }))
+        totals[algorithm === "best" ? "best" : "default"] += value;
+    }
+    const loss = 100 * (1 - totals.default / 3 / totals.best);
+    rows.push({ graph: label, nodes: graph.nodeCount, "below the best known": atMost(loss, 0.3, "%") });
+  }
+  table(
+    "Three default plans of 50 seeds beside one from 8 million samples, all scored on the same samples",
+    rows,
+  );
+}
+
 export default async function ({ quick, other }) {
   const builds = [{ createEngine }];
   if (other) builds.push(await otherBuild(other));
-  const rows = [];
+  const [rows, gaps] = [[], []];
   for (const name of quick ? ["nethept-imm"] : ["nethept-imm", "epinions", "cit-hepph"]) {
     const engines = await Promise.all(builds.map((build) => build.createEngine()));
     const options = name === "cit-hepph" ? { probability: 0.1 } : {};
     const loaded = await Promise.all(engines.map((engine) => benchGraph(engine, name, options)));
     const [{ graph, label }] = loaded;
-    for (const [question, model, goal, least, withGap] of await questionsOn(graph, name)) {
-      const solve = (effort) => () => graph.solve({ ...model, ...goal, ...effort });
-      const plain = await timed(solve(), { runs: 3 });
-      const sharp = withGap && (await timed(solve({ gap: 0.03 }), { runs: 1, warmups: 0 }));
+    for (const [question, model, goal, least] of await questionsOn(graph, name)) {
+      const plain = await timed(() => graph.solve({ ...model, ...goal }), { runs: 3 });
       const { ratio } = plain.result.guarantee;
       rows.push({
         question: `${label}, ${question}`,
         proven: least ? atLeast(ratio, least) : ratio.toFixed(3),
         ms: plain.ms,
-        ...(sharp && { "gap 0.03": atLeast(sharp.result.guarantee.ratio, 0.97), "its ms": sharp.ms }),
         ...(other &&
           (await beside(
             loaded.map(({ graph }) => graph),
@@ -74,7 +115,10 @@ export default async function ({ quick, other }) {
           ))),
       });
     }
+    if (name !== "cit-hepph" && !quick) gaps.push(await onePercent(loaded));
     await Promise.all(engines.map((engine) => engine.close()));
   }
   table("Weighted cascade, but p = 0.1 on cit-hepph. 50 seeds or a budget of 50, and 20 for benefit.", rows);
+  if (!quick) table("Independent cascade, 50 seeds, gap: 0.01", gaps);
+  if (!quick) await besideBestKnown();
 }

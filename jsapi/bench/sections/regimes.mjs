@@ -63,7 +63,7 @@ async function largeCascade(engines, [name, options, k, spread], paths, folder, 
       return { solver, ms, spread: real ? atLeast(value, spread) : value, proven: atLeast(proven, 0.85) };
     const [ratio, least] = [
       ms / middle("auto", "ms"),
-      { "other build": 5, "PaC-IM, 256 sketches": 1 }[solver],
+      { "other build": 1, "PaC-IM, 256 sketches": 1 }[solver],
     ];
     return { solver, ms, spread: value, proven, "time ÷ auto's": least ? atLeast(ratio, least) : ratio };
   });

@@ -6,11 +6,13 @@ import { sharedPath } from "../../test/support/shared.mjs";
 /** The file, whether it lists arcs rather than edges, and about how many nodes and arcs it has. */
 const graphs = {
   "bitcoin-alpha": ["bitcoin-alpha.csv.gz", true, 3783, 24_186],
+  "ca-grqc": ["ca-grqc.txt.gz", false, 5242, 28_968],
   "ca-netscience": ["ca-netscience.txt", false, 379, 1828],
   "cit-hepph": ["cit-hepph.txt.gz", true, 34_546, 421_534],
   collegemsg: ["collegemsg.txt.gz", true, 1899, 20_296],
   dm: ["dm-wc.txt", true, 679, 3374],
   epinions: ["epinions.txt.gz", true, 75_879, 508_837],
+  facebook: ["facebook.txt.gz", false, 4039, 176_468],
   nethept: ["nethept.txt.gz", false, 15_233, 62_752],
   "nethept-32k": ["nethept-32k.txt.gz", true, 15_233, 32_213],
   "nethept-imm": ["nethept-imm.txt.gz", true, 15_229, 62_752],

@@ -71,27 +71,83 @@ function instance(number) {
   };
 }
 
-/** Gives a record for each result on so many instances: its `model`, `verb`, `rare`, `covered` and `overstated`. */
-export async function calibrate(engine, count) {
+/** Nodes that nobody can reach. */
+const isolated = (count) => range(count).map((i) => [`far${i}`, `far${i + 1}`, 0]);
+
+/** A star whose leaves also reach its centre, so that every reverse set holds it all. */
+const giant = (centre, size) =>
+  fan(centre, size).flatMap(([, leaf]) => [
+    [centre, leaf, 1],
+    [leaf, centre, 1],
+  ]);
+
+/**
+ * Tiny graphs are always solved on whole walks. Each of these adds thousands of nodes but few uncertain arcs to a tiny
+ * instance, so that another estimator is the cheapest and enumeration still gives the truth.
+ */
+const paddings = {
+  "confined-walks": (tiny) => ({ ...tiny, edges: [...tiny.edges, ...isolated(20_000)] }),
+  "forward-worlds": (tiny) => ({ ...tiny, edges: [...tiny.edges, [0, "far", 1e-7], ...fan("far", 20_000)] }),
+  "anchored-walks": (tiny) => {
+    const [[goal, size]] = Object.entries(tiny.goal);
+    const candidates = [...tiny.goal.candidates.slice(0, 3), "big"];
+    const own = goal === "k" ? { seeds: ["big", "0"] } : { allocation: { big: 1, 0: 1 } };
+    const edges = [...tiny.edges.slice(0, 8), [1, "big", 0.5], ...giant("big", 12_000)];
+    return { ...tiny, edges, own, goal: { [goal]: size + 1, candidates } };
+  },
+};
+
+/** The instances of the models that have every estimator, less their fixed samples and rare outcomes. */
+function* padded(count) {
+  const ordinary = ({ model, rare }) =>
+    !rare && ["independent-cascade", "competitive", "lattice"].includes(model.model);
+  const pads = Object.values(paddings);
+  for (let number = 0, made = 0; made < count; number++) {
+    const tiny = instance(number);
+    if (!ordinary(tiny)) continue;
+    const pad = pads[Math.floor(made++ / 3) % pads.length];
+    yield pad({ ...tiny, effort: { delta, randomSeed: number } });
+  }
+}
+
+/** The estimators that the calibration must reach. */
+export const estimators = ["whole-walks", ...Object.keys(paddings)];
+
+/** Whether a result's certificate, or either of its bounds, claims more than is true. */
+function overstates({ guarantee, details }, truth, optimum) {
+  const slip = 1e-9 * Math.max(1, Math.abs(optimum));
+  const claims = [guarantee.ratio * optimum, details.valueAtLeast ?? -Infinity];
+  return claims.some((claim) => truth < claim - slip) || optimum > details.optimumAtMost + slip;
+}
+
+/**
+ * Gives a record for each result on some tiny instances, and on some that are padded: its `model`, `verb`,
+ * `estimator`, `rare`, `covered` and `overstated`.
+ */
+export async function calibrate(engine, tinyCount, paddedCount) {
   const records = [];
-  for (const number of range(count)) {
-    const { edges, rare, model, goal, own, effort, runs } = instance(number);
+  for (const { edges, rare, model, goal, own, effort, runs } of [
+    ...range(tinyCount).map(instance),
+    ...padded(paddedCount),
+  ]) {
     const graph = await engine.loadGraph(edges, { directed: true });
     const optimum = (await graph.solve({ ...model, ...goal, algorithm: "exhaustive" })).value;
     for (const [verb, request] of Object.entries({
       solve: { ...goal, ...effort },
       certify: { ...goal, ...effort, ...own },
-      evaluate: { ...own, runs, randomSeed: number },
+      evaluate: { ...own, runs, randomSeed: effort.randomSeed },
     })) {
-      const { seeds, allocation, interval, guarantee } = await graph[verb]({ ...model, ...request });
+      const result = await graph[verb]({ ...model, ...request });
+      const { seeds, allocation, interval, guarantee, details } = result;
       const plan = verb === "solve" ? { seeds, allocation } : own;
       const truth = (await graph.evaluate({ ...model, ...plan, exact: true })).value;
       records.push({
         model: model.model,
         verb,
+        estimator: details.estimator,
         rare,
         covered: interval[0] - 1e-9 <= truth && truth <= interval[1] + 1e-9,
-        overstated: guarantee?.ratio > 0 ? truth < guarantee.ratio * optimum - 1e-9 : undefined,
+        overstated: guarantee?.ratio > 0 ? overstates(result, truth, optimum) : undefined,
       });
     }
     await graph.dispose();

@@ -169,6 +169,8 @@ func (v *solver) surelyReached(anchors []uint32) []uint32 {
 	return nodes
 }
 
+func (*anchoredWalks) name() string { return "anchored-walks" }
+
 func (e *anchoredWalks) cost() policy.Cost { return e.measured }
 
 func (*anchoredWalks) regime() policy.Regime { return policy.LargeCascade }

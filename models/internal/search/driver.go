@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -34,8 +35,9 @@ type Proof struct {
 	OptimumAtMost float64
 	// Chosen is about what the plan of Choose is worth, and Limit the certificate that it would have without sampling error.
 	Chosen, Limit float64
-	// Samples is how many chose that plan.
+	// Samples is how many chose that plan. Details go into every choice.
 	Samples int
+	Details map[string]any
 }
 
 // Measured is a plan's score, with a bound on its value and one on how far that is below the optimum.
@@ -93,7 +95,7 @@ func newOutcome(s *core.Search, plans []core.Plan, proof Proof, given bool) outc
 	o := outcome{Proof: proof, limit: proof.Limit}
 	value := 0.0
 	for i, measured := range proof.Plans {
-		choice := core.Choice{Plan: plans[i], Score: &measured.Score, Samples: proof.Samples}
+		choice := core.Choice{Plan: plans[i], Score: &measured.Score, Samples: proof.Samples, Details: maps.Clone(proof.Details)}
 		choice = Proven(s, choice, measured.AtLeast, proof.OptimumAtMost)
 		if measured.AtLeast > 0 {
 			choice.Ratio = max(choice.Ratio, measured.AtLeast/(measured.AtLeast+measured.ShortfallAtMost))

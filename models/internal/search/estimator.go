@@ -7,6 +7,8 @@ import (
 
 // estimator is one way to draw the samples on which plans are compared.
 type estimator interface {
+	// name is what a result calls it.
+	name() string
 	// cost is that of one sample, as far as it is known.
 	cost() policy.Cost
 	// open returns an empty pool of the samples that a purpose gives. The caller closes it.
@@ -99,6 +101,13 @@ type wholeWalks struct {
 	// scale is what the roots are worth, and walk the work of a walk.
 	scale, walk float64
 	measured    policy.Cost
+}
+
+func (e *wholeWalks) name() string {
+	if e.way != nil {
+		return "confined-walks"
+	}
+	return "whole-walks"
 }
 
 func (e *wholeWalks) cost() policy.Cost { return e.measured }

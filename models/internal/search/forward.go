@@ -38,6 +38,8 @@ func (v *solver) forwardWorlds(sources []uint32, whole policy.Cost) *forwardWorl
 	return e
 }
 
+func (*forwardWorlds) name() string { return "forward-worlds" }
+
 func (e *forwardWorlds) cost() policy.Cost { return e.measured }
 
 func (*forwardWorlds) regime() policy.Regime { return policy.SmallCampaign }

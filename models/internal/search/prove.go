@@ -14,6 +14,7 @@ import (
 func (v *solver) Prove(round Round, plans []core.Plan) Proof {
 	c := v.chosen
 	proof := Proof{OptimumAtMost: c.optimum, Chosen: c.value, Limit: c.limit, Samples: c.samples}
+	proof.Details = map[string]any{"estimator": v.chooser.name()}
 	for range plans {
 		proof.Plans = append(proof.Plans, unmeasured())
 	}

@@ -37,6 +37,8 @@ export interface Benefit extends SeedModel {
     /** `auto` and `modular-modular`: the two bounds whose quotient is the guarantee. */
     valueAtLeast?: number;
     optimumAtMost?: number;
+    /** `auto`: how its samples were drawn. */
+    estimator?: string;
     /** `auto`: the simulations behind the rival's chance at each node. */
     rivalRuns?: number;
     /** `modular-modular`: the variant that ran. */

@@ -76,6 +76,8 @@ export interface Lattice extends ModelShape {
     /** The two sides of a certificate. */
     valueAtLeast?: number;
     optimumAtMost?: number;
+    /** `auto`: how its samples were drawn. */
+    estimator?: string;
     /** `imm-prr` and `imm-vsn`: the paper's M, LB and θ. */
     logPlans?: number;
     lowerBound?: number;

@@ -60,6 +60,8 @@ export interface MultiCascade extends SeedModel {
     /** The two sides of the guarantee. */
     valueAtLeast?: number;
     optimumAtMost?: number;
+    /** `auto`: how its samples were drawn. */
+    estimator?: string;
     /** `reverse-sandwich`: the bound whose plan won more tuples. */
     chosen?: "upper" | "lower";
     /** The two plans' values, and the upper plan's upper bound, on the tuples that chose them. */

@@ -220,3 +220,55 @@ func TestRootsGoByWeight(t *testing.T) {
 		}
 	}
 }
+
+// naiveExcess is the sum in the paired bound: of −ln(1 − ηX), where X is a plan's score on a sample less ours.
+func (x toy) naiveExcess(plan, ours core.Plan, stake float64) (sum float64) {
+	for _, sample := range x.samples {
+		one := toy{Table: x.Table, samples: []cover.Sample{sample}}
+		theirScore, _ := one.naive(plan)
+		ourScore, _ := one.naive(ours)
+		sum -= math.Log1p(-stake * (theirScore - ourScore))
+	}
+	return sum
+}
+
+func TestThePairedDualIsAboveEveryPlansExcess(t *testing.T) {
+	withToy(t, func(t *rapid.T, x toy) {
+		s, picker := x.seeds.Search, x.seeds.Begin(x.Table)
+		ours := rapid.SliceOfDistinct(rapid.SampledFrom(picker.Items), rapid.ID).Draw(t, "ours")
+		picker.MoveTo(ours)
+		stake := rapid.Float64Range(0.01, 0.9).Draw(t, "stake")
+		paired, offset := x.Paired(picker.Function.(pool.Scored).RowScores(), stake)
+
+		picker = x.seeds.Begin(paired)
+		picker.Fill(s.K)
+		dual := x.seeds.Dual(paired, picker)
+		for range rapid.IntRange(0, 40).Draw(t, "steps") {
+			dual.Step()
+		}
+		bids, _ := dual.Bids(true)
+		bound := dual.Bound - dual.Most + x.seeds.Most(bids) - offset
+		all := pick.Limits{Items: s.CandidateNodes(), Size: nodes, Steps: s.K}
+		for plan := range all.Plans(s.Work, 1) {
+			if excess := x.naiveExcess(plan, ours, stake); excess > bound+1e-9 {
+				t.Fatalf("%v is %v ahead of %v, above the bound %v", plan, excess, ours, bound)
+			}
+		}
+		// Where scores are 0 or 1 the chord is exact, so the table's own score is that sum.
+		if excess := x.naiveExcess(picker.Plan, ours, stake); x.Ties == nil && x.Weights == nil && math.Abs(picker.Score-offset-excess) > 1e-9 {
+			t.Fatalf("%v scores %v on the paired table, want %v", picker.Plan, picker.Score-offset, excess)
+		}
+	})
+}
+
+func TestOnlyTheBestOfAClusterGetsVotes(t *testing.T) {
+	conformance.Must(job.Do(t.Context(), func(j *job.Job) (any, error) {
+		s := &core.Search{Terms: new(core.Terms), Job: j, Work: core.NewWork(j), Graph: conformance.Graph(6)}
+		p := pool.New(s, pool.Options{Wanted: []bool{true, true, false, true, true, true}})
+		p.Add([]uint32{3, 0, 1, 2, 3, 2, 1, 0, 2, 3, 4, 1, 5}, 4, 1<<20)
+		if votes := p.Votes([]float64{8, 9, 10, 2, 1, 0}); !slices.Equal(votes, []float64{0, 2, 0, 1, 0, 0}) {
+			t.Errorf("the votes are %v", votes)
+		}
+		return nil, nil
+	}))(t)
+}

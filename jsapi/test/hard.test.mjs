@@ -150,6 +150,28 @@ for (const { kind, edges, request, truth } of [...solves, ...amongDecoys]) {
   });
 }
 
+// Greedy by gain takes c, and by gain for the price d0 and b0. No single swap leads from either to a0 and b0.
+for (const fillers of [range(16).map(() => 1), range(16).map((i) => (i < 9 ? 0.01 : 2.51))]) {
+  test(`a budget of 7 buys no less than one of 5, among fillers that cost ${[...new Set(fillers)]}`, async () => {
+    const spares = (value) => Object.fromEntries(fillers.map((cost, i) => [`f${i}`, value ?? cost]));
+    const arcs = ["a0 a", "b0 b", "d0 d", "d1 d"].map((arc) => [...arc.split(" "), 1]);
+    const graph = await engine.loadGraph([...arcs, ...fillers.map((_, i) => ["c", `f${i}`, 0])], {
+      directed: true,
+    });
+    const question = {
+      model: "independent-cascade",
+      cost: { a0: 2.5, b0: 2.5, d0: 2.1, d1: 2.1, c: 4.95, a: 99, b: 99, d: 99, ...spares() },
+      worth: { a0: 0, b0: 0, d0: 0, d1: 0, c: 120, a: 100, b: 100, d: 85, ...spares(0.1) },
+    };
+    for (const randomSeed of range(10)) {
+      for (const budget of [5, 7]) {
+        const { seeds } = await graph.solve({ ...question, budget, randomSeed });
+        assert.ok(seeds.includes("a0") && seeds.includes("b0"), `${budget} buys ${seeds}`);
+      }
+    }
+  });
+}
+
 test("benefit spends no samples on worth that no plan changes", { skip: withoutShared() }, async () => {
   const graph = await engine.loadGraph(pathToFileURL(sharedPath("data/soc-wiki-vote.txt")), {
     directed: false,

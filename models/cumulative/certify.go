@@ -65,9 +65,9 @@ func (c *counting) Prove(round search.Round, plans []core.Plan) search.Proof {
 		return proof
 	}
 	// A target that lies on its threshold is never called, so more runs are made only for a gap that they could reach.
-	proof.Limit = sure / proof.OptimumAtMost
+	proof.BestCase = sure / proof.OptimumAtMost
 	if possible := proof.Chosen / proof.OptimumAtMost; s.Gap > 0 && possible > 1-s.Gap {
-		proof.Limit = min(1, possible)
+		proof.BestCase = min(1, possible)
 	}
 	return proof
 }

@@ -276,9 +276,14 @@ func (p *Picker) reach(steps []step, count int) (gain float64) {
 // CompareAll moves to the best of all plans if they are few, and tells whether it has seen them all.
 // With thorough set, it takes on more of them.
 func (p *Picker) CompareAll(thorough bool) (complete bool) {
-	fewPlans := policy.ComparablePlans(thorough)
+	request := p.search.Request(p.Steps)
+	return p.compareAll(policy.ComparablePlans(thorough), func(plans int) int { return request.ComparingWork(plans, thorough) })
+}
+
+// compareAll is CompareAll for up to fewPlans, within the work that their number is allowed.
+func (p *Picker) compareAll(fewPlans int, allowance func(plans int) int) (complete bool) {
 	plans, partial := p.Count(p.search.Work, 1, fewPlans)
-	work := p.search.Request(p.Steps).ComparingWork(plans, thorough)
+	work := allowance(plans)
 	// Extending a plan by every item costs about what a pick of greedy did. Falling gains spare most of that.
 	allowed, falling := p.allow(work), !p.Eager && !p.Leap && p.Changed == nil
 	if plans > fewPlans || !falling && partial*p.greedy/p.Steps > work || !allowed() {

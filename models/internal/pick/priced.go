@@ -39,38 +39,42 @@ func (p *Picker) SwapInCostlySeeds() {
 	p.Try(teams)
 }
 
-// StartFromSmallerBudget is for plans that are too many to compare. It compares those of the largest budget that has
-// few enough, and spends the rest greedily. So a larger budget does not get a worse plan than a smaller one for that reason.
+// StartFromSmallerBudget is for a few items whose plans are too many to compare. It compares those of a smaller budget,
+// and spends the rest greedily. That budget is no less than any for which CompareAll has few enough plans,
+// so the plan is no worse than the one that such a budget gets. It does nothing for groups, or where costs are alike.
 func (p *Picker) StartFromSmallerBudget() {
-	if p.Costs == nil || p.Group != nil {
+	if p.Costs == nil || p.Group != nil || len(p.Items) > policy.FewItems {
 		return
 	}
-	whole, smaller, fewPlans := p.Purses, p.Limits, policy.ComparablePlans(false)
-	hasFewPlans := func(purse float64) bool {
-		smaller.Purses = []float64{purse}
-		plans, _ := smaller.Count(p.search.Work, 1, fewPlans)
-		return plans <= fewPlans
-	}
-	low, high := policy.LeastBudgetShare*whole[0], whole[0]
-	if !hasFewPlans(low) {
-		return
-	}
-	for range policy.BudgetHalvings {
-		if middle := (low + high) / 2; hasFewPlans(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
+	whole, fewPlans := p.Purses, policy.ComparablePlans(false)
+	purse := p.purseWithPlans(fewPlans, 2*fewPlans)
 	before := p.mark()
 	p.MoveTo(nil)
-	p.Purses, p.money[0] = []float64{low}, low
-	p.CompareAll(false)
-	p.Purses, p.money[0] = whole, p.money[0]+whole[0]-low
+	p.Purses, p.money[0] = []float64{purse}, purse
+	p.compareAll(2*fewPlans, func(plans int) int { return 2 * p.search.Request(p.Steps).ComparingWork(plans, false) })
+	p.Purses, p.money[0] = whole, p.money[0]+whole[0]-purse
 	p.Rerank()
 	p.Fill(p.Steps)
 	p.Swap()
 	p.keep(before)
+}
+
+// purseWithPlans returns a part of the purse that buys from fewest to most plans, or else the largest that buys fewer.
+func (p *Picker) purseWithPlans(fewest, most int) float64 {
+	smaller, low, high := p.Limits, 0.0, p.Purses[0]
+	for range policy.BudgetHalvings {
+		middle := (low + high) / 2
+		smaller.Purses = []float64{middle}
+		switch plans, _ := smaller.Count(p.search.Work, 1, most); {
+		case plans > most:
+			high = middle
+		case plans >= fewest:
+			return middle
+		default:
+			low = middle
+		}
+	}
+	return low
 }
 
 // Fractional is Fill for a sum of concave functions of one item each. It returns the most that

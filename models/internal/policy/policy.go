@@ -1,6 +1,7 @@
 // Package policy decides how the default solver spends its effort. It is pure: numbers go in and
-// numbers come out. Every tuned constant of the solver is here, with its reason. None of them can
-// make a certificate false. They only trade time against the plan's value and the proof's strength.
+// numbers come out. The tuned constants of the loop and its estimators are here, with their reasons. They
+// trade time against the plan's value and the proof's strength. A certificate stays true whatever
+// they are, so long as a stake stays below 1 and the risks add up to no more than delta.
 //
 // Two units recur.
 //
@@ -146,12 +147,12 @@ func (r Request) Choosing(effort float64) Allowance {
 }
 
 // Proving returns the allowance of the fresh samples that score a plan and prove it, given its CloseShare.
-func (r Request) Proving(effort, close float64) Allowance {
-	share := proofPerClose * close
+func (r Request) Proving(effort, closeShare float64) Allowance {
+	share := proofPerClose * closeShare
 	if r.Gap > 0 {
 		share = mostProofShare
 	} else if r.HasRivals {
-		share = proofPerCloseWithRivals * close
+		share = proofPerCloseWithRivals * closeShare
 	}
 	a := r.allowance(effort)
 	a.Evidence *= min(mostProofShare, max(leastProofShare, share))
@@ -177,8 +178,8 @@ func (r Request) CountingEvidence(fewTargets bool) float64 {
 
 // ProofSamples returns the size of the pool that proves a plan. A user who fixes the samples gets as many again,
 // unless fewer prove as much. Either way there are enough to score the plan, if the base work pays for that.
-func (r Request) ProofSamples(effort, close float64, c Cost) float64 {
-	allowance, size := r.Proving(effort, close), float64(r.Samples)
+func (r Request) ProofSamples(effort, closeShare float64, c Cost) float64 {
+	allowance, size := r.Proving(effort, closeShare), float64(r.Samples)
 	if r.Samples == 0 {
 		size = allowance.Samples(c)
 	} else if r.Gap == 0 {

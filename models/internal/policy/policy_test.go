@@ -115,7 +115,7 @@ func TestEverySearchEnds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		request, share := anyRequest(t), rapid.Float64Range(0, 1)
 		for rounds, effort := 1, 1.0; effort > 0; rounds++ {
-			progress := policy.Progress{Effort: effort, Ratio: share.Draw(t, "ratio"), Limit: share.Draw(t, "limit"), Aim: request.Aim(0.632)}
+			progress := policy.Progress{Effort: effort, Ratio: share.Draw(t, "ratio"), BestCase: share.Draw(t, "limit"), Aim: request.Aim(0.632)}
 			next := request.NextEffort(progress)
 			if rounds > 7 || next != 0 && !(next > effort && next <= 64 && progress.Ratio < progress.Aim) {
 				t.Fatalf("round %d at %+v is followed by the effort %v", rounds, progress, next)
@@ -126,16 +126,16 @@ func TestEverySearchEnds(t *testing.T) {
 }
 
 func TestOnlyAGapIsChasedToItsLimit(t *testing.T) {
-	nearAim := policy.Progress{Effort: 1, Ratio: 0.52, Limit: 0.535, Aim: 0.532}
+	nearAim := policy.Progress{Effort: 1, Ratio: 0.52, BestCase: 0.535, Aim: 0.532}
 	if next := (policy.Request{Nodes: 34, Picks: 2}).NextEffort(nearAim); next != 0 {
 		t.Errorf("a plan that is worth about the default aim gets the effort %v", next)
 	}
 	withGap := ordinary
 	withGap.Gap = 0.01
-	if next := withGap.NextEffort(policy.Progress{Effort: 1, Ratio: 0.98, Limit: 0.999, Aim: 0.99}); next < 2 || next > 8 {
+	if next := withGap.NextEffort(policy.Progress{Effort: 1, Ratio: 0.98, BestCase: 0.999, Aim: 0.99}); next < 2 || next > 8 {
 		t.Errorf("halving the error gets the effort %v", next)
 	}
-	if next := withGap.NextEffort(policy.Progress{Effort: 1, Ratio: 0.86, Limit: 0.9, Aim: 0.99}); next != 0 {
+	if next := withGap.NextEffort(policy.Progress{Effort: 1, Ratio: 0.86, BestCase: 0.9, Aim: 0.99}); next != 0 {
 		t.Errorf("a gap beyond the limit gets the effort %v", next)
 	}
 }

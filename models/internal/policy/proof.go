@@ -22,10 +22,10 @@ const (
 	largestStake, undisputedStake = 0.7, 0.9
 )
 
-// Stake returns η of the paired bound. Close is what a good plan's close picks are expected to score on the proof's samples, and
+// Stake returns η of the paired bound. CloseScore is what a good plan's close picks are expected to score on the proof's samples, and
 // behind is how much less the plan under proof scores. This η balances ln(1/risk)/η against η/2 for each disputed sample.
-func Stake(close, behind, risk float64) float64 {
-	disputed := disputedShare*close + math.Abs(behind)
+func Stake(closeScore, behind, risk float64) float64 {
+	disputed := disputedShare*max(0, closeScore) + math.Abs(behind)
 	return min(largestStake, math.Sqrt(2*math.Log(1/risk)/disputed))
 }
 
@@ -118,8 +118,8 @@ func (r Request) NeedsExplaining(ratio, aim float64) bool {
 // Progress is where a round has left the search.
 type Progress struct {
 	Effort float64
-	// Ratio is the certificate so far, and Limit what it would be without any sampling error.
-	Ratio, Limit, Aim float64
+	// Ratio is the certificate so far, and BestCase what it would be without any sampling error.
+	Ratio, BestCase, Aim float64
 }
 
 const (
@@ -140,12 +140,12 @@ func (r Request) NextEffort(p Progress) float64 {
 		ceiling = mostEffort
 	}
 	stepTo := func(aim float64) float64 {
-		return stepMargin * math.Pow((p.Limit-p.Ratio)/(p.Limit-aim), errorExponent)
+		return stepMargin * math.Pow((p.BestCase-p.Ratio)/(p.BestCase-aim), errorExponent)
 	}
-	// Near the limit a certificate costs without bound. It is then enough that sampling adds little to what stays unproven.
-	settled := min(p.Aim, p.Limit*(1-min(0.1, max(0.01, (1-p.Limit)/2))))
+	// Near the best case a certificate costs without bound. It is then enough that sampling adds little to what stays unproven.
+	settled := min(p.Aim, p.BestCase*(1-min(0.1, max(0.01, (1-p.BestCase)/2))))
 	aim := p.Aim
-	if r.Gap == 0 || aim >= p.Limit || p.Ratio < aim && p.Effort*stepTo(aim) > smallestStep*smallestStep*ceiling {
+	if r.Gap == 0 || aim >= p.BestCase || p.Ratio < aim && p.Effort*stepTo(aim) > smallestStep*smallestStep*ceiling {
 		aim = settled
 	}
 	if p.Ratio >= aim || r.Samples > 0 || p.Effort*worthGrowing > ceiling {

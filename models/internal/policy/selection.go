@@ -114,9 +114,8 @@ func (r Request) ComparingWork(plans int, thorough bool) int {
 	return 8 * r.ImprovementWork()
 }
 
-// The largest budget whose plans can all be compared is found in BudgetHalvings, to within 2%.
-// Under LeastBudgetShare of the whole, its best plan is too small a start to matter.
-const BudgetHalvings, LeastBudgetShare = 5, 0.4
+// Among up to FewItems, a budget whose plans can all be compared is a good part of the whole. BudgetHalvings find it to a cent in a hundred.
+const FewItems, BudgetHalvings = 64, 14
 
 // ImprovementWork returns the steps of selection that any improvement of a plan may take, however quick greedy was.
 func (r Request) ImprovementWork() int {

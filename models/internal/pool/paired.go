@@ -38,6 +38,7 @@ func (t *Table) Paired(ours []float64, stake float64) (paired *Table, offset flo
 	ahead, behind := -math.Log1p(-stake), math.Log1p(stake)
 	weights, factors := make([]float64, len(ours)), make([]float64, len(ours))
 	for row, score := range ours {
+		// The weight that favours the other plan is the least where ours has won the sample, and the most where ours has lost it.
 		switch won, lost := t.atLeast[row], t.atMost[row]; {
 		case score == 0 && lost >= 0:
 			weights[row], factors[row] = ahead*lost, ahead

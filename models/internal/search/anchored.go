@@ -18,16 +18,16 @@ type anchoredWalks struct {
 	// ends holds the anchors, and perhaps nodes that they all but surely reach.
 	ends []uint32
 	// proxies stand in for the abandoned walks when plans are compared.
-	proxies  []pool.Proxy
-	walk     float64
-	measured policy.Cost
+	proxies []pool.Proxy
+	walk    float64
+	known   policy.Cost
 }
 
 // endingAt returns the estimator of walks with some ends. It knows their work, but not yet their evidence.
 func (v *solver) endingAt(ends []uint32) *anchoredWalks {
 	walk := v.Walks.Work(v.search.Key("probe"), ends)
-	work := v.whole.cost().Work * walk / v.whole.walk
-	return &anchoredWalks{solver: v, ends: ends, walk: walk, measured: policy.Cost{Work: work}}
+	work := v.general.cost().Work * walk / v.general.walk
+	return &anchoredWalks{solver: v, ends: ends, walk: walk, known: policy.Cost{Work: work}}
 }
 
 // anchoredWalks finds anchors on the pilot's pool, and returns an estimator for each set of them that could be much cheaper.
@@ -63,7 +63,7 @@ func (v *solver) anchoredWalks(pilot *selection) (all []estimator) {
 // anchoredAt returns the estimator for some anchors, given the pilot's samples that they win, and the evidence to promise.
 func (v *solver) anchoredAt(anchors []uint32, won []wonSample, evidence float64) *anchoredWalks {
 	e := v.endingAt(slices.Concat(anchors, v.surelyReached(anchors)))
-	e.measured.Evidence = evidence
+	e.known.Evidence = evidence
 	alone := func(anchor uint32) cover.Sample { return cover.Sample{Nodes: []uint32{anchor}} }
 	count := float64(len(won) + len(anchors))
 	for _, sample := range won {
@@ -171,7 +171,7 @@ func (v *solver) surelyReached(anchors []uint32) []uint32 {
 
 func (*anchoredWalks) name() string { return "anchored-walks" }
 
-func (e *anchoredWalks) cost() policy.Cost { return e.measured }
+func (e *anchoredWalks) cost() policy.Cost { return e.known }
 
 func (*anchoredWalks) regime() policy.Regime { return policy.LargeCascade }
 
@@ -184,5 +184,5 @@ func (e *anchoredWalks) open(purpose string) *selection {
 }
 
 func (e *anchoredWalks) measure(p *selection, d draft) {
-	e.measured = p.costAt(d.evidence, d)
+	e.known = p.costAt(d.evidence, d)
 }

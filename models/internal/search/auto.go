@@ -53,7 +53,7 @@ func Optimum(s *core.Search, q Question, round Round, evidence, risk float64) fl
 	v.allowance = func() policy.Allowance { return v.request().Bounding(round.Effort, evidence) }
 	p, d := v.pilot(false)
 	defer p.close()
-	optimum := p.optimumAtMost(p.bound(p.grow(d)), risk)
+	optimum := p.optimumAtMost(p.bound(p.grow(d)), risk/float64(v.estimators))
 	s.Stopped = plain.Stopped
 	return optimum
 }
@@ -71,10 +71,12 @@ type solver struct {
 	most float64
 	// allowance is that of the pool that is choosing. It is a function since a budget's picks are known only once there is a plan.
 	allowance func() policy.Allowance
-	// chooser is the estimator that chooses plans, and whole the cheapest whose samples are complete and independent.
+	// chooser is the estimator that chooses plans, and general the cheapest whose samples are complete and independent.
 	chooser estimator
-	whole   *wholeWalks
+	general *wholeWalks
 	chosen  chosen
+	// estimators counts those that the pilot could have picked, among which a bound on the chooser's pool shares its risk.
+	estimators int
 	// walked is the work of the round's walks and runs, and began the search's steps of selection before the round.
 	walked float64
 	began  int
@@ -93,16 +95,16 @@ type chosen struct {
 	evidence, share float64
 	// steps is the selection that each sample took.
 	steps float64
-	// optimum bounds every plan's value. Limit is as in Proof.
-	optimum, limit float64
-	// close is the plan's policy.CloseShare.
-	close float64
+	// optimum bounds every plan's value. bestCase is as in Proof.
+	optimum, bestCase float64
+	// closeShare is the plan's policy.CloseShare.
+	closeShare float64
 	// long says that its samples were. Raced says that runs have held the plan against the baseline.
 	long, raced bool
 }
 
 func newSolver(s *core.Search, q Question) *solver {
-	v := &solver{Question: q, search: s, most: q.Scale, candidates: q.Options.Nodes(s.Graph.NodeCount())}
+	v := &solver{Question: q, search: s, most: q.Scale, estimators: 1, candidates: q.Options.Nodes(s.Graph.NodeCount())}
 	v.allowance = func() policy.Allowance { return v.request().Choosing(1) }
 	v.require(s.Keep)
 	return v
@@ -176,15 +178,11 @@ func (v *solver) Choose(round Round) core.Plan {
 	}
 	defer p.close()
 	d = p.grow(d)
-	improve := p.solve
-	if v.canLeaveBoundToProof(p, d) {
-		improve = p.swapOnly
-	}
-	best := improve(d)
+	best := v.improve(p, d)
 	v.chosen = chosen{
-		contenders: p.contenders, samples: p.pool.Size, value: p.value(best.Score), limit: best.limit(), long: p.hasLongSamples(),
+		contenders: p.contenders, samples: p.pool.Size, value: p.value(best.Score), bestCase: best.bestCase(), long: p.hasLongSamples(),
 		evidence: best.evidence, share: p.value(best.Score) / v.Scale,
-		steps: float64(best.work) / float64(p.pool.Size), optimum: p.optimumAtMost(best, v.risks(round).Optimum/2),
+		steps: float64(best.work) / float64(p.pool.Size), optimum: p.optimumAtMost(best, v.risks(round).Optimum/2/float64(v.estimators)),
 	}
 	plans := v.given
 	if plans == nil {
@@ -196,19 +194,30 @@ func (v *solver) Choose(round Round) core.Plan {
 	return plans[0]
 }
 
+// improve takes a draft as far as is worth it. The pool that chose bounds the optimum if no proof may follow in time.
+func (v *solver) improve(p *selection, d draft) solution {
+	if !v.canLeaveBoundToProof(p, d) {
+		return p.solve(d)
+	}
+	best := p.swapOnly(d)
+	if v.search.Overdue(policy.TablesEnd) {
+		return p.solve(best.draft)
+	}
+	return best
+}
+
 // canLeaveBoundToProof tells whether a dual on the pool that chooses would neither improve the plan nor be needed.
 func (v *solver) canLeaveBoundToProof(p *selection, d draft) bool {
 	s := v.search
-	isPlain := v.chooser == v.whole && !v.Irregular && v.Reweigh == nil && s.Costs == nil && !p.hasLongSamples()
-	hasTime := s.Stopped == "" && !s.Past(policy.GrowthEnds)
-	return isPlain && hasTime && v.request().TrustsContenders(p.shortlisted, len(d.table.Weight))
+	isPlain := v.chooser == v.general && !v.Irregular && v.Reweigh == nil && s.Costs == nil && !p.hasLongSamples()
+	return isPlain && s.Stopped == "" && v.request().TrustsContenders(p.shortlisted, len(d.table.Weight))
 }
 
 // noteCurves records how the plans to prove do on the pool that chose, and how close its own picks were.
 func (v *solver) noteCurves(p *selection, best solution, plans []core.Plan) {
 	own := v.orIdle(v.withKept(best.Plan))
 	ownCurve, _ := p.play(best.table, own)
-	v.chosen.close = policy.CloseShare(v.gains(ownCurve))
+	v.chosen.closeShare = policy.CloseShare(v.gains(ownCurve))
 	for _, plan := range plans {
 		curve := ownCurve
 		if !slices.Equal(plan, own) {

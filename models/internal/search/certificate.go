@@ -39,15 +39,15 @@ func steadySlack(squares, risk float64) float64 {
 }
 
 // atMost bounds the mean score of the best plan, given bounds on every plan's sum over a
-// pool: whole, and gross for its positive scores alone.
+// pool: net, and gross for its positive scores alone.
 //
 // The best plan was fixed before the pool. Its scores lie within ±1, so their squares add
 // up to at most 2·gross − sum. With that for the squares, sum + slack rises with the sum.
-func atMost(whole, gross float64, size int, risk float64) float64 {
-	if whole >= float64(size) {
+func atMost(net, gross float64, size int, risk float64) float64 {
+	if net >= float64(size) {
 		return 1
 	}
-	return min(1, (whole+Slack(2*gross-whole, risk))/float64(size))
+	return min(1, (net+Slack(2*gross-net, risk))/float64(size))
 }
 
 // Proven returns a choice with the guarantee that follows from bounds on its value and on the optimum.

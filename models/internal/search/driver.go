@@ -33,8 +33,8 @@ type Proof struct {
 	Plans []Measured
 	// OptimumAtMost bounds the value of every plan.
 	OptimumAtMost float64
-	// Chosen is about what the plan of Choose is worth, and Limit the certificate that it would have without sampling error.
-	Chosen, Limit float64
+	// Chosen is about what the plan of Choose is worth, and BestCase the certificate that it would have without sampling error.
+	Chosen, BestCase float64
 	// Samples is how many chose that plan. Details go into every choice.
 	Samples int
 	Details map[string]any
@@ -74,7 +74,7 @@ func Run(s *core.Search, method Method, aim Aim, given []core.Plan) []core.Choic
 		if aim.GreedyRatio == 0 || s.Stopped != "" {
 			break
 		}
-		progress := policy.Progress{Effort: effort, Ratio: best.ratio, Limit: latest.limit, Aim: request.Aim(aim.GreedyRatio)}
+		progress := policy.Progress{Effort: effort, Ratio: best.ratio, BestCase: latest.bestCase, Aim: request.Aim(aim.GreedyRatio)}
 		effort = request.NextEffort(progress)
 		if effort > 0 && s.Overdue(policy.GrowthEnds) {
 			break
@@ -84,15 +84,15 @@ func Run(s *core.Search, method Method, aim Aim, given []core.Plan) []core.Choic
 	return best.choices
 }
 
-// outcome is a round's choices. Ratio is the highest of their certificates, and limit what that would be without sampling error.
+// outcome is a round's choices. Ratio is the highest of their certificates, and bestCase what that would be without sampling error.
 type outcome struct {
 	Proof
-	choices      []core.Choice
-	ratio, limit float64
+	choices         []core.Choice
+	ratio, bestCase float64
 }
 
 func newOutcome(s *core.Search, plans []core.Plan, proof Proof, given bool) outcome {
-	o := outcome{Proof: proof, limit: proof.Limit}
+	o := outcome{Proof: proof, bestCase: proof.BestCase}
 	value := 0.0
 	for i, measured := range proof.Plans {
 		choice := core.Choice{Plan: plans[i], Score: &measured.Score, Samples: proof.Samples, Details: maps.Clone(proof.Details)}
@@ -105,7 +105,7 @@ func newOutcome(s *core.Search, plans []core.Plan, proof Proof, given bool) outc
 		value = max(value, measured.Score.Value)
 	}
 	if given && value < proof.Chosen {
-		o.limit *= value / proof.Chosen
+		o.bestCase *= value / proof.Chosen
 	}
 	return o
 }
@@ -121,13 +121,13 @@ func (o outcome) explain(s *core.Search, aim Aim, given bool) {
 	}
 	cause := "more would take too many samples"
 	switch {
-	case given && s.Gap == 0 && o.limit < wanted: // a low ratio is then the answer, and no failure
+	case given && s.Gap == 0 && o.bestCase < wanted: // a low ratio is then the answer, and no failure
 		return
 	case o.Chosen <= 0 && !slices.ContainsFunc(o.Plans, func(m Measured) bool { return m.Score.Value > 0 }):
 		cause = "no plan was found that wins anything"
-	case o.limit < wanted && o.limit < policy.ClearlyWorse*o.Limit:
-		cause = fmt.Sprintf("the plan is worth about %.0f%% of the one that solve finds", 100*o.limit/o.Limit)
-	case o.Limit < wanted && o.Limit > 0:
+	case o.bestCase < wanted && o.bestCase < policy.ClearlyWorse*o.BestCase:
+		cause = fmt.Sprintf("the plan is worth about %.0f%% of the one that solve finds", 100*o.bestCase/o.BestCase)
+	case o.BestCase < wanted && o.BestCase > 0:
 		cause = cmp.Or(aim.Loose, splitSeeds) + ". The plan itself may well be nearer the best"
 	case s.Samples > 0:
 		cause = fmt.Sprintf("%d samples leave too wide a margin of error. Raise samples, or leave it out", s.Samples)

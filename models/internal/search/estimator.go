@@ -23,14 +23,14 @@ type estimator interface {
 // It returns the chooser's first pool. Forwards allows an estimator that bounds nothing.
 func (v *solver) pilot(forwards bool) (*selection, draft) {
 	s := v.search
-	v.whole = &wholeWalks{solver: v, scale: v.Scale, walk: v.Walks.Work(s.Key("probe"), nil)}
-	v.chooser = v.whole
-	p := v.whole.open("choose")
+	v.general = &wholeWalks{solver: v, scale: v.Scale, walk: v.Walks.Work(s.Key("probe"), nil)}
+	v.chooser = v.general
+	p := v.general.open("choose")
 	if s.Samples > 0 {
 		return p, p.fillExactly()
 	}
 	d := p.fillPilot()
-	if !v.request().NeedsShortcut(v.whole.cost()) || s.Stopped != "" {
+	if !v.request().NeedsShortcut(v.general.cost()) || s.Stopped != "" {
 		return p, d
 	}
 	if v.Baseline != nil && v.simulates() {
@@ -42,12 +42,12 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 		return p, p.draft()
 	}
 
-	all := []estimator{v.whole}
+	all := []estimator{v.general}
 	sources := v.sources()
 	if confined := v.confinedWalks(sources); confined != nil {
 		all = append(all, confined)
-		if policy.Cheapest(v.whole.cost(), confined.cost()) == 1 {
-			v.whole = confined
+		if policy.Cheapest(v.general.cost(), confined.cost()) == 1 {
+			v.general = confined
 		}
 	}
 	all = append(all, v.anchoredWalks(p)...)
@@ -62,6 +62,7 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 // openCheapest makes the cheapest estimator the chooser. The first has drawn the pilot's pool.
 // One that overruns its promise on its own first samples gives way to the next.
 func (v *solver) openCheapest(all []estimator, pilot *selection) (*selection, draft) {
+	v.estimators = len(all)
 	costs := make([]policy.Cost, len(all))
 	for i, e := range all {
 		costs[i] = e.cost()
@@ -100,7 +101,7 @@ type wholeWalks struct {
 	way []uint32
 	// scale is what the roots are worth, and walk the work of a walk.
 	scale, walk float64
-	measured    policy.Cost
+	known       policy.Cost
 }
 
 func (e *wholeWalks) name() string {
@@ -110,7 +111,7 @@ func (e *wholeWalks) name() string {
 	return "whole-walks"
 }
 
-func (e *wholeWalks) cost() policy.Cost { return e.measured }
+func (e *wholeWalks) cost() policy.Cost { return e.known }
 
 func (*wholeWalks) regime() policy.Regime { return policy.Ordinary }
 
@@ -119,7 +120,7 @@ func (e *wholeWalks) open(purpose string) *selection {
 }
 
 func (e *wholeWalks) measure(p *selection, d draft) {
-	e.measured = p.costAt(d.evidence, d)
+	e.known = p.costAt(d.evidence, d)
 }
 
 // confinedWalks returns whole walks whose roots are the nodes that some sources can reach, or nil if there are none.
@@ -133,8 +134,8 @@ func (v *solver) confinedWalks(sources []uint32) *wholeWalks {
 	if worth == 0 {
 		return nil
 	}
-	confined := *v.whole
+	confined := *v.general
 	confined.way, confined.scale = draw.Within(sources), worth
-	confined.measured.Evidence *= v.Scale / worth
+	confined.known.Evidence *= v.Scale / worth
 	return &confined
 }

@@ -107,8 +107,8 @@ func TestThePairedBoundHoldsAndBeatsSeparateBounds(t *testing.T) {
 
 // script is a Method without samples. Its error halves when the effort is four times as large.
 type script struct {
-	limit  float64
-	rounds []search.Round
+	bestCase float64
+	rounds   []search.Round
 }
 
 func (m *script) Choose(round search.Round) core.Plan {
@@ -117,16 +117,16 @@ func (m *script) Choose(round search.Round) core.Plan {
 }
 
 func (m *script) Prove(round search.Round, _ []core.Plan) search.Proof {
-	ratio := m.limit - 0.04/math.Sqrt(round.Effort)
+	ratio := m.bestCase - 0.04/math.Sqrt(round.Effort)
 	measured := search.Measured{Score: core.Score{Value: 100}, AtLeast: 90, ShortfallAtMost: 90/ratio - 90}
-	return search.Proof{Plans: []search.Measured{measured}, OptimumAtMost: 200, Chosen: 100, Limit: m.limit}
+	return search.Proof{Plans: []search.Measured{measured}, OptimumAtMost: 200, Chosen: 100, BestCase: m.bestCase}
 }
 
 func TestTheLoopRunsAnyMethodToItsAim(t *testing.T) {
 	for _, c := range []struct {
-		gap, limit, least float64
-		rounds            int
-		warning           string
+		gap, bestCase, least float64
+		rounds               int
+		warning              string
 	}{
 		{0, 1, 0.96, 1, ""},
 		{0.02, 1, 0.98, 3, ""},
@@ -134,7 +134,7 @@ func TestTheLoopRunsAnyMethodToItsAim(t *testing.T) {
 	} {
 		withSearch(t, conformance.Graph(100), 1, 5, 1, func(s *core.Search, _ search.Question) {
 			s.Gap = c.gap
-			method := &script{limit: c.limit}
+			method := &script{bestCase: c.bestCase}
 			choice := search.Run(s, method, search.Aim{GreedyRatio: 0.632, Loose: "of its own reason"}, nil)[0]
 			warnings, rounds := strings.Join(s.Warnings, " "), len(method.rounds)
 			if choice.Ratio < c.least-1e-9 || rounds > c.rounds || int(choice.Plan[0]) != rounds-1 {

@@ -15,7 +15,7 @@ type forwardWorlds struct {
 	stride int
 	// walk is the work of a world. Its samples come in clusters, each of which is one piece of evidence.
 	walk, cluster float64
-	measured      policy.Cost
+	known         policy.Cost
 }
 
 // forwardWorlds returns that estimator, given the cost of whole walks from all roots. It is nil where worlds cannot be drawn.
@@ -30,17 +30,17 @@ func (v *solver) forwardWorlds(sources []uint32, whole policy.Cost) *forwardWorl
 	if w.Plain() {
 		e.walk = policy.SampleWork + policy.TransposedWork*spread.WorkApart
 	} else {
-		pinned := policy.PinnedWork(v.whole.walk)
+		pinned := policy.PinnedWork(v.general.walk)
 		e.stride = policy.PinnedStride(spread.Cluster, pinned)
 		e.walk = policy.SampleWork + policy.LayeredWork*spread.Work + spread.Mean*pinned/float64(e.stride)
 	}
-	e.measured = policy.Cost{Work: e.walk, Evidence: whole.Evidence * v.Scale / e.cluster}
+	e.known = policy.Cost{Work: e.walk, Evidence: whole.Evidence * v.Scale / e.cluster}
 	return e
 }
 
 func (*forwardWorlds) name() string { return "forward-worlds" }
 
-func (e *forwardWorlds) cost() policy.Cost { return e.measured }
+func (e *forwardWorlds) cost() policy.Cost { return e.known }
 
 func (*forwardWorlds) regime() policy.Regime { return policy.SmallCampaign }
 
@@ -51,5 +51,5 @@ func (e *forwardWorlds) open(purpose string) *selection {
 }
 
 func (e *forwardWorlds) measure(p *selection, d draft) {
-	e.measured = p.costAt(d.evidence*float64(e.stride)/e.cluster, d)
+	e.known = p.costAt(d.evidence*float64(e.stride)/e.cluster, d)
 }

@@ -57,8 +57,8 @@ func (p *selection) shortfallAtMost(best solution) float64 {
 	return p.value(max(0, p.unproven(best.Bound, best.draft)) / p.pairing.stake)
 }
 
-// measured returns the score of our plan, on a pool whose samples are whole and have no weights, and bounds on its value.
-func (p *selection) measured(lowRisk, highRisk float64) (score core.Score, atLeast, atMostValue float64) {
+// scoreOurs returns the score of our plan, on a pool whose samples are whole and have no weights, and bounds on its value.
+func (p *selection) scoreOurs(lowRisk, highRisk float64) (score core.Score, atLeast, atMostValue float64) {
 	ours, size := p.pairing, p.pool.Size
 	score = core.Score{Curve: ours.curve, Details: map[string]any{"scoringSamples": size}}
 	if len(ours.curve) == 0 {

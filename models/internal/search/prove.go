@@ -13,12 +13,12 @@ import (
 // Where it does not know those well enough, a holdout or a simulation measures them.
 func (v *solver) Prove(round Round, plans []core.Plan) Proof {
 	c := v.chosen
-	proof := Proof{OptimumAtMost: c.optimum, Chosen: c.value, Limit: c.limit, Samples: c.samples}
+	proof := Proof{OptimumAtMost: c.optimum, Chosen: c.value, BestCase: c.bestCase, Samples: c.samples}
 	proof.Details = map[string]any{"estimator": v.chooser.name()}
 	for range plans {
 		proof.Plans = append(proof.Plans, unmeasured())
 	}
-	how := v.planProof(round, plans)
+	how := v.pickProofMethod(round, plans)
 	if how.prover != nil {
 		v.provePaired(round, how, plans, &proof)
 	}
@@ -26,8 +26,8 @@ func (v *solver) Prove(round Round, plans []core.Plan) Proof {
 	return proof
 }
 
-// proofPlan is how a round's plans will be proven.
-type proofPlan struct {
+// proofMethod is how a round's plans will be proven.
+type proofMethod struct {
 	// prover draws the samples of the paired bound. If it is nil, the value and the optimum are bounded separately.
 	prover estimator
 	effort float64
@@ -39,26 +39,26 @@ type proofPlan struct {
 func (v *solver) proofCost(e estimator, effort float64) policy.Cost {
 	c := v.chosen
 	cost := policy.Cost{Work: e.cost().Work, Evidence: max(c.share, 1/float64(policy.MostSamples))}
-	if e == v.whole {
-		cost.Evidence *= v.Scale / v.whole.scale
+	if e == v.general {
+		cost.Evidence *= v.Scale / v.general.scale
 	}
 	if e == v.chooser {
-		return v.request().Proving(effort, c.close).WithMoreTables(cost, c.steps)
+		return v.request().Proving(effort, c.closeShare).WithMoreTables(cost, c.steps)
 	}
 	return cost
 }
 
-// planProof takes the least effort that seems to give a fair certificate, and the way that gives the best one for it.
-func (v *solver) planProof(round Round, plans []core.Plan) proofPlan {
+// pickProofMethod takes the least effort that seems to give a fair certificate, and the way that gives the best one for it.
+func (v *solver) pickProofMethod(round Round, plans []core.Plan) proofMethod {
 	canPair := v.Reweigh == nil || v.AtLeast != nil
 	if v.Unproven || !canPair || v.most == 0 || v.search.Stopped == core.TimeLimit {
-		return proofPlan{effort: round.Effort}
+		return proofMethod{effort: round.Effort}
 	}
-	provers := []estimator{v.whole}
+	provers := []estimator{v.general}
 	if anchors := v.planAnchors(plans); len(anchors) > 0 {
 		provers = append(provers, v.endingAt(anchors))
 	}
-	var how proofPlan
+	var how proofMethod
 	for _, effort := range v.request().ProofEfforts(v.chooser.regime(), round.Effort, v.spent()) {
 		how = v.strongestProof(round, provers, effort)
 		if how.forecast >= policy.FairCertificate {
@@ -78,33 +78,36 @@ func (v *solver) planAnchors(plans []core.Plan) []uint32 {
 }
 
 // strongestProof returns the best of the paired bound by each of some provers, and of separate bounds with runs for the value.
-func (v *solver) strongestProof(round Round, provers []estimator, effort float64) proofPlan {
+func (v *solver) strongestProof(round Round, provers []estimator, effort float64) proofMethod {
 	c, request, risk := v.chosen, v.request(), v.risks(round).Shortfall
-	best := proofPlan{effort: effort, forecast: -1}
+	best := proofMethod{effort: effort, forecast: -1}
 	if v.simulates() && !v.MayLose {
 		runs := request.Simulating(effort, true).Runs(v.runWork(), 0)
 		best.forecast = policy.SeparateForecast(c.value/c.optimum, c.share*float64(c.samples), v.Picks, runs, risk)
 	}
 	for _, prover := range provers {
-		evidence := request.Proving(effort, c.close).EvidenceAt(v.proofCost(prover, effort))
+		evidence := request.Proving(effort, c.closeShare).EvidenceAt(v.proofCost(prover, effort))
 		forecast := policy.PairedForecast(evidence, v.Picks, risk)
-		if prover != v.whole {
+		if prover != v.general {
 			forecast *= 1 - policy.AnchorsLoss/2
 		}
-		if c.limit > 0 && v.Reweigh == nil { // the dual is about as loose there as on the pool that chose
-			forecast *= c.limit
+		if c.bestCase > 0 && v.Reweigh == nil { // the dual is about as loose there as on the pool that chose
+			forecast *= c.bestCase
 		}
 		if forecast > best.forecast {
-			best = proofPlan{prover, effort, forecast}
+			best = proofMethod{prover, effort, forecast}
 		}
 	}
 	return best
 }
 
 // provePaired bounds each plan's shortfall on one fresh pool.
-func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proof *Proof) {
+func (v *solver) provePaired(round Round, how proofMethod, plans []core.Plan, proof *Proof) {
 	c, risks, prover := v.chosen, v.risks(round), how.prover
-	size := v.request().ProofSamples(how.effort, c.close, v.proofCost(prover, how.effort))
+	if len(plans) > 1 { // the bound on the optimum that all share rests on the shortfall of one
+		risks.Shortfall /= 2
+	}
+	size := v.request().ProofSamples(how.effort, c.closeShare, v.proofCost(prover, how.effort))
 	p := prover.open(fmt.Sprint("certify ", round.Number))
 	defer p.close()
 	p.contenders = c.contenders
@@ -118,7 +121,7 @@ func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proo
 	perValue := size / p.scale
 	for i, plan := range plans {
 		measured := &proof.Plans[i]
-		guess := policy.Stake(c.close*c.value*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
+		guess := policy.Stake(c.closeShare*c.value*perValue, (c.value-worths[i])*perValue, risks.Shortfall)
 		stakes := v.request().Stakes(guess, c.value*perValue, v.hasDearDual())
 		tail := math.Log(float64(len(stakes)) / risks.Shortfall)
 		for _, stake := range stakes {
@@ -127,11 +130,11 @@ func (v *solver) provePaired(round Round, how proofPlan, plans []core.Plan, proo
 			p.compareAll(&best)
 			measured.ShortfallAtMost = min(measured.ShortfallAtMost, p.shortfallAtMost(best))
 		}
-		if prover != v.whole || v.Reweigh != nil {
+		if prover != v.general || v.Reweigh != nil {
 			continue
 		}
 		var atMostValue float64
-		measured.Score, measured.AtLeast, atMostValue = p.measured(risks.Value/2, risks.Optimum/2)
+		measured.Score, measured.AtLeast, atMostValue = p.scoreOurs(risks.Value/2, risks.Optimum/2)
 		if i == slices.Index(worths, slices.Max(worths)) { // one plan, named before the pool, so that the risk is taken once
 			proof.OptimumAtMost = min(proof.OptimumAtMost, atMostValue+measured.ShortfallAtMost)
 		}
@@ -155,7 +158,7 @@ func last(curve []float64) float64 {
 func (v *solver) simulates() bool { return v.Simulable && v.canWalkForwards() }
 
 // score measures the plans whose values are not yet known well.
-func (v *solver) score(round Round, how proofPlan, plans []core.Plan, proof *Proof) {
+func (v *solver) score(round Round, how proofMethod, plans []core.Plan, proof *Proof) {
 	s, request, risks := v.search, v.request(), v.risks(round)
 	risk := risks.Value / 4 // the pool has had half, and a holdout and a simulation may follow
 	if how.prover == nil {
@@ -168,7 +171,7 @@ func (v *solver) score(round Round, how proofPlan, plans []core.Plan, proof *Pro
 	needsHoldout := slices.ContainsFunc(proof.Plans, unscored) && !(anchored && simulates)
 	if needsHoldout || s.Stopped == core.TimeLimit {
 		holdout := NewHoldout(s, v.Measure, fmt.Sprint("score ", round.Number), plans...)
-		holdout.Most = Count(request.HoldoutSamples(round.Effort, v.whole.walk))
+		holdout.Most = Count(request.HoldoutSamples(round.Effort, v.general.walk))
 		holdout.SampleToPrecision(v.chosen.samples)
 		for i := range plans {
 			proof.Plans[i].add(holdout.Score(i), holdout.AtLeast(i, risk))

@@ -106,8 +106,8 @@ type solution struct {
 	gross float64
 }
 
-// limit returns the certificate that the plan would have without sampling error.
-func (s solution) limit() float64 {
+// bestCase returns the certificate that the plan would have without sampling error.
+func (s solution) bestCase() float64 {
 	if s.Score <= 0 {
 		return 0
 	}

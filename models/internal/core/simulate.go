@@ -35,10 +35,13 @@ type Summary struct {
 	Details      map[string]any
 }
 
-// newSummary reserves a summary's memory, with that of the counts behind it, until release.
+// SummaryBytes returns the memory of a summary, with that of the counts behind it.
+func SummaryBytes(p Problem, nodes int) int64 { return 16 * int64(p.Traits().Campaigns) * int64(nodes) }
+
+// newSummary reserves a summary's memory until release.
 func newSummary(j *job.Job, p Problem, nodes int) (s *Summary, release func()) {
 	campaigns := p.Traits().Campaigns
-	bytes := 16 * int64(campaigns) * int64(nodes)
+	bytes := SummaryBytes(p, nodes)
 	j.Reserve(bytes, "each node's chance of joining each campaign")
 	s = &Summary{Chances: make([][]float64, campaigns), Distribution: map[float64]float64{}, Details: map[string]any{}}
 	for campaign := range s.Chances {

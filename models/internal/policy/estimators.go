@@ -88,12 +88,13 @@ func (r Request) NextPilotSize(size int, evidence, work float64) float64 {
 	return next
 }
 
-// Below shortcutWork, about one ordinary solve, no other estimator is worth looking for.
-const shortcutWork = 24e6
+// Below shortcutWork, about one ordinary solve, no other estimator is worth looking for. Where sources are few, one all but surely pays.
+const shortcutWork, shortcutWorkWithFewSources = 24e6, 12e6
 
 // NeedsShortcut tells whether samples of a cost are so dear that other estimators are worth a probe.
-func (r Request) NeedsShortcut(c Cost) bool {
-	return r.WantedEvidence()/c.Evidence*c.Work > shortcutWork
+func (r Request) NeedsShortcut(c Cost, fewSources bool) bool {
+	work := r.WantedEvidence() / c.Evidence * c.Work
+	return work > shortcutWork || fewSources && work > shortcutWorkWithFewSources
 }
 
 // A pilot knows a cost only roughly, so a less general estimator must promise this many times the evidence for its work.

@@ -60,10 +60,10 @@ func (a Allowance) Samples(c Cost) float64 {
 	return max(1, min(max(needed, ample), a.Work/c.Work, MostSamples))
 }
 
-// ForWorlds returns the allowance of forward worlds. A large cascade may be too rare to show in the
-// evidence of any number of them, so they take the same share of the work whatever they seem to need.
+// ForWorlds returns the allowance of forward worlds. They need only evidence that is not scarce. But a large cascade may
+// be too rare to show in the evidence of any number of them, so they take a share of the work whatever they seem to need.
 func (a Allowance) ForWorlds() Allowance {
-	return Allowance{Evidence: math.Inf(1), Work: worldsShare * a.Work}
+	return Allowance{Evidence: scarceShare * a.Evidence, Work: a.Work, AmpleEvidence: math.Inf(1), CheapWork: worldsShare * a.Work}
 }
 
 // EvidenceAt returns the evidence that those samples give.

@@ -63,11 +63,11 @@ func TestSamplesFollowTheCostWithoutAJump(t *testing.T) {
 
 func TestCheapSamplesGiveTheEvidenceThatIsWanted(t *testing.T) {
 	cost := policy.Cost{Work: 20, Evidence: 0.06}
-	if got := ordinary.Choosing(1).EvidenceAt(cost); math.Abs(got-38_000) > 1 || ordinary.NeedsShortcut(cost) || ordinary.NeedsBaseline(got) {
+	if got := ordinary.Choosing(1).EvidenceAt(cost); math.Abs(got-38_000) > 1 || ordinary.NeedsShortcut(cost, false) || ordinary.NeedsBaseline(got) {
 		t.Errorf("an ordinary solve has the evidence %v", got)
 	}
 	for _, dear := range []policy.Cost{{Work: 20_000, Evidence: 0.5}, {Work: 20, Evidence: 1e-4}} {
-		if !ordinary.NeedsShortcut(dear) || !ordinary.IsScarce(ordinary.Choosing(1).EvidenceAt(dear)) {
+		if !ordinary.NeedsShortcut(dear, false) || !ordinary.IsScarce(ordinary.Choosing(1).EvidenceAt(dear)) {
 			t.Errorf("%+v passes for cheap", dear)
 		}
 	}

@@ -56,7 +56,7 @@ type Pool struct {
 }
 
 // bytesPerNode covers the tables by node of a table, its picker and its bids.
-const bytesPerNode = 56
+const bytesPerNode = 40
 
 // New returns an empty pool, which counts against the search's memory until Close.
 func New(s *core.Search, o Options) *Pool {

@@ -30,7 +30,9 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 		return p, p.fillExactly()
 	}
 	d := p.fillPilot()
-	if !v.request().NeedsShortcut(v.general.cost()) || s.Stopped != "" {
+	sources := v.sources()
+	fitsAnotherPool := s.Room()-s.Headroom() > 2*p.pool.Bytes()
+	if !v.request().NeedsShortcut(v.general.cost(), len(sources) > 0) || s.Stopped != "" || !fitsAnotherPool {
 		return p, d
 	}
 	if v.Baseline != nil && v.simulates() {
@@ -43,7 +45,6 @@ func (v *solver) pilot(forwards bool) (*selection, draft) {
 	}
 
 	all := []estimator{v.general}
-	sources := v.sources()
 	if confined := v.confinedWalks(sources); confined != nil {
 		all = append(all, confined)
 		if policy.Cheapest(v.general.cost(), confined.cost()) == 1 {

@@ -155,7 +155,11 @@ func last(curve []float64) float64 {
 	return curve[len(curve)-1]
 }
 
-func (v *solver) simulates() bool { return v.Simulable && v.canWalkForwards() }
+// simulates tells whether runs measure the objective, and fit in memory.
+func (v *solver) simulates() bool {
+	s := v.search
+	return v.Simulable && v.canWalkForwards() && core.SummaryBytes(s.Problem, s.Graph.NodeCount()) <= s.Room()
+}
 
 // score measures the plans whose values are not yet known well.
 func (v *solver) score(round Round, how proofMethod, plans []core.Plan, proof *Proof) {

@@ -156,7 +156,7 @@ export function proof(shown: Scenario): Plan<ModelName, "given"> | undefined {
 export const proven = (shown: Scenario): boolean => prover.resultFor(proofKey(shown)) !== undefined;
 
 /** The gap that a sharper proof of the solver's plan tries for. */
-export const sharpGap = 0.02;
+export const sharpGap = 0.01;
 
 export async function prove(): Promise<void> {
   const shown = scenario.peek();

@@ -136,9 +136,9 @@ flow("the opening plan can be proven, and the solver's is proven nearly optimal"
     /^Your 3 seeds .* of the best possible, with 99% confidence\. The rival wins [\d.]+$/,
   );
   await user.press("Solve");
-  assert.ok((await proven()) >= 95 && own < 95, await user.verdict());
+  assert.ok((await proven()) >= 98 && own < 95, await user.verdict());
   await user.press("Try to prove it");
-  assert.ok((await proven()) >= 98, await user.verdict());
+  assert.ok((await proven()) >= 99, await user.verdict());
   await user.click("Napoleon");
   assert.doesNotMatch(await user.verdict(), /best possible/);
 });

@@ -49,6 +49,23 @@ flow("a version 1 link opens whole, and a bad link shows its cause and changes n
   assert.deepEqual(JSON.parse(await user.save()), JSON.parse(golden("scenario-v1.json")));
 });
 
+flow("a plan that another solver found keeps its seeds, and is proven again", async (visit) => {
+  const user = await visit();
+  await user.press("Solve");
+  const seeds = ["Valjean", "Gavroche", "Fantine"];
+  const buffer = Buffer.from(JSON.stringify({ ...JSON.parse(await user.save()), seeds }));
+  const reader = await visit();
+  await reader.press("Share");
+  await reader.page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "old.json", mimeType: "application/json", buffer });
+  await reader.page
+    .getByText(/of the best possible/)
+    .first()
+    .waitFor();
+  assert.deepEqual(JSON.parse(await reader.save()).seeds, seeds);
+});
+
 flow("a scenario too large for a link outlives a reload and saves as a file", async (visit) => {
   const teacher = await visit();
   const chance = (i) => (0.05 * Math.abs(Math.sin(i + 1))).toFixed(14);

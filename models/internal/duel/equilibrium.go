@@ -41,11 +41,11 @@ func (g *Game) Equilibrium() (best *Equilibrium) {
 		g.reach = max(e.Reach, g.reach/16)
 		most := g.samples(0, 1, g.shortWalk())
 		spent := e.Samples == most
-		if !g.keen && !g.rough && g.samples(g.finer(e, slack), deviations(s.Delta/rounds), g.shortWalk()) == most {
-			g.gap, g.keen, spent = fairGap, true, false
+		if !g.extended && !g.rough && g.samples(g.finer(e, slack), deviations(s.Delta/rounds), g.shortWalk()) == most {
+			g.gap, g.extended, spent = fairGap, true, false
 		}
 		// Samples cannot take away what is loose. Unless a gap is still within reach, they stop once that is most of the regret.
-		stuck := round > 0 && e.Regret < 1.9*e.loose && (e.loose > g.target() || s.Gap == 0 && g.keen)
+		stuck := round > 0 && e.Regret < 1.9*e.loose && (e.loose > g.target() || s.Gap == 0 && g.extended)
 		if best.Regret <= 0.97*g.target() || e.Reach == 0 || spent || stuck || g.rough && round > 0 || s.Stopped == core.MemoryLimit || s.Overdue(0.65) {
 			break
 		}

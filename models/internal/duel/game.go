@@ -18,8 +18,8 @@ const (
 	// defaultGap is the share of the two sides' reach that may stay unproven. Where that takes too
 	// many samples the search settles for fairGap.
 	defaultGap, fairGap = 0.02, 0.05
-	// A phase draws no more than so many samples, and visits no more than so many nodes. To reach a gap it may take keen times that.
-	ampleSamples, ampleVisits, keen = 1 << 22, 1 << 26, 8
+	// A phase draws no more than ampleSamples, and visits no more than ampleVisits nodes. To reach a gap it may take extendedFactor times that.
+	ampleSamples, ampleVisits, extendedFactor = 1 << 22, 1 << 26, 8
 	// Up to so many candidates are all contenders.
 	fewCandidates = 96
 )
@@ -35,16 +35,16 @@ type Game struct {
 	table      *table
 	// walk is how many nodes a reverse search visits, and reach about what the two sides win together.
 	walk, reach float64
-	// gap is the regret to aim for, as a share of the reach. Keen says that more samples are allowed for it,
+	// gap is the regret to aim for, as a share of the reach. Extended says that more samples are allowed for it,
 	// and rough that the equilibrium is only wanted as a bound.
-	gap         float64
-	keen, rough bool
+	gap             float64
+	extended, rough bool
 }
 
 // NewGame takes a prepared search, whose K is ours.
 func NewGame(s *core.Search, a *Arena, rivalK int) *Game {
 	g := &Game{Arena: a, search: s, places: map[uint32]uint32{}, sizes: [2]int{s.K, rivalK}, walk: (&draw.Walks{Diffusion: a.Diffusion}).Length(s.Key("length"))}
-	g.gap, g.keen = cmp.Or(s.Gap, defaultGap), s.Gap > 0
+	g.gap, g.extended = cmp.Or(s.Gap, defaultGap), s.Gap > 0
 	g.scout()
 	return g
 }
@@ -122,14 +122,14 @@ func (g *Game) phase(share float64, step func(*core.Search)) {
 // target is what may stay unproven of a margin.
 func (g *Game) target() float64 { return g.gap * g.reach }
 
-// ample returns the most samples of a length that a phase draws, unless it is keen.
+// ample returns the most samples of a length that a phase draws, unless it is extended.
 func ample(walk float64) float64 { return min(ampleSamples, ampleVisits/walk) }
 
 // samples returns how many know the reach to within a slack, at so many standard deviations, if that is affordable.
 func (g *Game) samples(slack, deviations, walk float64) int {
 	most := ample(walk)
-	if g.keen {
-		most *= keen
+	if g.extended {
+		most *= extendedFactor
 	}
 	return search.Count(max(1<<9, min(most, deviations*deviations*(g.Total()/slack)*(g.reach/slack))))
 }
@@ -143,7 +143,7 @@ func (g *Game) redraw(round int, slack float64) {
 	// A sample in which neither side has one of so many contenders is rare.
 	depth := 8 + 8*len(g.contenders)/(g.sizes[Us]+g.sizes[Them])
 	samples := g.samples(slack, 1, g.walk)
-	if g.search.Gap == 0 { // only the proof gains much by being keen
+	if g.search.Gap == 0 { // only the proof gains much by being extended
 		samples = min(samples, search.Count(max(1<<9, ample(g.walk))))
 	}
 	g.phase(0.2, func(s *core.Search) {

@@ -208,7 +208,8 @@ func NextSize(size int, target float64) float64 {
 	return target
 }
 
-// With less than scarceShare of the evidence that it wants, a plan may lose over 1% to luck. With less than coarseShare, it earns a warning.
+// With less than scarceShare of the evidence that it wants, a plan may lose over 1% to luck.
+// With less than coarseShare, it earns a warning.
 const scarceShare, coarseShare = 1.0 / 4, 1.0 / 64
 
 // IsScarce tells whether some evidence is too little to trust.

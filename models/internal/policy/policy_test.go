@@ -53,7 +53,10 @@ func TestSamplesFollowTheCostWithoutAJump(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		allowance, cost := anyRequest(t).Choosing(1), anyCost(t)
 		samples := func(c policy.Cost) float64 { return allowance.Samples(allowance.WithMoreTables(c, cost.Work/3)) }
-		for _, near := range []policy.Cost{{Work: 1.01 * cost.Work, Evidence: cost.Evidence}, {Work: cost.Work, Evidence: 1.01 * cost.Evidence}} {
+		dearer, richer := cost, cost
+		dearer.Work *= 1.01
+		richer.Evidence *= 1.01
+		for _, near := range []policy.Cost{dearer, richer} {
 			if ratio := samples(near) / samples(cost); ratio < 0.96 || ratio > 1.04 {
 				t.Fatalf("from %+v to %+v the samples change %v times", cost, near, ratio)
 			}
@@ -63,7 +66,8 @@ func TestSamplesFollowTheCostWithoutAJump(t *testing.T) {
 
 func TestCheapSamplesGiveTheEvidenceThatIsWanted(t *testing.T) {
 	cost := policy.Cost{Work: 20, Evidence: 0.06}
-	if got := ordinary.Choosing(1).EvidenceAt(cost); math.Abs(got-38_000) > 1 || ordinary.NeedsShortcut(cost, false) || ordinary.NeedsBaseline(got) {
+	got := ordinary.Choosing(1).EvidenceAt(cost)
+	if math.Abs(got-38_000) > 1 || ordinary.NeedsShortcut(cost, false) || ordinary.NeedsBaseline(got) {
 		t.Errorf("an ordinary solve has the evidence %v", got)
 	}
 	for _, dear := range []policy.Cost{{Work: 20_000, Evidence: 0.5}, {Work: 20, Evidence: 1e-4}} {

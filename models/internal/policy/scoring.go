@@ -114,7 +114,8 @@ const (
 // MayBeLuck tells whether luck could give a plan its lead on the samples that chose it.
 func MayBeLuck(lead, score float64) bool { return lead < mostLuck*score }
 
-// HoldsLead tells whether a plan should be preferred to the hubs, given sums over samples or runs: of its lead, the squares of that, and its score.
+// HoldsLead tells whether a plan should be preferred to the hubs,
+// given sums over samples or runs: of its lead, the squares of that, and its score.
 func HoldsLead(lead, squares, score float64) bool {
 	return lead-leadErrors*math.Sqrt(squares) >= -leadTolerance*math.Abs(score)
 }
@@ -140,6 +141,8 @@ const (
 	SpareShare = 0.02
 	// A check of such a plan goes on to CheckEvidence, which tells a third of a percent, or to CheckSamples.
 	CheckEvidence, CheckSamples = 400_000, 1 << 25
+	// A baseline's order is measured on OrderEvidence, which only has to suggest a prefix to check.
+	OrderEvidence = CheckEvidence / 8
 	// After MostAttempts, a plan that is surely enough ends the search. Each attempt tries MostSavings times for its score with less money.
 	MostAttempts, MostSavings = 12, 8
 )

@@ -114,7 +114,8 @@ func (r Request) ComparingWork(plans int, thorough bool) int {
 	return 8 * r.ImprovementWork()
 }
 
-// Among up to FewItems, a budget whose plans can all be compared is a good part of the whole. BudgetHalvings find it to a cent in a hundred.
+// Among up to FewItems, a budget whose plans can all be compared is a good part of the whole.
+// BudgetHalvings find it to a cent in a hundred.
 const FewItems, BudgetHalvings = 64, 14
 
 // ImprovementWork returns the steps of selection that any improvement of a plan may take, however quick greedy was.

@@ -70,7 +70,8 @@ const longRow = 32
 func (t *Table) Dual(relaxation Relaxation, shares []float64, held []uint32) *Dual {
 	list := func() []float64 { return make([]float64, len(t.Nodes)) }
 	d := &Dual{
-		Table: t, Shares: shares, Bound: math.Inf(1), fixed: t.abandoned, relaxation: relaxation, settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
+		Table: t, Shares: shares, Bound: math.Inf(1), fixed: t.abandoned, relaxation: relaxation,
+		settled: make([]float64, len(t.Weight)), caps: make([]float64, len(t.ties)),
 		sure: list(), loads: list(), bids: list(), blame: list(), mean: list(), lead: slices.Clone(shares),
 		rows: make([]pricedRow, 0, len(t.Weight)), terms: make([]term, 0, len(t.members)), active: make([]uint32, 0, len(t.Weight)),
 	}

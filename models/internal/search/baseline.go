@@ -43,7 +43,6 @@ func (v *solver) losesRace(round Round, best solution) bool {
 	if !policy.CanJudge(ours.Interval[1]-ours.Value, v.chosen.value, best.evidence) {
 		return false
 	}
-	v.chosen.raced = true
 	lead, squares := runs.lead(ours, v.withKept(v.baseline))
 	return !policy.HoldsLead(lead, squares, ours.Value*float64(ours.Runs))
 }

@@ -101,7 +101,8 @@ func TestThePairedBoundHoldsAndBeatsSeparateBounds(t *testing.T) {
 		})
 	}
 	if failed > risk*trials || paired > separate/2 {
-		t.Errorf("%d of %d bounds fail; the best plan is left %v short, against %v by its own bound", failed, trials, paired/trials, separate/trials)
+		t.Errorf("%d of %d bounds fail; the best plan is left %v short, against %v by its own bound",
+			failed, trials, paired/trials, separate/trials)
 	}
 }
 

@@ -36,7 +36,11 @@ func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) 
 	}
 	risk := math.Ldexp(s.Delta, -1-r.attempts)
 	sure := func() float64 { return max(holdout.AtLeast(0, risk), r.own(plan)) }
-	for sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast && holdout.Sum(0) < policy.CheckEvidence && holdout.Count < policy.CheckSamples && holdout.Extend(2*holdout.Count) {
+	isOpen := func() bool { return sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast }
+	for isOpen() && holdout.Sum(0) < policy.CheckEvidence && holdout.Count < policy.CheckSamples {
+		if !holdout.Extend(2 * holdout.Count) {
+			break
+		}
 	}
 	return holdout.Score(0), sure()
 }
@@ -114,7 +118,11 @@ func (r *Requirement) InOrder(order core.Plan) core.Choice {
 	return r.Meet(func(value float64) (core.Plan, float64) {
 		if curve == nil {
 			holdout := NewHoldout(s, r.Measure, "order", s.After(order))
-			for holdout.Extend(max(policy.FewestScoringSamples, 2*holdout.Count)) && float64(holdout.Count)*value < policy.CheckEvidence/8*holdout.Scale && holdout.Count < policy.MostScoringSamples {
+			enough := min(policy.MostScoringSamples, policy.OrderEvidence*holdout.Scale/value)
+			for holdout.Extend(max(policy.FewestScoringSamples, 2*holdout.Count)) {
+				if float64(holdout.Count) >= enough {
+					break
+				}
 			}
 			curve = append([]float64{0}, holdout.Score(0).Curve...)[len(s.Keep):]
 		}

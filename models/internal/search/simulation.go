@@ -46,9 +46,10 @@ func (m *simulation) run(plan core.Plan) *core.Summary { return m.runToBeat(plan
 // runToBeat is run for a plan whose value is known to ± a relative margin. It returns nil if runs would not do much better.
 func (m *simulation) runToBeat(plan core.Plan, margin float64) *core.Summary {
 	s := m.search
-	pilot := core.SimulateUntil(s.Job, s.Problem, s.Graph.NodeCount(), plan, m.key.At(-1), policy.PilotRuns, func(runs int, joined float64) bool {
+	isEnough := func(runs int, joined float64) bool {
 		return joined*m.perNode > policy.PilotRunsShare*m.allowance.Work || m.isLate(runs)
-	})
+	}
+	pilot := core.SimulateUntil(s.Job, s.Problem, s.Graph.NodeCount(), plan, m.key.At(-1), policy.PilotRuns, isEnough)
 	m.guess = pilot.Value
 	work := policy.RunWork + m.perNode*pilot.Joined/float64(pilot.Runs)
 	variance := pilot.Squares/float64(pilot.Runs) - float64(pilot.Value*pilot.Value)

@@ -98,7 +98,8 @@ func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 		heap.Fix(&queue, 0)
 	}
 	if len(singles) < len(candidates) {
-		s.Warn("Only %d of the %d candidates were simulated in time, so the seeds are largely those of highest degree. Lower samples, or allow fewer candidates.", len(singles), len(candidates))
+		s.Warn("Only %d of the %d candidates were simulated in time, so the seeds are largely those of highest degree.",
+			len(singles), len(candidates))
 	} else if guessed > 0 {
 		s.Warn("The last %d seeds were picked by their earlier gains, which there was no time to measure again.", guessed)
 	}

@@ -72,7 +72,9 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 	case c.Name:
 		return c.Samples(args)
 	case c.scoring():
-		if _, plans := search.SplitArgs(args); c.Draw == nil && c.Walks.Plain() && c.Walks.Roots == nil && len(plans) == 1 && len(plans[0]) <= shortPlan {
+		_, plans := search.SplitArgs(args)
+		isPlain := c.Draw == nil && c.Walks.Plain() && c.Walks.Roots == nil
+		if isPlain && len(plans) == 1 && len(plans[0]) <= shortPlan {
 			walker := c.Walks.Reverse()
 			firsts := func(key random.Key, first, count int) []uint32 { return walker.Firsts(key, first, count, plans[0]) }
 			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *search.Tally) { tally.Win(won) })

@@ -14,7 +14,7 @@ for (const instance of [...kinds, ...manyClusters].filter(({ hopeless }) => !hop
   test(`the plan is as good as the hubs, and proven: ${instance.name}`, async () => {
     const graph = await instance.load(engine);
     const plan = await graph.solve(instance.request);
-    const share = await overDegree(graph, instance, plan);
+    const share = await overDegree(graph, instance, [plan]);
     assert.ok(
       share >= 0.995 && plan.guarantee.ratio >= 0.85,
       `${share} of the hubs, ${plan.guarantee.ratio} proven`,

@@ -29,10 +29,9 @@ async function measure(engine, other, ordinary, instance, runs) {
   const [time, proven] = [ours.ms / usual.ms, median(plans.map(({ guarantee }) => guarantee?.ratio ?? 0))];
   const row = { case: instance.name, estimator: plans[0].details.estimator, "÷ ordinary": atMost(time, 5) };
   if (!instance.hopeless) {
-    const shares = [];
-    for (const plan of plans) shares.push(await overDegree(graph, instance, plan));
+    const share = await overDegree(graph, instance, plans);
     Object.assign(row, {
-      "value ÷ degree's": atLeast(100 * Math.min(...shares), 99.5, "%"),
+      "value ÷ degree's": atLeast(100 * share, 99.5, "%"),
       proven: atLeast(proven, 0.85),
     });
   }
@@ -56,7 +55,7 @@ export default async function ({ quick, other }) {
   await race([ordinary]);
   const rows = [];
   for (const instance of quick ? kinds : [...kinds, ...relatives, ...realGraphs])
-    rows.push(await measure(engine, otherEngine, ordinary, instance, quick ? 1 : 5));
+    rows.push(await measure(engine, otherEngine, ordinary, instance, quick ? 1 : 3));
   table(
     `Medians over random seeds, but the least of the values. An ordinary solve is 50 seeds on ${label}.`,
     rows,

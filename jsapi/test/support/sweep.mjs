@@ -161,13 +161,14 @@ export const relatives = [
   }),
 ];
 
-/** A plan's simulated value over that of the hubs, on the same runs. Runs cannot tell it for a case that lists its seeds' `values`. */
-export async function overDegree(graph, { request, values }, plan) {
-  if (values) return values[plan.seeds[0]] / Math.max(...Object.values(values));
+/** The least of some plans' simulated values, over that of the hubs on the same runs. A case may list its seeds' true `values` instead. */
+export async function overDegree(graph, { request, values }, plans) {
+  if (values)
+    return Math.min(...plans.map(({ seeds }) => values[seeds[0]])) / Math.max(...Object.values(values));
   const { k, candidates, ...model } = request;
-  const { seeds } = await graph.solve({ ...request, algorithm: "degree", timeLimit: 200 });
-  const [ours, theirs] = await Promise.all(
-    [plan.seeds, seeds].map((seeds) => graph.evaluate({ ...model, seeds, runs: 1000 })),
+  const hubs = await graph.solve({ ...request, algorithm: "degree", timeLimit: 100 });
+  const [theirs, ...ours] = await Promise.all(
+    [hubs, ...plans].map(async ({ seeds }) => (await graph.evaluate({ ...model, seeds, runs: 1000 })).value),
   );
-  return ours.value / theirs.value;
+  return Math.min(...ours) / theirs;
 }

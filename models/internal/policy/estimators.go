@@ -30,11 +30,23 @@ func WorkPerSample(walk, words, steps float64) float64 {
 // Where evidence is scarce, the contenders are named on too little of it, and the pool needs this many more tables.
 const scarceTables = 2
 
+// scarcity goes from 0, where the allowance gives half of the evidence that it wants, to 1 where it gives none.
+func (a Allowance) scarcity(c Cost) float64 { return max(0, 1-2*a.EvidenceAt(c)/a.Evidence) }
+
 // WithMoreTables returns the cost of a sample within an allowance, given its steps of selection.
 func (a Allowance) WithMoreTables(c Cost, steps float64) Cost {
-	scarcity := max(0, 1-2*a.EvidenceAt(c)/a.Evidence)
-	c.Work += float64(scarcity * scarceTables * selectionWork * steps)
+	c.Work += float64(a.scarcity(c) * scarceTables * selectionWork * steps)
 	return c
+}
+
+// A pool that chooses on scarce evidence leaves up to this share of its work to the race with the hubs, and to the proof.
+const leftForProof = 0.4
+
+// LeavingRoom returns the allowance of a pool that chooses on samples of a cost.
+func (a Allowance) LeavingRoom(c Cost) Allowance {
+	a.Work *= 1 - float64(leftForProof*a.scarcity(c))
+	a.CheapWork = min(a.CheapWork, a.Work)
+	return a
 }
 
 // Spent returns the work of some walks, and of some steps of selection that are all counted.
@@ -44,7 +56,7 @@ func Spent(walks float64, steps int) float64 { return walks + float64(steps) }
 func RunWorkPerNode(campaigns int) float64 {
 	const plain = 5
 	if campaigns > 1 {
-		return 2 * plain
+		return LayeredWork * plain
 	}
 	return plain
 }

@@ -38,11 +38,11 @@ func (r Request) Stakes(guess, evidence float64, dear bool) []float64 {
 	return []float64{guess / 2, guess, min(undisputedStake, 3*guess)}
 }
 
-// Where samples are dear, a FairCertificate will do.
-const FairCertificate = 0.92
+// Where samples are dear, a fairCertificate will do. A proof that would end below a hopeless one is not worth a long wait.
+const fairCertificate, hopelessCertificate = 0.9, 0.75
 
 // All phases before the scoring take up to totalPhases, or about three ordinary solves. A proof takes at least quickWork.
-const totalPhases, quickWork = 4.2, 10e6
+const totalPhases, quickWork = 3.9, 10e6
 
 // That of a small campaign takes this many times quickWork, which proves 85% of a plan that wins one node in 8,000.
 const smallCampaignProof = 1.6
@@ -57,33 +57,37 @@ const (
 	SmallCampaign
 )
 
-// ProofEfforts lists the efforts at which a proof is forecast, in a round of some effort that has spent some work.
-// The first that promises a FairCertificate is taken, or else the last.
-func (r Request) ProofEfforts(regime Regime, effort, spent float64) []float64 {
-	if r.Gap > 0 || r.IsInteractive() {
-		return []float64{effort}
-	}
+// ProofEffort returns the effort of a proof, in a round of some effort that has chosen on some evidence and spent some work.
+// It is the least that is forecast to give a fairCertificate. If none is, it is all that is left, unless even that is hopeless.
+func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, forecast func(effort float64) float64) float64 {
 	quick := effort * min(1, quickWork/r.phaseWork())
 	long := max(quick, effort*totalPhases-spent/r.phaseWork())
-	usual := min(effort, long)
-	switch regime {
-	case SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
-		return []float64{smallCampaignProof * quick}
-	case LargeCascade:
-		return []float64{quick, usual, (usual + long) / 2, long}
+	first := quick
+	switch {
+	case r.Gap > 0 || r.IsInteractive():
+		return effort
+	case regime == SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
+		return smallCampaignProof * quick
+	case regime == Ordinary && !r.IsScarce(evidence) || forecast(long) < hopelessCertificate:
+		first = min(effort, long)
 	}
-	return []float64{usual, (usual + long) / 2, long}
+	for next := first; next < long; next *= math.Sqrt2 {
+		if forecast(next) >= fairCertificate || forecast(long) < hopelessCertificate {
+			return next
+		}
+	}
+	return long
 }
 
 // On a small pool, the best plan wins about luckPerPick samples with each pick by luck.
 const luckPerPick = 2.5
 
-// PairedForecast returns about the certificate that the paired bound gives on some evidence. The terms, fitted
-// to the benchmark, are the price of the risk, the samples that each pick of the best plan wins by luck, and the disputed ones.
-func PairedForecast(evidence float64, picks int, risk float64) float64 {
-	tail, k := math.Log(1/risk), float64(picks)
-	shortfall := 1.5*tail + luckPerPick*k + 0.25*math.Sqrt(evidence*(tail+k))
-	return evidence / (evidence + shortfall)
+// PairedForecast returns about the certificate that the paired bound gives on some evidence. The terms, fitted to the benchmark, are
+// the price of the risk, luck, and the disputed samples. BestCase is the dual's on the pool that chose, where part of its lead was luck too.
+func PairedForecast(evidence float64, picks int, closeShare, bestCase, risk float64) float64 {
+	tail := math.Log(1 / risk)
+	shortfall := 1.5*tail + luckPerPick*float64(picks) + 1.6*math.Sqrt(evidence*closeShare*tail)
+	return math.Sqrt(bestCase) * evidence / (evidence + shortfall)
 }
 
 // SeparateForecast returns about the certificate of separate bounds. On a pool where a plan has some evidence,

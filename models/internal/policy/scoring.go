@@ -40,9 +40,12 @@ func SamplesFor(precision, margin float64, count int) float64 {
 	return float64(count) * min(growth, largestStep)
 }
 
+// A holdout that scores the default solver's plan takes up to this share of a phase.
+const holdoutShare = 0.4
+
 // HoldoutSamples returns the most samples of some work that score the default solver's plan.
 func (r Request) HoldoutSamples(effort, work float64) float64 {
-	return max(BareSamples, effort*r.phaseWork()/work)
+	return max(BareSamples, effort*holdoutShare*r.phaseWork()/work)
 }
 
 // IsPrecise tells whether an interval of ± halfWidth is narrow enough for a value.
@@ -78,7 +81,7 @@ func (r Request) Simulating(effort float64, carriesProof bool) RunAllowance {
 // SimulatingCases returns the allowance of the runs against each of some rivals, which give a result
 // its only value. More than four rivals share the work of four.
 func (r Request) SimulatingCases(cases int) RunAllowance {
-	return RunAllowance{Steady: FewestScoringSamples, Work: max(r.phaseWork(), baseWork) / 2 / max(1, float64(cases)/4)}
+	return RunAllowance{Steady: FewestScoringSamples, Work: max(r.phaseWork(), baseWork) / 4 / max(1, float64(cases)/4)}
 }
 
 // Runs returns the length of a simulation, given the work of a run and its variance over the square of its mean.

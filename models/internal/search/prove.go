@@ -58,14 +58,9 @@ func (v *solver) pickProofMethod(round Round, plans []core.Plan) proofMethod {
 	if anchors := v.planAnchors(plans); len(anchors) > 0 {
 		provers = append(provers, v.endingAt(anchors))
 	}
-	var how proofMethod
-	for _, effort := range v.request().ProofEfforts(v.chooser.regime(), round.Effort, v.spent()) {
-		how = v.strongestProof(round, provers, effort)
-		if how.forecast >= policy.FairCertificate {
-			break
-		}
-	}
-	return how
+	forecast := func(effort float64) float64 { return v.strongestProof(round, provers, effort).forecast }
+	effort := v.request().ProofEffort(v.chooser.regime(), round.Effort, v.chosen.evidence, v.spent(), forecast)
+	return v.strongestProof(round, provers, effort)
 }
 
 // planAnchors returns the first seeds of the only plan to prove, which wins every walk that ends at them.
@@ -85,14 +80,15 @@ func (v *solver) strongestProof(round Round, provers []estimator, effort float64
 		runs := request.Simulating(effort, true).Runs(v.runWork(), 0)
 		best.forecast = policy.SeparateForecast(c.value/c.optimum, c.share*float64(c.samples), v.Picks, runs, risk)
 	}
+	bestCase := c.bestCase
+	if bestCase == 0 || v.Reweigh != nil { // there was no dual, or one that allowed for errors in all weights
+		bestCase = 1
+	}
 	for _, prover := range provers {
 		evidence := request.Proving(effort, c.closeShare).EvidenceAt(v.proofCost(prover, effort))
-		forecast := policy.PairedForecast(evidence, v.Picks, risk)
+		forecast := policy.PairedForecast(evidence, v.Picks, c.closeShare, bestCase, risk)
 		if prover != v.general {
 			forecast *= 1 - policy.AnchorsLoss/2
-		}
-		if c.bestCase > 0 && v.Reweigh == nil { // the dual is about as loose there as on the pool that chose
-			forecast *= c.bestCase
 		}
 		if forecast > best.forecast {
 			best = proofMethod{prover, effort, forecast}

@@ -145,9 +145,9 @@ func (p *selection) grow(d draft) draft {
 func (p *selection) growOnce(d draft) bool {
 	s := p.search
 	p.source.measure(p, d)
-	allowance := p.allowance()
+	allowance := p.allowance().LeavingRoom(p.source.cost())
 	if !p.independent {
-		allowance = allowance.ForWorlds()
+		allowance = p.allowance().ForWorlds()
 	}
 	cost := allowance.WithMoreTables(p.source.cost(), float64(d.work)/float64(p.pool.Size))
 	size := policy.NextSize(p.pool.Size, allowance.Samples(cost))

@@ -35,6 +35,9 @@ type proofMethod struct {
 	forecast float64
 }
 
+// restsOnRuns tells whether the certificate needs runs to bound the value, however well samples know it.
+func (m proofMethod) restsOnRuns() bool { return m.prover == nil && m.forecast > 0 }
+
 // proofCost returns the cost of an estimator's samples at some effort, now that the plan's share of them is known.
 func (v *solver) proofCost(e estimator, effort float64) policy.Cost {
 	c := v.chosen

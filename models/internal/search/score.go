@@ -24,9 +24,9 @@ func (v *solver) score(round Round, how proofMethod, plans []core.Plan, proof *P
 	}
 	imprecise := func(m Measured) bool { return !request.IsPrecise(m.Score.Value, m.width()/2) }
 	unscored := func(m Measured) bool { return math.IsInf(m.width(), 1) }
-	anchored := v.chooser.regime() == policy.LargeCascade
+	prefersRuns := how.restsOnRuns() || v.chooser.regime() == policy.LargeCascade
 	simulates := v.simulates() && s.Stopped != core.TimeLimit
-	needsHoldout := slices.ContainsFunc(proof.Plans, unscored) && !(anchored && simulates)
+	needsHoldout := slices.ContainsFunc(proof.Plans, unscored) && !(prefersRuns && simulates)
 	if needsHoldout || s.Stopped == core.TimeLimit {
 		holdout := NewHoldout(s, v.Measure, fmt.Sprint("score ", round.Number), plans...)
 		holdout.Most = Count(request.HoldoutSamples(round.Effort, v.general.walk))

@@ -39,7 +39,7 @@ func (r Request) Stakes(guess, evidence float64, dear bool) []float64 {
 }
 
 // Where samples are dear, a fairCertificate will do. A proof that would end below a hopeless one is not worth a long wait.
-const fairCertificate, hopelessCertificate = 0.9, 0.75
+const fairCertificate, hopelessCertificate = 0.92, 0.75
 
 // All phases before the scoring take up to totalPhases, or about three ordinary solves. A proof takes at least quickWork.
 const totalPhases, quickWork = 3.9, 10e6

@@ -17,6 +17,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 )
 
 // Model is a model with its own fields, such as competitive.Model.
@@ -56,9 +57,14 @@ func bound[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.J
 		}
 		p := m.Bind(j, g)
 		checkTuning(m, p, algorithms)
-		j.Serve(core.Source(p, g.NodeCount()), p.Traits().Alone)
+		j.Serve(source(p, g), p.Traits().Alone)
 		return verb(j, p), nil
 	})
+}
+
+// source serves all of a problem's tasks.
+func source(p core.Problem, g *graph.Graph) job.Source {
+	return pool.Keeper(p, g.NodeCount(), core.Source(p, g.NodeCount()))
 }
 
 // checkTuning refuses an option that none of a call's algorithms would read.
@@ -77,7 +83,7 @@ func checkTuning(m Model, p core.Problem, algorithms []string) {
 // Server returns what a helper of a job.Crew needs to fill the orders of any verb on a model.
 func Server(g *graph.Graph, m Model) (server *job.Server, err error) {
 	err = job.Catch(func() error {
-		server = job.NewServer(core.Source(m.Bind(nil, g), g.NodeCount()))
+		server = job.NewServer(source(m.Bind(nil, g), g))
 		return nil
 	})
 	return server, err

@@ -12,6 +12,15 @@ import (
 // repeatable when merge does not depend on the cuts: it may append items, or add
 // whole numbers, but not add floating-point subtotals.
 func (j *Job) Map(phase string, task Task, first, end int, merge func(first, count int, words []uint32) bool) {
+	theirs := func(int) Task { return task }
+	j.MapApart(phase, task, theirs, first, end, func(_, first, count int, words []uint32) bool { return merge(first, count, words) })
+}
+
+// MapApart is Map for blocks that may stay with the helper that did them. A helper is given its own
+// task for the same items, and merge is told whose words it gets: a helper's, or at −1 the job's own.
+func (j *Job) MapApart(
+	phase string, task Task, theirs func(helper int) Task, first, end int, merge func(helper, first, count int, words []uint32) bool,
+) {
 	if first >= end {
 		return
 	}
@@ -32,12 +41,12 @@ func (j *Job) Map(phase string, task Task, first, end int, merge func(first, cou
 		}
 		for helper := range s.helpers {
 			for b := s.order(helper); b != nil; b = s.order(helper) {
-				j.host.Crew.Send(helper, Order{task, b.first, b.count}, b.finish)
+				j.host.Crew.Send(helper, Order{theirs(helper), b.first, b.count}, func(words []uint32) { b.finish(helper, words) })
 			}
 		}
 		if mine := s.own(); mine != nil {
 			began := time.Now()
-			mine.finish(kernel(task.Key, mine.first, mine.count))
+			mine.finish(-1, kernel(task.Key, mine.first, mine.count))
 			speed.record(mine.count, time.Since(began))
 		}
 		if slices.ContainsFunc(s.queue, (*block).open) {
@@ -46,11 +55,34 @@ func (j *Job) Map(phase string, task Task, first, end int, merge func(first, cou
 		for len(s.queue) > 0 && !s.queue[0].open() {
 			b := s.queue[0]
 			s.queue[0], s.queue = nil, s.queue[1:]
-			if !merge(b.first, b.count, *b.words.Load()) {
+			if done := b.answer.Load(); !merge(done.helper, b.first, b.count, done.words) {
 				return
 			}
 			j.Report(phase, b.first+b.count, end)
 		}
 		j.Pause()
+	}
+}
+
+// Fill does an order on the job's own goroutine.
+func (j *Job) Fill(order Order) []uint32 { return j.local.Fill(order) }
+
+// Ask sends an order to a helper of MapApart's, without waiting. Each call of poll pauses the job. It returns the
+// answer once that has come, and tells whether the wait is over, as it also is when the helper is known to be gone.
+func (j *Job) Ask(helper int, order Order) (poll func() (words []uint32, isOver bool)) {
+	var b block
+	isGone := func() bool { return j.host.Crew == nil || helper >= j.host.Crew.Hire(0) }
+	if !isGone() {
+		j.host.Crew.Send(helper, order, func(words []uint32) { b.finish(helper, words) })
+	}
+	return func() ([]uint32, bool) {
+		if b.open() {
+			j.yield()
+			j.Pause()
+		}
+		if done := b.answer.Load(); done != nil {
+			return done.words, true
+		}
+		return nil, isGone()
 	}
 }

@@ -128,6 +128,8 @@ func (j *Job) Report(phase string, done, total int) {
 func (j *Job) yield() {
 	if j.host.Yield != nil {
 		j.host.Yield()
+	} else {
+		runtime.Gosched() // to helpers that outnumber the cores
 	}
 	j.yielded = time.Now()
 }

@@ -39,11 +39,19 @@ func (p *pace) record(items int, spent time.Duration) {
 type block struct {
 	first, count int
 	helper       int // −1 for the job itself
-	words        atomic.Pointer[[]uint32]
+	answer       atomic.Pointer[answer]
 }
 
-func (b *block) finish(words []uint32) { b.words.CompareAndSwap(nil, &words) }
-func (b *block) open() bool            { return b.words.Load() == nil }
+// answer is the first that came for a block, which the job may have done again.
+type answer struct {
+	helper int
+	words  []uint32
+}
+
+func (b *block) finish(helper int, words []uint32) {
+	b.answer.CompareAndSwap(nil, &answer{helper, words})
+}
+func (b *block) open() bool { return b.answer.Load() == nil }
 
 // schedule cuts the items from next to end−1 into blocks, so that all workers finish together.
 type schedule struct {

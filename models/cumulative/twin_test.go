@@ -13,6 +13,7 @@ import (
 	"crosscurrent/models"
 	"crosscurrent/models/internal/conformance"
 	"crosscurrent/models/internal/core"
+	"crosscurrent/models/internal/pool"
 )
 
 // onRandomSearch runs a check inside a job, on a random graph of up to 30 nodes with random thresholds and targets.
@@ -27,7 +28,7 @@ func onRandomSearch(t *testing.T, check func(*rapid.T, *problem, *core.Search)) 
 		}
 		_, err := job.Do(t.Context(), func(j *job.Job) (any, error) {
 			p := m.Bind(j, g).(*problem)
-			j.Serve(core.Source(p, n), false)
+			j.Serve(pool.Keeper(p, n, core.Source(p, n)), false)
 			s := &core.Search{Job: j, Work: core.NewWork(j), Graph: g, Problem: p, Terms: p.Asked(), K: 1 + r.IntN(n), Samples: 1 + r.IntN(200), Seed: r.Int64(), Delta: 0.01}
 			p.Prepare(s)
 			check(t, p, s)

@@ -8,8 +8,8 @@ import (
 	"crosscurrent/models/internal/seeding"
 )
 
-// scoring is the true score of priced tuples.
-func (p *problem) scoring() pool.Scoring {
+// TieScoring implements pool.Tied. It is the true score of priced tuples.
+func (p *problem) TieScoring() pool.Scoring {
 	return pool.Scoring{Ties: p.tuples().Ties(), Matters: matters}
 }
 
@@ -25,7 +25,7 @@ func (p *problem) question(s *core.Search) search.Question {
 		return p.winningSets().Question(s)
 	}
 	q := p.tuples().Question(s)
-	q.Draw, q.Scoring, q.Irregular = p.pricedTuples().Name, p.scoring(), true
+	q.Draw, q.Scoring, q.Irregular = p.pricedTuples().Name, p.TieScoring(), true
 	q.Plans = seeding.Seeds{Search: s, Manner: pick.Manner{Eager: true}}
 	q.Loose = "the bound on the optimum counts every tie that seeds might help to win, and under this activation many are lost"
 	return q

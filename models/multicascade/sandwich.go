@@ -65,7 +65,7 @@ func (p *problem) naiveGreedy(s *core.Search) core.Choice {
 	tuples, sampler, _ := p.collect(s, p.pricedTuples())
 	defer sampler.Close()
 	details, _ := p.fill(s, sampler, func(tail float64) float64 { return 2 * n * tail / (epsilon * epsilon) })
-	pick := greedy(s, tuples, p.scoring(), 0)
+	pick := greedy(s, tuples, p.TieScoring(), 0)
 	sampler.WarnIfFew(pick.Score)
 	return p.finish(s, core.Choice{Plan: pick.Plan, Samples: sampler.Size(), Details: details})
 }

@@ -114,7 +114,7 @@ func TestGreedyOnTuplesIsAlgorithm3(t *testing.T) {
 			pool, sampler, _ := p.collect(s, p.pricedTuples())
 			defer sampler.Close()
 			sampler.Grow(tuples)
-			return greedy(s, pool, p.scoring(), 0).Plan, nil
+			return greedy(s, pool, p.TieScoring(), 0).Plan, nil
 		}))(t)
 
 		score := func(plan []uint32) (wins int) {

@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // AppendInt64 appends a number as two words.
 func AppendInt64(words []uint32, value int64) []uint32 {
 	return append(words, uint32(value), uint32(value>>32))
@@ -10,6 +12,11 @@ func Int64(words []uint32, i int) int64 { return int64(words[2*i]) | int64(words
 
 // Pack joins lists of words into one.
 func Pack(lists ...[]uint32) (words []uint32) {
+	size := len(lists)
+	for _, list := range lists {
+		size += len(list)
+	}
+	words = slices.Grow(words, size)
 	for _, list := range lists {
 		words = append(append(words, uint32(len(list))), list...)
 	}

@@ -182,26 +182,11 @@ func (d *Dual) assignBlame() {
 	}
 }
 
-// outsider bounds the bid on a tied sample of a node that is no contender, as sum asks for it.
-func (d *Dual) outsider(row uint32, data []uint32, i int, alone int64) float64 {
-	price, ceiling, cap := d.settled[row], 1.0, 1.0
-	if i >= 0 {
-		ceiling = float64(d.ceiling(data, i, alone)) / cover.One
-	}
-	if tie := d.tieOf[row]; tie != 0 {
-		cap = d.caps[tie-1]
-	}
-	return float64(price*ceiling) + float64((1-price)*min(ceiling, 1-cap))
-}
-
 // Bids returns each node's bid at the best prices, and in gross the same without blame. With outsiders
 // set, those that are no contenders bid too. Bound − Most, plus the most that a plan bids, bounds that plan.
 func (d *Dual) Bids(outsiders bool) (bids, gross []float64) {
 	if outsiders {
-		for i, row := range d.active {
-			d.settled[row] = d.bestPrices[i] / d.rows[i].weight
-		}
-		bids = d.sum(d.settled, d.AtMost, true, d.outsider)
+		bids = d.outsiderBids()
 	} else {
 		bids = make([]float64, len(d.Number))
 	}
@@ -215,64 +200,26 @@ func (d *Dual) Bids(outsiders bool) (bids, gross []float64) {
 	return bids, gross
 }
 
-// OpenGains returns what every node would win alone of the samples on which the seeds score nothing.
-func (c *Coverage) OpenGains() []float64 {
-	open := make([]float64, len(c.Held))
-	for row, held := range c.Held {
-		if held == 0 {
-			open[row] = 1
-		}
+// outsiderBids bounds what each node would bid as a further contender. On a tied sample that is
+// price·ceiling + (1 − price)·min(ceiling, 1 − cap), since it may also win what the row's cap leaves out.
+func (d *Dual) outsiderBids() []float64 {
+	for i, row := range d.active {
+		d.settled[row] = d.bestPrices[i] / d.rows[i].weight
 	}
-	gains := c.sum(open, c.Weights, false, func(row uint32, _ []uint32, _ int, alone int64) float64 {
-		return open[row] * float64(alone) / cover.One
-	})
-	c.sumProxies(open, gains)
-	return gains
-}
-
-// sum adds up, for every node, its samples' weights times the factors of their rows. Tied gives
-// the amount for node i of a fringe, or with i at −1 for the nodes that win a tied sample outright.
-func (t *Table) sum(factors, weights []float64, positive bool, tied func(row uint32, data []uint32, i int, alone int64) float64) []float64 {
-	sums, rowOf := make([]float64, len(t.Number)), t.rowOf
-	factors = slices.Clone(factors)
-	for row := range t.factors {
-		factors[row] *= t.factors[row]
+	order := summation{amounts: make([]float64, len(d.settled)), byCeiling: true}
+	for row, price := range d.settled {
+		order.amounts[row] = roundUp(price * d.factor(uint32(row)))
 	}
-	t.sumLone(factors, sums)
-	var amounts []float64
-	for b, block := range t.pool.blocks {
-		t.work.Add(len(block))
-		rows := rowOf[:t.pool.counts[b]]
-		rowOf, amounts = rowOf[len(rows):], slices.Grow(amounts[:0], len(rows))[:len(rows)]
-		for i, row := range rows {
-			amounts[i] = factors[row]
-		}
-		for i, at := 0, 0; weights != nil && at < len(block); i, at = i+1, at+1+int(block[at]) {
-			if block[at] > 0 {
-				if amounts[i] *= weights[block[at+1]]; positive && amounts[i] < 0 {
-					amounts[i] = 0
-				}
-			}
-		}
-		for i := 0; len(block) > 0; {
-			if block[0] < closed {
-				end, samples := scatter(block, amounts[i:], sums)
-				block, i = block[end:], i+samples
-				continue
-			}
-			sample, rest := cover.Next(block)
-			row := rows[i]
-			block, i = rest, i+1
-			factor := t.factor(row)
-			if amount := float64(factor * tied(row, nil, -1, cover.One)); amount != 0 {
-				for _, node := range sample.Nodes {
-					sums[node] += amount
-				}
-				for i, alone := range t.singles(sample) {
-					sums[sample.Fringe[i]] += float64(factor * tied(row, sample.Data, i, alone))
-				}
+	if d.Ties != nil {
+		order.extras, order.extraCaps = make([]float64, len(d.settled)), make([]float64, len(d.settled))
+		for row, tie := range d.tieOf {
+			if tie != 0 {
+				order.extras[row], order.extraCaps[row] = (1-d.settled[row])*d.factor(uint32(row)), 1-d.caps[tie-1]
 			}
 		}
 	}
-	return sums
+	for _, word := range d.order.atMost { // a loss lowers no bound
+		order.weights = append(order.weights, uint32(max(0, int32(word))))
+	}
+	return d.sum(order)
 }

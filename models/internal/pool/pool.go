@@ -4,13 +4,19 @@
 // their nodes are far too weak to be picked, so the work is done on a Table: the same
 // samples, cut down to a few contenders and merged where they then agree. One more pass
 // over the pool extends the table's bound to every node, and shows whom it left out wrongly.
+//
+// The samples stay with the worker that drew them, in its shard. Each worker makes every pass over its own shard, and sends the
+// lead only merged rows or sums by node. Nothing depends on who holds what: rows are merged in the order of the samples that first
+// gave them, and all that workers add up lies on a grid where sums are exact. A shard that is lost is drawn again from its keys.
 package pool
 
 import (
 	"math"
 	"slices"
+	"sync/atomic"
+	"time"
 
-	"crosscurrent/engine/cover"
+	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
 )
 
@@ -20,11 +26,11 @@ type Options struct {
 	Wanted []bool
 	// Sparse drops other nodes as they arrive, and the samples left empty. Roots may be lost.
 	Sparse bool
-	// Whole leaves room for a table of all wanted nodes.
+	// Whole leaves room for a table of all wanted nodes. That is as large as the samples, so the lead keeps them all.
 	Whole bool
 }
 
-// Nodes lists the wanted nodes among so many.
+// Nodes lists the wanted nodes among count.
 func (o Options) Nodes(count int) []uint32 {
 	nodes := make([]uint32, 0, count)
 	for node := range count {
@@ -37,20 +43,20 @@ func (o Options) Nodes(count int) []uint32 {
 
 // Pool holds samples.
 type Pool struct {
-	Options
+	recipe
 	// Size counts the samples added, and Words what is kept of them.
 	Size, Words int
 	Unlisted
 
 	search *core.Search
-	blocks [][]uint32
-	// counts holds the number of samples in each block, and kept their sum.
-	counts []int
-	kept   int
-	// numbers holds, in a sparse pool, how many samples came before each that is kept.
-	numbers []uint32
-	// marks has an entry for each block, if they came in batches.
-	marks []mark
+	// id tells the pool from others at a helper, and tables counts those made of it.
+	id, tables uint32
+	// items counts those of the task that have been drawn, and drawing is the time that they took.
+	items   int
+	drawing time.Duration
+	shards  []*shard
+	// singles counts by node the samples of batches that are that node alone.
+	singles []float64
 	// Reserved includes spare, which is set aside for the table. Borrowed is what that took besides.
 	reserved, spare, borrowed int64
 }
@@ -58,19 +64,24 @@ type Pool struct {
 // bytesPerNode covers the tables by node of a table, its picker and its bids.
 const bytesPerNode = 40
 
+var lastID atomic.Uint32
+
 // New returns an empty pool, which counts against the search's memory until Close.
 func New(s *core.Search, o Options) *Pool {
-	p := &Pool{Options: o, search: s}
+	p := &Pool{recipe: recipe{Options: o}, search: s, id: lastID.Add(1)}
 	p.reserve(bytesPerNode*int64(s.Graph.NodeCount()), 0)
 	return p
 }
+
+// DrawFrom names the task whose items are samples, or if batch is not 0 a draw.Batch of that many.
+func (p *Pool) DrawFrom(task job.Task, batch int) { p.task, p.batch = task, batch }
 
 func (p *Pool) reserve(bytes, spare int64) {
 	p.search.Reserve(bytes+spare, "the pool of samples")
 	p.reserved, p.spare = p.reserved+bytes+spare, p.spare+spare
 }
 
-// Bytes returns the memory that the pool has reserved.
+// Bytes returns the memory that the pool has reserved, at all workers together.
 func (p *Pool) Bytes() int64 { return p.reserved }
 
 // SampleBytes returns the part of that which the samples themselves take.
@@ -78,120 +89,150 @@ func (p *Pool) SampleBytes() int64 { return 4 * int64(p.Words) }
 
 // Close gives the pool's memory back. It may be called twice.
 func (p *Pool) Close() {
+	p.releaseHelpers()
 	p.search.Release(p.reserved + p.borrowed)
 	*p = Pool{search: p.search}
 }
 
-// Blocks returns the samples, which must not be changed.
-func (p *Pool) Blocks() [][]uint32 { return p.blocks }
-
-// Votes counts, for each node, the samples in which it is the wanted node that leads by some measure. Of many
-// nodes that are in the same samples, as those of one large cluster are, only the best gets any.
-func (p *Pool) Votes(measure []float64) []float64 {
-	votes, ranks := make([]float64, len(measure)), make([]uint64, len(measure))
-	for node, amount := range measure {
-		if amount > 0 && (p.Wanted == nil || p.Wanted[node]) { // positive numbers are in the order of their bits
-			ranks[node] = uint64(math.Float32bits(float32(amount)))<<32 | uint64(node)
-		}
+// Draw adds samples until the pool has a size, which batches may pass. After each block it calls goOn, with the
+// words that were drawn for it and whether it all fitted in memory, and ends if that returns false.
+func (p *Pool) Draw(size int, goOn func(drawnWords int, fitted bool) bool) {
+	s, began := p.search, time.Now()
+	theirs := func(int) job.Task { return p.task }
+	if !p.Whole {
+		theirs = p.keepingTask()
 	}
-	for _, block := range p.blocks {
-		p.search.Work.Add(len(block))
-		for len(block) > 0 {
-			var sample cover.Sample
-			sample, block = cover.Next(block)
-			var leader uint64
-			for _, node := range sample.Nodes {
-				leader = max(leader, ranks[node])
-			}
-			if leader > 0 {
-				votes[uint32(leader)]++
-			}
+	perItem := max(1, p.batch)
+	end := p.items + (size-p.Size+perItem-1)/perItem
+	s.MapApart("sampling", p.task, theirs, p.items, end, func(helper, first, count int, words []uint32) bool {
+		var b block
+		if helper == lead || p.Whole {
+			helper, b = lead, p.shape(first, count, words)
+		} else {
+			b = readReceipt(first, count, words)
 		}
-	}
-	return votes
+		fitted := p.fits(b.span, s.Room()-s.Headroom())
+		if fitted {
+			p.add(helper, b)
+		} else {
+			b.drawnWords = p.addWhatFits(first, count)
+		}
+		return goOn(b.drawnWords, fitted) && fitted
+	})
+	p.drawing += time.Since(began)
 }
 
-// closed is the least header that is not the size of a plain sample.
-const closed = 1 << 30
+// Add takes over a block of some samples if it fits in room further bytes, and returns how many it took.
+func (p *Pool) Add(words []uint32, samples int, room int64) (count int) {
+	b := p.shape(p.items, samples, words)
+	if !p.fits(b.span, room) {
+		return 0
+	}
+	p.add(lead, b)
+	return samples
+}
 
-// Add takes over a block of so many samples, and returns how many of them fit in so many further bytes.
-func (p *Pool) Add(block []uint32, samples int, room int64) (count int) {
-	// A sample costs its words, its row in the table, and in a sparse pool its number.
-	const perWord = 4
-	extra, spare := 1, int64(1)
+// addWhatFits adds the longest start of some items that fits in memory, so that it does not matter
+// how the blocks were cut. It finds that by halving, and returns the words that it drew for them.
+func (p *Pool) addWhatFits(first, count int) (drawnWords int) {
+	for count > 1 { // they are known not to fit
+		b := p.drawHere(first, count/2)
+		if p.fits(b.span, p.search.Room()-p.search.Headroom()) {
+			p.add(lead, b)
+			first, count, drawnWords = first+b.count, count-b.count, drawnWords+b.drawnWords
+		} else {
+			count = b.count
+		}
+	}
+	return drawnWords
+}
+
+func (p *Pool) drawHere(first, count int) block {
+	p.search.Pause()
+	return p.shape(first, count, p.search.Fill(job.Order{Task: p.task, First: first, Count: count}))
+}
+
+// cost returns the bytes of a span's words and of each sample's row, and the spare that goes with them.
+func (p *Pool) cost(s span) (bytes, spare int64) {
+	words := int64(s.words + s.kept)
 	if p.Whole {
-		spare = 8
+		return 4 * words, 8 * words
 	}
-	if p.Sparse {
-		extra++
-	}
-	most, at, end, kept := int(min(max(room, 0)/(perWord+spare), 1<<31-int64(p.Words))), 0, 0, 0
-	if !p.Sparse && len(block)+samples <= most {
-		at, end, kept, count = len(block), len(block), samples, samples
-	}
-	for ; at < len(block); count++ {
-		size := 1 + int(block[at])
-		if block[at] >= closed {
-			_, rest := cover.Next(block[at:])
-			size = len(block) - at - len(rest)
-		}
-		from := at
-		if at += size; p.Sparse {
-			if size = p.thin(block[end:], block[from:at]); size == 0 {
-				continue
-			}
-		}
-		if end+size+(kept+1)*extra > most {
-			break
-		}
-		if end, kept = end+size, kept+1; p.Sparse {
-			p.numbers = append(p.numbers, uint32(p.Size+count))
-		}
-	}
-	if block = block[:end]; p.Sparse {
-		block = slices.Clone(block)
-	}
-	cost := int64(end + kept*extra)
-	p.reserve(perWord*cost, spare*cost)
-	p.blocks, p.counts = append(p.blocks, block), append(p.counts, kept)
-	p.Size, p.Words, p.kept = p.Size+count, p.Words+end, p.kept+kept
-	return count
+	return 4 * words, words
 }
 
-// thin copies the wanted part of a sample to an earlier place, and returns its length, or 0 if no plan scores on it.
-func (p *Pool) thin(to, sample []uint32) (size int) {
-	switch {
-	case len(sample) == 1:
-		return 0
-	case p.Wanted == nil || sample[0] >= closed: // a tied sample's data may count on all its nodes
-		return copy(to, sample)
-	}
-	for _, node := range sample[1:] {
-		if p.Wanted[node] {
-			size++
-			to[size] = node
-		}
-	}
-	if size == 0 {
-		return 0
-	}
-	to[0] = uint32(size)
-	return size + 1
+// fits also keeps the places in a table within 32 bits.
+func (p *Pool) fits(s span, room int64) bool {
+	bytes, spare := p.cost(s)
+	return bytes+spare <= max(0, room) && p.Words+s.words <= math.MaxInt32
 }
 
-// cut forgets all but so many kept samples, which end at a word of a block.
-func (p *Pool) cut(kept, block, word int) {
-	if p.marks != nil { // a batch stays or goes whole
-		kept, word = 0, 0
-		for _, count := range p.counts[:block] {
-			kept += count
+// add records a block that the lead or a helper holds.
+func (p *Pool) add(helper int, b block) {
+	p.reserve(p.cost(b.span))
+	p.Size, p.Words, p.Abandoned = p.Size+b.samples, p.Words+b.words, p.Abandoned+b.abandoned
+	p.items = b.first + b.count
+	for pair := range slices.Chunk(b.singles, 2) {
+		if p.singles == nil {
+			p.singles = make([]float64, p.search.Graph.NodeCount())
 		}
-		p.Size, p.Abandoned, p.kept, p.marks = max(1, p.marks[block].size), p.marks[block].abandoned, kept, p.marks[:block+1]
-	} else if p.Size, p.kept = kept, kept; p.Sparse {
-		p.Size, p.numbers = int(p.numbers[kept]), p.numbers[:kept]
+		p.singles[pair[0]] += float64(pair[1])
 	}
-	for _, count := range p.counts[:block] {
-		kept -= count
+	at := slices.IndexFunc(p.shards, func(s *shard) bool { return s.helper == helper })
+	if at < 0 {
+		at, p.shards = len(p.shards), append(p.shards, &shard{helper: helper})
 	}
-	p.blocks, p.counts = append(p.blocks[:block], p.blocks[block][:word]), append(p.counts[:block], kept)
+	p.shards[at].blocks = append(p.shards[at].blocks, b)
+}
+
+// dropFrom forgets a shard's blocks from one on.
+func (p *Pool) dropFrom(s *shard, from int) {
+	for _, b := range s.blocks[from:] {
+		bytes, spare := p.cost(b.span)
+		p.search.Release(bytes + spare)
+		p.reserved, p.spare = p.reserved-bytes-spare, p.spare-spare
+		p.Size, p.Words, p.Abandoned = p.Size-b.samples, p.Words-b.words, p.Abandoned-b.abandoned
+		for pair := range slices.Chunk(b.singles, 2) {
+			p.singles[pair[0]] -= float64(pair[1])
+		}
+	}
+	s.blocks = slices.Delete(s.blocks, from, len(s.blocks))
+}
+
+// cutTo forgets all but the first items.
+func (p *Pool) cutTo(items int) {
+	start := items // of the block that is cut in two
+	for _, s := range p.shards {
+		if from := slices.IndexFunc(s.blocks, func(b block) bool { return b.first+b.count > items }); from >= 0 {
+			start = min(start, s.blocks[from].first)
+			p.dropFrom(s, from)
+		}
+	}
+	p.items = start
+	if start < items {
+		p.add(lead, p.drawHere(start, items-start))
+	}
+}
+
+// Blocks returns the samples in order, which must not be changed. The lead holds them all from then on.
+func (p *Pool) Blocks() (blocks [][]uint32) {
+	p.gather()
+	for _, at := range p.inOrder() {
+		blocks = append(blocks, p.shards[at.shard].blocks[at.block].data)
+	}
+	return blocks
+}
+
+// place is where a block is among a pool's shards.
+type place struct{ shard, block, first int }
+
+// inOrder returns the places of all blocks, in the order of their samples.
+func (p *Pool) inOrder() (places []place) {
+	for i, s := range p.shards {
+		for j, b := range s.blocks {
+			places = append(places, place{i, j, b.first})
+		}
+	}
+	slices.SortFunc(places, func(a, b place) int { return a.first - b.first })
+	return places
 }

@@ -30,25 +30,11 @@ func (u Unlisted) ProxyWeight() (weight float64) {
 	return weight
 }
 
-// mark is a pool's Size and Abandoned before one of its blocks.
-type mark struct{ size, abandoned int }
-
-// AddBatch takes over a block that lists some of so many samples, if it fits in so many further bytes. It does not go with Add.
-func (p *Pool) AddBatch(block []uint32, listed, samples, abandoned int, room int64) (fits bool) {
-	const mostPerWord = 12
-	if size := p.Size; mostPerWord*int64(len(block)+2*listed) <= room {
-		p.marks = append(p.marks, mark{size, p.Abandoned})
-		p.Add(block, listed, room)
-		p.Size, p.Abandoned, fits = size+samples, p.Abandoned+abandoned, true
-	}
-	return fits
-}
-
 // addProxies gives each of the pool's proxies its row.
 func (t *Table) addProxies() {
 	members := make([]uint32, len(t.Nodes))
 	for _, proxy := range t.pool.Proxies {
-		t.proxyRows = append(t.proxyRows, t.tiedRow(proxy.Sample, members[:0]))
+		t.proxyRows = append(t.proxyRows, t.tiedRow(proxy.Sample, &t.tieScorer, t.Number, members[:0]))
 		t.work.Add(len(proxy.Nodes) + len(proxy.Fringe))
 	}
 }
@@ -57,6 +43,12 @@ func (t *Table) addProxies() {
 func (t *Table) weighUnlisted() {
 	p := t.pool
 	t.abandoned = float64(p.Abandoned)
+	if p.singles != nil {
+		p.Lone = make([]float64, len(p.singles))
+		for node, count := range p.singles {
+			p.Lone[node] = count / float64(p.Size)
+		}
+	}
 	for c := 1; p.Lone != nil && c < len(t.Nodes); c++ {
 		t.Weight[c] += float64(p.Lone[t.Nodes[c]] * float64(p.Size))
 	}

@@ -3,22 +3,21 @@ package search
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
-	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/policy"
 	"crosscurrent/models/internal/pool"
 )
 
 // Objective describes what is maximized: a multiple of the mean score of a plan on random samples.
 type Objective struct {
-	// Draw is the task whose items are samples, and Args its arguments.
-	Draw string
-	Args []uint32
+	// Draw is the task whose items are samples, and Args its arguments. With Batch above 0, an item is a draw.Batch of that many.
+	Draw  string
+	Args  []uint32
+	Batch int
 	// NewPool returns an empty pool for the blocks of Draw. Auto has its own.
 	NewPool func() Pool
 	// Scale times a plan's mean score is its value.
@@ -53,7 +52,7 @@ func (t Tabled) Greedy() cover.Pick { return t.Pick() }
 // Sampler fills a pool from one random sequence.
 type Sampler struct {
 	Pool
-	// Watch, if set, sees each block before the pool does.
+	// Watch, if set, sees each block before the pool does, unless that is Tabled.
 	Watch func(block []uint32)
 	// Until is the share of the time limit after which the pool stops growing.
 	Until float64
@@ -65,9 +64,6 @@ type Sampler struct {
 	empty     int64 // the pool's bytes before any sample
 	asked     bool  // whether the user fixed the size
 	words     int   // of the samples drawn, whether or not they were kept
-	// batch, if not 0, is the number of samples that each item stands for. Singles counts by node those that are one node.
-	batch   int
-	singles []float64
 }
 
 // NewSampler returns an empty pool of the samples that a purpose gives. The caller closes it.
@@ -76,6 +72,7 @@ func NewSampler(s *core.Search, o Objective, purpose string) *Sampler {
 	p := &Sampler{Pool: o.NewPool(), Until: policy.ChoosingEnds, search: s, objective: o, task: task, size: new(int)}
 	if tabled, ok := p.Pool.(Tabled); ok { // a table takes time too, and may drop samples
 		p.size, p.Until = &tabled.Size, policy.SamplingEnds
+		tabled.DrawFrom(task, o.Batch)
 	}
 	p.empty = p.Bytes()
 	return p
@@ -87,39 +84,9 @@ func (p *Sampler) Size() int { return *p.size }
 // Count rounds a number of samples up, to no more than any pool can be asked for.
 func Count(samples float64) int { return int(math.Ceil(max(1, min(samples, core.MaxSamples+1)))) }
 
-// Grow draws until the pool holds size samples. If a limit stops it, it marks
-// the search and returns false; the pool then holds at least one sample.
-func (p *Sampler) Grow(size int) bool {
-	if p.batch > 0 {
-		return p.growBatches(size)
-	}
-	return p.grow(size, false)
-}
-
-// growBatches is Grow for items that are a draw.Batch. It may pass the size.
-func (p *Sampler) growBatches(size int) bool {
-	s, into := p.search, p.Pool.(Tabled).Pool
-	s.Map("sampling", p.task, p.Size()/p.batch, (size+p.batch-1)/p.batch, func(_, _ int, words []uint32) bool {
-		for b := range draw.Batches(words) {
-			if !into.AddBatch(b.Block, b.Listed, p.batch, b.Abandoned, s.Room()-s.Headroom()) {
-				if s.Stopped = core.MemoryLimit; p.Size() == 0 {
-					job.Fail(s.Memory().Refuse(float64(s.Headroom())+36*float64(len(b.Block)), "even the first samples"))
-				}
-				return false
-			}
-			p.words += len(b.Block)
-			if p.singles == nil && len(b.Singles) > 0 {
-				p.singles, into.Lone = make([]float64, s.Graph.NodeCount()), make([]float64, s.Graph.NodeCount())
-			}
-			for pair := range slices.Chunk(b.Singles, 2) {
-				p.singles[pair[0]] += float64(pair[1])
-				into.Lone[pair[0]] = p.singles[pair[0]] / float64(p.Size())
-			}
-		}
-		return p.Size() >= size || !s.Overdue(p.Until)
-	})
-	return p.Size() >= size
-}
+// Grow draws until the pool holds size samples, which batches may pass. If a limit stops
+// it, it marks the search and returns false; the pool then holds at least one sample.
+func (p *Sampler) Grow(size int) bool { return p.grow(size, false) }
 
 // GrowExactly is Grow for a number that the user asked for. Unless a time limit
 // asks for the best so far, it ends the job as soon as that clearly cannot fit.
@@ -129,30 +96,43 @@ func (p *Sampler) GrowExactly(size int) bool {
 }
 
 func (p *Sampler) grow(size int, insist bool) bool {
-	s := p.search
-	s.Map("sampling", p.task, p.Size(), min(size, core.MaxSamples), func(first, count int, block []uint32) bool {
-		if p.Watch != nil {
-			p.Watch(block)
-		}
-		p.words += len(block)
-		added := p.Add(block, count, s.Room()-s.Headroom())
-		if *p.size = first + added; added < count && p.Size() == 0 {
-			job.Fail(s.Memory().Refuse(float64(s.Headroom())+8*float64(len(block)), "even one sample"))
+	s, end := p.search, min(size, core.MaxSamples)
+	goOn := func(words int, fitted bool) bool {
+		p.words += words
+		if !fitted && p.Size() == 0 {
+			job.Fail(s.Memory().Refuse(float64(s.Headroom()+max(0, s.Room())), "even the first samples"))
 		}
 		if insist {
-			used := float64(p.Bytes() - p.empty)
-			needed := used * float64(size) / float64(p.Size())
-			if added < count || p.Size() >= 1<<12 && needed > 2*(used+float64(s.Room())) {
-				p.Close() // so that the message counts the pool's own memory as free
-				job.Fail(s.Memory().Refuse(needed+float64(p.empty+s.Headroom()), fmt.Sprintf("%d samples", size)))
-			}
+			p.refuseUnlessFitting(size, fitted)
 		}
-		return added == count && (p.Size() == size || !s.Overdue(p.Until))
-	})
+		return fitted && (p.Size() >= size || !s.Overdue(p.Until))
+	}
+	if tabled, ok := p.Pool.(Tabled); ok {
+		tabled.Draw(end, goOn)
+	} else {
+		s.Map("sampling", p.task, p.Size(), end, func(first, count int, block []uint32) bool {
+			if p.Watch != nil {
+				p.Watch(block)
+			}
+			added := p.Add(block, count, s.Room()-s.Headroom())
+			*p.size = first + added
+			return goOn(len(block), added == count)
+		})
+	}
 	if p.Size() < size && s.Stopped == "" {
 		s.Stopped = core.MemoryLimit
 	}
 	return p.Size() >= size
+}
+
+// refuseUnlessFitting ends the job if the latest block did not fit, or if size samples clearly will not.
+func (p *Sampler) refuseUnlessFitting(size int, fitted bool) {
+	s, used := p.search, float64(p.Bytes()-p.empty)
+	needed := used * float64(size) / float64(p.Size())
+	if !fitted || p.Size() >= 1<<12 && needed > 2*(used+float64(s.Room())) {
+		p.Close() // so that the message counts the pool's own memory as free
+		job.Fail(s.Memory().Refuse(needed+float64(p.empty+s.Headroom()), fmt.Sprintf("%d samples", size)))
+	}
 }
 
 // Greedy maximizes on the pool, and tightens the bound by greedy's own ratio.

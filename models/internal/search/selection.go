@@ -47,10 +47,9 @@ type selection struct {
 func (v *solver) newSelection(source estimator, purpose string, how sampling) *selection {
 	p := &selection{solver: v, sampling: how, source: source, pool: pool.New(v.search, v.Options)}
 	objective := v.Objective
-	objective.Args = slices.Concat(v.Args, how.way)
+	objective.Args, objective.Batch = slices.Concat(v.Args, how.way), how.batch
 	objective.NewPool = func() Pool { return Tabled{Pool: p.pool} }
 	p.sampler = NewSampler(v.search, objective, purpose)
-	p.sampler.batch = how.batch
 	return p
 }
 

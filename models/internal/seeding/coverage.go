@@ -52,6 +52,9 @@ func (c Coverage) ties() cover.Ties {
 	return c.Ties()
 }
 
+// TieScoring implements pool.Tied.
+func (c Coverage) TieScoring() pool.Scoring { return pool.Scoring{Ties: c.ties()} }
+
 // Samples returns a kernel that draws the samples, in a way that a task's arguments give.
 func (c Coverage) Samples(way []uint32) job.Kernel {
 	if c.Draw != nil {
@@ -102,7 +105,7 @@ func (c Coverage) Objective(s *core.Search) search.Objective {
 // Question is Objective for search.Auto.
 func (c Coverage) Question(s *core.Search) search.Question {
 	return search.Question{
-		Objective: c.Objective(s), Scoring: pool.Scoring{Ties: c.ties()}, Plans: Seeds{Search: s}, Walks: c.Walks,
+		Objective: c.Objective(s), Scoring: c.TieScoring(), Plans: Seeds{Search: s}, Walks: c.Walks,
 		PicksSeeds: true, Simulable: !c.Auxiliary, Baseline: Hubs(s),
 		Options: pool.Options{Wanted: Wanted(s), Sparse: c.Sparse || 2*s.Choices < c.Nodes},
 	}

@@ -164,7 +164,7 @@ func (c *crew) Send(helper int, order job.Order, done func([]uint32)) {
 	if m := c.members[helper]; len(m.unanswered) < mostUnanswered {
 		c.lastOrder++
 		m.unanswered[c.lastOrder] = done
-		c.call.send(Message{Kind: "order", Peer: m.peer, Call: c.call.Call, Order: c.lastOrder}, encode(&order))
+		c.call.send(Message{Kind: "order", Peer: m.peer, Call: c.call.Call, Order: c.lastOrder}, encodeOrder(order))
 	}
 }
 
@@ -194,8 +194,7 @@ func (d *Dispatcher) open(m Message) {
 
 func (d *Dispatcher) fill(m Message, data []byte) {
 	if server := d.servers[m.Call]; server != nil {
-		var order job.Order
-		decode(data, &order)
+		order := decodeOrder(data)
 		_ = job.Catch(func() error {
 			d.send(Message{Kind: "words", Peer: m.Peer, Call: m.Call, Order: m.Order}, bytesOf(server.Fill(order)))
 			return nil

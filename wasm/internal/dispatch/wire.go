@@ -10,6 +10,7 @@ import (
 	"github.com/vmihailenco/msgpack/v5"
 	"github.com/vmihailenco/msgpack/v5/msgpcode"
 
+	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
 )
 
@@ -97,6 +98,22 @@ func decodePlain(data []byte, function func(number int) option.Func) any {
 		return sure(d.DecodeFloat64())
 	}
 	return next()
+}
+
+// encodeOrder returns an order's arguments as they lie in memory, since those may be long, and then the rest and its length.
+func encodeOrder(order job.Order) []byte {
+	args := bytesOf(order.Task.Args)
+	order.Task.Args = nil
+	rest := encode(&order)
+	return slices.Concat(args, rest, []byte{byte(len(rest))})
+}
+
+func decodeOrder(data []byte) (order job.Order) {
+	end := len(data) - 1
+	start := end - int(data[end])
+	decode(data[start:end], &order)
+	order.Task.Args = wordsOf(data[:start])
+	return order
 }
 
 // bytesOf returns the memory of a list. Both ends of a message are little-endian.

@@ -92,3 +92,29 @@ func Top(work *core.Work, items []uint32, count int, score func(item uint32) flo
 	}
 	return top
 }
+
+// Highest is Top for scores that are listed by item. Among many items, a poll of a few finds a floor that most are below.
+func Highest(work *core.Work, items []uint32, count int, scores []float64) []uint32 {
+	const pollStride, pollShare = 16, 8
+	score := func(item uint32) float64 { return scores[item] }
+	polledCount := count/pollShare + pollShare
+	if len(items) < 4*pollStride*polledCount {
+		return Top(work, items, count, score)
+	}
+	polled := make([]uint32, len(items)/pollStride)
+	for i := range polled {
+		polled[i] = items[i*pollStride]
+	}
+	leaders := Top(work, polled, polledCount, score)
+	floor, above := scores[leaders[len(leaders)-1]], polled[:0]
+	for _, item := range items {
+		if scores[item] >= floor {
+			above = append(above, item)
+		}
+	}
+	work.Add(len(items))
+	if len(above) < count {
+		above = items
+	}
+	return Top(work, above, count, score)
+}

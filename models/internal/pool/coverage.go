@@ -2,6 +2,7 @@ package pool
 
 import (
 	"math"
+	"slices"
 
 	"crosscurrent/engine/cover"
 )
@@ -15,30 +16,46 @@ type Coverage struct {
 	// Held counts the seeds in each plain row. For a tied row it is the score, in units of cover.One.
 	Held   []uint32
 	seeded []bool
+	// scoresOnly says that Gains are no longer kept. Changed has room for the rows of one loop.
+	scoresOnly bool
+	changed    []uint32
 }
 
 // Coverage returns the coverage of no seeds. It lasts until the table's next.
 func (t *Table) Coverage() *Coverage {
-	c := &Coverage{Table: t, Gains: make([]float64, len(t.Nodes)), Held: make([]uint32, len(t.Weight)), seeded: make([]bool, len(t.Nodes))}
-	for row, weight := range t.Weight {
-		if tie := t.tie(uint32(row)); tie == nil {
-			c.credit(uint32(row), weight)
-		} else {
-			for i := range tie.spots {
-				tie.spots[i].gain = 0
-			}
-			c.rescore(uint32(row), tie, true)
+	for _, tie := range t.ties {
+		for i := range tie.spots {
+			tie.spots[i].gain = tie.spots[i].alone
 		}
 	}
-	return c
-}
-
-func (c *Coverage) credit(row uint32, amount float64) {
-	gains := c.Gains
-	for _, member := range c.Members(row) {
-		gains[member] += amount
+	return &Coverage{
+		Table: t, Gains: slices.Clone(t.gainsAlone()), Held: make([]uint32, len(t.Weight)),
+		seeded: make([]bool, len(t.Nodes)), changed: make([]uint32, min(rowsAtOnce, len(t.Weight))+1),
 	}
 }
+
+// gainsAlone returns each contender's gain as the only seed.
+func (t *Table) gainsAlone() []float64 {
+	if t.alone != nil {
+		return t.alone
+	}
+	t.alone = make([]float64, len(t.Nodes))
+	for c := range t.alone {
+		plain, _ := t.rowsByKind(uint32(c))
+		t.alone[c] = total(plain, t.Weight)
+	}
+	for row := uint32(0); len(t.ties) > 0 && int(row) < len(t.Weight); row++ {
+		if tie := t.tie(row); tie != nil {
+			for i, member := range t.Members(row) {
+				t.alone[member] += float64(t.Weight[row] / cover.One * float64(tie.spots[i].alone))
+			}
+		}
+	}
+	return t.alone
+}
+
+// ScoreOnly is for a plan that is given. Moves are then cheaper, but Gains and Ceiling mean nothing.
+func (c *Coverage) ScoreOnly() { c.scoresOnly = true }
 
 // Ceiling implements pick.Function.
 func (c *Coverage) Ceiling(_ []int, node uint32, _ int) float64 { return c.Gains[c.Number[node]] }
@@ -63,16 +80,20 @@ func (c *Coverage) Gain(_ []int, node uint32, steps int) (gain float64) {
 
 // Move implements pick.Function.
 func (c *Coverage) Move(_ []int, node uint32, steps int) (gain float64) {
-	contender, changes := c.Number[node], uint32(max(steps, 0))
+	contender, sign := c.Number[node], float64(steps)
 	c.seeded[contender] = steps > 0
-	for _, row := range c.Rows(contender) {
-		if tie := c.tie(row); tie != nil {
-			gain += c.rescore(row, tie, true)
-		} else if c.Held[row] += uint32(steps); c.Held[row] == changes {
-			amount := float64(float64(steps) * c.Weight[row])
-			gain += amount
-			c.credit(row, -amount)
+	plain, tied := c.rowsByKind(contender)
+	for len(plain) > 0 {
+		some := plain[:min(len(plain), rowsAtOnce)]
+		changed := c.changed[:hold(some, c.Held, c.changed, steps, max(steps, 0))]
+		gain += float64(sign * total(changed, c.Weight))
+		if !c.scoresOnly {
+			c.work.Add(2*len(changed) + credit(changed, c.starts, c.members, c.Weight, c.Gains, -sign))
 		}
+		plain = plain[len(some):]
+	}
+	for _, row := range tied {
+		gain += c.rescore(row, c.tie(row), true)
 	}
 	return gain
 }
@@ -91,7 +112,8 @@ func (c *Coverage) rescore(row uint32, tie *tie, keep bool) float64 {
 		}
 	}
 	var gains []int64
-	if held > 1 || held == 1 && keep && tie.contenders > 1 {
+	needsGains := keep && !c.scoresOnly
+	if held > 1 || held == 1 && needsGains && tie.contenders > 1 {
 		var marks []bool
 		marks, gains = c.scratch(int(tie.fringe))
 		for i, s := range tie.spots {
@@ -99,16 +121,18 @@ func (c *Coverage) rescore(row uint32, tie *tie, keep bool) float64 {
 				marks[s.position] = c.seeded[members[i]]
 			}
 		}
-		if !keep {
+		if !needsGains {
 			gains = nil
 		}
 		score = int32(c.play(tie, marks, gains))
 	}
 	change := float64(unit * float64(score-int32(c.Held[row])))
-	if !keep {
+	if keep {
+		c.Held[row] = uint32(score)
+	}
+	if !needsGains {
 		return change
 	}
-	c.Held[row] = uint32(score)
 	for i, member := range members {
 		s, gain := &tie.spots[i], int32(0)
 		switch {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"crosscurrent/engine/cover"
-	"crosscurrent/engine/pace"
 )
 
 // Relaxation is the plans that may be chosen, mixed into fractions. Its lists are by contender.
@@ -40,6 +39,8 @@ type Dual struct {
 	rows   []pricedRow
 	terms  []term
 	active []uint32
+	// firstTerms holds where the terms of each rowsAtOnce rows begin.
+	firstTerms []int
 	// settled holds the price of each of the table's other rows. Harmful lists those of negative weight.
 	settled []float64
 	harmful []uint32
@@ -125,6 +126,9 @@ func (d *Dual) add(row uint32, held []uint32) {
 	for _, t := range terms {
 		d.loads[t.member] += float64(float64(t.slope) * weight)
 	}
+	if len(d.rows)%rowsAtOnce == 0 {
+		d.firstTerms = append(d.firstTerms, first)
+	}
 	price := weight * max(0, 1-filled/cap/2)
 	d.rows = append(d.rows, pricedRow{price, weight, cap, 1.3 * weight / float64(len(terms)), len(terms)})
 	d.terms, d.active = d.terms[:first+len(terms)], append(d.active, row)
@@ -134,14 +138,10 @@ func (d *Dual) add(row uint32, held []uint32) {
 func (d *Dual) Step() {
 	constant := d.fixed
 	copy(d.bids, d.sure)
-	for rows, terms := d.rows, d.terms; len(rows) > 0; {
-		some, count := rows[:min(len(rows), pace.Stretch/8)], 0
-		for i := range some {
-			count += some[i].size
-		}
-		constant -= reprice(some, terms, d.lead, d.bids)
-		d.work.Add(2 * count)
-		rows, terms = rows[len(some):], terms[count:]
+	for i, first := range d.firstTerms {
+		some := d.rows[i*rowsAtOnce : min(len(d.rows), (i+1)*rowsAtOnce)]
+		constant -= reprice(some, d.terms[first:], d.lead, d.bids)
+		d.work.Add(2 * len(d.terms) / len(d.firstTerms))
 	}
 	d.assignBlame()
 	copy(d.lead, d.Shares)

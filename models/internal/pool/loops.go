@@ -57,3 +57,64 @@ func reprice(rows []pricedRow, terms []term, shares, bids []float64) (paid float
 	}
 	return paid
 }
+
+// The loops below go through rows that are not empty. Row r is members[starts[r]:starts[r+1]].
+
+// hold adds steps to the count of each of some rows. It lists those whose count then equals changesAt, and returns how many.
+func hold(rows, counts, changed []uint32, steps, changesAt int) (listed int) {
+	for _, row := range rows {
+		if counts[row] += uint32(steps); counts[row] == uint32(changesAt) {
+			changed[listed] = row
+			listed++
+		}
+	}
+	return listed
+}
+
+// total returns the weight of some rows.
+func total(rows []uint32, weights []float64) (sum float64) {
+	for _, row := range rows {
+		sum += weights[row]
+	}
+	return sum
+}
+
+// credit adds each row's weight, times a sign, to the gains of its members. It returns how many those were.
+func credit(rows, starts, members []uint32, weights, gains []float64, sign float64) (count int) {
+	for _, row := range rows {
+		amount := float64(sign * weights[row])
+		for _, member := range members[starts[row]:starts[row+1]] {
+			gains[member] += amount
+			count++
+		}
+	}
+	return count
+}
+
+// transpose writes each row at the next place of each of its members, and returns how many those were.
+func transpose(rows, starts, members, next, out []uint32) (count int) {
+	for _, row := range rows {
+		for _, member := range members[starts[row]:starts[row+1]] {
+			out[next[member]] = row
+			next[member]++
+			count++
+		}
+	}
+	return count
+}
+
+// gather writes the amount of each row.
+func gather(rows []uint32, amounts, out []float64) {
+	for i, row := range rows {
+		out[i] = amounts[row]
+	}
+}
+
+// contendersIn writes the numbers of a set's contenders, and returns how many. Out must have room for one more.
+func contendersIn(set, number, out []uint32) (count int) {
+	for _, node := range set {
+		out[count] = number[node]
+		count += int(-uint64(number[node]) >> 63)
+	}
+	return count
+}

@@ -102,3 +102,105 @@ TEXT ·reprice(SB), NOSPLIT, $0-104
 	Get F18; I64ReinterpretF64; Set R0
 	MOVD R0, paid+96(FP)
 	RET
+
+// ROWS runs up to NEXT(2) with each of the rows in R2.
+#define ROWS \
+	MOVD rows_base+0(FP), R0; \
+	MOVD rows_len+8(FP), R1; \
+	EACH(2); \
+	Get R0; LOAD32(0); Set R2
+
+// R7 the row's count, R8 its new value
+TEXT ·hold(SB), NOSPLIT, $0-96
+	MOVD counts_base+24(FP), R3
+	MOVD changed_base+48(FP), R4
+	MOVD steps+72(FP), R5
+	MOVD changesAt+80(FP), R6
+	ROWS
+		Get R2; AT(R3, 2); Tee R7; I32WrapI64; Get R7; LOAD32(0); Get R5; I64Add; Tee R8; I64Store32 $0
+		ADDRESS(R4); Get R2; I64Store32 $0
+		Get R8; Get R6; I64Eq; I64ExtendI32U; AT(R4, 2); Set R4
+	NEXT(2)
+	MOVD changed_base+48(FP), R0
+	Get R4; Get R0; I64Sub; SHR(2); Set R4
+	MOVD R4, listed+88(FP)
+	RET
+
+TEXT ·total(SB), NOSPLIT, $0-56
+	MOVD weights_base+24(FP), R3
+	F64Const $0.0; Set F16
+	ROWS
+		Get F16; Get R2; AT(R3, 3); I32WrapI64; F64Load $0; F64Add; Set F16
+	NEXT(2)
+	Get F16; I64ReinterpretF64; Set R0
+	MOVD R0, sum+48(FP)
+	RET
+
+// MEMBERS runs up to NEXT_MEMBER with each member of row R2 in R7, given starts in R3 and members in R4. It counts their bytes in R8.
+#define MEMBERS \
+	Get R2; AT(R3, 2); Tee R5; LOAD32(4); AT(R4, 2); Set R6; \
+	Get R5; LOAD32(0); AT(R4, 2); Set R5; \
+	Get R8; Get R6; I64Add; Get R5; I64Sub; Set R8; \
+	Loop; \
+	Get R5; LOAD32(0); Set R7
+#define NEXT_MEMBER Get R5; ADD(4); Tee R5; Get R6; I64LtU; BrIf $0; End
+
+// F16 the sign, F17 the row's amount
+TEXT ·credit(SB), NOSPLIT, $0-136
+	MOVD starts_base+24(FP), R3
+	MOVD members_base+48(FP), R4
+	MOVD weights_base+72(FP), R9
+	MOVD gains_base+96(FP), R10
+	MOVD sign+120(FP), R8
+	Get R8; F64ReinterpretI64; Set F16
+	MOVD $0, R8
+	ROWS
+		Get F16; Get R2; AT(R9, 3); I32WrapI64; F64Load $0; F64Mul; Set F17
+		MEMBERS
+			Get R7; AT(R10, 3); Tee R7; I32WrapI64; FLOAT(R7, 0); Get F17; F64Add; F64Store $0
+		NEXT_MEMBER
+	NEXT(2)
+	Get R8; SHR(2); Set R8
+	MOVD R8, count+128(FP)
+	RET
+
+// R11 the member's next place
+TEXT ·transpose(SB), NOSPLIT, $0-128
+	MOVD starts_base+24(FP), R3
+	MOVD members_base+48(FP), R4
+	MOVD next_base+72(FP), R9
+	MOVD out_base+96(FP), R10
+	MOVD $0, R8
+	ROWS
+		MEMBERS
+			Get R7; AT(R9, 2); Tee R7; LOAD32(0); Tee R11; AT(R10, 2); I32WrapI64; Get R2; I64Store32 $0
+			ADDRESS(R7); Get R11; ADD(1); I64Store32 $0
+		NEXT_MEMBER
+	NEXT(2)
+	Get R8; SHR(2); Set R8
+	MOVD R8, count+120(FP)
+	RET
+
+TEXT ·gather(SB), NOSPLIT, $0-72
+	MOVD amounts_base+24(FP), R3
+	MOVD out_base+48(FP), R4
+	ROWS
+		ADDRESS(R4); Get R2; AT(R3, 3); LOAD64(0); I64Store $0
+		Get R4; ADD(8); Set R4
+	NEXT(2)
+	RET
+
+// R2 the node's number
+TEXT ·contendersIn(SB), NOSPLIT, $0-80
+	MOVD set_base+0(FP), R0
+	MOVD set_len+8(FP), R1
+	MOVD number_base+24(FP), R3
+	MOVD out_base+48(FP), R4
+	EACH(2)
+		ADDRESS(R4); Get R0; LOAD32(0); AT(R3, 2); LOAD32(0); Tee R2; I64Store32 $0
+		Get R2; I64Const $0; I64Ne; I64ExtendI32U; AT(R4, 2); Set R4
+	NEXT(2)
+	MOVD out_base+48(FP), R0
+	Get R4; Get R0; I64Sub; SHR(2); Set R4
+	MOVD R4, count+72(FP)
+	RET

@@ -60,6 +60,7 @@ func (t *Table) Paired(ours []float64, stake float64) (paired *Table, offset flo
 	t.work.Add(4 * len(ours))
 	paired = new(*t)
 	paired.Weight, paired.atMost, paired.factors, paired.abandoned = weights, weights, factors, 0
+	paired.alone = nil
 	return paired, offset
 }
 

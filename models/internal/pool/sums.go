@@ -26,16 +26,15 @@ func (o summation) forShard(rows []uint32) summation {
 	if rows == nil {
 		return o
 	}
-	gather := func(list []float64) (gathered []float64) {
-		if list != nil {
-			gathered = make([]float64, len(rows))
+	byOwnRow := func(list []float64) []float64 {
+		if list == nil {
+			return nil
 		}
-		for i := range gathered {
-			gathered[i] = list[rows[i]]
-		}
+		gathered := make([]float64, len(rows))
+		gather(rows, list, gathered)
 		return gathered
 	}
-	o.amounts, o.extras, o.extraCaps = gather(o.amounts), gather(o.extras), gather(o.extraCaps)
+	o.amounts, o.extras, o.extraCaps = byOwnRow(o.amounts), byOwnRow(o.extras), byOwnRow(o.extraCaps)
 	return o
 }
 
@@ -76,9 +75,7 @@ func (s *shard) sum(order summation, scorer *tieScorer, sums []float64) {
 		scorer.work.Add(len(b.data))
 		words, rows := b.data, rowOf[:b.kept]
 		rowOf, amounts = rowOf[b.kept:], slices.Grow(amounts[:0], b.kept)[:b.kept]
-		for i, row := range rows {
-			amounts[i] = order.amounts[row]
-		}
+		gather(rows, order.amounts, amounts)
 		for i, at := 0, 0; len(order.weights) > 0 && at < len(words); i, at = i+1, at+1+int(words[at]) {
 			if words[at] > 0 {
 				amounts[i] = roundUp(amounts[i] * fromGrid(order.weights[words[at+1]]))

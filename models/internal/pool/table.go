@@ -36,8 +36,10 @@ type Table struct {
 	factors []float64
 	// abandoned is the weight that every bound gives to the best plan.
 	abandoned float64
-	// Contender c is in rows[firsts[c]:firsts[c+1]].
-	firsts, rows []uint32
+	// Contender c is in rows[firsts[c]:firsts[c+1]]. Of those, the tied ones begin at firstTied[c].
+	firsts, firstTied, rows []uint32
+	// alone holds each contender's gain as the only seed, once a Coverage has needed it.
+	alone []float64
 	// shardRows holds, for each shard, the table's row for each of the shard's own. It is nil where they are the same.
 	shardRows [][]uint32
 	// proxyRows holds the row of each of the pool's proxies.
@@ -161,15 +163,28 @@ func (t *Table) index() {
 	for c := 2; c < len(firsts); c++ {
 		firsts[c] += firsts[c-1]
 	}
-	rows, next := make([]uint32, len(t.members)), firsts[1:]
-	for row := range uint32(len(t.Weight)) {
-		for _, c := range t.Members(row) {
-			rows[next[c]] = row
-			next[c]++
+	plain, tied := make([]uint32, 0, len(t.tieOf)), make([]uint32, 0, len(t.ties))
+	for row := 1; row < len(t.tieOf); row++ {
+		if t.tieOf[row] == 0 {
+			plain = append(plain, uint32(row))
+		} else {
+			tied = append(tied, uint32(row))
 		}
 	}
-	t.firsts, t.rows = firsts, rows
+	t.firsts, t.rows = firsts, make([]uint32, len(t.members))
+	next := firsts[1:]
+	list := func(rows []uint32) {
+		for some := range slices.Chunk(rows, rowsAtOnce) {
+			t.work.Add(2*len(some) + transpose(some, t.starts, t.members, next, t.rows))
+		}
+	}
+	list(plain)
+	t.firstTied = slices.Clone(next)
+	list(tied)
 }
+
+// rowsAtOnce is how many rows a loop takes between two chances to pause.
+const rowsAtOnce = pace.Stretch / 8
 
 // Members returns the contenders in a row, and counts the work of going through them.
 func (t *Table) Members(row uint32) []uint32 {
@@ -183,4 +198,11 @@ func (t *Table) Rows(contender uint32) []uint32 {
 	rows := t.rows[t.firsts[contender]:t.firsts[contender+1]]
 	t.work.Add(2 + len(rows))
 	return rows
+}
+
+// rowsByKind is Rows, split into the plain ones and the tied.
+func (t *Table) rowsByKind(contender uint32) (plain, tied []uint32) {
+	rows := t.Rows(contender)
+	count := t.firstTied[contender] - t.firsts[contender]
+	return rows[:count], rows[count:]
 }

@@ -116,13 +116,7 @@ func (t *tabulator) plainRow(set []uint32, key uint64) uint32 {
 	if row := *t.slot(key); row != 0 {
 		return row
 	}
-	count := uint64(0)
-	for _, node := range set { // without a branch, which would often be mispredicted
-		c := uint64(t.number[node])
-		t.found[count] = uint32(c)
-		count += -c >> 63
-	}
-	return t.addRow(t.found[:count], key)
+	return t.addRow(t.found[:contendersIn(set, t.number, t.found)], key)
 }
 
 // weighedRow keeps losses apart from gains, since the dual bounds them in different ways.

@@ -30,14 +30,14 @@ func (p *selection) enlistFirst() {
 // enlist adds the candidates that lead by some measure to the contenders.
 func (p *selection) enlist(measure []float64) {
 	s, count := p.search, policy.Contenders(p.Picks)
-	leaders := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] })
+	leaders := pick.Highest(s.Work, p.candidates, count, measure)
 	if s.Costs != nil { // those that lead for their price, and fewer of the others
 		bargains := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] / s.Costs[node] })
 		leaders = append(leaders[:len(leaders)/policy.BargainsPerLeader], bargains...)
 	}
 	if p.hasLongSamples() { // the leaders may then all be of one cluster
 		votes := p.pool.Votes(measure)
-		leaders = append(leaders, pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return votes[node] })...)
+		leaders = append(leaders, pick.Highest(s.Work, p.candidates, count, votes)...)
 	}
 	p.contenders = slices.Concat(leaders, p.contenders)
 	p.enlistRequired()

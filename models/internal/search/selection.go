@@ -222,6 +222,9 @@ func (p *selection) play(t *pool.Table, plan core.Plan) (curve []float64, picker
 		}
 	}
 	picker = p.Plans.Begin(t)
+	if coverage, ok := picker.Function.(*pool.Coverage); ok {
+		coverage.ScoreOnly()
+	}
 	for _, item := range plan[len(kept):] {
 		if !slices.Equal(plan, p.Idle) {
 			picker.Move(item, 1)

@@ -91,7 +91,7 @@ func (p Seeds) Most(bids []float64) float64 {
 func (p Seeds) leaders(bidders []uint32, bids []float64, node func(bidder uint32) uint32) (leaders []uint32, sum float64) {
 	s := p.Search
 	if s.Costs == nil {
-		leaders = pick.Top(s.Work, bidders, s.K, func(bidder uint32) float64 { return bids[bidder] })
+		leaders = pick.Highest(s.Work, bidders, s.K, bids)
 		for _, bidder := range leaders {
 			sum += max(0, bids[bidder])
 		}

@@ -14,11 +14,21 @@ export type Message = { data?: Uint8Array[] } & (
   | { kind: "begun" | "pull" | "part" | "done"; call: number }
   | { kind: "failed"; call: number; code: ErrorCode; text: string }
   | { kind: "crashed"; text: string }
-  | /* lead to page, and the answers */ { kind: "hire" | "hired"; peer: number; graph: number }
+  | /* lead to page, and the answers */ HireMessage
+  | { kind: "hired"; peer: number; graph: number }
   | { kind: "dismiss" | "gone"; peer: number }
   | /* between lead and helper */ { kind: "open" | "order" | "words" | "close"; peer: number }
   | /* an instance asks for a turn of the event loop, and is told of it */ { kind: "turn" }
 );
+
+export interface HireMessage {
+  kind: "hire";
+  peer: number;
+  /** Absent while the graph is still loading. */
+  graph?: number;
+  /** Whether no call needs the helper yet. */
+  early?: boolean;
+}
 
 interface CallMessage {
   kind: "call";

@@ -1,9 +1,9 @@
 import { CrosscurrentError } from "../error.js";
 import type { CallOptions } from "../types/common.js";
-import type { Message } from "./messages.js";
+import type { HireMessage, Message } from "./messages.js";
 import { unref } from "./platform.js";
 import { spawnHere, type Workers } from "./spawn.js";
-import { type Answer, type Call, type Stored, Thread } from "./thread.js";
+import { type Answer, type Call, noOptions, type Stored, Thread } from "./thread.js";
 
 export interface Settings {
   module: WebAssembly.Module;
@@ -24,6 +24,9 @@ const idleMs = 60_000;
 /** The pools that have threads. Nothing else outside an engine refers to its pool. */
 const awake = new Set<Pool>();
 
+/** The binaries that some helper has warmed up. All their instances share the compiled code. */
+const warmed = new WeakSet<WebAssembly.Module>();
+
 /**
  * An engine's threads. The lead runs the calls and asks for helpers, the local thread runs the requests that
  * hold functions, and the page keeps a snapshot of each graph. So any thread may end, by a crash or from
@@ -36,6 +39,7 @@ export class Pool {
   readonly #graphs = new Map<number, { stored: WeakRef<Stored>; bytes: number }>();
   readonly #unreachable = new FinalizationRegistry<number>((graph) => this.drop(graph));
   readonly #running = new Map<AbortController, number | undefined>();
+  #warming?: AbortController;
   #lastGraph = 0;
   #idleTimer?: ReturnType<typeof setTimeout>;
   #closed = false;
@@ -172,19 +176,40 @@ export class Pool {
 
   #serveLead(lead: Thread, workers: Workers, message: Message): void {
     if (message.kind === "hire") {
-      const { peer, graph } = message;
-      const stored = this.#graphs.get(graph)?.stored.deref();
-      if (!stored) return;
-      // A helper that fails is only missed: the lead does its orders itself.
-      (this.#helpers.get(peer) ?? this.#startHelper(lead, workers, peer)).hold(stored).then(
-        () => lead.post({ kind: "hired", peer, graph }),
-        () => this.#graphs.has(graph) && this.#endHelper(lead, peer),
-      );
+      this.#hire(lead, workers, message);
     } else if (message.kind === "dismiss") {
       this.#endHelper(lead, message.peer);
     } else if (message.kind === "crashed") {
       for (const peer of this.#helpers.keys()) this.#endHelper(lead, peer);
     }
+  }
+
+  /** A helper that fails is only missed: the lead does its orders itself. */
+  #hire(lead: Thread, workers: Workers, { peer, graph, early }: HireMessage): void {
+    const helper = this.#helpers.get(peer) ?? this.#startHelper(lead, workers, peer);
+    if (graph === undefined) {
+      this.#warmUp(helper);
+      return;
+    }
+    const stored = this.#graphs.get(graph)?.stored.deref();
+    if (!stored) return;
+    this.#warming?.abort();
+    helper
+      .hold(stored)
+      .then(() => early && helper.call({ verb: "prepare", request: noOptions, graph }))
+      .then(
+        () => lead.post({ kind: "hired", peer, graph }),
+        () => this.#graphs.has(graph) && this.#endHelper(lead, peer),
+      );
+  }
+
+  /** Has the solver's code compiled, until the helper has better things to do. */
+  #warmUp(helper: Thread): void {
+    const { module } = this.settings;
+    if (warmed.has(module)) return;
+    warmed.add(module);
+    this.#warming = new AbortController();
+    helper.call({ verb: "warmUp", request: noOptions, signal: this.#warming.signal }).catch(() => {});
   }
 
   #startHelper(lead: Thread, workers: Workers, peer: number): Thread {

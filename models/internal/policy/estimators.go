@@ -81,7 +81,9 @@ const (
 	FirstStep = 0.25
 )
 
-func (r Request) pilotWork() float64 { return pilotShare * min(shortcutWork, r.phaseWork()) }
+func (r Request) pilotWork() float64 {
+	return pilotShare * min(shortcutWork, r.phaseWork()/math.Sqrt(r.care()))
+}
 
 // PilotSamples returns the size of the first pool, whose samples take some work each.
 func (r Request) PilotSamples(work float64) float64 {
@@ -105,7 +107,7 @@ const shortcutWork, shortcutWorkWithFewSources = 24e6, 12e6
 
 // NeedsShortcut tells whether samples of a cost are so dear that other estimators are worth a probe.
 func (r Request) NeedsShortcut(c Cost, fewSources bool) bool {
-	work := r.WantedEvidence() / c.Evidence * c.Work
+	work := r.WantedEvidence() / r.care() / c.Evidence * c.Work
 	return work > shortcutWork || fewSources && work > shortcutWorkWithFewSources
 }
 

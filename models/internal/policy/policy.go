@@ -42,6 +42,22 @@ func (r Request) IsInteractive() bool {
 // asksForProof tells whether the user has named a certificate, and so is ready to wait for it.
 func (r Request) asksForProof() bool { return r.Gap > 0 || r.Epsilon > 0 }
 
+// A gap of looseGap or more is one that a default solve nearly always proves.
+const looseGap = 0.1
+
+// WantsTightProof tells whether the user has asked for a gap that takes more than the default proof.
+func (r Request) WantsTightProof() bool { return r.Gap > 0 && r.Gap < looseGap }
+
+// care returns the share of a default solve's evidence and work that a request begins with. It is 1 unless
+// a loose gap or epsilon asks for a quick answer. As in the papers, samples then go by 1/ε².
+func (r Request) care() float64 {
+	slack := r.Epsilon / DefaultEpsilon
+	if r.Gap > 0 {
+		slack = r.Gap / looseGap
+	}
+	return max(1.0/mostEffort, 1/max(1, slack*slack))
+}
+
 // Allowance is what one pool of samples may spend.
 type Allowance struct {
 	// The pool grows to Evidence, unless that takes more than Work.
@@ -96,7 +112,7 @@ const (
 
 // WantedEvidence is the evidence on which a plan is chosen well.
 func (r Request) WantedEvidence() float64 {
-	evidence := float64(baseEvidence + evidencePerPick*r.Picks)
+	evidence := r.care() * float64(baseEvidence+evidencePerPick*r.Picks)
 	if r.LogPlans == 0 {
 		return evidence
 	}
@@ -121,7 +137,7 @@ func (r Request) phaseWork() float64 {
 	if r.IsInteractive() {
 		return interactiveWork
 	}
-	work := baseWork + passesOverGraph*float64(r.Nodes+r.Arcs)
+	work := r.care() * (baseWork + passesOverGraph*float64(r.Nodes+r.Arcs))
 	if r.Epsilon > 0 && r.Epsilon < DefaultEpsilon { // as in the papers, samples go by 1/ε²
 		work *= min(mostEffort, math.Pow(DefaultEpsilon/r.Epsilon, 2))
 	}
@@ -133,7 +149,7 @@ func (r Request) allowance(effort float64) Allowance {
 	evidence, smallness := effort*r.WantedEvidence(), min(1, smallGraph/float64(r.Nodes))
 	return Allowance{
 		Evidence: evidence, Work: effort * r.phaseWork(),
-		AmpleEvidence: ampleFactor * evidence, CheapWork: cheapWork * smallness * smallness,
+		AmpleEvidence: ampleFactor * evidence, CheapWork: r.care() * cheapWork * smallness * smallness,
 	}
 }
 
@@ -149,7 +165,7 @@ func (r Request) Choosing(effort float64) Allowance {
 // Proving returns the allowance of the fresh samples that score a plan and prove it, given its CloseShare.
 func (r Request) Proving(effort, closeShare float64) Allowance {
 	share := proofPerClose * closeShare
-	if r.Gap > 0 {
+	if r.WantsTightProof() {
 		share = mostProofShare
 	} else if r.HasRivals {
 		share = proofPerCloseWithRivals * closeShare
@@ -183,9 +199,9 @@ func (r Request) ProofSamples(effort, closeShare float64, c Cost) float64 {
 	if r.Samples == 0 {
 		size = allowance.Samples(c)
 	} else if r.Gap == 0 {
-		size = min(size, max(allowance.Evidence, preciseEvidence)/c.Evidence)
+		size = min(size, max(allowance.Evidence, preciseEvidence/2)/c.Evidence)
 	}
-	return max(size, min(r.ScoringSamples(), effort*baseWork/c.Work))
+	return max(size, min(r.ScoringSamples(), effort*r.care()*baseWork/c.Work))
 }
 
 const (

@@ -60,11 +60,11 @@ const (
 // ProofEffort returns the effort of a proof, in a round of some effort that has chosen on some evidence and spent some work.
 // It is the least that is forecast to give a fairCertificate. If none is, it is all that is left, unless even that is hopeless.
 func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, forecast func(effort float64) float64) float64 {
-	quick := effort * min(1, quickWork/r.phaseWork())
+	quick := effort * min(1, r.care()*quickWork/r.phaseWork())
 	long := max(quick, effort*totalPhases-spent/r.phaseWork())
 	first := quick
 	switch {
-	case r.Gap > 0 || r.IsInteractive():
+	case r.Gap > 0 || r.care() < 1 || r.IsInteractive():
 		return effort
 	case regime == SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
 		return smallCampaignProof * quick
@@ -141,7 +141,7 @@ const (
 func (r Request) NextEffort(p Progress) float64 {
 	ceiling := 1.0
 	if r.asksForProof() || r.IsInteractive() {
-		ceiling = mostEffort
+		ceiling = mostEffort / r.care()
 	}
 	stepTo := func(aim float64) float64 {
 		return stepMargin * math.Pow((p.BestCase-p.Ratio)/(p.BestCase-aim), errorExponent)

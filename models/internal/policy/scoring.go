@@ -50,7 +50,7 @@ func (r Request) HoldoutSamples(effort, work float64) float64 {
 
 // IsPrecise tells whether an interval of ± halfWidth is narrow enough for a value.
 func (r Request) IsPrecise(value, halfWidth float64) bool {
-	if r.Samples > 0 || r.IsInteractive() {
+	if r.Samples > 0 || r.care() < 1 || r.IsInteractive() {
 		return halfWidth <= RoughPrecision*math.Abs(value)
 	}
 	return halfWidth <= fairPrecision*math.Abs(value)
@@ -73,7 +73,7 @@ type RunAllowance struct{ Steady, Work float64 }
 // Simulating returns the allowance of a plan's runs.
 func (r Request) Simulating(effort float64, carriesProof bool) RunAllowance {
 	if carriesProof {
-		return RunAllowance{Steady: max(1, effort) * provingRuns, Work: effort * r.phaseWork()}
+		return RunAllowance{Steady: r.care() * max(1, effort) * provingRuns, Work: effort * r.phaseWork()}
 	}
 	return RunAllowance{Steady: steadyRuns, Work: effort * scoringShare * r.phaseWork()}
 }

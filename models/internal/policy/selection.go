@@ -20,7 +20,7 @@ const trustedShare = 0.1
 // TrustsContenders tells whether a plan can do without the dual, given the evidence that named its contenders
 // and the rows of their table. On a small graph or table the dual is cheap, and for a gap it tells how far to go.
 func (r Request) TrustsContenders(evidence float64, rows int) bool {
-	return r.Gap == 0 && r.Nodes > smallGraph && rows > FewRows && evidence >= trustedShare*r.WantedEvidence()
+	return !r.WantsTightProof() && r.Nodes > smallGraph && rows > FewRows && evidence >= trustedShare*r.WantedEvidence()
 }
 
 // A fixed pool has its contenders named on this share of it, if that is enough samples and not needlessly many.
@@ -75,7 +75,7 @@ const (
 
 // HasStalled tells whether the latest steps of a dual have lowered its bound too little, beside what stays unproven.
 func (r Request) HasStalled(lowered, unproven float64) bool {
-	if r.Gap > 0 {
+	if r.WantsTightProof() {
 		return lowered < stallShareForGap*unproven
 	}
 	return lowered < stallShare*unproven
@@ -84,7 +84,7 @@ func (r Request) HasStalled(lowered, unproven float64) bool {
 // DualWork returns the steps of selection that a dual may take on a pool of some words.
 func (r Request) DualWork(words int, proves bool) int {
 	work := r.ImprovementWork()/4 + words
-	if proves && r.Gap > 0 {
+	if proves && r.WantsTightProof() {
 		return passesForGap * work
 	} else if proves {
 		return provingPasses * work
@@ -123,5 +123,5 @@ func (r Request) ImprovementWork() int {
 	if r.IsInteractive() {
 		return 1 << 17
 	}
-	return 1 << 22
+	return int(r.care() * (1 << 22))
 }

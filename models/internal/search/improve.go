@@ -36,7 +36,7 @@ func (p *selection) price(d draft, steps int) *pool.Dual {
 	if dual == nil {
 		return nil
 	}
-	proves := p.pairing != nil || p.thorough || s.Gap > 0
+	proves := p.pairing != nil || p.thorough || p.request().WantsTightProof()
 	work := p.request().DualWork(p.pool.Words, proves)
 	steps = min(steps, max(policy.FewestDualSteps, work/dual.Cost))
 	recent := dual.Bound

@@ -45,7 +45,14 @@ func (c *call) run(ctx context.Context) (any, error) {
 	switch c.Verb {
 	case "createEngine":
 		return nil, c.configure(request)
-	case "loadGraph", "inspect":
+	case "warmUp":
+		return nil, warmUp(c.uncounted(ctx))
+	case "inspect":
+		return c.read(ctx, request)
+	case "loadGraph":
+		if !c.More {
+			c.expectGraph(len(c.data))
+		}
 		return c.read(ctx, request)
 	case "generateGraph":
 		var options generate.Options
@@ -71,6 +78,9 @@ func (c *call) run(ctx context.Context) (any, error) {
 			return nil, err
 		}
 		return c.list(ctx, g)
+	case "prepare":
+		prepare(g)
+		return nil, nil
 	case "edit":
 		return c.edit(ctx, g, request)
 	case "export":
@@ -111,7 +121,7 @@ func (c *call) configure(request map[string]any) error {
 		return err
 	}
 	c.limit, c.held, c.memory = options.MemoryLimit, 0, job.NewBudget(options.MemoryLimit)
-	c.roster.size = max(options.Workers-1, 0)
+	c.roster.size, c.hasOwnThread = max(options.Workers-1, 0), options.Workers > 0
 	return nil
 }
 

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"runtime"
 	"slices"
 	"time"
 
@@ -22,6 +23,8 @@ const (
 	instanceBytes = 16 << 20
 	// mostUnanswered stops orders from piling up at a helper that is still building its tables.
 	mostUnanswered = 6
+	// mostSpareBytes is the memory beyond its graphs that a helper may hold between calls.
+	mostSpareBytes = 96 << 20
 )
 
 // roster lists the lead's helpers, which outlast the call that hired them.
@@ -41,9 +44,16 @@ type graphCopy struct {
 	ready bool
 }
 
+func (r *roster) add() *helper {
+	r.lastPeer++
+	r.helpers = append(r.helpers, &helper{r.lastPeer, map[int]graphCopy{}})
+	return r.helpers[len(r.helpers)-1]
+}
+
 // recruit asks the page to give a graph to the helper in one place of the roster, if memory allows.
 // The copies together take at most half of what the graphs leave, so that they seldom have to give way.
-func (d *Dispatcher) recruit(place, id int, g *graph.Graph) {
+// One that is hired early, before any call, also prepares the graph for a solve.
+func (d *Dispatcher) recruit(place, id int, g *graph.Graph, early bool) {
 	r := &d.roster
 	if place < len(r.helpers) && r.helpers[place].copies[id].bytes > 0 {
 		return
@@ -56,11 +66,11 @@ func (d *Dispatcher) recruit(place, id int, g *graph.Graph) {
 		return
 	}
 	if place >= len(r.helpers) {
-		r.lastPeer++
-		place, r.helpers = len(r.helpers), append(r.helpers, &helper{r.lastPeer, map[int]graphCopy{}})
+		place = len(r.helpers)
+		r.add()
 	}
 	r.helpers[place].copies[id] = graphCopy{bytes: bytes}
-	d.send(Message{Kind: "hire", Peer: r.helpers[place].peer, Graph: id}, nil)
+	d.send(Message{Kind: "hire", Peer: r.helpers[place].peer, Graph: id, Early: early}, nil)
 }
 
 func (r *roster) bytes() (total int64) {
@@ -128,7 +138,7 @@ func (c *crew) prepare(g *graph.Graph) {
 func (c *crew) staff(work time.Duration) {
 	call := c.call
 	for wanted := min(call.roster.size, int((time.Since(c.began)+work)/workPerHelper)); c.recruited < wanted; c.recruited++ {
-		call.recruit(c.recruited, call.Graph, c.graph)
+		call.recruit(c.recruited, call.Graph, c.graph, false)
 	}
 }
 
@@ -189,6 +199,23 @@ func (d *Dispatcher) open(m Message) {
 			d.servers[m.Call], err = verbs.Server(g, decodeRequest(m.Request, func(int) option.Func { return nil }))
 			return err
 		})
+	}
+}
+
+// close ends this instance's help with a call. Its memory never shrinks, so after keeping a large shard it asks to be replaced.
+func (d *Dispatcher) close(m Message) {
+	delete(d.servers, m.Call)
+	if len(d.servers) > 0 {
+		return
+	}
+	spare := heapBytes()
+	for _, g := range d.graphs {
+		spare -= g.Bytes() + cascade.TableBytes(g)
+	}
+	if spare > mostSpareBytes {
+		d.send(Message{Kind: "dismiss", Peer: m.Peer}, nil)
+	} else if isCollectionNear() {
+		runtime.GC()
 	}
 }
 

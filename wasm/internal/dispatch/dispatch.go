@@ -7,7 +7,9 @@ package dispatch
 
 import (
 	"context"
+	"runtime"
 	"sync"
+	"time"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -33,8 +35,10 @@ type Message struct {
 	Call  int `json:"call,omitempty"`
 	Graph int `json:"graph,omitempty"`
 	Order int `json:"order,omitempty"`
-	// Makes numbers the graph that an edit of Graph gives.
+	// Makes numbers the graph that the call gives, if it gives one.
 	Makes int `json:"makes,omitempty"`
+	// Early says that a helper is hired before any call needs it.
+	Early bool `json:"early,omitempty"`
 
 	Verb    string `json:"verb,omitempty"`
 	Request []byte `json:"request,omitempty"`
@@ -58,6 +62,9 @@ type Dispatcher struct {
 	running  sync.Mutex
 	script   Script
 	sleepers []chan struct{}
+
+	// hasOwnThread says that the instance is a lead in a worker, whose work between calls holds up no page.
+	hasOwnThread bool
 
 	limit, held int64
 	memory      *job.Budget
@@ -109,7 +116,7 @@ func (d *Dispatcher) Receive(header, data []byte) {
 	case "order":
 		d.fill(m, data)
 	case "close":
-		delete(d.servers, m.Call)
+		d.close(m)
 	default:
 		panic("unknown message " + m.Kind)
 	}
@@ -131,10 +138,23 @@ func (d *Dispatcher) begin(m Message, data []byte) {
 			d.yield()
 		}
 		d.send(Message{Kind: "begun", Call: m.Call}, nil)
+		began := time.Now()
 		c.answer(ctx)
 		cancel()
 		delete(d.calls, m.Call)
+		if len(d.calls) == 0 && d.hasOwnThread {
+			d.rest(m.Makes, time.Since(began))
+		}
 	}()
+}
+
+// rest uses the time after a call, which took a while and may have made a graph, to spare the next call some work.
+func (d *Dispatcher) rest(made int, took time.Duration) {
+	if made != 0 {
+		d.getReady(made)
+	} else if took > leastShared && isCollectionNear() {
+		runtime.GC()
+	}
 }
 
 func (d *Dispatcher) drop(id int) {

@@ -1,9 +1,10 @@
 // The places where a solve can run. Each function starts one on a graph's snapshot, and gives
-// `{ solve, close }`. `solve(request)` gives `{ ms, seeds }`, and `close()` the peak megabytes.
+// `{ solve, close }`. `solve(request)` gives `{ ms, seeds }` or more, and `close()` the peak megabytes.
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { launchBrowser } from "../../test/support/browser.mjs";
 import { serve } from "../../test/support/server.mjs";
@@ -11,18 +12,59 @@ import { root } from "../../test/support/shared.mjs";
 import * as plain from "./plain.mjs";
 import { peakMB, runProgram } from "./resident.mjs";
 
+/** An engine collects its garbage after a call. That must not run into a timed one, least of all a rival's. */
+const restMs = 30;
+
 /** Runs in a new Node process, and as text in a new browser. Several engines solve at once. */
-async function startWasm({ module, source, workers, engines = 1 }) {
-  const graphs = [];
+async function startWasm({ module, source, workers, engines = 1, memoryLimit }) {
+  const [graphs, began] = [[], performance.now()];
   while (graphs.length < engines) {
     // Creating an engine retires the idle workers of the others. The warm-up starts them again.
-    const engine = await (await import(module)).createEngine({ workers });
+    const engine = await (await import(module)).createEngine({ workers, memoryLimit });
     graphs.push(await engine.loadGraph(new URL(source)));
   }
+  const startMs = performance.now() - began;
   globalThis.timedSolve = async (request) => {
-    const began = performance.now();
-    const [{ seeds }] = await Promise.all(graphs.map((graph) => graph.solve(request)));
-    return { ms: performance.now() - began, seeds };
+    const [began, helpedBefore] = [performance.now(), globalThis.helpersMs()];
+    const [{ seeds, value, guarantee }] = await Promise.all(graphs.map((graph) => graph.solve(request)));
+    const [ms, helpedMs] = [performance.now() - began, globalThis.helpersMs() - helpedBefore];
+    return { ms, helpedMs, startMs, seeds, value, proven: guarantee?.ratio };
+  };
+}
+
+/** Defines `helpersMs`, the time for which all workers but the first have been busy. */
+function clockHelpersInNode() {
+  const workers = [];
+  process.on("worker", (worker) => workers.push(worker));
+  const busy = (worker) => worker.performance.eventLoopUtilization().active;
+  globalThis.helpersMs = () => workers.slice(1).reduce((sum, worker) => sum + busy(worker), 0);
+}
+
+/** The same in a page, where each worker must time its own orders. */
+function clockHelpersInPage() {
+  function timeOrders() {
+    const clock = new BroadcastChannel("clock");
+    const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage");
+    Object.defineProperty(MessagePort.prototype, "onmessage", {
+      set(handle) {
+        set.call(this, (event) => {
+          const began = performance.now();
+          handle(event);
+          if (event.data?.kind === "order") clock.postMessage(performance.now() - began);
+        });
+      },
+    });
+  }
+  let total = 0;
+  globalThis.clock = new BroadcastChannel("clock");
+  globalThis.clock.onmessage = ({ data }) => {
+    total += data;
+  };
+  globalThis.helpersMs = () => total;
+  globalThis.Blob = class extends Blob {
+    constructor(parts, options) {
+      super(options?.type === "text/javascript" ? [`(${timeOrders})();`, ...parts] : parts, options);
+    }
   };
 }
 
@@ -36,15 +78,16 @@ async function startPlain({ module, source }) {
   };
 }
 
-/** The options are `workers` and `engines`, or `plain: true`. */
-export async function inNode(file, options) {
+/** The options are `workers`, `engines`, `memoryLimit` and another built `checkout`, or `plain: true`. */
+export async function inNode(file, { checkout = root, ...options }) {
   const child = fork(fileURLToPath(import.meta.url));
   const ended = once(child, "exit").then(() => Promise.reject(new Error("the solver's process ended")));
   const ask = async (message) => {
     child.send(message);
     return (await Promise.race([once(child, "message"), ended]))[0];
   };
-  await ask({ start: { ...options, module: "crosscurrent", source: pathToFileURL(file) } });
+  const module = pathToFileURL(join(checkout, "dist/index.js"));
+  await ask({ start: { ...options, module, source: pathToFileURL(file) } });
   return {
     solve: ask,
     close() {
@@ -55,12 +98,14 @@ export async function inNode(file, options) {
   };
 }
 
-export async function inChromium(file, workers) {
+/** The options are those of `inNode`. Helpers are timed only if `clocked` is set, since that takes messages. */
+export async function inChromium(file, { checkout = root, clocked, ...options }) {
   const files = { "/index.html": "<!doctype html>", "/graph": readFileSync(file) };
-  const [server, browser] = [await serve(join(root, "dist"), { files }), await launchBrowser()];
+  const [server, browser] = [await serve(join(checkout, "dist"), { files }), await launchBrowser()];
   const page = await browser.newPage();
   await page.goto(server.url);
-  await page.evaluate(startWasm, { module: "/index.js", source: `${server.url}/graph`, workers });
+  await page.evaluate(clocked ? clockHelpersInPage : "globalThis.helpersMs = () => 0");
+  await page.evaluate(startWasm, { module: "/index.js", source: `${server.url}/graph`, ...options });
   return {
     solve: (request) => page.evaluate((request) => globalThis.timedSolve(request), request),
     async close() {
@@ -103,7 +148,33 @@ export function bySubsim(solve, { k, epsilon = 0.01, samples }) {
   };
 }
 
+/** Solves with another seed for at least some time, and at least once. */
+async function warm(solver, request, ms) {
+  const end = performance.now() + ms;
+  while (!solver.cold) {
+    await solver.solve({ ...request, randomSeed: 0 });
+    if (performance.now() >= end) return;
+  }
+}
+
+/** The solvers take turns at each random seed, so that a change in the machine's speed meets them all alike. */
+export async function rotate(solvers, request, seeds) {
+  const runs = Object.fromEntries(Object.keys(solvers).map((name) => [name, []]));
+  for (let randomSeed = 1; randomSeed <= seeds; randomSeed++) {
+    for (const [name, solver] of Object.entries(solvers)) {
+      if (randomSeed > solver.mostSeeds) continue;
+      // The others have emptied the processor's caches, which SUBSIM refills as it loads its graph.
+      await warm(solver, request, randomSeed === 1 ? 1500 : 0);
+      await setTimeout(restMs);
+      runs[name].push(await solver.solve({ ...request, randomSeed }));
+      await setTimeout(restMs);
+    }
+  }
+  return runs;
+}
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  clockHelpersInNode();
   process.on("message", async ({ start, ...request }) => {
     if (start) await (start.plain ? startPlain : startWasm)(start);
     process.send(start ? {} : await globalThis.timedSolve(request));

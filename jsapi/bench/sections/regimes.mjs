@@ -38,10 +38,14 @@ async function largeCascade(engines, [name, options, k, spread], paths, folder, 
   const solvers = await peersOf(graph, options, paths, folder);
   for (const [i, build] of loaded.entries()) {
     await build.graph.solve({ model, k: 1, samples: 2000 }); // which builds the tables, as a peer's loading does
-    solvers[i ? "other build" : "auto"] = async (goal) => {
-      const { elapsedMs, seeds, guarantee } = await build.graph.solve({ model, ...goal });
+    const solveWith = (effort) => async (goal) => {
+      const { elapsedMs, seeds, guarantee } = await build.graph.solve({ model, ...goal, ...effort });
       return { ms: elapsedMs, seeds, proven: guarantee.ratio };
     };
+    solvers[i ? "other build" : "auto"] = solveWith({});
+    for (const effort of i ? [] : [{ gap: 0.2 }, { gap: 0.4 }, { epsilon: 0.3 }]) {
+      solvers[`auto, ${Object.entries(effort)[0].join(": ")}`] = solveWith(effort);
+    }
   }
   const runs = Object.fromEntries(Object.keys(solvers).map((solver) => [solver, []]));
   for (let randomSeed = 1; randomSeed <= turns; randomSeed++) {
@@ -63,7 +67,7 @@ async function largeCascade(engines, [name, options, k, spread], paths, folder, 
       return { solver, ms, spread: real ? atLeast(value, spread) : value, proven: atLeast(proven, 0.85) };
     const [ratio, least] = [
       ms / middle("auto", "ms"),
-      { "other build": 1, "PaC-IM, 256 sketches": 1 }[solver],
+      { "other build": 1, "PaC-IM, 256 sketches": 6 }[solver],
     ];
     return { solver, ms, spread: value, proven, "time ÷ auto's": least ? atLeast(ratio, least) : ratio };
   });

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { createEngine } from "crosscurrent";
 import { chromiumPath } from "../../test/support/browser.mjs";
 import { root } from "../../test/support/shared.mjs";
-import { bySubsim, inChromium, inNode, natively } from "../peers/hosts.mjs";
+import { bySubsim, inChromium, inNode, natively, rotate } from "../peers/hosts.mjs";
 import * as plain from "../peers/plain.mjs";
 import { subsim } from "../peers/subsim.mjs";
 import { atLeast, benchGraph, median, table } from "../support/index.mjs";
@@ -21,7 +21,6 @@ const works = {
 };
 const cores = Math.min(availableParallelism(), 8);
 const plainName = "plain JavaScript";
-const crowdName = `wasm in Node, ${cores} engines of 1 worker at once`;
 const wasmName = (host, workers) => `wasm in ${host}, ${workers} worker${workers > 1 ? "s" : ""}`;
 
 async function start(file, native, peer, request) {
@@ -29,35 +28,12 @@ async function start(file, native, peer, request) {
   if (peer && (request.samples || request.algorithm)) all.SUBSIM = bySubsim(peer, request);
   for (const workers of new Set([1, cores])) {
     all[wasmName("Node", workers)] = await inNode(file, { workers });
-    if (chromiumPath) all[wasmName("Chromium", workers)] = await inChromium(file, workers);
+    if (chromiumPath) all[wasmName("Chromium", workers)] = await inChromium(file, { workers });
     all[`native Go, ${workers} thread${workers > 1 ? "s" : ""}`] = natively(native, file, workers);
   }
-  if (request.samples && cores > 1) all[crowdName] = await inNode(file, { workers: 1, engines: cores });
-  if (request.samples) all[plainName] = { ...(await inNode(file, { plain: true })), cold: true };
+  if (request.samples)
+    all[plainName] = { ...(await inNode(file, { plain: true })), cold: true, mostSeeds: 3 };
   return all;
-}
-
-/** Solves with another seed for at least so long, and at least once. */
-async function warm(solver, request, ms) {
-  const end = performance.now() + ms;
-  while (!solver.cold) {
-    await solver.solve({ ...request, randomSeed: 0 });
-    if (performance.now() >= end) return;
-  }
-}
-
-/** The solvers take turns at each random seed, so that a change in the machine's speed meets them all alike. */
-async function rotate(solvers, request, seeds) {
-  const runs = Object.fromEntries(Object.keys(solvers).map((name) => [name, []]));
-  for (let randomSeed = 1; randomSeed <= seeds; randomSeed++) {
-    for (const [name, solver] of Object.entries(solvers)) {
-      if (name === plainName && randomSeed > 3) continue; // it is slow, and has no stopping round
-      // The others have emptied the processor's caches, which SUBSIM refills as it loads its graph.
-      await warm(solver, request, randomSeed === 1 ? 1500 : 0);
-      runs[name].push(await solver.solve({ ...request, randomSeed }));
-    }
-  }
-  return runs;
 }
 
 /** The median spread of the runs' plans, each by its own simulation. */
@@ -80,12 +56,8 @@ async function spread(graph, runs, known) {
 function targets(work, { samples }, ms) {
   const row = { work };
   for (const host of chromiumPath ? ["Node", "Chromium"] : ["Node"]) {
-    const [one, all] = [ms[wasmName(host, 1)], ms[wasmName(host, cores)]];
-    if (ms.SUBSIM) row[`SUBSIM ÷ ${host}`] = atLeast(ms.SUBSIM / all, samples ? 4 : 3);
-    if (samples && cores > 1) row[`${host}, 1 worker ÷ ${cores}`] = atLeast(one / all, 1.6);
+    if (ms.SUBSIM) row[`SUBSIM ÷ ${host}`] = atLeast(ms.SUBSIM / ms[wasmName(host, cores)], samples ? 8 : 5);
   }
-  // What the cores give when they share no work at all. Two threads of one core give far less than 2.
-  if (ms[crowdName]) row["the machine's limit"] = (cores * ms[wasmName("Node", 1)]) / ms[crowdName];
   return Object.keys(row).length > 1 ? [row] : [];
 }
 

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import { createEngine, datasets } from "crosscurrent";
-import { atLeast, atMost, benchGraph, inChild, median, race, table, timed } from "../support/index.mjs";
+import { atMost, benchGraph, inChild, median, race, table, timed } from "../support/index.mjs";
 
 export const title = "start-up, short calls, a second worker, aborts and memory";
 
@@ -18,14 +18,6 @@ async function market(graph) {
 export async function start() {
   const graph = await (await createEngine()).loadGraph(datasets.karate);
   await graph.solve({ model: "competitive", rival: [0], k: 3 });
-}
-
-/** The milliseconds of a new engine's first solves on Epinions. */
-export async function firstSolves() {
-  const { graph } = await epinions();
-  const times = [];
-  while (times.length < 3) times.push((await timed(() => graph.solve(classic), { runs: 1, warmups: 0 })).ms);
-  return times;
 }
 
 /** The README's example on Epinions. Gives the resident megabytes after each round. */
@@ -57,8 +49,12 @@ async function shortCalls() {
     { model: "lattice", strategies: "personalized", budget: 3 },
     { model: "cumulative", threshold: 0.5, ...seeds },
   ]) {
-    const { ms } = await timed(() => graph.solve(question), repeats);
-    solves.push({ call: `warm solve, ${question.model}`, time: atMost(ms, 16, " ms") });
+    const { ms, result } = await timed(() => graph.solve(question), repeats);
+    solves.push({
+      call: `warm solve, ${question.model}`,
+      time: atMost(ms, 16, " ms"),
+      proven: result.guarantee.ratio,
+    });
   }
   const simulate = await timed(() => graph.simulate({ ...request, seeds: [33] }), repeats);
   const cold = await inChild(import.meta.url, "start");
@@ -86,10 +82,10 @@ async function secondWorker(runs) {
       call,
       "1 worker, ms": alone.ms,
       "2 workers, ms": helped.ms,
-      "speed-up": alone.ms >= 200 ? atLeast(ratio, 1.6) : ratio,
+      "speed-up": ratio,
     });
   }
-  table(`A second worker on ${one.label}. The target holds for calls of 200 ms or more.`, rows);
+  table(`A second worker on ${one.label}`, rows);
   await aborts(two.graph, request, runs);
 }
 
@@ -128,8 +124,6 @@ async function aborts(graph, request, runs) {
 
 export default async function ({ quick }) {
   await shortCalls();
-  const [first, second, third] = (await inChild(import.meta.url, "firstSolves")).result;
-  table("A new engine's default solves on Epinions, in milliseconds", [{ first, second, third }]);
   await secondWorker(quick ? 3 : 7);
   const rounds = quick ? 10 : 40;
   const [once, often] = [

@@ -82,6 +82,12 @@ func (a Allowance) ForWorlds() Allowance {
 	return Allowance{Evidence: scarceShare * a.Evidence, Work: a.Work, AmpleEvidence: math.Inf(1), CheapWork: worldsShare * a.Work}
 }
 
+// ForCloseShare returns the allowance of a plan with some CloseShare. Luck costs only the close picks anything.
+func (a Allowance) ForCloseShare(share float64) Allowance {
+	a.Evidence *= min(1, max(leastChoosingShare, share/allClose))
+	return a
+}
+
 // EvidenceAt returns the evidence that those samples give.
 func (a Allowance) EvidenceAt(c Cost) float64 { return a.Samples(c) * c.Evidence }
 
@@ -91,6 +97,8 @@ const (
 	baseEvidence, evidencePerPick = 5000, 660
 	// That is where each pick has e⁴, or 55, rivals or more. With fewer, luck has less to choose from.
 	logPlansPerPick, fewPlansShare = 4, 0.4
+	// They are for a plan whose CloseShare is allClose or more. One whose first picks stand out needs down to leastChoosingShare of them.
+	allClose, leastChoosingShare = 0.75, 0.5
 	// Four times the evidence halves the loss. It is gathered within cheapWork, a little less than a phase's, on a
 	// graph of up to smallGraph nodes. There a pick wins more samples, and has closer rivals, than in a large one.
 	ampleFactor, cheapWork, smallGraph = 4, 24e6, 5000

@@ -8,6 +8,15 @@ const baseContenders, contendersPerPick = 64, 6
 // Contenders returns how many nodes join a table at a time.
 func Contenders(picks int) int { return baseContenders + contendersPerPick*picks }
 
+// A bid is about a count of samples. One that is hopelessErrors standard errors behind, and a share of hopelessShare
+// more for the roughness of the prices, belongs to a node that would add next to nothing to a plan.
+const hopelessErrors, hopelessShare = 2.5, 0.05
+
+// HopefulBid returns the least bid that keeps a node among the contenders, given that of the last one that a plan has room for.
+func HopefulBid(last float64) float64 {
+	return (1-hopelessShare)*last - float64(hopelessErrors*math.Sqrt(max(0, last)))
+}
+
 // Where samples have longSample words on average, many nodes are in nearly the same ones. Weighted cascade gives 5 to 10.
 const longSample = 12
 

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/policy"
 	"crosscurrent/models/internal/pool"
@@ -56,9 +57,21 @@ func (p *selection) narrow(d draft) {
 	bids, _ := p.price(d, policy.RankingSteps).Bids(true)
 	p.contenders, p.shortlisted = slices.Clone(d.picker.Plan), d.evidence
 	p.enlist(bids)
+	if p.PicksSeeds && p.search.Costs == nil && !p.Irregular && !p.hasLongSamples() {
+		p.dropHopeless(d.picker.Plan, bids)
+	}
 	if p.Irregular {
 		p.enlist(d.picker.Function.(*pool.Coverage).OpenGains())
 	}
+}
+
+// dropHopeless keeps only the contenders that a larger pool might show to bid as much as the picks of a plan.
+// A table's rows grow much faster than its contenders do.
+func (p *selection) dropHopeless(plan core.Plan, bids []float64) {
+	leaders := pick.Highest(p.search.Work, p.contenders, p.Picks, bids)
+	floor := policy.HopefulBid(bids[leaders[len(leaders)-1]])
+	p.contenders = slices.DeleteFunc(p.contenders, func(node uint32) bool { return bids[node] < floor && !slices.Contains(plan, node) })
+	p.enlistRequired()
 }
 
 // boundOutsiders extends the dual's bound to every node. It tells whether some that the

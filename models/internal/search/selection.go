@@ -147,6 +147,8 @@ func (p *selection) growOnce(d draft) bool {
 	allowance := p.allowance().LeavingRoom(p.source.cost())
 	if !p.independent {
 		allowance = p.allowance().ForWorlds()
+	} else if p.PicksSeeds && s.Costs == nil && !p.Irregular && d.Score > 0 {
+		allowance = allowance.ForCloseShare(d.picker.Floor() * float64(len(d.Plan)) / d.Score)
 	}
 	cost := allowance.WithMoreTables(p.source.cost(), float64(d.work)/float64(p.pool.Size))
 	size := policy.NextSize(p.pool.Size, allowance.Samples(cost))

@@ -35,15 +35,18 @@ const (
 	within = iota
 	endingAt
 	forwards
+	inPasses
 )
 
-// Kernel serves a task with the arguments that Within, EndingAt or Forwards gave, or with none.
+// Kernel serves a task with the arguments that Within, InPasses, EndingAt or Forwards gave, or with none.
 func (w *Walks) Kernel(args []uint32) job.Kernel {
 	switch {
 	case len(args) == 0:
 		return w.From(nil)
 	case args[0] == within:
 		return w.From(w.Reachable(args[1:]))
+	case args[0] == inPasses:
+		return w.rootedBy(passRoots(int(args[1]), w.Graph.NodeCount()))
 	case args[0] == endingAt:
 		return w.endingAt(int(args[1]), args[2:])
 	case w.Plain():
@@ -70,15 +73,30 @@ func (w *Walks) met(walker *cascade.Walker) Met {
 
 // From returns a kernel whose roots go by worth among some nodes, or with nil among all.
 func (w *Walks) From(nodes []uint32) job.Kernel {
-	walker := w.Reverse(w.Stops...)
-	var roots, contested []uint32
-	var pick func(random.Key) uint32
-	if nodes != nil && w.Roots != nil {
+	pick := func(world random.Key) uint32 { return nodes[world.Below(len(nodes))] }
+	switch {
+	case nodes == nil && w.Roots == nil:
+		return w.rootedBy(func([]uint32, random.Key, int, int) []uint32 { return nil })
+	case nodes == nil:
+		return w.rootedBy(w.Roots.Fill)
+	case w.Roots != nil:
 		among := core.NewRoots(len(nodes), func(i int) float64 { return w.Roots.Weights[nodes[i]] })
 		pick = func(world random.Key) uint32 { return nodes[among.Pick(world)] }
-	} else if nodes != nil {
-		pick = func(world random.Key) uint32 { return nodes[world.Below(len(nodes))] }
 	}
+	return w.rootedBy(func(roots []uint32, key random.Key, first, count int) []uint32 {
+		for i := range count {
+			roots = append(roots, pick(key.At(first+i)))
+		}
+		return roots
+	})
+}
+
+// rooting fills an empty list with the roots of some samples, or returns nil for uniformly random ones.
+type rooting = func(roots []uint32, key random.Key, first, count int) []uint32
+
+func (w *Walks) rootedBy(fill rooting) job.Kernel {
+	walker := w.Reverse(w.Stops...)
+	var roots, contested []uint32
 	met := w.met(walker)
 	if sample := met; w.Contested {
 		met = func(out []uint32, world random.Key, root uint32) []uint32 {
@@ -87,13 +105,7 @@ func (w *Walks) From(nodes []uint32) job.Kernel {
 		}
 	}
 	return func(key random.Key, first, count int) []uint32 {
-		roots, contested = roots[:0], contested[:0]
-		for i := 0; pick != nil && i < count; i++ {
-			roots = append(roots, pick(key.At(first+i)))
-		}
-		if pick == nil && w.Roots != nil {
-			roots = w.Roots.Fill(roots, key, first, count)
-		}
+		roots, contested = fill(roots[:0], key, first, count), contested[:0]
 		block := walker.Sets(key, first, count, roots, met)
 		if w.Contested {
 			return onlyContested(block, contested, count)

@@ -88,6 +88,20 @@ func (a Allowance) ForCloseShare(share float64) Allowance {
 	return a
 }
 
+// A pool's roots are random for as many samples as RandomPasses over the nodes would take. From there on, rounding its size to whole passes costs little.
+const RandomPasses = 4
+
+// To greedy, a sample of a pass is worth about passWorth with random roots, where a seed wins its nearest nodes more often than not.
+const passWorth = 1.4
+
+// InPasses returns the allowance of a pool that chooses, whose samples of a cost come in passes from one on, or at 0 never do.
+func (a Allowance) InPasses(from int, c Cost) Allowance {
+	if before := float64(float64(from) * c.Evidence); from > 0 && a.Evidence > before {
+		a.Evidence = before + (a.Evidence-before)/passWorth
+	}
+	return a
+}
+
 // EvidenceAt returns the evidence that those samples give.
 func (a Allowance) EvidenceAt(c Cost) float64 { return a.Samples(c) * c.Evidence }
 
@@ -98,7 +112,7 @@ const (
 	// That is where each pick has e⁴, or 55, rivals or more. With fewer, luck has less to choose from.
 	logPlansPerPick, fewPlansShare = 4, 0.4
 	// They are for a plan whose CloseShare is allClose or more. One whose first picks stand out needs down to leastChoosingShare of them.
-	allClose, leastChoosingShare = 0.75, 0.5
+	allClose, leastChoosingShare = 0.6, 0.7
 	// Four times the evidence halves the loss. It is gathered within cheapWork, a little less than a phase's, on a
 	// graph of up to smallGraph nodes. There a pick wins more samples, and has closer rivals, than in a large one.
 	ampleFactor, cheapWork, smallGraph = 4, 24e6, 5000

@@ -47,6 +47,8 @@ type Pool struct {
 	// Size counts the samples added, and Words what is kept of them.
 	Size, Words int
 	Unlisted
+	// PassesFrom, if not 0, is the sample from which roots come in passes over the nodes. The pool then ends with a whole pass.
+	PassesFrom int
 
 	search *core.Search
 	// id tells the pool from others at a helper, and tables counts those made of it.
@@ -94,7 +96,7 @@ func (p *Pool) Close() {
 	*p = Pool{search: p.search}
 }
 
-// Draw adds samples until the pool has a size, which batches may pass. After each block it calls goOn, with the
+// Draw adds samples until the pool has a size, which batches and passes may go beyond. After each block it calls goOn, with the
 // words that were drawn for it and whether it all fitted in memory, and ends if that returns false.
 func (p *Pool) Draw(size int, goOn func(drawnWords int, fitted bool) bool) {
 	s, began := p.search, time.Now()
@@ -104,6 +106,9 @@ func (p *Pool) Draw(size int, goOn func(drawnWords int, fitted bool) bool) {
 	}
 	perItem := max(1, p.batch)
 	end := p.items + (size-p.Size+perItem-1)/perItem
+	if p.isInPasses(end) {
+		end = p.wholePasses(end + s.Graph.NodeCount() - 1)
+	}
 	s.MapApart("sampling", p.task, theirs, p.items, end, func(helper, first, count int, words []uint32) bool {
 		var b block
 		if helper == lead || p.Whole {
@@ -120,6 +125,17 @@ func (p *Pool) Draw(size int, goOn func(drawnWords int, fitted bool) bool) {
 		return goOn(b.drawnWords, fitted) && fitted
 	})
 	p.drawing += time.Since(began)
+	p.cutTo(p.items)
+}
+
+func (p *Pool) isInPasses(items int) bool { return p.PassesFrom > 0 && items > p.PassesFrom }
+
+// wholePasses rounds a number of items down to one with which the pool may end.
+func (p *Pool) wholePasses(items int) int {
+	if p.isInPasses(items) {
+		return items - items%p.search.Graph.NodeCount()
+	}
+	return items
 }
 
 // Add takes over a block of some samples if it fits in room further bytes, and returns how many it took.
@@ -199,8 +215,9 @@ func (p *Pool) dropFrom(s *shard, from int) {
 	s.blocks = slices.Delete(s.blocks, from, len(s.blocks))
 }
 
-// cutTo forgets all but the first items.
+// cutTo forgets all but the first items, and any pass that they leave unfinished.
 func (p *Pool) cutTo(items int) {
+	items = p.wholePasses(items)
 	start := items // of the block that is cut in two
 	for _, s := range p.shards {
 		if from := slices.IndexFunc(s.blocks, func(b block) bool { return b.first+b.count > items }); from >= 0 {

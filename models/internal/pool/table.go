@@ -84,7 +84,7 @@ func (t *Table) fill() (fits bool) {
 	if p.items <= 1 {
 		t.order.room = math.MaxInt64
 	}
-	isLate := func() bool { return s.Overdue(policy.BoundingEnds) }
+	isLate := func() bool { return !p.isInPasses(p.items) && s.Overdue(policy.BoundingEnds) }
 	parts := make([]*tabulated, len(p.shards))
 	p.run(pass{
 		name:   tabulatePass,

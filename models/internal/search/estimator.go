@@ -117,7 +117,19 @@ func (e *wholeWalks) cost() policy.Cost { return e.known }
 func (*wholeWalks) regime() policy.Regime { return policy.Ordinary }
 
 func (e *wholeWalks) open(purpose string) *selection {
-	return e.newSelection(e, purpose, sampling{way: e.way, scale: e.scale, walk: e.walk, independent: true})
+	how := sampling{way: e.way, scale: e.scale, walk: e.walk, independent: true, passesFrom: e.passesFrom()}
+	if how.passesFrom > 0 {
+		how.way = draw.InPasses(how.passesFrom)
+	}
+	return e.newSelection(e, purpose, how)
+}
+
+// passesFrom returns the sample from which roots come in passes, or 0 if they never do. A fixed number of samples may end anywhere.
+func (e *wholeWalks) passesFrom() int {
+	if e.way != nil || e.Whole || e.search.Samples > 0 || !e.Walks.AllowsPasses() {
+		return 0
+	}
+	return policy.RandomPasses * e.search.Graph.NodeCount()
 }
 
 func (e *wholeWalks) measure(p *selection, d draft) {

@@ -20,6 +20,8 @@ type sampling struct {
 	scale, walk float64
 	// independent says that the samples are so, and bound the optimum.
 	independent bool
+	// passesFrom is as in pool.Pool.
+	passesFrom int
 }
 
 // selection maximizes on one pool.
@@ -46,6 +48,7 @@ type selection struct {
 
 func (v *solver) newSelection(source estimator, purpose string, how sampling) *selection {
 	p := &selection{solver: v, sampling: how, source: source, pool: pool.New(v.search, v.Options)}
+	p.pool.PassesFrom = how.passesFrom
 	objective := v.Objective
 	objective.Args, objective.Batch = slices.Concat(v.Args, how.way), how.batch
 	objective.NewPool = func() Pool { return Tabled{Pool: p.pool} }
@@ -150,6 +153,7 @@ func (p *selection) growOnce(d draft) bool {
 	} else if p.PicksSeeds && s.Costs == nil && !p.Irregular && d.Score > 0 {
 		allowance = allowance.ForCloseShare(d.picker.Floor() * float64(len(d.Plan)) / d.Score)
 	}
+	allowance = allowance.InPasses(p.passesFrom, p.source.cost())
 	cost := allowance.WithMoreTables(p.source.cost(), float64(d.work)/float64(p.pool.Size))
 	size := policy.NextSize(p.pool.Size, allowance.Samples(cost))
 	if size == 0 || s.Samples > 0 || p.most == 0 || s.Stopped != "" || s.Overdue(policy.GrowthEnds) {

@@ -129,7 +129,7 @@ const (
 	// Rivals take the seeds that stand out, and leave picks that are harder to tell apart.
 	proofPerClose, proofPerCloseWithRivals = 0.8, 1.35
 	// Either way it has between these shares of the evidence that chose the plan.
-	leastProofShare, mostProofShare = 0.4, 1.1
+	leastProofShare, mostProofShare = 0.5, 1.1
 )
 
 // WantedEvidence is the evidence on which a plan is chosen well.

@@ -39,7 +39,6 @@ export class Pool {
   readonly #graphs = new Map<number, { stored: WeakRef<Stored>; bytes: number }>();
   readonly #unreachable = new FinalizationRegistry<number>((graph) => this.drop(graph));
   readonly #running = new Map<AbortController, number | undefined>();
-  #warming?: AbortController;
   #lastGraph = 0;
   #idleTimer?: ReturnType<typeof setTimeout>;
   #closed = false;
@@ -193,7 +192,6 @@ export class Pool {
     }
     const stored = this.#graphs.get(graph)?.stored.deref();
     if (!stored) return;
-    this.#warming?.abort();
     helper
       .hold(stored)
       .then(() => early && helper.call({ verb: "prepare", request: noOptions, graph }))
@@ -208,8 +206,7 @@ export class Pool {
     const { module } = this.settings;
     if (warmed.has(module)) return;
     warmed.add(module);
-    this.#warming = new AbortController();
-    helper.call({ verb: "warmUp", request: noOptions, signal: this.#warming.signal }).catch(() => {});
+    helper.call({ verb: "warmUp", request: noOptions }).catch(() => {});
   }
 
   #startHelper(lead: Thread, workers: Workers, peer: number): Thread {

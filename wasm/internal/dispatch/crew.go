@@ -194,6 +194,7 @@ func (c *crew) close() {
 // open makes this instance a helper of a call. Here and in fill a failure goes
 // unreported, since the lead meets it too when it does the work itself.
 func (d *Dispatcher) open(m Message) {
+	d.stopWarmingUp()
 	if g := d.graphs[m.Graph]; g != nil {
 		_ = job.Catch(func() (err error) {
 			d.servers[m.Call], err = verbs.Server(g, decodeRequest(m.Request, func(int) option.Func { return nil }))

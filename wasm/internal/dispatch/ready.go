@@ -6,8 +6,6 @@ import (
 	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/generate"
 	"crosscurrent/engine/graph"
-	"crosscurrent/engine/read"
-	"crosscurrent/engine/write"
 	"crosscurrent/wasm/internal/verbs"
 )
 
@@ -47,28 +45,22 @@ func prepare(g *graph.Graph) {
 	}
 }
 
-// warmUp solves a graph of its own, and drops the results. A browser optimizes
-// the functions that have run for a while, and all workers share that code.
+// warmUp solves a graph of its own, and drops the results. A browser optimizes the functions that have run
+// for a while, and all workers share that code. Compiling is dear, so it runs only what nearly every solve does.
 func warmUp(ctx context.Context) error {
-	g, err := generate.Graph(ctx, generate.Options{Kind: "barabasi-albert", Nodes: new(6000), EdgesPerNode: new(3)})
-	if err != nil {
-		return err
+	g, err := generate.Graph(ctx, generate.Options{Kind: "barabasi-albert", Nodes: new(6000), EdgesPerNode: new(2)})
+	request := map[string]any{"model": "independent-cascade", "k": 30.0, "epsilon": 0.15}
+	for solves := 0; solves < 2 && err == nil; solves++ {
+		_, err = verbs.Call(ctx, g, "solve", request)
 	}
-	snapshot, err := write.Snapshot(ctx, g)
-	if err != nil {
-		return err
-	}
-	for _, request := range []map[string]any{
-		{"model": "independent-cascade", "k": 30.0, "samples": 30_000.0},
-		{"model": "independent-cascade", "k": 30.0, "samples": 30_000.0},
-		{"model": "competitive", "rule": "wave", "rival": []any{"0", "1", "2"}, "k": 10.0, "samples": 10_000.0},
-	} {
-		if g, err = read.Graph(ctx, snapshot, read.Options{}); err != nil {
-			return err
-		}
-		if _, err = verbs.Call(ctx, g, "solve", request); err != nil {
-			return err
+	return err
+}
+
+// stopWarmingUp leaves a helper to the call that needs it.
+func (d *Dispatcher) stopWarmingUp() {
+	for _, c := range d.calls {
+		if c.Verb == "warmUp" {
+			c.cancel()
 		}
 	}
-	return nil
 }

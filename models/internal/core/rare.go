@@ -36,12 +36,12 @@ func Propagate(j *job.Job, g *graph.Graph, start []float64, cap float64) (sure, 
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		node := queue[0]
-		news := likely[node] - passed[node]
+		news, surely := likely[node]-passed[node], sure[node]
 		passed[node], queued[node] = likely[node], false
 		targets, probabilities := g.Out(node)
 		for i, target := range targets {
 			certain := false
-			if path := sure[node] * probabilities[i]; path > sure[target] {
+			if path := surely * probabilities[i]; path > sure[target] {
 				sure[target], certain = path, path == 1
 			}
 			if likely[target] += float64((1 - likely[target]) * news * probabilities[i]); likely[target] > cap {
@@ -94,8 +94,9 @@ func (s *Summary) Unseen(j *job.Job, g *graph.Graph, campaign int, offers []floa
 	for node, chance := range chances {
 		if chance > 0 {
 			targets, probabilities := g.Out(uint32(node))
+			mayJoin := min(1, chance+2/runs)
 			for i, target := range targets {
-				start[target] += float64(min(1, chance+2/runs) * probabilities[i])
+				start[target] += float64(mayJoin * probabilities[i])
 			}
 			meter.Add(1 + len(targets))
 		}

@@ -48,6 +48,9 @@ const looseGap = 0.1
 // WantsTightProof tells whether the user has asked for a gap that takes more than the default proof.
 func (r Request) WantsTightProof() bool { return r.Gap > 0 && r.Gap < looseGap }
 
+// WantsQuickAnswer tells whether the user has given a gap or an epsilon that takes less than a default solve.
+func (r Request) WantsQuickAnswer() bool { return r.care() < 1 }
+
 // care returns the share of a default solve's evidence and work that a request begins with. It is 1 unless
 // a loose gap or epsilon asks for a quick answer. As in the papers, samples then go by 1/ε².
 func (r Request) care() float64 {

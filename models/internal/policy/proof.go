@@ -64,7 +64,7 @@ func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, for
 	long := max(quick, effort*totalPhases-spent/r.phaseWork())
 	first := quick
 	switch {
-	case r.Gap > 0 || r.care() < 1 || r.IsInteractive():
+	case r.Gap > 0 || r.WantsQuickAnswer() || r.IsInteractive():
 		return effort
 	case regime == SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
 		return smallCampaignProof * quick

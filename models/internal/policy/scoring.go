@@ -50,7 +50,7 @@ func (r Request) HoldoutSamples(effort, work float64) float64 {
 
 // IsPrecise tells whether an interval of ± halfWidth is narrow enough for a value.
 func (r Request) IsPrecise(value, halfWidth float64) bool {
-	if r.Samples > 0 || r.care() < 1 || r.IsInteractive() {
+	if r.Samples > 0 || r.WantsQuickAnswer() || r.IsInteractive() {
 		return halfWidth <= RoughPrecision*math.Abs(value)
 	}
 	return halfWidth <= fairPrecision*math.Abs(value)

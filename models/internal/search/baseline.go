@@ -17,7 +17,7 @@ func (v *solver) planOrBaseline(round Round, p *selection, best solution) core.P
 	lead, squares := p.leadOverBaseline(best)
 	isClose := !policy.HoldsLead(lead, squares, best.Score)
 	mayBeLuck := policy.MayBeLuck(lead-p.pool.ProxyWeight(), best.Score) // the baseline may well win the abandoned walks
-	if isClose || mayBeLuck && v.simulates() && v.losesRace(round, best) {
+	if isClose || mayBeLuck && v.simulates() && !v.request().WantsQuickAnswer() && v.losesRace(round, best) {
 		return v.Plans.Begin(best.table).Arrange(v.baseline)
 	}
 	return best.Plan

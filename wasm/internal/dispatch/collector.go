@@ -3,42 +3,40 @@ package dispatch
 import (
 	"runtime"
 	"runtime/debug"
-	"sync/atomic"
 )
 
 // WebAssembly memory never shrinks, so the heap's peak is what the page pays.
 // Go's default lets a large heap double, and collects a small one every few
 // megabytes. Here the garbage may reach a fixed allowance or a share of the live heap.
 const (
-	garbageBytes = 24 << 20
+	garbageBytes = 40 << 20
 	garbageShare = 20 // percent
 )
-
-// liveBytes is the heap after the latest collection.
-var liveBytes atomic.Uint64
 
 // PaceCollector sets the garbage collector's target now and after each collection.
 func PaceCollector() {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	liveBytes.Store(stats.HeapAlloc)
 	debug.SetGCPercent(max(garbageShare, int(100*garbageBytes/max(stats.HeapAlloc, 4<<20))))
 	runtime.AddCleanup(new(*byte), func(struct{}) { PaceCollector() }, struct{}{})
 }
 
 // collectAfter collects at once when about so many bytes have become garbage, so that the next call reuses them.
 func collectAfter(bytes int64) {
-	if bytes > garbageBytes {
+	if bytes > garbageBytes/2 {
 		runtime.GC()
 	}
 }
 
-// isCollectionNear tells whether a small heap has used a third of its allowance. It is then better collected between calls than in the next.
-func isCollectionNear() bool {
+// collectBetweenCalls collects a small heap that has taken on some garbage since the last time, so that the next call need not.
+func (d *Dispatcher) collectBetweenCalls() {
+	const leastGarbage, mostHeap = garbageBytes / 5, 4 * garbageBytes
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	live := liveBytes.Load()
-	return live > 0 && live*garbageShare/100 < garbageBytes && stats.HeapAlloc > live+garbageBytes/3
+	if stats.TotalAlloc > d.collectedAt+leastGarbage && stats.HeapAlloc < mostHeap {
+		d.collectedAt = stats.TotalAlloc
+		runtime.GC()
+	}
 }
 
 // heapBytes returns the most that the heap has ever taken.

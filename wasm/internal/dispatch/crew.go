@@ -1,7 +1,6 @@
 package dispatch
 
 import (
-	"runtime"
 	"slices"
 	"time"
 
@@ -24,7 +23,7 @@ const (
 	// mostUnanswered stops orders from piling up at a helper that is still building its tables.
 	mostUnanswered = 6
 	// mostSpareBytes is the memory beyond its graphs that a helper may hold between calls.
-	mostSpareBytes = 96 << 20
+	mostSpareBytes = 3 * garbageBytes
 )
 
 // roster lists the lead's helpers, which outlast the call that hired them.
@@ -215,8 +214,8 @@ func (d *Dispatcher) close(m Message) {
 	}
 	if spare > mostSpareBytes {
 		d.send(Message{Kind: "dismiss", Peer: m.Peer}, nil)
-	} else if isCollectionNear() {
-		runtime.GC()
+	} else {
+		d.collectBetweenCalls()
 	}
 }
 

@@ -7,7 +7,6 @@ package dispatch
 
 import (
 	"context"
-	"runtime"
 	"sync"
 	"time"
 
@@ -65,6 +64,8 @@ type Dispatcher struct {
 
 	// hasOwnThread says that the instance is a lead in a worker, whose work between calls holds up no page.
 	hasOwnThread bool
+	// collectedAt is all that had been allocated at the latest collection between calls.
+	collectedAt uint64
 
 	limit, held int64
 	memory      *job.Budget
@@ -152,8 +153,8 @@ func (d *Dispatcher) begin(m Message, data []byte) {
 func (d *Dispatcher) rest(made int, took time.Duration) {
 	if made != 0 {
 		d.getReady(made)
-	} else if took > leastShared && isCollectionNear() {
-		runtime.GC()
+	} else if took > leastShared {
+		d.collectBetweenCalls()
 	}
 }
 

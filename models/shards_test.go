@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models"
 	"crosscurrent/models/benefit"
@@ -45,8 +46,8 @@ func (c *crew) Send(helper int, order job.Order, done func([]uint32)) {
 }
 
 var mishaps = map[string]func(c *crew, helper, pass int) bool{
-	"none":           func(*crew, int, int) bool { return true },
-	"one never says": func(_ *crew, _, pass int) bool { return pass != 9 },
+	"none":          func(*crew, int, int) bool { return true },
+	"one is silent": func(_ *crew, _, pass int) bool { return pass != 9 },
 	"some lose their memory": func(c *crew, helper, pass int) bool {
 		if pass%4 == 0 {
 			c.servers[helper] = c.hire()
@@ -65,18 +66,20 @@ var mishaps = map[string]func(c *crew, helper, pass int) bool{
 func TestShardsChangeNoResultWhateverBefallsTheirHelpers(t *testing.T) {
 	small := skewed(6000, func(r *rand.Rand) float64 { return 0.15 * r.Float64() })
 	giant := skewed(3000, func(*rand.Rand) float64 { return 0.25 })
-	rival, fixed := []string{"0", "5", "9"}, models.Effort{Samples: new(40_000)}
+	rival, plain, fixed := []string{"0", "5", "9"}, classic.IndependentCascade{}, models.Effort{Samples: new(40_000)}
 	for name, c := range map[string]struct {
-		conformance.Instance
+		graph  *graph.Graph
+		model  models.Model
+		effort models.Effort
 		memory int64
 	}{
-		"plain":     {Instance: conformance.Instance{Graph: small, Model: classic.IndependentCascade{}}},
-		"tied":      {Instance: conformance.Instance{Graph: small, Model: competitive.Model{Rival: rival, Rule: competitive.Wave}, Effort: fixed}},
-		"irregular": {Instance: conformance.Instance{Graph: small, Model: multicascade.Model{Rivals: [][]string{rival, {"1"}}}, Effort: fixed}},
-		"weighted":  {Instance: conformance.Instance{Graph: small, Model: benefit.Model{Rival: rival}, Effort: fixed}},
-		"sparse":    {Instance: conformance.Instance{Graph: small, Model: classic.IndependentCascade{}, Effort: models.Effort{Candidates: small.IDs[:900]}}},
-		"anchored":  {Instance: conformance.Instance{Graph: giant, Model: classic.IndependentCascade{}, Effort: models.Effort{Epsilon: new(0.2)}}},
-		"cramped":   {Instance: conformance.Instance{Graph: small, Model: classic.IndependentCascade{}}, memory: 2 << 20},
+		"plain":     {graph: small, model: plain},
+		"tied":      {graph: small, model: competitive.Model{Rival: rival, Rule: competitive.Wave}, effort: fixed},
+		"irregular": {graph: small, model: multicascade.Model{Rivals: [][]string{rival, {"1"}}}, effort: fixed},
+		"weighted":  {graph: small, model: benefit.Model{Rival: rival}, effort: fixed},
+		"sparse":    {graph: small, model: plain, effort: models.Effort{Candidates: small.IDs[:900]}},
+		"anchored":  {graph: giant, model: plain, effort: models.Effort{Epsilon: new(0.2)}},
+		"cramped":   {graph: small, model: plain, memory: 2 << 20},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -85,8 +88,8 @@ func TestShardsChangeNoResultWhateverBefallsTheirHelpers(t *testing.T) {
 				if c.memory > 0 {
 					host.Memory = job.NewBudget(c.memory)
 				}
-				options := models.SolveOptions{Goal: models.Goal{K: new(10)}, Effort: c.Effort}
-				plan := conformance.Must(models.Solve(job.WithHost(t.Context(), host), c.Graph, c.Model, options))(t)
+				options := models.SolveOptions{Goal: models.Goal{K: new(10)}, Effort: c.effort}
+				plan := conformance.Must(models.Solve(job.WithHost(t.Context(), host), c.graph, c.model, options))(t)
 				plan.ElapsedMs = 0
 				return plan
 			}
@@ -95,7 +98,7 @@ func TestShardsChangeNoResultWhateverBefallsTheirHelpers(t *testing.T) {
 				t.Fatalf("the solve was stopped by %q", alone.Stopped)
 			}
 			for mishap, befall := range mishaps {
-				helpers := &crew{mishap: befall, hire: func() *job.Server { return conformance.Must(models.Server(c.Graph, c.Model))(t) }}
+				helpers := &crew{mishap: befall, hire: func() *job.Server { return conformance.Must(models.Server(c.graph, c.model))(t) }}
 				for range 7 {
 					helpers.servers = append(helpers.servers, helpers.hire())
 				}

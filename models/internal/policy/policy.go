@@ -91,7 +91,8 @@ func (a Allowance) ForCloseShare(share float64) Allowance {
 	return a
 }
 
-// A pool's roots are random for as many samples as RandomPasses over the nodes would take. From there on, rounding its size to whole passes costs little.
+// A pool's roots are random for as many samples as RandomPasses over the nodes
+// would take. From there on, rounding its size to whole passes costs little.
 const RandomPasses = 4
 
 // To greedy, a sample of a pass is worth about passWorth with random roots, where a seed wins its nearest nodes more often than not.

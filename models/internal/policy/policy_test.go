@@ -118,10 +118,13 @@ func TestTheRisksOfAllRoundsAddUpToDelta(t *testing.T) {
 func TestEverySearchEnds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		request, share := anyRequest(t), rapid.Float64Range(0, 1)
+		plain := request
+		plain.Gap = 0
+		most := 64 * plain.WantedEvidence() / request.WantedEvidence() // 64 default solves, wherever the request begins
 		for rounds, effort := 1, 1.0; effort > 0; rounds++ {
 			progress := policy.Progress{Effort: effort, Ratio: share.Draw(t, "ratio"), BestCase: share.Draw(t, "limit"), Aim: request.Aim(0.632)}
 			next := request.NextEffort(progress)
-			if rounds > 7 || next != 0 && !(next > effort && next <= 64 && progress.Ratio < progress.Aim) {
+			if 1<<(rounds-1) > int(most) || next != 0 && !(next > effort && next <= most && progress.Ratio < progress.Aim) {
 				t.Fatalf("round %d at %+v is followed by the effort %v", rounds, progress, next)
 			}
 			effort = next
@@ -147,5 +150,19 @@ func TestOnlyAGapIsChasedToItsLimit(t *testing.T) {
 func TestAPlanMustShowItsLeadOverTheHubs(t *testing.T) {
 	if policy.HoldsLead(10, 100, 1000) || !policy.HoldsLead(30, 100, 1000) || !policy.HoldsLead(0, 0, 1000) {
 		t.Error("a lead counts if it is two standard errors, or if the plans do not differ")
+	}
+}
+
+func TestALooseGapOrEpsilonBeginsWithLessAndCanStillReachAsFar(t *testing.T) {
+	cost := policy.Cost{Work: 20, Evidence: 0.06}
+	byGap, byEpsilon := ordinary, ordinary
+	byGap.Gap, byEpsilon.Epsilon = 0.3, 0.3
+	for _, loose := range []policy.Request{byGap, byEpsilon} {
+		if share := loose.Choosing(1).Samples(cost) / ordinary.Choosing(1).Samples(cost); math.Abs(share-1.0/9) > 1e-9 {
+			t.Errorf("%+v begins with %v of the samples", loose, share)
+		}
+		if next := loose.NextEffort(policy.Progress{Effort: 100, Ratio: 0.2, BestCase: 1, Aim: 0.3}); next <= 100 {
+			t.Errorf("%+v gives up at 11 times a default solve", loose)
+		}
 	}
 }

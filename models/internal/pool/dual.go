@@ -151,7 +151,8 @@ func (d *Dual) Step() {
 	}
 	if constant+most < d.Bound {
 		d.Bound, d.Most = constant+most, most
-		d.bestPrices, d.bestBids, d.bestBlame = slices.Grow(d.bestPrices[:0], len(d.rows))[:len(d.rows)], append(d.bestBids[:0], d.bids...), append(d.bestBlame[:0], d.blame...)
+		d.bestBids, d.bestBlame = append(d.bestBids[:0], d.bids...), append(d.bestBlame[:0], d.blame...)
+		d.bestPrices = slices.Grow(d.bestPrices[:0], len(d.rows))[:len(d.rows)]
 		for i := range d.rows {
 			d.bestPrices[i] = d.rows[i].price
 		}

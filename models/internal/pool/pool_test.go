@@ -272,3 +272,37 @@ func TestOnlyTheBestOfAClusterGetsVotes(t *testing.T) {
 		return nil, nil
 	}))(t)
 }
+
+// Each sample is the pair of its root and the next node, so that every block adds rows to the table.
+func TestAPoolInPassesEndsWithAWholeOneWhateverMemoryAllows(t *testing.T) {
+	const count = 50
+	pairs := func(_ random.Key, first, samples int) (words []uint32) {
+		for i := first; i < first+samples; i++ {
+			words = append(words, 2, uint32(i%count), uint32((i+1+i/count%(count-1))%count))
+		}
+		return words
+	}
+	sizes := map[int]bool{}
+	for limit := int64(80_000); limit < 600_000; limit += 11_001 {
+		conformance.Must(job.Do(job.WithHost(t.Context(), job.Host{Memory: job.NewBudget(limit)}), func(j *job.Job) (any, error) {
+			j.Serve(func(string, []uint32) job.Kernel { return pairs }, true)
+			s := &core.Search{Terms: new(core.Terms), Job: j, Work: core.NewWork(j), Graph: conformance.Graph(count)}
+			p := pool.New(s, pool.Options{})
+			p.PassesFrom = count
+			p.Draw(4010, func(int, bool) bool { return true })
+			drawn, weight := p.Size, 0.0
+			for _, w := range p.Table(s.CandidateNodes(), pool.Scoring{}).Weight {
+				weight += w
+			}
+			endsInAPass := drawn%count != 0 || p.Size > count && p.Size%count != 0
+			if endsInAPass || weight != float64(p.Size) || p.Size < drawn && s.Stopped != core.MemoryLimit {
+				t.Errorf("in %d bytes, %d samples were drawn and %d kept, which weigh %v", limit, drawn, p.Size, weight)
+			}
+			sizes[p.Size] = true
+			return nil, nil
+		}))(t)
+	}
+	if len(sizes) < 5 || !sizes[4050] {
+		t.Errorf("the pools had the sizes %v", sizes)
+	}
+}

@@ -55,8 +55,8 @@ func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
 	t := &Table{tieScorer: tieScorer{Scoring: scoring, work: s.Work}, pool: p, Nodes: append([]uint32{0}, nodes...)}
 	slices.Sort(t.Nodes[1:])
 	t.order = tabulation{
-		nodes: t.Nodes, isTied: scoring.Ties != nil,
-		weights: onGrid(scoring.Weights, math.RoundToEven), atMost: onGrid(scoring.AtMost, math.Ceil), atLeast: onGrid(scoring.AtLeast, math.Floor),
+		nodes: t.Nodes, isTied: scoring.Ties != nil, weights: onGrid(scoring.Weights, math.RoundToEven),
+		atMost: onGrid(scoring.AtMost, math.Ceil), atLeast: onGrid(scoring.AtLeast, math.Floor),
 	}
 	t.Number = t.order.numbers(s.Graph.NodeCount())
 	for !t.fill() {
@@ -126,7 +126,8 @@ func (t *Table) mergeShards(parts []*tabulated) (fits bool) {
 			t.shardRows[i][c] = uint32(c)
 		}
 	}
-	t.rowSet = newRowSet(len(t.Nodes)-1, int(min(int64(rows), t.order.room/bytesPerRow)), int(min(int64(members), t.order.room/bytesPerMember)))
+	rows, members = min(rows, int(t.order.room/bytesPerRow)), min(members, int(t.order.room/bytesPerMember))
+	t.rowSet = newRowSet(len(t.Nodes)-1, rows, members)
 	meter := pace.Meter{Job: t.pool.search.Job}
 	for _, at := range t.pool.inOrder() {
 		part, adopted := parts[at.shard], t.shardRows[at.shard]

@@ -78,7 +78,8 @@ func (r *rowSet) tiedRow(sample cover.Sample, t *tieScorer, number, members []ui
 			if ceiling := t.ceiling(sample.Data, i, singles[i]); t.Matters == nil && ceiling == cover.One {
 				members = append(members, c)
 			} else if t.Matters != nil || ceiling > 0 {
-				fringe, matters = append(fringe, spot{position: int32(i), alone: int32(singles[i]), ceiling: int32(ceiling)}), matters || ceiling > 0
+				fringe = append(fringe, spot{position: int32(i), alone: int32(singles[i]), ceiling: int32(ceiling)})
+				matters = matters || ceiling > 0
 			}
 		}
 	}

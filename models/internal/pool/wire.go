@@ -102,7 +102,8 @@ func (t *tabulated) pack() []uint32 {
 func unpackTabulated(lists [][]uint32) *tabulated {
 	t := &tabulated{work: int(core.Int64(lists[0], 1)), rowsAfter: lists[1], rowSet: rowSet{
 		bytes: core.Int64(lists[0], 0), starts: lists[2], members: lists[3], tieOf: lists[4], keys: listOf[uint64](lists[7]),
-		Weight: listOf[float64](lists[8]), atMost: listOf[float64](lists[9]), atLeast: listOf[float64](lists[10]), squares: listOf[float64](lists[11]),
+		Weight: listOf[float64](lists[8]), atMost: listOf[float64](lists[9]),
+		atLeast: listOf[float64](lists[10]), squares: listOf[float64](lists[11]),
 	}}
 	for ties, spots := lists[5], listOf[spot](lists[6]); len(ties) > 0; {
 		spotCount, end := ties[2], 4+ties[3]

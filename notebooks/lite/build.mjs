@@ -1,5 +1,6 @@
 // Builds JupyterLite, with the lessons and the kernel, into dist/site/lite/. It shares the page's copy of the package.
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
@@ -17,8 +18,21 @@ function fail(message) {
   process.exit(1);
 }
 
+/** Returns each lesson's revision, by which a reader's saved copy is known to be of an older one. */
+function copyLessons(files) {
+  const revisions = {};
+  for (const name of notebookNames()) {
+    const lesson = JSON.parse(readFileSync(join(folder, name), "utf8"));
+    const sources = JSON.stringify(lesson.cells.map(({ source }) => source));
+    revisions[name] = createHash("sha256").update(sources).digest("hex").slice(0, 12);
+    lesson.metadata.crosscurrent = { revision: revisions[name] };
+    writeFileSync(join(files, name), JSON.stringify(lesson));
+  }
+  return revisions;
+}
+
 /** Returns the licences of what the kernel contains. */
-async function buildExtension(extension) {
+async function buildExtension(extension, revisions) {
   const { metafile } = await build({
     entryPoints: [join(here, "src/extension.ts")],
     outdir: join(extension, "static"),
@@ -27,6 +41,7 @@ async function buildExtension(extension) {
     target: "es2022",
     minify: true,
     metafile: true,
+    define: { lessonRevisions: JSON.stringify(revisions) },
   });
   const load = `static/${basename(Object.keys(metafile.outputs)[0])}`;
   const { version } = JSON.parse(readFileSync(resolve(here, "../../package.json"), "utf8"));
@@ -48,8 +63,8 @@ try {
 rmSync(work, { recursive: true, force: true });
 mkdirSync(join(work, "files"), { recursive: true });
 cpSync(join(here, "settings"), work, { recursive: true });
-for (const name of notebookNames()) cpSync(join(folder, name), join(work, "files", name));
-const notices = await buildExtension(join(work, "kernel"));
+const revisions = copyLessons(join(work, "files"));
+const notices = await buildExtension(join(work, "kernel"), revisions);
 
 const options = [
   "--apps=lab",

@@ -1,17 +1,9 @@
 // What every page in dist/site/notebooks/ has at its top.
+import { join } from "node:path";
+import { buildSync } from "esbuild";
 
-/** Takes the theme that was chosen on the classroom page, one folder up, or else the system's. */
-const followTheme = `{
-  const key = "crosscurrent:" + new URL("..", location).pathname + ":dark";
-  let dark;
-  try {
-    dark = JSON.parse(sessionStorage.getItem(key) ?? localStorage.getItem(key));
-  } catch {}
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  const apply = (dark) => (document.documentElement.dataset.theme = dark ? "dark" : "light");
-  apply(dark ?? system.matches);
-  system.addEventListener("change", () => apply(system.matches));
-}`;
+const entryPoints = [join(import.meta.dirname, "follow-theme.ts")];
+const followTheme = buildSync({ entryPoints, bundle: true, minify: true, write: false }).outputFiles[0].text;
 
 /** `tool` is the page's own link or switch. */
 export const masthead = (tool = "") => `<script>${followTheme}</script>

@@ -6,8 +6,11 @@ import { escaped, markup } from "./markup.js";
 
 export const fontFamily = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif";
 
-/** How each live view draws what it shows now as one SVG. A `small` one is cut down for a notebook to store. */
-export const stills = new WeakMap<Element, (small?: boolean) => SVGSVGElement>();
+/**
+ * How each live view draws what it shows now as one SVG. A `small` one is cut down for a notebook to store, and
+ * may be of another `round` than the view's.
+ */
+export const stills = new WeakMap<Element, (small?: boolean, round?: number) => SVGSVGElement>();
 
 /** The HTML that follows a figure's image in a notebook, such as a run's player. */
 export const sequels = new WeakMap<Element, () => string>();
@@ -36,7 +39,8 @@ export function figure(
   });
 }
 
-export const stillOf = (view: Element, small = false): Element => stills.get(view)?.(small) ?? view;
+export const stillOf = (view: Element, small = false, round?: number): Element =>
+  stills.get(view)?.(small, round) ?? view;
 
 export const sizeOf = (still: Element): number[] =>
   ["width", "height"].map((name) => Number(still.getAttribute(name)));

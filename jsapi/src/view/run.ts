@@ -88,10 +88,20 @@ function stillRun(
   chart: boolean,
   small = false,
 ): SVGSVGElement {
-  const picture = isLive() ? stillOf(network, small) : network.cloneNode(true);
+  const picture = isLive() ? stillOf(network, small, round) : network.cloneNode(true);
   const height = clamp(sizeOf(picture as Element)[1], 200, 280);
   const charts = chart && steps ? [runChart(steps, { round, names, width: 270, height })] : [];
   return beside([picture as Element, ...charts]);
+}
+
+/** A live run as a notebook stores it, with all its rounds. One that is yet to be played shows its end. */
+function storedRun(player: Player, chart: boolean): SVGSVGElement {
+  const { lastRound } = player;
+  const round = player.round || lastRound;
+  const draw = (at: number) => stillRun({ ...player, round: at }, chart, true);
+  const figure = draw(round);
+  sequels.set(figure, () => flipbook(figure, round, lastRound, draw));
+  return figure;
 }
 
 function liveRun(player: Player, { chart = true, width, height }: RunOptions): [HTMLElement, () => void] {
@@ -127,7 +137,7 @@ function liveRun(player: Player, { chart = true, width, height }: RunOptions): [
   player.fire = (type) => root.dispatchEvent(new Event(type, { bubbles: true }));
   const observer = new ResizeObserver(() => requestAnimationFrame(() => player.changed()));
   observer.observe(root);
-  stills.set(root, (small) => stillRun(player, chart, small));
+  stills.set(root, (small) => (small ? storedRun(player, chart) : stillRun(player, chart)));
   return [root, () => observer.disconnect()];
 }
 

@@ -1,21 +1,18 @@
 // The prebuilt extension. JupyterLite loads it as a container of webpack's module federation: `init`, then `get`.
-import { keepUploadsWhole } from "./files.js";
+import { keepUploadsWhole, openAsAsked } from "./contents.js";
+import { offerCorrection } from "./corrections.js";
+import { takePathsLiterally } from "./drive.js";
 import type { App, KernelClient, KernelSpecs, Modules, RenderMime, Shared } from "./jupyter.js";
 import { type Kernel, kernelClass } from "./kernel.js";
+import { kernelspec } from "./language.js";
 import { addRenderer } from "./live.js";
-import { keepLateEdits } from "./saving.js";
+import { followReplacedFiles, keepLateEdits } from "./saving.js";
+import { followSiteTheme, letBackLeave, linkToSite, makeRoomOnPhones } from "./shell.js";
 
 /** This script is lite/extensions/crosscurrent/static/kernel-….js. */
 const site = new URL("../../../../", (document.currentScript as HTMLScriptElement).src);
 
-const spec = {
-  // The lessons ask for a kernel of this name, so the same files open here and on Deno.
-  name: "deno",
-  display_name: "JavaScript",
-  language: "javascript",
-  argv: [],
-  resources: { "logo-svg": new URL("icon.svg", site).href },
-};
+const spec = { ...kernelspec, argv: [], resources: { "logo-svg": new URL("icon.svg", site).href } };
 
 let shared: Shared;
 
@@ -24,7 +21,7 @@ async function borrow<Name extends keyof Modules>(name: Name): Promise<Modules[N
   return (await versions[0].get())();
 }
 
-async function plugin(): Promise<object> {
+async function kernelPlugin(): Promise<object> {
   const { BaseKernel, IKernelSpecs, IKernelClient } = await borrow("@jupyterlite/services");
   const { IRenderMimeRegistry } = await borrow("@jupyterlab/rendermime");
   const { Widget } = await borrow("@lumino/widgets");
@@ -46,14 +43,44 @@ async function plugin(): Promise<object> {
       await dropWaiting(id);
       kernels.get(id)?.deref()?.interrupt();
     };
-    keepUploadsWhole(app.serviceManager.contents);
-    for (const factory of ["Notebook", "Editor"])
-      app.docRegistry.addWidgetExtension(factory, { createNew: (_, context) => keepLateEdits(context) });
     addRenderer(registry, Widget);
   }
 
   const requires = [IKernelSpecs, IKernelClient, IRenderMimeRegistry];
   return { id: "crosscurrent:kernel", autoStart: true, requires, activate };
+}
+
+async function filesPlugin(): Promise<object> {
+  const { BrowserStorageDrive } = await borrow("@jupyterlite/services");
+  takePathsLiterally(BrowserStorageDrive.prototype);
+
+  function activate(app: App): void {
+    const { docRegistry, serviceManager } = app;
+    keepUploadsWhole(serviceManager.contents);
+    openAsAsked(serviceManager.contents);
+    followReplacedFiles(app);
+    for (const factory of ["Notebook", "Editor"])
+      docRegistry.addWidgetExtension(factory, { createNew: (_, context) => keepLateEdits(context) });
+    docRegistry.addWidgetExtension("Notebook", {
+      createNew: (_, context) => void offerCorrection(app, context),
+    });
+  }
+
+  return { id: "crosscurrent:files", autoStart: true, activate };
+}
+
+async function sitePlugin(): Promise<object> {
+  const { ThemeManager } = await borrow("@jupyterlab/apputils");
+  const { Widget } = await borrow("@lumino/widgets");
+  followSiteTheme(ThemeManager.prototype, site);
+  letBackLeave();
+
+  function activate(app: App): void {
+    linkToSite(app, new Widget(), site);
+    makeRoomOnPhones(app);
+  }
+
+  return { id: "crosscurrent:site", autoStart: true, activate };
 }
 
 const page = globalThis as { _JUPYTERLAB?: Record<string, object> };
@@ -63,7 +90,10 @@ page._JUPYTERLAB.crosscurrent = {
     shared = modules;
   },
   async get(): Promise<() => object> {
-    const module = { __esModule: true, default: [await plugin()] };
+    const module = {
+      __esModule: true,
+      default: await Promise.all([kernelPlugin(), filesPlugin(), sitePlugin()]),
+    };
     return () => module;
   },
 };

@@ -9,33 +9,69 @@ export interface Model {
   path?: string;
   format: string;
   content: unknown;
+  mimetype?: string;
   chunk?: number;
+}
+
+/** The content of an .ipynb file. */
+export interface Notebook {
+  metadata: { kernelspec?: { name: string }; language_info?: object; crosscurrent?: { revision: string } };
+  cells: { outputs?: { data?: Bundle }[] }[];
 }
 
 export interface Contents {
   resolvePath(root: string, path: string): string;
-  get(path: string, options: { content: true }): Promise<Model>;
+  get(path: string, options?: { content: boolean; type?: string; format?: string }): Promise<Model>;
   save(path: string, model?: Model): Promise<Model>;
+  copy(path: string, folder: string): Promise<Model>;
+  delete(path: string): Promise<void>;
 }
 
-interface Signal {
-  connect(listener: () => void): void;
+/** The browser's storage, behind `Contents`. */
+export interface Drive extends Pick<Contents, "get"> {
+  readonly storage: Promise<{ setItem(path: string, file: Model): Promise<unknown> }>;
+  readonly fileChanged: { emit(change: object): void };
+  rename(from: string, to: string): Promise<Model>;
+  forgetPath(path: string): Promise<void>;
+}
+
+interface Signal<Detail = unknown> {
+  connect(listener: (sender: unknown, detail: Detail) => void): void;
 }
 
 /** An open document. */
 export interface Context {
-  readonly model: { dirty: boolean; readonly contentChanged: Signal };
+  readonly path: string;
+  readonly ready: Promise<void>;
+  readonly isDisposed: boolean;
+  readonly model: { dirty: boolean; readonly contentChanged: Signal; toJSON(): unknown };
   save(): Promise<void>;
+  revert(): Promise<void>;
 }
 
 export interface App {
+  readonly restored: Promise<void>;
   readonly serviceManager: { contents: Contents };
+  readonly commands: {
+    readonly commandExecuted: Signal<{ id: string; result: Promise<unknown> }>;
+    execute(id: string, args: object): Promise<unknown>;
+  };
+  readonly shell: {
+    readonly currentWidget: Widget | null;
+    widgets(area: string): Iterable<Widget>;
+    add(widget: Widget, area: string, options: { rank: number }): void;
+    collapseLeft(): void;
+  };
   readonly docRegistry: {
     addWidgetExtension(
       factory: string,
       extension: { createNew(widget: Widget, context: Context): void },
     ): void;
   };
+}
+
+export interface ThemeManager {
+  isSystemColorSchemeDark(): boolean;
 }
 
 export interface BaseKernel {
@@ -63,6 +99,9 @@ export interface KernelClient {
 }
 
 export interface Widget {
+  id: string;
+  /** Only a document has one. */
+  readonly context?: Context;
   readonly node: HTMLElement;
   readonly disposed: Signal;
 }
@@ -77,7 +116,13 @@ export interface RenderMime {
 }
 
 export interface Modules {
-  "@jupyterlite/services": { BaseKernel: KernelClass; IKernelSpecs: object; IKernelClient: object };
+  "@jupyterlite/services": {
+    BaseKernel: KernelClass;
+    IKernelSpecs: object;
+    IKernelClient: object;
+    BrowserStorageDrive: { prototype: Drive };
+  };
+  "@jupyterlab/apputils": { ThemeManager: { prototype: ThemeManager } };
   "@jupyterlab/rendermime": { IRenderMimeRegistry: object };
   "@lumino/widgets": { Widget: new () => Widget };
 }

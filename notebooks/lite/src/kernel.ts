@@ -3,6 +3,7 @@ import { complete } from "./complete.js";
 import { faultOf } from "./faults.js";
 import { filesIn } from "./files.js";
 import type { BaseKernel, Contents, KernelClass } from "./jupyter.js";
+import { languageInfo } from "./language.js";
 import { parseCell } from "./rewrite.js";
 import { Session } from "./session.js";
 
@@ -26,12 +27,7 @@ export function kernelClass(
         protocol_version: "5.3",
         implementation: "crosscurrent",
         implementation_version: "1",
-        language_info: {
-          name: "javascript",
-          version: "",
-          mimetype: "text/javascript",
-          file_extension: ".js",
-        },
+        language_info: languageInfo,
         banner: "JavaScript in this tab, with crosscurrent ready to import.",
         help_links: [],
       };
@@ -41,7 +37,7 @@ export function kernelClass(
       const { realm } = this.#session;
       const execution_count = this.executionCount;
       try {
-        const value = await realm.run(code, execution_count);
+        const value = await this.#session.run(code, execution_count);
         if (value !== undefined)
           this.publishExecuteResult({
             execution_count,

@@ -72,8 +72,8 @@ export class Realm {
     this.#running?.abort(interrupted());
   }
 
-  /** Gives the value of the cell's last expression. */
-  async run(source: string, cell: number): Promise<unknown> {
+  /** Gives the value of the cell's last expression. The cell lasts until what it left `unfinished` is done. */
+  async run(source: string, cell: number, unfinished?: () => Promise<unknown>): Promise<unknown> {
     this.sources.set(cell, source);
     const { body, names } = rewrite(source);
     const make = this.host.eval(
@@ -87,7 +87,8 @@ export class Realm {
       signal.addEventListener("abort", () => nextTurn().then(() => reject(signal.reason))),
     );
     try {
-      return await Promise.race([make.call(this.variables)(this.#hooks(cell, signal)), abandoned]);
+      const running = make.call(this.variables)(this.#hooks(cell, signal));
+      return await Promise.race([running.finally(unfinished), abandoned]);
     } finally {
       this.#running = undefined;
     }

@@ -28,6 +28,9 @@ export class Session {
     confirm: (question) => confirm(question),
   });
   #outputs = 0;
+  /** What `show` and `interact` have displayed in the running cell. */
+  readonly #displayed = new Set<unknown>();
+  #lastDisplay: Promise<unknown> = Promise.resolve();
 
   /** `assets` is the folder of the site's copy of the package. */
   constructor(
@@ -44,6 +47,8 @@ export class Session {
       rows && typeof rows === "object" ? log(textTable(rows, columns)) : log(rows);
     const [log, error] = [print("stdout"), print("stderr")];
     Object.assign(globals.console, { log, info: log, debug: log, dir: log, table, warn: error, error });
+    // The browser's own would open its dialog for printing.
+    globals.print = log;
     globals.addEventListener("error", (event) => error(`Uncaught ${event.error ?? event.message}`));
     globals.addEventListener("unhandledrejection", ({ reason }) => error(`Not awaited: ${reason}`));
     Reflect.set(globals, kernelKey, {
@@ -54,6 +59,44 @@ export class Session {
     });
   }
 
+  /** Runs a cell. Gives its last value, unless that is on display already. */
+  async run(source: string, cell: number): Promise<unknown> {
+    try {
+      const value = await this.realm.run(source, cell, () => this.#lastDisplay);
+      return this.#displayed.has(value) ? undefined : value;
+    } finally {
+      this.#displayed.clear();
+      this.#lastDisplay = Promise.resolve();
+    }
+  }
+
+  /** Displays in the running cell, in the order of the calls, even those that the cell does not await. */
+  #display<T>(making: Promise<T>): Promise<T> {
+    const { kernel, realm } = this;
+    const { signal } = realm;
+    if (!signal) return making;
+    const displaying = Promise.allSettled([making, this.#lastDisplay]).then(async () => {
+      const shown = await making;
+      const data = await this.bundleOf(shown);
+      if (signal.aborted) return shown;
+      kernel.displayData({ data, metadata: {} });
+      this.#displayed.add(shown);
+      return shown;
+    });
+    this.#lastDisplay = displaying.catch(() => {});
+    // As a promise of the frame, it is reported if it fails and nothing awaits it.
+    return this.globals.Promise.resolve(displaying);
+  }
+
+  async #displayingViews(): Promise<typeof Views> {
+    const views = await this.#views();
+    return {
+      ...views,
+      show: (...values) => this.#display(views.show(...values)),
+      interact: (controls, draw) => this.#display(views.interact(controls, draw)),
+    };
+  }
+
   /** The views are imported by the page itself, since a hidden frame draws nothing and observes no sizes. */
   #views(): Promise<typeof Views> {
     return import(new URL("view.js", this.assets).href);
@@ -62,7 +105,7 @@ export class Session {
   async #load(specifier: string): Promise<object> {
     const inFrame = this.globals.eval("(url) => import(url)");
     if (specifier === "crosscurrent") return inFrame(new URL("index.js", this.assets).href);
-    if (specifier === "crosscurrent/view") return this.#views();
+    if (specifier === "crosscurrent/view") return this.#displayingViews();
     if (/^(node:)?fs\/promises$/.test(specifier)) return { ...this.files, default: this.files };
     if (/^https?:/.test(specifier)) return inFrame(specifier);
     throw new Error(

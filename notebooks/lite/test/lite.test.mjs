@@ -10,13 +10,9 @@ import {
 } from "../../../jsapi/test/support/browser.mjs";
 import { checkOf, untrueIn } from "../../jupyter/tools/claims.mjs";
 import { notebookNames, textOf } from "../../jupyter/tools/jupyter.mjs";
-import { openLesson, plainText, serveSite } from "./reader.mjs";
+import { openLesson, plainText, serveSite, start } from "./reader.mjs";
 
 const [first] = notebookNames();
-const start = `import { createEngine, datasets } from "crosscurrent";
-import { interact, networkOf, networkView, show } from "crosscurrent/view";
-const engine = await createEngine({ workers: 2 });
-const graph = await engine.loadGraph(datasets.karate);`;
 const endless = (more = "") =>
   `graph.evaluate({ model: "competitive", rival: [0], seeds: [33], runs: 1e9, ${more} })`;
 
@@ -27,7 +23,8 @@ async function runLesson(reader) {
   for (const { source, outputs } of notebook.cells.filter(({ cell_type }) => cell_type === "code").slice(1)) {
     const faults = outputs.filter(({ output_type, name }) => output_type === "error" || name === "stderr");
     assert.equal(plainText(faults), "");
-    assert.equal(outputs.at(-1)?.output_type, "execute_result", textOf(source));
+    const results = outputs.filter(({ data }) => data?.["text/plain"]);
+    assert.equal(results.length, 1, textOf(source));
   }
   assert.deepEqual(untrueIn(await reader.run(checkOf(notebook))), []);
 }
@@ -131,6 +128,44 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
     await reader.done();
   });
 
+  test("show and print display at once and in order, and a last value only once", async () => {
+    const reader = await openLesson(browser, host, first);
+    const texts = async (source) => (await reader.run(source)).map((output) => plainText([output]).trim());
+    await reader.run(start);
+    assert.deepEqual(
+      await texts('for (const n of [1, 2]) { print("at", n); await show("n is " + n) }\nawait show("end")'),
+      ["at 1", "n is 1", "at 2", "n is 2", "end"],
+    );
+    const late = 'new Promise((give) => setTimeout(give, 50, "slow"))';
+    assert.deepEqual(await texts(`for (const word of [${late}, "quick"]) show(word)`), ["slow", "quick"]);
+    assert.deepEqual(await texts('const kept = await show("kept"); kept.html'), ["kept", "'<p>kept</p>'"]);
+    assert.deepEqual(await texts("kept"), ["kept"]);
+
+    await reader.run(`const view = networkView(await networkOf(graph), { width: 200 });
+for (const seeds of [[1], [1, 2], [1, 2, 3]]) { view.update({ seeds }); await show(view) }`);
+    const output = await reader.outputOf("view.update({ seeds })");
+    for (const name of [/1 seed\./, /2 seeds/]) await output.getByRole("img", { name }).waitFor();
+    await reader.done();
+  });
+
+  test("a run view is stored with its run, and plays after a reload", async () => {
+    const reader = await openLesson(browser, host, first);
+    const outputs = await reader.run(`${start}
+const steps = await graph.simulate({ model: "competitive", rival: [0], seeds: [33], randomSeed: 3 });
+runView(await networkOf(graph), steps)`);
+    assert.match(plainText(outputs), /Nodes reached by round 5: Us 6, Rival 16/);
+    await (await reader.outputOf("runView(await")).getByText("Round 0 of 5").waitFor();
+    await reader.command("docmanager:save");
+    await reader.page.reload();
+    await reader.ready();
+    const stored = await reader.outputOf("runView(await");
+    const end = await stored.locator("img").getAttribute("src");
+    await stored.getByRole("button", { name: "Step back" }).click();
+    await stored.getByText("Round 4 of 5").waitFor();
+    assert.notEqual(await stored.locator("img").getAttribute("src"), end);
+    await reader.done();
+  });
+
   test("a cell prints, fails with its line, and completes names", async () => {
     const reader = await openLesson(browser, host, first);
     const printed = await reader.run(
@@ -194,22 +229,8 @@ await show(networkView(await networkOf(town)), town.simulate({ model: "competiti
       "long.json": Buffer.from('{ "links": [[9007199254740993, 1]] }'),
       "large.csv": Buffer.from(`\ufeff${edges.repeat(20_000)}`, "utf16le"),
     };
-    const dataTransfer = await page.evaluateHandle(
-      (files) => {
-        const transfer = new DataTransfer();
-        for (const [name, bytes] of files)
-          transfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
-        // Only a file from the disk has an entry, by which JupyterLab tells it from a folder.
-        DataTransferItem.prototype.webkitGetAsEntry = function () {
-          const file = this.getAsFile();
-          return { isFile: true, name: file.name, file: (give) => give(file) };
-        };
-        return transfer;
-      },
-      Object.entries(files).map(([name, bytes]) => [name, bytes.toString("base64")]),
-    );
-    await page.locator(".jp-DirListing-content").dispatchEvent("drop", { dataTransfer });
-    const listed = (name) => page.locator(".jp-DirListing-item", { hasText: name }).waitFor();
+    await reader.drop(files);
+    const listed = (name) => reader.listed(name).waitFor();
     for (const name of Object.keys(files)) await listed(name);
 
     const prose = (await reader.notebook()).cells.map(({ source }) => textOf(source)).join("\n");

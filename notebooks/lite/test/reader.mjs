@@ -1,11 +1,18 @@
 // A reader of the built JupyterLite, served under a sub-path.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { serve } from "../../../jsapi/test/support/server.mjs";
 import { root } from "../../../jsapi/test/support/shared.mjs";
 import { textOf } from "../../jupyter/tools/jupyter.mjs";
 
-export const serveSite = () => serve(join(root, "dist"));
+export const serveSite = (options) => serve(join(root, "dist"), options);
+
+/** A first cell. */
+export const start = `import { createEngine, datasets } from "crosscurrent";
+import { interact, networkOf, networkView, runView, show } from "crosscurrent/view";
+const engine = await createEngine({ workers: 2 });
+const graph = await engine.loadGraph(datasets.karate);`;
 
 export const plainText = (outputs) =>
   outputs
@@ -14,11 +21,14 @@ export const plainText = (outputs) =>
     .replaceAll("\x1b", "")
     .replace(/\[[\d;]+m/g, "");
 
-/** Opens a lesson in a fresh profile. `done` fails on any error of the page, and on any request to another host. */
-export async function openLesson(browser, host, name, options = {}) {
+/**
+ * Opens a lesson in a fresh profile, after `prepare` has had its page. `done` fails on any error of the page that is
+ * not `expected`, and on any request to another host.
+ */
+export async function openLesson(browser, host, name, { prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, ...options });
   const [page, faults] = [await context.newPage(), []];
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(20_000);
   page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   context.on("request", (request) => {
@@ -32,12 +42,16 @@ export async function openLesson(browser, host, name, options = {}) {
     });
     await page.locator(".jp-Notebook .jp-RenderedMarkdown").first().waitFor();
   }
+  await prepare?.(page);
   await page.goto(`${host.url}/site/lite/lab/index.html?path=${name}`);
   await ready();
 
   const command = (id, args) =>
     page.evaluate(([id, args]) => jupyterapp.commands.execute(id, args).then(() => {}), [id, args]);
   const notebook = () => page.evaluate(() => jupyterapp.shell.currentWidget.model.toJSON());
+
+  const listed = (name) =>
+    page.locator(".jp-DirListing-item", { has: page.getByText(name, { exact: true }) });
 
   /** Adds a last cell and selects it. */
   const add = (source) =>
@@ -73,9 +87,35 @@ export async function openLesson(browser, host, name, options = {}) {
       }, text);
       return page.locator("[data-sought] .jp-OutputArea");
     },
-    async done() {
+    /** Drops files, given as bytes by name, into the file browser. */
+    async drop(files) {
+      const dataTransfer = await page.evaluateHandle(
+        (files) => {
+          const transfer = new DataTransfer();
+          for (const [name, bytes] of files)
+            transfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
+          // Only a file from the disk has an entry, by which JupyterLab tells it from a folder.
+          DataTransferItem.prototype.webkitGetAsEntry = function () {
+            const file = this.getAsFile();
+            return { isFile: true, name: file.name, file: (give) => give(file) };
+          };
+          return transfer;
+        },
+        Object.entries(files).map(([name, bytes]) => [name, bytes.toString("base64")]),
+      );
+      await page.locator(".jp-DirListing-content").dispatchEvent("drop", { dataTransfer });
+    },
+    listed,
+    /** Gives the bytes that the file browser's Download saves. */
+    async download(name) {
+      await listed(name).click({ button: "right" });
+      const download = page.waitForEvent("download");
+      await page.getByRole("menuitem", { name: "Download" }).click();
+      return readFile(await (await download).path());
+    },
+    async done(expected) {
       await context.close();
-      assert.deepEqual(faults, []);
+      assert.deepEqual(faults.filter((fault) => !expected?.test(fault)), []);
     },
   };
 }

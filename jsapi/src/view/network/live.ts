@@ -224,9 +224,11 @@ class LiveNetwork {
     return `${name} ${removing ? "removed" : "added"}. ${count(seeds.length, "seed")}.`;
   }
 
-  still(small = false): SVGSVGElement {
-    if (small) return this.state.stored.still(this.state.options.width ?? 640);
-    return this.state.still(this.#fitted?.width ?? 640, this.#fitted?.height, this.#fitted?.font);
+  still(small = false, round?: number): SVGSVGElement {
+    if (!small) return this.state.still(this.#fitted?.width ?? 640, this.#fitted?.height, this.#fitted?.font);
+    const { stored, options } = this.state;
+    if (round !== undefined) stored.update({ round });
+    return stored.still(options.width ?? 640);
   }
 
   dispose(): void {
@@ -238,7 +240,7 @@ class LiveNetwork {
 
 export function liveNetwork(state: NetworkState, webgl: boolean): NetworkView {
   const live = new LiveNetwork(state, webgl);
-  stills.set(live.root, (small) => live.still(small));
+  stills.set(live.root, (small, round) => live.still(small, round));
   return extend(live.root, {
     ready: live.ready,
     get value() {

@@ -48,7 +48,9 @@ function livePanel(controls: [string, Control][], values: Values, parts: Part[],
       result.replaceChildren(...parts.map(liveElement));
     } catch (error) {
       if (signal.aborted) return;
-      result.replaceChildren(Object.assign(fault, { textContent: messageOf(error) }));
+      fault.textContent = messageOf(error);
+      parts.splice(0, parts.length, fault);
+      result.replaceChildren(fault);
     } finally {
       dimming.cancel();
       if (!signal.aborted) result.ariaBusy = "false";

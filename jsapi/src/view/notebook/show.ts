@@ -1,7 +1,7 @@
 import { jupyterDisplay } from "../../display.js";
 import { tslabKernel } from "../../kernels.js";
 import { html, isLive } from "../dom.js";
-import { notebookHTML, stillOf } from "../figure.js";
+import { imageTag, notebookHTML, stillOf } from "../figure.js";
 import { escaped } from "../markup.js";
 import { count } from "../text.js";
 import { Figure, type Part } from "./figures.js";
@@ -21,12 +21,19 @@ export function written(part: Part): Written {
   return [notebookHTML(still), still.getAttribute("aria-label") ?? still.textContent ?? ""];
 }
 
+/** How each view looked when `show` last took it. A loop may change a view, and show it again. */
+const lastShown = new WeakMap<Element, string>();
+
 export function liveElement(part: Part): Element {
   if (typeof part === "string") return html("p", {}, [part]);
   if (part instanceof Figure) return html("div", { style: "margin-bottom:.6em" }, [part.live()]);
   if (!("tagName" in part)) return Object.assign(html("div"), { innerHTML: table(part) });
   // An element can be in one place only, so an output that had it keeps a picture.
-  if (part.closest(".crosscurrent-output")) part.replaceWith(stillOf(part, true).cloneNode(true));
+  if (part.closest(".crosscurrent-output")) {
+    const innerHTML = lastShown.get(part) ?? imageTag(part);
+    part.replaceWith(Object.assign(html("div"), { innerHTML }));
+  }
+  lastShown.delete(part);
   return part;
 }
 
@@ -55,5 +62,10 @@ export function output(pieces: readonly Written[], live: () => Element[]): { htm
  */
 export async function show(...values: unknown[]): Promise<{ html: string } | undefined> {
   const parts = await partsOfAll(values);
-  return output(parts.map(written), () => parts.map(liveElement));
+  const pieces = parts.map(written);
+  return output(pieces, () => {
+    const elements = parts.map(liveElement);
+    for (const [i, element] of elements.entries()) lastShown.set(element, pieces[i][0]);
+    return elements;
+  });
 }

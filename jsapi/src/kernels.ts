@@ -8,6 +8,8 @@ export interface Kernel {
   output(): (markup: string) => unknown;
   /** Aborts when the reader interrupts the running cell. */
   interrupt?: AbortSignal;
+  /** Displays `bundle` in the running cell now. If `value` ends that cell, it is not displayed again. */
+  display?(value: object, bundle: object): Promise<void>;
 }
 
 interface Deno {
@@ -40,33 +42,41 @@ export function tslabKernel(): Tslab | undefined {
 
 /**
  * Deno's kernel queues a cell's result and reports the cell as done on another thread. If the next cell is
- * waiting, the result is filed under that one. A pause lets the queue drain first.
+ * waiting, the result is filed under that one. A pause lets the queue drain first. A result that the cell has
+ * `displayed` already is not sent.
  */
-function keepResultsInPlace(deno: Deno): void {
+function keepResultsInPlace(deno: Deno, displayed: Set<unknown>): void {
   const internals = deno[deno.internal]?.jupyter;
   const send = internals?.broadcastResult;
   if (!internals || !send) return;
   internals.broadcastResult = async (...result) => {
-    await send(...result);
+    const isNew = !result.some((part) => displayed.has(part));
+    displayed.clear();
+    if (isNew) await send(...result);
     await new Promise((drained) => setTimeout(drained, 60));
   };
 }
 
 function adaptDeno(deno: Deno): Kernel {
   let controller = new AbortController();
+  const displayed = new Set<unknown>();
   try {
     // Jupyter interrupts with this signal, which ends a process that does not listen for it.
     deno.addSignalListener("SIGINT", () => {
       controller.abort(new DOMException("Interrupted.", "AbortError"));
       controller = new AbortController();
     });
-    keepResultsInPlace(deno);
+    keepResultsInPlace(deno, displayed);
   } catch {
     // A kernel that refuses either still runs the calls.
   }
   return {
     get interrupt() {
       return controller.signal;
+    },
+    async display(value, data) {
+      displayed.add(value);
+      await deno.jupyter?.broadcast("display_data", { data, metadata: {} });
     },
     output() {
       const transient = { display_id: crypto.randomUUID() };

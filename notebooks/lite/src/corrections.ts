@@ -7,9 +7,9 @@ declare const lessonRevisions: Record<string, string>;
 export async function offerCorrection({ commands, serviceManager }: App, context: Context): Promise<void> {
   await context.ready;
   const { path } = context;
+  if (!Object.hasOwn(lessonRevisions, path)) return;
   const { metadata } = context.model.toJSON() as Notebook;
-  if (!Object.hasOwn(lessonRevisions, path) || metadata.crosscurrent?.revision === lessonRevisions[path])
-    return;
+  if (metadata?.crosscurrent?.revision === lessonRevisions[path]) return;
 
   async function openTheSites(): Promise<void> {
     if (!context.isDisposed) await context.save();

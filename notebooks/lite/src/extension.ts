@@ -2,12 +2,21 @@
 import { keepUploadsWhole, openAsAsked } from "./contents.js";
 import { offerCorrection } from "./corrections.js";
 import { takePathsLiterally } from "./drive.js";
-import type { App, KernelClient, KernelSpecs, Modules, RenderMime, Shared } from "./jupyter.js";
+import type {
+  App,
+  Context,
+  KernelClient,
+  KernelSpecs,
+  Modules,
+  Opener,
+  RenderMime,
+  Shared,
+} from "./jupyter.js";
 import { type Kernel, kernelClass } from "./kernel.js";
 import { kernelspec } from "./language.js";
 import { addRenderer } from "./live.js";
 import { followReplacedFiles, keepLateEdits } from "./saving.js";
-import { followSiteTheme, letBackLeave, linkToSite, makeRoomOnPhones } from "./shell.js";
+import { followSiteTheme, letBackLeave, linkToSite, makeRoomOnPhones, openLinkedFiles } from "./shell.js";
 
 /** This script is lite/extensions/crosscurrent/static/kernel-….js. */
 const site = new URL("../../../../", (document.currentScript as HTMLScriptElement).src);
@@ -52,35 +61,41 @@ async function kernelPlugin(): Promise<object> {
 
 async function filesPlugin(): Promise<object> {
   const { BrowserStorageDrive } = await borrow("@jupyterlite/services");
+  const { IDocumentWidgetOpener } = await borrow("@jupyterlab/docmanager");
   takePathsLiterally(BrowserStorageDrive.prototype);
 
-  function activate(app: App): void {
-    const { docRegistry, serviceManager } = app;
-    keepUploadsWhole(serviceManager.contents);
-    openAsAsked(serviceManager.contents);
+  function activate(app: App, opener: Opener): void {
+    const { contents } = app.serviceManager;
+    keepUploadsWhole(contents);
+    openAsAsked(contents);
     followReplacedFiles(app);
-    for (const factory of ["Notebook", "Editor"])
-      docRegistry.addWidgetExtension(factory, { createNew: (_, context) => keepLateEdits(context) });
-    docRegistry.addWidgetExtension("Notebook", {
-      createNew: (_, context) => void offerCorrection(app, context),
+    // Several views of a document share its context.
+    const known = new WeakSet<Context>();
+    opener.opened.connect((_, { context }) => {
+      if (!context || known.has(context)) return;
+      known.add(context);
+      keepLateEdits(context);
+      void offerCorrection(app, context);
     });
   }
 
-  return { id: "crosscurrent:files", autoStart: true, activate };
+  return { id: "crosscurrent:files", autoStart: true, requires: [IDocumentWidgetOpener], activate };
 }
 
 async function sitePlugin(): Promise<object> {
   const { ThemeManager } = await borrow("@jupyterlab/apputils");
   const { Widget } = await borrow("@lumino/widgets");
+  const { IDocumentWidgetOpener } = await borrow("@jupyterlab/docmanager");
   followSiteTheme(ThemeManager.prototype, site);
   letBackLeave();
 
-  function activate(app: App): void {
+  function activate(app: App, opener: Opener): void {
     linkToSite(app, new Widget(), site);
-    makeRoomOnPhones(app);
+    makeRoomOnPhones(app, opener);
+    void openLinkedFiles(app);
   }
 
-  return { id: "crosscurrent:site", autoStart: true, activate };
+  return { id: "crosscurrent:site", autoStart: true, requires: [IDocumentWidgetOpener], activate };
 }
 
 const page = globalThis as { _JUPYTERLAB?: Record<string, object> };

@@ -50,10 +50,10 @@ export interface Context {
 }
 
 export interface App {
+  readonly started: Promise<void>;
   readonly restored: Promise<void>;
   readonly serviceManager: { contents: Contents };
   readonly commands: {
-    readonly commandExecuted: Signal<{ id: string; result: Promise<unknown> }>;
     execute(id: string, args: object): Promise<unknown>;
   };
   readonly shell: {
@@ -62,12 +62,11 @@ export interface App {
     add(widget: Widget, area: string, options: { rank: number }): void;
     collapseLeft(): void;
   };
-  readonly docRegistry: {
-    addWidgetExtension(
-      factory: string,
-      extension: { createNew(widget: Widget, context: Context): void },
-    ): void;
-  };
+}
+
+export interface Opener {
+  /** Also tells of a document that was open, and has come to the front. */
+  readonly opened: Signal<Widget>;
 }
 
 export interface ThemeManager {
@@ -123,6 +122,7 @@ export interface Modules {
     BrowserStorageDrive: { prototype: Drive };
   };
   "@jupyterlab/apputils": { ThemeManager: { prototype: ThemeManager } };
+  "@jupyterlab/docmanager": { IDocumentWidgetOpener: object };
   "@jupyterlab/rendermime": { IRenderMimeRegistry: object };
   "@lumino/widgets": { Widget: new () => Widget };
 }

@@ -1,6 +1,8 @@
-// Makes JupyterLab a part of the site: the way back, the theme, and room on a phone.
+// Makes JupyterLab a part of the site: the ways in and out, the theme, and room on a phone.
 import { isDark } from "../../pages/theme.js";
-import type { App, ThemeManager, Widget } from "./jupyter.js";
+import type { App, Opener, ThemeManager, Widget } from "./jupyter.js";
+
+const onPhone = () => matchMedia("(width < 44rem)").matches;
 
 /** JupyterLab adds an entry to the history whenever it tidies its address, and does so again after Back. */
 export function letBackLeave(): void {
@@ -11,7 +13,8 @@ export function letBackLeave(): void {
 export function linkToSite({ shell }: App, holder: Widget, site: URL): void {
   const icon = Object.assign(new Image(18, 18), { src: new URL("icon.svg", site).href, alt: "" });
   const link = Object.assign(document.createElement("a"), { href: new URL("index.html", site).href });
-  link.append(icon, "Crosscurrent");
+  link.ariaLabel = "Crosscurrent";
+  link.append(icon, onPhone() ? "" : "Crosscurrent");
   link.style.cssText = `display:flex;align-items:center;gap:6px;height:100%;padding:0 8px;
     font-size:var(--jp-ui-font-size1);font-weight:600;color:var(--jp-ui-font-color0)`;
   holder.id = "crosscurrent-home";
@@ -25,14 +28,31 @@ export function followSiteTheme(prototype: ThemeManager, site: URL): void {
   prototype.isSystemColorSchemeDark = () => isDark(site);
 }
 
-/** A phone has no room for a document beside the file browser, which JupyterLite opens with each linked lesson. */
-export function makeRoomOnPhones({ shell, commands, restored }: App): void {
+/** A phone has no room for a document beside the file browser. */
+export function makeRoomOnPhones({ shell, restored }: App, opener: Opener): void {
   const makeRoom = () => {
-    if (matchMedia("(width < 44rem)").matches && shell.currentWidget?.context) shell.collapseLeft();
+    if (onPhone() && shell.currentWidget?.context) shell.collapseLeft();
   };
   void restored.then(makeRoom);
-  commands.commandExecuted.connect((_, { id, result }) => {
-    if (id === "docmanager:open" || id === "docmanager:show-in-file-browser")
-      void result.then(makeRoom, () => {});
-  });
+  opener.opened.connect(() => onPhone() && shell.collapseLeft());
+}
+
+/** Opens each `?path=` of the address. JupyterLite's own way opens a lesson twice if the last visit left it open. */
+export async function openLinkedFiles({ commands, started, restored }: App): Promise<void> {
+  const address = new URL(location.href);
+  const paths = address.searchParams.getAll("path");
+  address.searchParams.delete("path");
+  history.replaceState(history.state, "", address);
+  for (const path of paths) {
+    try {
+      // The first keeps the Launcher away, and the second brings it before the last visit's documents.
+      for (const stage of [started, restored]) {
+        await stage;
+        await commands.execute("docmanager:open", { path });
+      }
+    } catch {
+      const message = `There is no ${path} on the site or in this browser.`;
+      await commands.execute("apputils:notify", { message, type: "error", options: { autoClose: false } });
+    }
+  }
 }

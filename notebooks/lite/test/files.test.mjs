@@ -69,6 +69,9 @@ describe("files in JupyterLite", { skip: withoutBrowser() }, () => {
     const reader = await openLesson(browser, host, first);
     const { page } = reader;
     await reader.run("'before'");
+    await reader.command("docmanager:clone");
+    await reader.command("docmanager:save");
+    await reader.command("application:close");
     await reader.drop({ [first]: retitled(join(folder, first), "Uploaded") });
     await page.getByRole("button", { name: "Overwrite" }).click();
     await heading(reader, "Uploaded");
@@ -107,7 +110,8 @@ describe("files in JupyterLite", { skip: withoutBrowser() }, () => {
       "my%20net.csv": Buffer.from(text),
     };
     await reader.drop(files);
-    for (const [name, bytes] of Object.entries(files)) assert.deepEqual(await reader.download(name), bytes, name);
+    for (const [name, bytes] of Object.entries(files))
+      assert.deepEqual(await reader.download(name), bytes, name);
     for (const name of ["latin.txt", "wide.txt", "plain.edges"]) {
       await reader.listed(name).dblclick();
       await reader.page.waitForFunction((name) => jupyterapp.shell.currentWidget.context.path === name, name);
@@ -119,14 +123,20 @@ describe("files in JupyterLite", { skip: withoutBrowser() }, () => {
   test("a name may hold a percent sign, through saving, renaming and deleting", async () => {
     const reader = await openLesson(browser, host, first);
     const call = (method, ...args) =>
-      reader.page.evaluate(([method, args]) => jupyterapp.serviceManager.contents[method](...args), [method, args]);
+      reader.page.evaluate(
+        ([method, args]) => jupyterapp.serviceManager.contents[method](...args),
+        [method, args],
+      );
     const printed = async (source) => plainText(await reader.run(`${withFiles} print(${source})`)).trim();
     await reader.run("1");
     await reader.command("docmanager:save");
     await call("rename", first, "100%.ipynb");
     await call("rename", "100%.ipynb", "99%.ipynb");
     await reader.run(`${withFiles} await writeFile("5%.csv", "five"); await writeFile("5%25.csv", "other")`);
-    assert.equal(await printed('await readFile("5%.csv", "utf8"), await readFile("5%25.csv", "utf8")'), "five other");
+    assert.equal(
+      await printed('await readFile("5%.csv", "utf8"), await readFile("5%25.csv", "utf8")'),
+      "five other",
+    );
     await reader.command("docmanager:save");
     assert.match(String(await reader.download("99%.ipynb")), /five other/);
 
@@ -136,7 +146,10 @@ describe("files in JupyterLite", { skip: withoutBrowser() }, () => {
     await call("rename", "top 1%", "top 2%");
     assert.equal((await call("get", "top 2%/5%.csv", { content: true })).content, "five");
     await call("delete", "5%25.csv");
-    assert.equal(await printed('(await readdir()).filter((name) => name.includes("%")).join()'), "99%.ipynb,top 2%");
+    assert.equal(
+      await printed('(await readdir()).filter((name) => name.includes("%")).join()'),
+      "99%.ipynb,top 2%",
+    );
     // JupyterLite asks the site for its own files in each folder.
     await reader.done(/404/);
   });

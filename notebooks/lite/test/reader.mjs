@@ -115,7 +115,10 @@ export async function openLesson(browser, host, name, { prepare, ...options } = 
     },
     async done(expected) {
       await context.close();
-      assert.deepEqual(faults.filter((fault) => !expected?.test(fault)), []);
+      assert.deepEqual(
+        faults.filter((fault) => !expected?.test(fault)),
+        [],
+      );
     },
   };
 }

@@ -25,16 +25,39 @@ describe("JupyterLite in the site", { skip: withoutBrowser() }, () => {
     });
     const { page } = reader;
     const toLight = page.getByRole("button", { name: "Switch to the light theme" });
-    await page.locator('body[data-jp-theme-light="false"]').waitFor();
+    await page.locator('body[data-jp-theme-light="false"] .jp-Notebook').waitFor();
     await reader.listed(second).dblclick();
     await page.getByRole("tab", { name: second }).waitFor();
     await page.goBack();
     await toLight.click();
 
     await page.goForward();
-    await page.locator('body[data-jp-theme-light="true"]').waitFor();
+    await page.locator('body[data-jp-theme-light="true"] #main').waitFor();
     await page.getByRole("link", { name: "Crosscurrent", exact: true }).click();
     await page.getByRole("button", { name: "Switch to the dark theme" }).waitFor();
+    await reader.done();
+  });
+
+  test("a link brings its lesson to the front, once, or says that there is none", async () => {
+    const reader = await openLesson(browser, host, first);
+    const { page } = reader;
+    const follow = (path) =>
+      page.goto(`${host.url}/site/lite/lab/index.html?path=${encodeURIComponent(path)}`);
+    const tabs = () => page.locator("#jp-main-dock-panel").getByRole("tab").allInnerTexts();
+    await reader.listed(second).dblclick();
+    await page.getByRole("tab", { name: second }).waitFor();
+    // The open tabs are stored a moment after they change.
+    await page.evaluate(async (second) => {
+      const stored = async () => (await jupyterapp.serviceManager.workspaces.fetch("default")).data;
+      while ((await stored())["layout-restorer:data"]?.main.current !== `notebook:${second}`);
+    }, second);
+    await follow(first);
+    await page.getByRole("tab", { name: second }).waitFor();
+    await page.getByRole("tab", { name: first, selected: true }).waitFor();
+    assert.deepEqual(await tabs(), [first, second]);
+
+    await follow("50%.ipynb");
+    await page.getByText("There is no 50%.ipynb on the site").waitFor();
     await reader.done();
   });
 

@@ -1,5 +1,5 @@
 import { jupyterDisplay } from "../../display.js";
-import { tslabKernel } from "../../kernels.js";
+import { kernel, tslabKernel } from "../../kernels.js";
 import { html, isLive } from "../dom.js";
 import { imageTag, notebookHTML, stillOf } from "../figure.js";
 import { escaped } from "../markup.js";
@@ -41,24 +41,29 @@ export async function partsOfAll(values: readonly unknown[]): Promise<Part[]> {
   return (await Promise.all(values.map(async (value) => partsOf(await value)))).flat();
 }
 
-/** Hands an output to the kernel: tslab displays it now, and the others when it is a cell's last value. */
-export function output(pieces: readonly Written[], live: () => Element[]): { html: string } | undefined {
+/** Hands an output to the kernel. JupyterLite's has no `display` here, and takes what this gives. */
+export async function output(
+  pieces: readonly Written[],
+  live: () => Element[],
+): Promise<{ html: string } | undefined> {
   const [markup, text] = [0, 1].map((form) => pieces.map((piece) => piece[form]).join("\n"));
   const tslab = tslabKernel();
   if (tslab) return void tslab.newDisplay().html(markup);
-  return Object.defineProperties(
+  const bundle = { "text/html": markup, "text/plain": text };
+  const shown = Object.defineProperties(
     { html: markup },
     {
-      [jupyterDisplay]: { value: () => ({ "text/html": markup, "text/plain": text }) },
+      [jupyterDisplay]: { value: () => bundle },
       [liveDisplay]: { value: isLive() && (() => html("div", { class: "crosscurrent-output" }, live())) },
     },
   );
+  await kernel()?.display?.(shown, bundle);
+  return shown;
 }
 
 /**
  * Shows graphs, results, views, charts, rows and sentences in a notebook, one below the other.
- * On tslab it displays them and gives nothing. Elsewhere it gives their HTML, which JupyterLite and Deno's
- * kernel display when it is the cell's last value.
+ * Every kernel displays them at once. Except on tslab, it also gives their HTML.
  */
 export async function show(...values: unknown[]): Promise<{ html: string } | undefined> {
   const parts = await partsOfAll(values);

@@ -3,7 +3,8 @@ import type { CallOptions, CompareRequest, ComparisonRow, ModelName } from "cros
 import { constant, fields, script } from "../export/script.js";
 import { ableAmong, guides, modelRequest, seedsOf } from "../models.js";
 import type { Loaded } from "../networks/load.js";
-import { asking, questionOf } from "../scenario/question.js";
+import { asking } from "../networks/question.js";
+import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 /** A comparison's row, with the value of what is swept. */

@@ -1,7 +1,8 @@
 // What the user can do to the scenario's model and plan.
 import type { CertifyRequest, Evaluation, ModelName, Plan } from "crosscurrent";
 import { goalOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
-import { asking, type Question, questionOf, tidied } from "../scenario/question.js";
+import { asking } from "../networks/question.js";
+import { type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice } from "../state/notice.js";

@@ -2,7 +2,8 @@
 import type { CallOptions, Evaluation } from "crosscurrent";
 import { planRequest, seedsOf } from "../models.js";
 import { type Loaded, runsFor } from "../networks/load.js";
-import { amountAt, asking, questionOf, targetsOf } from "../scenario/question.js";
+import { amountAt, asking, targetsOf } from "../networks/question.js";
+import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { current, scenario } from "../state/store.js";

@@ -1,9 +1,10 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { planRequest, rivalsOf, seedsOf } from "../models.js";
 import { LinkChance } from "../networks/chance.js";
+import { asking, targetsOf } from "../networks/question.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
-import { asking, questionOf, targetsOf } from "../scenario/question.js";
+import { questionOf } from "../scenario/question.js";
 import { opening } from "../scenario/scenario.js";
 import { dialog, reopenNetwork } from "../state/opening.js";
 import { change, current, scenario } from "../state/store.js";

@@ -1,8 +1,9 @@
 import type { Evaluation } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { seedsOf } from "../models.js";
+import { amountAt } from "../networks/question.js";
 import { limits } from "../scenario/file.js";
-import { type Amounts, amountAt, departs, offers, questionOf } from "../scenario/question.js";
+import { type Amounts, departs, offers, questionOf } from "../scenario/question.js";
 import { current, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
 import { Scores } from "../ui/scores.js";

@@ -6,7 +6,7 @@ import { proof, sideNames, solution } from "../explore/actions.js";
 import { pictureOnShow } from "../explore/stage.js";
 import { algorithmOf, goalOf, modelRequest, planRequest, rivalsOf, seedsOf } from "../models.js";
 import { type Loaded, runsFor } from "../networks/load.js";
-import { asking } from "../scenario/question.js";
+import { asking } from "../networks/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
 import { CopyButton, DownloadButton } from "../ui/buttons.js";

@@ -4,9 +4,9 @@ import { CrosscurrentError } from "crosscurrent";
 import { boardOf } from "../game/boards.js";
 import { inPageWords } from "../import/messages.js";
 import type { Loaded } from "../networks/load.js";
+import { questionOn } from "../networks/question.js";
 import { readScenario } from "../scenario/file.js";
 import { essence, readLink, readPuzzleLink } from "../scenario/link.js";
-import { questionOn } from "../scenario/question.js";
 import {
   defaults,
   type FileSource,

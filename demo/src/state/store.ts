@@ -2,7 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import { guides } from "../models.js";
 import { type Loaded, load } from "../networks/load.js";
-import { questionOn } from "../scenario/question.js";
+import { questionOn } from "../networks/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
 import { keepFile } from "./storage.js";
 

@@ -1,0 +1,69 @@
+// A scenario's question on a loaded network: each node's worth and price, and the request that the engine takes.
+import type { NodeRow, PerNode } from "crosscurrent";
+import { type Amounts, type Question, questionOf, tidied } from "../scenario/question.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Loaded } from "./load.js";
+
+/** Classes that are all numbers are read as an attribute. */
+export const valueAt = ({ categories, attributes }: NodeRow, name: string): string =>
+  categories?.[name] ?? String(attributes?.[name] ?? "");
+
+export function amountAt(node: NodeRow, { from, name = "", values }: Amounts, loaded: Loaded): number {
+  if (from === "links") return 1 + loaded.degreeOf(node.id);
+  if (from === "attribute") return node.attributes?.[name] ?? 1;
+  return values?.find(([value]) => value === valueAt(node, name))?.[1] ?? 1;
+}
+
+function perNode(amounts: Amounts, loaded: Loaded): PerNode {
+  if (amounts.from === "attribute") return { attribute: amounts.name ?? "" };
+  return Object.fromEntries(loaded.network.nodes.map((node) => [node.id, amountAt(node, amounts, loaded)]));
+}
+
+/** A request with the scenario's question in it. */
+export function asking<Request extends object>(
+  request: Request,
+  scenario: Scenario,
+  loaded: Loaded,
+): Request {
+  const { worth, targets, cost, deadline, keep, diffusion } = questionOf(scenario);
+  return {
+    ...request,
+    ...(worth && { worth: perNode(worth, loaded) }),
+    ...(targets && { targets: { category: targets[0], is: targets[1] } }),
+    ...(cost && { cost: perNode(cost, loaded) }),
+    ...(deadline !== undefined && { deadline }),
+    ...(keep && { keep }),
+    ...(diffusion && { diffusion }),
+  };
+}
+
+/** The nodes that count, unless all do. */
+export function targetsOf(scenario: Scenario, { network }: Loaded): Set<string> | undefined {
+  const [name, value] = questionOf(scenario).targets ?? [];
+  if (name === undefined) return undefined;
+  return new Set(network.nodes.filter((node) => valueAt(node, name) === value).map(({ id }) => id));
+}
+
+/** What of a question still holds on a network. */
+export function questionOn(
+  { question }: Scenario,
+  { attributes, categories, has }: Loaded,
+): Question | undefined {
+  if (!question) return undefined;
+  const { worth, cost, targets, colour, keep } = question;
+  const known = (amounts?: Amounts) =>
+    amounts?.from === "links" ||
+    (amounts?.from === "attribute"
+      ? attributes.includes(amounts.name ?? "")
+      : categories.has(amounts?.name ?? ""))
+      ? amounts
+      : undefined;
+  return tidied({
+    ...question,
+    worth: known(worth),
+    cost: known(cost),
+    targets: targets && categories.get(targets[0])?.includes(targets[1]) ? targets : undefined,
+    colour: colour !== undefined && categories.has(colour) ? colour : undefined,
+    keep: keep?.filter(has),
+  });
+}

@@ -1,8 +1,11 @@
 import { invalid } from "./error.js";
 import type { Equilibrium, FirstMove, Tournament } from "./types/answering.js";
+import type { NodeRow } from "./types/sources.js";
 import type { Evaluation, ModelName, Plan } from "./types/verbs.js";
 
 type Row = Map<string, unknown>;
+
+type Result = Plan<ModelName, string> | Evaluation | Equilibrium | Tournament | readonly object[];
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -15,11 +18,13 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
  * - An equilibrium gives a row per plan of each side, and a tournament a row per pair.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
  */
-export function toCSV(
-  result: Plan<ModelName, string> | Evaluation | Equilibrium | Tournament | readonly object[],
-): string {
+export function toCSV(result: Result): string;
+/** With the rows of `graph.nodes()`, each column of ids is followed by one of names, if any node has a label. */
+export function toCSV(result: Result, options: { nodes: readonly NodeRow[] }): string;
+export function toCSV(result: Result, options?: { nodes: readonly NodeRow[] }): string {
+  const labels = labelsOf(options);
   const rows = itemsOf(result).map((item, i) => {
-    if (isRecord(item)) return flatten(item);
+    if (isRecord(item)) return withNames(flatten(item), labels);
     throw invalid(`toCSV: item ${i} is not an object. Give each row as { column: value }.`);
   });
   const columns = new Set<string>();
@@ -32,6 +37,39 @@ export function toCSV(
   if (headings.length === 0) return "";
   const lines = [headings, ...rows.map((row) => headings.map((heading) => row.get(heading)))];
   return lines.map((cells) => `${cells.map(cell).join(",") || '""'}\n`).join("");
+}
+
+/** In `results.map(toCSV)` the second argument is an index, and gives no labels. */
+function labelsOf(options: unknown): Map<unknown, string> {
+  if (!isRecord(options)) return new Map();
+  if (!Array.isArray(options.nodes))
+    throw invalid("toCSV: nodes must be a list, as in toCSV(plan, { nodes: await graph.nodes() }).");
+  const nodes: NodeRow[] = options.nodes;
+  return new Map(nodes.flatMap(({ id, label }) => (label === undefined ? [] : [[id, label]])));
+}
+
+/** The heading of the names, for each column that holds ids. */
+const nameColumns = new Map([
+  ["node", "name"],
+  ["strategy", "name"],
+  ["from", "fromName"],
+  ["seeds", "seedNames"],
+  ["reply", "replyNames"],
+  ["allocation", "allocationNames"],
+]);
+
+function withNames(row: Row, labels: Map<unknown, string>): Row {
+  if (labels.size === 0) return row;
+  const nameOf = (id: unknown) => labels.get(id) ?? id;
+  const named: Row = new Map();
+  for (const [column, value] of row) {
+    named.set(column, value);
+    const heading = nameColumns.get(column);
+    if (heading === undefined) continue;
+    const ids = isRecord(value) ? Object.keys(value) : value;
+    named.set(heading, Array.isArray(ids) ? ids.map(nameOf) : nameOf(ids));
+  }
+  return named;
 }
 
 function itemsOf(result: unknown): unknown[] {

@@ -37,6 +37,34 @@ export function asking<Request extends object>(
   };
 }
 
+/** The nodes that lack the number or the group that prices depend on. */
+export function unpricedNodes(scenario: Scenario, { network }: Loaded): string[] {
+  const { cost } = questionOf(scenario);
+  if (!cost || cost.from === "links") return [];
+  const { from, name = "" } = cost;
+  const isUnpriced = (node: NodeRow) =>
+    from === "attribute" ? node.attributes?.[name] === undefined : valueAt(node, name) === "";
+  return network.nodes.filter(isUnpriced).map(({ id }) => id);
+}
+
+/**
+ * `asking` for a request that searches for seeds, which buys no node without a price.
+ * `ownSeeds` are those of a plan that the request measures. They stay allowed.
+ */
+export function searching<Request extends object>(
+  request: Request,
+  scenario: Scenario,
+  loaded: Loaded,
+  ownSeeds: readonly string[] = [],
+): Request {
+  const asked = asking(request, scenario, loaded);
+  const barred = new Set(unpricedNodes(scenario, loaded));
+  for (const node of ownSeeds) barred.delete(node);
+  if (barred.size === 0) return asked;
+  const ids = loaded.network.nodes.map(({ id }) => id);
+  return { ...asked, candidates: ids.filter((node) => !barred.has(node)) };
+}
+
 /** The nodes that count, unless all do. */
 export function targetsOf(scenario: Scenario, { network }: Loaded): Set<string> | undefined {
   const [name, value] = questionOf(scenario).targets ?? [];

@@ -23,7 +23,8 @@ async function pack(start: string, json: string): Promise<string | null> {
 }
 
 async function unpack(fragment: string): Promise<string> {
-  const [, version, payload] = /^#[sp]=(\d+)\.(.*)$/s.exec(fragment) ?? [];
+  // A chat program may have taken the full stop or the bracket after a link for a part of it.
+  const [, version, payload] = /^#[sp]=(\d+)\.([\w-]*)/.exec(fragment) ?? [];
   if (version && version !== "1") {
     throw new Error(`It has version ${version}, and this page reads version 1. Open it in a newer release.`);
   }

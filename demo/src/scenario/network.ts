@@ -64,3 +64,7 @@ export const nodes: Check<string[]> = (value, path) => {
   const ids = is.list(is.text)(value, path);
   return new Set(ids).size === ids.length ? ids : is.refuse(value, path, "a list without repeats");
 };
+
+/** The same network with its fields in the order that reading a file gives, so that equal networks have equal JSON. */
+export const inStoredOrder = <Source extends NetworkSource>(source: Source): Source =>
+  network(source, "network") as Source;

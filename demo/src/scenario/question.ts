@@ -26,6 +26,19 @@ export interface Question {
   colour?: string;
 }
 
+/** It gives the fields one order, whatever order they were set in. Results are stored under a question's JSON. */
+const unasked: Record<keyof Question, undefined> = {
+  worth: undefined,
+  targets: undefined,
+  cost: undefined,
+  budget: undefined,
+  atLeast: undefined,
+  deadline: undefined,
+  keep: undefined,
+  diffusion: undefined,
+  colour: undefined,
+};
+
 const classic = ["diffusion"] as const;
 
 /** What the page does not offer under each model. Discounts have a diffusion of their own. */
@@ -46,7 +59,7 @@ export const offers = (model: ModelName, option: keyof Question): boolean =>
 export function questionOf({ model, question = {}, seeds, rivals }: Scenario): Question {
   const taken = model === "competitive" ? rivals[0] : [];
   const keep = question.keep?.filter((node) => seeds.includes(node) && !taken.includes(node));
-  const options = Object.entries({ ...question, keep: keep?.length ? keep : undefined });
+  const options = Object.entries({ ...unasked, ...question, keep: keep?.length ? keep : undefined });
   return Object.fromEntries(
     options.filter(([option, value]) => value !== undefined && offers(model, option as keyof Question)),
   );

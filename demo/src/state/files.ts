@@ -60,9 +60,8 @@ export async function openFiles(given: readonly File[]): Promise<void> {
   else await openNetwork(sourceOf(first));
 }
 
-/** The fragment of a text that is one of the page's links and nothing else. */
-export const linkIn = (text: string): string | undefined =>
-  /^\s*(?:https?|file):\S*?(#[sp]=\S*)\s*$/.exec(text)?.[1];
+/** The fragment of the first of the page's links in a text, without the words and punctuation around it. */
+export const linkIn = (text: string): string | undefined => /#[sp]=\d+\.[\w-]*/.exec(text)?.[0];
 
 export async function openText(text: string): Promise<void> {
   const link = linkIn(text);

@@ -1,6 +1,10 @@
+/** Without it, Excel reads a CSV file in the system's own encoding, and spoils every accent. */
+const byteOrderMark = "\ufeff";
+
 export function download(name: string, content: BlobPart, type: string): void {
+  const parts = type === "text/csv" ? [byteOrderMark, content] : [content];
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content], { type }));
+  link.href = URL.createObjectURL(new Blob(parts, { type }));
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

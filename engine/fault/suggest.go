@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"crosscurrent/engine/internal/spelling"
 )
 
 // OneOf returns nil if value is among the choices, and otherwise an
@@ -36,30 +38,11 @@ func Nearest(name string, choices []string) (string, bool) {
 		if gap := len(choice) - len(name); gap >= fewest || -gap >= fewest || len(name) > 100 {
 			continue
 		}
-		if d := edits(name, strings.ToLower(choice)); d < fewest && d < len(name) {
+		if d := spelling.Distance(name, strings.ToLower(choice)); d < fewest && d < len(name) {
 			best, fewest = choice, d
 		}
 	}
 	return best, best != ""
-}
-
-// edits is the Levenshtein distance over bytes.
-func edits(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
 
 // SuggestSome is Suggest among as many of some values as a message can offer. They may repeat, or be empty.

@@ -37,8 +37,17 @@ type Graph struct {
 	Scheme Scheme
 	// Warnings lists every guess, merge and drop made while loading.
 	Warnings []string
+	// Unmatched lists the nodes that edges name, but that have no row in the table of nodes or the survey.
+	Unmatched []Unmatched
 
 	derived sync.Map
+}
+
+// Unmatched is a node that may be a misspelling.
+type Unmatched struct {
+	ID string `json:"id"`
+	// Suggestion is the id of the one row that it may mean, or "".
+	Suggestion string `json:"suggestion,omitempty"`
 }
 
 // NodeData is what a source says about nodes besides their ids. Each list is

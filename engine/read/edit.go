@@ -17,6 +17,10 @@ import (
 type Changes struct {
 	graph.Options
 	RemoveNodes []string `json:"removeNodes"`
+	// KeepColumns, unless nil, names the only attributes and categories that stay. RemoveWeights takes the arcs' weights away.
+	// Neither changes a probability.
+	KeepColumns   []string `json:"keepColumns"`
+	RemoveWeights bool     `json:"removeWeights"`
 	// Add is node-link JSON with nodes and edges to add, and Remove with edges to remove. Either may be empty.
 	Add, Remove []byte `json:"-"`
 }
@@ -26,6 +30,9 @@ func Edit(ctx context.Context, g *graph.Graph, c Changes) (*graph.Graph, error) 
 	return job.Do(ctx, func(j *job.Job) (*graph.Graph, error) {
 		must(c.Probability.Check("probability"))
 		mayCompact := g.IsCompact()
+		if c.changesOnlyColumns(j) {
+			return c.trimmed(g), nil
+		}
 		g = g.Filled(j)
 		nodes, err := g.Nodes("removeNodes", c.RemoveNodes)
 		must(err)
@@ -46,11 +53,44 @@ func Edit(ctx context.Context, g *graph.Graph, c Changes) (*graph.Graph, error) 
 		// The arcs of an undirected graph are there both ways already, each with its own values.
 		e.Undirected, c.Directed = e.twoWays && g.Directed, nil
 		edited, err := e.Build(j, c.Options)
-		if err == nil {
-			edited.Directed = !e.twoWays
+		if err != nil {
+			return nil, err
 		}
-		return edited, err
+		edited.Directed = !e.twoWays
+		result := c.trimmed(edited)
+		result.Warnings = edited.Warnings
+		return result, nil
 	})
+}
+
+// changesOnlyColumns tells whether columns are taken away and nothing else is asked, so that the arcs stay exactly as they are.
+func (c Changes) changesOnlyColumns(j *job.Job) bool {
+	if c.KeepColumns == nil && !c.RemoveWeights || len(c.RemoveNodes) > 0 || c.Directed != nil || c.Probability.Kind != "" {
+		return false
+	}
+	return len(readChanges(j, "addNodes or addEdges", c.Add).IDs)+len(readChanges(j, "removeEdges", c.Remove).IDs) == 0
+}
+
+// trimmed returns a graph that shares the arrays of g, without its warnings and the columns that are to go.
+func (c Changes) trimmed(g *graph.Graph) *graph.Graph {
+	kept := &graph.Graph{
+		IDs: g.IDs, Start: g.Start, Target: g.Target, NodeData: g.NodeData,
+		Probability: g.Probability, RivalProbability: g.RivalProbability, ThresholdWeight: g.ThresholdWeight,
+		Directed: g.Directed, Format: g.Format, Scheme: g.Scheme,
+	}
+	if !c.RemoveWeights {
+		kept.Weight, kept.Repeats = g.Weight, g.Repeats
+	}
+	if c.KeepColumns == nil {
+		return kept
+	}
+	for _, name := range c.KeepColumns {
+		_, err := g.CategoryValues("keepColumns", name)
+		must(err)
+	}
+	kept.Attributes = slices.DeleteFunc(slices.Clone(g.Attributes), func(a graph.Attribute) bool { return !slices.Contains(c.KeepColumns, a.Name) })
+	kept.Categories = slices.DeleteFunc(slices.Clone(g.Categories), func(a graph.Category) bool { return !slices.Contains(c.KeepColumns, a.Name) })
+	return kept
 }
 
 // editor drafts a graph from an old one's arcs and some added edges.

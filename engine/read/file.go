@@ -236,6 +236,9 @@ func (f *file) complete(l *loader, network *part) {
 	used := []*part{network}
 	if f.options.Nodes != nil && len(*f.options.Nodes) > 0 {
 		l.joinFile(*f.options.Nodes)
+	} else if f.options.NodesSheet != "" {
+		used = append(used, f.partCalled(f.options.NodesSheet))
+		l.joinAsked(func() *loader { return f.tableFor(l) })
 	} else if f.options.Nodes == nil && len(f.parts) > 1 && len(l.From) > 0 {
 		if p, table := f.bestNodeTable(l, network); p != nil {
 			l.join(table)

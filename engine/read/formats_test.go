@@ -43,7 +43,7 @@ var gmlFiles = []sample{
 		arcs: "1>2*4 2>1*4", nodes: "1=Zoë & Bo & co(1.5,-2){size:3} 2[club:a]", format: "gml"},
 	{name: "directed at the end", text: `graph[edge[source "a" target "b" probability 0.5]node[id "b"]node[id "a"]directed 1]`, arcs: "a>b:0.5", quiet: true},
 	{name: "named attribute", text: `graph [ directed 1 edge [ source 1 target 2 trust 0.5 value 3 ] ]`, options: read.Options{Columns: read.Columns{Probability: "trust"}}, arcs: "1>2:0.5*3"},
-	{name: "unlisted and repeated", text: `graph [ node [ id 1 ] node [ id 1 ] edge [ source 1 target 9 ] ]`, arcs: "1>9 9>1", warning: `lacks (first: "9")`},
+	{name: "unlisted and repeated", text: `graph [ node [ id 1 ] node [ id 1 ] edge [ source 1 target 9 ] ]`, arcs: "1>9 9>1", warning: `lacks: "9".`},
 	{name: "no such attribute", text: `graph [ edge [ source 1 target 2 ] ]`, options: read.Options{Columns: read.Columns{Weight: "w"}}, refusal: "columns.weight", code: fault.InvalidOption},
 	{name: "cut", text: "graph [\nnode [ id 1 ]\nnode [", refusal: "line 3: the GML ends"},
 	{name: "no target", text: "graph [\nedge [\nsource 1 ] ]", refusal: "line 2: edge 1"},

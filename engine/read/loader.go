@@ -141,18 +141,25 @@ func (l *loader) finish() (*graph.Graph, error) {
 	if l.options.MergeCase {
 		l.mergeCase()
 	}
+	l.finishEdges()
+	if l.options.Corrections != nil {
+		l.correct(*l.options.Corrections)
+	}
 	if l.typed {
 		l.findTwins()
 	}
-	l.finishNodes()
-	l.finishEdges()
+	unmatched := l.finishNodes()
 	l.names = names{}
 	l.job.Release(l.held) // Build checks the whole graph against the budget
 	g, err := l.Build(l.job, l.options.build())
-	if err == nil && !l.saysDirection && l.options.Directed == nil && g.ArcCount() >= 20 && !mostlyReciprocal(g) {
+	if err != nil {
+		return nil, err
+	}
+	g.Unmatched = unmatched
+	if !l.saysDirection && l.options.Directed == nil && g.ArcCount() >= 20 && !mostlyReciprocal(g) {
 		g.Warnings = append(g.Warnings, "The source does not say whether it is directed, and lists most pairs one way only. It was read as directed. If its edges go both ways, load with directed: false.")
 	}
-	return g, err
+	return g, nil
 }
 
 // mostlyReciprocal tells whether most arcs have their reverse, judging by about a thousand.
@@ -198,10 +205,13 @@ func plural(count int, noun string) string {
 	return strconv.Itoa(count) + " " + noun
 }
 
+// maxListed is the most names that a message lists.
+const maxListed = 12
+
 // listed quotes the first few of some names.
 func listed(names []string) string {
 	var quoted []string
-	for _, name := range names[:min(len(names), 12)] {
+	for _, name := range names[:min(len(names), maxListed)] {
 		quoted = append(quoted, fmt.Sprintf("%.40q", name))
 	}
 	if len(names) > len(quoted) {

@@ -14,6 +14,7 @@ import (
 // nodeData is what the loader knows of nodes beyond graph.NodeData.
 type nodeData struct {
 	declared   []bool // nil if the source has no list of nodes
+	answered   []bool // nil unless the source is a survey
 	redeclared tally
 	// The places of attributes and categories by name, and the names of categories past the limit.
 	attribute, category map[string]int
@@ -162,8 +163,8 @@ func (l *loader) copyData(data graph.NodeData, to func(place int) (uint32, bool)
 	}
 }
 
-// finishNodes gives every list an entry per node.
-func (l *loader) finishNodes() {
+// finishNodes gives every list an entry per node. It returns the nodes that have no row.
+func (l *loader) finishNodes() []graph.Unmatched {
 	nodes := len(l.IDs)
 	if l.Labels != nil {
 		l.Labels = pad(l, l.Labels, nodes, "")
@@ -189,18 +190,8 @@ func (l *loader) finishNodes() {
 		}
 	}
 	l.report(l.redeclared, "repeated node", "Merged %s with an earlier one of the same id (first: %s). To keep them apart, give each its own id.")
-	if l.declared != nil {
-		var unlisted tally
-		for node, declared := range pad(l, l.declared, nodes, false) {
-			if !declared {
-				unlisted.add(node)
-			}
-		}
-		if unlisted.count > 0 {
-			l.Warn("Added %s that edges name but the list of nodes lacks (first: %.60q).", plural(unlisted.count, "node"), l.IDs[unlisted.first])
-		}
-	}
 	if l.dropped != nil {
 		l.Warn("Dropped the categories past the limit of %d: %s.", maxAttributes, listed(l.dropped))
 	}
+	return l.findUnmatched()
 }

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -128,17 +129,24 @@ func (t *table) describeCell(node uint32, column int, cell string) {
 		}
 	}
 	t.describe(node, p)
+	isOwnField := isOneOf(strings.ToLower(p.name), "label name x y")
+	if t.options.isCurrent() && !isOwnField && !gap.InValue(cell) && t.holdsCodes(column) {
+		t.setCategory(node, p.name, t.id(column))
+	}
 }
 
-// knower returns a test of whether the network has an id, in any spelling of a number or, if it is small, in any case.
+// knower returns a test of whether the network has an id, in any spelling of a number or, if it is small, of a name.
 func (l *loader) knower() func(string) bool {
-	typings := map[string]bool{}
+	typings, reduced := map[string]bool{}, folded
+	if l.options.isCurrent() && len(l.IDs) <= maxTyped {
+		reduced = simplified
+	}
 	for _, id := range l.IDs[:min(len(l.IDs), maxTyped)] {
-		typings[folded(id)] = true
+		typings[reduced(id)] = true
 	}
 	return func(id string) bool {
 		_, found := l.find(l.spelling(id))
-		return found || id != "" && typings[folded(id)]
+		return found || id != "" && typings[reduced(id)]
 	}
 }
 
@@ -159,6 +167,9 @@ func (l *loader) hasSpaces() bool {
 // nodeTable reads a part as the table of nodes of a network.
 func (f *file) nodeTable(p *part, network *loader) *loader {
 	options := Options{Reading: asNodes, Columns: Columns{ID: network.options.Columns.ID}}
+	if !network.options.isCurrent() {
+		options.Rules = 2 // rules 1 knew no table of nodes
+	}
 	if snapshot.Resembles(p.bytes()) {
 		g, err := snapshot.Decode(f.job, p.bytes())
 		must(err)
@@ -187,6 +198,9 @@ func (f *file) bestNodeTable(l *loader, network *part) (best *part, table *loade
 					count++
 				}
 			}
+			if l.options.isCurrent() && count > 0 { // a row may stand for several spellings among the network's ids
+				count = max(count, l.countMatches(candidate))
+			}
 			if p.isCalled(nodeParts) {
 				count *= len(l.IDs)
 			}
@@ -198,20 +212,43 @@ func (f *file) bestNodeTable(l *loader, network *part) (best *part, table *loade
 	return best, table
 }
 
+// partCalled returns the sheet or the member that the option nodesSheet names.
+func (f *file) partCalled(asked string) *part {
+	if f.sheets == nil && f.members == nil {
+		must(fault.Invalid("the option nodesSheet chooses a sheet of a workbook or a file in an archive, and this is neither. Leave it out."))
+	}
+	var names []string
+	for _, p := range f.parts {
+		names = append(names, cmp.Or(p.sheet, p.member))
+	}
+	return f.parts[pickName("nodesSheet", asked, names)]
+}
+
+// tableFor reads the file's table of nodes for a network: the part that is asked for, or else the one that fits best, or else the first.
+func (f *file) tableFor(network *loader) *loader {
+	if asked := network.options.NodesSheet; asked != "" {
+		return f.nodeTable(f.partCalled(asked), network)
+	}
+	if len(f.parts) > 1 {
+		if _, table := f.bestNodeTable(network, nil); table != nil {
+			return table
+		}
+	}
+	return f.nodeTable(f.parts[0], network)
+}
+
 // joinFile joins the table of nodes that the option nodes gives.
 func (l *loader) joinFile(data []byte) {
+	l.joinAsked(func() *loader { return open(l.job, data, Options{}).tableFor(l) })
+}
+
+// joinAsked joins a table of nodes that the options ask for, or says why it does not fit.
+func (l *loader) joinAsked(read func() *loader) {
 	if err := attempt(func() {
-		f := open(l.job, data, Options{})
-		var table *loader
-		if len(f.parts) > 1 {
-			_, table = f.bestNodeTable(l, nil)
-		}
-		if table == nil {
-			table = f.nodeTable(f.parts[0], l)
-		}
+		table := read()
 		if len(table.IDs) == 0 {
 			refuse("it lists no node.")
-		} else if len(l.IDs) > 0 && !slices.ContainsFunc(table.IDs, l.knower()) {
+		} else if len(l.IDs) > 0 && !slices.ContainsFunc(table.IDs, l.knower()) && l.countMatches(table) == 0 {
 			refuse("none of its ids, such as %.60q, is one that the edges use, such as %.60q. If another column holds them, load with columns: { id }.", table.IDs[0], l.IDs[0])
 		}
 		l.join(table)

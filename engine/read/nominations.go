@@ -159,7 +159,6 @@ func (t *table) readNominations(r reading) {
 	}
 	_, openEnded := separators[width-1]
 	var nameless, repeated tally
-	var answered []bool
 	t.eachRow(func() {
 		id := t.id(r.source)
 		if len(t.cells) > width && t.header != nil && !openEnded {
@@ -169,10 +168,11 @@ func (t *table) readNominations(r reading) {
 			return
 		}
 		from := t.node(id)
-		if answered = pad(t.loader, answered, int(from)+1, false); answered[from] {
+		t.answered = pad(t.loader, t.answered, int(from)+1, false)
+		if t.answered[from] {
 			repeated.add(t.at)
 		}
-		answered[from] = true
+		t.answered[from] = true
 		for column, cell := range t.cells {
 			cutBy, isTarget := separators[column]
 			if isTarget || column >= width && openEnded && (t.header != nil || t.options.Columns.Target == "") {
@@ -191,15 +191,6 @@ func (t *table) readNominations(r reading) {
 	}
 	t.report(nameless, "row", "Skipped %s with no name in "+strings.ReplaceAll(t.title(r.source), "%", "%%")+" (first: %s).")
 	t.report(repeated, "row", "Added the names in %s to those of an earlier row for the same node (first: %s).")
-	var silent tally
-	for node, did := range pad(t.loader, answered, len(t.IDs), false) {
-		if !did {
-			silent.add(node)
-		}
-	}
-	if silent.count > 0 {
-		t.Warn("The answers name %s with no row in the table (first: %.60q). Check the spelling.", plural(silent.count, "node"), t.IDs[silent.first])
-	}
 }
 
 // meansNobody tells whether a number is a survey's code for no answer: 0 or below, where no respondent has such an id.

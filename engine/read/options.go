@@ -39,12 +39,20 @@ type Options struct {
 	Nodes *[]byte `json:"-"`
 	// MergeCase makes one node of ids that differ only in case or spacing.
 	MergeCase bool `json:"mergeCase"`
-	// Rules, if 1, reads a file as version 1 scenarios need it: any table is edges or a matrix. The default is 2.
+	// NodesSheet chooses the sheet, or the member of an archive, that is the table of nodes: in Nodes if given, or else in the source.
+	NodesSheet string `json:"nodesSheet"`
+	// Corrections merges or removes misspelt nodes, after MergeCase.
+	Corrections *Corrections `json:"corrections"`
+	// Rules reads a file as an earlier release did, for the scenarios that hold one. The default is 3. Under 1, any table is
+	// edges or a matrix. Under 2, classes such as 5E1 are numbers, and a table of nodes is found only by names that are spelled alike.
 	Rules int `json:"rules"`
 }
 
-// weighs tells whether the rules are the present ones.
+// weighs tells whether the rules weigh the readings of a table, as all but the first do.
 func (o Options) weighs() bool { return o.Rules != 1 }
+
+// isCurrent tells whether the rules are the present ones.
+func (o Options) isCurrent() bool { return o.Rules == 0 || o.Rules == 3 }
 
 func isTable(format string) bool { return isOneOf(format, "edge-list csv matrix sif") }
 
@@ -111,8 +119,10 @@ func (o Options) check() error {
 		return fault.Invalid(`delimiter must be one ASCII character such as ",", ";", "\t" or " ", not %.20q.`, o.Delimiter)
 	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
 		return fault.Invalid(`decimal must be "." or ",", not %.20q.`, o.Decimal)
-	case o.Rules < 0 || o.Rules > 2:
-		return fault.Invalid("rules must be 1 or 2, not %d.", o.Rules)
+	case o.Rules < 0 || o.Rules > 3:
+		return fault.Invalid("rules must be 1, 2 or 3, not %d.", o.Rules)
+	case o.NodesSheet != "" && o.Nodes != nil && len(*o.Nodes) == 0:
+		return fault.Invalid("nodesSheet chooses a table of nodes, and nodes leaves it out. Give one of the two.")
 	case strings.Contains(string(o.Columns.Target), columnBreak) && o.Reading != "" && o.Reading != asNominations:
 		return fault.Invalid(`columns.target lists several columns, which only reading: "nominations" can use.`)
 	case o.Columns.Source == NoColumn || o.Columns.Target == NoColumn:
@@ -140,6 +150,7 @@ func (o Options) fit(format string) error {
 		{"reading", o.Reading != "", table || o.Reading == asNodes && format != "snapshot"},
 		{"sheet", o.Sheet != "", format == "dl"},
 		{"mergeCase", o.MergeCase, format != "snapshot"},
+		{"corrections", o.Corrections != nil, format != "snapshot"},
 	} {
 		if option.given && !option.fits {
 			return fault.Invalid("the option %s does not apply to this source, whose format is %q. Leave it out.", option.name, format)

@@ -107,7 +107,7 @@ func reload(j *job.Job, data []byte, options Options, mayCompact bool) (*graph.G
 	if options.Nodes != nil && len(*options.Nodes) > 0 {
 		l := resume(j, g, options, nil)
 		l.joinFile(*options.Nodes)
-		l.finishNodes()
+		g.Unmatched = l.finishNodes()
 		g.Start = pad(l, g.Start, len(l.IDs)+1, uint32(g.ArcCount()))
 		g.IDs, g.NodeData, g.Warnings = l.IDs, l.NodeData, append(g.Warnings, l.Warnings...)
 	}

@@ -110,7 +110,8 @@ func (s *stream) edges(options Options) *graph.Graph {
 		}
 		first := bytes.Clone(s.next())
 		if len(first) == 0 || foreign(first) != "" || isZip(first) || isGzip(first) || wideEncoding(first) != "" || bytes.ContainsRune(first, '{') ||
-			options.MergeCase || options.Member != "" || options.Encoding != "" && !strings.EqualFold(options.Encoding, "utf-8") {
+			options.MergeCase || options.Corrections != nil || options.NodesSheet != "" && options.Nodes == nil ||
+			options.Member != "" || options.Encoding != "" && !strings.EqualFold(options.Encoding, "utf-8") {
 			return
 		}
 		if l.decode(first); l.Warnings == nil && isTable(l.format()) {

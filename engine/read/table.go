@@ -37,6 +37,8 @@ type table struct {
 	// wholeIDs says that ids went through a column of floats. escaped counts those that were guarded against a spreadsheet.
 	wholeIDs bool
 	escaped  tally
+	// codeColumns remembers what holdsCodes has found.
+	codeColumns map[int]bool
 }
 
 // openTable takes the table's first rows.

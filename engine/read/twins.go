@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"crosscurrent/engine/graph"
 	"crosscurrent/engine/pace"
 )
 
@@ -62,48 +61,6 @@ func folded(name string) string {
 	return strings.ToLower(name)
 }
 
-// mergeCase makes one node of ids that fold alike. It keeps the spelling of the list
-// of nodes, or else one with both capitals and small letters, or else the commonest.
-func (l *loader) mergeCase() {
-	l.reserve(96 * len(l.IDs))
-	uses, meter := make([]int, len(l.IDs)), pace.Meter{Job: l.job}
-	for edge, from := range l.From {
-		uses[from]++
-		uses[l.To[edge]]++
-		meter.Add(1)
-	}
-	groups, number := map[string]uint32{}, make([]uint32, len(l.IDs))
-	var kept []int // the node whose spelling each group keeps
-	for node, id := range l.IDs {
-		if meter.Add(8 + len(id)); id != strings.ToLower(id) && id != strings.ToUpper(id) {
-			uses[node] += 2 * graph.MaxArcs
-		}
-		if node < len(l.declared) && l.declared[node] {
-			uses[node] += 4 * graph.MaxArcs
-		}
-		group, met := groups[folded(id)]
-		if !met {
-			group, kept = uint32(len(kept)), append(kept, node)
-			groups[folded(id)] = group
-		} else if uses[node] > uses[kept[group]] {
-			kept[group] = node
-		}
-		number[node] = group
-	}
-	if len(kept) == len(l.IDs) {
-		return
-	}
-	for edge, from := range l.From {
-		l.From[edge], l.To[edge] = number[from], number[l.To[edge]]
-		meter.Add(1)
-	}
-	old, declared := l.Draft, l.declared
-	l.IDs, l.NodeData, l.declared, l.attribute, l.category = nil, graph.NodeData{}, nil, nil, nil
-	for _, node := range kept {
-		if l.IDs = append(l.IDs, old.IDs[node]); declared != nil {
-			l.declared = append(l.declared, node < len(declared) && declared[node])
-		}
-	}
-	l.copyData(old.NodeData, func(node int) (uint32, bool) { return number[node], true })
-	l.Warn("Merged %s with another that differs only in case or spacing.", plural(len(old.IDs)-len(kept), "id"))
+func hasBothCases(name string) bool {
+	return name != strings.ToLower(name) && name != strings.ToUpper(name)
 }

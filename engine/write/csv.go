@@ -10,16 +10,23 @@ import (
 	"crosscurrent/engine/internal/gap"
 )
 
-// csv writes a row per arc, and then a row with no target for each node that has no arc.
-func (w *writer) csv() {
+// csv writes a row per arc, and then a row with no target for each node that has no arc. If named, labels follow the two ids.
+func (w *writer) csv(named bool) {
 	columns := w.arcColumns()
 	w.text("source,target")
+	if named {
+		w.text(",sourceName,targetName")
+	}
 	for _, c := range columns {
 		w.text(",", c.Name)
 	}
 	w.text("\n")
-	w.eachArc(func(source, target string, arc int) {
-		w.text(cell(source), ",", cell(target))
+	w.eachArc(func(source, arc int) {
+		target := w.Target[arc]
+		w.text(cell(w.IDs[source]), ",", cell(w.IDs[target]))
+		if named {
+			w.text(",", cell(w.Labels[source]), ",", cell(w.Labels[target]))
+		}
 		for _, c := range columns {
 			w.text(",")
 			w.number(c.Values[arc])
@@ -31,9 +38,14 @@ func (w *writer) csv() {
 		reached[target] = true
 	}
 	for node, id := range w.IDs {
-		if !reached[node] && w.Start[node] == w.Start[node+1] {
-			w.text(cell(id), strings.Repeat(",", 1+len(columns)), "\n")
+		if reached[node] || w.Start[node] < w.Start[node+1] {
+			continue
 		}
+		w.text(cell(id), ",")
+		if named {
+			w.text(",", cell(w.Labels[node]), ",")
+		}
+		w.text(strings.Repeat(",", len(columns)), "\n")
 	}
 }
 

@@ -55,7 +55,8 @@ func (w *writer) graphML() {
 		}
 		w.text("</node>\n")
 	}
-	w.eachArc(func(source, target string, arc int) {
+	w.eachArc(func(from, arc int) {
+		source, target := w.IDs[from], w.IDs[w.Target[arc]]
 		w.text(`    <edge source="`, escapeXML(source), `" target="`, escapeXML(target), `">`)
 		for _, c := range arcColumns {
 			data(c.Name, c.Values[arc])

@@ -44,7 +44,8 @@ func (w *writer) json() {
 	}
 	for _, name := range []string{"links", "edges"} {
 		w.text("\n", `],"`, name, `":[`)
-		w.eachArc(func(source, target string, arc int) {
+		w.eachArc(func(from, arc int) {
+			source, target := w.IDs[from], w.IDs[w.Target[arc]]
 			item(arc, `"source":`, source)
 			w.text(`,"target":`)
 			w.jsonString(target)

@@ -28,15 +28,16 @@ func SnapshotParts(ctx context.Context, g *graph.Graph, begin func(size int) (em
 	return err
 }
 
-// Text returns the graph as "csv", "graphml" or node-link "json", or its table of nodes as "nodes-csv". Every
+// Text returns the graph as "csv", "graphml" or node-link "json", or its table of nodes as "nodes-csv".
+// "named-csv" is "csv" with the ends' labels, if there are any. Every
 // arc is written as a directed edge, because the two arcs of an undirected one may differ in probability.
 func Text(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
 	return job.Do(ctx, func(j *job.Job) ([]byte, error) {
-		if err := fault.OneOf("export format", format, "csv", "nodes-csv", "graphml", "json"); err != nil {
+		if err := fault.OneOf("export format", format, "csv", "named-csv", "nodes-csv", "graphml", "json"); err != nil {
 			return nil, err
 		}
 		w := &writer{Graph: g.Filled(j), job: j}
-		map[string]func(){"csv": w.csv, "nodes-csv": w.nodesCSV, "graphml": w.graphML, "json": w.json}[format]()
+		map[string]func(){"csv": func() { w.csv(false) }, "named-csv": func() { w.csv(w.Labels != nil) }, "nodes-csv": w.nodesCSV, "graphml": w.graphML, "json": w.json}[format]()
 		return w.join(), nil
 	})
 }
@@ -145,7 +146,7 @@ func spells(category graph.Category, c column) bool {
 }
 
 // eachArc visits the arcs in order.
-func (w *writer) eachArc(visit func(source, target string, arc int)) {
+func (w *writer) eachArc(visit func(source, arc int)) {
 	source := 0
 	for from, to := range pace.Steps(w.job, w.ArcCount()) {
 		w.job.Report("exporting", from, w.ArcCount())
@@ -153,7 +154,7 @@ func (w *writer) eachArc(visit func(source, target string, arc int)) {
 			for uint32(arc) >= w.Start[source+1] {
 				source++
 			}
-			visit(w.IDs[source], w.IDs[w.Target[arc]], arc)
+			visit(source, arc)
 		}
 	}
 }

@@ -52,7 +52,7 @@ function labelsOf(options: unknown): Map<unknown, string> {
 const nameColumns = new Map([
   ["node", "name"],
   ["strategy", "name"],
-  ["from", "fromName"],
+  ["parent", "parentName"],
   ["seeds", "seedNames"],
   ["reply", "replyNames"],
   ["allocation", "allocationNames"],

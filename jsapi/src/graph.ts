@@ -17,7 +17,14 @@ import type { Evaluation } from "./types/verbs.js";
 export interface Summary
   extends Pick<
     Graph,
-    "nodeCount" | "arcCount" | "directed" | "format" | "sourceFormat" | "probability" | "warnings"
+    | "nodeCount"
+    | "arcCount"
+    | "directed"
+    | "format"
+    | "sourceFormat"
+    | "probability"
+    | "warnings"
+    | "unmatched"
   > {
   bytes: number;
 }

@@ -69,13 +69,18 @@ export interface Graph {
   readonly probability: NonNullable<LoadOptions["probability"]>;
   /** Every guess, merge or drop, with the option that overrides it. */
   readonly warnings: readonly string[];
+  /** The nodes that edges name, but that have no row in the table of nodes or the survey, with the row that each may mean. */
+  readonly unmatched: readonly { id: string; suggestion?: string }[];
 
   nodes(options?: CallOptions): Promise<NodeRow[]>;
   arcs(options?: CallOptions): Promise<ArcRow[]>;
   /** A versioned snapshot that `loadGraph` reads back. */
   save(): Promise<Uint8Array>;
   /** The graph as text, for other tools. */
-  export(format: "csv" | "nodes-csv" | "graphml" | "json", options?: CallOptions): Promise<string>;
+  export(
+    format: "csv" | "named-csv" | "nodes-csv" | "graphml" | "json",
+    options?: CallOptions,
+  ): Promise<string>;
   /** A new graph with these changes. This one stays as it is. */
   edit(changes: Changes): Promise<Graph>;
   dispose(): Promise<void>;

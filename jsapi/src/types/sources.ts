@@ -77,8 +77,12 @@ export interface LoadOptions extends RandomOptions {
   nodes?: GraphSource | readonly NodeEntry[] | { nodes: readonly NodeEntry[] } | false;
   /** Makes one node of ids that differ only in case or spacing. Default: they stay apart, with a warning. */
   mergeCase?: boolean;
-  /** 1 reads a file as a version 1 scenario needs it, faults included. Default: 2. */
-  rules?: 1 | 2;
+  /** The sheet, or the file of an archive, that is the table of nodes: in `nodes` if given, or else in the source. */
+  nodesSheet?: string | number;
+  /** For misspelt names, after `mergeCase`: `merge` makes each key's node a part of its value's, and `remove` leaves nodes out. */
+  corrections?: { merge?: Readonly<Record<string, NodeId>>; remove?: readonly NodeId[] };
+  /** 1 and 2 read a file as an older scenario needs it, faults included. Default: 3. */
+  rules?: 1 | 2 | 3;
   /** Default: what the source says, or directed if it does not say. */
   directed?: boolean;
   /** Default: the source's own probabilities, or else weighted cascade. */
@@ -142,6 +146,9 @@ export interface Changes extends RandomOptions {
   /** An end that the graph lacks becomes a node. */
   addEdges?: readonly Edge[];
   removeEdges?: readonly Edge[];
+  /** The only attributes and categories that stay. An edit of nothing but columns keeps every probability. */
+  keepColumns?: readonly string[];
+  removeWeights?: boolean;
   /** Default: the graph's own scheme, applied again. `"given"` keeps every arc's probability as it is. */
   probability?: Probability;
   directed?: boolean;

@@ -60,13 +60,14 @@ func kindOf(format string) string {
 }
 
 type summary struct {
-	NodeCount    int      `json:"nodeCount"`
-	ArcCount     int      `json:"arcCount"`
-	Directed     bool     `json:"directed"`
-	Format       string   `json:"format"`
-	SourceFormat string   `json:"sourceFormat"`
-	Probability  any      `json:"probability"`
-	Warnings     []string `json:"warnings"`
+	NodeCount    int               `json:"nodeCount"`
+	ArcCount     int               `json:"arcCount"`
+	Directed     bool              `json:"directed"`
+	Format       string            `json:"format"`
+	SourceFormat string            `json:"sourceFormat"`
+	Probability  any               `json:"probability"`
+	Warnings     []string          `json:"warnings"`
+	Unmatched    []graph.Unmatched `json:"unmatched"`
 	// Bytes is the memory of the graph and of its snapshot.
 	Bytes int64 `json:"bytes"`
 }
@@ -89,5 +90,5 @@ func (c *call) keep(ctx context.Context, id int, g *graph.Graph, err error) (any
 		return nil, err
 	}
 	c.graphs[id] = g
-	return summary{g.NodeCount(), g.ArcCount(), g.Directed, kindOf(g.Format), g.Format, g.Scheme.Plain(), append([]string{}, g.Warnings...), bytes}, nil
+	return summary{g.NodeCount(), g.ArcCount(), g.Directed, kindOf(g.Format), g.Format, g.Scheme.Plain(), append([]string{}, g.Warnings...), append([]graph.Unmatched{}, g.Unmatched...), bytes}, nil
 }

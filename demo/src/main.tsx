@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.js";
+import { adoptAnswers } from "./lessons/progress.js";
 import { engine } from "./networks/load.js";
 import { keepOffline, watchForRelease } from "./offline/cache.js";
 import { isSingleFile } from "./offline/single-file.js";
@@ -35,6 +36,8 @@ async function start(): Promise<void> {
   if (!isSingleFile()) watchForRelease(() => document.querySelector(".splash") !== null);
   await engine();
   await restore();
+  // Earlier releases kept the lesson answers in the scenario.
+  adoptAnswers();
   await followAddress();
   keepChanges();
   const page = document.getElementById("page") as HTMLElement;

@@ -14,6 +14,7 @@ import { count, listed } from "../words.js";
 import { collect, keyFor, type Skipped, type Student, sharingDevices } from "./collect.js";
 import { Homework } from "./homework.js";
 import { Invite, PublicAddress } from "./invite.js";
+import { pasted } from "./own-work.js";
 import { RoundResults } from "./results.js";
 import { guestNames } from "./round.js";
 import {
@@ -21,7 +22,6 @@ import {
   guests,
   nextRound,
   notePuzzle,
-  pasted,
   setFrom,
   setPasted,
   setPuzzle,
@@ -70,6 +70,7 @@ const mostNamed = 100;
 function Codes(props: { text: string; students: readonly Student[]; skipped: readonly Skipped[] }) {
   const { text, students, skipped } = props;
   const others = earlierPuzzles.value.filter(({ mark }) => skipped.some((code) => code.mark === mark));
+  const wholly = skipped.filter(({ partly }) => !partly).length;
   return (
     <section class="stack">
       <textarea
@@ -89,7 +90,7 @@ function Codes(props: { text: string; students: readonly Student[]; skipped: rea
       <div class="row">
         <p class="grow tally" role="status">
           <b>{count(students.length, "code counts", "codes count")}</b>
-          {skipped.length > 0 && `, ${skipped.length} skipped`}
+          {wholly > 0 && `, ${wholly} skipped`}
         </p>
         <FileButton label="Add a file" onFiles={takeFiles} />
       </div>

@@ -6,6 +6,8 @@ interface Signed {
   nickname: string;
   /** The puzzle's mark, or 0 for lesson answers alone. */
   mark: number;
+  /** Counts how often the student has changed this kind of code. The first has none, and is version 1. */
+  revision?: number;
 }
 
 /** Nodes go by their place among the network's ids, sorted. */
@@ -26,7 +28,7 @@ export interface HomeworkCode extends Signed {
 
 export type Code = RoundCode | HomeworkCode;
 
-const version = 1;
+export const latestVersion = 2;
 
 /** Crockford's: no letter can be taken for a digit. */
 const alphabet = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
@@ -78,19 +80,25 @@ function answerBytes(answers: HomeworkCode["answers"]): number[] {
   return list(digits.slice(0, digits.findLastIndex(Boolean) + 1), varint);
 }
 
+/** From version 2 on the checksum covers the version, so that a mistyped one is noticed. */
+const checksum = (version: number, bytes: number[]) => hash(version === 1 ? bytes : [version, ...bytes]);
+
 export function writeCode(code: Code): string {
+  const version = code.revision ? 2 : 1;
   const seeds = (nodes: number[]) => list(nodes, varint);
   const body = [
     code.kind === "round" ? 0 : code.sawSolver ? 2 : 1,
     ...fixed(code.mark, 3),
     ...fixed(code.device, 2),
+    ...(code.revision ? varint(code.revision) : []),
     ...(code.kind === "round"
       ? seeds(code.seeds)
       : [...answerBytes(code.answers), ...varint(code.count), ...list(code.tries, seeds)]),
     ...new TextEncoder().encode(code.nickname),
   ];
   const sized = [...varint(body.length), ...body];
-  const bits = [...sized, ...fixed(hash(sized), 3)].map((byte) => byte.toString(2).padStart(8, "0")).join("");
+  const bytes = [...sized, ...fixed(checksum(version, sized), 3)];
+  const bits = bytes.map((byte) => byte.toString(2).padStart(8, "0")).join("");
   const letters = bits.replace(/.{1,5}/g, (five) => alphabet[Number.parseInt(five.padEnd(5, "0"), 2)]);
   return `CC${version}${letters.replace(/.{1,5}/g, "-$&")}`;
 }
@@ -119,10 +127,11 @@ class Reader {
   }
 }
 
-function readBody(body: Reader): Code {
+function readBody(body: Reader, version: number): Code {
   const kind = body.byte();
   if (kind > 2) throw new RangeError("no such kind");
   const [mark, device] = [body.fixed(3), body.fixed(2)];
+  const revision = version > 1 && { revision: body.varint() };
   const seeds = () => body.list(body.varint);
   const answers = () =>
     body
@@ -145,14 +154,14 @@ function readBody(body: Reader): Code {
           sawSolver: kind === 2,
         };
   const nickname = tidyNickname(new TextDecoder().decode(Uint8Array.from(body.bytes.slice(body.at))));
-  return { ...content, mark, device, nickname };
+  return { ...content, mark, device, nickname, ...revision };
 }
 
 /**
  * The code that these letters start with, and how many of them it takes; nothing if it is mistyped.
  * A code says how long it is, so whatever follows it does no harm.
  */
-export function readCode(letters: string): { code: Code; length: number } | undefined {
+export function readCode(letters: string, version: number): { code: Code; length: number } | undefined {
   const plain = letters
     .toUpperCase()
     .replace(/O/g, "0")
@@ -164,12 +173,12 @@ export function readCode(letters: string): { code: Code; length: number } | unde
     const size = reader.varint();
     const body = reader.bytes.slice(reader.at, reader.at + size);
     reader.at += size;
-    const sum = hash(reader.bytes.slice(0, reader.at));
+    const sum = checksum(version, reader.bytes.slice(0, reader.at));
     if (reader.fixed(3) !== sum) return undefined;
     const length = Math.ceil((8 * reader.at) / 5);
     return bits.slice(8 * reader.at, 5 * length).includes("1")
       ? undefined
-      : { code: readBody(new Reader(body)), length };
+      : { code: readBody(new Reader(body), version), length };
   } catch {
     return undefined;
   }

@@ -48,6 +48,8 @@ export interface Skipped extends Omit<Found, "code"> {
   reason: string;
   /** The mark of the other puzzle that it is for. */
   mark?: number;
+  /** Only its tries are skipped. */
+  partly?: boolean;
 }
 
 /** A tournament takes 500 plans, and two are the guests'. */
@@ -58,15 +60,50 @@ const unread = {
   newer: "It is mistyped, or from a newer release.",
 };
 
-type Work = Omit<Student, "name">;
+type Place = Omit<Found, "code">;
 
-/** Later homework keeps the answers and tries of the earlier where it has none, as when it came from another tab. */
-function merged({ code: old, plans }: Work, later: Work): Work {
-  if (old.kind === "round" || later.code.kind === "round") return later;
-  const answers = [...new Map([...old.answers, ...later.code.answers])];
+/** A code that counts, and where it was found. */
+interface Sent extends Omit<Student, "name"> {
+  place: Place;
+}
+
+const triesIn = (code: Code) => (code.kind === "homework" ? code.count : 0);
+
+/**
+ * Orders one student's codes from the oldest to the latest. A mail may quote an old code below a new one,
+ * so the place in the text decides only between codes that do not tell.
+ */
+const byAge = ({ code: a }: Sent, { code: b }: Sent) =>
+  (a.revision ?? 0) - (b.revision ?? 0) || (triesIn(a) && triesIn(b) && triesIn(a) - triesIn(b));
+
+/** Later homework keeps the answers and tries of the earlier where it has none. */
+function merged(earlier: Sent, later: Sent): Sent {
+  if (earlier.code.kind === "round" || later.code.kind === "round") return later;
+  const answers = [...new Map([...earlier.code.answers, ...later.code.answers])];
   return later.plans.length > 0
     ? { ...later, code: { ...later.code, answers } }
-    : { plans, code: { ...old, answers } };
+    : { ...earlier, code: { ...earlier.code, answers } };
+}
+
+/** Why a code's plans cannot count, if they cannot. */
+function flawOf(
+  { code, plans }: Sent,
+  { k, rival }: Board,
+  key: Key,
+): Pick<Skipped, "reason" | "mark"> | undefined {
+  if (code.mark !== key.mark && plans.length > 0)
+    return { mark: code.mark, reason: `It is for another ${code.kind === "round" ? "round" : "puzzle"}.` };
+  const isAllowed = (plan: string[]) =>
+    plan.length === k &&
+    new Set(plan).size === k &&
+    plan.every((node) => node !== undefined && !rival.includes(node));
+  return plans.every(isAllowed) ? undefined : { reason: "Its seeds break the rules of this puzzle." };
+}
+
+/** What is left of a code whose plans cannot count, if anything is. */
+function answersAlone({ code, place }: Sent): Sent | undefined {
+  if (code.kind === "round" || code.answers.length === 0) return undefined;
+  return { place, plans: [], code: { ...code, mark: 0, count: 0, tries: [], sawSolver: false } };
 }
 
 /** Students whose codes came from one browser: a shared phone, or one student under two names. */
@@ -85,47 +122,56 @@ export function collect(
   reserved: readonly string[] = [],
 ) {
   const skipped: Skipped[] = [];
-  const counted = new Map<string, Work & Omit<Found, "code"> & { sent: string }>();
+  const skip = ({ place, code }: Sent, reason: string, more?: Partial<Skipped>) =>
+    skipped.push({ ...place, nickname: code.nickname, reason, ...more });
+  const firstLines = new Map<string, number>();
+  const byStudent = new Map<string, Sent[]>();
+
+  function take(sent: Sent): void {
+    const flaw = flawOf(sent, board, key);
+    const counting = flaw ? answersAlone(sent) : sent;
+    const who = `${sent.code.device} ${sent.code.nickname}`;
+    const others = byStudent.get(who) ?? [];
+    if (flaw && !counting) skip(sent, flaw.reason, flaw);
+    else if (others.length === 0 && byStudent.size >= mostStudents)
+      skip(sent, `There is room for ${mostStudents} students.`);
+    else if (counting) {
+      if (flaw)
+        skip(sent, `${flaw.reason} Only its lesson answers count.`, { mark: flaw.mark, partly: true });
+      byStudent.set(who, [...others, counting]);
+    }
+  }
+
   for (const { code, ...place } of findCodes(text)) {
     if (typeof code === "string") {
       skipped.push({ ...place, reason: unread[code] });
       continue;
     }
-    const skip = (reason: string, { line, text, before } = place) =>
-      skipped.push({ line, text, before, nickname: code.nickname, reason });
     const plans = (code.kind === "round" ? [code.seeds] : code.tries).map((plan) =>
       plan.map((node) => key.nodes[node]),
     );
-    const allowed = (plan: string[]) =>
-      plan.length === board.k &&
-      new Set(plan).size === board.k &&
-      plan.every((node) => node !== undefined && !board.rival.includes(node));
-    const who = `${code.device} ${code.nickname}`;
-    const earlier = counted.get(who);
+    const sent = { code, plans, place };
+    const firstLine = firstLines.get(JSON.stringify(code));
+    firstLines.set(JSON.stringify(code), firstLine ?? place.line);
     if (code.kind !== kind)
-      skip(kind === "round" ? "It is homework, not a plan for a round." : "It is for a round, not homework.");
-    else if (code.mark !== key.mark && plans.length > 0)
-      skipped.push({
-        ...place,
-        nickname: code.nickname,
-        mark: code.mark,
-        reason: `It is for another ${kind === "round" ? "round" : "puzzle"}.`,
-      });
-    else if (!plans.every(allowed)) skip("Its seeds break the rules of this puzzle.");
-    else if (earlier?.sent === JSON.stringify(code)) skip(`It repeats line ${earlier.line}.`);
-    else if (!earlier && counted.size >= mostStudents) skip(`There is room for ${mostStudents} students.`);
-    else {
-      if (earlier) skip(`A later code, on line ${place.line}, replaces it.`, earlier);
-      counted.set(who, {
-        ...place,
-        sent: JSON.stringify(code),
-        ...(earlier ? merged(earlier, { code, plans }) : { code, plans }),
-      });
-    }
+      skip(
+        sent,
+        kind === "round" ? "It is homework, not a plan for a round." : "It is for a round, not homework.",
+      );
+    else if (firstLine !== undefined) skip(sent, `It repeats line ${firstLine}.`);
+    else take(sent);
   }
 
+  const counted = [...byStudent.values()].map((codes) => {
+    const latest = codes.sort(byAge)[codes.length - 1];
+    const verb = kind === "round" ? "replaces" : "updates";
+    for (const sent of codes.slice(0, -1))
+      skip(sent, `A later code, on line ${latest.place.line}, ${verb} it.`);
+    return codes.reduce(merged);
+  });
+
   const taken = new Set(reserved);
-  const students = [...counted.values()].map(({ code, plans }): Student => {
+  const students = counted.map(({ code, plans }): Student => {
     const nickname = code.nickname || "No name";
     let name = nickname;
     for (let n = 2; taken.has(name); n++) name = `${nickname} (${n})`;

@@ -1,5 +1,5 @@
 // Finds codes in a chat log, a form's table or any other text.
-import { type Code, readCode } from "./code.js";
+import { type Code, latestVersion, readCode } from "./code.js";
 
 export interface Found {
   /** Counted from 1. */
@@ -21,10 +21,10 @@ const token = new RegExp(`(?:[\\dA-Z]|${dash})*`, "iuy");
 const letter = new RegExp(`(?:${dash}|[\\s>\\p{Cf}])*([\\dA-Z])`, "giuy");
 
 /** Most codes are short, so the first look is too. */
-function readAt(text: string, from: number): { code: Code; end: number } | undefined {
+function readAt(text: string, from: number, version: number): { code: Code; end: number } | undefined {
   for (const reach of [300, 20_000]) {
     const letters = [...text.slice(from, from + reach).matchAll(letter)];
-    const read = readCode(letters.map(([, each]) => each).join(""));
+    const read = readCode(letters.map(([, each]) => each).join(""), version);
     const last = read && letters[read.length - 1];
     if (last) return { code: read.code, end: from + last.index + last[0].length };
   }
@@ -39,8 +39,10 @@ export function findCodes(text: string): Found[] {
     const [from, after] = [match.index, start.lastIndex];
     line += text.slice(counted, from).match(/\r\n?|\n/g)?.length ?? 0;
     counted = from;
-    const known = /[1IL]/i.test(match[1] ?? "");
-    const read = known ? readAt(text, after) : undefined;
+    // Nothing stands for the version of a code that has lost its start.
+    const version = Number(match[1]?.replace(/[IL]/i, "1") ?? 0);
+    const known = version >= 1 && version <= latestVersion;
+    const read = known ? readAt(text, after, version) : undefined;
     token.lastIndex = after;
     const end = read?.end ?? after + (token.exec(text)?.[0].length ?? 0);
     // "cc1 me" is no code.
@@ -50,7 +52,7 @@ export function findCodes(text: string): Found[] {
       line,
       text: text.slice(from, end),
       before: /.*$/.exec(text.slice(Math.max(0, from - 40), from))?.[0] ?? "",
-      code: read?.code ?? (known || !match[1] ? "mistyped" : "newer"),
+      code: read?.code ?? (version > latestVersion ? "newer" : "mistyped"),
     });
   }
   return found;

@@ -1,9 +1,9 @@
 // A puzzle's link, to copy or to project.
 import { useMemo } from "preact/hooks";
 import { encode } from "uqr";
-import { writeScenario } from "../scenario/file.js";
-import { essence, writePuzzleLink } from "../scenario/link.js";
-import { defaults, opening, type Puzzle } from "../scenario/scenario.js";
+import { writePuzzleFile } from "../game/puzzle-file.js";
+import { writePuzzleLink } from "../scenario/link.js";
+import type { Puzzle } from "../scenario/scenario.js";
 import { LinkField } from "../ui/buttons.js";
 import { TextField } from "../ui/controls.js";
 import { download } from "../ui/download.js";
@@ -45,9 +45,7 @@ function QRCode({ text }: { text: string }) {
 }
 
 function saveAsFile(puzzle: Puzzle): void {
-  const game = { ...defaults.game, level: "puzzle" as const };
-  const text = writeScenario({ ...opening, screen: "game", game, puzzle: essence(puzzle) });
-  download("crosscurrent-puzzle.json", `${text}\n`, "application/json");
+  download("crosscurrent-puzzle.json", `${writePuzzleFile(puzzle)}\n`, "application/json");
 }
 
 /** With `projected`, the link comes with its QR code. */

@@ -4,15 +4,13 @@ import { looksLikeScenario } from "../scenario/file.js";
 import { essence } from "../scenario/link.js";
 import type { LevelName, Puzzle } from "../scenario/scenario.js";
 import { linkIn, openFiles, openText, readFiles } from "../state/files.js";
-import { complain, notice, once } from "../state/notice.js";
+import { complain, notice, offerUndo } from "../state/notice.js";
 import { dialog, leaveTrail } from "../state/opening.js";
 import { remembered, sharedByTabs } from "../state/storage.js";
 import { change, current, scenario } from "../state/store.js";
 import { findCodes } from "./find.js";
+import { appended, pasted } from "./own-work.js";
 import { randomBelow } from "./student.js";
-
-/** What was pasted, for each kind of puzzle. It may be a whole chat, so it is no part of the scenario. */
-export const pasted = remembered("codes 1", { round: "", homework: "" });
 
 /** Who joins the students in a round. */
 export const guests = remembered("guests 1", { solver: false, equilibrium: false });
@@ -27,8 +25,7 @@ export function setPuzzle(puzzle: Puzzle): void {
   const { puzzle: before, game } = scenario.peek();
   change({ puzzle, game: game.level === "puzzle" ? { ...game, picks: [], finished: false } : game });
   if (before?.kind !== puzzle.kind || findCodes(pasted.peek()[puzzle.kind]).length === 0) return;
-  const action = { label: "Undo", run: once(() => change({ puzzle: before, game })) };
-  notice.value = { text: "The puzzle has changed, and so has its link.", action };
+  offerUndo("The puzzle has changed, and so has its link.", () => change({ puzzle: before, game }));
 }
 
 /** The puzzles that were set or collected for here, the latest first, so that late codes can find theirs. */
@@ -79,42 +76,48 @@ export async function setFrom(level: LevelName, kind: Puzzle["kind"]): Promise<v
 }
 
 export function nextRound(puzzle: Puzzle): void {
-  const before = pasted.peek();
-  pasted.value = { ...before, round: "" };
+  const codes = pasted.peek().round;
+  pasted.value = { ...pasted.peek(), round: "" };
   let round = newRound();
   while (round === puzzle.round) round = newRound();
   setPuzzle({ ...puzzle, round });
-  const undo = () => {
-    pasted.value = before;
+  offerUndo("A new round, with a new link.", () => {
+    const now = pasted.peek();
+    pasted.value = { ...now, round: appended(codes, now.round) };
     change({ puzzle });
-  };
-  notice.value = { text: "A new round, with a new link.", action: { label: "Undo", run: once(undo) } };
+  });
 }
 
 export function setPasted(text: string): void {
   pasted.value = { ...pasted.peek(), [scenario.peek().puzzle?.kind ?? "round"]: text };
 }
 
-/** Text pasted on the class screen. A puzzle's link opens that puzzle, to collect for. */
+/** A puzzle's link or file opens its game. A teacher wants to collect for it instead. */
+async function stayToCollect(opening: Promise<void>): Promise<void> {
+  await opening;
+  const { screen, game } = scenario.peek();
+  if (screen === "game" && game.level === "puzzle") change({ screen: "class" });
+}
+
+/** Text pasted on the class screen. */
 export async function takeText(text: string): Promise<void> {
   if (linkIn(text)) {
-    await openText(text);
-    if (scenario.peek().screen === "game") change({ screen: "class" });
+    await stayToCollect(openText(text));
   } else if (findCodes(text).length === 0) {
     notice.value = {
-      text: "That holds no code. A code starts with CC1. To open a network, go to Explore.",
+      text: "That holds no code. A code starts with CC. To open a network, go to Explore.",
       problem: true,
     };
   } else {
     const before = pasted.peek()[scenario.peek().puzzle?.kind ?? "round"];
-    setPasted(before.trim() ? `${before.trimEnd()}\n${text}` : text);
+    setPasted(appended(before, text));
     notice.value = null;
   }
 }
 
 export async function takeFiles(files: readonly File[]): Promise<void> {
   const read = await readFiles(files);
-  if (read.length === 1 && looksLikeScenario(read[0].data)) return openFiles(files);
+  if (read.length === 1 && looksLikeScenario(read[0].data)) return stayToCollect(openFiles(files));
   const zipped = read.find(({ data }) => data[0] === 0x50 && data[1] === 0x4b && data[2] === 3);
   if (zipped)
     return complain(

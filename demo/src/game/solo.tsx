@@ -1,7 +1,8 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { keyFor, placesOf } from "../class/collect.js";
 import { HandInButton } from "../class/hand-in.js";
-import { lastHomework, noteSolverSeen, noteTry, triesAt } from "../class/student.js";
+import { NotYou } from "../class/not-you.js";
+import { lastHomework, noteScore, noteSolverSeen, noteTry, sheetOf, triesOn } from "../class/tries.js";
 import { runsFor } from "../networks/load.js";
 import { levelNames } from "../scenario/scenario.js";
 import { changePart, scenario } from "../state/store.js";
@@ -115,14 +116,14 @@ export function Solo(board: Play) {
     [loaded, finished, JSON.stringify([picks, rival])],
   );
   const result = scoring.pending ? undefined : scoring.value;
-  const key = result && keyFor(board);
+  const isHomework = game.level === "puzzle";
+  // On a large network the key takes a while, so it waits until there is a try.
+  const sheet = result && sheetOf(keyFor(board).mark, isHomework);
   useEffect(() => {
-    if (!key) return;
-    noteTry(key.mark, placesOf(picks, key), result.student.evaluation.value);
-    if (game.level === "puzzle") lastHomework.value = { mark: key.mark, title: loaded.title };
+    if (sheet) noteScore(sheet, placesOf(picks, keyFor(board)), result.student.evaluation.value);
   }, [result]);
   // Where the student lost would give the solver's seeds away too.
-  const told = key !== undefined && triesAt(key.mark).sawSolver;
+  const told = sheet !== undefined && triesOn(sheet).sawSolver;
   const lost = useMemo(
     () =>
       result && told && leader(result.student.evaluation, result.solver.evaluation) < 0
@@ -133,7 +134,11 @@ export function Solo(board: Play) {
   const shown = told ? selected : 0;
 
   const pick = (node: string) => finished || togglePick(board, node);
+  // Only this makes a try. A finished game that a link or a reload brings may be somebody else's.
   const finish = () => {
+    const key = keyFor(board);
+    noteTry(sheetOf(key.mark, isHomework), placesOf(picks, key));
+    if (isHomework) lastHomework.value = { mark: key.mark, title: loaded.title };
     select(0);
     changePart("game", { finished: true });
   };
@@ -153,7 +158,6 @@ export function Solo(board: Play) {
     : "Happy with your seeds? Then see how you did.";
   const builtIn = levelNames.filter((name) => name in levels);
   const next = builtIn[(builtIn.indexOf(game.level) + 1) % builtIn.length];
-  const isHomework = game.level === "puzzle";
 
   return (
     <GameScreen
@@ -185,6 +189,7 @@ export function Solo(board: Play) {
         )
       }
     >
+      {isHomework && <NotYou />}
       {result ? (
         <section class="stack">
           <h2>Nodes won on average</h2>
@@ -205,8 +210,8 @@ export function Solo(board: Play) {
             </p>
           )}
           <div class="row wrap">
-            {!told && key && (
-              <button type="button" onClick={() => noteSolverSeen(key.mark)}>
+            {!told && sheet && (
+              <button type="button" onClick={() => noteSolverSeen(sheet)}>
                 Show the solver’s seeds
               </button>
             )}

@@ -1,14 +1,16 @@
 import { networkView } from "crosscurrent/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { HandInButton } from "../class/hand-in.js";
-import { changePart, scenario } from "../state/store.js";
+import { NotYou } from "../class/not-you.js";
+import { offerUndo } from "../state/notice.js";
+import { scenario } from "../state/store.js";
 import { Icon } from "../ui/icon.js";
 import { Notebooks } from "../ui/notebooks.js";
 import { lessons } from "./content/index.js";
 import { useLectureKeys } from "./keys.js";
 import type { Lesson } from "./lesson.js";
 import { Player } from "./player.js";
-import { isFinished } from "./progress.js";
+import { answers, clearAnswers, isFinished } from "./progress.js";
 
 function Thumbnail({ network, questions }: Lesson) {
   const box = useRef<HTMLDivElement>(null);
@@ -39,11 +41,16 @@ function Contents() {
             {lessons.length} short lessons. Each asks for your prediction before the engine works out the
             answer.
           </p>
+          {answers.value.length > 0 && <NotYou />}
         </div>
-        {scenario.value.lessons.answers.length > 0 && (
+        {answers.value.length > 0 && (
           <>
             <HandInButton />{" "}
-            <button type="button" class="quiet" onClick={() => changePart("lessons", { answers: [] })}>
+            <button
+              type="button"
+              class="quiet"
+              onClick={() => offerUndo("The answers are cleared.", clearAnswers())}
+            >
               <Icon name="repeat" /> Clear the answers
             </button>
           </>

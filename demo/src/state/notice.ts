@@ -22,3 +22,8 @@ export const once = (run: () => void) => (): void => {
   notice.value = null;
   run();
 };
+
+/** Says what was done, beside a button that takes it back. */
+export function offerUndo(text: string, undo: () => void): void {
+  notice.value = { text, action: { label: "Undo", run: once(undo) } };
+}

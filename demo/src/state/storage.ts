@@ -51,11 +51,13 @@ export function sharedByTabs<T>(name: string, first: T): Signal<T> {
   let heard: T | null = null;
   // What another tab wrote is not written back, since that tab may have moved on.
   effect(() => void (value.value === heard || keep(name, value.value)));
-  addEventListener("storage", ({ key }) => {
-    if (key !== prefix + name) return;
+  const catchUp = () => {
     heard = read();
     value.value = heard ?? value.peek();
-  });
+  };
+  addEventListener("storage", ({ key }) => key === prefix + name && catchUp());
+  // A page that Back brings out of the browser's cache has heard nothing meanwhile.
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
   return value;
 }
 

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { Invite } from "./class/invite.js";
 import { setFrom } from "./class/teacher.js";
 import { gameBoard, puzzleOf } from "./game/boards.js";
+import { withAnswers } from "./lessons/progress.js";
 import { isSingleFile } from "./offline/single-file.js";
 import { writeScenario } from "./scenario/file.js";
 import { longestLink, writeLink } from "./scenario/link.js";
@@ -28,8 +29,7 @@ function Everything() {
   return (
     <div class="stack" aria-busy={pending}>
       <p>
-        The link holds everything: the network, the seeds, the settings, the game and your lesson answers.
-        Nothing is uploaded.
+        The link holds everything: the network, the seeds, the settings and the game. Nothing is uploaded.
       </p>
       <LinkField label="Link" link={link ?? ""} action="Copy link" />
       {shared.screen === "explore" && (
@@ -89,7 +89,8 @@ export function Share() {
   const shared = scenario.value;
   const isPuzzle = shared.screen === "class" || (shared.screen === "game" && shared.game.mode === "solo");
   const [audience, setAudience] = useState<"everything" | "class">(isPuzzle ? "class" : "everything");
-  const save = () => download("crosscurrent-scenario.json", `${writeScenario(shared)}\n`, "application/json");
+  const save = () =>
+    download("crosscurrent-scenario.json", `${writeScenario(withAnswers(shared))}\n`, "application/json");
   return (
     <Dialog title="Share this scenario">
       <Segments
@@ -110,7 +111,7 @@ export function Share() {
         </button>
       </div>
       <p class="small muted">
-        A saved file holds everything.{" "}
+        A saved file also holds your lesson answers.{" "}
         {!isSingleFile() && (
           <>
             For a room with no network, take{" "}

@@ -99,7 +99,7 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 6 }, /version 6.*newer release/],
+    [{ version: 7 }, /version 7.*newer release/],
     [{ question: { deadline: -1 } }, /question\.deadline must be a number from 0/],
     [{ format: "other" }, /not a Crosscurrent scenario/],
     [{ network: undefined }, /network is missing/],

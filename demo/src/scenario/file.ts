@@ -9,7 +9,7 @@ import type { Puzzle, Scenario } from "./scenario.js";
 import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 5;
+const version = 6;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
 
@@ -101,6 +101,7 @@ const fields = is.record<Scenario>(
         algorithms: nodes,
         budget: is.whole(1, limits.k),
         own: is.optional(is.flag),
+        plan: is.optional(nodes),
         accuracy: is.optional(is.oneOf(accuracies)),
         sweep: is.optional(
           is.record<NonNullable<Part<"experiment">["sweep"]>>({
@@ -118,7 +119,7 @@ const fields = is.record<Scenario>(
 
 /** The scenario as an object of the lowest version that can hold it, still with a file's bytes as bytes. */
 export function stamp({ network, ...choices }: Scenario) {
-  const { own, accuracy, sweep } = choices.experiment;
+  const { own, plan, accuracy, sweep } = choices.experiment;
   const needs = [
     true,
     network.kind === "file" && network.rules,
@@ -128,6 +129,7 @@ export function stamp({ network, ...choices }: Scenario) {
       ["draw", "class"].includes(choices.screen) ||
       choices.game.level === "puzzle" ||
       [choices.puzzle, choices.preferences, own, accuracy, sweep].some((field) => field !== undefined),
+    plan || (network.kind === "file" && (network.rules === 3 || network.graphOnly)),
   ];
   const least = 1 + needs.findLastIndex(Boolean);
   return { format, version: least, ...choices, network };

@@ -3,7 +3,7 @@ import type { NodeRow, Probability } from "crosscurrent";
 import { fromBase64 } from "./base64.js";
 import type { Check } from "./checks.js";
 import * as is from "./checks.js";
-import { datasetNames, type Link, type NamedFile, type NetworkSource } from "./scenario.js";
+import { datasetNames, type Link, latestRules, type NamedFile, type NetworkSource } from "./scenario.js";
 
 // The engine checks these two when it loads the graph, and has the better messages.
 const probability = is.optional((value) => value as Probability);
@@ -49,7 +49,8 @@ const sources = {
     ...file,
     options: is.optional(options),
     nodes: is.optional(is.record<NamedFile>(file)),
-    rules: is.optional(is.whole(2, 2)),
+    rules: is.optional(is.whole(2, latestRules)),
+    graphOnly: is.optional(is.flag),
   },
 };
 

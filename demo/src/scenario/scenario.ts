@@ -47,9 +47,14 @@ export interface FileSource extends NamedFile {
   probability?: Probability;
   /** A table of nodes. */
   nodes?: NamedFile;
-  /** The reader's rules. Without this, they are those of version 1, by which the scenario's nodes were named. */
-  rules?: 2;
+  /** The reader's rules by which the scenario's nodes were named. Without this, they are the first. */
+  rules?: 2 | 3;
+  /** Whether `data` is not the file of this name, but a snapshot of the graph that was read from it. */
+  graphOnly?: boolean;
 }
+
+/** The rules by which a file is read when it is opened today. */
+export const latestRules = 3;
 
 export interface Link {
   source: string;
@@ -129,6 +134,8 @@ export interface Scenario {
     budget: number;
     /** Whether the plan of Explore takes part. */
     own?: boolean;
+    /** With `own`, seeds that were pasted for it, in place of Explore's. */
+    plan?: string[];
     accuracy?: (typeof accuracies)[number];
     /** What varies in place of the budget. A probability is in percent. */
     sweep?: { over: "probability" | "rival"; upTo: number };

@@ -1,8 +1,11 @@
 // The ways in: a network, a saved scenario or a link. Each reports its own failure and offers Undo.
 import { signal } from "@preact/signals";
 import { CrosscurrentError } from "crosscurrent";
+import { clearOwnWork } from "../class/own-work.js";
 import { boardOf } from "../game/boards.js";
+import { puzzleAlone } from "../game/puzzle-file.js";
 import { inPageWords } from "../import/messages.js";
+import { adoptAnswers } from "../lessons/progress.js";
 import type { Loaded } from "../networks/load.js";
 import { questionOn } from "../networks/question.js";
 import { readScenario } from "../scenario/file.js";
@@ -13,10 +16,12 @@ import {
   type NamedFile,
   type NetworkSource,
   opening,
+  type Puzzle,
   type Scenario,
 } from "../scenario/scenario.js";
 import { messageOf } from "../words.js";
-import { complain, type Notice, notice, once } from "./notice.js";
+import { complain, type Notice, notice, offerUndo } from "./notice.js";
+import type { Reversible } from "./reversible.js";
 import { change, open, openScenario, scenario } from "./store.js";
 
 /** The dialog on show. */
@@ -50,6 +55,7 @@ export function withPlayers(base: Scenario, { hubs }: Loaded): Scenario {
     game: base.game.level === "explore" ? { ...base.game, picks: [], finished: false } : base.game,
     experiment: {
       ...base.experiment,
+      plan: undefined,
       budget: Math.min(base.experiment.budget, Math.ceil(hubs.length / 3) || base.experiment.budget),
     },
   };
@@ -62,14 +68,19 @@ interface Attempt {
   done?: string;
   /** A way out of a failure, if there is one. */
   remedy?(cause: string): Notice["action"];
+  /** What else changes on success. Undo takes that back too. */
+  also?: Reversible;
 }
 
-async function attempt({ what, done, remedy }: Attempt, work: () => Promise<boolean>): Promise<boolean> {
+async function attempt(
+  { what, done, remedy, also }: Attempt,
+  work: () => Promise<boolean>,
+): Promise<boolean> {
   const before = scenario.peek();
-  const undo = () =>
-    attempt({ what: "Your earlier work", done: "Your earlier work is back." }, () => openScenario(before));
   try {
     if (!(await work())) return false;
+    const back = { what: "Your earlier work", done: "Your earlier work is back.", also: also?.() };
+    const undo = () => attempt(back, () => openScenario(before));
     if (done) notice.value = { text: done, action: { label: "Undo", run: undo } };
     else if (notice.peek()?.problem) notice.value = null;
     return true;
@@ -113,6 +124,7 @@ export function carriedOver(now: Scenario, graph: Loaded): Scenario {
     rivals: now.rivals.map((seeds) => seeds.filter(has)),
     discounts: now.discounts.filter(([node]) => has(node)),
     preferences: preferences && { ...preferences, byNode: preferences.byNode.filter(([node]) => has(node)) },
+    experiment: { ...now.experiment, plan: now.experiment.plan?.filter(has) },
     solved: false,
   };
 }
@@ -123,36 +135,40 @@ export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
     open(source, (graph) => carriedOver(scenario.peek(), graph)),
   );
 
+/** Only the game changes: the student's own network stays. `done` is said unless there is more to say. */
+async function openPuzzle(puzzle: Puzzle, done?: string): Promise<boolean> {
+  await boardOf(puzzle);
+  const now = scenario.peek();
+  const known = now.puzzle && JSON.stringify(essence(now.puzzle)) === JSON.stringify(essence(puzzle));
+  // The same link again, as from a second scan, finds the picks as they were left.
+  const game =
+    known && now.game.level === "puzzle" ? now.game : { ...defaults.game, level: "puzzle" as const };
+  change({ screen: "game", puzzle: known ? now.puzzle : puzzle, game });
+  if (now.puzzle && !known) {
+    const undo = () => change({ screen: now.screen, puzzle: now.puzzle, game: now.game });
+    offerUndo("This puzzle takes the place of the one before.", undo);
+  } else if (done) notice.value = { text: done };
+  return true;
+}
+
 export async function openSaved({ name, data }: NamedFile): Promise<void> {
-  const read = async () => openScenario(readScenario(new TextDecoder().decode(data)));
-  if (await attempt({ what: name, done: `Opened ${name}.` }, read)) dialog.value = null;
+  const done = `Opened ${name}.`;
+  const opened = await attempt({ what: name }, async () => {
+    const saved = readScenario(new TextDecoder().decode(data));
+    const puzzle = puzzleAlone(saved);
+    if (puzzle) return openPuzzle(puzzle, done);
+    return attempt({ what: name, done, also: adoptAnswers }, () => openScenario(saved));
+  });
+  if (opened) dialog.value = null;
 }
 
 export const openLink = (fragment: string): Promise<boolean> =>
-  attempt({ what: "The link", done: "Opened the shared scenario." }, async () =>
+  attempt({ what: "The link", done: "Opened the shared scenario.", also: adoptAnswers }, async () =>
     openScenario(await readLink(fragment)),
   );
 
-/** Only the game changes: the student's own network and lesson answers stay. */
 export const openPuzzleLink = (fragment: string): Promise<boolean> =>
-  attempt({ what: "The link" }, async () => {
-    const puzzle = await readPuzzleLink(fragment);
-    await boardOf(puzzle);
-    const now = scenario.peek();
-    const known = now.puzzle && JSON.stringify(essence(now.puzzle)) === JSON.stringify(essence(puzzle));
-    // The same link again, as from a second scan, finds the picks as they were left.
-    const game =
-      known && now.game.level === "puzzle" ? now.game : { ...defaults.game, level: "puzzle" as const };
-    change({ screen: "game", puzzle: known ? now.puzzle : puzzle, game });
-    if (now.puzzle && !known) {
-      const undo = () => change({ screen: now.screen, puzzle: now.puzzle, game: now.game });
-      notice.value = {
-        text: "This puzzle takes the place of the one before.",
-        action: { label: "Undo", run: once(undo) },
-      };
-    }
-    return true;
-  });
+  attempt({ what: "The link" }, async () => openPuzzle(await readPuzzleLink(fragment)));
 
 /** Before a button leads to another screen, so that Back returns to this one. */
 export const leaveTrail = (): void => history.pushState(null, "", location.href);
@@ -171,6 +187,6 @@ export async function openMade(
 
 export async function startOver(): Promise<void> {
   const fresh = () => openScenario(opening);
-  if (await attempt({ what: "The first scenario", done: "Everything is as on a first visit." }, fresh))
-    dialog.value = null;
+  const done = "Started over. Lesson answers, tries and pasted codes are cleared too.";
+  if (await attempt({ what: "The first scenario", done, also: clearOwnWork }, fresh)) dialog.value = null;
 }

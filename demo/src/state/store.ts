@@ -34,6 +34,7 @@ function checkAgainst(next: Scenario, graph: Loaded): void {
   const named = [
     ...next.seeds,
     ...next.rivals.flat(),
+    ...(next.experiment.plan ?? []),
     ...[...next.discounts, ...(next.preferences?.byNode ?? [])].map(([node]) => node),
   ];
   const stranger = named.find((node) => !has(node));

@@ -1,11 +1,22 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { Invite } from "./class/invite.js";
 import { setFrom } from "./class/teacher.js";
+import {
+  type Contents,
+  ContentsChoice,
+  networkInWords,
+  puzzleInWords,
+  withContents,
+  withoutIdlePuzzle,
+} from "./export/contents.js";
 import { gameBoard, puzzleOf } from "./game/boards.js";
 import { withAnswers } from "./lessons/progress.js";
+import { columnsInUse } from "./networks/columns.js";
 import { isSingleFile } from "./offline/single-file.js";
 import { writeScenario } from "./scenario/file.js";
 import { longestLink, writeLink } from "./scenario/link.js";
+import { complain } from "./state/notice.js";
 import { dialog, startOver } from "./state/opening.js";
 import { current, scenario } from "./state/store.js";
 import { FileButton, LinkField } from "./ui/buttons.js";
@@ -16,23 +27,41 @@ import { useAnswer } from "./ui/hooks.js";
 import { Icon } from "./ui/icon.js";
 import { count, number } from "./words.js";
 
-function Everything() {
-  const shared = scenario.value;
-  const { value: link, pending } = useAnswer(() => writeLink(shared, location.href.split("#")[0]), [shared]);
-  if (link === null)
-    return (
-      <p>
-        This scenario is too large for a link, which may have {number(longestLink)} characters. Save it as a
-        file instead. Dropping that file on this page restores everything.
-      </p>
-    );
+function OwnData({ words }: { words: string[] }) {
+  const text = words.join(" ").trim();
+  return text ? <p class="own-data">{text}</p> : null;
+}
+
+/** `children` choose the contents. */
+function Everything({ contents, children }: { contents: Contents; children: ComponentChildren }) {
+  const [shown, loaded] = [scenario.value, current()];
+  const linked = withoutIdlePuzzle(shown);
+  const {
+    value: link,
+    problem,
+    pending,
+  } = useAnswer(
+    async () => writeLink(await withContents(linked, loaded, contents), location.href.split("#")[0]),
+    [shown, contents],
+  );
+  const isTooLarge = link === null;
   return (
     <div class="stack" aria-busy={pending}>
       <p>
-        The link holds everything: the network, the seeds, the settings and the game. Nothing is uploaded.
+        {isTooLarge
+          ? `This scenario is too large for a link, which may have ${number(longestLink)} characters. Save it as a file instead, to drop on this page.`
+          : "The link holds the network, the seeds, the settings and the game. Nothing is uploaded."}
       </p>
-      <LinkField label="Link" link={link ?? ""} action="Copy link" />
-      {shared.screen === "explore" && (
+      <OwnData words={[networkInWords(loaded, contents), puzzleInWords(linked)]} />
+      {children}
+      {problem && (
+        <p class="fault" role="alert">
+          {problem}
+        </p>
+      )}
+      {/* An earlier link may hold a column that has since been left out. */}
+      {!isTooLarge && <LinkField label="Link" link={pending ? "" : (link ?? "")} action="Copy link" />}
+      {shown.screen === "explore" && (
         <button type="button" class="text end" onClick={() => (dialog.value = "export")}>
           Export the seeds, tables or picture
         </button>
@@ -56,6 +85,8 @@ function ForAClass() {
         <p>
           This link holds only the puzzle: {title}, {puzzle.kind === "homework" && "the rival, "}and a budget
           of {count(puzzle.k, "seed")}. Your seeds, the solver’s and your lesson answers stay here.
+          {puzzle.network.kind === "drawing" &&
+            " Of the network it has the names, ids, places, links and chances, and no other column."}
         </p>
         <Invite puzzle={puzzle} />
       </div>
@@ -85,12 +116,24 @@ function ForAClass() {
   );
 }
 
-export function Share() {
+/** A scenario that opens behind the dialog has other columns, so the choice starts again. */
+export const Share = () => <ShareDialog key={current().key} />;
+
+function ShareDialog() {
   const shared = scenario.value;
   const isPuzzle = shared.screen === "class" || (shared.screen === "game" && shared.game.mode === "solo");
   const [audience, setAudience] = useState<"everything" | "class">(isPuzzle ? "class" : "everything");
-  const save = () =>
-    download("crosscurrent-scenario.json", `${writeScenario(withAnswers(shared))}\n`, "application/json");
+  const loaded = current();
+  const required = columnsInUse(shared, loaded);
+  const [contents, setContents] = useState<Contents>({ columns: required, originals: false });
+  const save = async () => {
+    try {
+      const text = writeScenario(withAnswers(await withContents(shared, loaded, contents)));
+      download("crosscurrent-scenario.json", `${text}\n`, "application/json");
+    } catch (error) {
+      complain("The file could not be made.", error);
+    }
+  };
   return (
     <Dialog title="Share this scenario">
       <Segments
@@ -99,7 +142,13 @@ export function Share() {
         options={{ everything: "Everything", class: "For a class" }}
         onChange={setAudience}
       />
-      {audience === "class" ? <ForAClass /> : <Everything />}
+      {audience === "class" ? (
+        <ForAClass />
+      ) : (
+        <Everything contents={contents}>
+          <ContentsChoice {...{ loaded, required }} value={contents} onChange={setContents} />
+        </Everything>
+      )}
       <div class="row wrap divided">
         <button type="button" onClick={save}>
           <Icon name="download" />
@@ -111,7 +160,9 @@ export function Share() {
         </button>
       </div>
       <p class="small muted">
-        A saved file also holds your lesson answers.{" "}
+        A saved file holds the whole scenario, with your lesson answers.{" "}
+        {audience === "class" && `${networkInWords(loaded, contents)} `}
+        {`${puzzleInWords(shared)} `}
         {!isSingleFile() && (
           <>
             For a room with no network, take{" "}

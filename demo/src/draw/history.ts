@@ -1,15 +1,15 @@
 // The drawing being edited, with undo and redo. An edit shows at once, while the engine catches up.
 import { signal } from "@preact/signals";
 import { layout } from "crosscurrent/view";
+import { carriedOver } from "../networks/carry.js";
 import { drawingOf } from "../networks/drawing.js";
 import type { Loaded } from "../networks/load.js";
 import type { Drawing, NetworkSource } from "../scenario/scenario.js";
 import { complain, notice } from "../state/notice.js";
-import { carriedOver } from "../state/opening.js";
-import { remembered } from "../state/storage.js";
 import { current, open, scenario } from "../state/store.js";
 import { messageOf } from "../words.js";
 import { isOnSheet, most, type Sketch, spread } from "./changes.js";
+import { isShelved, reshelve } from "./shelf.js";
 
 /** Its network stays the user's own dataset or file until the first edit, and is that again after undoing it. */
 type State = Omit<Sketch, "network"> & { network: NetworkSource };
@@ -50,8 +50,8 @@ export function currentSketch(): Sketch | undefined {
 
 export const steps = () => (history.value.led === state().network ? history.value : { past: [], future: [] });
 
-/** The drawing that was edited last. It stays within reach when another network takes its place. */
-export const lastSketch = remembered<Sketch | null>("drawing 1", null);
+/** Whether the network that the history starts from was on the shelf. If not, undoing every edit leaves nothing to keep. */
+let startWasShelved = false;
 
 const planOf = () => JSON.stringify({ ...state(), network: undefined });
 let planLeft: string | undefined;
@@ -66,7 +66,6 @@ export function openHistory(): () => void {
 
 async function show(next: State): Promise<void> {
   pending.value = next;
-  if (next.network.kind === "drawing" && next.network.nodes.length > 0) lastSketch.value = next as Sketch;
   // A blank sheet stands in for Explore, and stays up once it has someone on it.
   const onBlank = current().hubs.length === 0 && { screen: "draw" as const };
   try {
@@ -90,6 +89,8 @@ export function apply(change: (sketch: Sketch) => Sketch, gesture?: string): Ske
     sheets.set(next.network, next.network);
     const known: typeof history.value = steps();
     const past = gesture && gesture === known.gesture ? known.past : [...known.past, state()];
+    if (known.past.length === 0) startWasShelved = isShelved(state().network);
+    reshelve(state().network, next);
     history.value = { past, future: [], led: next.network, gesture };
     notice.value = null;
     void show(next);
@@ -103,6 +104,8 @@ function travel(from: "past" | "future", to: "past" | "future"): void {
   const known = steps();
   const next = known[from].at(-1);
   if (!next) return;
+  const isUserMade = startWasShelved || from === "future" || known.past.length > 1;
+  reshelve(state().network, isUserMade ? (next as Sketch) : undefined);
   history.value = {
     past: [],
     future: [],

@@ -136,7 +136,7 @@ export function experimentScript(scenario: Scenario, loaded: Loaded): string {
     sweepOf(scenario)?.over ?? "none"
   ];
   const edits = label === "probability";
-  return script(loaded, [
+  return script(scenario, loaded, [
     ...constant("request", asking(sharedRequest(scenario), scenario, loaded)),
     "const stages = [",
     ...stagesOf(scenario, loaded).map((stage) => `  { ${fields(stage).join(", ")} },`),

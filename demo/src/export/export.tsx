@@ -1,12 +1,14 @@
 // Everything in Explore, as text and files.
-import { type EvaluateRequest, toCSV } from "crosscurrent";
+import { type EvaluateRequest, type Graph, toCSV } from "crosscurrent";
 import { toSVG } from "crosscurrent/view";
 import { useMemo, useState } from "preact/hooks";
 import { proof, sideNames, solution } from "../explore/actions.js";
 import { pictureOnShow } from "../explore/stage.js";
 import { algorithmOf, goalOf, modelRequest, planRequest, rivalsOf, seedsOf } from "../models.js";
+import { ColumnChoice, contentsOf } from "../networks/column-choice.js";
+import { columnsInUse, hasWeights, isOwn, withColumns } from "../networks/columns.js";
 import { type Loaded, runsFor } from "../networks/load.js";
-import { asking } from "../networks/question.js";
+import { asking, searching } from "../networks/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
 import { CopyButton, DownloadButton } from "../ui/buttons.js";
@@ -19,15 +21,17 @@ import { constant, fields, script } from "./script.js";
 /** A module that scores the plan on show, after finding it again if it is the solver's. */
 function exploreScript(shown: Scenario, loaded: Loaded): string {
   const part = shown.model === "lattice" ? "allocation" : "seeds";
+  const request = asking(modelRequest(shown), shown, loaded);
+  const { candidates } = searching<{ candidates?: string[] }>({}, shown, loaded);
   const plan = solution(shown)
-    ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown) }).join(", ")} })`
+    ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown), candidates }).join(", ")} })`
     : `{ ${fields({ [part]: (planRequest(shown) as unknown as Record<string, unknown>)[part] })} }`;
-  return script(loaded, [
-    ...constant("request", asking(modelRequest(shown), shown, loaded)),
+  return script(shown, loaded, [
+    ...constant("request", request),
     `const plan = ${plan};`,
     `const evaluation = await graph.evaluate({ ...request, ${part}: plan.${part}, runs: ${runsFor(loaded)} });`,
     `console.log(plan.${part}, evaluation.value, evaluation.interval);`,
-    "console.log(toCSV(evaluation));",
+    "console.log(toCSV(evaluation, { nodes: await graph.nodes() }));",
   ]);
 }
 
@@ -76,6 +80,10 @@ export function Export() {
   const [side, setSide] = useState(names[0]);
   const code = useMemo(() => exploreScript(shown, loaded), [shown]);
   const picture = () => toSVG(pictureOnShow.current as Element, { theme: "light" });
+  const [columns, setColumns] = useState(columnsInUse(shown, loaded));
+  const network = (format: Parameters<Graph["export"]>[0]) => () =>
+    withColumns(loaded, columns, (copy) => copy.export(format));
+  const hasColumns = isOwn(loaded.source) && (loaded.columns.length > 0 || hasWeights(loaded));
   const file = (what: string, name: string, content: () => BlobPart | Promise<BlobPart>) => (
     <DownloadButton
       label={`Download ${what} as ${name.endsWith("graphml") ? "GraphML" : name.slice(-3).toUpperCase()}`}
@@ -117,14 +125,29 @@ export function Export() {
         </li>
         <li>
           <span>The network</span>
-          {file("the network", "network.csv", () => loaded.graph.export("csv"))}
-          {file("the network", "network.graphml", () => loaded.graph.export("graphml"))}
+          {file("the network", "network.csv", network("named-csv"))}
+          {file("the network", "network.graphml", network("graphml"))}
         </li>
+        {hasColumns && (
+          <li>
+            <span>Its table of nodes</span>
+            {file("the nodes", "nodes.csv", network("nodes-csv"))}
+          </li>
+        )}
         <li>
           <span>The same in Node or Deno</span>
           <CopyButton class="quiet" text={code} label="Copy the JavaScript" />
         </li>
       </ul>
+      {hasColumns && (
+        <section class="stack">
+          <p class="small muted">The network’s files hold only its {contentsOf(loaded, columns)}.</p>
+          <details>
+            <summary>Choose the columns</summary>
+            <ColumnChoice loaded={loaded} value={columns} onChange={setColumns} />
+          </details>
+        </section>
+      )}
     </Dialog>
   );
 }

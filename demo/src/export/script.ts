@@ -1,6 +1,9 @@
 // The page's requests as modules for Node or Deno.
+
+import type { ArcRow } from "crosscurrent";
+import { columnsInUse, nodesWith } from "../networks/columns.js";
 import { type Loaded, optionsOf } from "../networks/load.js";
-import { filesOf, type NamedFile, pastedName } from "../scenario/scenario.js";
+import { type FileSource, filesOf, pastedName, type Scenario } from "../scenario/scenario.js";
 
 function literal(value: unknown): string {
   return Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : JSON.stringify(value);
@@ -18,34 +21,53 @@ export const constant = (name: string, object: object): string[] => [
   "};",
 ];
 
-const isPasted = ({ name }: NamedFile): boolean => name === pastedName;
+/** Above this many arcs, a script reads the network from a file rather than spell it out. */
+const mostArcsInScript = 5000;
 
-const contentOf = (file: NamedFile): string =>
-  isPasted(file) ? literal(new TextDecoder().decode(file.data)) : `await readFile(${literal(file.name)})`;
+const exportedName = "crosscurrent-network.graphml";
 
-function loadCall({ source, network, graph }: Loaded): string {
-  if (source.kind === "drawing") {
-    const nodes = network.nodes.map(({ x: _, y: __, ...node }) => node);
-    return `loadGraph({ ${fields({ nodes, links: network.arcs, directed: graph.directed }).join(", ")} })`;
-  }
+const contentOf = (name: string): string => `await readFile(${literal(name)})`;
+
+/** Whether the user has the network's files on disk. Pasted text and a shared graph are in no file. */
+const isOnDisk = (source: FileSource): boolean =>
+  !source.graphOnly && filesOf(source).every(({ name }) => name !== pastedName);
+
+/** The network itself, with no column but those in use. */
+function spelledOut(shown: Scenario, loaded: Loaded): string {
+  const { network, graph } = loaded;
+  const nodes = nodesWith(network.nodes, columnsInUse(shown, loaded)).map(({ x: _, y: __, ...node }) => node);
+  const links = (network.arcs as readonly ArcRow[]).map(({ weight: _, ...arc }) => arc);
+  return `{ ${fields({ nodes, links, directed: graph.directed }).join(", ")} }`;
+}
+
+/** The engine's call that gives the graph, and the files that it reads. */
+function loadCall(shown: Scenario, loaded: Loaded): { call: string; reads?: "own files" | "an export" } {
+  const { source, graph } = loaded;
   const options = optionsOf(source);
   if (source.kind === "generated")
-    return `generateGraph({ ${fields({ ...source.options, ...options }).join(", ")} })`;
+    return { call: `generateGraph({ ${fields({ ...source.options, ...options }).join(", ")} })` };
   const given = fields(options);
-  if (source.kind === "file" && source.nodes) given.push(`nodes: ${contentOf(source.nodes)}`);
-  const rest = given.length > 0 ? `, { ${given.join(", ")} }` : "";
-  return `loadGraph(${source.kind === "dataset" ? `datasets.${source.name}` : contentOf(source)}${rest})`;
+  const load = (from: string) => `loadGraph(${from}${given.length > 0 ? `, { ${given.join(", ")} }` : ""})`;
+  if (source.kind === "dataset") return { call: load(`datasets.${source.name}`) };
+  if (source.kind === "file" && isOnDisk(source)) {
+    if (source.nodes) given.push(`nodes: ${contentOf(source.nodes.name)}`);
+    return { call: load(contentOf(source.name)), reads: "own files" };
+  }
+  if (graph.arcCount <= mostArcsInScript) return { call: `loadGraph(${spelledOut(shown, loaded)})` };
+  return { call: `loadGraph(${contentOf(exportedName)})`, reads: "an export" };
 }
 
 /** A module that loads the network as `graph`, and goes on with these lines. */
-export function script(loaded: Loaded, lines: readonly string[]): string {
+export function script(shown: Scenario, loaded: Loaded, lines: readonly string[]): string {
   const { source } = loaded;
+  const { call, reads } = loadCall(shown, loaded);
   return [
-    ...(filesOf(source).every(isPasted) ? [] : ['import { readFile } from "node:fs/promises";']),
+    ...(reads === "an export" ? ["// First download the network as GraphML, under Export in Explore."] : []),
+    ...(reads ? ['import { readFile } from "node:fs/promises";'] : []),
     `import { createEngine, ${source.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
     "",
     "const engine = await createEngine();",
-    `const graph = await engine.${loadCall(loaded)};`,
+    `const graph = await engine.${call};`,
     ...lines,
     "",
   ].join("\n");

@@ -1,9 +1,8 @@
-import type { Graph } from "crosscurrent";
-import { graphOf, inspect } from "../networks/load.js";
+import { inspect } from "../networks/load.js";
 import { ChanceSettings, DirectionSetting, Remarks } from "../networks/settings.js";
 import { sizeOf } from "../networks/title.js";
-import type { FileSource } from "../scenario/scenario.js";
-import { dialog, draft, openNetwork, reopenNetwork } from "../state/opening.js";
+import { type FileSource, filesOf } from "../scenario/scenario.js";
+import { dialog, draft, openNetwork, rereadFile } from "../state/opening.js";
 import { current, loading } from "../state/store.js";
 import { Check } from "../ui/controls.js";
 import { Dialog } from "../ui/dialog.js";
@@ -11,23 +10,20 @@ import { useAnswer } from "../ui/hooks.js";
 import { capitalized } from "../words.js";
 import { cellOptions, decided, layoutOf } from "./layout.js";
 import { controls, inPageWords } from "./messages.js";
+import { UnmatchedNames } from "./names.js";
 import { FindLinks, NodeTable } from "./nodes.js";
 import { PartPickers, RarerPickers, TablePickers, withOptions } from "./pickers.js";
 import { Preview } from "./preview.js";
-
-/** Loads a file only to learn what comes of it. What a graph says of itself outlives it. */
-async function tryOut(source: FileSource, signal: AbortSignal): Promise<Graph> {
-  const graph = await graphOf(source, { signal });
-  await graph.dispose();
-  return graph;
-}
+import { tryOut } from "./trial.js";
 
 async function accept(source: FileSource): Promise<void> {
-  const shown = current().source;
-  const isSameFile = shown.kind === "file" && shown.data === source.data;
-  const stays = isSameFile && JSON.stringify(shown.options) === JSON.stringify(source.options);
-  if (await (stays ? reopenNetwork(source) : openNetwork(source))) dialog.value = null;
+  const isOpenAlready = filesOf(current().source).some(({ data }) => data === source.data);
+  if (await (isOpenAlready ? rereadFile : openNetwork)(source)) dialog.value = null;
 }
+
+/** The list of names says what this warning does, and more. */
+const isAboutUnmatched = (warning: string): boolean =>
+  /^(The answers name|Added .* that edges name but the list of nodes lacks)/.test(warning);
 
 /** A file's table and the choices of how to read it. Nothing changes until it is opened. */
 export function ImportFile() {
@@ -43,11 +39,14 @@ export function ImportFile() {
     async (signal) => (look.pending ? undefined : tryOut(source, signal)),
     [asked, look.pending],
   );
-  const graph = trial.value;
+  const graph = trial.value?.graph;
+  // A snapshot takes no corrections.
+  const listsNames = graph && graph.unmatched.length > 0 && seen?.format !== "snapshot";
+  const remarks = graph?.warnings.filter((warning) => !listsNames || !isAboutUnmatched(warning));
   const busy = look.pending || trial.pending || loading.value !== null;
   const picker = { source, seen, onChange: (next: FileSource) => (draft.value = next) };
   const setting = { ...picker, graph };
-  const says = (words: string) => graph?.warnings.some((warning) => warning.includes(words)) ?? false;
+  const hasCaseTwins = graph?.warnings.some((warning) => warning.includes("mergeCase"));
   const onlyNodes = layoutOf(source.options ?? {}) === "nodes";
   const isGuess = seen && !seen.settled && source !== asked && !onlyNodes;
 
@@ -63,10 +62,10 @@ export function ImportFile() {
           </div>
           {!onlyNodes && (
             <div class="stack">
-              <DirectionSetting {...setting} />
+              {seen?.format !== "snapshot" && <DirectionSetting {...setting} />}
               <ChanceSettings {...setting} />
-              <NodeTable {...picker} hasOwn={says("nodes: false")} />
-              {(says("mergeCase") || source.options?.mergeCase) && (
+              <NodeTable {...picker} />
+              {(hasCaseTwins || source.options?.mergeCase) && (
                 <Check
                   label={controls.mergeCase}
                   value={source.options?.mergeCase ?? false}
@@ -83,7 +82,8 @@ export function ImportFile() {
           <FindLinks {...picker} />
         ) : (
           <>
-            {graph && <Remarks warnings={graph.warnings} />}
+            {trial.value && seen?.format !== "snapshot" && <UnmatchedNames {...picker} trial={trial.value} />}
+            {remarks && <Remarks warnings={remarks} />}
             <div class="row outcome">
               {trial.problem ? (
                 <p class="grow problem" role="alert">
@@ -94,7 +94,12 @@ export function ImportFile() {
                   {graph ? sizeOf({ graph }) : "Reading…"}
                 </p>
               )}
-              <button type="button" class="primary" disabled={busy || !graph} onClick={() => accept(source)}>
+              <button
+                type="button"
+                class="primary"
+                disabled={busy || !graph}
+                onClick={() => trial.value && accept(trial.value.source)}
+              >
                 Open the network
               </button>
             </div>

@@ -8,6 +8,8 @@ export const controls = {
   source: "From",
   target: "To",
   weight: "Weight",
+  nodes: "Table of nodes",
+  nodesSheet: "Its sheet",
   id: "Its ids",
   header: "The first row is",
   delimiter: "Cells end at",

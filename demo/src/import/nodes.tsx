@@ -1,46 +1,91 @@
 // The controls for a table of nodes.
+
+import type { Inspection } from "crosscurrent";
 import { inspect } from "../networks/load.js";
-import type { FileSource } from "../scenario/scenario.js";
+import { type FileSource, latestRules } from "../scenario/scenario.js";
 import { readFiles } from "../state/files.js";
 import { current } from "../state/store.js";
 import { FileButton } from "../ui/buttons.js";
-import { Check } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
 import { undecided } from "./layout.js";
-import { ColumnPicker, type Picker, withColumns, withOptions } from "./pickers.js";
+import { controls } from "./messages.js";
+import { ColumnPicker, Pick, type Picker, withColumns, withOptions } from "./pickers.js";
 
 function withNodes({ nodes: _, ...source }: FileSource, file?: FileSource["nodes"]): FileSource {
-  const plain = withOptions(withColumns({ ...source, rules: 2 }, { id: undefined }), { nodes: undefined });
+  const plain = withTable({ ...source, rules: latestRules }, undefined);
   return file ? { ...plain, nodes: { name: file.name, data: file.data } } : plain;
 }
 
-export function NodeTable({ source, onChange, hasOwn }: Picker & { hasOwn: boolean }) {
-  const { nodes } = source;
-  const seen = useAnswer(async (signal) => nodes && inspect(nodes, { signal }), [nodes]).value;
+/** Takes the table of nodes from a sheet, from none with false, or from the one that the engine guesses. */
+const withTable = (source: FileSource, sheet: string | false | undefined): FileSource =>
+  withOptions(withColumns(source, { id: undefined }), {
+    nodes: sheet === false ? false : undefined,
+    nodesSheet: sheet || undefined,
+  });
+
+/** A workbook's sheets, or an archive's files. */
+function partsOf(seen?: Inspection): string[] {
+  if (seen?.format === "xlsx") return seen.sheets;
+  return seen?.members ?? [];
+}
+
+/** The table of nodes as far as it is known which that is, and the parts of the file that holds it. */
+async function inspectTable({ nodes, options = {}, ...source }: FileSource, signal: AbortSignal) {
+  const file = nodes ?? source;
+  const whole = await inspect(file, { signal });
+  const parts = partsOf(whole);
+  if (options.nodesSheet === undefined)
+    return { parts, seen: nodes && parts.length <= 1 ? whole : undefined };
+  const part = whole.format === "xlsx" ? "sheet" : "member";
+  return { parts, seen: await inspect(file, { [part]: options.nodesSheet, signal }) };
+}
+
+function SheetPicker({ source, onChange, label, names }: Picker & { label: string; names: string[] }) {
+  const { nodes, nodesSheet } = source.options ?? {};
+  const choices: [string | false | undefined, string][] = [[undefined, "Guessed"]];
+  if (!source.nodes) choices.push([false, "None"]);
+  choices.push(...names.map((name): [string, string] => [name, name]));
+  return (
+    <Pick
+      {...{ label, choices }}
+      value={nodes ?? nodesSheet?.toString()}
+      onChange={(sheet) => onChange(withTable(source, sheet))}
+    />
+  );
+}
+
+export function NodeTable({ source, seen: links, onChange }: Picker) {
+  const { nodes, options = {} } = source;
+  const table = useAnswer(
+    async (signal) => (nodes || options.nodesSheet ? inspectTable(source, signal) : undefined),
+    [source.data, nodes, options.nodesSheet],
+  ).value;
+  const seen = table?.seen;
+  const idPicker = seen && seen.columns.length > 1 && (
+    <ColumnPicker {...{ source, seen, onChange }} part="id" />
+  );
   const add = async (files: File[]) => {
     const [file] = await readFiles(files);
     if (file) onChange(withNodes(source, file));
   };
   if (!nodes) {
-    const isLeftOut = source.options?.nodes === false;
-    return hasOwn || isLeftOut ? (
-      <Check
-        label="Use the table of nodes in this file"
-        value={!isLeftOut}
-        onChange={(use) => onChange(withOptions(source, { nodes: use ? undefined : false }))}
-      />
-    ) : (
-      <div>
-        <FileButton label="Add a table of nodes" onFiles={add} />
-      </div>
+    const others = partsOf(links).filter((name) => name !== links?.sheet && name !== links?.member);
+    return (
+      <>
+        {others.length > 0 && <SheetPicker {...{ source, onChange }} label={controls.nodes} names={others} />}
+        {idPicker}
+        <div>
+          <FileButton label="Add a table of nodes" onFiles={add} />
+        </div>
+      </>
     );
   }
   const swapped = withNodes({ kind: "file", ...nodes }, source);
   return (
     <>
       <div class="field">
-        <span>Table of nodes</span>
+        <span>{controls.nodes}</span>
         <b class="grow">{nodes.name}</b>
         <button type="button" class="text" onClick={() => onChange(swapped)}>
           Swap
@@ -54,7 +99,10 @@ export function NodeTable({ source, onChange, hasOwn }: Picker & { hasOwn: boole
           <Icon name="close" />
         </button>
       </div>
-      {seen && seen.columns.length > 1 && <ColumnPicker {...{ source, seen, onChange }} part="id" />}
+      {table && table.parts.length > 1 && (
+        <SheetPicker {...{ source, onChange }} label={controls.nodesSheet} names={table.parts} />
+      )}
+      {idPicker}
     </>
   );
 }

@@ -29,7 +29,12 @@ export const withColumns = (source: FileSource, more: Columns): FileSource =>
   withOptions(source, { columns: { ...source.options?.columns, ...more } });
 
 /** A drop-down list of any values, each with its caption. It keeps their order. */
-function Pick<T>(props: { label: string; value: T; choices: [T, string][]; onChange(value: T): void }) {
+export function Pick<T>(props: {
+  label: string;
+  value: T;
+  choices: [T, string][];
+  onChange(value: T): void;
+}) {
   const { label, value, choices, onChange } = props;
   return (
     <Select

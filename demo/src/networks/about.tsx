@@ -36,7 +36,7 @@ function Settings({ source, graph }: Loaded) {
   const setting = { graph, onChange: reopenNetwork };
   return (
     <div class="stack" aria-busy={loading.value !== null}>
-      {source.kind === "file" && <DirectionSetting source={source} {...setting} />}
+      {source.kind === "file" && !source.graphOnly && <DirectionSetting source={source} {...setting} />}
       {source.kind === "file" &&
         ["csv", "edge-list", "xlsx"].includes(graph.sourceFormat) &&
         !source.options?.reading && (
@@ -61,6 +61,7 @@ function Settings({ source, graph }: Loaded) {
 export function AboutNetwork() {
   const loaded = current();
   const { source, graph, network, nameOf } = loaded;
+  const isReadFromFile = source.kind === "file" && (!source.graphOnly || source.nodes);
   return (
     <Dialog title={loaded.title}>
       {source.kind === "dataset" && (
@@ -77,7 +78,7 @@ export function AboutNetwork() {
           <dt>{source.kind === "drawing" ? "Links" : graph.directed ? "One-way links" : "Two-way links"}</dt>
           <dd>{number(linksOf(loaded))}</dd>
         </div>
-        {source.kind === "file" && (
+        {isReadFromFile && (
           <div>
             <dt>Read as</dt>
             <dd>{formats[graph.sourceFormat]}</dd>
@@ -105,7 +106,7 @@ export function AboutNetwork() {
       {source.kind === "file" && <Remarks warnings={graph.warnings} />}
       <Settings {...loaded} />
       <div class="row wrap">
-        {source.kind === "file" && (
+        {isReadFromFile && (
           <button type="button" onClick={() => lookOver(source)}>
             Change how it is read
           </button>

@@ -1,9 +1,11 @@
 import { datasets, type GenerateOptions } from "crosscurrent";
 import { useState } from "preact/hooks";
+import type { Sketch } from "../draw/changes.js";
 import { openBlankSheet } from "../draw/draw.js";
-import { canDrawOn, lastSketch } from "../draw/history.js";
+import { canDrawOn } from "../draw/history.js";
+import { drawingsOtherThan } from "../draw/shelf.js";
 import { datasetNames } from "../scenario/scenario.js";
-import { openText } from "../state/files.js";
+import { readText } from "../state/files.js";
 import { dialog, openMade, openNetwork } from "../state/opening.js";
 import { current, scenario } from "../state/store.js";
 import { FileButton } from "../ui/buttons.js";
@@ -63,7 +65,7 @@ function YourOwn() {
       />
       <div class="row wrap end">
         <FileButton label="Choose a file" />
-        <button type="button" disabled={!text.trim()} onClick={() => openText(text)}>
+        <button type="button" disabled={!text.trim()} onClick={() => readText(text)}>
           Read the text
         </button>
       </div>
@@ -71,39 +73,51 @@ function YourOwn() {
   );
 }
 
+const bringBack = (sketch: Sketch) =>
+  openMade("Your drawing is back.", { ...sketch, screen: "draw", k: Math.max(1, sketch.seeds.length) });
+
+function EarlierDrawings({ sketches }: { sketches: Sketch[] }) {
+  const captions = sketches.map(({ network }, place) => [
+    `drawing ${place}`,
+    `${network.name}: ${count(network.nodes.length, "person", "people")}, ${count(network.links.length, "link")}`,
+  ]);
+  return (
+    <Select
+      label="Earlier drawings"
+      value=""
+      options={Object.fromEntries([["", "Choose one"], ...captions])}
+      onChange={(chosen) => bringBack(sketches[captions.findIndex(([key]) => key === chosen)])}
+    />
+  );
+}
+
 function DrawOne() {
   const loaded = current();
-  const last = lastSketch.value;
-  const away =
-    last &&
-    JSON.stringify(last.network) !== (loaded.source.kind === "drawing" && JSON.stringify(loaded.source));
+  const [last, ...earlier] = drawingsOtherThan(loaded.source);
   const edit = () => {
     dialog.value = null;
     location.hash = "draw";
   };
   return (
-    <section class="row wrap">
-      <h3 class="grow">Draw one</h3>
-      {away && (
-        <button
-          type="button"
-          title={last.network.name}
-          onClick={() =>
-            openMade("Your drawing is back.", { ...last, screen: "draw", k: Math.max(1, last.seeds.length) })
-          }
-        >
-          <Icon name="undo" /> Your last drawing
+    <>
+      <section class="row wrap">
+        <h3 class="grow">Draw one</h3>
+        {last && (
+          <button type="button" title={last.network.name} onClick={() => bringBack(last)}>
+            <Icon name="undo" /> Your last drawing
+          </button>
+        )}
+        {canDrawOn(loaded) && loaded.hubs.length > 0 && (
+          <button type="button" onClick={edit}>
+            <Icon name="pen" /> Edit this network
+          </button>
+        )}
+        <button type="button" onClick={openBlankSheet}>
+          <Icon name="plus" /> Blank sheet
         </button>
-      )}
-      {canDrawOn(loaded) && loaded.hubs.length > 0 && (
-        <button type="button" onClick={edit}>
-          <Icon name="pen" /> Edit this network
-        </button>
-      )}
-      <button type="button" onClick={openBlankSheet}>
-        <Icon name="plus" /> Blank sheet
-      </button>
-    </section>
+      </section>
+      {earlier.length > 0 && <EarlierDrawings sketches={earlier} />}
+    </>
   );
 }
 

@@ -19,6 +19,8 @@ export interface Loaded {
   picture: Network;
   /** Node ids, those with the most outgoing arcs first. */
   hubs: string[];
+  /** The names of the nodes' texts and numbers. */
+  columns: string[];
   /** The names of the nodes' numbers. */
   attributes: string[];
   /** The values of each category, and of each attribute that has few, in order. */
@@ -51,7 +53,7 @@ export function engine(): Promise<Engine> {
 export function optionsOf(source: NetworkSource): LoadOptions {
   return {
     ...(source.probability !== undefined && { probability: source.probability }),
-    ...(source.kind === "file" && { ...source.options, rules: source.rules ? undefined : 1 }),
+    ...(source.kind === "file" && { ...source.options, rules: source.rules ?? 1 }),
   };
 }
 
@@ -76,7 +78,7 @@ export async function graphOf(source: NetworkSource, call: CallOptions): Promise
 /** A column with more values than these describes single nodes, not groups. */
 const mostValues = { categories: 200, attributes: 12 };
 
-function columnsOf({ nodes }: Network): Pick<Loaded, "attributes" | "categories"> {
+function columnsOf({ nodes }: Network): Pick<Loaded, "columns" | "attributes" | "categories"> {
   const valuesOf = (kind: keyof typeof mostValues) => {
     const columns = new Map<string, Set<string>>();
     for (const node of nodes) {
@@ -87,17 +89,23 @@ function columnsOf({ nodes }: Network): Pick<Loaded, "attributes" | "categories"
     }
     return columns;
   };
-  const groups = (kind: keyof typeof mostValues, columns = valuesOf(kind)) =>
-    [...columns]
-      .filter(([, values]) => values.size <= mostValues[kind])
+  const groups = (columns: [string, Set<string>][], most: number) =>
+    columns
+      .filter(([, values]) => values.size <= most)
       .map(
         ([name, values]) =>
           [name, [...values].sort(new Intl.Collator("en", { numeric: true }).compare)] as const,
       );
-  const numbers = valuesOf("attributes");
+  const [texts, numbers] = [valuesOf("categories"), valuesOf("attributes")];
+  // A column such as the classes 5E1 and 7.10 is both. Its groups go by its text.
+  const onlyNumbers = [...numbers].filter(([name]) => !texts.has(name));
   return {
+    columns: [...new Set([...texts.keys(), ...numbers.keys()])],
     attributes: [...numbers.keys()],
-    categories: new Map([...groups("categories"), ...groups("attributes", numbers)]),
+    categories: new Map([
+      ...groups([...texts], mostValues.categories),
+      ...groups(onlyNumbers, mostValues.attributes),
+    ]),
   };
 }
 

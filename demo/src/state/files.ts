@@ -4,8 +4,8 @@ import { layoutOf } from "../import/layout.js";
 import { inspect } from "../networks/load.js";
 import { looksLikeScenario } from "../scenario/file.js";
 import { isLink } from "../scenario/link.js";
-import { type FileSource, type NamedFile, pastedName } from "../scenario/scenario.js";
-import { complain } from "./notice.js";
+import { type FileSource, latestRules, type NamedFile, pastedName } from "../scenario/scenario.js";
+import { complain, notice } from "./notice.js";
 import { dialog, lookOver, openLink, openNetwork, openPuzzleLink, openSaved } from "./opening.js";
 
 /** Gives no files, and says why, if one cannot be read. */
@@ -38,6 +38,8 @@ async function nodeLikeness(file: NamedFile): Promise<number> {
   );
 }
 
+const sourceOf = (file: NamedFile): FileSource => ({ kind: "file", ...file, rules: latestRules });
+
 /** Opens a saved scenario, a network, or a table of links with a table of nodes. */
 export async function openFiles(given: readonly File[]): Promise<void> {
   if (given.length > 2) {
@@ -48,7 +50,6 @@ export async function openFiles(given: readonly File[]): Promise<void> {
   }
   const [first, second] = await readFiles(given);
   if (!first) return;
-  const sourceOf = (file: NamedFile): FileSource => ({ kind: "file", ...file, rules: 2 });
   if (second) {
     const [links, nodes] =
       (await nodeLikeness(first)) > (await nodeLikeness(second)) ? [second, first] : [first, second];
@@ -63,8 +64,21 @@ export async function openFiles(given: readonly File[]): Promise<void> {
 /** The fragment of the first of the page's links in a text, without the words and punctuation around it. */
 export const linkIn = (text: string): string | undefined => /#[sp]=\d+\.[\w-]*/.exec(text)?.[0];
 
-export async function openText(text: string): Promise<void> {
+/** Opens a link, or else a text that was given as a network or a scenario. */
+export async function readText(text: string): Promise<void> {
   const link = linkIn(text);
   if (!link) return openFiles([new File([text], pastedName)]);
   if (await (isLink(link) ? openLink : openPuzzleLink)(link)) dialog.value = null;
+}
+
+/** Text pasted anywhere on the page may have been meant for a field, so it replaces no network unasked. */
+export async function openText(text: string): Promise<void> {
+  const file = { name: pastedName, data: new TextEncoder().encode(text) };
+  if (linkIn(text) || looksLikeScenario(file.data)) return readText(text);
+  const couldBeNetwork = /[\r\n[{<]/.test(text.trim());
+  if (couldBeNetwork) return lookOver(sourceOf(file));
+  notice.value = {
+    text: "One line is no network, so nothing has changed. To find a node, paste its name into the search box.",
+    problem: true,
+  };
 }

@@ -6,23 +6,24 @@ import { boardOf } from "../game/boards.js";
 import { puzzleAlone } from "../game/puzzle-file.js";
 import { inPageWords } from "../import/messages.js";
 import { adoptAnswers } from "../lessons/progress.js";
+import { carriedOver, leftBehind } from "../networks/carry.js";
 import type { Loaded } from "../networks/load.js";
-import { questionOn } from "../networks/question.js";
 import { readScenario } from "../scenario/file.js";
 import { essence, readLink, readPuzzleLink } from "../scenario/link.js";
 import {
   defaults,
   type FileSource,
+  latestRules,
   type NamedFile,
   type NetworkSource,
   opening,
   type Puzzle,
   type Scenario,
 } from "../scenario/scenario.js";
-import { messageOf } from "../words.js";
+import { listed, messageOf } from "../words.js";
 import { complain, type Notice, notice, offerUndo } from "./notice.js";
 import type { Reversible } from "./reversible.js";
-import { change, open, openScenario, scenario } from "./store.js";
+import { change, current, open, openScenario, scenario } from "./store.js";
 
 /** The dialog on show. */
 export const dialog = signal<"choose" | "about" | "share" | "import" | "export" | "hand-in" | null>(null);
@@ -33,7 +34,7 @@ export const draft = signal<FileSource | null>(null);
 /** Shows a file's table, and lets the user say how to read it. */
 export function lookOver(source: FileSource): void {
   if (notice.peek()?.problem) notice.value = null;
-  draft.value = { ...source, rules: 2 };
+  draft.value = { ...source, rules: latestRules };
   dialog.value = "import";
 }
 
@@ -65,7 +66,7 @@ interface Attempt {
   /** What is being opened. */
   what: string;
   /** What to say on success, beside Undo. */
-  done?: string;
+  done?: string | (() => string);
   /** A way out of a failure, if there is one. */
   remedy?(cause: string): Notice["action"];
   /** What else changes on success. Undo takes that back too. */
@@ -81,7 +82,8 @@ async function attempt(
     if (!(await work())) return false;
     const back = { what: "Your earlier work", done: "Your earlier work is back.", also: also?.() };
     const undo = () => attempt(back, () => openScenario(before));
-    if (done) notice.value = { text: done, action: { label: "Undo", run: undo } };
+    const text = typeof done === "function" ? done() : done;
+    if (text) notice.value = { text, action: { label: "Undo", run: undo } };
     else if (notice.peek()?.problem) notice.value = null;
     return true;
   } catch (error) {
@@ -113,27 +115,23 @@ export async function openNetwork(source: NetworkSource): Promise<boolean> {
   return opened;
 }
 
-/** What of a scenario still holds on a changed network. */
-export function carriedOver(now: Scenario, graph: Loaded): Scenario {
-  const { has } = graph;
-  const { preferences } = now;
-  return {
-    ...now,
-    question: questionOn(now, graph),
-    seeds: now.seeds.filter(has),
-    rivals: now.rivals.map((seeds) => seeds.filter(has)),
-    discounts: now.discounts.filter(([node]) => has(node)),
-    preferences: preferences && { ...preferences, byNode: preferences.byNode.filter(([node]) => has(node)) },
-    experiment: { ...now.experiment, plan: now.experiment.plan?.filter(has) },
-    solved: false,
-  };
-}
-
 /** Reads the same network with other options, and keeps the seeds that it still has. */
 export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
   attempt({ what: "The network with that setting" }, () =>
     open(source, (graph) => carriedOver(scenario.peek(), graph)),
   );
+
+/** Reads the open file in another way. The plan and the question stay as far as they fit, and what does not is named. */
+export async function rereadFile(source: FileSource): Promise<boolean> {
+  const before = scenario.peek();
+  const done = () => {
+    const lost = leftBehind(before, current());
+    return lost.length > 0
+      ? `Read again, without ${listed(lost)}.`
+      : "Read again. The seeds and settings stay.";
+  };
+  return attempt({ what: source.name, done }, () => open(source, (graph) => carriedOver(before, graph)));
+}
 
 /** Only the game changes: the student's own network stays. `done` is said unless there is more to say. */
 async function openPuzzle(puzzle: Puzzle, done?: string): Promise<boolean> {

@@ -1,0 +1,55 @@
+// What of a scenario still holds when its network has been edited or read in another way.
+import type { Scenario } from "../scenario/scenario.js";
+import type { Loaded } from "./load.js";
+import { questionOn } from "./question.js";
+
+const folded = (name: string): string => name.trim().replace(/\s+/g, " ").toLowerCase();
+
+/** The id that a node has now, as a list that is empty if it is gone. One that was merged follows its new name. */
+function successor(node: string, { source, has, hubs }: Loaded): string[] {
+  if (has(node)) return [node];
+  const { mergeCase, corrections } = (source.kind === "file" && source.options) || {};
+  const isSame = (other: string) => (mergeCase ? folded(other) === folded(node) : other === node);
+  const merged = Object.entries(corrections?.merge ?? {}).find(([name]) => isSame(name));
+  const found = merged ? String(merged[1]) : hubs.find(isSame);
+  return found !== undefined && has(found) ? [found] : [];
+}
+
+export function carriedOver(now: Scenario, graph: Loaded): Scenario {
+  const { question, preferences, experiment, game } = now;
+  const carried = (nodes: string[]) => [...new Set(nodes.flatMap((node) => successor(node, graph)))];
+  const carriedPairs = <T>(pairs: [string, T][]) => [
+    ...new Map(pairs.flatMap(([node, value]) => successor(node, graph).map((id) => [id, value] as const))),
+  ];
+  const keep = question?.keep && carried(question.keep);
+  const gameHolds = game.level !== "explore" || game.picks.every(graph.has);
+  return {
+    ...now,
+    question: questionOn({ ...now, question: { ...question, keep } }, graph),
+    seeds: carried(now.seeds),
+    rivals: now.rivals.map(carried),
+    discounts: carriedPairs(now.discounts),
+    preferences: preferences && { ...preferences, byNode: carriedPairs(preferences.byNode) },
+    experiment: { ...experiment, plan: experiment.plan && carried(experiment.plan) },
+    game: gameHolds ? game : { ...game, picks: [], finished: false },
+    solved: false,
+  };
+}
+
+const questionParts = {
+  targets: "who counts",
+  worth: "the worths",
+  cost: "the prices",
+  colour: "the colours",
+} as const;
+
+/** What `carriedOver` has to leave behind, in words. */
+export function leftBehind(now: Scenario, graph: Loaded): string[] {
+  const held = questionOn(now, graph);
+  const parts = Object.keys(questionParts) as (keyof typeof questionParts)[];
+  const seeds = new Set([...now.seeds, ...now.rivals.flat()]);
+  return [
+    ...parts.filter((part) => now.question?.[part] && !held?.[part]).map((part) => questionParts[part]),
+    ...[...seeds].filter((node) => successor(node, graph).length === 0).map((node) => `the seed ${node}`),
+  ];
+}

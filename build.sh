@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds, tests and serves Crosscurrent. Needs Go and Node 20; installs the rest.
+# Builds, tests and serves Crosscurrent. Needs Go and Node 20.19; installs the rest.
 set -euo pipefail
 cd "$(dirname "$0")"
 export PATH="$PWD/node_modules/.bin:$PWD/.cache/bin:$PATH"
@@ -33,10 +33,7 @@ need() {
 install() {
   need go https://go.dev/dl/
   need node https://nodejs.org/
-  local stamp=node_modules/.installed-lock
-  cmp -s package-lock.json $stamp && return
-  npm install --include=dev --no-save --ignore-scripts --no-audit --no-fund --prefer-offline --loglevel=error >&2
-  cp package-lock.json $stamp
+  node jsapi/build/install.mjs
 }
 
 package() {

@@ -1,6 +1,6 @@
 // Builds the package into dist/. A step whose inputs have not changed is skipped.
 // With CROSSCURRENT_PROFILE set, scripts are not minified and the binary keeps the names that a profiler reads.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -91,7 +91,10 @@ async function assemble(binary, version) {
 
 function declare() {
   rmSync("dist/types", { recursive: true, force: true });
-  execFileSync("tsc", ["-p", "jsapi/tsconfig.types.json"], { stdio: "inherit" });
+  // Node runs the script itself, since its launcher is a batch file on Windows.
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "jsapi/tsconfig.types.json"], {
+    stdio: "inherit",
+  });
 }
 
 /** Runs a step unless its output is there and came from the same inputs. */
@@ -103,6 +106,10 @@ async function step(name, output, inputs, run) {
   writeFileSync(stamp, hash(inputs));
 }
 
+if (spawnSync("go", ["version"]).error) {
+  console.error("Building Crosscurrent needs Go. Install it from https://go.dev/dl/.");
+  process.exit(1);
+}
 for (const folder of ["dist", ".cache"]) mkdirSync(folder, { recursive: true });
 const sources = ["jsapi/src", "jsapi/build"]
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { launchBrowser, withoutBrowser } from "./support/browser.mjs";
@@ -51,10 +51,10 @@ const hiring = `
   const alone = await evaluate(await createEngine({ workers: 0 }), { signal: timer.signal, onProgress });
   console.log(String(helped === alone && helped));`;
 
-async function install(folder, what) {
+async function install(folder, what, env) {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", what], { cwd: folder });
+  await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", what], { cwd: folder, env });
   writeFileSync(join(folder, "start.mjs"), start("Node"));
   writeFileSync(join(folder, "readme.mjs"), readme);
   writeFileSync(join(folder, "hiring.mjs"), hiring);
@@ -137,7 +137,18 @@ test("a strict TypeScript consumer compiles, but not with a wrong field", async 
   }
 });
 
-test("an install from a git URL builds the same package", async () => {
+/** An environment with no bash, in which git writes CRLF unless the repository says otherwise. */
+function likeWindows() {
+  const tools = join(scratch, "tools");
+  mkdirSync(tools);
+  writeFileSync(join(tools, "bash"), "#!/bin/sh\necho There is no bash here. >&2\nexit 127\n", {
+    mode: 0o755,
+  });
+  const crlf = { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "core.autocrlf", GIT_CONFIG_VALUE_0: "true" };
+  return { ...process.env, ...crlf, PATH: tools + delimiter + process.env.PATH };
+}
+
+test("an install from a git URL builds the same package, without bash and whatever git's line ends", async () => {
   // A repository of the files as they are now, committed or not.
   const repository = join(scratch, "repository");
   const files = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
@@ -150,7 +161,11 @@ test("an install from a git URL builds the same package", async () => {
   await git("add", ".");
   await git("commit", "--no-gpg-sign", "-m", "Test");
   const folder = join(scratch, "from-git");
-  await install(folder, `git+${pathToFileURL(repository)}`);
+  const env = likeWindows();
+  const checkout = join(scratch, "checkout");
+  await run("git", ["clone", repository, checkout], { env });
+  assert.doesNotMatch(await run("git", ["ls-files", "--eol"], { cwd: checkout }), /^i\/lf +w\/crlf/m);
+  await install(folder, `git+${pathToFileURL(repository)}`, env);
   assert.equal((await node(folder, "start.mjs")).trim(), answer);
   await node(folder, "readme.mjs");
   const binary = "node_modules/crosscurrent/dist/crosscurrent.wasm";

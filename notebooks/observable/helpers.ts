@@ -11,6 +11,15 @@ export function staleness(invalidation: Promise<unknown>): AbortSignal {
   return controller.signal;
 }
 
+/** A result stays on the page until its successor is ready. This marks it as out of date meanwhile. */
+export function fading<Result extends HTMLElement>(invalidation: Promise<unknown>, result: Result): Result {
+  result.ariaBusy = "false";
+  invalidation.then(() => {
+    result.ariaBusy = "true";
+  });
+  return result;
+}
+
 /** The proven share of the optimum, rounded down. */
 export const share = ({ guarantee }: Plan): string => `${Math.floor(100 * (guarantee?.ratio ?? 0))}%`;
 

@@ -79,6 +79,81 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     await done();
   });
 
+  /** Runs in the page. Between `hold()` and `release()`, nothing reaches the engine. */
+  function holdableEngine() {
+    const { postMessage } = Worker.prototype;
+    let held;
+    Worker.prototype.postMessage = function (...message) {
+      const send = () => postMessage.apply(this, message);
+      if (held) held.push(send);
+      else send();
+    };
+    globalThis.hold = () => {
+      held = [];
+    };
+    globalThis.release = () => {
+      const waiting = held;
+      held = undefined;
+      for (const send of waiting) send();
+    };
+  }
+
+  /** Makes a change, and checks that each of these texts is marked as out of date until the engine answers. */
+  async function fadesAfter(page, change, texts) {
+    const result = (busy, hasText) => page.locator(`main [aria-busy="${busy}"]`, { hasText }).first();
+    for (const text of texts) await result(false, text).waitFor();
+    await page.evaluate(() => hold());
+    await change();
+    for (const text of texts) {
+      const sign = await result(true, text).evaluate((node) => getComputedStyle(node, "::after").content);
+      assert.equal(sign, '"Working…"');
+    }
+    await page.evaluate(() => release());
+    for (const text of texts) await result(false, text).waitFor();
+  }
+
+  test("the competition marks each result while it is out of date, and scores both plans alike", async () => {
+    const { page, says, set, done } = await open("competition", holdableEngine);
+    const click = (node) => page.locator(`[data-node="${node}"]`).first().click();
+    await fadesAfter(page, () => click("Marius"), ["the rival wins"]);
+    const results = ["the rival wins", "The solver starts from", "is proven to win", /Round \d+ of/];
+    await fadesAfter(page, () => set("Rival's seeds", 1), results);
+    await fadesAfter(page, () => set("Your seeds", 1), results);
+
+    const [, seed, won] = /starts from (\S+) and wins (\S+)/.exec(await says(/starts from/));
+    if (seed !== "Marius") await click(seed);
+    await says(`Your guess wins ${won} characters`);
+    await done();
+  });
+
+  test("the experiment has a control for what its messages advise, and marks old results", async () => {
+    const { page, says, done } = await open("experiment", holdableEngine);
+    const control = (option) => page.getByLabel(option, { exact: true });
+    const picker = page.locator("[type=file]");
+    await says(/Compared 20 plans/);
+    assert.equal(await control("directed").count(), 0);
+
+    const trade = "year,seller,buyer,tons\n2020,Chile,Peru,7\n2020,Cuba,Peru,21\n2021,Peru,Fiji,3\n";
+    const file = { name: "trade.csv", mimeType: "text/csv", buffer: Buffer.from(trade) };
+    await fadesAfter(page, () => picker.setInputFiles(file), ["nodes and", "auto wins", "as CSV"]);
+    await says(/trade.csv could not be read.*columns: \{ source, target \}/);
+    await control("columns.source").selectOption("seller");
+    await control("columns.target").getByLabel("buyer").check();
+    await says(/trade.csv has 4 nodes and 3 arcs/);
+    await control("directed").selectOption("false: edges go both ways");
+    await says(/trade.csv has 4 nodes and 6 arcs/);
+
+    await picker.setInputFiles(join(root, "jsapi/test/testdata/survey.xlsx"));
+    await says(/survey.xlsx has 20 nodes and 42 arcs/);
+    await control("mergeCase").selectOption("true: merge such ids");
+    await says(/survey.xlsx has 18 nodes/);
+    await control("sheet").selectOption("About");
+    await page.getByText(/survey.xlsx has 18 nodes/).waitFor({ state: "detached" });
+    await control("sheet").selectOption("Form responses");
+    await says(/survey.xlsx has 18 nodes/);
+    await done();
+  });
+
   test("every notebook is a link away from the page, and takes the theme chosen there", async () => {
     const { page, done } = await open("index");
     await page.getByRole("link", { name: "Crosscurrent", exact: true }).click();
@@ -123,10 +198,9 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     await says(/With a budget of 3, auto wins/);
     const download = page.waitForEvent("download");
     await page.getByRole("link", { name: /as CSV/ }).click();
-    assert.equal(
-      (await readFile(await (await download).path(), "utf8")).trim().split("\n").length,
-      1 + 4 * 3,
-    );
+    const csv = await readFile(await (await download).path(), "utf8");
+    assert.equal(csv[0], "\ufeff");
+    assert.equal(csv.trim().split("\n").length, 1 + 4 * 3);
 
     await choose("bad.csv", "source,target,probability\na,b,1.5\n");
     assert.match(await says(/bad.csv could not be read/), /line 2.*1\.5/);

@@ -10,8 +10,11 @@ const reload = () => location.reload();
 export function watchForRelease(starting: () => boolean): void {
   try {
     const { serviceWorker } = navigator;
-    let cached = serviceWorker.controller !== null;
+    // On a first visit, the worker of a copy of the site in a folder above may be in control.
+    const isOwn = () => serviceWorker.controller?.scriptURL === new URL("sw.js", location.href).href;
+    let cached = isOwn();
     serviceWorker.addEventListener("controllerchange", () => {
+      if (!isOwn()) return;
       if (cached && starting()) reload();
       else if (cached)
         notice.value ??= {
@@ -29,10 +32,7 @@ export function watchForRelease(starting: () => boolean): void {
 export async function keepOffline(): Promise<void> {
   try {
     const registration = await navigator.serviceWorker.register("sw.js");
-    // A page that has been taken off its host gives way to whatever is there now.
-    await registration
-      .update()
-      .catch((error) => /\(404\)|status 404/.test(error.message) && registration.unregister());
+    await registration.update();
   } catch {
     // Nothing depends on it.
   }

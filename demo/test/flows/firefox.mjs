@@ -46,3 +46,24 @@ test("in Firefox, a drawing is solved and played by a class, and the single file
   assert.match(await user.verdict(), /^The solver’s 3 seeds win [\d.]+ of 77 nodes/);
   assert.deepEqual(faults, []);
 });
+
+test("in Firefox, a site that has left its host is no longer served", {
+  skip: withoutFirefox(),
+}, async (t) => {
+  buildPage();
+  const files = {};
+  const [browser, host] = await Promise.all([launchFirefox(), serve(join(root, "dist"), { files })]);
+  t.after(() => Promise.all([browser.close(), host.close()]));
+  const page = await browser.newPage();
+  await page.goto(`${host.url}/site/`);
+  await page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 120_000 });
+
+  Object.defineProperty(files, "/site/sw.js", { get: assert.fail });
+  files["/site/index.html"] = "<title>Another site</title>";
+  await page.reload();
+  const installed = () => page.evaluate(async () => Boolean(await navigator.serviceWorker.getRegistration()));
+  for (const deadline = Date.now() + 60_000; await installed(); await page.waitForTimeout(100))
+    assert.ok(Date.now() < deadline);
+  await page.reload();
+  assert.equal(await page.title(), "Another site");
+});

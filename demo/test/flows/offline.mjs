@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -83,6 +83,40 @@ flow(
   },
   { expected: /integrity|Failed to fetch|404/i },
 );
+
+flow("a copy of the site in a subfolder keeps its own cache, and is no new release", async (visit, t) => {
+  const site = join(root, "dist/site");
+  const paths = readdirSync(site, { recursive: true }).filter(
+    (path) => !path.startsWith("lite") && statSync(join(site, path)).isFile(),
+  );
+  const files = Object.fromEntries(
+    paths.map((path) => [`/site/old/${path}`, readFileSync(join(site, path))]),
+  );
+  const { host, user } = await cachedVisit(visit, t, files);
+  const { page } = user;
+  const controlledFrom = (folder) =>
+    page.waitForFunction(
+      (url) => navigator.serviceWorker.controller?.scriptURL === url,
+      `${host.url}${folder}sw.js`,
+    );
+  await page.goto(`${host.url}/site/old/`);
+  await controlledFrom("/site/old/");
+  await user.settle();
+  assert.equal(await user.button("Reload").count(), 0);
+  assert.equal(await page.evaluate(() => performance.getEntriesByType("navigation")[0].type), "navigate");
+
+  await page.goto(`${host.url}/site/`);
+  await user.settle();
+  files["/site/sw.js"] = `${built("sw.js")}// The next release.`;
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await user.button("Reload").waitFor();
+  await page.waitForFunction(() => navigator.serviceWorker.controller.state === "activated");
+
+  await host.close();
+  await page.goto(`${host.url}/site/old/`);
+  await user.press("Solve");
+  assert.match(await user.verdict(), /^The solver’s \d seeds/);
+});
 
 flow("the single file runs from a disk, with nothing beside it", async (visit, t) => {
   const teacher = await visit("#class");

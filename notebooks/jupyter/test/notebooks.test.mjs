@@ -7,7 +7,15 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { skipUnless } from "../../../jsapi/test/support/shared.mjs";
 import { claimsOf, codeCell, executeChecked } from "../tools/claims.mjs";
-import { folder, hasJupyter, kernelEnvironment, notebookNames, textOf, tidy } from "../tools/jupyter.mjs";
+import {
+  execute,
+  folder,
+  hasJupyter,
+  kernelEnvironment,
+  notebookNames,
+  textOf,
+  tidy,
+} from "../tools/jupyter.mjs";
 
 const read = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
 const codeCells = (notebook) => notebook.cells.filter((cell) => cell.cell_type === "code");
@@ -143,6 +151,20 @@ const graph = await (await createEngine()).loadGraph(datasets.karate);`,
       outputs.map((texts) => texts.map((text) => /from \d+ runs|Interrupted/.exec(text)?.[0])),
       [...Array.from({ length: 20 }, (_, i) => [`from ${100 + i} runs`]), ["Interrupted"], ["from 7 runs"]],
     );
+  });
+
+  test("on deno, show displays in a loop, and a last value only once", async () => {
+    const cells = [
+      'import { show } from "crosscurrent/view";\nfor (const n of [1, 2]) await show("n is " + n);\nawait show("end")',
+      'const kept = await show("kept");',
+      "kept",
+    ];
+    const ran = await execute({ ...read(first), cells: cells.map(codeCell) });
+    assert.deepEqual(ran.cells.map(htmlOf), [
+      "<p>n is 1</p><p>n is 2</p><p>end</p>",
+      "<p>kept</p>",
+      "<p>kept</p>",
+    ]);
   });
 
   for (const kernel of ["deno", "jslab"]) {

@@ -82,6 +82,14 @@ describe("JupyterLite", { skip: withoutBrowser() }, () => {
       await play(panel, () => panel.getByRole("slider").fill("4")),
       /The solver's: (\d+, ){3}\d+\./,
     );
+    const [, chosen] = /The solver's: (.*?)\./.exec(
+      await panel.locator('[data-part="result"]').textContent(),
+    );
+    const [own, solvers] = [["5", "24", "33"], chosen.split(", ")];
+    for (const id of [...own, ...solvers])
+      if (own.includes(id) !== solvers.includes(id)) await play(panel, () => node(id).click());
+    const bars = await panel.getByRole("img", { name: /bar chart/ }).getAttribute("aria-label");
+    assert.match(bars, /You\D+([\d.]*\d)\D+The solver\D+\1\D*$/, "the same seeds have the same score");
     const apart = async () => Math.abs((await node(2).boundingBox()).x - (await node(8).boundingBox()).x);
     const before = await apart();
     await panel.getByRole("button", { name: "Zoom in" }).click();

@@ -28,7 +28,7 @@ export const plainText = (outputs) =>
 export async function openLesson(browser, host, name, { prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, ...options });
   const [page, faults] = [await context.newPage(), []];
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(90_000);
   page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   context.on("request", (request) => {

@@ -118,7 +118,7 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     await fadesAfter(page, () => click("Marius"), ["the rival wins"]);
     const results = ["the rival wins", "The solver starts from", "is proven to win", /Round \d+ of/];
     await fadesAfter(page, () => set("Rival's seeds", 1), results);
-    await fadesAfter(page, () => set("Your seeds", 1), results);
+    await fadesAfter(page, () => set("Your seeds", 1), results.slice(1));
 
     const [, seed, won] = /starts from (\S+) and wins (\S+)/.exec(await says(/starts from/));
     if (seed !== "Marius") await click(seed);

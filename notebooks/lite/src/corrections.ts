@@ -1,10 +1,14 @@
 // A reader's saved copy of a lesson hides the site's. This tells them when the site's has changed.
-import type { App, Context, Notebook } from "./jupyter.js";
+import type { App, Context, Notebook, Notices } from "./jupyter.js";
 
 /** The build lists the lessons, each with a hash of its cells that is also in its metadata. */
 declare const lessonRevisions: Record<string, string>;
 
-export async function offerCorrection({ commands, serviceManager }: App, context: Context): Promise<void> {
+export async function offerCorrection(
+  { commands, serviceManager }: App,
+  context: Context,
+  notices: Notices,
+): Promise<void> {
   await context.ready;
   const { path } = context;
   if (!Object.hasOwn(lessonRevisions, path)) return;
@@ -16,15 +20,11 @@ export async function offerCorrection({ commands, serviceManager }: App, context
     const copy = await serviceManager.contents.copy(path, "");
     await serviceManager.contents.delete(path);
     await commands.execute("docmanager:open", { path });
-    await commands.execute("apputils:notify", {
-      message: `Yours is now ${copy.name}.`,
-      options: { autoClose: 8000 },
-    });
+    notices.emit(`Yours is now ${copy.name}.`, "success", { autoClose: false });
   }
 
-  await commands.execute("apputils:notify", {
-    message: `This is your saved copy of ${path}. The site has another version.`,
-    type: "info",
-    options: { autoClose: false, actions: [{ label: "Open it, and keep mine", callback: openTheSites }] },
+  notices.emit(`This is your saved copy of ${path}. The site has another version.`, "info", {
+    autoClose: false,
+    actions: [{ label: "Open it, and keep mine", callback: openTheSites }],
   });
 }

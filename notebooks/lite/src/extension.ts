@@ -62,6 +62,7 @@ async function kernelPlugin(): Promise<object> {
 async function filesPlugin(): Promise<object> {
   const { BrowserStorageDrive } = await borrow("@jupyterlite/services");
   const { IDocumentWidgetOpener } = await borrow("@jupyterlab/docmanager");
+  const { Notification } = await borrow("@jupyterlab/apputils");
   takePathsLiterally(BrowserStorageDrive.prototype);
 
   function activate(app: App, opener: Opener): void {
@@ -75,7 +76,7 @@ async function filesPlugin(): Promise<object> {
       if (!context || known.has(context)) return;
       known.add(context);
       keepLateEdits(context);
-      void offerCorrection(app, context);
+      void offerCorrection(app, context, Notification);
     });
   }
 
@@ -83,7 +84,7 @@ async function filesPlugin(): Promise<object> {
 }
 
 async function sitePlugin(): Promise<object> {
-  const { ThemeManager } = await borrow("@jupyterlab/apputils");
+  const { Notification, ThemeManager } = await borrow("@jupyterlab/apputils");
   const { Widget } = await borrow("@lumino/widgets");
   const { IDocumentWidgetOpener } = await borrow("@jupyterlab/docmanager");
   followSiteTheme(ThemeManager.prototype, site);
@@ -92,7 +93,7 @@ async function sitePlugin(): Promise<object> {
   function activate(app: App, opener: Opener): void {
     linkToSite(app, new Widget(), site);
     makeRoomOnPhones(app, opener);
-    void openLinkedFiles(app);
+    void openLinkedFiles(app, Notification);
   }
 
   return { id: "crosscurrent:site", autoStart: true, requires: [IDocumentWidgetOpener], activate };

@@ -69,6 +69,10 @@ export interface Opener {
   readonly opened: Signal<Widget>;
 }
 
+export interface Notices {
+  emit(message: string, type: "info" | "success" | "error", options: object): void;
+}
+
 export interface ThemeManager {
   isSystemColorSchemeDark(): boolean;
 }
@@ -121,7 +125,7 @@ export interface Modules {
     IKernelClient: object;
     BrowserStorageDrive: { prototype: Drive };
   };
-  "@jupyterlab/apputils": { ThemeManager: { prototype: ThemeManager } };
+  "@jupyterlab/apputils": { Notification: Notices; ThemeManager: { prototype: ThemeManager } };
   "@jupyterlab/docmanager": { IDocumentWidgetOpener: object };
   "@jupyterlab/rendermime": { IRenderMimeRegistry: object };
   "@lumino/widgets": { Widget: new () => Widget };

@@ -1,6 +1,6 @@
 // Makes JupyterLab a part of the site: the ways in and out, the theme, and room on a phone.
 import { isDark } from "../../pages/theme.js";
-import type { App, Opener, ThemeManager, Widget } from "./jupyter.js";
+import type { App, Notices, Opener, ThemeManager, Widget } from "./jupyter.js";
 
 const onPhone = () => matchMedia("(width < 44rem)").matches;
 
@@ -38,7 +38,7 @@ export function makeRoomOnPhones({ shell, restored }: App, opener: Opener): void
 }
 
 /** Opens each `?path=` of the address. JupyterLite's own way opens a lesson twice if the last visit left it open. */
-export async function openLinkedFiles({ commands, started, restored }: App): Promise<void> {
+export async function openLinkedFiles({ commands, started, restored }: App, notices: Notices): Promise<void> {
   const address = new URL(location.href);
   const paths = address.searchParams.getAll("path");
   address.searchParams.delete("path");
@@ -51,8 +51,7 @@ export async function openLinkedFiles({ commands, started, restored }: App): Pro
         await commands.execute("docmanager:open", { path });
       }
     } catch {
-      const message = `There is no ${path} on the site or in this browser.`;
-      await commands.execute("apputils:notify", { message, type: "error", options: { autoClose: false } });
+      notices.emit(`There is no ${path} on the site or in this browser.`, "error", { autoClose: false });
     }
   }
 }

@@ -69,9 +69,6 @@ describe("files in JupyterLite", { skip: withoutBrowser() }, () => {
     const reader = await openLesson(browser, host, first);
     const { page } = reader;
     await reader.run("'before'");
-    await reader.command("docmanager:clone");
-    await reader.command("docmanager:save");
-    await reader.command("application:close");
     await reader.drop({ [first]: retitled(join(folder, first), "Uploaded") });
     await page.getByRole("button", { name: "Overwrite" }).click();
     await heading(reader, "Uploaded");
@@ -91,6 +88,10 @@ describe("files in JupyterLite", { skip: withoutBrowser() }, () => {
 
     await page.evaluate((path) => jupyterapp.serviceManager.contents.delete(path), first);
     await heading(reader, title);
+
+    // A second view of a document must not make its saves wait for each other.
+    await reader.command("docmanager:clone");
+    await reader.command("docmanager:save");
     await reader.done();
   });
 

@@ -3,6 +3,10 @@ import { notice } from "../state/notice.js";
 
 const reload = () => location.reload();
 
+/** On a first visit, the worker of a copy of the site in a folder above may be in control. */
+const hasOwnWorker = () =>
+  navigator.serviceWorker.controller?.scriptURL === new URL("sw.js", location.href).href;
+
 /**
  * A running page has all its files, and may go on with its own release. One that is still `starting` could get
  * files of both, so it starts again.
@@ -10,11 +14,9 @@ const reload = () => location.reload();
 export function watchForRelease(starting: () => boolean): void {
   try {
     const { serviceWorker } = navigator;
-    // On a first visit, the worker of a copy of the site in a folder above may be in control.
-    const isOwn = () => serviceWorker.controller?.scriptURL === new URL("sw.js", location.href).href;
-    let cached = isOwn();
+    let cached = hasOwnWorker();
     serviceWorker.addEventListener("controllerchange", () => {
-      if (!isOwn()) return;
+      if (!hasOwnWorker()) return;
       if (cached && starting()) reload();
       else if (cached)
         notice.value ??= {
@@ -31,8 +33,12 @@ export function watchForRelease(starting: () => boolean): void {
 /** Where a browser allows no service worker, as over plain HTTP, the page works as long as its host does. */
 export async function keepOffline(): Promise<void> {
   try {
-    const registration = await navigator.serviceWorker.register("sw.js");
-    await registration.update();
+    const { serviceWorker } = navigator;
+    // Registering again would revive a worker that is leaving because the site has been removed.
+    const registration = await (hasOwnWorker()
+      ? serviceWorker.getRegistration()
+      : serviceWorker.register("sw.js"));
+    await registration?.update();
   } catch {
     // Nothing depends on it.
   }

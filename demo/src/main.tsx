@@ -10,6 +10,7 @@ import { followAddress } from "./state/address.js";
 import { complain, notice } from "./state/notice.js";
 import { keepScenario, recallScenario } from "./state/storage.js";
 import { openScenario, scenario } from "./state/store.js";
+import { guardDoubleClicks } from "./ui/double-click.js";
 import { messageOf } from "./words.js";
 
 async function restore(): Promise<void> {
@@ -40,6 +41,7 @@ async function start(): Promise<void> {
   adoptAnswers();
   await followAddress();
   keepChanges();
+  guardDoubleClicks();
   const page = document.getElementById("page") as HTMLElement;
   page.replaceChildren();
   render(<App />, page);

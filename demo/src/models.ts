@@ -145,6 +145,10 @@ export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slic
 export const seedsOf = ({ model, seeds, rivals }: Scenario): string[] =>
   model === "competitive" ? seeds.filter((seed) => !rivals[0].includes(seed)) : seeds;
 
+/** The nodes that our plan spends on. */
+export const nodesOf = (scenario: Scenario): string[] =>
+  scenario.model === "lattice" ? scenario.discounts.map(([node]) => node) : seedsOf(scenario);
+
 export const modelRequest = (scenario: Scenario) =>
   ({
     model: scenario.model,
@@ -168,6 +172,10 @@ export function goalOf(scenario: Scenario): { k: number } | { budget: number } |
   if (cost) return { budget };
   return scenario.model === "lattice" ? { budget: scenario.k } : { k: scenario.k };
 }
+
+/** Whether the plan is the solver's answer to a budget, so that a proof measures it against that budget. */
+export const isWithinBudget = (scenario: Scenario): boolean =>
+  scenario.solved && !("atLeast" in goalOf(scenario));
 
 export const solveRequest = (scenario: Scenario) =>
   ({ ...modelRequest(scenario), ...goalOf(scenario), algorithm: algorithmOf(scenario) }) as SolveRequest;

@@ -1,4 +1,5 @@
 // Numbers and lists as the page writes them.
+import { reworded } from "./engine-words.js";
 
 /** At most `digits` decimals, with a true minus sign. */
 export const number = (value: number, digits = 1): string =>
@@ -13,6 +14,10 @@ export const fixed = (value: number, digits = 1): string =>
       signDisplay: "negative",
     })
     .replace("-", "−");
+
+/** The number that `fixed` shows. Words about two figures on show must follow these, and not the digits beyond. */
+export const asShown = (value: number, digits = 1): number =>
+  Number(fixed(value, digits).replaceAll(",", "").replace("−", "-"));
 
 export const percent = (share: number, digits = 0): string => `${number(100 * share, digits)}%`;
 
@@ -35,7 +40,7 @@ export function listed(items: readonly string[], most = 6): string {
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function messageOf(thrown: unknown): string {
-  const message = (thrown instanceof Error ? thrown.message : String(thrown)).replace(
+  const message = reworded(thrown instanceof Error ? thrown.message : String(thrown)).replace(
     /^linear-threshold: the weights into node (.*) sum to ([\d.e+]+), which is above 1\..*$/s,
     (_, node, sum) =>
       `Under linear threshold, the chances of a node’s incoming links may add up to 100% at most, and those of ${node} come to ${percent(Number(sum), 1)}. ` +

@@ -27,9 +27,10 @@ test("on every level the biggest hubs lose clearly to the solver, and equal plan
 
 test("a draft favours neither side", async () => {
   const path = await engine.loadGraph("a b\nb c\nc d\nd e", { directed: false, probability: 1 });
-  const [first, second] = await duel(path, ["a", "e"], { runs: 10_000 });
+  const { scores } = await duel(path, ["a", "e"], { runs: 10_000 });
   // Each takes two nodes and the middle half the time, so a run's deviation is 0.5.
-  for (const { value } of [first, second]) assert.ok(Math.abs(value - 2.5) < (4 * 0.5) / 100, `${value}`);
+  assert.ok(Math.abs(scores[0] + scores[1] - 5) < 1e-9, "the same runs score both");
+  for (const value of scores) assert.ok(Math.abs(value - 2.5) < (4 * 0.5) / 100, `${value}`);
 });
 
 test("the engine knows every algorithm that the page offers", async () => {

@@ -4,7 +4,6 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Board, boardOf } from "../game/boards.js";
 import { limits } from "../scenario/file.js";
 import { datasetNames, type LevelName, type Puzzle } from "../scenario/scenario.js";
-import { linkIn } from "../state/files.js";
 import { current, scenario } from "../state/store.js";
 import { FileButton } from "../ui/buttons.js";
 import { Check, Segments, Select, Stepper } from "../ui/controls.js";
@@ -20,6 +19,7 @@ import { guestNames } from "./round.js";
 import {
   earlierPuzzles,
   guests,
+  isOnlyLink,
   nextRound,
   notePuzzle,
   setFrom,
@@ -82,7 +82,7 @@ function Codes(props: { text: string; students: readonly Student[]; skipped: rea
         onInput={(event) => setPasted(event.currentTarget.value)}
         onPaste={(event) => {
           const link = event.clipboardData?.getData("text/plain") ?? "";
-          if (!linkIn(link)) return;
+          if (!isOnlyLink(link)) return;
           event.preventDefault();
           void takeText(link);
         }}

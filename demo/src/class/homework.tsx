@@ -52,6 +52,7 @@ async function mark(board: Board, students: readonly Student[], signal: AbortSig
   for (const [i, { name, plans }] of students.entries()) {
     const scores = plans.map((plan) => values.get(JSON.stringify(plan)) as number);
     const best = scores.length ? Math.max(...scores) : undefined;
+    const bestPlan = plans[scores.indexOf(best ?? -1)];
     rows.push({
       name,
       answered: asked.filter(({ given }) => given[i] !== undefined).length,
@@ -60,7 +61,8 @@ async function mark(board: Board, students: readonly Student[], signal: AbortSig
       first: scores.at(0),
       best,
       solver,
-      bestSeeds: plans[scores.indexOf(best ?? -1)]?.join("; "),
+      bestSeeds: bestPlan?.join("; "),
+      bestNames: bestPlan?.map(loaded.labelOf).join("; "),
       sawSolver: codes[i].sawSolver,
       answer: Object.fromEntries(asked.map(({ key, given, choices }) => [key, choices[given[i] ?? -1]])),
     });

@@ -26,7 +26,11 @@ export function Leaderboard({ round, loaded }: Standings) {
   const { ranking, players, runs } = round;
   const students = ranking.filter(isStudent);
   const first = students.filter(({ rank }) => rank === students[0].rank).map(({ name }) => name);
-  const rows = ranking.map(({ tiedWith: _, seeds, ...row }) => ({ ...row, seeds: seeds.join("; ") }));
+  const rows = ranking.map(({ tiedWith: _, seeds, ...row }) => ({
+    ...row,
+    seeds: seeds.join("; "),
+    names: seeds.map(loaded.labelOf).join("; "),
+  }));
   return (
     <>
       <div class="row">
@@ -219,7 +223,8 @@ export function Replay({
             "On average, a draw."
           ) : (
             <>
-              On average <b>{names[margin > 0 ? 0 : 1]}</b> leads by <b>{fixed(Math.abs(margin))}</b>.
+              On average <b>{names[margin > 0 ? 0 : 1]}</b> leads by{" "}
+              <b>{signed(Math.abs(margin)).slice(1)}</b>.
             </>
           )}
         </p>

@@ -99,9 +99,13 @@ async function stayToCollect(opening: Promise<void>): Promise<void> {
   if (screen === "game" && game.level === "puzzle") change({ screen: "class" });
 }
 
+/** A chat log may hold the puzzle's link beside the codes, and then it is the codes that are meant. */
+export const isOnlyLink = (text: string): boolean =>
+  Boolean(linkIn(text)) && findCodes(text).every(({ code }) => typeof code === "string");
+
 /** Text pasted on the class screen. */
 export async function takeText(text: string): Promise<void> {
-  if (linkIn(text)) {
+  if (isOnlyLink(text)) {
     await stayToCollect(openText(text));
   } else if (findCodes(text).length === 0) {
     notice.value = {

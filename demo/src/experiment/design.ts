@@ -1,9 +1,9 @@
 // An experiment as a series of comparisons, and as a script that makes the same ones.
 import type { CallOptions, CompareRequest, ComparisonRow, ModelName } from "crosscurrent";
 import { constant, fields, script } from "../export/script.js";
-import { ableAmong, guides, modelRequest, seedsOf } from "../models.js";
+import { ableAmong, guides, modelRequest, nodesOf, seedsOf } from "../models.js";
 import type { Loaded } from "../networks/load.js";
-import { asking } from "../networks/question.js";
+import { searching } from "../networks/question.js";
 import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 
@@ -54,14 +54,34 @@ export function sharedRequest(scenario: Scenario) {
   };
 }
 
-function ownPlan(scenario: Scenario): { plans?: object; size?: number } {
-  const { model, discounts, experiment } = scenario;
-  const seeds = seedsOf(scenario);
-  if (!experiment.own || (model === "lattice" ? discounts : seeds).length === 0) return {};
-  if (model === "lattice") return { plans: { [ownName]: Object.fromEntries(discounts) } };
-  const { cost, keep = [] } = questionOf(scenario);
-  return { plans: { [ownName]: seeds }, size: cost ? undefined : seeds.length - keep.length };
+/** The seeds of "your plan": those that were typed for it, or else those in Explore. */
+export const ownSeeds = (scenario: Scenario): string[] => scenario.experiment.plan ?? seedsOf(scenario);
+
+/** Those of them that the model leaves to the rival. With any, the plan cannot take part. */
+export function heldByRival(scenario: Scenario): string[] {
+  const seeds = ownSeeds(scenario);
+  const allowed = seedsOf({ ...scenario, seeds });
+  return seeds.filter((node) => !allowed.includes(node));
 }
+
+/** The nodes of "your plan", or none if it does not take part. */
+function ownNodes(scenario: Scenario): string[] {
+  if (!scenario.experiment.own) return [];
+  if (scenario.model === "lattice") return nodesOf(scenario);
+  return heldByRival(scenario).length > 0 ? [] : ownSeeds(scenario);
+}
+
+function ownPlan(scenario: Scenario): { plans?: object; size?: number } {
+  const seeds = ownNodes(scenario);
+  if (seeds.length === 0) return {};
+  if (scenario.model === "lattice") return { plans: { [ownName]: Object.fromEntries(scenario.discounts) } };
+  const { cost, keep = [] } = questionOf(scenario);
+  const further = seeds.filter((node) => !keep.includes(node));
+  return { plans: { [ownName]: seeds }, size: cost ? undefined : further.length };
+}
+
+const wholeRequest = (scenario: Scenario, loaded: Loaded) =>
+  searching(sharedRequest(scenario), scenario, loaded, ownNodes(scenario));
 
 /** One comparison. `probability` and `rivalSize` label its rows, and the rest adds to the shared request. */
 export interface Stage {
@@ -97,7 +117,8 @@ export function stagesOf(scenario: Scenario, loaded: Loaded): Stage[] {
   const taken = new Set([
     ...rivals[0],
     ...others.flat(),
-    ...(plans ? seedsOf(scenario) : (questionOf(scenario).keep ?? [])),
+    ...ownNodes(scenario),
+    ...(questionOf(scenario).keep ?? []),
   ]);
   const queue = [...rivals[0], ...loaded.hubs.filter((node) => !taken.has(node))];
   const { cost, keep = [] } = questionOf(scenario);
@@ -122,7 +143,7 @@ export async function runStage(
   const { probability, rivalSize, ...more } = stage;
   const graph = probability === undefined ? loaded.graph : await loaded.graph.edit({ probability, ...call });
   try {
-    const request = { ...asking(sharedRequest(scenario), scenario, loaded), ...more, ...call };
+    const request = { ...wholeRequest(scenario, loaded), ...more, ...call };
     const label = probability !== undefined ? { probability } : rivalSize !== undefined && { rivalSize };
     return (await graph.compare(request as CompareRequest)).map((row) => ({ ...label, ...row }));
   } finally {
@@ -137,7 +158,7 @@ export function experimentScript(scenario: Scenario, loaded: Loaded): string {
   ];
   const edits = label === "probability";
   return script(loaded, [
-    ...constant("request", asking(sharedRequest(scenario), scenario, loaded)),
+    ...constant("request", wholeRequest(scenario, loaded)),
     "const stages = [",
     ...stagesOf(scenario, loaded).map((stage) => `  { ${fields(stage).join(", ")} },`),
     "];",

@@ -99,7 +99,8 @@ export function Experiment() {
   const finished = experiment.resultFor(key);
   const rows = finished ?? (arrived.value?.key === key ? arrived.value.rows : undefined);
   const progress = experiment.progress.value;
-  const unit = shown.model === "lattice" || priced ? "Budget" : "Seeds";
+  const kept = questionOf(shown).keep?.length ?? 0;
+  const unit = shown.model === "lattice" || priced ? "Budget" : kept ? "More seeds" : "Seeds";
   const over = sweepOf(shown)?.over;
   const rivalSeeds = rivalsOf(shown).flat().length;
   const code = useMemo(() => experimentScript(shown, loaded), [key]);
@@ -145,6 +146,7 @@ export function Experiment() {
             measure={measureOf(shown)}
             unit={unit}
             over={over}
+            kept={kept}
             unfinished={
               finished ? undefined : progress ? "More are on their way…" : "It stopped before the end."
             }

@@ -1,9 +1,10 @@
 import { toCSV } from "crosscurrent";
 import { type ChartOptions, comparisonChart, toSVG } from "crosscurrent/view";
+import { current } from "../state/store.js";
 import { DownloadButton } from "../ui/buttons.js";
 import { toPNG } from "../ui/download.js";
 import { Chart } from "../ui/views.js";
-import { fixed, number, percentAtLeast } from "../words.js";
+import { count, fixed, number, percentAtLeast } from "../words.js";
 import { ownName, type Row } from "./design.js";
 
 interface ResultsProps {
@@ -14,6 +15,8 @@ interface ResultsProps {
   unit: string;
   /** What is swept, if not the budget. */
   over?: "probability" | "rival";
+  /** How many seeds every plan starts with. */
+  kept: number;
   /** Why there are not all the rows yet. */
   unfinished?: string;
 }
@@ -66,11 +69,34 @@ function Figure(props: ResultsProps & { by: "value" | "time" }) {
   );
 }
 
+/** What the figures alone would not tell. */
+function Caveats({ rows, kept }: ResultsProps) {
+  const stopped = rows.filter((row) => row.stopped);
+  const limit = stopped[0]?.stopped?.replace("-", " ");
+  return (
+    <>
+      {limit && (
+        <p class="fault stopped" role="status">
+          The {limit} ended {count(stopped.length, "search", "searches")} early, marked † in the table. With
+          more room, a plan or its proof might be better.
+        </p>
+      )}
+      {kept > 0 && (
+        <p class="muted">
+          Every plan also has your {count(kept, "kept seed")}, and so has “the best” that it is measured
+          against.
+        </p>
+      )}
+    </>
+  );
+}
+
 export function Results(props: ResultsProps) {
   const { rows, measure, unfinished } = props;
   const sorted = along(props).sort((a, b) => b.budget - a.budget || b.value - a.value);
   return (
     <>
+      <Caveats {...props} />
       <div class="columns">
         <Figure {...props} by="value" />
         <Figure {...props} by="time" />
@@ -86,7 +112,7 @@ export function Results(props: ResultsProps) {
           <DownloadButton
             label="Download the table as CSV"
             name="crosscurrent-experiment.csv"
-            content={() => toCSV(rows)}
+            content={() => toCSV(rows, { nodes: current().network.nodes })}
           />
         </div>
         <table class="results">
@@ -101,10 +127,13 @@ export function Results(props: ResultsProps) {
             </tr>
           </thead>
           <tbody>
-            {sorted.map(({ budget, algorithm, value, interval, guarantee, elapsedMs }, i) => (
+            {sorted.map(({ budget, algorithm, value, interval, guarantee, elapsedMs, stopped }, i) => (
               <tr key={`${budget} ${algorithm}`} class={budget === sorted[i - 1]?.budget ? "continued" : ""}>
                 <td>{number(budget)}</td>
-                <td>{algorithm}</td>
+                <td>
+                  {algorithm}
+                  {stopped && " †"}
+                </td>
                 <td class="figure">{fixed(value)}</td>
                 <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>
                 <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>

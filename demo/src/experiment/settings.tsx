@@ -1,10 +1,10 @@
 // What an experiment varies, how carefully it solves, and whether the user's plan takes part.
-import { SeedList } from "../export/list.js";
 import { guides } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { changePart, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
 import { sweepOf } from "./design.js";
+import { OwnPlanField } from "./own-plan.js";
 
 const accuracies = {
   usual: "Each algorithm’s usual",
@@ -57,7 +57,7 @@ export function Design() {
           value={experiment.own ?? false}
           onChange={(own) => changePart("experiment", { own: own || undefined })}
         />
-        {experiment.own && model !== "lattice" && <SeedList side={0} label="Your plan’s seeds" />}
+        {experiment.own && model !== "lattice" && <OwnPlanField />}
       </div>
     </details>
   );

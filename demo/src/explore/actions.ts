@@ -1,13 +1,15 @@
 // What the user can do to the scenario's model and plan.
 import type { CertifyRequest, Evaluation, ModelName, Plan } from "crosscurrent";
-import { goalOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
-import { asking } from "../networks/question.js";
+import { goalOf, isWithinBudget, nodesOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
+import { searching } from "../networks/question.js";
 import { type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
-import { notice } from "../state/notice.js";
+import { notice, offerUndo } from "../state/notice.js";
 import { networkKey, remembered } from "../state/storage.js";
 import { change, current, scenario } from "../state/store.js";
+import { listed, messageOf } from "../words.js";
+import { settleBudget, withBudgetForPlan } from "./budget.js";
 import { leftOut } from "./sentence.js";
 
 export const solver = new Job<Plan>("solver");
@@ -27,9 +29,17 @@ export function edit(fields: Partial<Scenario>): void {
   prover.cancel();
 }
 
+/** Changes the plan by hand. */
+function editPlan(fields: Partial<Scenario>): void {
+  const before = scenario.peek();
+  edit(withBudgetForPlan(before, { ...before, ...fields }, current()));
+}
+
 export function askAlso(options: Question): void {
   const question = tidied({ ...scenario.peek().question, ...options });
-  ("colour" in options ? change : edit)({ question });
+  if ("colour" in options) change({ question });
+  else if ("keep" in options) editPlan({ question });
+  else edit({ question });
 }
 
 export function chooseModel(model: ModelName): void {
@@ -53,7 +63,7 @@ export function sideNames(shown: Scenario): string[] {
 }
 
 /** Gives a side these seeds. A node is one side's, so the others in play lose those that it gains. */
-export function setSeeds(side: number, nodes: string[]): void {
+function giveSeeds(side: number, nodes: string[]): void {
   const now = scenario.peek();
   const sides = [seedsOf(now), ...now.rivals];
   const gained = new Set(nodes.filter((node) => !sides[side].includes(node)));
@@ -61,20 +71,33 @@ export function setSeeds(side: number, nodes: string[]): void {
     i === side ? nodes : i > rivalsOf(now).length ? others : others.filter((node) => !gained.has(node)),
   );
   const keep = now.question?.keep?.filter((kept) => seeds.includes(kept));
-  edit({ seeds, rivals, question: tidied({ ...now.question, keep }) });
+  editPlan({ seeds, rivals, question: tidied({ ...now.question, keep }) });
+}
+
+/** Replaces a side's seeds with a list. Those that another side loses by it are named, since a list hides them. */
+export function setSeeds(side: number, nodes: string[]): void {
+  const before = scenario.peek();
+  const others = [seedsOf(before), ...rivalsOf(before)].filter((_, i) => i !== side).flat();
+  const taken = nodes.filter((node) => others.includes(node));
+  giveSeeds(side, nodes);
+  if (taken.length === 0) return;
+  const { seeds, rivals, k, question } = before;
+  offerUndo(`${listed(taken.map(current().nameOf))} changed sides.`, () =>
+    edit({ seeds, rivals, k, question }),
+  );
 }
 
 /** Takes the node from a side if it has it, and otherwise gives it to that side alone. */
 export function toggleSeed(side: number, node: string): void {
   const now = scenario.peek();
   const had = [seedsOf(now), ...now.rivals][side];
-  setSeeds(side, had.includes(node) ? had.filter((other) => other !== node) : [...had, node]);
+  giveSeeds(side, had.includes(node) ? had.filter((other) => other !== node) : [...had, node]);
 }
 
 /** A discount of 0 removes the node. */
 export function setDiscount(node: string, discount: number): void {
   const discounts = new Map(scenario.peek().discounts).set(node, discount);
-  edit({ discounts: [...discounts].filter(([, amount]) => amount > 0) });
+  editPlan({ discounts: [...discounts].filter(([, amount]) => amount > 0) });
 }
 
 /** Half price, then free, then nothing. */
@@ -100,7 +123,7 @@ export function solution(shown: Scenario): Plan | undefined {
 
 const ask = (asked: Scenario) =>
   solver.run(solveKey(asked), (call) =>
-    current().graph.solve({ ...asking(solveRequest(asked), asked, current()), ...call }),
+    current().graph.solve({ ...searching(solveRequest(asked), asked, current()), ...call }),
   );
 
 /** What a plan scored, and what it cost if seeds have prices. */
@@ -112,6 +135,10 @@ export const replaced = remembered<{ key: string; plan: Partial<Scenario>; score
   null,
 );
 
+function showWarnings({ warnings }: Pick<Plan, "warnings">): void {
+  if (warnings.length > 0) notice.value = { text: warnings.map(messageOf).join(" ") };
+}
+
 export async function solve(score?: Score): Promise<void> {
   const asked = scenario.peek();
   const key = solveKey(asked);
@@ -121,7 +148,8 @@ export async function solve(score?: Score): Promise<void> {
   if (!asked.solved)
     replaced.value = { key, plan: planOf(asked), score: score && { value: score.value, cost: score.cost } };
   change({ ...fieldsOf(plan), solved: true });
-  if (plan.warnings.length > 0) notice.value = { text: plan.warnings.join(" ") };
+  settleBudget();
+  showWarnings(plan);
 }
 
 /** A link holds the solver's plan but no figures. This earns the guarantee again, and leaves the plan alone. */
@@ -139,13 +167,18 @@ async function solveOrCertify(shown: Scenario): Promise<void> {
   if (plan?.guarantee && isStillShown && !solution(shown) && !proven(shown)) await prove();
 }
 
-/** The solver's plan is measured against the budget that it was given, and any other against its own size. */
-function certifyRequest(shown: Scenario): CertifyRequest {
-  const goal = goalOf(shown);
-  return { ...planRequest(shown), ...(shown.solved && !("atLeast" in goal) && goal) } as CertifyRequest;
-}
+/**
+ * The scenario as a proof asks it. Outside the solver's budget no seed is kept: among plans of its size that keep
+ * all of its seeds, any plan would be the best.
+ */
+const asProven = (shown: Scenario): Scenario =>
+  isWithinBudget(shown) ? shown : { ...shown, question: tidied({ ...shown.question, keep: undefined }) };
 
-const proofKey = (shown: Scenario): string => keyOf(certifyRequest(shown), shown);
+/** The solver's plan is measured against the budget that it was given, and any other against its own size. */
+const certifyRequest = (shown: Scenario) =>
+  ({ ...planRequest(shown), ...(isWithinBudget(shown) && goalOf(shown)) }) as CertifyRequest;
+
+const proofKey = (shown: Scenario): string => keyOf(certifyRequest(shown), asProven(shown));
 
 /** The stronger of the solver's own proof and the one that was asked for, of the plan on show. */
 export function proof(shown: Scenario): Plan<ModelName, "given"> | undefined {
@@ -162,10 +195,10 @@ export const sharpGap = 0.01;
 export async function prove(): Promise<void> {
   const shown = scenario.peek();
   const request = {
-    ...asking(certifyRequest(shown), shown, current()),
+    ...searching(certifyRequest(shown), asProven(shown), current(), nodesOf(shown)),
     ...(solution(shown)?.guarantee && { gap: sharpGap }),
   };
   notice.value = null;
   const plan = await prover.run(proofKey(shown), (call) => current().graph.certify({ ...request, ...call }));
-  if (plan?.warnings.length) notice.value = { text: plan.warnings.join(" ") };
+  if (plan) showWarnings(plan);
 }

@@ -1,18 +1,18 @@
 // Lets the rival move its seeds in answer to the plan on show, and tells what that did.
-import type { CallOptions, Evaluation } from "crosscurrent";
+import type { CallOptions } from "crosscurrent";
 import { planRequest, seedsOf } from "../models.js";
 import { type Loaded, runsFor } from "../networks/load.js";
-import { amountAt, asking, targetsOf } from "../networks/question.js";
-import { questionOf } from "../scenario/question.js";
+import { asking } from "../networks/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { current, scenario } from "../state/store.js";
 import { Prose } from "../ui/prose.js";
-import { fixed } from "../words.js";
+import { asShown, fixed } from "../words.js";
 import { edit, keyOf } from "./actions.js";
+import { digitsFor, figure, rivalUnit } from "./sentence.js";
 import { isNewcomer } from "./welcome.js";
 
-/** The rival's seeds, and what each side wins. */
+/** The rival's seeds, and the two figures that the headline gives against them: ours, and the rival's. */
 interface Standing {
   rival: string[];
   won: number[];
@@ -22,14 +22,22 @@ const answerer = new Job<{ before: Standing; after: Standing }>("rival’s answe
 
 /** An answer holds for our plan, wherever the rival was. */
 const answerKey = (shown: Scenario): string =>
-  keyOf({ ...planRequest(shown), rival: shown.rivals[0].length || seedsOf(shown).length }, shown);
-
-function wonBy({ chances }: Evaluation, shown: Scenario, loaded: Loaded): number[] {
-  const [{ worth }, targets] = [questionOf(shown), targetsOf(shown, loaded)];
-  const worths = loaded.network.nodes.map((node) =>
-    targets?.has(node.id) === false ? 0 : worth ? amountAt(node, worth, loaded) : 1,
+  keyOf(
+    { ...planRequest(shown), rival: undefined, rivalK: shown.rivals[0].length || seedsOf(shown).length },
+    shown,
   );
-  return [0, 1].map((side) => chances.reduce((sum, { chance }, i) => sum + worths[i] * chance[side], 0));
+
+/** Asks just what the headline does, so that the two agree to the digit. */
+async function standing(
+  rival: string[],
+  shown: Scenario,
+  loaded: Loaded,
+  call: CallOptions,
+): Promise<Standing> {
+  const against = { ...shown, seeds: seedsOf(shown), rivals: [rival] };
+  const request = asking(planRequest(against), against, loaded);
+  const { value, campaigns } = await loaded.graph.evaluate({ ...request, runs: runsFor(loaded), ...call });
+  return { rival, won: [value, campaigns[1] ?? 0] };
 }
 
 /** The rival keeps its number of seeds, or takes as many as we have. On the page a node is one side's, so ours are taken. */
@@ -46,11 +54,12 @@ async function findAnswer(shown: Scenario, loaded: Loaded, call: CallOptions) {
   const taken = new Set(seeds);
   const candidates = hubs.filter((node) => !taken.has(node));
   const rivalK = Math.min(rivals[0].length || seeds.length, candidates.length);
-  const before = await graph.evaluate({ ...request, objective: "margin", rival: rivals[0] });
-  const after = await graph.evaluate({ ...request, rivalK, candidates });
-  const stays = rivals[0].length > 0 && after.value >= before.value;
-  const stood = { rival: rivals[0], won: wonBy(before, shown, loaded) };
-  return { before: stood, after: stays ? stood : { rival: after.reply, won: wonBy(after, shown, loaded) } };
+  const { reply } = await graph.evaluate({ ...request, rivalK, candidates });
+  const marginAgainst = async (rival: string[]) =>
+    (await graph.evaluate({ ...request, objective: "margin", rival })).value;
+  const stays = rivals[0].length > 0 && (await marginAgainst(reply)) >= (await marginAgainst(rivals[0]));
+  const before = await standing(rivals[0], shown, loaded, call);
+  return { before, after: stays ? before : await standing(reply, shown, loaded, call) };
 }
 
 const moveRival = (rival: string[]) => {
@@ -66,11 +75,18 @@ async function answer(): Promise<void> {
     moveRival(found.after.rival);
 }
 
-function story(before: number[], after: number[]): string {
-  const [lost, gained] = [before[0] - after[0], after[1] - before[1]];
-  const yours = lost >= 0 ? `cost you *${fixed(lost)}*` : `left you *${fixed(-lost)}* more`;
-  const theirs = gained >= 0 ? `gained the rival *${fixed(gained)}*` : `cost the rival *${fixed(-gained)}*`;
-  return `The answer ${yours}, and ${theirs}. Before: ${before.map((won) => fixed(won)).join(" against ")}.`;
+function story(shown: Scenario, before: number[], after: number[]): string {
+  const [ours, theirs] = [0, 1].map((side) => {
+    const [from, to] = [before[side], after[side]].map((won) => asShown(won, digitsFor(shown, won)));
+    const amount = `*${fixed(Math.abs(to - from), digitsFor(shown, Math.min(from, to)))}*`;
+    return { rose: to > from, amount };
+  });
+  const rival = `${theirs.rose ? "gained" : "cost"} the rival ${theirs.amount}${rivalUnit(shown)}`;
+  const [ourFigure, theirFigure] = before.map((won) => figure(shown, won));
+  if (shown.objective === "block")
+    return `The answer ${rival}, and you keep ${ours.amount} ${ours.rose ? "more" : "less"} from it. Before: you kept ${ourFigure}, and it won ${theirFigure}.`;
+  const you = ours.rose ? `left you ${ours.amount} more` : `cost you ${ours.amount}`;
+  return `The answer ${you}, and ${rival}. Before: ${ourFigure} against ${theirFigure}.`;
 }
 
 export function RivalAnswer() {
@@ -87,7 +103,9 @@ export function RivalAnswer() {
         <span>
           <Prose
             text={
-              moved ? story(before.won, after.won) : "The rival finds no better answer than its own seeds."
+              moved
+                ? story(shown, before.won, after.won)
+                : "The rival finds no better answer than its own seeds."
             }
           />
         </span>

@@ -2,6 +2,7 @@ import type { Evaluation } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { seedsOf } from "../models.js";
 import { amountAt } from "../networks/question.js";
+import { Unpriced } from "../networks/unpriced.js";
 import { limits } from "../scenario/file.js";
 import { type Amounts, departs, offers, questionOf } from "../scenario/question.js";
 import { current, scenario } from "../state/store.js";
@@ -9,6 +10,7 @@ import { Check, NumberField, Select } from "../ui/controls.js";
 import { Scores } from "../ui/scores.js";
 import { count, percent } from "../words.js";
 import { askAlso } from "./actions.js";
+import { spentBy } from "./budget.js";
 
 /** A category with more values than this gets no field for each. */
 const mostFields = 12;
@@ -39,8 +41,10 @@ function AmountFields(props: {
   onChange(value?: Amounts): void;
 }) {
   const { label, value, onChange } = props;
-  const { attributes, categories } = current();
-  const few = [...categories].filter(([name, all]) => all.length <= mostFields && !attributes.includes(name));
+  const { attributes, categories, network } = current();
+  const isText = (name: string) =>
+    !attributes.includes(name) || network.nodes.some((node) => node.categories?.[name]);
+  const few = [...categories].filter(([name, all]) => all.length <= mostFields && isText(name));
   const choices: [Amounts, string][] = [
     [{ from: "links" }, "1, plus 1 for each link"],
     ...attributes.map((name): [Amounts, string] => [{ from: "attribute", name }, `Its ${name}`]),
@@ -85,11 +89,9 @@ function setCost(cost?: Amounts): void {
     askAlso({ cost });
     return;
   }
-  const prices = new Map(loaded.network.nodes.map((node) => [node.id, amountAt(node, cost, loaded)]));
-  const mean = [...prices.values()].reduce((sum, price) => sum + price) / prices.size;
-  const bought =
-    shown.model === "lattice" ? shown.discounts : seedsOf(shown).map((node) => [node, 1] as const);
-  const spent = bought.reduce((sum, [node, amount]) => sum + amount * (prices.get(node) ?? 0), 0);
+  const { nodes } = loaded.network;
+  const mean = nodes.reduce((sum, node) => sum + amountAt(node, cost, loaded), 0) / nodes.length;
+  const spent = spentBy({ ...shown, question: { cost } }, loaded);
   askAlso({ cost, budget: Math.min(limits.amount, Math.max(1, Math.ceil(spent || shown.k * mean))) });
 }
 
@@ -131,6 +133,7 @@ export function YourQuestion({ score = 1 }: { score?: number }) {
           />
         )}
         <AmountFields label="A seed’s price" least={0.01} value={cost} onChange={setCost} />
+        <Unpriced />
         <Choose
           label="Time is up"
           none="Never"

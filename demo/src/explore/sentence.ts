@@ -1,5 +1,5 @@
 import type { Evaluation, ModelName, Plan } from "crosscurrent";
-import { algorithmOf, rivalsOf, seedsOf } from "../models.js";
+import { algorithmOf, isWithinBudget, nodesOf, rivalsOf } from "../models.js";
 import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { capitalized, count, fixed, listed, number, percent, percentAtLeast } from "../words.js";
@@ -7,8 +7,10 @@ import { capitalized, count, fixed, listed, number, percent, percentAtLeast } fr
 type Proof = Plan<ModelName, "given">;
 
 /** Cumulative counts are whole, and thousands need no tenths. */
-const figure = (shown: Scenario, value: number) =>
-  fixed(value, (shown.model === "cumulative" && !questionOf(shown).worth) || value >= 1000 ? 0 : 1);
+export const digitsFor = (shown: Scenario, value: number): number =>
+  (shown.model === "cumulative" && !questionOf(shown).worth) || value >= 1000 ? 0 : 1;
+
+export const figure = (shown: Scenario, value: number): string => fixed(value, digitsFor(shown, value));
 
 /** "win *12.3* of 77 nodes on average", with `s` after the verb for a single seed. */
 function achievement(shown: Scenario, value: number, whole: string, s: string): string {
@@ -29,7 +31,15 @@ function achievement(shown: Scenario, value: number, whole: string, s: string): 
   }
 }
 
-function promise({ guarantee, stopped, cost, details }: Proof): string {
+/** Which plans a proof has measured against, where seeds are kept. */
+function contenders(shown: Scenario): string {
+  const { keep, cost } = questionOf(shown);
+  if (!keep) return "";
+  if (isWithinBudget(shown)) return ` with your ${count(keep.length, "kept seed")}`;
+  return cost ? " for the full price of all its seeds" : "";
+}
+
+function promise(shown: Scenario, { guarantee, stopped, cost, details }: Proof): string {
   const early = stopped ? `, though the ${stopped.replace("-", " ")} ended the search early` : "";
   const { costAtLeast: least } = details as { costAtLeast?: number };
   if (least !== undefined)
@@ -38,21 +48,25 @@ function promise({ guarantee, stopped, cost, details }: Proof): string {
   const { ratio, confidence } = guarantee;
   const share =
     ratio >= 1 ? "*the best possible*" : `at least *${percentAtLeast(ratio)}* of the best possible`;
-  return `, which is ${share}${confidence < 1 ? `, with ${percentAtLeast(confidence, 2)} confidence` : ""}${early}`;
+  return `, which is ${share}${contenders(shown)}${confidence < 1 ? `, with ${percentAtLeast(confidence, 2)} confidence` : ""}${early}`;
+}
+
+/** The rival's figure counts every node as 1, even where ours does not. */
+export function rivalUnit(shown: Scenario): string {
+  const { worth, targets } = questionOf(shown);
+  return worth || targets ? " nodes in all" : "";
 }
 
 function opposition(shown: Scenario, { campaigns }: Evaluation): string {
   const rivals = rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
   if (rivals === 0 || shown.model === "benefit") return "";
   const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
-  const { worth, targets } = questionOf(shown);
-  const unit = worth || targets ? " nodes in all" : "";
-  return `${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${unit}`;
+  return `${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${rivalUnit(shown)}`;
 }
 
 function ending(shown: Scenario, evaluation: Evaluation, proof?: Proof): string {
   const theirs = opposition(shown, evaluation);
-  if (proof) return promise(proof) + (theirs && `. ${capitalized(theirs)}`);
+  if (proof) return promise(shown, proof) + (theirs && `. ${capitalized(theirs)}`);
   if (shown.model === "cumulative")
     return `: those that hear at least ${percent(shown.threshold)} of your messages`;
   return theirs && `, while ${theirs}`;
@@ -69,7 +83,7 @@ export function sentence(
   { plan, proof = plan, targets }: { plan?: Plan; proof?: Proof; targets?: number } = {},
 ): string {
   const discounts = shown.model === "lattice";
-  const size = discounts ? shown.discounts.length : seedsOf(shown).length;
+  const size = nodesOf(shown).length;
   if (size === 0 && plan)
     return "The solver places nothing, since no choice that it can afford gains more than it loses.";
   if (size === 0)
@@ -88,9 +102,7 @@ export function sentence(
 
 /** The seeds that a change of model takes off the picture, in words. The scenario still holds them. */
 export function leftOut(before: Scenario, after: Scenario, nameOf: (node: string) => string): string {
-  const ours = (shown: Scenario) =>
-    shown.model === "lattice" ? shown.discounts.map(([node]) => node) : seedsOf(shown);
-  const gone = ours(before).filter((node) => !ours(after).includes(node));
+  const gone = nodesOf(before).filter((node) => !nodesOf(after).includes(node));
   const names = listed(gone.map(nameOf), 4);
   const rivals = rivalsOf(before).slice(rivalsOf(after).length).flat();
   const apart = [before, after].some(({ model }) => model === "lattice");

@@ -7,6 +7,7 @@ import { NodeSearch } from "../ui/search.js";
 import { number, percent } from "../words.js";
 import { edit, setDiscount, sideNames, toggleSeed } from "./actions.js";
 import { RivalAnswer } from "./answer.js";
+import { spentBy } from "./budget.js";
 
 interface SidesProps {
   /** The side that a click gives a seed. */
@@ -66,7 +67,7 @@ const levels = Array.from({ length: 1 / discountStep }, (_, i) => Math.round(100
 export function Discounts({ onFind }: Pick<SidesProps, "onFind">) {
   const { nameOf } = current();
   const discounts = new Map(scenario.value.discounts);
-  const spent = [...discounts.values()].reduce((sum, discount) => sum + discount, 0);
+  const spent = spentBy(scenario.value, current());
   const level = (node: string) => (
     <select
       aria-label={`Discount for ${nameOf(node)}`}
@@ -84,7 +85,7 @@ export function Discounts({ onFind }: Pick<SidesProps, "onFind">) {
     <section class="stack" style={sideColor(0)}>
       <div class="row">
         <h2 class="eyebrow grow">Click nodes to give discounts</h2>
-        <span class="small muted">Spent: {number(spent)}</span>
+        <span class="small muted">Spent: {number(spent, 2)}</span>
       </div>
       <Chips
         label="Discounts"

@@ -1,4 +1,4 @@
-import { ableAmong, algorithmOf, guides, seedsOf } from "../models.js";
+import { ableAmong, algorithmOf, guides, isWithinBudget, nodesOf, seedsOf } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { questionOf } from "../scenario/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
@@ -21,8 +21,10 @@ import {
   solveKey,
   solver,
 } from "./actions.js";
+import { budgetOf, spentBy } from "./budget.js";
+import { figure } from "./sentence.js";
 
-/** After a solve, the way back to the plan before. Its score is given only where it had the same budget, or with its price. */
+/** After a solve, the way back to the plan before. Its score is given with its price, or where it was no smaller. */
 export function OwnPlan() {
   const shown = scenario.value;
   const own = replaced.value;
@@ -41,13 +43,15 @@ export function OwnPlan() {
     `${dealt ? "starting " : ""}${lattice ? "discount" : "seed"}`,
   );
   const price = questionOf(shown).cost && own.score?.cost;
-  const comparable = own.score && (price || Math.abs(size(before) - size(shown)) < 1e-6);
+  const comparable = own.score && (price || size(before) > size(shown) - 1e-6);
+  const isOverBudget = isWithinBudget(shown) && spentBy(before, current()) > budgetOf(shown);
   return (
     <p class="own-plan">
       {comparable ? (
         <span>
-          {dealt ? "The" : "Your own"} {what} scored <b>{number(own.score?.value ?? 0)}</b>
-          {price ? `, for ${number(price, 2)}` : ""}.
+          {dealt ? "The" : "Your own"} {what} scored <b>{figure(shown, own.score?.value ?? 0)}</b>
+          {price ? `, for ${number(price, 2)}` : ""}
+          {isOverBudget && ", above the budget"}.
         </span>
       ) : (
         `This replaced ${dealt ? "the" : "your"} ${what}.`
@@ -63,7 +67,7 @@ export function OwnPlan() {
 export function ProofBar() {
   const shown = scenario.value;
   const ratio = proof(shown)?.guarantee?.ratio;
-  const empty = (shown.model === "lattice" ? shown.discounts : seedsOf(shown)).length === 0;
+  const empty = nodesOf(shown).length === 0;
   if (empty || proven(shown) || solver.progress.value || (ratio ?? 0) >= 1 - sharpGap) return null;
   const busy = prover.progress.value !== null;
   const [question, action] =

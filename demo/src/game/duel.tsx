@@ -1,4 +1,3 @@
-import type { Evaluation } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { runsFor } from "../networks/load.js";
 import { notice } from "../state/notice.js";
@@ -13,14 +12,13 @@ import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
 import { count, fixed } from "../words.js";
 import { RunResult, useReplay } from "./replay.js";
-import { computerPick, duel, hands, leader } from "./rules.js";
+import { computerPick, duel, hands } from "./rules.js";
 import { GameScreen, type Play, restart } from "./screen.js";
 
 const names = ["Blue", "Orange"];
 
-function verdict(scores: Evaluation[]): string {
-  const lead = leader(scores[0], scores[1]);
-  const [more, fewer] = scores.map(({ value }) => value).sort((a, b) => b - a);
+function verdict({ scores, lead }: { scores: number[]; lead: number }): string {
+  const [more, fewer] = scores.toSorted((a, b) => b - a);
   const tally = `*${fixed(more)}* nodes to *${fixed(fewer)}* on average`;
   return lead === 0
     ? `A draw: ${tally} is too close to call.`
@@ -34,12 +32,11 @@ export function Duel({ loaded, k, picks }: Play) {
   const finished = picks.length === 2 * k;
   const [picture, setPicture] = useState<"run" | "chances">("run");
   const scoring = useAnswer(
-    async (signal) =>
-      finished ? { scores: await duel(graph, picks, { runs: runsFor(loaded), signal }) } : undefined,
+    async (signal) => (finished ? duel(graph, picks, { runs: runsFor(loaded), signal }) : undefined),
     [loaded, finished, JSON.stringify(picks)],
   );
   const result = scoring.pending ? undefined : scoring.value;
-  const replay = useReplay(graph, result && { sides, lead: leader(result.scores[0], result.scores[1]) });
+  const replay = useReplay(graph, result && { sides, lead: result.lead });
 
   const { computer } = scenario.value.game;
   const waiting = Boolean(computer) && turn === 1;
@@ -62,7 +59,7 @@ export function Duel({ loaded, k, picks }: Play) {
     seeds: sides[0],
     rivals: [sides[1]],
     placing: finished || waiting ? undefined : turn,
-    ...(picture === "run" ? { steps: replay.steps } : { chances: result?.scores[0].chances }),
+    ...(picture === "run" ? { steps: replay.steps } : { chances: result?.chances }),
   };
   const prompt = waiting
     ? `*${names[1]}* is thinking…`
@@ -75,7 +72,7 @@ export function Duel({ loaded, k, picks }: Play) {
         thinking.problem ?? (
           <>
             {!finished && <Marker campaign={turn} />}{" "}
-            <Prose text={result ? verdict(result.scores) : finished ? "Scoring…" : prompt} />
+            <Prose text={result ? verdict(result) : finished ? "Scoring…" : prompt} />
           </>
         )
       }
@@ -142,16 +139,14 @@ export function Duel({ loaded, k, picks }: Play) {
         <section class="stack">
           <h2 class="eyebrow">Nodes won on average</h2>
           <Scores
-            scores={result.scores.map(({ value }, campaign) => ({
+            scores={result.scores.map((value, campaign) => ({
               label: names[campaign],
               value,
               shown: fixed(value),
               campaign,
             }))}
           />
-          <p class="muted">
-            One run can go either way, so the score comes from {count(result.scores[0].runs, "run")}.
-          </p>
+          <p class="muted">One run can go either way, so the score comes from {count(result.runs, "run")}.</p>
           <Segments
             label="Picture"
             value={picture}

@@ -1,6 +1,7 @@
 // The two games, apart from their screens.
 import type { CallOptions, Evaluation, Graph } from "crosscurrent";
 import type { DatasetName } from "../scenario/scenario.js";
+import { asShown } from "../words.js";
 
 export interface Level {
   k: number;
@@ -59,8 +60,9 @@ export async function contest(
   };
 }
 
-/** 1 if `a` is ahead, −1 if `b` is, and 0 if their intervals overlap. */
+/** 1 if `a` is ahead, −1 if `b` is, and 0 if their intervals overlap or their figures read the same. */
 export function leader(a: Evaluation, b: Evaluation): number {
+  if (asShown(a.value) === asShown(b.value)) return 0;
   return a.interval[0] > b.interval[1] ? 1 : b.interval[0] > a.interval[1] ? -1 : 0;
 }
 
@@ -78,13 +80,13 @@ export const hands = (picks: readonly string[]): [string[], string[]] => [
   picks.filter((_, turn) => turn % 2 === 1),
 ];
 
-/** Each drafter's score. The wave rule favours neither side, so either can play "ours". */
+/** Both drafters' scores, from the same runs. `lead` is as `leader` gives it. */
 export async function duel(graph: Graph, picks: readonly string[], options: CallOptions & { runs: number }) {
   const [first, second] = hands(picks);
-  return Promise.all([
-    graph.evaluate({ ...market(second), seeds: first, ...options }),
-    graph.evaluate({ ...market(first), seeds: second, ...options }),
-  ]);
+  const request = { ...market(second), objective: "margin", seeds: first, ...options } as const;
+  const { value, interval, campaigns, chances, runs } = await graph.evaluate(request);
+  const isLevel = (interval[0] <= 0 && interval[1] >= 0) || asShown(campaigns[0]) === asShown(campaigns[1]);
+  return { scores: campaigns, lead: isLevel ? 0 : Math.sign(value), chances, runs };
 }
 
 /** The second drafter's next pick: the first of the seeds that would best complete its hand against the other's so far. */

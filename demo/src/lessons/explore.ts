@@ -27,5 +27,6 @@ export function inExplore(
     k: Math.max(1, seeds.length),
     ...lesson.explore,
     ...lesson.questions[step].explore,
+    ...scene.explore,
   };
 }

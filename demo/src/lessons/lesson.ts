@@ -12,6 +12,8 @@ export interface Scene extends NetworkLayers {
   tally?: { samples: readonly ReverseSample[] };
   /** The discounts that the scene is about. */
   offer?: Record<string, number>;
+  /** What Explore needs to show the same, where the scene does not draw its plan as seeds. */
+  explore?: Partial<Scenario>;
 }
 
 /** What the engine found. Texts put *stars* around what is bold. */
@@ -35,8 +37,8 @@ export interface Question {
   choices: readonly string[];
   scene: Scene;
   find(graph: Graph): Promise<Finding>;
-  /** What this question adds to its lesson's `explore`. */
-  explore?: Partial<Scenario>;
+  /** What this question adds to its lesson's `explore`. False if Explore cannot ask it. */
+  explore?: Partial<Scenario> | false;
 }
 
 export interface Lesson {

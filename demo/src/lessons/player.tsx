@@ -14,6 +14,7 @@ import { useLectureKeys } from "./keys.js";
 import type { Finding, Lesson, Question, Scene } from "./lesson.js";
 import { forget, predict, predictionAt } from "./progress.js";
 import { ScenePicture } from "./scene.js";
+import { scrollOn } from "./scroll.js";
 
 function Explanation(props: {
   question: Question;
@@ -84,10 +85,12 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
   // The button that was pressed is gone, so the keyboard moves on to what replaced it.
   const asking = useRef<HTMLHeadingElement>(null);
   useEffect(() => asking.current?.focus({ preventScroll: true }), [step, predicted]);
+  const answer = useRef<HTMLDivElement>(null);
   // Where the page scrolls, as on a phone, an answer brings its picture and its words into view together.
   useEffect(() => {
     if (predicted) document.querySelector(".picture")?.scrollIntoView();
     else scrollTo(0, 0);
+    answer.current?.parentElement?.scrollTo(0, 0);
   }, [step, predicted]);
 
   const position = lessons.indexOf(lesson);
@@ -97,8 +100,9 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
   useLectureKeys({
     choose: (choice) => predicted || choice >= question.choices.length || predict(lesson, step, choice),
     forward() {
-      if (!predicted) pass([...passed, step]);
-      else if (isLast) location.hash = onward;
+      if (!predicted) return pass([...passed, step]);
+      if (scrollOn(answer.current as HTMLElement)) return;
+      if (isLast) location.hash = onward;
       else changePart("lessons", { step: step + 1 });
     },
     back() {
@@ -147,7 +151,7 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
               ))}
             </div>
           )}
-          <div class="finding" role="status" aria-busy={predicted && working.pending}>
+          <div class="finding" ref={answer} role="status" aria-busy={predicted && working.pending}>
             {predicted && working.problem}
             {predicted && finding && (
               <Explanation {...{ question, prediction, finding, scene }} onScene={choose} />
@@ -158,18 +162,20 @@ export function Player({ lesson, step }: { lesson: Lesson; step: number }) {
             <span class="optional">
               {predicted ? "→ goes on, ← goes back." : "A letter predicts, → skips."}
             </span>
-            <button
-              type="button"
-              class="text"
-              onClick={() =>
-                openMade(
-                  "The lesson’s network has replaced the one in Explore.",
-                  inExplore(lesson, step, scene),
-                )
-              }
-            >
-              Open this in Explore
-            </button>
+            {question.explore !== false && (
+              <button
+                type="button"
+                class="text"
+                onClick={() =>
+                  openMade(
+                    "The lesson’s network has replaced the one in Explore.",
+                    inExplore(lesson, step, scene),
+                  )
+                }
+              >
+                Open this in Explore
+              </button>
+            )}
           </p>
         </div>
         <div class="action">

@@ -75,7 +75,7 @@ function useTally(samples: readonly ReverseSample[] | undefined) {
 
 export function ScenePicture(props: { network: Network; graph?: Graph; scene: Scene }) {
   const { network, graph } = props;
-  const { play, tally, offer: _, ...still } = props.scene;
+  const { play, tally, offer: _, explore: __, ...still } = props.scene;
   const [run, setRun] = useState(1);
   const steps = useAnswer(
     async (signal) => play && graph?.simulate({ ...play, randomSeed: run, signal }),

@@ -1,6 +1,7 @@
 // Keeps work across reloads. Each tab has its own copy; a new tab starts from the latest of any.
 import { effect, type Signal, signal } from "@preact/signals";
 import { checkScenario, stamp } from "../scenario/file.js";
+import { inStoredOrder } from "../scenario/network.js";
 import { filesOf, type NamedFile, type Scenario } from "../scenario/scenario.js";
 
 const prefix = `crosscurrent:${location.pathname.replace(/index\.html$/, "")}:`;
@@ -98,8 +99,12 @@ export async function keepFile({ network }: Scenario): Promise<void> {
 const keyed = <File extends NamedFile>(file: File) => ({ ...file, data: fileKeys.get(file.data) });
 
 /** The network as a small value that differs for each graph. */
-export const networkKey = ({ network }: Scenario) =>
-  network.kind === "file" ? { ...keyed(network), nodes: network.nodes && keyed(network.nodes) } : network;
+export function networkKey(scenario: Scenario) {
+  const network = inStoredOrder(scenario.network);
+  return network.kind === "file"
+    ? { ...keyed(network), nodes: network.nodes && keyed(network.nodes) }
+    : network;
+}
 
 export function keepScenario(scenario: Scenario): boolean {
   if (!filesOf(scenario.network).every(({ data }) => fileKeys.has(data))) return false;

@@ -83,6 +83,8 @@ export const answers: Lesson = {
     {
       setup:
         "Now you both choose in secret, at once. The rival knows how you decide, but not how your dice fall.",
+      // Explore has fixed seeds, and no lotteries.
+      explore: false,
       ask: "How do you keep it from winning on average?",
       choices: ["Always hire Ada", "Toss a coin for Ada or Ben", "Roll a die for all three"],
       scene: { highlight: stars },

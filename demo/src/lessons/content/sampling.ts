@@ -1,4 +1,5 @@
 import type { Graph, ReverseSample } from "crosscurrent";
+import type { Scenario } from "../../scenario/scenario.js";
 import { listed, number, percent } from "../../words.js";
 import { chanceOf, indexOfLargest, type Lesson, sketch } from "../lesson.js";
 import { exactly } from "../plans.js";
@@ -8,6 +9,9 @@ const count = 10_000;
 
 /** Blue means a reverse set here, so the first seed is marked in another way. */
 const taken = { faded: ["Ada"], notes: { Ada: "first seed" } };
+
+/** Explore draws no reverse sets. It shows what they measure: how far Ada's rumour gets. */
+const fromAda: Partial<Scenario> = { seeds: ["Ada"], picture: "chances" };
 
 const draw = (graph: Graph, root?: string) => graph.sample({ ...model, count, ...(root && { root }) });
 const holding = (samples: readonly ReverseSample[], node: string) =>
@@ -51,6 +55,7 @@ export const sampling: Lesson = {
         "Start at Jo and walk the arrows *backwards*. Each arrow works 80% of the time. Everyone you meet could have told Jo. Call them a *reverse set*.",
       ask: "Which happens more often?",
       choices: ["A rumour from Ada reaches Jo", "They are equally likely", "Ada is in Jo’s reverse set"],
+      explore: fromAda,
       scene: { highlight: ["Jo"] },
       async find(graph) {
         const samples = await draw(graph, "Jo");
@@ -76,14 +81,14 @@ export const sampling: Lesson = {
         return {
           ...race(samples, ["Ada", "Ben", "Hana"]),
           text: `Ada is in ${percent(share)} of the sets. That share of ${graph.nodeCount} people is *${number(share * graph.nodeCount)}*, and her true reach is *${number(value)}*. One pile of sets measures everyone at once.`,
-          scene: { tally: { samples } },
+          scene: { tally: { samples }, explore: fromAda },
         };
       },
     },
     {
       setup:
         "Ada is the first seed. *Throw away* every set that holds her, since those are won already, and count again.",
-      explore: { seeds: ["Ada"], k: 2 },
+      explore: { ...fromAda, k: 2 },
       ask: "Who leads now?",
       choices: ["Ben", "Cleo", "Hana"],
       scene: { ...taken, highlight: ["Ben", "Cleo", "Hana"] },

@@ -17,7 +17,9 @@ const {
   writeCode,
   writePuzzleLink,
 } = source;
-const golden = JSON.parse(readFileSync(new URL("testdata/class-v1.json", import.meta.url), "utf8"));
+const goldenOf = (version) =>
+  JSON.parse(readFileSync(new URL(`testdata/class-v${version}.json`, import.meta.url), "utf8"));
+const golden = goldenOf(1);
 
 test("version 1 puzzle links and codes open whole, and are written the same", async () => {
   for (const { link, puzzle, code, holds, plans } of golden) {
@@ -36,6 +38,13 @@ test("version 1 puzzle links and codes open whole, and are written the same", as
     boardOf({ ...golden[1].puzzle, k: 4 }),
     /asks for 4 seeds, and Our class has 3 free nodes/,
   );
+});
+
+test("version 2 codes open whole, and are written the same", () => {
+  for (const { code, holds } of goldenOf(2)) {
+    assert.deepEqual(findCodes(code)[0].code, holds);
+    assert.equal(writeCode(holds), code);
+  }
 });
 
 test("codes have room for every lesson's answers", async () => {
@@ -68,7 +77,7 @@ const codes = fc
       sawSolver: fc.boolean(),
     }),
   )
-  .map((code) => ({ ...code }));
+  .chain((code) => fc.nat(300).map((revision) => ({ ...code, ...(revision % 2 && { revision }) })));
 
 const messes = [
   (code) => code,
@@ -77,7 +86,7 @@ const messes = [
   (code) => `> ${code.slice(0, 17)}\r\n> ${code.slice(17)} thanks`,
   (code) => `**${code.replaceAll("-", "–")}**`,
   (code) => `code:${code.replaceAll("-", " ")} sorry I am late`,
-  (code) => `CC1${code.slice(3).replaceAll("0", "O").replaceAll("1", "l")}-thanks`,
+  (code) => `${code.slice(0, 3)}${code.slice(3).replaceAll("0", "O").replaceAll("1", "l")}-thanks`,
   (code) => code.replaceAll("-", ""),
 ];
 
@@ -101,14 +110,17 @@ test("any codes are found in any mess", () => {
 });
 
 test("every wrong, missing or swapped letter is noticed, and the next code is still read", () => {
-  const [{ code }, { code: next, holds }] = golden;
-  const typos = [...code].flatMap((letter, i) => {
-    if (letter === "-") return [];
-    const around = (middle, skip = 1) => code.slice(0, i) + middle + code.slice(i + skip);
-    const swapped = /\w/.test(code[i + 1] ?? "") ? [around(code[i + 1] + letter, 2)] : [];
-    return [..."0123456789ABCDEFGHJKMNPQRSTUVWXYZ", ""].map((other) => around(other)).concat(swapped);
-  });
-  for (const typo of typos.filter((typo) => typo !== code)) {
+  const { code: next, holds } = golden[1];
+  const sound = [golden[0].code, goldenOf(2)[0].code];
+  const typos = sound.flatMap((code) =>
+    [...code].flatMap((letter, i) => {
+      if (letter === "-") return [];
+      const around = (middle, skip = 1) => code.slice(0, i) + middle + code.slice(i + skip);
+      const swapped = /\w/.test(code[i + 1] ?? "") ? [around(code[i + 1] + letter, 2)] : [];
+      return [..."0123456789ABCDEFGHJKMNPQRSTUVWXYZ", ""].map((other) => around(other)).concat(swapped);
+    }),
+  );
+  for (const typo of typos.filter((typo) => !sound.includes(typo))) {
     const [first, second, ...more] = findCodes(`Zoë: ${typo}\nBen: ${next}`);
     assert.deepEqual(
       [typeof first.code, first.line, second?.line, second?.code, more],
@@ -130,7 +142,7 @@ test("repeated, replaced, foreign and unfair codes are named, and namesakes both
     code("Di", ["1", "1"]),
     golden[1].code,
     code("The solver", ["7", "8"]),
-    code("Ed", ["1", "2"]).replace("CC1", "CC2"),
+    code("Ed", ["1", "2"]).replace("CC1", "CC3"),
   ];
   const { students, skipped } = collect(lines.join("\n"), "round", board, keyFor(board, 4821), [
     "The solver",
@@ -169,6 +181,39 @@ test("later homework without tries keeps the earlier tries and answers", async (
   const [student] = collect(`${code} ${later} ${later}`, "homework", board, keyFor(board)).students;
   assert.deepEqual([student.plans, student.code.count], [plans, 3]);
   assert.deepEqual(student.code.answers, [["cascade/0", 3], ...holds.answers.slice(1), ["hubs/0", 0]]);
+});
+
+test("a student's latest code counts, wherever a reply quotes an earlier one", async () => {
+  const { board, code } = await roundOf(`http://host/${golden[0].link}`);
+  const played = (...codes) =>
+    String(collect(codes.join("\n> "), "round", board, keyFor(board, 4821)).students[0].plans);
+  const [first, second] = [code("Al", ["1", "2"]), code("Al", ["3", "4"], { revision: 1 })];
+  assert.equal(played(first, second, first), "3,4");
+  assert.equal(played(second, first), "3,4");
+  assert.equal(played(first, second, code("Al", ["1", "2"], { revision: 2 }), second), "1,2");
+  assert.equal(played(first, code("Al", ["3", "4"]), first), "3,4", "version 1 has no revisions");
+
+  const { puzzle, holds, plans } = golden[1];
+  const homework = await boardOf(puzzle);
+  const early = writeCode({ ...holds, count: 1, tries: holds.tries.slice(0, 1) });
+  for (const late of [writeCode(holds), writeCode({ ...holds, revision: 1 })]) {
+    for (const text of [`${late}\n> ${early}`, `${early} ${late} ${early}`]) {
+      const [student] = collect(text, "homework", homework, keyFor(homework)).students;
+      assert.deepEqual([student.plans, student.code.count], [plans, 3]);
+    }
+  }
+});
+
+test("the lesson answers of a code for another puzzle count, and its tries do not", async () => {
+  const { puzzle, code, holds } = golden[1];
+  const board = await boardOf({ ...puzzle, k: 2 });
+  const { students, skipped } = collect(code, "homework", board, keyFor(board));
+  assert.deepEqual(
+    [students[0].code.answers, students[0].code.count, students[0].plans],
+    [holds.answers, 0, []],
+  );
+  assert.match(skipped[0].reason, /another puzzle\. Only its lesson answers count/);
+  assert.equal(skipped[0].mark, holds.mark);
 });
 
 test("a puzzle's mark follows its chances, budget and rival, but not the order of its links", async () => {

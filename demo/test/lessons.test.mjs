@@ -4,7 +4,14 @@ import { after, test } from "node:test";
 import { createEngine } from "crosscurrent";
 import { importSource } from "./support/source.mjs";
 
-const { lessons, sourceOf } = await importSource("lessons/content/index", "lessons/lesson");
+const { asking, defaults, inExplore, lessons, planRequest, sourceOf } = await importSource(
+  "lessons/content/index",
+  "lessons/lesson",
+  "lessons/explore",
+  "models",
+  "networks/question",
+  "scenario/scenario",
+);
 const engine = await createEngine({ workers: 0 });
 after(() => engine.close());
 
@@ -115,6 +122,28 @@ for (const lesson of lessons) {
     }
   });
 }
+
+test("each answer's picture shows the plan that is right, and opens in Explore with the same chances", async () => {
+  for (const lesson of lessons) {
+    const graph = await engine.loadGraph(sourceOf(lesson));
+    for (const [step, question] of lesson.questions.entries()) {
+      if (question.explore === false) continue;
+      const { answer, scene: shown, scores = [] } = await question.find(graph);
+      const place = `${lesson.id}/${step}`;
+      const named = scores.find(({ label, scene }) => scene && question.choices[answer].startsWith(label));
+      if (named) assert.equal(shown, named.scene, place);
+      for (const scene of [shown, ...scores.flatMap((score) => score.scene ?? [])]) {
+        const opened = { ...defaults, ...inExplore(lesson, step, scene) };
+        const { value, chances } = await graph.evaluate({
+          ...asking(planRequest(opened), opened),
+          exact: true,
+        });
+        assert.ok(value > 0, `${place} has a plan`);
+        if (scene.chances) assert.deepEqual(chances, scene.chances, place);
+      }
+    }
+  }
+});
 
 test("the runs in the lesson on a harmful seed go as its text tells", async () => {
   const lesson = lessons.find(({ id }) => id === "hurts");

@@ -25,6 +25,12 @@ test("on every level the biggest hubs lose clearly to the solver, and equal plan
   }
 });
 
+test("two scores that read the same are level, however well they are known", () => {
+  const exactly = (value) => ({ value, interval: [value, value] });
+  assert.equal(leader(exactly(6.76), exactly(6.84)), 0);
+  assert.equal(leader(exactly(6.74), exactly(6.84)), -1);
+});
+
 test("a draft favours neither side", async () => {
   const path = await engine.loadGraph("a b\nb c\nc d\nd e", { directed: false, probability: 1 });
   const { scores } = await duel(path, ["a", "e"], { runs: 10_000 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { inflateSync } from "node:zlib";
 import { csvParse } from "d3-dsv";
 import jsQR from "jsqr";
-import { roundOf } from "../support/class.mjs";
+import { handIn, roundOf } from "../support/class.mjs";
 import { flow, numberAfter } from "../support/page.mjs";
 
 /** What a camera would read from the screen. */
@@ -18,15 +18,8 @@ async function scan({ page }) {
   return jsQR(Uint8ClampedArray.from(pixels.split(",")), width, height).data;
 }
 
-async function handIn(student, button, nickname) {
-  await student.press(button);
-  await student.field("Nickname").fill(nickname);
-  await student.press("Copy the code");
-  await student.press("Close");
-  return student.clipboard();
-}
-
-const table = async (user, what) => csvParse(String(await user.download(`Download the ${what} as CSV`)));
+const table = async (user, what) =>
+  csvParse(String(await user.download(`Download the ${what} as CSV`)).trim());
 
 flow("a class of 30 plays a round, from the QR code to the final", async (visit) => {
   const teacher = await visit();

@@ -47,9 +47,9 @@ flow("each lesson opens in Explore, which gives the lesson's own figure", async 
     cascade: [1, 1 + 1.5 + 0.25 + 0.125 + 1.5 * (1 - 0.75 ** 2)],
     hubs: [1, 5.8],
     ties: [3, 4 + 6 / 3],
-    sampling: [5, 1 + 1.6 + 6 * 0.64],
+    sampling: [3, 1 + 1.6 + 6 * 0.64],
     hurts: [1, 8],
-    overlap: [1, 10 + 8 + 5 * 8 * 0.2],
+    overlap: [1, 10 + 3 * 8],
     discounts: [1, 0.75 * (2 + 8 * 0.8)],
     exposure: [3, 7],
     price: [1, 3 + 6 * 0.8],
@@ -66,3 +66,50 @@ flow("each lesson opens in Explore, which gives the lesson's own figure", async 
     );
   }
 });
+
+flow("Explore is offered only for a question that it can ask", async (visit) => {
+  const user = await visit("#lessons/answers");
+  for (const choice of ["Ada", "The rival"]) {
+    assert.ok(await user.button("Open this in Explore").isVisible());
+    await user.press(choice);
+    await user.press("Next question");
+  }
+  assert.ok(await user.button("Open this in Explore").isHidden());
+});
+
+/** Goes through the lessons with a clicker. Gives the number of presses that each closing line took to be whole on show. */
+async function pressesToClosingLines(user) {
+  const closingLine = () => {
+    const [line, buttons] = [".moral", ".action"].map((part) =>
+      document.querySelector(part)?.getBoundingClientRect(),
+    );
+    return (
+      line && { title: document.querySelector("h1").textContent, isWhole: line.bottom <= buttons.top + 1 }
+    );
+  };
+  const presses = new Map();
+  const seen = new Set();
+  while (!user.page.url().endsWith("#game")) {
+    await user.page.keyboard.press("PageDown");
+    await user.settle();
+    const { title, isWhole } = (await user.page.evaluate(closingLine)) ?? {};
+    if (title && !seen.has(title)) presses.set(title, (presses.get(title) ?? 0) + Number(!isWhole));
+    if (isWhole) seen.add(title);
+  }
+  assert.deepEqual([...seen], [...presses.keys()], "no closing line is passed over");
+  return [...presses.values()];
+}
+
+flow(
+  "every closing line fits a laptop's window, and a clicker scrolls to it in a smaller one",
+  async (visit) => {
+    const user = await visit("#lessons", { viewport: { width: 1366, height: 650 } });
+    assert.deepEqual(await pressesToClosingLines(user), Array(10).fill(0));
+    for (const width of [1024, 800]) {
+      await user.page.setViewportSize({ width, height: 480 });
+      await user.go("#lessons/answers");
+      assert.ok((await pressesToClosingLines(user))[0] > 0);
+      await user.go("#lessons");
+    }
+  },
+);

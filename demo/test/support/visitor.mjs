@@ -2,6 +2,13 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 
+/** A notice with a button goes after ten seconds, which a busy machine may need for one step. Here it stays. */
+export const keepNotices = (page) =>
+  page.context().addInitScript(() => {
+    const schedule = setTimeout;
+    window.setTimeout = (run, delay, ...rest) => (delay === 10_000 ? 0 : schedule(run, delay, ...rest));
+  });
+
 export const browserSettings = {
   viewport: { width: 1366, height: 768 },
   reducedMotion: "reduce",
@@ -43,6 +50,24 @@ export class Visitor {
   click = (id) => this.#then(this.node(id).click());
   reload = () => this.#then(this.page.reload());
   go = (fragment) => this.#then(this.page.goto(this.page.url().replace(/#.*/, "") + fragment));
+
+  /** Another tab of the same browser. */
+  async newTab(fragment = "") {
+    const tab = new Visitor(await this.page.context().newPage());
+    await tab.page.goto(this.page.url().replace(/#.*/, "") + fragment);
+    await tab.settle();
+    return tab;
+  }
+
+  /** Waits until this tab has heard what another has stored. */
+  async catchUpWith(other) {
+    const stored = await other.page.evaluate(() => Object.entries(localStorage));
+    await this.page.waitForFunction(
+      (all) => all.every(([key, value]) => localStorage[key] === value),
+      stored,
+    );
+    await this.settle();
+  }
 
   async enter(label, text) {
     await this.field(label).fill(text);

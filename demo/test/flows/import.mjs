@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { saveWhole } from "../support/own-data.mjs";
 import { flow } from "../support/page.mjs";
 
 const survey = readFileSync(new URL("../../../jsapi/test/testdata/survey.xlsx", import.meta.url));
@@ -84,6 +85,6 @@ flow("a version 1 scenario keeps the reading by which its seeds were named", asy
     JSON.stringify({ format: "crosscurrent-scenario", version: 1, network, seeds: ["0.5"] }),
   );
   assert.match(await user.text(".network-title"), /6 nodes, 3 links/);
-  const again = JSON.parse(await user.save());
+  const again = await saveWhole(user);
   assert.deepEqual([again.version, again.network, again.seeds], [1, network, ["0.5"]]);
 });

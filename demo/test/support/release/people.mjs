@@ -1,8 +1,8 @@
 // People who leave work in their browser. `work` is what each does on a release's page.
 // `look` gives what each finds on coming back, which must be the same on every later page.
+import { saveWhole } from "../own-data.mjs";
 import { numberAfter } from "../visitor.mjs";
 
-const savedScenario = async (user) => JSON.parse(await user.save());
 const openNetworks = (user) => user.page.getByRole("button", { name: /^Change the network/ }).click();
 
 async function openPuzzle(user, { link }) {
@@ -27,11 +27,11 @@ const explorer = {
   async look(user) {
     const found = {
       theme: await user.page.locator("html").getAttribute("data-theme"),
-      scenario: await savedScenario(user),
+      scenario: await saveWhole(user),
     };
     await openNetworks(user);
     await user.press("Your last drawing");
-    found.drawing = (await savedScenario(user)).network;
+    found.drawing = (await saveWhole(user)).network;
     return found;
   },
 };
@@ -44,7 +44,7 @@ const planner = {
   },
   async look(user) {
     const found = {
-      scenario: await savedScenario(user),
+      scenario: await saveWhole(user),
       proven: numberAfter("at least", await user.verdict()),
     };
     await user.press("Bring it back");
@@ -70,7 +70,7 @@ const student = {
     // The code holds the nickname, the browser's number, the answers and the tries.
     const code = await user.field("Code").innerText();
     await user.press("Close");
-    return { code, scenario: await savedScenario(user) };
+    return { code, scenario: await saveWhole(user) };
   },
 };
 
@@ -93,7 +93,7 @@ const teacher = {
     await user.page.getByRole("button", { name: /^Go back to round/ }).click();
     await user.settle();
     found.counted = numberAfter("", await user.text(".tally"));
-    found.earlierPuzzle = (await savedScenario(user)).puzzle;
+    found.earlierPuzzle = (await saveWhole(user)).puzzle;
     await user.press("Show the results");
     found.solverPlays = await user.field("The solver plays too").isChecked();
     return found;

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"crosscurrent/engine/graph"
 	"crosscurrent/engine/internal/graphtest"
 	"crosscurrent/engine/read"
 )
@@ -68,4 +69,25 @@ func TestAnEmptyEditKeepsEverything(t *testing.T) {
 			t.Fatalf("got %s and %s\nfor %s and %s", graphtest.Nodes(edited), graphtest.Arcs(edited), graphtest.Nodes(g), graphtest.Arcs(g))
 		}
 	})
+}
+
+func TestTakingColumnsAwayKeepsEveryProbability(t *testing.T) {
+	// Drawn anew with the default seed, the probabilities would differ.
+	options := read.Options{Probability: graph.Scheme{Kind: graph.Exponential, Value: 0.1}, RandomSeed: new(int64(7))}
+	g := load(t, []byte("source,target,weight\na,b,3\nb,c,4\n"), withTable(people, options))
+	kept, err := read.Edit(t.Context(), g, read.Changes{KeepColumns: []string{"age"}, RemoveWeights: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const nodes = "a=Ann{age:11} b=Bo{age:12} c=Cy d=Di{age:11}"
+	if graphtest.Nodes(kept) != nodes || kept.Weight != nil || !slices.Equal(kept.Probability, g.Probability) || graphtest.Nodes(g) != joined {
+		t.Errorf("got %s with %s, and left %s", graphtest.Nodes(kept), graphtest.Arcs(kept), graphtest.Nodes(g))
+	}
+	smaller, err := read.Edit(t.Context(), g, read.Changes{KeepColumns: []string{}, RemoveNodes: []string{"d"}})
+	if err != nil || graphtest.Nodes(smaller) != "a=Ann b=Bo c=Cy" {
+		t.Errorf("with a node removed too: %v, %v", smaller, err)
+	}
+	if _, err := read.Edit(t.Context(), g, read.Changes{KeepColumns: []string{"clas"}}); err == nil {
+		t.Error("an unknown column was accepted")
+	}
 }

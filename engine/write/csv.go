@@ -10,26 +10,27 @@ import (
 	"crosscurrent/engine/internal/gap"
 )
 
-// csv writes a row per arc, and then a row with no target for each node that has no arc. If named, labels follow the two ids.
+// csv writes a row per arc, and then a row with only the id of each node that has no arc.
+// If named, an arc's row ends in the labels of its ends.
 func (w *writer) csv(named bool) {
 	columns := w.arcColumns()
-	w.text("source,target")
-	if named {
-		w.text(",sourceName,targetName")
-	}
+	headings := []string{"source", "target"}
 	for _, c := range columns {
-		w.text(",", c.Name)
+		headings = append(headings, c.Name)
 	}
-	w.text("\n")
+	if named {
+		headings = append(headings, "sourceName", "targetName")
+	}
+	w.text(strings.Join(headings, ","), "\n")
 	w.eachArc(func(source, arc int) {
 		target := w.Target[arc]
 		w.text(cell(w.IDs[source]), ",", cell(w.IDs[target]))
-		if named {
-			w.text(",", cell(w.Labels[source]), ",", cell(w.Labels[target]))
-		}
 		for _, c := range columns {
 			w.text(",")
 			w.number(c.Values[arc])
+		}
+		if named {
+			w.text(",", cell(w.Labels[source]), ",", cell(w.Labels[target]))
 		}
 		w.text("\n")
 	})
@@ -38,14 +39,9 @@ func (w *writer) csv(named bool) {
 		reached[target] = true
 	}
 	for node, id := range w.IDs {
-		if reached[node] || w.Start[node] < w.Start[node+1] {
-			continue
+		if !reached[node] && w.Start[node] == w.Start[node+1] {
+			w.text(cell(id), strings.Repeat(",", len(headings)-1), "\n")
 		}
-		w.text(cell(id), ",")
-		if named {
-			w.text(",", cell(w.Labels[node]), ",")
-		}
-		w.text(strings.Repeat(",", len(columns)), "\n")
 	}
 }
 

@@ -62,6 +62,20 @@ func TestExportsReadBack(t *testing.T) {
 	}
 }
 
+func TestANamedCSVReadsBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		want := graphtest.Graph.Draw(t, "graph")
+		text, _ := write.Text(t.Context(), want, "named-csv")
+		got, err := read.Graph(t.Context(), text, read.Options{})
+		if err != nil {
+			t.Fatalf("%v in\n%s", err, text)
+		}
+		if got.NodeCount() != want.NodeCount() || !reflect.DeepEqual(arcs(got), arcs(want)) {
+			t.Fatalf("read %q from\n%s", graphtest.Arcs(got), text)
+		}
+	})
+}
+
 func TestAPairOfTablesReadsBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		want := graphtest.Graph.Draw(t, "graph")

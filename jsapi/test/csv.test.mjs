@@ -87,3 +87,15 @@ test("no name runs as a formula, and loadGraph gets each back", async () => {
     { seed: 1, numRuns: 150 },
   );
 });
+
+test("with a graph's nodes, names stand beside the ids", async () => {
+  const named = await engine.loadGraph([[1, 2, 1]], { nodes: [{ id: 1, label: "=Zoë" }] });
+  const nodes = await named.nodes();
+  const plan = await named.solve({ model, k: 1 });
+  assert.match(toCSV(plan, { nodes }), /^pick,node,name,valueSoFar.*\n1,1,'=Zoë,2,/);
+  const [row] = csvParse(toCSV([{ seeds: ["1", "2"] }], { nodes }));
+  assert.deepEqual(JSON.parse(row.seedNames), ["=Zoë", "2"]);
+  assert.equal(toCSV(plan, { nodes: await graph.nodes() }), toCSV(plan), "no node has a label");
+  assert.deepEqual([plan, plan].map(toCSV), [toCSV(plan), toCSV(plan)]);
+  assert.throws(() => toCSV(plan, { nodes: named.nodes() }), /nodes must be a list/);
+});

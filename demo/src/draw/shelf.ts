@@ -21,19 +21,21 @@ function textOf(drawing: Drawing): string {
   return text;
 }
 
+const holds = (kept: Sketch, network: NetworkSource): boolean =>
+  network.kind === "drawing" && textOf(kept.network) === textOf(network);
+
 export const drawingsOtherThan = (network: NetworkSource): Sketch[] =>
-  shelf.value.filter((kept) => network.kind !== "drawing" || textOf(kept.network) !== textOf(network));
+  shelf.value.filter((kept) => !holds(kept, network));
 
 export const isShelved = (network: NetworkSource): boolean =>
-  drawingsOtherThan(network).length < shelf.value.length;
+  shelf.peek().some((kept) => holds(kept, network));
 
-/** Takes the drawing `before` off the shelf, if it is there, and puts what has become of it first. No other is touched. */
+/**
+ * Takes the drawing `before` off the shelf, if it is there, and puts what has become of it first.
+ * An older drawing that looks the same for a moment stays.
+ */
 export function reshelve(before: NetworkSource, after?: Sketch): void {
-  const others = drawingsOtherThan(before);
-  if (!after || after.network.nodes.length === 0) {
-    shelf.value = others;
-    return;
-  }
-  const distinct = others.filter((kept) => textOf(kept.network) !== textOf(after.network));
-  shelf.value = [after, ...distinct].slice(0, mostKept);
+  const place = shelf.peek().findIndex((kept) => holds(kept, before));
+  const others = shelf.peek().filter((_, other) => other !== place);
+  shelf.value = after?.network.nodes.length ? [after, ...others].slice(0, mostKept) : others;
 }

@@ -68,7 +68,7 @@ flow("a survey's link and file hold only the columns in use, and name them", asy
 
   await unfold(teacher, "Include more");
   await teacher.check("Email");
-  assert.match(await teacher.text(".own-data"), /“Email” and “Class”/);
+  assert.match(await teacher.text(".own-data"), /“Class” and “Email”/);
   assert.match(readableLink(await link()), /lea@school/);
   assert.doesNotMatch(readableLink(await link()), /lonely/);
   await teacher.check(wholeFile);
@@ -136,7 +136,7 @@ flow("names that match no row are listed, and merged or dropped, and the work st
   const [bought, ...more] = await user.chips("Seeds: You");
   assert.deepEqual(more, [], "what the budget leaves buys nobody at a price of 1");
   await user.press(`Remove ${bought}`);
-  for (const name of ["Lea Dubois", "My dog"]) await user.click(name);
+  for (const name of ["Ines Roy", "My dog"]) await user.click(name);
   const { question } = JSON.parse(await user.save());
 
   await changeReading(user);
@@ -147,7 +147,7 @@ flow("names that match no row are listed, and merged or dropped, and the work st
   await user.press("Open the network");
   assert.match(await user.text(".notice"), /^Read again, without the seed My dog\./);
   await user.reload();
-  assert.deepEqual(await user.chips("Seeds: You"), ["Léa Dubois"]);
+  assert.deepEqual(await user.chips("Seeds: You"), ["Inès Roy"]);
   assert.deepEqual(JSON.parse(await user.save()).question, question);
   assert.equal(await user.page.locator(".unpriced").count(), 0);
 });
@@ -188,7 +188,7 @@ flow(
 
     await user.press("Export");
     const links = await user.download("Download the network as CSV");
-    assert.match(String(links), /^\ufeffsource,target,sourceName,targetName,probability\n1,2,Zoë,Bo,1\n/);
+    assert.match(String(links), /^\ufeffsource,target,probability,sourceName,targetName\n1,2,1,Zoë,Bo\n/);
     await user.drop("again.csv", links);
     assert.match(await user.text(".network-title"), /again\.csv\s+5 nodes, 4 links/);
   },

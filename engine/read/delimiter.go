@@ -45,7 +45,7 @@ func (l *loader) findDelimiter() (delimiter byte, start int, tuples bool) {
 
 // isRoster tells whether a table of nodes is one column of names, which may hold spaces and commas.
 func (l *loader) isRoster(lines []string) bool {
-	return l.joins != nil && len(lines) > 0 && (isOneOf(strings.ToLower(lines[0]), keyWords) || slices.ContainsFunc(lines, l.joins.knower()) &&
+	return l.joins != nil && len(lines) > 0 && (isOneOf(strings.ToLower(lines[0]), keyWords) || slices.ContainsFunc(lines, l.joins.knowerBy(folded)) &&
 		!slices.ContainsFunc(lines, func(line string) bool {
 			end := strings.IndexAny(line, " ,;|")
 			_, known := l.joins.find(line[:max(end, 0)])

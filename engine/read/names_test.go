@@ -83,6 +83,8 @@ func TestARosterIsFoundAmongMessyNames(t *testing.T) {
 		{name: "chosen", text: book, options: read.Options{NodesSheet: "2"}, warning: `"Léa" (perhaps "Léa Dubois")`},
 		{name: "chosen in another workbook", text: toms, options: withTable(twoRosters, read.Options{NodesSheet: "Pupils"}),
 			nodes: "Tom Martin[Class:5A] Tom Weber[Class:5B] Léa Dubois[Class:5A] Sean O'Neil[Class:5B]"},
+		{name: "a row is no name", text: "from,to\nAnn Lee,Bo\n", options: withTable("pupil,teacher\n\"Ann\",Lee\nBo,Kim\n", read.Options{}),
+			nodes: "Ann Lee Bo[teacher:Kim] Ann[teacher:Lee]"},
 		{name: "no such sheet", text: book, options: read.Options{NodesSheet: "Staff"}, refusal: `"Answers", "Pupils"`, code: fault.InvalidOption},
 		{name: "no workbook", text: toms, options: read.Options{NodesSheet: "1"}, refusal: "this is neither", code: fault.InvalidOption},
 	} {

@@ -137,10 +137,15 @@ func (t *table) describeCell(node uint32, column int, cell string) {
 
 // knower returns a test of whether the network has an id, in any spelling of a number or, if it is small, of a name.
 func (l *loader) knower() func(string) bool {
-	typings, reduced := map[string]bool{}, folded
 	if l.options.isCurrent() && len(l.IDs) <= maxTyped {
-		reduced = simplified
+		return l.knowerBy(simplified)
 	}
+	return l.knowerBy(folded)
+}
+
+// knowerBy is knower for names that are alike once they are reduced.
+func (l *loader) knowerBy(reduced func(string) string) func(string) bool {
+	typings := map[string]bool{}
 	for _, id := range l.IDs[:min(len(l.IDs), maxTyped)] {
 		typings[reduced(id)] = true
 	}

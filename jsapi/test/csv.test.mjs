@@ -97,5 +97,5 @@ test("with a graph's nodes, names stand beside the ids", async () => {
   assert.deepEqual(JSON.parse(row.seedNames), ["=Zoë", "2"]);
   assert.equal(toCSV(plan, { nodes: await graph.nodes() }), toCSV(plan), "no node has a label");
   assert.deepEqual([plan, plan].map(toCSV), [toCSV(plan), toCSV(plan)]);
-  assert.throws(() => toCSV(plan, { nodes: named.nodes() }), /nodes must be a list/);
+  assert.throws(() => toCSV(plan, { nodes: Promise.resolve(nodes) }), /nodes must be a list/);
 });

@@ -132,7 +132,7 @@ export interface Inspection {
   /** Up to ten rows below the header, each with a cell for every column. */
   rows: string[][];
   /** Options for `loadGraph`, one set for each reading that fits, the likeliest first. */
-  readings: Omit<LoadOptions, "nodes" | keyof RandomOptions>[];
+  readings: (Omit<LoadOptions, "nodes" | keyof RandomOptions> & { rules?: 1 | 2 })[];
   /** Whether `loadGraph` would take the first reading by itself. */
   settled: boolean;
 }

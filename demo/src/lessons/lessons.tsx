@@ -2,6 +2,7 @@ import { networkView } from "crosscurrent/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { HandInButton } from "../class/hand-in.js";
 import { NotYou } from "../class/not-you.js";
+import { lastHomework } from "../class/tries.js";
 import { offerUndo } from "../state/notice.js";
 import { scenario } from "../state/store.js";
 import { Icon } from "../ui/icon.js";
@@ -32,6 +33,7 @@ function Thumbnail({ network, questions }: Lesson) {
 function Contents() {
   const start = () => (location.hash = `lessons/${lessons[0].id}`);
   useLectureKeys({ forward: start, back() {} }, ["ArrowRight", "PageDown"]);
+  const hasWork = answers.value.length > 0 || lastHomework.value.mark !== 0;
   return (
     <main class="contents">
       <div class="row wrap">
@@ -41,19 +43,17 @@ function Contents() {
             {lessons.length} short lessons. Each asks for your prediction before the engine works out the
             answer.
           </p>
-          {answers.value.length > 0 && <NotYou />}
+          {hasWork && <NotYou />}
         </div>
+        {hasWork && <HandInButton />}
         {answers.value.length > 0 && (
-          <>
-            <HandInButton />{" "}
-            <button
-              type="button"
-              class="quiet"
-              onClick={() => offerUndo("The answers are cleared.", clearAnswers())}
-            >
-              <Icon name="repeat" /> Clear the answers
-            </button>
-          </>
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => offerUndo("The answers are cleared.", clearAnswers())}
+          >
+            <Icon name="repeat" /> Clear the answers
+          </button>
         )}
       </div>
       <ol>

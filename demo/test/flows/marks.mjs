@@ -37,7 +37,7 @@ flow(
 
     await openLink(lessons, shared);
     await lessons.find("Napoleon");
-    await lessons.drop("puzzle.json", florence.file);
+    await lessons.dropPuzzle(florence.file);
     await lessons.go("#explore");
     assert.ok(
       (await lessons.chips("Seeds: You")).includes("Napoleon"),
@@ -73,7 +73,7 @@ flow("a quoted code does not undo later work, and last week's puzzle costs no an
   const stale = await handIn(late, "Hand in", "Tim");
 
   const teacher = await visit("#class");
-  await teacher.drop("puzzle.json", florence.file);
+  await teacher.dropPuzzle(florence.file);
   await teacher.field("Codes").fill(`${second}\n\nOn Monday Zoë wrote:\n> ${first}\n${stale}`);
   await teacher.press("Show the results");
   assert.equal(await teacher.text(".tally"), "2 codes count, 1 skipped");

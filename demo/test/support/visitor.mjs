@@ -80,8 +80,7 @@ export class Visitor {
     await this.#then(this.page.keyboard.press("Enter"));
   }
 
-  /** Drops a file on the page, with any others as `[name, content]`, and waits for the page's answer to the first. */
-  async drop(name, content, ...others) {
+  async #release(dropped) {
     await this.page.evaluate(
       (files) => {
         const dataTransfer = new DataTransfer();
@@ -90,8 +89,20 @@ export class Visitor {
         }
         document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
       },
-      [...others, [name, content]].map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
+      dropped.map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
     );
+  }
+
+  /** Drops a puzzle's file. The page's answer need not name it. */
+  async dropPuzzle(content) {
+    if (await this.button("Dismiss").isVisible()) await this.press("Dismiss");
+    await this.#release([["puzzle.json", content]]);
+    await this.#then(this.page.locator(".notice:not(.patient)").waitFor());
+  }
+
+  /** Drops a file on the page, with any others as `[name, content]`, and waits for the page's answer to the first. */
+  async drop(name, content, ...others) {
+    await this.#release([...others, [name, content]]);
     await this.page.locator("dialog h2, .notice:not(.patient)", { hasText: name }).first().waitFor();
     await this.settle();
   }

@@ -1,0 +1,75 @@
+// Plays seeded random sequences of real actions in two tabs, against a model of the student's work.
+// CROSSCURRENT_SEQUENCES=7,8,9 plays other seeds.
+import fc from "fast-check";
+import { homeworkOn } from "../support/class.mjs";
+import { flow, keepNotices } from "../support/page.mjs";
+import { actions } from "../support/sequences/actions.mjs";
+import { checkDrawing, checkFigures, checkWork } from "../support/sequences/checks.mjs";
+import { Work } from "../support/sequences/model.mjs";
+
+const seeds = (process.env.CROSSCURRENT_SEQUENCES ?? "1,2").split(",").map(Number);
+const steps = 40;
+
+// The first is also a level of free play. Each has fewer plans than a code holds, so none may be missing from it.
+const homework = [
+  {
+    ...(await homeworkOn("florentine", 3, ["Medici"])),
+    plans: [
+      ["Acciaiuoli", "Ginori", "Pazzi"],
+      ["Albizzi", "Guadagni", "Strozzi"],
+      ["Bischeri", "Pazzi", "Ridolfi"],
+    ],
+  },
+  { ...(await homeworkOn("lesMiserables", 1, ["Valjean"])), plans: [["Marius"], ["Myriel"], ["Cosette"]] },
+];
+
+/** Gives a function that picks an item of a list, the same ones in turn for a seed. */
+function picker(seed) {
+  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 10 * steps });
+  return (items) => items[numbers.pop() % items.length];
+}
+
+async function nextAction(tab, world) {
+  const lots = [];
+  for (const [name, { weight = 1, when }] of Object.entries(actions))
+    if (!when || (await when(tab, world))) lots.push(...Array(weight).fill(name));
+  return world.pick(lots);
+}
+
+const noticeOn = async ({ user }) => String(await user.page.locator(".notice p").allInnerTexts());
+
+async function play(tabs, world) {
+  let tab = tabs[0];
+  for (let step = 0; step < steps; step++) {
+    const previous = tab;
+    tab = world.pick([tab, tab, ...tabs]);
+    if (tab !== previous) await tab.user.catchUpWith(previous.user);
+    const name = await nextAction(tab, world);
+    world.trail.push(`tab ${tabs.indexOf(tab) + 1}: ${name}`);
+    const notice = await noticeOn(tab);
+    const undo = await actions[name].run(tab, world);
+    await tab.user.settle();
+    // An Undo is on offer for as long as its notice.
+    if (undo || name === "undo" || notice !== (await noticeOn(tab))) tab.undo = undo;
+    await checkFigures(tab.user, world);
+  }
+
+  world.trail.push("look in each tab, and in a new one");
+  await checkWork(tab.user, world.work);
+  await checkWork(await tab.user.newTab(), world.work);
+  for (const each of tabs) if (each.people) await checkDrawing(each);
+}
+
+for (const seed of seeds) {
+  flow(`sequence ${seed} loses no work, and shows only the figures of the plan on show`, async (visit, t) => {
+    const first = await visit("", { prepare: keepNotices });
+    const tabs = [{ user: first }, { user: await first.newTab() }];
+    const world = { pick: picker(seed), work: new Work(), homework, saved: [], drawings: 0, trail: [] };
+    try {
+      await play(tabs, world);
+    } catch (error) {
+      t.diagnostic(world.trail.join("; "));
+      throw error;
+    }
+  });
+}

@@ -5,6 +5,7 @@ import "./flows/question.mjs";
 import "./flows/figures.mjs";
 import "./flows/networks.mjs";
 import "./flows/import.mjs";
+import "./flows/survey.mjs";
 import "./flows/game.mjs";
 import "./flows/lessons.mjs";
 import "./flows/experiment.mjs";

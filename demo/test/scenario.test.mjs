@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { inflateSync } from "node:zlib";
 import fc from "fast-check";
+import { engineFor } from "../../jsapi/test/support/engine.mjs";
 import { importSource } from "./support/source.mjs";
 
 const { readScenario, writeScenario, looksLikeScenario, readLink, writeLink, opening } = await importSource(
@@ -55,6 +56,24 @@ test("a version 5 file opens whole, and each of its additions needs that version
   assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
   for (const field of ["screen", "network", "preferences", "game", "experiment", "puzzle"])
     assert.equal(JSON.parse(writeScenario({ ...opening, [field]: scenario[field] })).version, 5, field);
+});
+
+test("a version 6 file opens whole, and each of its additions needs that version", async (t) => {
+  const scenario = readScenario(golden("scenario-v6.json"));
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), JSON.parse(golden("scenario-v6.json")));
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+  const file = { kind: "file", name: "a.csv", data: bytes("a,b") };
+  const additions = [
+    { network: { ...file, graphOnly: true } },
+    { network: { ...file, rules: 3 } },
+    { experiment: scenario.experiment },
+  ];
+  for (const fields of additions)
+    assert.equal(JSON.parse(writeScenario({ ...opening, ...fields })).version, 6);
+
+  const graph = await (await engineFor(t, { workers: 0 })).loadGraph(scenario.network.data);
+  const classes = (await graph.nodes()).map(({ id, categories }) => `${id} ${categories.class}`);
+  assert.deepEqual([classes, graph.arcCount], [["Ada 5E1", "Ben 5E2", "Zoë 5E1"], 2]);
 });
 
 test("a field that version 1 leaves out keeps its meaning", () => {

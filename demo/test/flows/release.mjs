@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { releasesFrom, stored } from "../../../jsapi/test/support/release/releases.mjs";
+import { saveWhole } from "../support/own-data.mjs";
 import { flow } from "../support/page.mjs";
 import { people } from "../support/release/people.mjs";
 
@@ -16,10 +17,10 @@ for (const release of releasesFrom("b8fcafa")) {
 
 flow("a scenario file of each version opens on the page, and is saved the same", async (visit) => {
   const user = await visit();
-  for (const version of [1, 2, 3, 4, 5]) {
+  for (const version of [1, 2, 3, 4, 5, 6]) {
     const name = `scenario-v${version}.json`;
     const file = readFileSync(new URL(`../testdata/${name}`, import.meta.url));
     await user.drop(name, file);
-    assert.deepEqual(JSON.parse(await user.save()), JSON.parse(file), name);
+    assert.deepEqual(await saveWhole(user), JSON.parse(file), name);
   }
 });

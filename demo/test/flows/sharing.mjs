@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { saveWhole } from "../support/own-data.mjs";
 import { flow } from "../support/page.mjs";
 
 const golden = (name) => readFileSync(new URL(`../testdata/${name}`, import.meta.url), "utf8").trim();
@@ -38,7 +39,7 @@ flow("a link restores the scenario exactly in another browser, and so does a rel
 flow("a version 1 link opens whole, and a bad link shows its cause and changes nothing", async (visit) => {
   const link = golden("link-v1.txt");
   const user = await visit(link);
-  assert.deepEqual(JSON.parse(await user.save()), JSON.parse(golden("scenario-v1.json")));
+  assert.deepEqual(await saveWhole(user), JSON.parse(golden("scenario-v1.json")));
   assert.match(await user.text("h1"), /biggest hubs/);
 
   await user.go(link.slice(0, -40));
@@ -46,7 +47,7 @@ flow("a version 1 link opens whole, and a bad link shows its cause and changes n
   await user.go(link.replace("#s=1.", "#s=2."));
   assert.match(await user.problem(), /version 2.*newer release/);
   await user.reload();
-  assert.deepEqual(JSON.parse(await user.save()), JSON.parse(golden("scenario-v1.json")));
+  assert.deepEqual(await saveWhole(user), JSON.parse(golden("scenario-v1.json")));
 });
 
 flow("a plan that another solver found keeps its seeds, and is proven again", async (visit) => {

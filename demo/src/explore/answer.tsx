@@ -83,8 +83,11 @@ function story(shown: Scenario, before: number[], after: number[]): string {
   });
   const rival = `${theirs.rose ? "gained" : "cost"} the rival ${theirs.amount}${rivalUnit(shown)}`;
   const [ourFigure, theirFigure] = before.map((won) => figure(shown, won));
-  if (shown.objective === "block")
-    return `The answer ${rival}, and you keep ${ours.amount} ${ours.rose ? "more" : "less"} from it. Before: you kept ${ourFigure}, and it won ${theirFigure}.`;
+  if (shown.objective === "block") {
+    const kept = `You keep ${ours.amount} ${ours.rose ? "more" : "less"} from it`;
+    const why = ours.rose && theirs.rose ? ", as it would now win still more without you" : "";
+    return `The answer ${rival}. ${kept}${why}. Before: you kept ${ourFigure}, and it won ${theirFigure}.`;
+  }
   const you = ours.rose ? `left you ${ours.amount} more` : `cost you ${ours.amount}`;
   return `The answer ${you}, and ${rival}. Before: ${ourFigure} against ${theirFigure}.`;
 }

@@ -49,9 +49,9 @@ export function OwnPlan() {
     <p class="own-plan">
       {comparable ? (
         <span>
-          {dealt ? "The" : "Your own"} {what} scored <b>{figure(shown, own.score?.value ?? 0)}</b>
-          {price ? `, for ${number(price, 2)}` : ""}
-          {isOverBudget && ", above the budget"}.
+          {dealt ? "The" : "Your own"} {what}
+          {isOverBudget && ", over budget,"} scored <b>{figure(shown, own.score?.value ?? 0)}</b>
+          {price ? `, for ${number(price, 2)}` : ""}.
         </span>
       ) : (
         `This replaced ${dealt ? "the" : "your"} ${what}.`

@@ -38,7 +38,7 @@ flow("Solve gets as many seeds as the plan has taken, unless it is given fewer",
   await user.press("Solve");
   assert.match(
     await user.text(".own-plan >> nth=0"),
-    new RegExp(`4 seeds scored ${own.toFixed(1)}, above the budget`),
+    new RegExp(`4 seeds, over budget, scored ${own.toFixed(1)}`),
   );
 });
 
@@ -75,7 +75,7 @@ flow("the rival's answer is told in the headline's own figures", async (visit) =
   await answerAgrees("cost you");
   await unfold(user, "More settings");
   await user.choose("Goal", "block");
-  await answerAgrees("you keep");
+  await answerAgrees("You keep");
 
   await user.choose("Goal", "win");
   await unfold(user, "Who counts");

@@ -59,6 +59,17 @@ flow("free play does not touch homework on the same level", async (visit) => {
   assert.deepEqual([count, tries[0].map((node) => florence.key.nodes[node]), sawSolver], [1, better, false]);
 });
 
+flow("the solver's seeds, seen in an earlier release's free play, drop no homework try", async (visit) => {
+  const value = JSON.stringify({ [florence.key.mark]: { count: 0, kept: [], sawSolver: true } });
+  const storage = { localStorage: [{ name: "crosscurrent:/site/:tries 1", value }] };
+  const student = await visit("#game", { storage });
+  await tryPlan(student, poor);
+  assert.ok(await student.button("Show the solver’s seeds").isHidden(), "free play remembers it");
+  await openLink(student, florence.link);
+  await tryPlan(student, better);
+  assert.deepEqual(await amounts(student, "Zoë"), [0, 1]);
+});
+
 flow("a quoted code does not undo later work, and last week's puzzle costs no answers", async (visit) => {
   const student = await visit(florence.link);
   await tryPlan(student, poor);

@@ -50,7 +50,7 @@ export const overlap: Lesson = {
         return {
           ...shown,
           measure,
-          text: `Ada reaches more people, ${number(ada.campaigns[0])} against ${number(ben.campaigns[0])}. But five of her followers hear Rex in *${percent(chanceOf(ada, "Gus", 1))}* of runs, and then they pay nothing. Ben’s never do.`,
+          text: `Ada reaches more people, ${number(ada.campaigns[0])} against ${number(ben.campaigns[0])}. But five of her followers hear Rex in *${percent(chanceOf(ada, "Gus", 1))}* of runs, and then they pay nothing. Ben’s followers never hear Rex.`,
         };
       },
     },

@@ -29,10 +29,14 @@ function picker(seed) {
   return (items) => items[numbers.pop() % items.length];
 }
 
+/** An action that has not been played yet is far likelier, so that a short sequence has most of them. */
 async function nextAction(tab, world) {
   const lots = [];
-  for (const [name, { weight = 1, when }] of Object.entries(actions))
-    if (!when || (await when(tab, world))) lots.push(...Array(weight).fill(name));
+  for (const [name, { weight = 1, when }] of Object.entries(actions)) {
+    if (when && !(await when(tab, world))) continue;
+    const isNew = !world.trail.some((step) => step.endsWith(name));
+    lots.push(...Array(isNew ? 5 * weight : weight).fill(name));
+  }
   return world.pick(lots);
 }
 
@@ -67,9 +71,8 @@ for (const seed of seeds) {
     const world = { pick: picker(seed), work: new Work(), homework, saved: [], drawings: 0, trail: [] };
     try {
       await play(tabs, world);
-    } catch (error) {
+    } finally {
       t.diagnostic(world.trail.join("; "));
-      throw error;
     }
   });
 }

@@ -77,12 +77,18 @@ const planning = {
     run: ({ user }, { pick }) => user.choose("Ties go to", pick(["wave", "distance", "campaign-oblivious"])),
   },
   solve: { weight: 3, when: offers("Solve"), run: ({ user }) => user.press("Solve") },
-  "solve, and move a seed before it ends": {
+  "solve, and remove a seed before it ends": {
     weight: 2,
-    when: offers("Solve"),
-    async run({ user }, world) {
-      await user.button("Solve").click();
-      await clickAnyNode(user, world);
+    when: async (tab) => (await inExplore(tab)) && (await tab.user.chips("Seeds: You")).length > 0,
+    async run({ user }) {
+      const seeds = await user.chips("Seeds: You");
+      // Both in one task, so that the solver cannot finish in between.
+      await user.button("Solve").evaluate((solve) => {
+        solve.click();
+        document.querySelector(".chip button").click();
+      });
+      await user.settle();
+      assert.deepEqual(await user.chips("Seeds: You"), seeds.slice(1));
     },
   },
   "find out": { weight: 2, when: offers("Find out"), run: ({ user }) => user.press("Find out") },

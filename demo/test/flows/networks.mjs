@@ -92,6 +92,7 @@ flow("names from a file stay text on every screen", async (visit) => {
   assert.deepEqual(await user.chips("Discounts"), [name, "__proto__"]);
   assert.match(await user.verdict(), /^Your 2 discounts reach 7\.0 of 7/);
 
+  await user.enter("Budget", "1");
   await user.follow("Beat the solver");
   await user.choose("Network", "explore");
   await user.click(name);

@@ -16,11 +16,13 @@ for (const release of releasesFrom("b8fcafa")) {
 }
 
 flow("a scenario file of each version opens on the page, and is saved the same", async (visit) => {
-  const user = await visit();
   for (const version of [1, 2, 3, 4, 5, 6]) {
+    // A browser keeps the lesson answers of the file before.
+    const user = await visit();
     const name = `scenario-v${version}.json`;
     const file = readFileSync(new URL(`../testdata/${name}`, import.meta.url));
     await user.drop(name, file);
     assert.deepEqual(await saveWhole(user), JSON.parse(file), name);
+    await user.page.close();
   }
 });

@@ -15,13 +15,13 @@ export async function paste(user, text) {
 
 export const wholeFile = "The whole file, so that it can be read in another way";
 
-/** The scenario as the page holds it: with the network's original files, if it has any. */
+/** The scenario as the page holds it: with every column, and the network's original files if it has any. */
 export async function saveWhole(user) {
   await user.press("Share");
   await user.check("Everything");
-  if ((await user.field(wholeFile).count()) > 0) {
+  if (await user.page.getByText("Include more").isVisible()) {
     await unfold(user, "Include more");
-    await user.check(wholeFile);
+    for (const box of await user.page.locator("dialog").getByRole("checkbox").all()) await box.check();
   }
   const file = await user.download("Save as a file");
   await user.press("Close");

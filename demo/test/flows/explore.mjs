@@ -110,7 +110,8 @@ flow("every model has its own controls and picture, and solves", async (visit) =
   await user.choose("Discount for Napoleon", "20");
   assert.match(await user.text(".panel"), /Spent: 3\.2\b/);
 
-  await solved("cumulative", /3 seeds convince/);
+  // The discounts have outgrown the budget of 3.
+  await solved("cumulative", /4 seeds convince/);
   assert.match(await user.text(".plot"), /threshold/i);
   const demanding = await value("convince");
   await user.field("Threshold").fill("0.1");

@@ -124,3 +124,33 @@ flow("a finger draws on a phone", async (visit) => {
   await drag([100, 350], [200, 400], [280, 450]);
   assert.match(await user.text(".network-title"), /2 nodes, 1 link/);
 });
+
+flow("a drawing outlives edits of other networks, whether they are undone or not", async (visit) => {
+  const user = await visit();
+  const editKarate = async () => {
+    await user.page.getByRole("button", { name: /^Change the network/ }).click();
+    await user.page.getByRole("button", { name: /karate club \d/ }).click();
+    await user.settle();
+    await startDrawing(user, "Edit this network");
+    await user.press("Add a person");
+  };
+  const title = () => user.text(".network-title");
+  await startDrawing(user, "Blank sheet");
+  for (let person = 0; person < 3; person++) await user.press("Add a person");
+  await editKarate();
+  await user.press("Undo the last edit");
+  await startDrawing(user, "Your last drawing");
+  assert.match(await title(), /My drawing\s+3 nodes/);
+
+  await user.reload();
+  await user.press("Add a person");
+  await editKarate();
+  await startDrawing(user, "Blank sheet");
+  await user.page.getByRole("button", { name: /^Change the network/ }).click();
+  const earlier = await user.field("Earlier drawings").locator("option").allInnerTexts();
+  assert.deepEqual(earlier, ["Choose one", "My drawing: 4 people, 0 links"]);
+  await user.choose("Earlier drawings", { label: earlier[1] });
+  assert.match(await title(), /My drawing\s+4 nodes/);
+  await startDrawing(user, "Your last drawing");
+  assert.match(await title(), /karate club\s+35 nodes/);
+});

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { paste } from "../support/own-data.mjs";
 import { flow } from "../support/page.mjs";
 
 const chooser = (user) => user.page.getByRole("button", { name: /^Change the network/ }).click();
@@ -33,12 +34,30 @@ flow("a network is picked, generated or pasted, and Undo brings back the last", 
   await user.press("Done");
 
   const pasted = await user.verdict();
-  await user.page.evaluate(() => navigator.clipboard.writeText("1\t2\n2\t3\n3\t4\n4\t5"));
-  await user.page.keyboard.press("ControlOrMeta+v");
-  await user.press("Done");
+  await paste(user, "1\t2\n2\t3\n3\t4\n4\t5");
+  await user.press("Open the network");
   assert.match(await user.verdict(), /of 5 nodes/);
   await user.press("Undo");
   assert.equal(await user.verdict(), pasted);
+});
+
+flow("a stray paste replaces nothing, and a link opens from among words", async (visit) => {
+  const user = await visit();
+  await user.press("Solve");
+  const [before, verdict] = [await user.save(), await user.verdict()];
+  await paste(user, "Jean Valjean");
+  assert.match(await user.problem(), /nothing has changed.*search box/);
+  await paste(user, "Jean Valjean\nMarius Pontmercy");
+  await user.button("Open the network").waitFor();
+  await user.press("Close");
+  assert.deepEqual(await user.save(), before);
+
+  await user.press("Share");
+  const link = await user.field("Link").inputValue();
+  const other = await visit();
+  await paste(other, `Hello all,\nhere it is (${link}). See you!`);
+  assert.equal(await other.verdict(), verdict);
+  assert.equal(await (await visit(`${link}).`)).verdict(), verdict);
 });
 
 flow("names from a file stay text on every screen", async (visit) => {
@@ -73,6 +92,7 @@ flow("names from a file stay text on every screen", async (visit) => {
   assert.deepEqual(await user.chips("Discounts"), [name, "__proto__"]);
   assert.match(await user.verdict(), /^Your 2 discounts reach 7\.0 of 7/);
 
+  await user.enter("Budget", "1");
   await user.follow("Beat the solver");
   await user.choose("Network", "explore");
   await user.click(name);

@@ -2,6 +2,13 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 
+/** A notice with a button goes after ten seconds, which a busy machine may need for one step. Here it stays. */
+export const keepNotices = (page) =>
+  page.context().addInitScript(() => {
+    const schedule = setTimeout;
+    window.setTimeout = (run, delay, ...rest) => (delay === 10_000 ? 0 : schedule(run, delay, ...rest));
+  });
+
 export const browserSettings = {
   viewport: { width: 1366, height: 768 },
   reducedMotion: "reduce",
@@ -44,6 +51,24 @@ export class Visitor {
   reload = () => this.#then(this.page.reload());
   go = (fragment) => this.#then(this.page.goto(this.page.url().replace(/#.*/, "") + fragment));
 
+  /** Another tab of the same browser. */
+  async newTab(fragment = "") {
+    const tab = new Visitor(await this.page.context().newPage());
+    await tab.page.goto(this.page.url().replace(/#.*/, "") + fragment);
+    await tab.settle();
+    return tab;
+  }
+
+  /** Waits until this tab has heard what another has stored. */
+  async catchUpWith(other) {
+    const stored = await other.page.evaluate(() => Object.entries(localStorage));
+    await this.page.waitForFunction(
+      (all) => all.every(([key, value]) => localStorage[key] === value),
+      stored,
+    );
+    await this.settle();
+  }
+
   async enter(label, text) {
     await this.field(label).fill(text);
     await this.#then(this.field(label).press("Enter"));
@@ -55,8 +80,7 @@ export class Visitor {
     await this.#then(this.page.keyboard.press("Enter"));
   }
 
-  /** Drops a file on the page, with any others as `[name, content]`, and waits for the page's answer to the first. */
-  async drop(name, content, ...others) {
+  async #release(dropped) {
     await this.page.evaluate(
       (files) => {
         const dataTransfer = new DataTransfer();
@@ -65,8 +89,20 @@ export class Visitor {
         }
         document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
       },
-      [...others, [name, content]].map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
+      dropped.map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
     );
+  }
+
+  /** Drops a puzzle's file. The page's answer need not name it. */
+  async dropPuzzle(content) {
+    if (await this.button("Dismiss").isVisible()) await this.press("Dismiss");
+    await this.#release([["puzzle.json", content]]);
+    await this.#then(this.page.locator(".notice:not(.patient)").waitFor());
+  }
+
+  /** Drops a file on the page, with any others as `[name, content]`, and waits for the page's answer to the first. */
+  async drop(name, content, ...others) {
+    await this.#release([...others, [name, content]]);
     await this.page.locator("dialog h2, .notice:not(.patient)", { hasText: name }).first().waitFor();
     await this.settle();
   }

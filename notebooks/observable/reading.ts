@@ -120,7 +120,7 @@ export function readingForm(): ReadingForm {
       form.value = chosenOptions();
       form.dispatchEvent(new Event("input"));
     });
-    const row = html`<div><code>${option}</code>${input}</div>` as HTMLElement;
+    const row = html`<div><span>${option}</span>${input}</div>` as HTMLElement;
     // The form tells of a change itself, once its value is up to date.
     row.oninput = (event) => event.stopPropagation();
     rows.set(option, { row });

@@ -6,6 +6,9 @@ import type { Graph } from "./types/engine.js";
 /** Deno's Jupyter kernel shows a cell's last value through this method. */
 export const jupyterDisplay = Symbol.for("Jupyter.display");
 
+/** Among the values of `show`, this asks for their output without displaying it. */
+export const withoutDisplaying = Symbol.for("crosscurrent.withoutDisplaying");
+
 export const originKey = Symbol.for("crosscurrent.origin");
 
 /** The call that gave a result. A plan alone does not know its graph or its rival. */
@@ -61,7 +64,7 @@ export async function inNotebook<T>(
 /** Loads the views only when something is shown, and in a way that bundlers do not follow. */
 async function bundleOf(value: object): Promise<object> {
   const views = await new Function("url", "return import(url)")(import.meta.url.replace(/[^/]*$/, "view.js"));
-  return (await views.show(value))[jupyterDisplay]();
+  return (await views.show(value, withoutDisplaying))[jupyterDisplay]();
 }
 
 /** Lets a notebook draw a result. JSON, copies and deep equality do not see what this adds. */

@@ -1,4 +1,4 @@
-import { jupyterDisplay } from "../../display.js";
+import { jupyterDisplay, withoutDisplaying } from "../../display.js";
 import { kernel, tslabKernel } from "../../kernels.js";
 import { html, isLive } from "../dom.js";
 import { imageTag, notebookHTML, stillOf } from "../figure.js";
@@ -45,6 +45,7 @@ export async function partsOfAll(values: readonly unknown[]): Promise<Part[]> {
 export async function output(
   pieces: readonly Written[],
   live: () => Element[],
+  displaying = true,
 ): Promise<{ html: string } | undefined> {
   const [markup, text] = [0, 1].map((form) => pieces.map((piece) => piece[form]).join("\n"));
   const tslab = tslabKernel();
@@ -57,7 +58,7 @@ export async function output(
       [liveDisplay]: { value: isLive() && (() => html("div", { class: "crosscurrent-output" }, live())) },
     },
   );
-  await kernel()?.display?.(shown, bundle);
+  if (displaying) await kernel()?.display?.(shown, bundle);
   return shown;
 }
 
@@ -66,11 +67,12 @@ export async function output(
  * Every kernel displays them at once. Except on tslab, it also gives their HTML.
  */
 export async function show(...values: unknown[]): Promise<{ html: string } | undefined> {
-  const parts = await partsOfAll(values);
+  const parts = await partsOfAll(values.filter((value) => value !== withoutDisplaying));
   const pieces = parts.map(written);
-  return output(pieces, () => {
+  function live(): Element[] {
     const elements = parts.map(liveElement);
     for (const [i, element] of elements.entries()) lastShown.set(element, pieces[i][0]);
     return elements;
-  });
+  }
+  return output(pieces, live, !values.includes(withoutDisplaying));
 }

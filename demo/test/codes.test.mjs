@@ -196,8 +196,9 @@ test("a student's latest code counts, wherever a reply quotes an earlier one", a
   const { puzzle, holds, plans } = golden[1];
   const homework = await boardOf(puzzle);
   const early = writeCode({ ...holds, count: 1, tries: holds.tries.slice(0, 1) });
+  const noTries = writeCode({ ...holds, mark: 0, count: 0, tries: [] });
   for (const late of [writeCode(holds), writeCode({ ...holds, revision: 1 })]) {
-    for (const text of [`${late}\n> ${early}`, `${early} ${late} ${early}`]) {
+    for (const text of [`${late}\n> ${early}`, `${early} ${late} ${early}`, `${late} ${noTries} ${early}`]) {
       const [student] = collect(text, "homework", homework, keyFor(homework)).students;
       assert.deepEqual([student.plans, student.code.count], [plans, 3]);
     }

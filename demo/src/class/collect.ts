@@ -67,18 +67,18 @@ interface Sent extends Omit<Student, "name"> {
   place: Place;
 }
 
-const triesIn = (code: Code) => (code.kind === "homework" ? code.count : 0);
-
 /**
  * Orders one student's codes from the oldest to the latest. A mail may quote an old code below a new one,
- * so the place in the text decides only between codes that do not tell.
+ * so the place in the text decides only between codes without a revision.
  */
-const byAge = ({ code: a }: Sent, { code: b }: Sent) =>
-  (a.revision ?? 0) - (b.revision ?? 0) || (triesIn(a) && triesIn(b) && triesIn(a) - triesIn(b));
+const byAge = ({ code: a }: Sent, { code: b }: Sent) => (a.revision ?? 0) - (b.revision ?? 0);
 
 /** Later homework keeps the answers and tries of the earlier where it has none. */
 function merged(earlier: Sent, later: Sent): Sent {
   if (earlier.code.kind === "round" || later.code.kind === "round") return later;
+  // Without a revision, the count of tries still tells a quoted code.
+  const hasFewerTries = later.code.count > 0 && later.code.count < earlier.code.count;
+  if (hasFewerTries && !later.code.revision) return merged(later, earlier);
   const answers = [...new Map([...earlier.code.answers, ...later.code.answers])];
   return later.plans.length > 0
     ? { ...later, code: { ...later.code, answers } }
@@ -163,10 +163,10 @@ export function collect(
   }
 
   const counted = [...byStudent.values()].map((codes) => {
-    const latest = codes.sort(byAge)[codes.length - 1];
-    const verb = kind === "round" ? "replaces" : "updates";
-    for (const sent of codes.slice(0, -1))
-      skip(sent, `A later code, on line ${latest.place.line}, ${verb} it.`);
+    const { line } = codes.sort(byAge)[codes.length - 1].place;
+    const reason =
+      kind === "round" ? `A later code, on line ${line}, replaces it.` : `It is combined with line ${line}.`;
+    for (const sent of codes.slice(0, -1)) skip(sent, reason);
     return codes.reduce(merged);
   });
 

@@ -18,7 +18,7 @@ flow("a proof says which plans it measured against when seeds are kept", async (
   assert.ok(numberAfter("at least", await user.verdict()) <= (100 * own) / best + 1, await user.verdict());
   await user.press("Solve");
   assert.match(await user.verdict(), /best possible with your 3 kept seeds/);
-  await user.follow("Experiment");
+  await user.experimentUpTo(1);
   assert.match(await user.text(".stage"), /Every plan also has your 3 kept seeds/);
 });
 
@@ -84,8 +84,8 @@ flow("the rival's answer is told in the headline's own figures", async (visit) =
 });
 
 flow("Experiment scores the list on show, and leaves Explore alone", async (visit) => {
-  const user = await visit("#experiment");
-  await user.enter("Seeds up to", "1");
+  const user = await visit();
+  await user.experimentUpTo(1);
   await unfold(user, "Sweeps, accuracy");
   await user.check("Add your own plan, from Explore");
   const type = async (text) => {
@@ -119,8 +119,8 @@ const withLittleMemory = (page) =>
   );
 
 flow("Experiment marks the searches that the memory limit ended", async (visit) => {
-  const user = await visit("#experiment", { prepare: withLittleMemory });
-  await user.enter("Seeds up to", "2");
+  const user = await visit("", { prepare: withLittleMemory });
+  await user.experimentUpTo(2);
   await unfold(user, "Sweeps, accuracy");
   await user.choose("Accuracy", "fine");
   const marked = (await user.text(".results")).match(/†/g);

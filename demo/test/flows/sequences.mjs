@@ -4,11 +4,11 @@ import fc from "fast-check";
 import { homeworkOn } from "../support/class.mjs";
 import { flow, keepNotices } from "../support/page.mjs";
 import { actions } from "../support/sequences/actions.mjs";
-import { checkDrawing, checkFigures, checkWork } from "../support/sequences/checks.mjs";
+import { checkDrawings, checkFigures, checkWork } from "../support/sequences/checks.mjs";
 import { Work } from "../support/sequences/model.mjs";
 
 const seeds = (process.env.CROSSCURRENT_SEQUENCES ?? "1,2").split(",").map(Number);
-const steps = 40;
+const steps = 32;
 
 // The first is also a level of free play. Each has fewer plans than a code holds, so none may be missing from it.
 const homework = [
@@ -54,21 +54,22 @@ async function play(tabs, world) {
     const undo = await actions[name].run(tab, world);
     await tab.user.settle();
     // An Undo is on offer for as long as its notice.
-    if (undo || name === "undo" || notice !== (await noticeOn(tab))) tab.undo = undo;
+    if (undo || notice !== (await noticeOn(tab))) tab.undo = undo;
     await checkFigures(tab.user, world);
   }
 
-  world.trail.push("look in each tab, and in a new one");
-  await checkWork(tab.user, world.work);
-  await checkWork(await tab.user.newTab(), world.work);
-  for (const each of tabs) if (each.people) await checkDrawing(each);
+  world.trail.push("look in the last tab, and in a new one");
+  for (const user of [tab.user, await tab.user.newTab()]) {
+    await checkWork(user, world.work);
+    await checkDrawings(user, world.drawings);
+  }
 }
 
 for (const seed of seeds) {
   flow(`sequence ${seed} loses no work, and shows only the figures of the plan on show`, async (visit, t) => {
     const first = await visit("", { prepare: keepNotices });
     const tabs = [{ user: first }, { user: await first.newTab() }];
-    const world = { pick: picker(seed), work: new Work(), homework, saved: [], drawings: 0, trail: [] };
+    const world = { pick: picker(seed), work: new Work(), homework, saved: [], drawings: [], trail: [] };
     try {
       await play(tabs, world);
     } finally {

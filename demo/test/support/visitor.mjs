@@ -69,6 +69,12 @@ export class Visitor {
     await this.settle();
   }
 
+  /** Goes to Experiment and lowers its budget at once, so that the usual ten are not waited for. */
+  async experimentUpTo(seeds) {
+    await this.page.getByRole("link", { name: "Experiment" }).first().click();
+    await this.enter("Seeds up to", String(seeds));
+  }
+
   async enter(label, text) {
     await this.field(label).fill(text);
     await this.#then(this.field(label).press("Enter"));

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { openLink, tryPlan } from "../class.mjs";
 import { numberAfter } from "../visitor.mjs";
-import { checkDrawing, checkWork, openNetworks, planOnShow, village } from "./checks.mjs";
+import { checkDrawings, checkWork, openNetworks, planOnShow, village } from "./checks.mjs";
 
 const lessons = ["cascade", "hubs", "ties", "sampling", "hurts", "overlap", "discounts", "exposure"];
 
@@ -18,6 +18,14 @@ async function clickAnyNode(user, { pick }) {
     .locator(".picture [data-node]")
     .evaluateAll((all) => all.map((node) => node.dataset.node));
   await user.find(pick(nodes.sort()));
+}
+
+const undoButton = ({ user }) => user.page.locator(".notice").getByRole("button", { name: "Undo" });
+
+async function pressUndo(tab) {
+  await undoButton(tab).click();
+  await tab.user.settle();
+  return tab.undo?.();
 }
 
 const schoolwork = {
@@ -112,8 +120,7 @@ const planning = {
     async run({ user }) {
       const { graph, seeds, market } = await planOnShow(user);
       if (!graph || seeds.length === 0) return;
-      await user.go("#experiment");
-      await user.enter("Seeds up to", "1");
+      await user.experimentUpTo(1);
       const own = user.field("Add your own plan, from Explore");
       if (await own.isHidden()) await user.page.getByText("Sweeps, accuracy").click();
       await user.check("Add your own plan, from Explore");
@@ -132,15 +139,17 @@ const planning = {
 const drawing = {
   draw: {
     weight: 2,
-    when: inExplore,
-    async run(tab, world) {
-      await openNetworks(tab.user);
-      await tab.user.press("Blank sheet");
-      tab.people = 2 + world.drawings++;
-      for (let i = 0; i < tab.people; i++) {
-        await tab.user.page.mouse.click(150 + 110 * (i % 6), 330 + 90 * Math.floor(i / 6));
-        await tab.user.settle();
+    // The page keeps ten.
+    when: async (tab, { drawings }) => drawings.length < 10 && (await inExplore(tab)),
+    async run({ user }, { drawings }) {
+      await openNetworks(user);
+      await user.press("Blank sheet");
+      const people = 2 + drawings.length;
+      for (let i = 0; i < people; i++) {
+        await user.page.mouse.click(150 + 110 * (i % 6), 330 + 90 * Math.floor(i / 6));
+        await user.settle();
       }
+      drawings.push(people);
     },
   },
   "edit another network, and take that back": {
@@ -154,7 +163,10 @@ const drawing = {
       }
     },
   },
-  "go back to the drawing": { when: ({ people }) => people, run: checkDrawing },
+  "go back to a drawing": {
+    when: (_, { drawings }) => drawings.length > 0,
+    run: ({ user }, { drawings }) => checkDrawings(user, drawings),
+  },
 };
 
 const opening = {
@@ -200,15 +212,8 @@ const opening = {
       return work.clear();
     },
   },
-  undo: {
-    weight: 8,
-    when: ({ user }) => user.page.locator(".notice").getByRole("button", { name: "Undo" }).isVisible(),
-    async run({ user, undo }) {
-      await user.page.locator(".notice").getByRole("button", { name: "Undo" }).click();
-      await user.settle();
-      return undo?.();
-    },
-  },
+  undo: { weight: 4, when: async (tab) => !tab.undo && (await undoButton(tab).isVisible()), run: pressUndo },
+  "undo a change to the work": { weight: 12, when: (tab) => tab.undo, run: pressUndo },
 };
 
 export const actions = { ...schoolwork, ...planning, ...drawing, ...opening };

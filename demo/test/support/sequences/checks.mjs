@@ -77,11 +77,16 @@ export async function checkWork(user, { answers, tries, lastHomework }) {
   assert.deepEqual(new Set(handedIn.map(String)), new Set(plans.map(String)));
 }
 
-/** The tab's last drawing is on show, or one press away. Each has another number of people. */
-export async function checkDrawing({ user, people }) {
+/** Every drawing is on show or on offer, in any tab. Each is known by its number of people. */
+export async function checkDrawings(user, drawings) {
   await user.go("#explore");
+  const found = [await user.text(".network-title")];
   await openNetworks(user);
-  const isAway = await user.button("Your last drawing").isVisible();
-  await user.press(isAway ? "Your last drawing" : "Close");
-  assert.match(await user.text(".network-title"), new RegExp(`\\b${people} nodes, 0 links`));
+  await user.settle();
+  found.push(...(await user.field("Earlier drawings").locator("option").allTextContents()));
+  const isOffered = await user.button("Your last drawing").isVisible();
+  await user.press(isOffered ? "Your last drawing" : "Close");
+  found.push(await user.text(".network-title"));
+  for (const people of drawings)
+    assert.match(found.join("; "), new RegExp(`\\b${people} (nodes|people), 0 links`));
 }

@@ -28,7 +28,7 @@ flow("after one visit, the page reloads and solves with its host gone", async (v
   await user.press("Ada");
   await user.follow("Explore");
   await user.press("Solve");
-  assert.match(await user.verdict(), /^The solver’s 3 seeds/);
+  assert.match(await user.verdict(), /^The solver’s 4 seeds/);
 });
 
 flow(

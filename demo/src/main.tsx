@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.js";
+import { adoptAnswers } from "./lessons/progress.js";
 import { engine } from "./networks/load.js";
 import { keepOffline, watchForRelease } from "./offline/cache.js";
 import { isSingleFile } from "./offline/single-file.js";
@@ -9,6 +10,7 @@ import { followAddress } from "./state/address.js";
 import { complain, notice } from "./state/notice.js";
 import { keepScenario, recallScenario } from "./state/storage.js";
 import { openScenario, scenario } from "./state/store.js";
+import { guardDoubleClicks } from "./ui/double-click.js";
 import { messageOf } from "./words.js";
 
 async function restore(): Promise<void> {
@@ -35,8 +37,11 @@ async function start(): Promise<void> {
   if (!isSingleFile()) watchForRelease(() => document.querySelector(".splash") !== null);
   await engine();
   await restore();
+  // Earlier releases kept the lesson answers in the scenario.
+  adoptAnswers();
   await followAddress();
   keepChanges();
+  guardDoubleClicks();
   const page = document.getElementById("page") as HTMLElement;
   page.replaceChildren();
   render(<App />, page);

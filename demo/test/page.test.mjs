@@ -2,8 +2,10 @@
 // `./build.sh test browser` runs them.
 import "./flows/explore.mjs";
 import "./flows/question.mjs";
+import "./flows/figures.mjs";
 import "./flows/networks.mjs";
 import "./flows/import.mjs";
+import "./flows/survey.mjs";
 import "./flows/game.mjs";
 import "./flows/lessons.mjs";
 import "./flows/experiment.mjs";

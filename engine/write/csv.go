@@ -10,19 +10,27 @@ import (
 	"crosscurrent/engine/internal/gap"
 )
 
-// csv writes a row per arc, and then a row with no target for each node that has no arc.
-func (w *writer) csv() {
+// csv writes a row per arc, and then a row with only the id of each node that has no arc.
+// If named, an arc's row ends in the labels of its ends.
+func (w *writer) csv(named bool) {
 	columns := w.arcColumns()
-	w.text("source,target")
+	headings := []string{"source", "target"}
 	for _, c := range columns {
-		w.text(",", c.Name)
+		headings = append(headings, c.Name)
 	}
-	w.text("\n")
-	w.eachArc(func(source, target string, arc int) {
-		w.text(cell(source), ",", cell(target))
+	if named {
+		headings = append(headings, "sourceName", "targetName")
+	}
+	w.text(strings.Join(headings, ","), "\n")
+	w.eachArc(func(source, arc int) {
+		target := w.Target[arc]
+		w.text(cell(w.IDs[source]), ",", cell(w.IDs[target]))
 		for _, c := range columns {
 			w.text(",")
 			w.number(c.Values[arc])
+		}
+		if named {
+			w.text(",", cell(w.Labels[source]), ",", cell(w.Labels[target]))
 		}
 		w.text("\n")
 	})
@@ -32,7 +40,7 @@ func (w *writer) csv() {
 	}
 	for node, id := range w.IDs {
 		if !reached[node] && w.Start[node] == w.Start[node+1] {
-			w.text(cell(id), strings.Repeat(",", 1+len(columns)), "\n")
+			w.text(cell(id), strings.Repeat(",", len(headings)-1), "\n")
 		}
 	}
 }

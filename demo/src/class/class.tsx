@@ -4,7 +4,6 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Board, boardOf } from "../game/boards.js";
 import { limits } from "../scenario/file.js";
 import { datasetNames, type LevelName, type Puzzle } from "../scenario/scenario.js";
-import { linkIn } from "../state/files.js";
 import { current, scenario } from "../state/store.js";
 import { FileButton } from "../ui/buttons.js";
 import { Check, Segments, Select, Stepper } from "../ui/controls.js";
@@ -14,14 +13,15 @@ import { count, listed } from "../words.js";
 import { collect, keyFor, type Skipped, type Student, sharingDevices } from "./collect.js";
 import { Homework } from "./homework.js";
 import { Invite, PublicAddress } from "./invite.js";
+import { pasted } from "./own-work.js";
 import { RoundResults } from "./results.js";
 import { guestNames } from "./round.js";
 import {
   earlierPuzzles,
   guests,
+  isOnlyLink,
   nextRound,
   notePuzzle,
-  pasted,
   setFrom,
   setPasted,
   setPuzzle,
@@ -70,6 +70,7 @@ const mostNamed = 100;
 function Codes(props: { text: string; students: readonly Student[]; skipped: readonly Skipped[] }) {
   const { text, students, skipped } = props;
   const others = earlierPuzzles.value.filter(({ mark }) => skipped.some((code) => code.mark === mark));
+  const wholly = skipped.filter(({ partly }) => !partly).length;
   return (
     <section class="stack">
       <textarea
@@ -81,7 +82,7 @@ function Codes(props: { text: string; students: readonly Student[]; skipped: rea
         onInput={(event) => setPasted(event.currentTarget.value)}
         onPaste={(event) => {
           const link = event.clipboardData?.getData("text/plain") ?? "";
-          if (!linkIn(link)) return;
+          if (!isOnlyLink(link)) return;
           event.preventDefault();
           void takeText(link);
         }}
@@ -89,7 +90,7 @@ function Codes(props: { text: string; students: readonly Student[]; skipped: rea
       <div class="row">
         <p class="grow tally" role="status">
           <b>{count(students.length, "code counts", "codes count")}</b>
-          {skipped.length > 0 && `, ${skipped.length} skipped`}
+          {wholly > 0 && `, ${wholly} skipped`}
         </p>
         <FileButton label="Add a file" onFiles={takeFiles} />
       </div>

@@ -1,14 +1,17 @@
 import { networkView } from "crosscurrent/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { HandInButton } from "../class/hand-in.js";
-import { changePart, scenario } from "../state/store.js";
+import { NotYou } from "../class/not-you.js";
+import { lastHomework } from "../class/tries.js";
+import { offerUndo } from "../state/notice.js";
+import { scenario } from "../state/store.js";
 import { Icon } from "../ui/icon.js";
 import { Notebooks } from "../ui/notebooks.js";
 import { lessons } from "./content/index.js";
 import { useLectureKeys } from "./keys.js";
 import type { Lesson } from "./lesson.js";
 import { Player } from "./player.js";
-import { isFinished } from "./progress.js";
+import { answers, clearAnswers, isFinished } from "./progress.js";
 
 function Thumbnail({ network, questions }: Lesson) {
   const box = useRef<HTMLDivElement>(null);
@@ -30,6 +33,7 @@ function Thumbnail({ network, questions }: Lesson) {
 function Contents() {
   const start = () => (location.hash = `lessons/${lessons[0].id}`);
   useLectureKeys({ forward: start, back() {} }, ["ArrowRight", "PageDown"]);
+  const hasWork = answers.value.length > 0 || lastHomework.value.mark !== 0;
   return (
     <main class="contents">
       <div class="row wrap">
@@ -39,14 +43,17 @@ function Contents() {
             {lessons.length} short lessons. Each asks for your prediction before the engine works out the
             answer.
           </p>
+          {hasWork && <NotYou />}
         </div>
-        {scenario.value.lessons.answers.length > 0 && (
-          <>
-            <HandInButton />{" "}
-            <button type="button" class="quiet" onClick={() => changePart("lessons", { answers: [] })}>
-              <Icon name="repeat" /> Clear the answers
-            </button>
-          </>
+        {hasWork && <HandInButton />}
+        {answers.value.length > 0 && (
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => offerUndo("The answers are cleared.", clearAnswers())}
+          >
+            <Icon name="repeat" /> Clear the answers
+          </button>
         )}
       </div>
       <ol>

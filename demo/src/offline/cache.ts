@@ -3,6 +3,10 @@ import { notice } from "../state/notice.js";
 
 const reload = () => location.reload();
 
+/** On a first visit, the worker of a copy of the site in a folder above may be in control. */
+const hasOwnWorker = () =>
+  navigator.serviceWorker.controller?.scriptURL === new URL("sw.js", location.href).href;
+
 /**
  * A running page has all its files, and may go on with its own release. One that is still `starting` could get
  * files of both, so it starts again.
@@ -10,8 +14,9 @@ const reload = () => location.reload();
 export function watchForRelease(starting: () => boolean): void {
   try {
     const { serviceWorker } = navigator;
-    let cached = serviceWorker.controller !== null;
+    let cached = hasOwnWorker();
     serviceWorker.addEventListener("controllerchange", () => {
+      if (!hasOwnWorker()) return;
       if (cached && starting()) reload();
       else if (cached)
         notice.value ??= {
@@ -28,11 +33,12 @@ export function watchForRelease(starting: () => boolean): void {
 /** Where a browser allows no service worker, as over plain HTTP, the page works as long as its host does. */
 export async function keepOffline(): Promise<void> {
   try {
-    const registration = await navigator.serviceWorker.register("sw.js");
-    // A page that has been taken off its host gives way to whatever is there now.
-    await registration
-      .update()
-      .catch((error) => /\(404\)|status 404/.test(error.message) && registration.unregister());
+    const { serviceWorker } = navigator;
+    // Registering again would revive a worker that is leaving because the site has been removed.
+    const registration = await (hasOwnWorker()
+      ? serviceWorker.getRegistration()
+      : serviceWorker.register("sw.js"));
+    await registration?.update();
   } catch {
     // Nothing depends on it.
   }

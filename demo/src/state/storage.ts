@@ -1,6 +1,7 @@
 // Keeps work across reloads. Each tab has its own copy; a new tab starts from the latest of any.
 import { effect, type Signal, signal } from "@preact/signals";
 import { checkScenario, stamp } from "../scenario/file.js";
+import { inStoredOrder } from "../scenario/network.js";
 import { filesOf, type NamedFile, type Scenario } from "../scenario/scenario.js";
 
 const prefix = `crosscurrent:${location.pathname.replace(/index\.html$/, "")}:`;
@@ -51,11 +52,13 @@ export function sharedByTabs<T>(name: string, first: T): Signal<T> {
   let heard: T | null = null;
   // What another tab wrote is not written back, since that tab may have moved on.
   effect(() => void (value.value === heard || keep(name, value.value)));
-  addEventListener("storage", ({ key }) => {
-    if (key !== prefix + name) return;
+  const catchUp = () => {
     heard = read();
     value.value = heard ?? value.peek();
-  });
+  };
+  addEventListener("storage", ({ key }) => key === prefix + name && catchUp());
+  // A page that Back brings out of the browser's cache has heard nothing meanwhile.
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
   return value;
 }
 
@@ -96,8 +99,12 @@ export async function keepFile({ network }: Scenario): Promise<void> {
 const keyed = <File extends NamedFile>(file: File) => ({ ...file, data: fileKeys.get(file.data) });
 
 /** The network as a small value that differs for each graph. */
-export const networkKey = ({ network }: Scenario) =>
-  network.kind === "file" ? { ...keyed(network), nodes: network.nodes && keyed(network.nodes) } : network;
+export function networkKey(scenario: Scenario) {
+  const network = inStoredOrder(scenario.network);
+  return network.kind === "file"
+    ? { ...keyed(network), nodes: network.nodes && keyed(network.nodes) }
+    : network;
+}
 
 export function keepScenario(scenario: Scenario): boolean {
   if (!filesOf(scenario.network).every(({ data }) => fileKeys.has(data))) return false;

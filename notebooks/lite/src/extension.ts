@@ -1,21 +1,27 @@
 // The prebuilt extension. JupyterLite loads it as a container of webpack's module federation: `init`, then `get`.
-import { keepUploadsWhole } from "./files.js";
-import type { App, KernelClient, KernelSpecs, Modules, RenderMime, Shared } from "./jupyter.js";
+import { keepUploadsWhole, openAsAsked } from "./contents.js";
+import { offerCorrection } from "./corrections.js";
+import { takePathsLiterally } from "./drive.js";
+import type {
+  App,
+  Context,
+  KernelClient,
+  KernelSpecs,
+  Modules,
+  Opener,
+  RenderMime,
+  Shared,
+} from "./jupyter.js";
 import { type Kernel, kernelClass } from "./kernel.js";
+import { kernelspec } from "./language.js";
 import { addRenderer } from "./live.js";
-import { keepLateEdits } from "./saving.js";
+import { followReplacedFiles, keepLateEdits } from "./saving.js";
+import { followSiteTheme, letBackLeave, linkToSite, makeRoomOnPhones, openLinkedFiles } from "./shell.js";
 
 /** This script is lite/extensions/crosscurrent/static/kernel-….js. */
 const site = new URL("../../../../", (document.currentScript as HTMLScriptElement).src);
 
-const spec = {
-  // The lessons ask for a kernel of this name, so the same files open here and on Deno.
-  name: "deno",
-  display_name: "JavaScript",
-  language: "javascript",
-  argv: [],
-  resources: { "logo-svg": new URL("icon.svg", site).href },
-};
+const spec = { ...kernelspec, argv: [], resources: { "logo-svg": new URL("icon.svg", site).href } };
 
 let shared: Shared;
 
@@ -24,7 +30,7 @@ async function borrow<Name extends keyof Modules>(name: Name): Promise<Modules[N
   return (await versions[0].get())();
 }
 
-async function plugin(): Promise<object> {
+async function kernelPlugin(): Promise<object> {
   const { BaseKernel, IKernelSpecs, IKernelClient } = await borrow("@jupyterlite/services");
   const { IRenderMimeRegistry } = await borrow("@jupyterlab/rendermime");
   const { Widget } = await borrow("@lumino/widgets");
@@ -46,14 +52,51 @@ async function plugin(): Promise<object> {
       await dropWaiting(id);
       kernels.get(id)?.deref()?.interrupt();
     };
-    keepUploadsWhole(app.serviceManager.contents);
-    for (const factory of ["Notebook", "Editor"])
-      app.docRegistry.addWidgetExtension(factory, { createNew: (_, context) => keepLateEdits(context) });
     addRenderer(registry, Widget);
   }
 
   const requires = [IKernelSpecs, IKernelClient, IRenderMimeRegistry];
   return { id: "crosscurrent:kernel", autoStart: true, requires, activate };
+}
+
+async function filesPlugin(): Promise<object> {
+  const { BrowserStorageDrive } = await borrow("@jupyterlite/services");
+  const { IDocumentWidgetOpener } = await borrow("@jupyterlab/docmanager");
+  const { Notification } = await borrow("@jupyterlab/apputils");
+  takePathsLiterally(BrowserStorageDrive.prototype);
+
+  function activate(app: App, opener: Opener): void {
+    const { contents } = app.serviceManager;
+    keepUploadsWhole(contents);
+    openAsAsked(contents);
+    followReplacedFiles(app);
+    // Several views of a document share its context.
+    const known = new WeakSet<Context>();
+    opener.opened.connect((_, { context }) => {
+      if (!context || known.has(context)) return;
+      known.add(context);
+      keepLateEdits(context);
+      void offerCorrection(app, context, Notification);
+    });
+  }
+
+  return { id: "crosscurrent:files", autoStart: true, requires: [IDocumentWidgetOpener], activate };
+}
+
+async function sitePlugin(): Promise<object> {
+  const { Notification, ThemeManager } = await borrow("@jupyterlab/apputils");
+  const { Widget } = await borrow("@lumino/widgets");
+  const { IDocumentWidgetOpener } = await borrow("@jupyterlab/docmanager");
+  followSiteTheme(ThemeManager.prototype, site);
+  letBackLeave();
+
+  function activate(app: App, opener: Opener): void {
+    linkToSite(app, new Widget(), site);
+    makeRoomOnPhones(app, opener);
+    void openLinkedFiles(app, Notification);
+  }
+
+  return { id: "crosscurrent:site", autoStart: true, requires: [IDocumentWidgetOpener], activate };
 }
 
 const page = globalThis as { _JUPYTERLAB?: Record<string, object> };
@@ -63,7 +106,10 @@ page._JUPYTERLAB.crosscurrent = {
     shared = modules;
   },
   async get(): Promise<() => object> {
-    const module = { __esModule: true, default: [await plugin()] };
+    const module = {
+      __esModule: true,
+      default: await Promise.all([kernelPlugin(), filesPlugin(), sitePlugin()]),
+    };
     return () => module;
   },
 };

@@ -1,7 +1,7 @@
-import { jupyterDisplay } from "../../display.js";
-import { tslabKernel } from "../../kernels.js";
+import { jupyterDisplay, withoutDisplaying } from "../../display.js";
+import { kernel, tslabKernel } from "../../kernels.js";
 import { html, isLive } from "../dom.js";
-import { notebookHTML, stillOf } from "../figure.js";
+import { imageTag, notebookHTML, stillOf } from "../figure.js";
 import { escaped } from "../markup.js";
 import { count } from "../text.js";
 import { Figure, type Part } from "./figures.js";
@@ -21,12 +21,19 @@ export function written(part: Part): Written {
   return [notebookHTML(still), still.getAttribute("aria-label") ?? still.textContent ?? ""];
 }
 
+/** How each view looked when `show` last took it. A loop may change a view, and show it again. */
+const lastShown = new WeakMap<Element, string>();
+
 export function liveElement(part: Part): Element {
   if (typeof part === "string") return html("p", {}, [part]);
   if (part instanceof Figure) return html("div", { style: "margin-bottom:.6em" }, [part.live()]);
   if (!("tagName" in part)) return Object.assign(html("div"), { innerHTML: table(part) });
   // An element can be in one place only, so an output that had it keeps a picture.
-  if (part.closest(".crosscurrent-output")) part.replaceWith(stillOf(part, true).cloneNode(true));
+  if (part.closest(".crosscurrent-output")) {
+    const innerHTML = lastShown.get(part) ?? imageTag(part);
+    part.replaceWith(Object.assign(html("div"), { innerHTML }));
+  }
+  lastShown.delete(part);
   return part;
 }
 
@@ -34,26 +41,38 @@ export async function partsOfAll(values: readonly unknown[]): Promise<Part[]> {
   return (await Promise.all(values.map(async (value) => partsOf(await value)))).flat();
 }
 
-/** Hands an output to the kernel: tslab displays it now, and the others when it is a cell's last value. */
-export function output(pieces: readonly Written[], live: () => Element[]): { html: string } | undefined {
+/** Hands an output to the kernel. JupyterLite's has no `display` here, and takes what this gives. */
+export async function output(
+  pieces: readonly Written[],
+  live: () => Element[],
+  displaying = true,
+): Promise<{ html: string } | undefined> {
   const [markup, text] = [0, 1].map((form) => pieces.map((piece) => piece[form]).join("\n"));
   const tslab = tslabKernel();
   if (tslab) return void tslab.newDisplay().html(markup);
-  return Object.defineProperties(
+  const bundle = { "text/html": markup, "text/plain": text };
+  const shown = Object.defineProperties(
     { html: markup },
     {
-      [jupyterDisplay]: { value: () => ({ "text/html": markup, "text/plain": text }) },
+      [jupyterDisplay]: { value: () => bundle },
       [liveDisplay]: { value: isLive() && (() => html("div", { class: "crosscurrent-output" }, live())) },
     },
   );
+  if (displaying) await kernel()?.display?.(shown, bundle);
+  return shown;
 }
 
 /**
  * Shows graphs, results, views, charts, rows and sentences in a notebook, one below the other.
- * On tslab it displays them and gives nothing. Elsewhere it gives their HTML, which JupyterLite and Deno's
- * kernel display when it is the cell's last value.
+ * Every kernel displays them at once. Except on tslab, it also gives their HTML.
  */
 export async function show(...values: unknown[]): Promise<{ html: string } | undefined> {
-  const parts = await partsOfAll(values);
-  return output(parts.map(written), () => parts.map(liveElement));
+  const parts = await partsOfAll(values.filter((value) => value !== withoutDisplaying));
+  const pieces = parts.map(written);
+  function live(): Element[] {
+    const elements = parts.map(liveElement);
+    for (const [i, element] of elements.entries()) lastShown.set(element, pieces[i][0]);
+    return elements;
+  }
+  return output(pieces, live, !values.includes(withoutDisplaying));
 }

@@ -115,6 +115,28 @@ test("a dead helper changes nothing", async (t) => {
   assert.equal(workers.all.length, 3, "another is hired");
 });
 
+test("a graph that will need helpers has some before its first solve, unless memory is short", async (t) => {
+  const workers = watchWorkers(t);
+  const text = Array.from({ length: 30_000 }, (_, i) => `${i % 4999} ${(i * i) % 5003}`).join("\n");
+  const cramped = await (await engineFor(t, { workers: 8, memoryLimit: 128 * 2 ** 20 })).loadGraph(text);
+  await cramped.nodes();
+  assert.equal(workers.all.length, 1);
+  const graph = await (await engineFor(t, { workers: 8 })).loadGraph(text);
+  await until(() => workers.all.length === 5, "a second lead and three helpers start");
+  const solve = { model: "independent-cascade", k: 10 };
+  assert.deepEqual(timeless(await graph.solve(solve)), timeless(await cramped.solve(solve)));
+});
+
+test("a helper that dies with its shard changes nothing", async (t) => {
+  const workers = watchWorkers(t);
+  const graph = await (await engineFor(t, { workers: 2 })).generateGraph(network);
+  const call = { model: "competitive", rule: "wave", rival: [0], k: 5, samples: 600_000 };
+  const before = timeless(await graph.solve(call));
+  const onProgress = ({ done }) => done > 100_000 && workers.all[1].terminate();
+  assert.deepEqual(timeless(await graph.solve({ ...call, onProgress })), before);
+  await until(() => !workers.alive().includes(workers.all[1]), "the helper has died");
+});
+
 test("a re-run cell leaks no worker, and the graphs of earlier runs still work", async (t) => {
   const workers = watchWorkers(t);
   const graphs = [];

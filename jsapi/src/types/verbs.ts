@@ -31,7 +31,7 @@ interface Effort extends RandomOptions {
   candidates?: NodeSet;
   /** The slack ε in the guarantee 1 − 1/e − ε. */
   epsilon?: number;
-  /** `auto` goes on until `guarantee.ratio` is at least 1 − gap, or warns why it cannot. */
+  /** `auto` goes on until `guarantee.ratio` is at least 1 − gap, or warns why it cannot. Above 0.1 it answers sooner. */
   gap?: number;
   /** The chance that the guarantee fails. Default: 1 / nodes, at most 0.01. */
   delta?: number;

@@ -18,7 +18,7 @@ const lead = -1
 type shard struct {
 	helper int
 	blocks []block
-	// rowOf holds each sample's row among the shard's own, in the pool's table number table.
+	// rowOf holds each sample's row among the shard's own, in the table that was made at the pool's version table.
 	rowOf []uint32
 	table uint32
 }

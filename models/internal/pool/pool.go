@@ -51,8 +51,8 @@ type Pool struct {
 	PassesFrom int
 
 	search *core.Search
-	// id tells the pool from others at a helper, and tables counts those made of it.
-	id, tables uint32
+	// id tells the pool from others at a helper, and version rises with each Draw and Table.
+	id, version uint32
 	// items counts those of the task that have been drawn, and drawing is the time that they took.
 	items   int
 	drawing time.Duration
@@ -100,6 +100,7 @@ func (p *Pool) Close() {
 // words that were drawn for it and whether it all fitted in memory, and ends if that returns false.
 func (p *Pool) Draw(size int, goOn func(drawnWords int, fitted bool) bool) {
 	s, began := p.search, time.Now()
+	p.version++
 	theirs := func(int) job.Task { return p.task }
 	if !p.Whole {
 		theirs = p.keepingTask()

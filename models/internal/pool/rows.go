@@ -12,10 +12,11 @@ const grid = 1.0 / (1 << 26)
 func roundUp(amount float64) float64 { return math.Ceil(amount/grid) * grid }
 
 // onGrid returns some weights by node as whole multiples of grid, rounded in some way, which fromGrid reads.
+// They end at ±32, which only an estimate can pass.
 func onGrid(weights []float64, round func(float64) float64) []uint32 {
 	words := make([]uint32, len(weights))
 	for node, weight := range weights {
-		words[node] = uint32(int32(round(weight / grid)))
+		words[node] = uint32(int32(max(math.MinInt32, min(math.MaxInt32, round(weight/grid)))))
 	}
 	return words
 }

@@ -76,11 +76,14 @@ func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
 	return t
 }
 
+// IsCurrent tells whether the pool has had no Table or Draw since.
+func (t *Table) IsCurrent() bool { return t.order.table == t.pool.version }
+
 // fill has every shard tabulated, and merges their rows. It returns false if those do not fit in memory.
 func (t *Table) fill() (fits bool) {
 	p, s := t.pool, t.pool.search
-	p.tables++
-	t.order.table, t.order.room = p.tables, p.spare+max(0, s.Room()-s.Headroom())*3/4
+	p.version++
+	t.order.table, t.order.room = p.version, p.spare+max(0, s.Room()-s.Headroom())*3/4
 	if p.items <= 1 {
 		t.order.room = math.MaxInt64
 	}

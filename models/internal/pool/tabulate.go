@@ -8,7 +8,7 @@ import (
 
 // tabulation is the order to cut a shard's samples down to some contenders.
 type tabulation struct {
-	// table is the number of the pool's table. The shard gives up once its rows take more than room bytes.
+	// table is the pool's version for this table. The shard gives up once its rows take more than room bytes.
 	table uint32
 	room  int64
 	// nodes holds the node of each contender, from place 1 on.

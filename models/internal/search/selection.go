@@ -41,9 +41,8 @@ type selection struct {
 	thorough bool
 	// shortlisted is the evidence on which narrow named the contenders.
 	shortlisted float64
-	// plain is the pool's latest table, made when it had plainSize samples.
-	plain     *pool.Table
-	plainSize int
+	// plain is the latest table that the selection has made.
+	plain *pool.Table
 }
 
 func (v *solver) newSelection(source estimator, purpose string, how sampling) *selection {
@@ -207,9 +206,8 @@ func (p *selection) draft() draft {
 
 // table returns the table to maximize on. It passes over the pool only if that or the contenders have changed.
 func (p *selection) table() *pool.Table {
-	if p.plain == nil || p.plainSize != p.pool.Size || !slices.Equal(p.plain.Nodes[1:], p.contenders) {
+	if p.plain == nil || !p.plain.IsCurrent() || !slices.Equal(p.plain.Nodes[1:], p.contenders) {
 		p.plain = p.pool.Table(p.contenders, p.Scoring)
-		p.plainSize = p.pool.Size
 	}
 	if p.pairing != nil {
 		return p.pair(p.plain)

@@ -66,7 +66,7 @@ var mishaps = map[string]func(c *crew, helper, pass int) bool{
 func TestShardsChangeNoResultWhateverBefallsTheirHelpers(t *testing.T) {
 	small := skewed(6000, func(r *rand.Rand) float64 { return 0.15 * r.Float64() })
 	giant := skewed(3000, func(*rand.Rand) float64 { return 0.25 })
-	rival, plain, fixed := []string{"0", "5", "9"}, classic.IndependentCascade{}, models.Effort{Samples: new(40_000)}
+	rival, plain, fixed := []string{"0", "5", "9"}, classic.IndependentCascade{}, models.Effort{Samples: new(150_000)}
 	for name, c := range map[string]struct {
 		graph  *graph.Graph
 		model  models.Model

@@ -75,7 +75,7 @@ const (
 	// Whatever they cost, it takes FewestDualSteps, which do most of its good.
 	FewestDualSteps = 8
 	// The dual is checked after each StallSteps. It ends once those have gained less than stallShare of what stays unproven.
-	StallSteps, stallShare = 8, 0.025
+	StallSteps, stallShare = 8, 0.015
 	// For a gap it goes further, since samples would have to make up for what it leaves.
 	stallShareForGap = 0.0005
 	// A dual that only guides the search takes about a pass over its pool. One that proves takes more, and most for a gap.

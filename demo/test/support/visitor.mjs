@@ -28,6 +28,8 @@ export class Visitor {
 
   /** Waits until the page has nothing left to compute or draw. */
   async settle() {
+    // A tab in the background gets few frames.
+    await this.page.bringToFront();
     const idle = async () => {
       await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
       return !document.querySelector('.splash, [aria-busy="true"], progress, .patient');
@@ -72,7 +74,7 @@ export class Visitor {
   /** Goes to Experiment and lowers its budget at once, so that the usual ten are not waited for. */
   async experimentUpTo(seeds) {
     await this.page.getByRole("link", { name: "Experiment" }).first().click();
-    await this.enter("Seeds up to", String(seeds));
+    await this.enter(/^(Seeds|More seeds) up to$/, String(seeds));
   }
 
   async enter(label, text) {

@@ -131,9 +131,9 @@ const (
 	worldsShare = 1.0 / 6
 	// A proof has this many times the evidence that its close picks want.
 	// Rivals take the seeds that stand out, and leave picks that are harder to tell apart.
-	proofPerClose, proofPerCloseWithRivals = 0.8, 1.35
+	proofPerClose, proofPerCloseWithRivals = 0.8, 1.7
 	// Either way it has between these shares of the evidence that chose the plan.
-	leastProofShare, mostProofShare = 0.5, 1.1
+	leastProofShare, mostProofShare = 0.5, 1.25
 )
 
 // WantedEvidence is the evidence on which a plan is chosen well.

@@ -4,6 +4,7 @@ import type { HireMessage, Message } from "./messages.js";
 import { unref } from "./platform.js";
 import { spawnHere, type Workers } from "./spawn.js";
 import { type Answer, type Call, noOptions, type Stored, Thread } from "./thread.js";
+import { encodePlain } from "./wire.js";
 
 export interface Settings {
   module: WebAssembly.Module;
@@ -24,8 +25,8 @@ const idleMs = 60_000;
 /** The pools that have threads. Nothing else outside an engine refers to its pool. */
 const awake = new Set<Pool>();
 
-/** The binaries that some helper has warmed up. All their instances share the compiled code. */
-const warmed = new WeakSet<WebAssembly.Module>();
+/** The binaries and the leads that have been warmed up. All instances of a binary share its compiled code. */
+const warmed = new WeakSet<WebAssembly.Module | Thread>();
 
 /**
  * An engine's threads. The lead runs the calls and asks for helpers, the local thread runs the requests that
@@ -39,6 +40,7 @@ export class Pool {
   readonly #graphs = new Map<number, { stored: WeakRef<Stored>; bytes: number }>();
   readonly #unreachable = new FinalizationRegistry<number>((graph) => this.drop(graph));
   readonly #running = new Map<AbortController, number | undefined>();
+  #rehearsal?: AbortController;
   #lastGraph = 0;
   #idleTimer?: ReturnType<typeof setTimeout>;
   #closed = false;
@@ -77,6 +79,7 @@ export class Pool {
     };
     options.signal?.addEventListener("abort", abort);
     clearTimeout(this.#idleTimer);
+    this.#rehearsal?.abort();
     this.#running.set(controller, graph);
     this.#lead?.keepAlive(true);
     try {
@@ -135,6 +138,7 @@ export class Pool {
     const stored = this.#graphs.get(graph)?.stored.deref();
     if (!this.#graphs.delete(graph)) return;
     if (stored) stored.snapshot = [];
+    this.#rehearsal?.abort();
     for (const [controller, used] of this.#running) if (used === graph) controller.abort(disposedGraph());
     for (const thread of this.#threads()) thread.drop(graph);
   }
@@ -196,7 +200,10 @@ export class Pool {
       .hold(stored)
       .then(() => early && helper.call({ verb: "prepare", request: noOptions, graph }))
       .then(
-        () => lead.post({ kind: "hired", peer, graph }),
+        () => {
+          lead.post({ kind: "hired", peer, graph });
+          if (early) this.#rehearse(lead, graph);
+        },
         () => this.#graphs.has(graph) && this.#endHelper(lead, peer),
       );
   }
@@ -207,6 +214,16 @@ export class Pool {
     if (warmed.has(module)) return;
     warmed.add(module);
     helper.call({ verb: "warmUp", request: noOptions }).catch(() => {});
+  }
+
+  /** A new lead that has nothing to do solves its first graph once, unasked, so that a real solve finds everything warm. */
+  #rehearse(lead: Thread, graph: number): void {
+    if (warmed.has(lead) || this.#running.size > 0) return;
+    warmed.add(lead);
+    this.#rehearsal = new AbortController();
+    const request = encodePlain({ model: "independent-cascade", k: 50 }, "", []);
+    const { signal } = this.#rehearsal;
+    lead.call({ verb: "solve", request, graph, held: this.#held(), signal }).catch(() => {});
   }
 
   #startHelper(lead: Thread, workers: Workers, peer: number): Thread {

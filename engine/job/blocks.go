@@ -36,7 +36,7 @@ func (j *Job) MapApart(
 	}
 	for s.next < end || len(s.queue) > 0 {
 		work := speed.cost(end - s.next)
-		if j.host.Crew != nil && (s.helpers > 0 || work > 3*shortestBlock && speed.spent > shortestBlock/2) {
+		if j.host.Crew != nil && (s.helpers > 0 || work > 2*shortestBlock && speed.spent > shortestBlock/4) {
 			s.helpers = j.host.Crew.Hire(work)
 		}
 		for helper := range s.helpers {

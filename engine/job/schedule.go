@@ -8,7 +8,7 @@ import (
 const (
 	blockTime       = 4 * time.Millisecond // short enough to abort promptly and to balance the load
 	coarseTime      = 24 * time.Millisecond
-	shortestBlock   = 300 * time.Microsecond // below this, a message costs more than it saves
+	shortestBlock   = 600 * time.Microsecond // below this, a message costs more than it saves
 	ordersPerHelper = 3                      // one in hand and two waiting, so that no helper idles while the job merges
 	mostWaiting     = 64                     // finished blocks held back for a late one
 )

@@ -48,7 +48,7 @@ const bytesPerRow, bytesPerMember, bytesPerTie, bytesPerSpot = 128, 18, 56, 16
 // newRowSet returns the rows of each contender alone, with room for about as many more rows and members as expected.
 func newRowSet(contenders, expectedRows, expectedMembers int) rowSet {
 	count, slots := contenders+1+expectedRows, 1024
-	for slots < 4*count {
+	for slots <= 2*count {
 		slots *= 2
 	}
 	r := rowSet{

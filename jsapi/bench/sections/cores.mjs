@@ -96,7 +96,7 @@ export default async function ({ quick, other }) {
       writeFileSync(text, (await graph.arcs()).map(({ source, target }) => `${source} ${target}\n`).join(""));
       for (const [host, start] of Object.entries(hosts)) {
         const where = { graph: label, host };
-        shared.push({ ...where, ...(await sharing(start, snapshot, other, quick ? 5 : 15)) });
+        shared.push({ ...where, ...(await sharing(start, snapshot, other, quick ? 9 : 15)) });
         const trials = quick ? 1 : 3;
         for (const waitMs of [0, 1000]) {
           firsts.push({

@@ -74,7 +74,7 @@ export default async function ({ quick, subsim: subsimPath }) {
       const [rows, ratios, known] = [[], [], new Map()];
       for (const [work, request] of Object.entries(works)) {
         const solvers = await start(file, native, peer, request);
-        const runs = await rotate(solvers, request, quick ? 3 : request.algorithm ? 21 : 9);
+        const runs = await rotate(solvers, request, request.algorithm ? (quick ? 9 : 21) : quick ? 3 : 9);
         const ms = {};
         for (const [solver, { close }] of Object.entries(solvers)) {
           ms[solver] = median(runs[solver].map((run) => run.ms));

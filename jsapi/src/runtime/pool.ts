@@ -198,7 +198,7 @@ export class Pool {
     if (!stored) return;
     helper
       .hold(stored)
-      .then(() => early && helper.call({ verb: "prepare", request: noOptions, graph }))
+      .then(() => (early ? helper.call({ verb: "prepare", request: noOptions, graph }) : undefined))
       .then(
         () => {
           lead.post({ kind: "hired", peer, graph });

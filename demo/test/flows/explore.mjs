@@ -137,11 +137,22 @@ flow("the opening plan can be proven, and the solver's is proven nearly optimal"
     /^Your 3 seeds .* of the best possible, with 99% confidence\. The rival wins [\d.]+$/,
   );
   await user.press("Solve");
-  assert.ok((await proven()) >= 98 && own < 95, await user.verdict());
-  await user.press("Try to prove it");
-  assert.ok((await proven()) >= 99, await user.verdict());
+  assert.ok((await proven()) >= 99 && own < 95, await user.verdict());
+  assert.equal(await user.button("Try to prove it").count(), 0);
   await user.click("Napoleon");
   assert.doesNotMatch(await user.verdict(), /best possible/);
+});
+
+flow("a plan that was solved within a frame can then be proven within 1%", async (visit) => {
+  const user = await visit();
+  const proven = async () => numberAfter("at least", await user.verdict());
+  await user.page.getByRole("button", { name: /^Change the network/ }).click();
+  await user.page.getByRole("button", { name: /karate club/ }).click();
+  await user.settle();
+  await user.press("Solve");
+  assert.ok((await proven()) < 99, await user.verdict());
+  await user.press("Try to prove it");
+  assert.ok((await proven()) >= 99, await user.verdict());
 });
 
 flow("the rival answers a plan, and the page says what that cost", async (visit) => {

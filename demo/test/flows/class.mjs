@@ -160,6 +160,7 @@ flow("homework holds only the puzzle, hides the solver's seeds, and comes back a
   await student.press("Show the solver’s seeds");
   assert.match(await student.text(".panel"), new RegExp(solved[0]));
   await student.press("Try again");
+  for (const seed of await student.chips("Your seeds")) await student.find(seed); // which takes it away
   assert.match(await attempt(...solved), /You matched it/);
   const code = await handIn(student, "Hand in", "+Zoë");
   await student.go(new URL(await (await visit("#class")).field("Puzzle link").inputValue()).hash);

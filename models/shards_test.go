@@ -66,7 +66,8 @@ var mishaps = map[string]func(c *crew, helper, pass int) bool{
 func TestShardsChangeNoResultWhateverBefallsTheirHelpers(t *testing.T) {
 	small := skewed(6000, func(r *rand.Rand) float64 { return 0.15 * r.Float64() })
 	giant := skewed(3000, func(*rand.Rand) float64 { return 0.25 })
-	rival, plain, fixed := []string{"0", "5", "9"}, classic.IndependentCascade{}, models.Effort{Samples: new(150_000)}
+	// Helpers get orders only where there are some milliseconds of work, so the samples are many.
+	rival, plain, fixed := []string{"0", "5", "9"}, classic.IndependentCascade{}, models.Effort{Samples: new(600_000)}
 	for name, c := range map[string]struct {
 		graph  *graph.Graph
 		model  models.Model
@@ -99,7 +100,7 @@ func TestShardsChangeNoResultWhateverBefallsTheirHelpers(t *testing.T) {
 			}
 			for mishap, befall := range mishaps {
 				helpers := &crew{mishap: befall, hire: func() *job.Server { return conformance.Must(models.Server(c.graph, c.model))(t) }}
-				for range 7 {
+				for range 3 {
 					helpers.servers = append(helpers.servers, helpers.hire())
 				}
 				if helped := solve(job.Host{Crew: helpers}); !reflect.DeepEqual(helped, alone) {

@@ -130,7 +130,7 @@ test("a graph that will need helpers has some before its first solve, unless mem
 test("a helper that dies with its shard changes nothing", async (t) => {
   const workers = watchWorkers(t);
   const graph = await (await engineFor(t, { workers: 2 })).generateGraph(network);
-  const call = { model: "competitive", rule: "wave", rival: [0], k: 5, samples: 600_000 };
+  const call = { model: "competitive", rule: "wave", rival: [0], k: 5, samples: 3e6 };
   const before = timeless(await graph.solve(call));
   const onProgress = ({ done }) => done > 100_000 && workers.all[1].terminate();
   assert.deepEqual(timeless(await graph.solve({ ...call, onProgress })), before);

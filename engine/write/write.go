@@ -37,7 +37,14 @@ func Text(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
 			return nil, err
 		}
 		w := &writer{Graph: g.Filled(j), job: j}
-		map[string]func(){"csv": func() { w.csv(false) }, "named-csv": func() { w.csv(w.Labels != nil) }, "nodes-csv": w.nodesCSV, "graphml": w.graphML, "json": w.json}[format]()
+		writers := map[string]func(){
+			"csv":       func() { w.csv(false) },
+			"named-csv": func() { w.csv(w.Labels != nil) },
+			"nodes-csv": w.nodesCSV,
+			"graphml":   w.graphML,
+			"json":      w.json,
+		}
+		writers[format]()
 		return w.join(), nil
 	})
 }

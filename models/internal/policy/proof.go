@@ -62,17 +62,20 @@ const (
 func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, forecast func(effort float64) float64) float64 {
 	quick := effort * min(1, r.care()*quickWork/r.phaseWork())
 	long := max(quick, effort*totalPhases-spent/r.phaseWork())
-	first := quick
 	switch {
 	case r.Gap > 0 || r.WantsQuickAnswer() || r.IsInteractive():
 		return effort
 	case regime == SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
 		return smallCampaignProof * quick
-	case regime == Ordinary && !r.IsScarce(evidence) || forecast(long) < hopelessCertificate:
+	case forecast(long) < hopelessCertificate:
+		return min(effort, long)
+	}
+	first := quick
+	if regime == Ordinary && !r.IsScarce(evidence) {
 		first = min(effort, long)
 	}
 	for next := first; next < long; next *= math.Sqrt2 {
-		if forecast(next) >= fairCertificate || forecast(long) < hopelessCertificate {
+		if forecast(next) >= fairCertificate {
 			return next
 		}
 	}
@@ -83,7 +86,8 @@ func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, for
 const luckPerPick = 2.5
 
 // PairedForecast returns about the certificate that the paired bound gives on some evidence. The terms, fitted to the benchmark, are
-// the price of the risk, luck, and the disputed samples. BestCase is the dual's on the pool that chose, where part of its lead was luck too.
+// the price of the risk, luck, and the disputed samples.
+// BestCase is the dual's on the pool that chose, where part of its lead was luck too.
 func PairedForecast(evidence float64, picks int, closeShare, bestCase, risk float64) float64 {
 	tail := math.Log(1 / risk)
 	shortfall := 1.5*tail + luckPerPick*float64(picks) + 1.6*math.Sqrt(evidence*closeShare*tail)

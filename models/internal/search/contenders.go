@@ -57,7 +57,7 @@ func (p *selection) narrow(d draft) {
 	bids, _ := p.price(d, policy.RankingSteps).Bids(true)
 	p.contenders, p.shortlisted = slices.Clone(d.picker.Plan), d.evidence
 	p.enlist(bids)
-	if p.PicksSeeds && p.search.Costs == nil && !p.Irregular && !p.hasLongSamples() {
+	if p.PicksSeeds && p.Picks > 0 && p.search.Costs == nil && !p.Irregular && !p.hasLongSamples() {
 		p.dropHopeless(d.picker.Plan, bids)
 	}
 	if p.Irregular {

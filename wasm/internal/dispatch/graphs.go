@@ -90,5 +90,9 @@ func (c *call) keep(ctx context.Context, id int, g *graph.Graph, err error) (any
 		return nil, err
 	}
 	c.graphs[id] = g
-	return summary{g.NodeCount(), g.ArcCount(), g.Directed, kindOf(g.Format), g.Format, g.Scheme.Plain(), append([]string{}, g.Warnings...), append([]graph.Unmatched{}, g.Unmatched...), bytes}, nil
+	return summary{
+		NodeCount: g.NodeCount(), ArcCount: g.ArcCount(), Directed: g.Directed,
+		Format: kindOf(g.Format), SourceFormat: g.Format, Probability: g.Scheme.Plain(), Bytes: bytes,
+		Warnings: append([]string{}, g.Warnings...), Unmatched: append([]graph.Unmatched{}, g.Unmatched...),
+	}, nil
 }

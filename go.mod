@@ -5,7 +5,6 @@ go 1.26.0
 require (
 	github.com/vmihailenco/msgpack/v5 v5.4.1
 	golang.org/x/text v0.45.0
-	gonum.org/v1/gonum v0.17.0
 	pgregory.net/rapid v1.3.0
 )
 

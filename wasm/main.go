@@ -32,11 +32,14 @@ func remember(call, number uint32, text string)
 //go:wasmimport crosscurrent invoke
 func invoke(call, function uint32, cells *float64) float64
 
-func next() []byte {
-	data := make([]byte, waiting())
+// next takes the next byte string, into memory that allocate gives.
+func next(allocate func(size int) []byte) []byte {
+	data := allocate(int(waiting()))
 	take(unsafe.SliceData(data))
 	return data
 }
+
+func fresh(size int) []byte { return make([]byte, size) }
 
 type script struct{}
 
@@ -49,7 +52,7 @@ func (script) Remember(call, number int, text string) { remember(uint32(call), u
 func (script) Invoke(call, function int, cells []float64) (float64, []byte) {
 	number := invoke(uint32(call), uint32(function), &cells[0])
 	if number != number { // NaN announces a value of another kind
-		return 0, next()
+		return 0, next(fresh)
 	}
 	return number, nil
 }
@@ -58,7 +61,7 @@ func main() {
 	dispatch.PaceCollector()
 	dispatcher := dispatch.New(script{})
 	js.Global().Set("receive", js.FuncOf(func(js.Value, []js.Value) any {
-		dispatcher.Receive(next(), next())
+		dispatcher.Receive(next(fresh), next(dispatcher.Allocate))
 		return nil
 	}))
 	select {}

@@ -3,6 +3,7 @@ package generate
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -59,7 +60,12 @@ func Graph(ctx context.Context, options Options) (*graph.Graph, error) {
 		s.Format, s.Undirected = "generated", !or(options.Directed, false)
 		j.Report("generating", 0, 0)
 		kinds[options.Kind].draw(s, options)
-		return s.Build(j, build)
+		g, err := s.Build(j, build)
+		if err != nil {
+			return nil, err
+		}
+		g.ReadAs = fmt.Sprintf("Generated as a graph of the kind %q.", options.Kind)
+		return g, nil
 	})
 }
 

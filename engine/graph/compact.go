@@ -31,15 +31,17 @@ func (d *Draft) compacts(j *job.Job, scheme Scheme, arcs int) bool {
 }
 
 func (g *Graph) inDegrees(j *job.Job) []uint32 {
-	return Derived(g, "in-degrees", func() []uint32 {
-		degrees := make([]uint32, g.NodeCount())
-		for from, to := range pace.Steps(j, g.ArcCount()) {
-			for _, target := range g.Target[from:to] {
-				degrees[target]++
-			}
+	return Derived(g, "in-degrees", func() []uint32 { return g.countInDegrees(j) })
+}
+
+func (g *Graph) countInDegrees(j *job.Job) []uint32 {
+	degrees := make([]uint32, g.NodeCount())
+	for from, to := range pace.Steps(j, g.ArcCount()) {
+		for _, target := range g.Target[from:to] {
+			degrees[target]++
 		}
-		return degrees
-	})
+	}
+	return degrees
 }
 
 // ArcProbabilities returns those of the arcs from to to−1, which must not be changed. A compact graph appends them to scratch.
@@ -67,7 +69,8 @@ func (g *Graph) Filled(j *job.Job) *Graph {
 		return g
 	}
 	j.Reserve(8*int64(g.ArcCount()*min(2, 1+len(g.Repeats))), "listing every arc's probability")
-	twin := &Graph{IDs: g.IDs, Start: g.Start, Target: g.Target, NodeData: g.NodeData, Directed: g.Directed, Format: g.Format, Scheme: g.Scheme, Warnings: g.Warnings}
+	twin := &Graph{IDs: g.IDs, Start: g.Start, Target: g.Target, NodeData: g.NodeData, Directed: g.Directed, Scheme: g.Scheme}
+	twin.Format, twin.ReadAs, twin.Warnings, twin.Unmatched = g.Format, g.ReadAs, g.Warnings, g.Unmatched
 	twin.Probability = make([]float64, 0, g.ArcCount())
 	for from, to := range pace.Steps(j, g.ArcCount()) {
 		twin.Probability = g.ArcProbabilities(j, twin.Probability, uint32(from), uint32(to))

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -9,228 +8,264 @@ import (
 	"crosscurrent/engine/pace"
 )
 
-// buckets holds arcs grouped by one of their ends.
-type buckets struct {
-	start []uint32
-	other []uint32 // the other end of each arc
-	// origin is twice the number of the arc's edge, plus 1 if the arc runs
-	// against the way the edge was written. It is nil when nothing needs it.
-	origin []uint32
-}
-
-// connect fills in the arcs of g. Two counting sorts, by target and then by
-// source, leave the repeats of an arc side by side.
+// connect fills in the arcs of g, and tells whether it is compact.
 func (d *Draft) connect(j *job.Job, g *Graph) (compact bool, err error) {
-	nodes := len(d.IDs)
-	in, out := make([]uint32, nodes+1), make([]uint32, nodes+1)
-	arcs, loops := d.degrees(j, in, out)
+	s := newSorter(j, d)
+	compact = d.compacts(j, g.Scheme, s.arcs)
 	footprint := Footprint
-	if compact = d.compacts(j, g.Scheme, arcs); compact {
+	if compact {
 		footprint = CompactFootprint
 	}
-	if err := checkSize(j, float64(nodes), float64(arcs), footprint); err != nil {
+	if err := checkSize(j, float64(len(d.IDs)), float64(s.arcs), footprint); err != nil {
 		return false, err
 	}
-	if loops > 0 {
-		d.Warn("Dropped %s, since a node cannot influence itself. The nodes stay.", count(loops, "self-loop"))
+	if s.loops > 0 {
+		d.Warn("Dropped %s, since a node cannot influence itself. The nodes stay.", count(s.loops, "self-loop"))
 	}
-	traced := d.Undirected || d.TwoWay != nil || d.Weight.Values != nil || d.Probability.Values != nil || d.RivalProbability.Values != nil
-	byTarget := newBuckets(j, in, arcs, traced)
-	d.scatter(j, byTarget)
-	j.Report("building", 1, 3)
-	d.From, d.To, d.Earlier = nil, nil, nil
-	bySource := newBuckets(j, out, arcs, traced)
-	byTarget.transpose(j, bySource)
+	hasValues := d.Weight.Values != nil || d.Probability.Values != nil || d.RivalProbability.Values != nil
+	m := merger{job: j, draft: d, graph: g, compact: compact}
+	m.arcList = s.sort(hasValues || d.Undirected || d.TwoWay != nil)
 	j.Report("building", 2, 3)
-	d.merge(j, bySource, g, compact)
+	m.merge()
 	return compact, nil
 }
 
-// stretches yields the ends of the edges, some at a time, with the number of the first in its run.
-func (d *Draft) stretches(j *job.Job) iter.Seq2[int, [2][]uint32] {
-	return func(yield func(int, [2][]uint32) bool) {
-		for _, run := range append(d.Earlier, [2][]uint32{d.From, d.To}) {
-			for from, to := range pace.Steps(j, len(run[0])) {
-				if !yield(from, [2][]uint32{run[0][from:to], run[1][from:to]}) {
-					return
-				}
-			}
-		}
-	}
+// merger writes each run of repeats as one arc of a graph, and gives the arcs their values.
+//
+// Weights add up. Probabilities combine as independent chances, and add up for linear threshold. Where an undirected
+// edge is written in both directions, each direction keeps the probabilities that were written for it.
+type merger struct {
+	arcList
+	job     *job.Job
+	draft   *Draft
+	graph   *Graph
+	compact bool
+	// listedTwice says that every arc was both written and implied by its reverse, so that only the written ones count.
+	listedTwice bool
+	// How many arcs repeat an earlier one of the same direction, and how many are both written and implied.
+	sameWay, bothWays int
 }
 
-func (d *Draft) degrees(j *job.Job, in, out []uint32) (arcs, loops int) {
-	for first, ends := range d.stretches(j) {
-		for i, u := range ends[0] {
-			edge, v := first+i, ends[1][i]
-			if u == v {
-				loops++
-				continue
-			}
-			out[u+1]++
-			in[v+1]++
-			arcs++
-			if d.Undirected || d.TwoWay != nil && d.TwoWay[edge] {
-				out[v+1]++
-				in[u+1]++
-				arcs++
-			}
-		}
-	}
-	return arcs, loops
-}
+// combined stands for the origin of an arc whose repeats have given it its values.
+const combined = math.MaxUint32
 
-// newBuckets turns sizes, where sizes[u+1] belongs to node u, into the place of
-// each bucket's next arc. Once the buckets are full, that is where the next one starts.
-func newBuckets(j *job.Job, sizes []uint32, arcs int, traced bool) buckets {
-	var sum uint32
-	for from, to := range pace.Steps(j, len(sizes)) {
-		for i := from; i < to; i++ {
-			sizes[i], sum = sum, sum+sizes[i]
-		}
-	}
-	b := buckets{start: sizes, other: make([]uint32, arcs)}
-	if traced {
-		j.Pause()
-		b.origin = make([]uint32, arcs)
-	}
-	return b
-}
-
-func (b *buckets) put(node, other, origin uint32) {
-	at := b.start[node+1]
-	b.start[node+1], b.other[at] = at+1, other
-	if b.origin != nil {
-		b.origin[at] = origin
-	}
-}
-
-func (d *Draft) scatter(j *job.Job, byTarget buckets) {
-	for first, ends := range d.stretches(j) {
-		for i, u := range ends[0] {
-			if edge, v := first+i, ends[1][i]; u != v {
-				byTarget.put(v, u, uint32(2*edge))
-				if d.Undirected || d.TwoWay != nil && d.TwoWay[edge] {
-					byTarget.put(u, v, uint32(2*edge+1))
-				}
-			}
-		}
-	}
-}
-
-func (b buckets) transpose(j *job.Job, into buckets) {
-	var node, origin uint32
-	for from, to := range pace.Steps(j, len(b.other)) {
-		for arc := from; arc < to; arc++ {
-			for uint32(arc) >= b.start[node+1] {
-				node++
-			}
-			if b.origin != nil {
-				origin = b.origin[arc]
-			}
-			into.put(b.other[arc], node, origin)
-		}
-	}
-}
-
-// survey counts the distinct arcs, and tells whether each was both written and
-// implied by its reverse, as in an undirected file that lists every edge twice.
-func (b buckets) survey(j *job.Job) (distinct int, listedTwice bool) {
-	meter, both := pace.Meter{Job: j}, 0
-	for node := range len(b.start) - 1 {
-		meter.Add(1)
-		for arc, end := b.start[node], b.start[node+1]; arc < end; distinct++ {
-			ways := 0
-			for target := b.other[arc]; arc < end && b.other[arc] == target; arc++ {
-				meter.Add(1)
-				if b.origin != nil {
-					ways |= 1 << (b.origin[arc] & 1)
-				}
-			}
-			both += ways / 3
-		}
-	}
-	return distinct, distinct > 0 && both == distinct
-}
-
-// merge writes each run of repeats as one arc. Weights add up. Probabilities
-// combine as independent chances, and add up for linear threshold, except that
-// those written for this direction override those implied by the reverse.
-func (d *Draft) merge(j *job.Job, b buckets, g *Graph, compact bool) {
-	distinct, listedTwice := b.survey(j)
-	repeats := len(b.other) - distinct
-	if listedTwice {
+func (m *merger) merge() {
+	d, g := m.draft, m.graph
+	repeats := len(m.target) - m.distinct
+	m.listedTwice = repeats >= m.distinct && m.distinct > 0 && m.isListedTwice()
+	if m.listedTwice {
 		d.Warn("Every undirected edge is listed in both directions, and each such pair was counted once.")
-		repeats = len(b.other)/2 - distinct
+		repeats = len(m.target)/2 - m.distinct
 	}
-	g.Start, g.Target = b.start, b.other
-	if len(b.other) == distinct && d.Weight.Values == nil && d.Probability.Values == nil && d.RivalProbability.Values == nil {
-		return
+	g.Weight = m.newColumn(repeats > 0 && !m.compact || d.Weight.Values != nil)
+	g.Probability = m.newColumn(d.Probability.Values != nil)
+	g.RivalProbability = m.newColumn(d.RivalProbability.Values != nil)
+	g.ThresholdWeight = m.newColumn(g.Probability != nil && (repeats > 0 && !d.FirstRules || d.ThresholdWeight.Values != nil))
+	g.Start, g.Target = m.start, m.target[:m.distinct]
+	if len(m.target) > m.distinct {
+		m.combineRepeats()
 	}
-	column := func(wanted bool) []float64 {
-		if j.Pause(); wanted {
-			return make([]float64, distinct)
-		}
-		return nil
-	}
-	g.Weight = column(repeats > 0 && !compact || d.Weight.Values != nil)
-	g.Probability = column(d.Probability.Values != nil)
-	g.RivalProbability = column(d.RivalProbability.Values != nil)
-	g.ThresholdWeight = column(g.Probability != nil && (repeats > 0 && !d.FirstRules || d.ThresholdWeight.Values != nil))
-	meter, kept, arc := pace.Meter{Job: j}, 0, uint32(0)
-	for node := range d.IDs {
-		meter.Add(1)
-		for end := b.start[node+1]; arc < end; kept++ {
-			var weight, ours, sums, rivals [2]float64 // as written, and as implied
-			target, way := b.other[arc], uint32(1)
-			for ; arc < end && b.other[arc] == target; arc++ {
-				meter.Add(1)
-				var edge, implied uint32
-				if b.origin != nil {
-					edge, implied = b.origin[arc]>>1, b.origin[arc]&1
-				}
-				way &= implied
-				weight[implied] += d.Weight.at(edge, 1)
-				ours[implied] = either(ours[implied], d.Probability.at(edge, 0))
-				if g.ThresholdWeight != nil {
-					sums[implied] += d.ThresholdWeight.at(edge, d.Probability.Values[edge])
-				}
-				rivals[implied] = either(rivals[implied], d.RivalProbability.at(edge, 0))
-			}
-			if listedTwice {
-				weight[1] = 0
-			}
-			g.Target[kept] = target
-			if set(g.Weight, kept, weight[0]+weight[1]); compact && weight[0]+weight[1] != 1 {
-				g.Repeats = append(g.Repeats, uint32(kept), uint32(weight[0]+weight[1]))
-			}
-			set(g.Probability, kept, ours[way])
-			if sums[way] > 1 && sums[way] < 1.0001 { // only by the rounding of its parts
-				sums[way] = 1
-			}
-			set(g.ThresholdWeight, kept, sums[way])
-			set(g.RivalProbability, kept, rivals[way])
-		}
-		g.Start[node+1] = uint32(kept)
-	}
-	if g.Target = g.Target[:kept]; kept < repeats*16 {
+	m.gather(g.Weight, d.Weight.Values)
+	m.gather(g.Probability, d.Probability.Values)
+	m.gather(g.RivalProbability, d.RivalProbability.Values)
+	m.gather(g.ThresholdWeight, d.thresholdWeights(m.job))
+	if m.distinct < repeats*16 {
 		g.Target = slices.Clone(g.Target)
 	}
-	if all(j, g.Weight, isOne) {
+	if all(m.job, g.Weight, isOne) {
 		g.Weight = nil
 	}
 	if slices.Equal(g.ThresholdWeight, g.Probability) {
 		g.ThresholdWeight = nil
 	}
-	if repeats > 0 && g.Probability != nil {
+	if repeats > 0 {
+		m.warnOfRepeats(repeats)
+	}
+}
+
+func (m *merger) newColumn(wanted bool) []float64 {
+	if !wanted {
+		return nil
+	}
+	m.job.Pause()
+	return make([]float64, m.distinct)
+}
+
+// runEnd returns the place after the last repeat of an arc, given where its node's arcs end.
+func (l *arcList) runEnd(arc, end uint32) uint32 {
+	target := l.target[arc]
+	for arc++; arc < end && l.target[arc] == target; {
+		arc++
+	}
+	return arc
+}
+
+// isListedTwice tells whether each arc was both written and implied, as in an undirected file that lists every edge twice.
+func (m *merger) isListedTwice() bool {
+	if m.origin == nil {
+		return false
+	}
+	meter := pace.Meter{Job: m.job}
+	for node := range len(m.start) - 1 {
+		meter.Add(1)
+		for arc, end := m.start[node], m.start[node+1]; arc < end; {
+			ways, next := 0, m.runEnd(arc, end)
+			for _, origin := range m.origin[arc:next] {
+				ways |= 1 << (origin & 1)
+			}
+			if ways != 0b11 {
+				return false
+			}
+			meter.Add(int(next - arc))
+			arc = next
+		}
+	}
+	return true
+}
+
+// combineRepeats leaves one arc of each run, in place. It sets the values of those that had repeats.
+func (m *merger) combineRepeats() {
+	meter := pace.Meter{Job: m.job}
+	// The arcs from unmoved on have yet to move down over the repeats that are gone.
+	var begin, unmoved, gone uint32
+	for node := range len(m.start) - 1 {
+		end := m.start[node+1]
+		meter.Add(1 + int(end-begin))
+		for arc := begin + firstRepeated(m.target[begin:end]); arc < end; arc += firstRepeated(m.target[arc:end]) {
+			next := m.runEnd(arc, end)
+			m.combine(int(arc-gone), arc, next, &meter)
+			m.moveDown(unmoved, arc+1, gone)
+			gone += next - arc - 1
+			arc, unmoved = next, next
+		}
+		m.start[node+1], begin = end-gone, end
+	}
+	m.moveDown(unmoved, begin, gone)
+}
+
+// firstRepeated returns the place of the first target that equals the next one, or else the length of the list.
+func firstRepeated(targets []uint32) uint32 {
+	for i := 1; i < len(targets); i++ {
+		if targets[i] == targets[i-1] {
+			return uint32(i - 1)
+		}
+	}
+	return uint32(len(targets))
+}
+
+func (l *arcList) moveDown(from, to, by uint32) {
+	copy(l.target[from-by:], l.target[from:to])
+	if l.origin != nil {
+		copy(l.origin[from-by:], l.origin[from:to])
+	}
+}
+
+// combine gives the graph's arc the values of the list's arcs from first to end−1.
+func (m *merger) combine(arc int, first, end uint32, meter *pace.Meter) {
+	const written, implied = 0, 1
+	d, g := m.draft, m.graph
+	var listings [2]int
+	var weight, ours, sums, rivals [2]float64
+	for at := first; at < end; at++ {
+		meter.Add(1)
+		var edge, way uint32
+		if m.origin != nil {
+			edge, way = m.origin[at]>>1, m.origin[at]&1
+		}
+		listings[way]++
+		weight[way] += d.Weight.at(edge, 1)
+		ours[way] = either(ours[way], d.Probability.at(edge, 0))
+		rivals[way] = either(rivals[way], d.RivalProbability.at(edge, 0))
+		if g.ThresholdWeight != nil {
+			sums[way] += d.ThresholdWeight.at(edge, d.Probability.Values[edge])
+		}
+	}
+	way := written
+	if listings[written] == 0 {
+		way = implied
+	} else if listings[implied] > 0 {
+		m.bothWays++
+	}
+	m.sameWay += listings[way] - 1
+	total := weight[written]
+	if !m.listedTwice {
+		total += weight[implied]
+	}
+	if m.compact && total != 1 {
+		g.Repeats = append(g.Repeats, uint32(arc), uint32(total))
+	}
+	set(g.Weight, arc, total)
+	set(g.Probability, arc, ours[way])
+	set(g.RivalProbability, arc, rivals[way])
+	set(g.ThresholdWeight, arc, withoutRounding(sums[way]))
+	if m.origin != nil {
+		m.origin[first] = combined
+	}
+}
+
+// gather gives each arc that had no repeat the value of its edge, or 1 if the edges have none.
+func (m *merger) gather(column, values []float64) {
+	for from, to := range pace.Steps(m.job, len(column)) {
+		some := column[from:to]
+		if values == nil { // which only weights may be, and they then count the repeats
+			for i, weight := range some {
+				if weight == 0 {
+					some[i] = 1
+				}
+			}
+			continue
+		}
+		for i, origin := range m.origin[from:to] {
+			if origin != combined {
+				some[i] = values[origin>>1] + 0 // which turns −0 into 0
+			}
+		}
+	}
+}
+
+func (m *merger) warnOfRepeats(repeats int) {
+	d := m.draft
+	if m.graph.Probability == nil {
+		d.Warn(`Merged %s, adding up their weights. To let repeats count, load with probability: "proportional".`, count(repeats, "repeated arc"))
+		return
+	}
+	if m.sameWay > 0 {
 		summed := " Under linear threshold they add up."
 		if d.FirstRules {
 			summed = ""
 		}
-		d.Warn("Merged %s, combining their probabilities as independent chances: 1 − (1 − p)(1 − q).%s", count(repeats, "repeated arc"), summed)
-	} else if repeats > 0 {
-		d.Warn(`Merged %s, adding up their weights. To let repeats count, load with probability: "proportional".`, count(repeats, "repeated arc"))
+		d.Warn("Merged %s, combining their probabilities as independent chances: 1 − (1 − p)(1 − q).%s", count(m.sameWay, "repeated arc"), summed)
 	}
+	if m.bothWays > 0 && !m.listedTwice {
+		summed := ""
+		if m.graph.Weight != nil {
+			summed = ", and the weights of the two add up"
+		}
+		d.Warn("Found %s listed in both directions. Each direction keeps the probability that is written for it%s.",
+			count((m.bothWays+1)/2, "undirected edge"), summed)
+	}
+}
+
+// thresholdWeights returns each edge's weight under linear threshold, which is its probability unless it has its own.
+func (d *Draft) thresholdWeights(j *job.Job) []float64 {
+	weights := d.ThresholdWeight.Values
+	if weights == nil || d.Probability.Values == nil {
+		return d.Probability.Values
+	}
+	for from, to := range pace.Steps(j, len(weights)) {
+		for edge := from; edge < to; edge++ {
+			weights[edge] = withoutRounding(d.ThresholdWeight.at(uint32(edge), d.Probability.Values[edge]))
+		}
+	}
+	return weights
+}
+
+// withoutRounding takes a sum that is above 1 only by the rounding of its parts for 1.
+func withoutRounding(sum float64) float64 {
+	if sum > 1 && sum < 1.0001 {
+		return 1
+	}
+	return sum
 }
 
 func (c Column) at(edge uint32, otherwise float64) float64 {

@@ -35,6 +35,8 @@ type Graph struct {
 	Format string
 	// Scheme is how the arcs got their probabilities. It is never the default.
 	Scheme Scheme
+	// ReadAs is one sentence that says how the source was read, or else where the graph came from.
+	ReadAs string
 	// Warnings lists every guess, merge and drop made while loading.
 	Warnings []string
 	// Unmatched lists the nodes that edges name, but that have no row in the table of nodes or the survey.

@@ -142,6 +142,10 @@ func (g *Graph) shares(j *job.Job, weighted, zeros bool, out []float64) error {
 	if weighted && !all(j, g.Weight, func(weight float64) bool { return weight >= 0 }) {
 		return fault.Invalid(`probability "proportional": this graph has negative weights. Choose another scheme.`)
 	}
+	if !weighted && !zeros {
+		g.equalShares(j, out)
+		return nil
+	}
 	total := make([]float64, g.NodeCount())
 	for from, to := range pace.Steps(j, len(out)) {
 		for arc := from; arc < to; arc++ {
@@ -161,6 +165,17 @@ func (g *Graph) shares(j *job.Job, weighted, zeros bool, out []float64) error {
 		}
 	}
 	return nil
+}
+
+// equalShares is shares where every arc counts as 1. Whole counts take half the room in the processor's caches.
+func (g *Graph) equalShares(j *job.Job, out []float64) {
+	degrees := g.countInDegrees(j)
+	for from, to := range pace.Steps(j, len(out)) {
+		some := out[from:to]
+		for i, target := range g.Target[from:to] {
+			some[i] = 1 / float64(degrees[target])
+		}
+	}
 }
 
 func isProbability(value float64) bool { return value >= 0 && value <= 1 }

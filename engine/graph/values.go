@@ -39,6 +39,9 @@ func (d *Draft) choose(j *job.Job, asked Scheme) (Scheme, error) {
 		case all(j, weights, isOne):
 			d.Warn(`Every value in %s is 1, so weighted cascade applies. To make every arc certain, load with probability: "given".`, d.Weight.Name)
 			return Scheme{Kind: WeightedCascade}, nil
+		case slices.ContainsFunc(weights, func(weight float64) bool { return weight < 0 }): // which "proportional" would refuse
+			d.Warn(`The values in %s are not all between 0 and 1, so weighted cascade applies.`, d.Weight.Name)
+			return Scheme{Kind: WeightedCascade}, nil
 		case !all(j, weights, isProbability):
 			d.Warn(`The values in %s are not all between 0 and 1, so weighted cascade applies. To use them as weights, load with probability: "proportional".`, d.Weight.Name)
 			return Scheme{Kind: WeightedCascade}, nil
@@ -125,7 +128,8 @@ func (d *Draft) checkWeights(j *job.Job, proportional bool) error {
 			case math.Abs(weight) > maxWeight:
 				return d.refuse(edge, "weight %v is too large to add up. Scale the weights down.", weight)
 			case weight < 0 && proportional:
-				return d.refuse(edge, `weight %v is negative, which probability "proportional" cannot use. Choose another scheme.`, weight)
+				return d.refuse(edge, `weight %v is negative, which probability "proportional" cannot use. `+
+					`To leave such edges out, load with negativeTies: "drop".`, weight)
 			}
 		}
 	}

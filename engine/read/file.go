@@ -1,156 +1,84 @@
 package read
 
 import (
-	"cmp"
-	"fmt"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
-	"unsafe"
 
 	"crosscurrent/engine/fault"
-	"crosscurrent/engine/internal/snapshot"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/read/internal/build"
+	"crosscurrent/engine/read/internal/container"
+	"crosscurrent/engine/read/internal/input"
+	"crosscurrent/engine/read/internal/join"
+	"crosscurrent/engine/read/internal/layout"
+	"crosscurrent/engine/read/internal/legacy"
+	"crosscurrent/engine/read/internal/rows"
+	"crosscurrent/engine/read/internal/settings"
+	"crosscurrent/engine/read/internal/wording"
+	"crosscurrent/engine/read/internal/workbook"
 )
 
 // file is a source, taken apart into the texts that it holds.
 type file struct {
 	job     *job.Job
-	options Options
+	options settings.Options
 	parts   []*part
 	// members and sheets are the names of all that it holds, whether or not the options ask for one.
 	members, sheets []string
 }
 
-// part is a whole plain file, a member of an archive or a sheet of a workbook.
-type part struct {
-	member, sheet string
-	// aside is set for a hidden sheet or a README, which is read only when asked for.
-	aside bool
-	fetch func() []byte
-	data  []byte
-	// What look has found: how sure it is that the part is a network, and whether it could be a table of nodes.
-	looked, nodes bool
-	evidence      evidence
-}
-
-func open(j *job.Job, data []byte, options Options) *file {
-	f, allowance := &file{job: j, options: options}, unpackLimit(len(data))
-	if data = unpack(j, data, &allowance); isZip(data) {
-		f.addArchive(openArchive(j, data, &allowance), "", &allowance)
+func open(j *job.Job, data []byte, options settings.Options) *file {
+	f, allowance := &file{job: j, options: options}, container.UnpackLimit(len(data))
+	if data = container.Unpack(j, data, &allowance); container.IsZip(data) {
+		f.addArchive(container.OpenArchive(j, data, &allowance), "", &allowance)
 	} else {
 		f.parts = []*part{{data: data, fetch: func() []byte { return data }}}
 	}
 	if options.Member != "" && f.members == nil {
-		must(fault.Invalid("the option member chooses a file in a zip archive, and this source is not one. Leave it out."))
+		input.Must(fault.Invalid("the option member chooses a file in a zip archive, and this source is not one. Leave it out."))
 	} else if options.Format == "xlsx" && f.sheets == nil {
-		must(fault.Invalid("this source is not an Excel workbook. Leave out the option format."))
+		input.Must(fault.Invalid("this source is not an Excel workbook. Leave out the option format."))
 	} else if options.Format == "xlsx" {
 		f.options.Format = ""
 	}
 	return f
 }
 
-func (f *file) addArchive(a archive, member string, allowance *int) {
-	if sheets := sheetsOf(a); sheets != nil {
-		for _, p := range sheets {
-			p.member, f.sheets, f.parts = member, append(f.sheets, p.sheet), append(f.parts, p)
+func (f *file) addArchive(a container.Archive, member string, allowance *int) {
+	if sheets := workbook.Sheets(a); sheets != nil {
+		for _, s := range sheets {
+			f.sheets = append(f.sheets, s.Name)
+			fetch := func() *rows.Grid { return s.Fetch(legacy.Of(f.options.Rules)) }
+			f.parts = append(f.parts, &part{member: member, sheet: s.Name, aside: s.Hidden, fetchGrid: fetch})
 		}
 		return
 	}
-	for _, entry := range a.documents() {
+	anyArchive := legacy.Of(f.options.Rules).AnyArchive
+	for _, entry := range a.Documents() {
 		name := strings.ToValidUTF8(entry.Name, "?")
 		f.members = append(f.members, name)
-		if member == "" && isOneOf(strings.ToLower(path.Ext(name)), ".xlsx .xlsm") {
+		if member == "" && wording.IsOneOf(strings.ToLower(path.Ext(name)), ".xlsx .xlsm") {
 			members := f.members
-			f.addArchive(openArchive(f.job, a.read(entry), allowance), name, allowance)
+			f.addArchive(container.OpenArchive(f.job, a.Read(entry), allowance), name, allowance)
 			f.members = members
 			continue
 		}
-		f.parts = append(f.parts, &part{member: name, aside: isProse(name), fetch: func() []byte {
-			data := unpack(f.job, a.read(entry), allowance)
-			if isZip(data) {
-				refuse("this is an archive inside an archive. " + unpackIt)
+		aside := container.IsProse(name) || describesPajek(name) && !anyArchive
+		f.parts = append(f.parts, &part{member: name, aside: aside, fetch: func() []byte {
+			data := container.Unpack(f.job, a.Read(entry), allowance)
+			if container.IsZip(data) {
+				input.Refuse("this is an archive inside an archive. " + input.UnpackIt)
 			}
 			return data
 		}})
 	}
+	if !anyArchive && f.options.Member == "" {
+		refuseSession(f.members)
+	}
 	if len(f.parts) == 0 {
-		refuse("the zip archive holds no file. Pack the graph file into it, or load that by itself.")
+		input.Refuse("the zip archive holds no file. Pack the graph file into it, or load that by itself.")
 	}
-}
-
-func (p *part) bytes() []byte {
-	if p.data == nil {
-		p.blame(func() { p.data = p.fetch() })
-	}
-	return p.data
-}
-
-func (p *part) String() string {
-	if p.sheet != "" {
-		return fmt.Sprintf("the sheet %.60q", p.sheet)
-	}
-	return fmt.Sprintf("the file %.100q", p.member)
-}
-
-// blame names the part in the refusals of some work on it.
-func (p *part) blame(work func()) {
-	err := attempt(work)
-	if err != nil && p.member+p.sheet != "" {
-		err = fault.New(fault.CodeOf(err), "in %s: %v", p, err)
-	}
-	must(err)
-}
-
-// isCalled tells whether the part's name, less any folder and extension, is one of some words.
-func (p *part) isCalled(words string) bool {
-	name, _, _ := strings.Cut(path.Base(p.member), ".")
-	return isOneOf(plain(cmp.Or(p.sheet, name)), words)
-}
-
-func (f *file) loader(p *part) *loader {
-	l, data := &loader{job: f.job, options: f.options, isSheet: p.sheet != ""}, p.bytes()
-	if l.isSheet {
-		l.text, l.options.Sheet = unsafe.String(unsafe.SliceData(data), len(data)), ""
-	} else {
-		p.blame(func() { l.decode(data) })
-	}
-	return l
-}
-
-// look finds out what a part holds, without the options, which are meant for one part only.
-func (f *file) look(p *part) *part {
-	if p.looked {
-		return p
-	}
-	p.looked = true
-	_ = attempt(func() { // a part that cannot be read is no candidate
-		if snapshot.Resembles(p.bytes()) {
-			p.evidence = certain
-			return
-		}
-		l := (&file{job: f.job}).loader(p)
-		switch format := l.format(); {
-		case isTable(format):
-			l.begin(format)
-			p.nodes = true
-			if v := l.openTable().weigh(); v.best().kind != asNodes {
-				p.evidence, p.nodes = max(v.best().evidence, doubtful), v.best().evidence < likely
-			}
-		case format == "json" && len(l.text) < chunk: // which may be about anything
-			p.nodes = true
-			l.parse()
-			p.nodes = len(l.From) == 0
-			fallthrough
-		default:
-			if !p.nodes {
-				p.evidence = certain
-			}
-		}
-	})
-	return p
 }
 
 // asked returns the parts that the options member and sheet allow.
@@ -160,32 +88,15 @@ func (f *file) asked() []*part {
 		if asked == "" || names == nil {
 			return
 		}
-		i := pickName(option, asked, names)
+		i := settings.PickName(option, asked, names)
 		parts = slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return of(p) != names[i] })
 	}
 	narrow("member", f.options.Member, f.members, func(p *part) string { return p.member })
 	narrow("sheet", f.options.Sheet, f.sheets, func(p *part) string { return p.sheet })
 	if len(parts) == 0 {
-		must(fault.Invalid("the file %.100q has no sheet %.60q. Leave out the option sheet or member.", f.options.Member, f.options.Sheet))
+		input.Must(fault.Invalid("the file %.100q has no sheet %.60q. Leave out the option sheet or member.", f.options.Member, f.options.Sheet))
 	}
 	return parts
-}
-
-// pickName returns the place of a name that an option gives exactly, in any case, without its folder, or by number from 1.
-func pickName(option, asked string, names []string) int {
-	if i := slices.Index(names, asked); i >= 0 {
-		return i
-	}
-	if i := slices.IndexFunc(names, func(name string) bool {
-		return strings.EqualFold(name, asked) || strings.EqualFold(path.Base(name), asked)
-	}); i >= 0 {
-		return i
-	}
-	number, _ := strconv.Atoi(asked)
-	if number < 1 || number > len(names) {
-		must(fault.Invalid("%s: there is no %.60q. Choose from: %s.", option, asked, listed(names)))
-	}
-	return number - 1
 }
 
 // networks returns the parts that have the best claim to be the network. There is at least one.
@@ -194,12 +105,12 @@ func (f *file) networks() []*part {
 	for _, better := range []func(*part) bool{
 		func(p *part) bool { return !p.aside },
 		func(p *part) bool {
-			return p.isCalled("edges edge links ties arcs connections edgelist") && f.look(p).evidence > unfit
+			return p.isCalled("edges edge links ties arcs connections edgelist") && f.look(p).evidence > layout.Unfit
 		},
-		func(p *part) bool { return f.look(p).evidence >= likely },
-		func(p *part) bool { return p.evidence > unfit && !p.isCalled(nodeParts) },
+		func(p *part) bool { return f.look(p).evidence >= layout.Likely },
+		func(p *part) bool { return p.evidence > layout.Unfit && !p.isCalled(nodeParts) },
 		func(p *part) bool { return p.nodes },
-		func(p *part) bool { return p == parts[0] || p.evidence > unfit },
+		func(p *part) bool { return p == parts[0] || p.evidence > layout.Unfit },
 	} {
 		if len(parts) == 1 {
 			break
@@ -220,39 +131,59 @@ func (f *file) network() *part {
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	option, names := "sheet", []string{}
+	option, names := optionFor(parts)
+	input.Refuse("there is more than one network in this file: %s. To choose one, load with %s: %.100q or another of them.",
+		wording.Listed(names), option, names[0])
+	return nil
+}
+
+// optionFor returns the option that chooses among some parts, and its value for each.
+func optionFor(parts []*part) (option string, names []string) {
+	option = "sheet"
 	if slices.ContainsFunc(parts, func(p *part) bool { return p.member != parts[0].member }) {
 		option = "member"
 	}
 	for _, p := range parts {
 		names = append(names, map[string]string{"sheet": p.sheet, "member": p.member}[option])
 	}
-	refuse("there is more than one network in this file: %s. To choose one, load with %s: %.100q or another of them.", listed(names), option, names[0])
-	return nil
+	return option, names
 }
 
 // complete adds to a network that has been parsed what the options and the file's other parts say of it.
-func (f *file) complete(l *loader, network *part) {
+func (f *file) complete(l *build.Builder, network *part) {
 	used := []*part{network}
 	if f.options.Nodes != nil && len(*f.options.Nodes) > 0 {
-		l.joinFile(*f.options.Nodes)
+		joinFile(l, *f.options.Nodes)
 	} else if f.options.NodesSheet != "" {
 		used = append(used, f.partCalled(f.options.NodesSheet))
-		l.joinAsked(func() *loader { return f.tableFor(l) })
+		joinAsked(l, func() *build.Builder { return f.tableFor(l) })
 	} else if f.options.Nodes == nil && len(f.parts) > 1 && len(l.From) > 0 {
 		if p, table := f.bestNodeTable(l, network); p != nil {
-			l.join(table)
+			join.Table(l, table)
 			used = append(used, p)
 			l.Warn("Took %s as the table of nodes. To leave it out, load with nodes: false.", p)
 		}
 	}
-	if f.options.Columns.ID != "" && len(used) == 1 && f.options.Nodes == nil && f.options.Reading != asNodes {
-		must(fault.Invalid("columns.id names a column in a table of nodes, and there is none. Give one with the option nodes, or leave it out."))
+	if f.options.Columns.ID != "" && len(used) == 1 && f.options.Nodes == nil && f.options.Reading != settings.AsNodes {
+		l.UseLabelsAsIDs()
 	}
-	if l.isSheet && !l.saysDirection {
+	if l.Grid != nil && !l.SaysDirection {
 		f.readDirection(l)
 	}
-	if f.options.Sheet+f.options.Member == "" && slices.ContainsFunc(f.parts, func(p *part) bool { return !p.aside && !slices.Contains(used, p) }) {
-		l.Warn("Read the network from %s. To read another, set the option %s.", network, map[bool]string{true: "sheet", false: "member"}[l.isSheet])
+	f.accountForParts(l, network, append(used, f.addPajekColumns(l)...))
+}
+
+// readDirection looks for the setting that NodeXL keeps on another sheet.
+func (f *file) readDirection(l *build.Builder) {
+	for _, p := range f.parts {
+		if p.sheet == "" || !p.isCalled("misc overallmetrics") {
+			continue
+		}
+		for _, r := range p.cells().Rows {
+			at := slices.IndexFunc(r.Texts, func(text string) bool { return text == "Graph Directedness" || text == "Graph Type" })
+			if setting := r.Text(at + 1); at >= 0 && (setting == "Directed" || setting == "Undirected") {
+				l.SetDirected(setting == "Directed")
+			}
+		}
 	}
 }

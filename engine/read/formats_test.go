@@ -47,7 +47,7 @@ var gmlFiles = []sample{
 	{name: "no such attribute", text: `graph [ edge [ source 1 target 2 ] ]`, options: read.Options{Columns: read.Columns{Weight: "w"}}, refusal: "columns.weight", code: fault.InvalidOption},
 	{name: "cut", text: "graph [\nnode [ id 1 ]\nnode [", refusal: "line 3: the GML ends"},
 	{name: "no target", text: "graph [\nedge [\nsource 1 ] ]", refusal: "line 2: edge 1"},
-	{name: "two graphs", text: "graph [ node [ id 1 ] ]\ngraph [ ]", refusal: "line 2: the file holds a second graph"},
+	{name: "two graphs", text: "graph [ node [ id 1 ] ]\ngraph [ ]", refusal: `load with sheet: "1"`},
 }
 
 var xmlFiles = []sample{

@@ -1,11 +1,14 @@
 package read_test
 
 import (
+	"encoding/json"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"crosscurrent/engine/fault"
+	"crosscurrent/engine/graph"
 	"crosscurrent/engine/internal/graphtest"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/read"
@@ -44,7 +47,10 @@ func fuzzWith(f *testing.F, prepare func([]byte) ([]byte, read.Options), seeds .
 		if err == nil {
 			err = graphtest.Check(g)
 		}
-		_, inspecting := read.Inspect(ctx, data, options)
+		seen, inspecting := read.Inspect(ctx, data, options)
+		if fault.CodeOf(err) != fault.Limit {
+			checkAgreement(t, data, options, seen, g)
+		}
 		for _, err := range []error{err, inspecting} {
 			if err != nil && (fault.CodeOf(err) == fault.Internal || len(err.Error()) > 4000) || budget.Free() != 4<<20 {
 				t.Fatalf("%v, with %d bytes free", err, budget.Free())
@@ -53,25 +59,72 @@ func fuzzWith(f *testing.F, prepare func([]byte) ([]byte, read.Options), seeds .
 	})
 }
 
+// checkAgreement holds an inspection against the graph that the same source gave. Each is nil if it was refused.
+func checkAgreement(t *testing.T, data []byte, options read.Options, seen *read.Inspection, g *graph.Graph) {
+	if isSettled := seen != nil && seen.Settled; isSettled != (g != nil) {
+		t.Fatalf("%q: settled is %v, and that it loads is %v", data, isSettled, g != nil)
+	}
+	if g == nil {
+		return
+	}
+	again, err := remedy{options: asJSON(t, seen.Readings[0])}.load(t, data, options)
+	if err != nil || graphtest.Arcs(again) != graphtest.Arcs(g) {
+		t.Fatalf("%q is %s, but not under its first reading %v: %v", data, graphtest.Arcs(g), seen.Readings[0], err)
+	}
+}
+
+// asJSON returns options as they come back from JavaScript.
+func asJSON(t *testing.T, options map[string]any) (back map[string]any) {
+	text, _ := json.Marshal(options)
+	if err := json.Unmarshal(text, &back); err != nil {
+		t.Fatal(err)
+	}
+	return back
+}
+
+// Small tables of few words fit several readings at once, or none.
+func TestInspectAgreesWithTheLoad(t *testing.T) {
+	random := rand.New(rand.NewPCG(29, 1))
+	words := strings.Fields("0 1 2 3 4 5 6 7 a b c d 0.5 1,5 NA x;y id source target weight Total")
+	texts := []string{"0 1 5,2 6,\n3 4 7,5 8,6 9,\n"}
+	for len(texts) < 800 {
+		text, known, delimiter, width := "", 2+random.IntN(len(words)-1), string(" ,;\t"[random.IntN(4)]), 2+random.IntN(4)
+		for range 1 + random.IntN(7) {
+			cells := make([]string, width-random.IntN(8)/7)
+			for i := range cells {
+				cells[i] = words[random.IntN(known)]
+			}
+			text += strings.Join(cells, delimiter) + "\n"
+		}
+		texts = append(texts, text)
+	}
+	for _, text := range texts {
+		g, _ := read.Graph(t.Context(), []byte(text), read.Options{})
+		seen, _ := read.Inspect(t.Context(), []byte(text), read.Options{})
+		checkAgreement(t, []byte(text), read.Options{}, seen, g)
+	}
+}
+
 func FuzzAnything(f *testing.F) {
 	var resaved []sample
 	for _, save := range resavings {
 		resaved = append(resaved, sample{text: string(save("source,target\né,b\n"))})
 	}
-	fuzz(f, "", resaved, edgeLists, edgeTables, matrices, marketFiles, pajekFiles, gmlFiles, xmlFiles, jsonFiles, surveys, otherReadings, refusedTables, rarerFormats)
+	fuzz(f, "", resaved, edgeLists, edgeTables, matrices, marketFiles, pajekFiles, gmlFiles, xmlFiles, jsonFiles, surveys, otherReadings, refusedTables, rarerFormats,
+		severalNetworks, leftOut, lookalikes, graphvizFiles)
 }
 
 func FuzzTable(f *testing.F)   { fuzz(f, "csv", edgeLists, edgeTables) }
 func FuzzMatrix(f *testing.F)  { fuzz(f, "matrix", matrices) }
 func FuzzMarket(f *testing.F)  { fuzz(f, "matrix-market", marketFiles) }
-func FuzzPajek(f *testing.F)   { fuzz(f, "pajek", pajekFiles) }
+func FuzzPajek(f *testing.F)   { fuzz(f, "pajek", pajekFiles, severalNetworks, leftOut) }
 func FuzzGML(f *testing.F)     { fuzz(f, "gml", gmlFiles) }
 func FuzzGraphML(f *testing.F) { fuzz(f, "graphml", xmlFiles) }
 func FuzzGEXF(f *testing.F)    { fuzz(f, "gexf", xmlFiles) }
 func FuzzJSON(f *testing.F)    { fuzz(f, "json", jsonFiles) }
 
-func FuzzDOT(f *testing.F)     { fuzz(f, "dot", dotFiles) }
-func FuzzDL(f *testing.F)      { fuzz(f, "dl", dlFiles) }
+func FuzzDOT(f *testing.F)     { fuzz(f, "dot", dotFiles, graphvizFiles) }
+func FuzzDL(f *testing.F)      { fuzz(f, "dl", dlFiles, lookalikes) }
 func FuzzSIF(f *testing.F)     { fuzz(f, "sif", rarerFormats) }
 func FuzzTGF(f *testing.F)     { fuzz(f, "tgf", rarerFormats) }
 func FuzzLGL(f *testing.F)     { fuzz(f, "lgl", rarerFormats) }

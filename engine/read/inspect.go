@@ -2,16 +2,18 @@ package read
 
 import (
 	"context"
-	"slices"
 	"strconv"
 	"strings"
 
-	"crosscurrent/engine/internal/snapshot"
+	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/read/internal/build"
+	"crosscurrent/engine/read/internal/formats"
+	"crosscurrent/engine/read/internal/input"
+	"crosscurrent/engine/read/internal/rows"
+	"crosscurrent/engine/read/internal/settings"
+	"crosscurrent/engine/read/internal/table"
 )
-
-// How much of a table Inspect shows.
-const shownRows, shownBytes = 10, 200
 
 // Inspection is what a file holds. The table that it describes is the part that Sheet and Member name.
 type Inspection struct {
@@ -29,32 +31,51 @@ type Inspection struct {
 	Settled  bool             `json:"settled"`
 }
 
-// Inspect describes a file without building its graph. It refuses only what no option could load.
+// How much of a table an Inspection shows.
+const shownRows, shownBytes = 10, 200
+
+// Inspect describes a file, and keeps no graph of it. It refuses only what no option could load.
 func Inspect(ctx context.Context, data []byte, options Options) (*Inspection, error) {
-	return job.Do(ctx, func(j *job.Job) (*Inspection, error) {
-		must(options.check())
-		f := open(j, data, options)
-		networks := f.networks()
-		all := f.inspect(networks[0])
-		all.Members, all.Sheets = append([]string{}, f.members...), append(all.Sheets, f.sheets...)
-		for _, p := range networks[1:] {
-			all.Settled = false
-			_ = attempt(func() { // then it has no reading to offer
-				if readings := f.inspect(p).Readings; len(readings) > 0 {
-					all.Readings = append(all.Readings, readings[0])
-				}
-			})
-		}
-		return all, nil
-	})
+	all, err := job.Do(ctx, func(j *job.Job) (*Inspection, error) { return open(j, data, options.checked()).inspect(), nil })
+	if err != nil {
+		return nil, err
+	}
+	// Any row may be at fault, so only a load can tell.
+	_, err = Stream(ctx, Source{Head: data}, options)
+	if ctx.Err() != nil || err != nil && fault.CodeOf(err) == fault.Internal {
+		return nil, err
+	}
+	all.Settled = err == nil
+	return all, nil
 }
 
-func (f *file) inspect(p *part) *Inspection {
-	in := &Inspection{Format: "snapshot", Member: p.member, Sheet: p.sheet, Sheets: []string{}, Columns: []string{}, Rows: [][]string{}, Settled: true}
+// inspect describes the likeliest network, and adds a reading for each of the others.
+func (f *file) inspect() *Inspection {
+	networks := f.networks()
+	all := f.inspectPart(networks[0])
+	all.Members, all.Sheets = append([]string{}, f.members...), append(all.Sheets, f.sheets...)
+	for _, p := range networks[1:] {
+		_ = input.Attempt(func() { // then it has no reading to offer
+			all.Readings = append(all.Readings, f.inspectPart(p).Readings[0])
+		})
+	}
+	return all
+}
+
+func (f *file) inspectPart(p *part) *Inspection {
+	in := &Inspection{Format: "snapshot", Member: p.member, Sheet: p.sheet, Sheets: []string{}, Columns: []string{}, Rows: [][]string{}}
 	in.Readings = []map[string]any{{}}
-	if !snapshot.Resembles(p.bytes()) {
+	if !p.isSnapshot() {
 		l := f.loader(p)
-		p.blame(func() { l.inspect(in) })
+		p.blame(func() {
+			in.Format = formatOf(l).Format
+			l.Reset(in.Format)
+			if settings.IsTable(in.Format) {
+				in.showTable(l)
+			} else {
+				in.showFormat(l)
+			}
+		})
 	}
 	for _, options := range in.Readings {
 		for name, value := range map[string]string{"member": p.member, "sheet": p.sheet} {
@@ -66,70 +87,52 @@ func (f *file) inspect(p *part) *Inspection {
 	return in
 }
 
-func (l *loader) inspect(in *Inspection) {
-	in.Format = l.format()
-	l.reset(in.Format)
-	if in.Readings[0]["format"] = in.Format; in.Format == "dl" {
-		if d := readDLHead(l); d.relations > 1 {
-			in.Sheets, in.Readings, in.Settled = d.names[:d.relations], nil, l.options.Sheet != ""
-			for _, name := range in.Sheets {
-				in.Readings = append(in.Readings, map[string]any{"format": "dl", "sheet": name})
-			}
+func (in *Inspection) showFormat(l *build.Builder) {
+	in.Readings[0]["format"] = in.Format
+	if networks := formats.Networks(l); len(networks) > 1 {
+		in.Sheets, in.Readings = networks, nil
+		for _, name := range networks {
+			in.Readings = append(in.Readings, map[string]any{"format": in.Format, "sheet": name})
 		}
-	} else if in.Format == "json" && len(l.text) < maxLine && attempt(func() { readJSON(l) }) != nil {
-		l.options.Reading = asNodes
-		if l.reset(in.Format); attempt(func() { readJSON(l) }) == nil && len(l.From) == 0 && l.listedIDs() {
-			in.Readings[0], in.Settled = map[string]any{"reading": asNodes}, false
+	} else if in.Format == "json" && len(l.Text) < input.MaxLine && input.Attempt(func() { formats.Read(l) }) != nil {
+		l.Options.Reading = settings.AsNodes
+		l.Reset(in.Format)
+		if input.Attempt(func() { formats.Read(l) }) == nil && len(l.From) == 0 && listedIDs(l) {
+			in.Readings[0] = map[string]any{"reading": settings.AsNodes}
 		}
-	} else if isTable(in.Format) {
-		l.inspectTable(in)
+	}
+}
+
+func (in *Inspection) showTable(l *build.Builder) {
+	preview := table.Look(l)
+	in.Format, in.Readings, in.Header = preview.Format, preview.Readings, preview.Header != nil
+	if l.Grid != nil {
+		in.Format = "xlsx"
+	}
+	for _, options := range in.Readings {
+		if l.Options.Header != nil {
+			options["header"] = *l.Options.Header
+		}
+		if l.Options.Delimiter != "" {
+			options["delimiter"] = l.Options.Delimiter
+		}
+	}
+	width := min(max(len(preview.Header), rows.Widest(preview.Body)), 2*input.MaxAttributes)
+	in.Columns = append(in.Columns, preview.Header[:min(len(preview.Header), width)]...)
+	for len(in.Columns) < width {
+		in.Columns = append(in.Columns, strconv.Itoa(len(in.Columns)+1))
+	}
+	for _, r := range preview.Body[:min(len(preview.Body), shownRows)] {
+		shown := make([]string, width)
+		for column := range shown {
+			text := r.Text(column)
+			shown[column] = strings.ToValidUTF8(text[:min(len(text), shownBytes)], "")
+		}
+		in.Rows = append(in.Rows, shown)
 	}
 }
 
 // listedIDs tells whether a list of nodes gave them ids or names, and did not only count them.
-func (l *loader) listedIDs() bool {
+func listedIDs(l *build.Builder) bool {
 	return len(l.IDs) > 0 && (l.Labels != nil || l.IDs[0] != "0" || l.NodeData.Categories != nil)
-}
-
-func (l *loader) inspectTable(in *Inspection) {
-	l.options.Reading, l.options.Format = "", ""
-	t := l.openTable()
-	v := t.weigh()
-	if len(v.readings) == 0 {
-		v.add(reading{kind: asEdges})
-		if widest(t.sample) == 1 {
-			v.readings = []reading{{kind: asNodes}}
-		}
-	}
-	in.Settled, in.Readings = v.settled() && (!v.best().twoMode || l.options.Bipartite != nil) || v.best().evidence == unfit && widest(t.sample) > 1, nil
-	for _, r := range v.readings {
-		options := v.optionsOf(r)
-		if l.options.Header != nil {
-			options["header"] = *l.options.Header
-		}
-		if l.options.Delimiter != "" {
-			options["delimiter"] = l.options.Delimiter
-		}
-		in.Readings = append(in.Readings, options)
-	}
-	if in.Format = v.tableFormat(); l.isSheet {
-		in.Format = "xlsx"
-	} else if kind := v.best().kind; kind == asMatrix || kind == asSIF {
-		in.Format = kind
-	}
-	shorten := func(cells []string, width int) []string {
-		shown := make([]string, width)
-		for i, cell := range cells[:min(len(cells), width)] {
-			shown[i] = strings.ToValidUTF8(cell[:min(len(cell), shownBytes)], "")
-		}
-		return shown
-	}
-	width := min(max(len(v.header), widest(v.sample)), 2*maxAttributes)
-	in.Header, in.Columns = v.header != nil, slices.Clone(v.header[:min(len(v.header), width)])
-	for len(in.Columns) < width {
-		in.Columns = append(in.Columns, strconv.Itoa(len(in.Columns)+1))
-	}
-	for _, r := range v.sample[:min(len(v.sample), shownRows)] {
-		in.Rows = append(in.Rows, shorten(r.cells, width))
-	}
 }

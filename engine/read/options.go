@@ -7,6 +7,8 @@ import (
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/option"
+	"crosscurrent/engine/read/internal/input"
+	"crosscurrent/engine/read/internal/settings"
 )
 
 // Options overrides what Graph would find out by itself.
@@ -43,18 +45,12 @@ type Options struct {
 	NodesSheet string `json:"nodesSheet"`
 	// Corrections merges or removes misspelt nodes, after MergeCase.
 	Corrections *Corrections `json:"corrections"`
+	// NegativeTies is "keep" or "drop", for the edges with a negative weight or sign. By default they stay, with a warning.
+	NegativeTies string `json:"negativeTies"`
 	// Rules reads a file as an earlier release did, for the scenarios that hold one. The default is 3. Under 1, any table is
 	// edges or a matrix. Under 2, classes such as 5E1 are numbers, and a table of nodes is found only by names that are spelled alike.
 	Rules int `json:"rules"`
 }
-
-// weighs tells whether the rules weigh the readings of a table, as all but the first do.
-func (o Options) weighs() bool { return o.Rules != 1 }
-
-// isCurrent tells whether the rules are the present ones.
-func (o Options) isCurrent() bool { return o.Rules == 0 || o.Rules == 3 }
-
-func isTable(format string) bool { return isOneOf(format, "edge-list csv matrix sif") }
 
 // Columns names the columns of a table, or the edge attributes of another format.
 type Columns struct {
@@ -74,15 +70,13 @@ type Column string
 // NoColumn rules out a guess. JavaScript writes it as false.
 const NoColumn Column = "\x00"
 
-const columnBreak = "\x1f"
-
 // DecodeOption reads a name, a number or false.
 func (c *Column) DecodeOption(path string, value any) error {
 	text, ok := option.Text(value)
 	if _, isList := value.([]any); isList && strings.HasSuffix(path, "target") {
 		var names []string
 		err := option.Decode(path, value, &names)
-		*c = Column(strings.Join(names, columnBreak))
+		*c = Column(strings.Join(names, settings.ColumnBreak))
 		return err
 	}
 	if value == false {
@@ -94,28 +88,21 @@ func (c *Column) DecodeOption(path string, value any) error {
 	return nil
 }
 
-func (c Columns) byRole() [roles]Column {
-	return [roles]Column{source: c.Source, target: c.Target, probability: c.Probability, rival: c.RivalProbability, weight: c.Weight}
-}
-
-func (o Options) build() graph.Options {
-	return graph.Options{Directed: o.Directed, Probability: o.Probability, RandomSeed: o.RandomSeed}
-}
-
 func (o Options) check() error {
 	for _, choice := range [][]string{
 		{"format", o.Format, "edge-list", "csv", "matrix", "matrix-market", "pajek", "gml", "graphml", "gexf", "json", "snapshot",
 			"xlsx", "dot", "dl", "sif", "tgf", "lgl", "leda", "dimacs", "metis"},
-		{"reading", o.Reading, asEdges, asNeighbors, asNominations, asAllPairs, asEdgeIndex, asNodes},
+		{"reading", o.Reading, settings.AsEdges, settings.AsNeighbors, settings.AsNominations, settings.AsAllPairs, settings.AsEdgeIndex, settings.AsNodes},
 		{"encoding", strings.ToLower(o.Encoding), "utf-8", "utf-16le", "utf-16be", "windows-1252"},
 		{"linkBy", o.LinkBy, "id", "position"},
+		{"negativeTies", o.NegativeTies, settings.Keep, settings.Drop},
 	} {
 		if choice[1] != "" && !slices.Contains(choice[2:], choice[1]) {
 			return fault.OneOf(choice[0], choice[1], choice[2:]...)
 		}
 	}
 	switch {
-	case len(o.Delimiter) > 1 || strings.ContainsAny(o.Delimiter, "\x00\"\r\n\ufffd0123456789"):
+	case !settings.IsDelimiter(o.Delimiter):
 		return fault.Invalid(`delimiter must be one ASCII character such as ",", ";", "\t" or " ", not %.20q.`, o.Delimiter)
 	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
 		return fault.Invalid(`decimal must be "." or ",", not %.20q.`, o.Decimal)
@@ -123,7 +110,7 @@ func (o Options) check() error {
 		return fault.Invalid("rules must be 1, 2 or 3, not %d.", o.Rules)
 	case o.NodesSheet != "" && o.Nodes != nil && len(*o.Nodes) == 0:
 		return fault.Invalid("nodesSheet chooses a table of nodes, and nodes leaves it out. Give one of the two.")
-	case strings.Contains(string(o.Columns.Target), columnBreak) && o.Reading != "" && o.Reading != asNominations:
+	case strings.Contains(string(o.Columns.Target), settings.ColumnBreak) && o.Reading != "" && o.Reading != settings.AsNominations:
 		return fault.Invalid(`columns.target lists several columns, which only reading: "nominations" can use.`)
 	case o.Columns.Source == NoColumn || o.Columns.Target == NoColumn:
 		return fault.Invalid("columns.source and columns.target cannot be false: every edge has two ends.")
@@ -131,30 +118,26 @@ func (o Options) check() error {
 	return o.Probability.Check("probability")
 }
 
-// fit refuses an option that would have no effect on a format.
-func (o Options) fit(format string) error {
-	table := isTable(format) && format != "matrix"
-	edgeColumns := o.Columns
-	edgeColumns.ID = ""
-	for _, option := range []struct {
-		name        string
-		given, fits bool
-	}{
-		{"header", o.Header != nil, table || format == "matrix"},
-		{"delimiter", o.Delimiter != "", table || format == "matrix"},
-		{"bipartite", o.Bipartite != nil, table || format == "matrix" || format == "matrix-market"},
-		{"linkBy", o.LinkBy != "", format == "json"},
-		{"columns.source", o.Columns.Source != "", table || format == "json"},
-		{"columns.target", o.Columns.Target != "", table || format == "json"},
-		{"columns", edgeColumns != Columns{}, format != "snapshot"},
-		{"reading", o.Reading != "", table || o.Reading == asNodes && format != "snapshot"},
-		{"sheet", o.Sheet != "", format == "dl"},
-		{"mergeCase", o.MergeCase, format != "snapshot"},
-		{"corrections", o.Corrections != nil, format != "snapshot"},
-	} {
-		if option.given && !option.fits {
-			return fault.Invalid("the option %s does not apply to this source, whose format is %q. Leave it out.", option.name, format)
-		}
+// Corrections says what becomes of some nodes, such as those that a graph lists as Unmatched.
+type Corrections struct {
+	// Merge makes each key's node a part of its value's.
+	Merge map[string]string `json:"merge"`
+	// Remove leaves nodes out, with their edges.
+	Remove []string `json:"remove"`
+}
+
+// checked returns the options as the readers take them, and ends the job if one is invalid.
+func (o Options) checked() settings.Options {
+	input.Must(o.check())
+	c := o.Columns
+	return settings.Options{
+		Format: o.Format, Directed: o.Directed, Probability: o.Probability, RandomSeed: o.RandomSeed, Encoding: o.Encoding,
+		Header: o.Header, Delimiter: o.Delimiter, Decimal: o.Decimal, Bipartite: o.Bipartite, LinkBy: o.LinkBy,
+		Reading: o.Reading, Sheet: o.Sheet, Member: o.Member, Nodes: o.Nodes, NodesSheet: o.NodesSheet,
+		MergeCase: o.MergeCase, Corrections: (*settings.Corrections)(o.Corrections), NegativeTies: o.NegativeTies, Rules: o.Rules,
+		Columns: settings.Columns{
+			Source: settings.Column(c.Source), Target: settings.Column(c.Target), ID: settings.Column(c.ID),
+			Probability: settings.Column(c.Probability), RivalProbability: settings.Column(c.RivalProbability), Weight: settings.Column(c.Weight),
+		},
 	}
-	return nil
 }

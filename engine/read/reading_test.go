@@ -1,7 +1,6 @@
 package read_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -77,13 +76,20 @@ func TestFirstRules(t *testing.T) {
 	})
 }
 
+// The graphs are those that the release of rules 2 gave.
+func TestSecondRules(t *testing.T) {
+	second, sided := read.Options{Rules: 2}, read.Options{Rules: 2, Bipartite: new(true)}
+	checkAll(t, []sample{
+		{name: "sums", text: "source,target,weight\na,b,2\nb,c,3\nTotal,sum,5\n", options: second, arcs: "Total>sum*5 a>b*2 b>c*3"},
+		{name: "error cell", text: "source,target\na,#REF!\n", options: second, arcs: "a>#REF!"},
+		{name: "sign", text: "source;target;sign\na;b;x\nb;c;\n", options: read.Options{Rules: 2, Reading: "all-pairs"}, arcs: "a>b c"},
+		{name: "size line beside two sides", text: "3 3 2\n1 2 5\n2 3 6\n", options: sided, arcs: "L1>R2*5 L2>R3*6 L3>R3*2"},
+	})
+}
+
 // optionsOf turns one of Inspect's readings into options, by the path that JavaScript's take.
 func optionsOf(t *testing.T, reading map[string]any) (options read.Options) {
-	var plain any
-	text, _ := json.Marshal(reading)
-	if err := json.Unmarshal(text, &plain); err != nil {
-		t.Fatal(err)
-	} else if err := option.Decode("", plain, &options); err != nil {
+	if err := option.Decode("", asJSON(t, reading), &options); err != nil {
 		t.Fatal(err)
 	}
 	return options

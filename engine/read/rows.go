@@ -1,176 +1,141 @@
 package read
 
 import (
-	"encoding/csv"
-	"errors"
-	"io"
-	"strings"
+	"cmp"
+	"math"
+	"slices"
+
+	"crosscurrent/engine/internal/formula"
+	"crosscurrent/engine/internal/gap"
+	"crosscurrent/engine/job"
+	"crosscurrent/engine/read/internal/account"
+	"crosscurrent/engine/read/internal/build"
+	"crosscurrent/engine/read/internal/cell"
+	"crosscurrent/engine/read/internal/formats"
+	"crosscurrent/engine/read/internal/formats/json"
+	"crosscurrent/engine/read/internal/input"
+	"crosscurrent/engine/read/internal/layout"
+	"crosscurrent/engine/read/internal/settings"
+	"crosscurrent/engine/read/internal/table"
+	"crosscurrent/engine/read/internal/wording"
 )
 
-// blanks as a delimiter stands for any run of spaces and tabs.
-const blanks = ' '
-
-// rows cuts the loader's text into rows of cells. It splits plain lines itself,
-// without copying, and hands those with quoted cells to encoding/csv.
-type rows struct {
-	*loader
-	delimiter byte
-	next      int    // the offset of the next line
-	line      string // the current line
-	cells     []string
-	// comment is set if the line starts with # or %. Its cells are split without regard to quotes.
-	comment bool
-	// dictionary is the attributes that networkx writes in braces at the end of a line.
-	dictionary string
-	// tuples keeps an id such as (0, 1) in one cell, and keepsSpaces the spaces inside a cell's quotes.
-	tuples, keepsSpaces bool
-
-	quoted  *csv.Reader
-	pending string // what quoted has yet to read of the current line
+// Field is a column that Rows looks for.
+type Field struct {
+	// Name is its usual heading, and what messages call it in the option columns. Aliases are further headings, the surest first.
+	Name    string
+	Aliases []string
+	// Column is the user's choice, if there is one.
+	Column     Column
+	IsOptional bool
 }
 
-func isComment(line string) bool { return line != "" && (line[0] == '#' || line[0] == '%') }
-
-// nextLine moves to the next line, however it ends.
-func (r *rows) nextLine() bool {
-	text, start := r.text, r.next
-	if start >= len(text) {
-		return false
+// Rows visits the rows of a table that is no graph, such as a log. The table is delimited text, a workbook's sheet or JSON,
+// and may be packed as a graph file may. Of the options it heeds Encoding, Header, Delimiter, Decimal, Sheet and Member.
+//
+// A table without a header has its columns in the order of the fields. An error of visit ends the reading, and comes back as a Parse
+// error with the row's place before it. The warnings name what was guessed or left out.
+func Rows(j *job.Job, data []byte, options Options, fields []Field, visit func(*Row) error) (warnings []string, err error) {
+	wanted := make([]layout.Field, len(fields))
+	for i, field := range fields {
+		wanted[i] = layout.Field{Name: field.Name, Aliases: field.Aliases, Asked: settings.Column(field.Column), IsOptional: field.IsOptional}
 	}
-	end, limit := start, min(len(text), start+maxLine)
-	for end < limit && (text[end] > '\r' || text[end] != '\n' && text[end] != '\r') {
-		end++
-	}
-	if end-start == maxLine {
-		exceed("%s is longer than the limit of 16 MB. Put each edge on a line of its own.", r.lineAt(start))
-	}
-	r.line, r.next = text[start:end], min(end+1, len(text))
-	if r.next < len(text) && text[end] == '\r' && text[r.next] == '\n' {
-		r.next++
-	}
-	return true
+	err = job.Catch(func() error {
+		f := open(j, data, options.checked())
+		p := f.partWith(wanted)
+		l := f.rowLoader(p)
+		p.blame(func() {
+			row := &Row{records: table.OpenRecords(l, wanted)}
+			for row.records.Next() {
+				if err := visit(row); err != nil {
+					input.Refuse("%s: %v", row.Place(), err)
+				}
+			}
+		})
+		for _, other := range f.parts {
+			if other.sheet != "" && other != p {
+				l.LeaveOut(account.Sheet, other.sheet, "")
+			} else if other != p {
+				l.LeaveOut(account.Member, other.member, "")
+			}
+		}
+		j.Release(l.Held)
+		warnings = append(l.Warnings, l.Omissions()...)
+		return nil
+	})
+	return warnings, err
 }
 
-// scan moves to the next row that has anything in it. Cells are trimmed, and empty ones at the end dropped.
-func (r *rows) scan() bool {
-	for start := r.next; r.nextLine(); start = r.next {
-		r.reach(start)
-		r.line = strings.TrimPrefix(r.line, byteOrderMark)
-		r.comment = isComment(strings.TrimLeft(r.line, " \t"))
-		if hasQuotes := r.split(); hasQuotes && !r.comment {
-			r.unquote()
-		}
-		for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
-			r.cells = r.cells[:len(r.cells)-1]
-		}
-		if len(r.cells) > 0 {
-			return true
-		}
+// rowLoader is loader for a part that must be a table. It makes a grid of JSON.
+func (f *file) rowLoader(p *part) *build.Builder {
+	if p.isSnapshot() {
+		input.Refuse("this is a saved graph, not a table. Give the rows as CSV, JSON or a workbook.")
 	}
-	return false
+	l := f.loader(p)
+	p.blame(func() {
+		if l.Grid != nil {
+			return
+		}
+		if format := formats.Shown(l.Text); format == "json" {
+			grid, hasHeader := json.Grid(l)
+			l.Grid, l.Options.Header = grid, cmp.Or(hasHeader, l.Options.Header)
+		} else if !settings.IsTable(format) {
+			input.Refuse("this is a graph in the format %q, not a table. Give the rows as CSV, JSON or a workbook.", format)
+		}
+	})
+	return l
 }
 
-// split cuts the line at every delimiter, and tells whether a cell starts with a quote.
-func (r *rows) split() (hasQuotes bool) {
-	line, cells := r.line, r.cells[:0]
-	if r.dictionary = ""; r.delimiter == blanks {
-		line, r.dictionary = cutDictionary(line)
+// partWith returns the one part whose headings name some fields, or else the first.
+func (f *file) partWith(fields []layout.Field) *part {
+	parts := f.asked()
+	if len(parts) == 1 {
+		return parts[0]
 	}
-	for at := 0; at <= len(line); at++ {
-		start := at
-		if r.delimiter == blanks {
-			for start < len(line) && line[start] <= ' ' {
-				start++
-			}
-			if at = start; r.tuples {
-				at = tupleEnd(line, at)
-			}
-			for at < len(line) && line[at] > ' ' {
-				at++
-			}
-			if at == start || line[start] == '#' && len(cells) >= 2 && !r.comment && !hasQuotes {
-				break
-			}
-		} else {
-			if r.tuples {
-				at = tupleEnd(line, len(line)-len(strings.TrimLeft(line[at:], " ")))
-			}
-			for at < len(line) && line[at] != r.delimiter {
-				at++
-			}
-		}
-		cell := line[start:at]
-		if cell != "" && (cell[0]-'!' > 93 || cell[len(cell)-1]-'!' > 93) {
-			cell = strings.TrimSpace(cell)
-		}
-		hasQuotes = hasQuotes || cell != "" && cell[0] == '"'
-		if cells = append(cells, cell); len(cells) > maxCells {
-			exceed("%s has more than %d cells, the limit. Write the graph as a list of edges.", r.lineAt(r.at), maxCells)
-		}
+	fitting := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool {
+		fits := false
+		_ = input.Attempt(func() { fits = !p.aside && table.HasHeadings(f.rowLoader(p), fields) }) // a part that cannot be read does not fit
+		return !fits
+	})
+	if len(fitting) > 1 {
+		option, names := optionFor(fitting)
+		input.Refuse("there is more than one such table in this file: %s. To choose one, load with %s: %.100q or another of them.",
+			wording.Listed(names), option, names[0])
 	}
-	r.cells = cells
-	return hasQuotes
+	shown := max(0, slices.IndexFunc(parts, func(p *part) bool { return !p.aside }))
+	return append(fitting, parts[shown])[0]
 }
 
-// cutDictionary takes the braces of "a b {'weight': 2}" off a line.
-func cutDictionary(line string) (rest, dictionary string) {
-	if trimmed := strings.TrimRight(line, " \t"); strings.HasSuffix(trimmed, "}") {
-		if open := strings.IndexByte(line, '{'); open > 2 && line[open-1] <= ' ' && strings.ContainsAny(line[open+1:open+2], `}'"`) {
-			return line[:open-1], trimmed[open+1 : len(trimmed)-1]
-		}
-	}
-	return line, ""
+// Row is the row being visited. Its methods take the place of a field among those that Rows was given.
+type Row struct {
+	records *table.Records
 }
 
-// unquote reads the current row again as CSV. It may go on over several lines.
-func (r *rows) unquote() {
-	if r.quoted == nil {
-		r.quoted = csv.NewReader(r)
-		r.quoted.Comma, r.quoted.FieldsPerRecord, r.quoted.ReuseRecord = rune(r.delimiter), -1, true
-		r.quoted.TrimLeadingSpace = r.delimiter != '\t'
+// Place names the row for a message, as "line 7" or "row 7".
+func (r *Row) Place() string { return r.records.Place() }
+
+// Text returns a cell's text, which may keep the whole source in memory. It is "" if the cell is empty, NA or a spreadsheet's error.
+func (r *Row) Text(field int) string {
+	c := r.records.Cell(field)
+	if c.IsError() || gap.InID(c.Text) && !c.IsVerbatim() {
+		return ""
 	}
-	r.feed()
-	record, err := r.quoted.Read()
-	if errors.Is(err, csv.ErrBareQuote) {
-		r.fail(`a cell has a quote in its middle. Put the cell in quotes, and write the inner quote as "".`)
-	} else if err != nil {
-		r.fail(`a quote is not closed, or text follows the closing quote. Inside quotes, write a quote as "".`)
-	}
-	r.cells = r.cells[:0]
-	for _, cell := range record {
-		if !r.keepsSpaces || !strings.Contains(r.text[r.at:r.next], strings.ReplaceAll(cell, `"`, `""`)+`"`) {
-			cell = strings.TrimSpace(cell)
-		}
-		r.cells = append(r.cells, cell)
-	}
+	return formula.Unescape(c.Text)
 }
 
-// feed readies the current line for the CSV reader, without the blanks that it would refuse after a closing quote.
-func (r *rows) feed() {
-	line, delimiter := r.line, string(r.delimiter)
-	if r.delimiter == blanks {
-		line, _ = cutDictionary(strings.ReplaceAll(line, "\t", " "))
-	} else if strings.Contains(line, `" `) {
-		cells, inside := strings.Split(line, delimiter), false
-		for i, cell := range cells {
-			if inside = inside != (strings.Count(cell, `"`)%2 == 1); !inside {
-				cells[i] = strings.TrimRight(cell, " ")
-			}
-		}
-		line = strings.Join(cells, delimiter)
+// Number reads a cell in any spelling, and tells whether it is a number. A missing one is NaN, and is not.
+func (r *Row) Number(field int) (float64, bool) {
+	if r.records.Cell(field).IsMissing() {
+		return math.NaN(), false
 	}
-	r.pending = line + "\n"
+	return r.records.Number(field)
 }
 
-// Read gives the CSV reader one line at a time, so that it never reads past its row.
-func (r *rows) Read(into []byte) (int, error) {
-	if r.pending == "" {
-		if r.next-r.at > maxLine/16 || !r.nextLine() {
-			return 0, io.EOF
-		}
-		r.feed()
+// Time is Number, but also reads a date as seconds since 1970. A date that names no time zone is in UTC.
+// One such as 3/2/2026, whose day cannot be told from its month, is not read.
+func (r *Row) Time(field int) (float64, bool) {
+	if seconds, ok := cell.Seconds(r.records.Cell(field).Text); ok {
+		return seconds, true
 	}
-	count := copy(into, r.pending)
-	r.pending = r.pending[count:]
-	return count, nil
+	return r.Number(field)
 }

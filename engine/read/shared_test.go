@@ -52,32 +52,6 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
-func TestFilesThatAreEasilyMisread(t *testing.T) {
-	var files []struct {
-		File, RefusalNames string
-		Nodes, Arcs        int
-	}
-	if err := json.Unmarshal(shared(t, "inputs/expected.json"), &files); err != nil || len(files) == 0 {
-		t.Fatal("no expected counts:", err)
-	}
-	for _, want := range files {
-		t.Run(want.File, func(t *testing.T) {
-			data, same := shared(t, "inputs/"+want.File), sample{refusal: want.RefusalNames}
-			if want.Nodes > 0 {
-				g := load(t, data, read.Options{})
-				if g.NodeCount() != want.Nodes || g.ArcCount() != want.Arcs {
-					t.Errorf("read %s; want %+v", graphtest.Arcs(g), want)
-				}
-				same = sample{arcs: graphtest.Arcs(g), nodes: graphtest.Nodes(g)}
-			}
-			same.check(t, data)
-			for way, save := range resavings {
-				t.Run(way, func(t *testing.T) { same.check(t, save(string(data))) })
-			}
-		})
-	}
-}
-
 func TestThePapersGraphs(t *testing.T) {
 	// Arcs are the distinct ones as written, less self-loops. Both is the count with directed: false.
 	for _, want := range []struct {

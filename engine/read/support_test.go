@@ -39,6 +39,7 @@ func (s sample) check(t *testing.T, data []byte) {
 		} else if !strings.Contains(err.Error(), s.refusal) || fault.CodeOf(err) != s.code {
 			t.Fatalf("%s error %q, want %s error with %q", fault.CodeOf(err), err, s.code, s.refusal)
 		}
+		checkRemedies(t, data, s.options, err)
 		return
 	} else if err != nil {
 		t.Fatal(err)

@@ -80,7 +80,7 @@ var edgeLists = []sample{
 
 var edgeTables = []sample{
 	{name: "plain", text: "source,target,probability\na,b,0.5\n", arcs: "a>b:0.5", format: "csv", quiet: true},
-	{name: "any order and case", text: "P\tTO\tnote\tFrom\n0.5\tb c\t\ta\n", arcs: "a>b c:0.5", quiet: true},
+	{name: "any order and case", text: "P\tTO\tnote\tFrom\n0.5\tb c\t\ta\n", arcs: "a>b c:0.5", warning: `Left out the column "note".`},
 	{name: "semicolons", text: "from;to;weight\nLee, A;Wu, B;1,5\nWu, B;c;1.200\n", arcs: "Lee, A>Wu, B*1.5 Wu, B>c*1200", warning: "decimal"},
 	{name: "bars without header", text: "New York|Rio\nRio|Oslo\n", arcs: "New York>Rio Rio>Oslo", quiet: true},
 	{name: "tabs without header", text: "Lee, A\tWu B\nWu B\tLee, A\n", arcs: "Lee, A>Wu B Wu B>Lee, A"},
@@ -116,6 +116,10 @@ var edgeTables = []sample{
 	{name: "unquoted comma", text: "source,target\na,b\nLee, A,b\n", refusal: "line 3: the row has 3 cells"},
 	{name: "unquoted decimal comma", text: "source,target,p\n1,2,0,5\n2,3,0,25\n", refusal: "line 2: the row has 4 cells"},
 	{name: "open quote", text: "source,target\na,b\n\"c,d\ne,f\n", refusal: "line 3: a quote is not closed"},
+	{name: "a few rows lack an end", text: "to,note,from\nb,x,a\nc,y,b\na,z,c\nd,y,\n", arcs: "a>b b>c c>a d", warning: "1 row with no source"},
+	{name: "many rows lack an end", text: "from,to\na,b\n,c\n,d\n", refusal: "line 3: edge 2 has no source"},
+	{name: "metadata", text: "<NODES> 3\n<OLD HEADER>\tA\tB\n<END>\nnode1\tnode2\tkm\n1\t2\t9\n2\t3\t8\n3\t1\t9\n1\t3\t7\n",
+		arcs: "1>2 1>3 2>3 3>1", warning: "Skipped 3 lines"},
 	{name: "no target", text: "source,target,p\na,b,1\nb,,1\n", refusal: "line 3: edge 2, from \"b\", has no target"},
 	{name: "no probability", text: "source,target,p\na,b,\nb,c,1\n", refusal: "line 2: the probability is missing"},
 	{name: "probability above 1", text: "source,target,p\na,b,1\n\nb,c,2\n", refusal: "line 4: probability 2 is above 1"},

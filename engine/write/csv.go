@@ -10,8 +10,8 @@ import (
 	"crosscurrent/engine/internal/gap"
 )
 
-// csv writes a row per arc, and then a row with only the id of each node that has no arc.
-// If named, an arc's row ends in the labels of its ends.
+// csv writes a row per arc. A node that has no arc gets a row from itself to itself whose values are 0, since other
+// programs take an empty cell for a node or refuse it. If named, a row ends in the labels of its ends.
 func (w *writer) csv(named bool) {
 	columns := w.arcColumns()
 	headings := []string{"source", "target"}
@@ -39,9 +39,14 @@ func (w *writer) csv(named bool) {
 		reached[target] = true
 	}
 	for node, id := range w.IDs {
-		if !reached[node] && w.Start[node] == w.Start[node+1] {
-			w.text(cell(id), strings.Repeat(",", len(headings)-1), "\n")
+		if reached[node] || w.Start[node] < w.Start[node+1] {
+			continue
 		}
+		w.text(cell(id), ",", cell(id), strings.Repeat(",0", len(columns)))
+		if named {
+			w.text(",", cell(w.Labels[node]), ",", cell(w.Labels[node]))
+		}
+		w.text("\n")
 	}
 }
 

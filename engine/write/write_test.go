@@ -30,7 +30,7 @@ func ExampleText() {
 	// Output:
 	// source,target,probability
 	// "Lee, A",'=1+1,0.5
-	// -2,,
+	// -2,-2,0
 }
 
 // arcs returns each arc's values by its ends.

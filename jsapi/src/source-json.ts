@@ -13,8 +13,11 @@ const deepestRow = 2;
 const ends = new Set(["source", "target", "from", "to"]);
 /** An edge's fields where NaN is an error. Elsewhere it is a missing value, which the reader reports if it matters. */
 const amounts = new Set(["probability", "p", "weight", "value", "rivalProbability"]);
-/** The fields under which libraries nest a row's values. Other objects in a row are left out. */
+/** The fields under which libraries nest a row's values. */
 const nests = new Set(["attributes", "categories", "data", "metadata", "pos", "position", "properties"]);
+
+/** Stands for any other object in a row, so that the reader can name the field as left out. */
+const unread = [null];
 
 /** A value that cannot stand where it is. */
 class Unfit extends Error {
@@ -74,9 +77,10 @@ export function writeJson(source: object, rows: "edges" | "nodes", write: Write)
     if (name === "id" && value != null) return id(name, value);
     if (isEdge && ends.has(name) && (value != null || depth === 0)) return end(name, value);
     if (isEdge && amounts.has(name)) return amount(name, value);
-    if (typeof value !== "object" || value === null || !nests.has(name)) return scalar(value);
+    if (typeof value !== "object" || value === null) return scalar(value);
+    if (!nests.has(name)) return unread;
     if (isList(value)) return Array.from(value, scalar);
-    return depth < deepestRow ? fields(value as Fields, isEdge, depth + 1) : undefined;
+    return depth < deepestRow ? fields(value as Fields, isEdge, depth + 1) : unread;
   }
 
   function node(item: unknown): unknown {

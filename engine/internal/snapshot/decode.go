@@ -92,6 +92,7 @@ type decoder struct {
 
 func (d decoder) graph() *graph.Graph {
 	g := &graph.Graph{Format: "snapshot", Warnings: []string{}, IDs: d.texts("id"), Target: list[uint32](d, "target")}
+	g.ReadAs = "Read as a snapshot of a saved graph."
 	nodes, arcs := g.NodeCount(), g.ArcCount()
 	g.Start, g.Labels = list[uint32](d, "start"), d.texts("label")
 	require(len(g.Start) == nodes+1 && (g.Labels == nil || len(g.Labels) == nodes), "is damaged: its node lists differ in length")

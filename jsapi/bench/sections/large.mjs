@@ -1,30 +1,16 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromiumPath, launchBrowser } from "../../test/support/browser.mjs";
 import { serve } from "../../test/support/server.mjs";
 import { root } from "../../test/support/shared.mjs";
-import { atMost, inChild, number, table } from "../support/index.mjs";
+import { atMost, inChild, number, table, writeLikeLiveJournal } from "../support/index.mjs";
 
 export const title = "a text file of LiveJournal's size, in Node and in Chromium";
 
 const mostMB = 2560;
-
-/** Writes arcs whose ends both favour low numbers, so that there are hubs. The numbers are then scattered. */
-function writeEdgeList(file, nodes, arcs) {
-  let state = 1;
-  const end = (skew) => {
-    state = (state * 48271) % 2147483647;
-    return (Math.floor(nodes * (state / 2147483647) ** skew) * 1_000_003) % nodes;
-  };
-  for (let done = 0; done < arcs; done += 1e5) {
-    let lines = "";
-    for (let i = 0; i < 1e5; i++) lines += `${end(3)}\t${end(2)}\n`;
-    appendFileSync(file, lines);
-  }
-}
 
 /** Runs in Node, and as text in a page. Times each step, and the longest wait of a timer on the caller's thread during it. */
 async function steps({ module, source }) {
@@ -104,7 +90,7 @@ export default async function ({ quick }) {
   const folder = mkdtempSync(join(tmpdir(), "crosscurrent-"));
   try {
     const file = join(folder, "graph.txt");
-    writeEdgeList(file, ...(quick ? [480_000, 6_900_000] : [4_850_000, 69_000_000]));
+    writeLikeLiveJournal(file, quick);
     report("Node", (await inChild(import.meta.url, "inNode", file)).result);
     if (chromiumPath) report("Chromium", await inChromium(file));
   } finally {

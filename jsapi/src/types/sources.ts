@@ -69,11 +69,11 @@ export interface LoadOptions extends RandomOptions {
   format?: SourceFormat;
   /** Default: the one reading that the evidence settles on. */
   reading?: Reading;
-  /** A workbook's sheet or a UCINET file's matrix, by name or by number from 1. Default: the one network. */
+  /** A workbook's sheet, or one of a file's networks or relations, by name or by number from 1. Default: the one network. */
   sheet?: string | number;
   /** A file in a zip archive, by name or by number from 1. Default: the one network. */
   member?: string | number;
-  /** A table of nodes, joined by id. `false` leaves out the one that an archive or a workbook holds. */
+  /** A table of nodes, joined by id or label. `false` leaves out the one that an archive or a workbook holds. */
   nodes?: GraphSource | readonly NodeEntry[] | { nodes: readonly NodeEntry[] } | false;
   /** Makes one node of ids that differ only in case or spacing. Default: they stay apart, with a warning. */
   mergeCase?: boolean;
@@ -81,6 +81,8 @@ export interface LoadOptions extends RandomOptions {
   nodesSheet?: string | number;
   /** For misspelt names, after `mergeCase`: `merge` makes each key's node a part of its value's, and `remove` leaves nodes out. */
   corrections?: { merge?: Readonly<Record<string, NodeId>>; remove?: readonly NodeId[] };
+  /** What becomes of edges with a negative weight or sign. Default: they stay, and spread, with a warning. */
+  negativeTies?: "keep" | "drop";
   /** 1 and 2 read a file as an older scenario needs it, faults included. Default: 3. */
   rules?: 1 | 2 | 3;
   /** Default: what the source says, or directed if it does not say. */
@@ -112,7 +114,7 @@ export interface Columns {
   rivalProbability?: string | number | false;
   /** In a table of all pairs, this column also says which are ties. */
   weight?: string | number | false;
-  /** The ids in the table of nodes. Default: the column that holds most of the network's. */
+  /** The ids in the table of nodes. Default: the column that holds most of the network's. With no table, `"label"` makes the labels the ids. */
   id?: string | number;
 }
 
@@ -121,7 +123,7 @@ export interface Inspection {
   format: SourceFormat;
   /** The files of a zip archive. */
   members: string[];
-  /** The sheets of a workbook, or the matrices of a UCINET file that has several. */
+  /** The sheets of a workbook, or the networks or relations of a file that has several. */
   sheets: string[];
   /** The member and the sheet that the table below is from. */
   member?: string;

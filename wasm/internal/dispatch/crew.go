@@ -18,8 +18,8 @@ const (
 	leastShared = 6 * time.Millisecond
 	// workPerArc is the least that solving or evaluating takes, table building included.
 	workPerArc = 50 * time.Nanosecond
-	// instanceBytes is counted with each copy of a graph, for the instance that holds it.
-	instanceBytes = 16 << 20
+	// instanceBytes is counted with each copy of a graph, for the instance that holds it and for that one's garbage.
+	instanceBytes = 16<<20 + garbageBytes
 	// mostUnanswered stops orders from piling up at a helper that is still building its tables.
 	mostUnanswered = 6
 	// mostSpareBytes is the memory beyond its graphs that a helper may hold between calls.

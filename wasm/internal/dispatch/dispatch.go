@@ -67,6 +67,9 @@ type Dispatcher struct {
 	// collectedAt is all that had been allocated at the latest collection between calls.
 	collectedAt uint64
 
+	// spent holds parts of a source that have been read, whose memory the next ones can use.
+	spent [][]byte
+
 	limit, held int64
 	memory      *job.Budget
 	graphs      map[int]*graph.Graph

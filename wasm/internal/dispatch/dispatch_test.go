@@ -55,7 +55,7 @@ func newPage(t *testing.T, workers int) *page {
 	p := &page{queue: make(chan letter, 1<<12), counts: map[string]int{}}
 	p.lead, p.helper = &thread{queue: p.queue}, &thread{queue: p.queue}
 	p.lead.Dispatcher, p.helper.Dispatcher = New(p.lead), New(p.helper)
-	p.call("createEngine", map[string]any{"workers": workers, "memoryLimit": 64 << 20})
+	p.call("createEngine", map[string]any{"workers": workers, "memoryLimit": 128 << 20})
 	var end letter
 	if end, p.snapshot = p.call("generateGraph", map[string]any{"kind": "barabasi-albert", "nodes": 2000}); end.Kind != "done" {
 		t.Fatal(end.Text)

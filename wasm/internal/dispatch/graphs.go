@@ -31,6 +31,7 @@ func (c *call) read(ctx context.Context, request map[string]any) (any, error) {
 		source.Rest = c.newFeed(ctx)
 	}
 	g, err := read.Stream(ctx, source, options)
+	c.spent = nil
 	return c.keep(ctx, c.Graph, g, err)
 }
 
@@ -66,6 +67,7 @@ type summary struct {
 	Format       string            `json:"format"`
 	SourceFormat string            `json:"sourceFormat"`
 	Probability  any               `json:"probability"`
+	ReadAs       string            `json:"readAs"`
 	Warnings     []string          `json:"warnings"`
 	Unmatched    []graph.Unmatched `json:"unmatched"`
 	// Bytes is the memory of the graph and of its snapshot.
@@ -92,7 +94,7 @@ func (c *call) keep(ctx context.Context, id int, g *graph.Graph, err error) (any
 	c.graphs[id] = g
 	return summary{
 		NodeCount: g.NodeCount(), ArcCount: g.ArcCount(), Directed: g.Directed,
-		Format: kindOf(g.Format), SourceFormat: g.Format, Probability: g.Scheme.Plain(), Bytes: bytes,
+		Format: kindOf(g.Format), SourceFormat: g.Format, Probability: g.Scheme.Plain(), Bytes: bytes, ReadAs: g.ReadAs,
 		Warnings: append([]string{}, g.Warnings...), Unmatched: append([]graph.Unmatched{}, g.Unmatched...),
 	}, nil
 }

@@ -97,9 +97,16 @@ func withArena[T any](ctx context.Context, g *graph.Graph, m Model, asked string
 
 func arenaOf(m Model, p core.Problem, asked string) *duel.Arena {
 	host, ok := p.(duel.Host)
+	core.Require(ok || asked != "tournament", `tournament is for the model "competitive" or "majority", not %q.`, m.Name())
 	core.Require(ok, `%s is for the model "competitive", not %q.`, asked, m.Name())
-	core.Require(p.Traits().Missing != "", "%s plays the rival's side too, so it does not go with rival. Leave one of them out.", asked)
+	requireBothSides(p, asked)
 	core.Require(host.Arena().Objective == duel.Margin, `%s goes by the margin, which one side gains as the other loses it. Leave objective out, or give "margin".`, asked)
-	core.Require(!p.Asked().Priced() && len(p.Asked().Keep) == 0, "%s does not go with cost or keep, which say nothing of the rival's side. Leave them out.", asked)
 	return host.Arena()
+}
+
+// requireBothSides refuses what would tie the hands of one side, where the verb or the option that is asked for plays both.
+func requireBothSides(p core.Problem, asked string) {
+	core.Require(p.Traits().Missing != "", "%s plays the rival's side too, so it does not go with rival. Leave one of them out.", asked)
+	core.Require(!p.Asked().Priced() && len(p.Asked().Keep) == 0,
+		"%s does not go with cost or keep, which say nothing of the rival's side. Leave them out.", asked)
 }

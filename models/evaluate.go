@@ -116,7 +116,9 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 			return s
 		}
 		var e *core.Enumerator
-		if options.Exact {
+		if p.Traits().Certain {
+			refuseSampling("runs", options.Runs != nil)
+		} else if options.Exact {
 			e = exactly(j, g, p, runs)
 			measure = func(plan core.Plan, cases int) *core.Summary {
 				e.Expect(plan, float64(cases))
@@ -125,8 +127,11 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		}
 		var s *core.Summary
 		var reply core.Plan
-		warnings := p.Asked().Warnings
-		if arena == nil {
+		warnings, isExact := p.Asked().Warnings, options.Exact
+		if p.Traits().Certain {
+			s = p.(core.Certainty).Outcome(plan)
+			warnings, isExact = slices.Concat(warnings, s.Warnings), s.Certain
+		} else if arena == nil {
 			s = core.Expect(p, plan, measure)
 		} else {
 			search, rivalK := twoSided(j, g, p, EquilibriumOptions{new(1), options.RivalK, Effort{Chance: options.Chance, Candidates: options.Candidates}})
@@ -138,7 +143,7 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 			}
 			warnings = search.Warnings
 		}
-		result := &Evaluation{Exact: options.Exact, Runs: s.Runs, Warnings: warnings, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
+		result := &Evaluation{Exact: isExact, Runs: s.Runs, Warnings: warnings, Chances: s.Chances, Campaigns: make([]float64, len(s.Chances))}
 		for campaign, chances := range s.Chances {
 			for _, chance := range chances {
 				result.Campaigns[campaign] += chance
@@ -171,7 +176,7 @@ type SimulateOptions struct {
 	Chance
 }
 
-// Step is a node joining a campaign. Seeds join in round 0 and have no parent.
+// Step is a node joining a campaign. Seeds join in round 0 and have no parent. Under a majority rule a node has one for each change of sides.
 type Step struct {
 	Node     string  `json:"node"`
 	Round    int     `json:"round"`

@@ -7,6 +7,7 @@ import (
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/option"
+	"crosscurrent/models/internal/core"
 )
 
 // PerNode is an option that gives each node a number. A node takes its entry in
@@ -15,7 +16,7 @@ type PerNode struct {
 	All *float64
 	// Attribute names a numeric node attribute of the graph.
 	Attribute string
-	// ByNode is keyed by node id.
+	// ByNode is keyed by node id or unique label.
 	ByNode map[string]float64
 }
 
@@ -47,6 +48,9 @@ func (p *PerNode) DecodeOption(path string, value any) error {
 	return option.Decode(path, value, &p.All)
 }
 
+// IsGiven tells whether the option is set at all.
+func (p PerNode) IsGiven() bool { return p.All != nil || p.Attribute != "" || p.ByNode != nil }
+
 // Values returns a new list with the number of each node of a graph. A node that
 // is given none gets otherwise, which may be NaN; every other number is finite.
 // Name is the option's, for messages.
@@ -75,8 +79,12 @@ func (p PerNode) Values(g *graph.Graph, name string, otherwise float64) ([]float
 			return nil, err
 		}
 	}
+	byID, err := core.KeyedByID(g, name, p.ByNode)
+	if err != nil {
+		return nil, err
+	}
 	var first string // of the faulty ids, so that the message does not vary with the map's order
-	for id, value := range p.ByNode {
+	for id, value := range byID {
 		node, problem := g.Node(name, id)
 		if problem == nil {
 			problem = set(node, value)

@@ -38,7 +38,7 @@ func (q Question) Bind(j *job.Job, g *graph.Graph) core.Problem {
 		BindTerms(*job.Job, *graph.Graph, *core.Terms) core.Problem
 	})
 	core.Require(ok, "a Question needs one of the models, such as classic.IndependentCascade.")
-	t := &core.Terms{Diffusion: q.Diffusion, Keep: core.Must(g.Nodes("keep", q.Keep))}
+	t := &core.Terms{Diffusion: q.Diffusion, Deadline: q.Deadline, Keep: core.Must(g.Nodes("keep", q.Keep))}
 	if q.Diffusion != "" {
 		core.Check(fault.OneOf("diffusion", q.Diffusion, core.IndependentCascade, core.LinearThreshold))
 	}
@@ -58,11 +58,9 @@ func (q Question) Bind(j *job.Job, g *graph.Graph) core.Problem {
 	return m.BindTerms(j, g, t)
 }
 
-func (p PerNode) given() bool { return p.All != nil || p.Attribute != "" || p.ByNode != nil }
-
 // readWorth sets Worth and Listed, and tells whether a target is worth other than 1.
 func (q Question) readWorth(j *job.Job, g *graph.Graph, t *core.Terms) (weighted bool) {
-	if !q.Worth.given() && q.Targets == nil {
+	if !q.Worth.IsGiven() && q.Targets == nil {
 		return false
 	}
 	j.Reserve(32*int64(g.NodeCount()), "the nodes' worths")
@@ -102,7 +100,7 @@ func (q Question) readWorth(j *job.Job, g *graph.Graph, t *core.Terms) (weighted
 }
 
 func (q Question) readCost(j *job.Job, g *graph.Graph, t *core.Terms) {
-	if !q.Cost.given() {
+	if !q.Cost.IsGiven() {
 		return
 	}
 	j.Reserve(8*int64(g.NodeCount()), "the nodes' costs")

@@ -191,12 +191,27 @@ func newSearch(j *job.Job, g *graph.Graph, p core.Problem, goal Goal, e Effort) 
 		core.Require(*e.TimeLimit > 0, "timeLimit is in milliseconds and must be above 0, not %v.", *e.TimeLimit)
 		s.Limit = max(1, time.Duration(min(*e.TimeLimit, 1e12)*float64(time.Millisecond)))
 	}
+	if p.Traits().Certain {
+		refuseSampling("epsilon", e.Epsilon != nil)
+		refuseSampling("gap", e.Gap != nil)
+		refuseSampling("delta", e.Delta != nil)
+		refuseSampling("samples", e.Samples != nil)
+		s.Delta = 0
+	}
 	p.Prepare(s)
 	return s
 }
 
+// refuseSampling ends the job if an option is given that means nothing to a certain process.
+func refuseSampling(option string, given bool) {
+	core.Require(!given, "%s is for models that leave something to chance. This one is certain, and draws no samples. Leave %[1]s out.", option)
+}
+
 func newPlan(m Model, s *core.Search, name string, choice core.Choice, elapsed time.Duration) *Plan {
 	score, details := choice.Score, map[string]any{}
+	for _, warning := range score.Warnings {
+		s.Warn("%s", warning)
+	}
 	maps.Copy(details, choice.Details)
 	maps.Copy(details, score.Details)
 	if doubt := s.Problem.Traits().Doubt; doubt != "" {

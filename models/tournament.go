@@ -109,22 +109,31 @@ type Standings struct {
 	Warnings   []string `json:"warnings"`
 }
 
-// Tournament plays every plan against every other on the same runs. The model is competitive, without a rival.
+// Tournament plays every plan against every other on the same runs. The model is competitive or majority, without a rival.
 func Tournament(ctx context.Context, g *graph.Graph, m Model, options TournamentOptions) (*Standings, error) {
 	began := time.Now()
-	return withArena(ctx, g, m, "tournament", func(j *job.Job, p core.Problem, a *duel.Arena) *Standings {
+	return bound(ctx, g, m, func(j *job.Job, p core.Problem) *Standings {
+		contest, isCertain := p.(core.Contest)
+		var arena *duel.Arena
+		if !isCertain {
+			arena = arenaOf(m, p, "tournament")
+		}
 		plans, names := options.read(g)
 		result := &Standings{Model: m.Name(), Exact: options.Exact, RandomSeed: options.seed(), Warnings: append([]string{}, p.Asked().Warnings...)}
 		var table duel.Table
-		if runs := count("runs", options.Runs, core.MaxSamples); options.Exact {
-			table = a.ExactTournament(exactly(j, g, p, runs), plans)
-		} else {
+		switch runs := count("runs", options.Runs, core.MaxSamples); {
+		case isCertain:
+			refuseSampling("runs", options.Runs != nil)
+			table = playOnce(j, g, p, contest, plans, result)
+		case options.Exact:
+			table = arena.ExactTournament(exactly(j, g, p, runs), plans)
+		default:
 			result.Runs = cmp.Or(runs, max(fewestRuns, min(defaultRuns, 2*defaultMatches/(len(plans)*(len(plans)-1))/100*100)))
-			table = a.Tournament(p, plans, random.NewKey(options.seed(), "evaluate"), result.Runs)
+			table = arena.Tournament(p, plans, random.NewKey(options.seed(), "evaluate"), result.Runs)
 		}
 		for _, match := range table.Matches {
 			row := Match{A: names[match.A], B: names[match.B], Margin: match.Value, Interval: match.Interval}
-			if a.Rule == duel.Oblivious {
+			if arena != nil && arena.Rule == duel.Oblivious {
 				row.Swapped = &match.Swapped
 			}
 			result.Margins = append(result.Margins, row)
@@ -139,6 +148,19 @@ func Tournament(ctx context.Context, g *graph.Graph, m Model, options Tournament
 		result.ElapsedMs = milliseconds(time.Since(began))
 		return result
 	})
+}
+
+// playOnce plays each match of a certain process, and notes in the result what befell them.
+func playOnce(j *job.Job, g *graph.Graph, p core.Problem, contest core.Contest, plans []core.Plan, result *Standings) duel.Table {
+	requireBothSides(p, "tournament")
+	margin, report := contest.Margins()
+	table := duel.ExactTable(j, len(plans), p.Asked().TotalWorth(g.NodeCount()), func(x, y int) (float64, float64) {
+		value := margin(plans[x], plans[y])
+		return value, value
+	})
+	exact, warnings := report()
+	result.Exact, result.Warnings = exact, append(result.Warnings, warnings...)
+	return table
 }
 
 func (o TournamentOptions) read(g *graph.Graph) (plans []core.Plan, names []string) {

@@ -190,23 +190,31 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 // Firsts draws the same samples as Sets, for a walker without stops, and keeps none. For
 // each of some nodes it counts the samples that hold it and none of the nodes before it.
 // That costs a step per node for every 63 samples, and so suits a short list.
+// A walk that meets the first node has nothing more to tell, and ends there.
 func (w *Walker) Firsts(key random.Key, first, count int, nodes []uint32) []uint32 {
-	w.borrow()
 	counts := make([]uint32, len(nodes))
+	if len(nodes) == 0 {
+		return counts
+	}
+	w.borrow()
+	w.masks[nodes[0]] = stopMask
 	var starts [lanes]uint64
 	var sizes [lanes + 1]uint64
 	for done := 0; done < count; done += lanes {
 		batch := starts[:min(lanes, count-done)]
 		plant(batch, uint64(key)+random.Gamma*uint64(first+done), &w.worlds[0], uint64(w.nodes))
 		w.queue = w.queue[:0]
-		w.spread(0, w.admit(batch, 0))
-		var held uint64
+		held := w.spread(0, w.admit(batch, 0))
+		counts[0] += uint32(bits.OnesCount64(held))
 		for i, node := range nodes {
-			counts[i] += uint32(bits.OnesCount64(w.masks[node] &^ held))
-			held |= w.masks[node]
+			if node != nodes[0] {
+				counts[i] += uint32(bits.OnesCount64(w.masks[node] &^ held))
+				held |= w.masks[node]
+			}
 		}
 		measure(w.queue, unsafe.SliceData(w.masks), &sizes[0])
 	}
+	w.masks[nodes[0]] = 0
 	w.giveBack()
 	return counts
 }

@@ -28,7 +28,7 @@ func (p *problem) Player() core.Player {
 		decide = func(arrivals []play.Step) play.Step { return order.first(arrivals, chooser) }
 	}
 	sides := lineUp{problem: p}
-	scenario, coin := func() int { return p.flipFor(chooser.Flip) }, func(uint32) bool { return chooser.Flip(0.5) }
+	scenario, coin := func() int { return core.DrawScenario(p.rivals.Probabilities, chooser.Flip) }, func(uint32) bool { return chooser.Flip(0.5) }
 	return func(plan core.Plan, c play.Chooser) ([]play.Step, float64) {
 		chooser, order.seeds = c, order.seeds[:0]
 		board.Reset(c)

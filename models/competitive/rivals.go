@@ -2,7 +2,6 @@ package competitive
 
 import (
 	"fmt"
-	"math"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -17,29 +16,16 @@ type Scenario struct {
 	Probability *float64 `json:"probability"`
 }
 
-// readScenarios allows for probabilities that were rounded to six decimals.
 func readScenarios(g *graph.Graph, scenarios []Scenario) (m duel.Mixture) {
 	core.Require(len(scenarios) > 0, "rival.scenarios is empty. List at least one, as { seeds, probability }.")
-	sum := 0.0
+	var probabilities []*float64
 	for i, scenario := range scenarios {
 		name := fmt.Sprintf("rival.scenarios[%d]", i)
 		core.Require(scenario.Seeds != nil, "%s.seeds is missing. List the nodes that the rival starts from in that case.", name)
-		core.Require(scenario.Probability != nil, "%s.probability is missing. Give every scenario one, so that they sum to 1.", name)
-		probability := *scenario.Probability
-		core.Require(probability >= 0 && probability <= 1+core.Slip, "%s.probability must be from 0 to 1, not %v.", name, probability)
-		m.Plans, m.Probabilities = append(m.Plans, core.Must(g.Nodes(name+".seeds", scenario.Seeds))), append(m.Probabilities, probability)
-		sum += probability
+		m.Plans = append(m.Plans, core.Must(g.Nodes(name+".seeds", scenario.Seeds)))
+		probabilities = append(probabilities, scenario.Probability)
 	}
-	if last := len(scenarios) - 1; math.Abs(sum-1) > 1e-6*float64(len(scenarios)) {
-		remedy := "Scale them all"
-		if rest := 1 - sum + m.Probabilities[last]; rest >= 0 {
-			remedy += fmt.Sprintf(", or make rival.scenarios[%d].probability %.6g", last, rest)
-		}
-		core.Require(false, "the probabilities of rival.scenarios sum to %.6g, but must sum to 1. %s.", sum, remedy)
-	}
-	for i := range m.Probabilities {
-		m.Probabilities[i] /= sum
-	}
+	m.Probabilities = core.ScenarioProbabilities("rival.scenarios", probabilities)
 	return m
 }
 
@@ -133,20 +119,4 @@ func (l *lineUp) begin(plan core.Plan, scenario func() int, coin func(node uint3
 		}
 	}
 	return l.ours, l.theirs, picked
-}
-
-// flipFor draws a scenario by one coin for each.
-func (p *problem) flipFor(flip func(float64) bool) int {
-	chances, left := p.rivals.Probabilities, 1.0
-	last := len(chances) - 1
-	for chances[last] == 0 {
-		last--
-	}
-	for i, chance := range chances[:last] {
-		if flip(chance / max(chance, left, math.SmallestNonzeroFloat64)) {
-			return i
-		}
-		left -= chance
-	}
-	return last
 }

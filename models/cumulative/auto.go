@@ -41,6 +41,8 @@ type auto struct {
 	rounds          int
 	// kept is the background that the kept seeds give.
 	kept []uint64
+	// absorbed holds the seeds whose weak links are in the background, in rising order.
+	absorbed []uint32
 	// plan is the answer so far to a requirement, as contenders.
 	plan []uint32
 }

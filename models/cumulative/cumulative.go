@@ -51,7 +51,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Problem {
 	t := m.Threshold
-	core.Require(t.All != nil || t.Attribute != "" || t.ByNode != nil,
+	core.Require(t.IsGiven(),
 		"threshold is missing. Give the chance at which a node is won, such as 0.5, or an object of them by node id.")
 	core.Require(t.All == nil || *t.All > 0 && *t.All <= 1, "threshold is a chance and must be above 0 and at most 1, not %v.", core.Or(t.All, 0))
 	core.Require(core.Or(m.Truncation, 1) >= 1, "truncation must be at least 1, not %v.", core.Or(m.Truncation, 1))

@@ -190,7 +190,12 @@ func (a *auto) lay(words [][]uint32, passes func(target int) bool) {
 
 // absorb makes the weak links of the present seeds the background.
 func (a *auto) absorb() {
-	seeds, strong := a.picker.Plan, make([]int, a.nodes())
+	seeds := slices.Sorted(slices.Values(a.picker.Plan))
+	if slices.Equal(seeds, a.absorbed) {
+		return
+	}
+	a.absorbed = seeds
+	strong := make([]int, a.nodes())
 	clear(a.background[copy(a.background, a.kept):])
 	a.trace(a.named(seeds), 0.65, func(i int, words [][]uint32) bool {
 		for _, link := range a.links[a.start[seeds[i]]:a.start[seeds[i]+1]] {

@@ -86,8 +86,11 @@ func (m *merits) meritAt(a *standing, reached int) int32 {
 	if above >= a.blur {
 		return a.whole
 	}
-	way := min(float64(reached)/a.need, 1)
-	merit := float64(m.partialCredit * way * way)
+	merit := m.partialCredit
+	if above < 0 {
+		way := float64(reached) / a.need
+		merit = float64(m.partialCredit * way * way)
+	}
 	if above > -a.blur {
 		merit += float64((1 - m.partialCredit) * (above + a.blur) / (2 * a.blur))
 	}
@@ -141,8 +144,14 @@ func (m *merits) settle(target uint32) {
 	m.work.Add((1 + len(numbers)) * (4 + m.words))
 }
 
-// without counts the bits of a mask that another lacks.
+// without counts the bits of a mask that another lacks. It takes eight words a turn, since a turn of a loop is dear in WebAssembly.
 func without(mask, other []uint64) (count int) {
+	for ; len(mask) >= 8 && len(other) >= 8; mask, other = mask[8:], other[8:] {
+		count += bits.OnesCount64(mask[0]&^other[0]) + bits.OnesCount64(mask[1]&^other[1]) +
+			bits.OnesCount64(mask[2]&^other[2]) + bits.OnesCount64(mask[3]&^other[3]) +
+			bits.OnesCount64(mask[4]&^other[4]) + bits.OnesCount64(mask[5]&^other[5]) +
+			bits.OnesCount64(mask[6]&^other[6]) + bits.OnesCount64(mask[7]&^other[7])
+	}
 	for i, word := range other[:len(mask)] {
 		count += bits.OnesCount64(mask[i] &^ word)
 	}

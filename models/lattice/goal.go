@@ -33,9 +33,14 @@ func (p *problem) Admit(s *core.Search, plan core.Plan) {
 	}
 	g := p.goal(s)
 	spent, paid := make([]int, len(g.Budgets)), make([]float64, len(g.Budgets))
+	isCandidate := map[uint32]bool{}
+	for _, name := range s.Candidates {
+		isCandidate[p.find("candidates", name)] = true
+	}
 	for _, strategy := range plan {
 		group, name := g.Group[strategy], p.names[strategy]
-		core.Require(s.Candidates == nil || slices.Contains(s.Candidates, name), "allocation: strategy %q is not among the candidates. Add it to them, or spend nothing on it.", name)
+		core.Require(s.Candidates == nil || isCandidate[strategy],
+			"allocation: strategy %q is not among the candidates. Add it to them, or spend nothing on it.", name)
 		spent[group], paid[group] = spent[group]+1, paid[group]+p.priceOf(strategy)
 		core.Require(spent[group] <= g.Budgets[group] && (g.Costs == nil || paid[group] <= g.Purses[group]) && g.Caps[strategy] > 0, "allocation: with strategy %q it spends more than the budget. Raise the budget, or spend less.", name)
 	}

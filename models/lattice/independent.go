@@ -97,6 +97,9 @@ func byID(g *graph.Graph, s Strategy) map[string]float64 {
 
 func (r *independent) add(g *graph.Graph, strategy uint32, s Strategy, taken []bool, meter *pace.Meter) {
 	role := fmt.Sprintf("strategy %q", s.Name)
+	s.Discount = g.Names(core.Must(g.Nodes(role, s.Discount)))
+	s.Reach = core.Must(core.KeyedByID(g, role, s.Reach))
+	s.Response = core.Must(core.KeyedByID(g, role, s.Response))
 	offer := func(id string, fail float64, chances []float64) {
 		meter.Add(64 + len(chances))
 		if node := core.Must(g.Node(role, id)); !taken[node] {
@@ -109,7 +112,7 @@ func (r *independent) add(g *graph.Graph, strategy uint32, s Strategy, taken []b
 			core.Require(false, "%s, node %q: %s holds chances from 0 to 1, not %v.", role, id, field, chance)
 		}
 	}
-	for _, id := range slices.Compact(slices.Sorted(slices.Values(s.Discount))) {
+	for _, id := range slices.Sorted(slices.Values(s.Discount)) {
 		offer(id, 0, nil)
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.Reach)) {

@@ -34,6 +34,9 @@ func (u *menu) levels(plan core.Plan) []int {
 func (p *problem) ReadPlan(seeds []string, allocation map[string]float64) (plan core.Plan) {
 	core.Require(seeds == nil, "seeds belongs to the other models. The lattice model takes allocation, an amount for each strategy by name.")
 	core.Require(allocation != nil, "allocation is missing. Give an amount for each strategy that is used, by name.")
+	if p.groups == nil { // the strategies are the nodes
+		allocation = core.Must(core.KeyedByID(p.graph, "allocation", allocation))
+	}
 	for _, name := range slices.Sorted(maps.Keys(allocation)) {
 		strategy, amount := p.find("allocation", name), allocation[name]
 		core.Require(amount >= 0, "allocation[%q] must be at least 0, not %v.", name, amount)

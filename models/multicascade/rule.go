@@ -82,6 +82,7 @@ func (r *rule) readOrders(j *job.Job, a Activation) {
 	r.kind, r.alwaysWin, r.alwaysLose = byOrder, true, true
 	r.strength, r.strengthAt = r.readOrder("activation.order", a.Order), map[uint32][]int32{}
 	meter := pace.Meter{Job: j}
+	a.ByNode = core.Must(core.KeyedByID(r.graph, "activation.byNode", a.ByNode))
 	for _, id := range slices.Sorted(maps.Keys(a.ByNode)) {
 		node := core.Must(r.graph.Node("activation.byNode", id))
 		r.strengthAt[node] = r.readOrder(fmt.Sprintf("activation.byNode[%q]", id), a.ByNode[id])

@@ -19,6 +19,7 @@ func (stranger) Hire(time.Duration) int { return 1 }
 func (s stranger) Send(_ int, order job.Order, done func([]uint32)) { done(s.server.Fill(order)) }
 
 // WorkersChangeNothing solves with some algorithms, and evaluates on so many runs, alone and with helpers.
+// A certain process takes 0 runs.
 func WorkersChangeNothing(t *testing.T, in Instance, runs int, algorithms ...string) {
 	answers := func(host job.Host) (all []any) {
 		ctx := job.WithHost(t.Context(), host)
@@ -26,7 +27,11 @@ func WorkersChangeNothing(t *testing.T, in Instance, runs int, algorithms ...str
 			plan := solve(ctx, t, in, name)
 			plan.ElapsedMs, all = 0, append(all, plan)
 		}
-		evaluation := Must(models.Evaluate(ctx, in.Graph, in.Model, models.EvaluateOptions{Given: in.Given, Runs: &runs}))(t)
+		options := models.EvaluateOptions{Given: in.Given}
+		if runs > 0 {
+			options.Runs = &runs
+		}
+		evaluation := Must(models.Evaluate(ctx, in.Graph, in.Model, options))(t)
 		evaluation.ElapsedMs = 0
 		if free := host.Memory.Free(); free != job.DefaultMemory {
 			t.Errorf("%d bytes stay reserved", job.DefaultMemory-free)

@@ -1,5 +1,48 @@
 package core
 
+import (
+	"fmt"
+	"math"
+)
+
+// ScenarioProbabilities checks those of the scenarios at a path, and scales them to sum to 1. They may have been rounded to six decimals.
+func ScenarioProbabilities(path string, given []*float64) (probabilities []float64) {
+	sum := 0.0
+	for i, probability := range given {
+		Require(probability != nil, "%s[%d].probability is missing. Give every scenario one, so that they sum to 1.", path, i)
+		Require(*probability >= 0 && *probability <= 1+Slip, "%s[%d].probability must be from 0 to 1, not %v.", path, i, *probability)
+		probabilities = append(probabilities, *probability)
+		sum += *probability
+	}
+	if last := len(given) - 1; math.Abs(sum-1) > 1e-6*float64(len(given)) {
+		remedy := "Scale them all"
+		if rest := 1 - sum + probabilities[last]; rest >= 0 {
+			remedy += fmt.Sprintf(", or make %s[%d].probability %.6g", path, last, rest)
+		}
+		Require(false, "the probabilities of %s sum to %.6g, but must sum to 1. %s.", path, sum, remedy)
+	}
+	for i := range probabilities {
+		probabilities[i] /= sum
+	}
+	return probabilities
+}
+
+// DrawScenario draws one of some scenarios by their chances, with one coin for each.
+func DrawScenario(chances []float64, flip func(float64) bool) int {
+	left := 1.0
+	last := len(chances) - 1
+	for chances[last] == 0 {
+		last--
+	}
+	for i, chance := range chances[:last] {
+		if flip(chance / max(chance, left, math.SmallestNonzeroFloat64)) {
+			return i
+		}
+		left -= chance
+	}
+	return last
+}
+
 // Case is one of the rivals that a plan may meet.
 type Case struct {
 	// Plan is one that the Player and the Runner play against this rival alone.

@@ -63,6 +63,8 @@ type Traits struct {
 	Alone bool
 	// Allocates says that the goal is a budget and the plan an allocation.
 	Allocates bool
+	// Certain says that the process leaves nothing to chance. The problem is then a Certainty, and takes no option that is about sampling.
+	Certain bool
 	// WideEpsilon allows an epsilon of 1 or more.
 	WideEpsilon bool
 	// Tuning maps each tuning option that the request gives to the algorithms that
@@ -74,6 +76,18 @@ type Traits struct {
 	Missing string
 	// Doubt is set once a function of the user's has shown that nothing can be exact or proven, and says how.
 	Doubt string
+}
+
+// Certainty is a Problem whose plans need only be played once.
+type Certainty interface {
+	// Outcome returns what comes of a plan.
+	Outcome(Plan) *Summary
+}
+
+// Contest is a Certainty in which two plans can meet.
+type Contest interface {
+	// Margins returns a function that gives what one plan wins less what the other does, and one that says what befell its matches.
+	Margins() (margin func(ours, theirs Plan) float64, report func() (exact bool, warnings []string))
 }
 
 // Suspicious is a Problem that asks a user's function again, to find a Doubt.

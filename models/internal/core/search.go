@@ -88,6 +88,8 @@ type Score struct {
 	// Curve is the value after each pick.
 	Curve   []float64
 	Details map[string]any
+	// Warnings go into the result.
+	Warnings []string
 }
 
 // Required is AtLeast, less what rounding may take off a sum of worths.

@@ -33,6 +33,8 @@ type Summary struct {
 	// Distribution maps the values of single runs to their probabilities.
 	Distribution map[float64]float64
 	Details      map[string]any
+	// Warnings is what a Certainty has to say of the outcome.
+	Warnings []string
 }
 
 // SummaryBytes returns the memory of a summary, with that of the counts behind it.
@@ -82,7 +84,7 @@ func simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 	for s.Runs < runs {
 		j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, s.Runs, runs, func(_, count int, words []uint32) bool {
 			for run := range count {
-				value := math.Float64frombits(uint64(Int64(words, run)))
+				value := Float64(words, run)
 				sum, s.Squares, s.Least, s.Most = sum+value, s.Squares+float64(value*value), min(s.Least, value), max(s.Most, value)
 				s.Distribution[outcome(value)]++
 				if next != nil {
@@ -126,7 +128,7 @@ func runsKernel(p Problem, nodes int, plan Plan) job.Kernel {
 		words := make([]uint32, 0, 2*count)
 		for i := range count {
 			joined, value := run(plan, key.At(first+i))
-			words = AppendInt64(words, int64(math.Float64bits(value)))
+			words = AppendFloat64(words, value)
 			for campaign, members := range joined {
 				rolls[campaign].add(members)
 			}

@@ -15,6 +15,8 @@ type Terms struct {
 	Listed []bool
 	// Rounds is one more than the deadline, or 0 if there is none.
 	Rounds int
+	// Deadline is as the request gives it. Rounds leaves out one that no cascade of coin flips can pass.
+	Deadline *int
 	// Diffusion is empty unless the request names one.
 	Diffusion string
 	Keep      []uint32
@@ -41,6 +43,9 @@ func (t *Terms) Asked() *Terms { return t }
 // Priced tells whether the request gives a cost.
 func (t *Terms) Priced() bool { return t.Costs != nil || t.Price > 0 }
 
+// LastRound returns the deadline, or math.MaxInt if there is none.
+func (t *Terms) LastRound() int { return Or(t.Deadline, math.MaxInt) }
+
 // Refuse ends the job if an option differs from its default. Why completes the sentence.
 func (t *Terms) Refuse(option, why string) {
 	Require(!slices.Contains(t.Changed, option), "%s %s", option, why)
@@ -52,6 +57,14 @@ func (t *Terms) WorthOf(node uint32) float64 {
 		return 1
 	}
 	return t.Worth[node]
+}
+
+// TotalWorth returns what all nodes of a graph are worth.
+func (t *Terms) TotalWorth(nodes int) (sum float64) {
+	for node := range nodes {
+		sum += t.WorthOf(uint32(node))
+	}
+	return sum
 }
 
 // Value returns what some nodes are worth.

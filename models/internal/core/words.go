@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // AppendInt64 appends a number as two words.
 func AppendInt64(words []uint32, value int64) []uint32 {
@@ -9,6 +12,14 @@ func AppendInt64(words []uint32, value int64) []uint32 {
 
 // Int64 reads number i of a list written by AppendInt64.
 func Int64(words []uint32, i int) int64 { return int64(words[2*i]) | int64(words[2*i+1])<<32 }
+
+// AppendFloat64 is AppendInt64 for any number.
+func AppendFloat64(words []uint32, value float64) []uint32 {
+	return AppendInt64(words, int64(math.Float64bits(value)))
+}
+
+// Float64 reads number i of a list written by AppendFloat64.
+func Float64(words []uint32, i int) float64 { return math.Float64frombits(uint64(Int64(words, i))) }
 
 // Pack joins lists of words into one.
 func Pack(lists ...[]uint32) (words []uint32) {

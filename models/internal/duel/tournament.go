@@ -88,12 +88,23 @@ func (a *Arena) Tournament(p core.Problem, plans []core.Plan, key random.Key, ru
 }
 
 // ExactTournament is Tournament by enumeration.
-func (a *Arena) ExactTournament(e *core.Enumerator, plans []core.Plan) (t Table) {
+func (a *Arena) ExactTournament(e *core.Enumerator, plans []core.Plan) Table {
 	n := len(plans)
 	e.Expect(Against(plans[0], plans[1]), float64(n*(n-1)/2))
+	return ExactTable(a.Job, n, a.Total(), func(x, y int) (margin, swapped float64) {
+		margin = e.Evaluate(Against(plans[x], plans[y])).Value
+		if a.Rule == Oblivious {
+			return margin, -e.Evaluate(Against(plans[y], plans[x])).Value
+		}
+		return margin, margin
+	})
+}
+
+// ExactTable returns the table of n plans whose margins have no error. Total is what all nodes are worth.
+func ExactTable(j *job.Job, n int, total float64, play func(x, y int) (margin, swapped float64)) (t Table) {
 	// What is 0 but for rounding is a draw.
 	exact := func(value float64) Figure {
-		if math.Abs(value) < 1e-12*a.Total() {
+		if math.Abs(value) < 1e-12*total {
 			value = 0
 		}
 		return Figure{value, [2]float64{value, value}}
@@ -101,11 +112,9 @@ func (a *Arena) ExactTournament(e *core.Enumerator, plans []core.Plan) (t Table)
 	means := make([]float64, n)
 	for x := range n {
 		for y := x + 1; y < n; y++ {
-			a.Job.Report("enumerating", len(t.Matches), n*(n-1)/2)
-			m := Match{A: x, B: y, Figure: exact(e.Evaluate(Against(plans[x], plans[y])).Value)}
-			if m.Swapped = m.Value; a.Rule == Oblivious {
-				m.Swapped = exact(-e.Evaluate(Against(plans[y], plans[x])).Value).Value
-			}
+			j.Report("enumerating", len(t.Matches), n*(n-1)/2)
+			margin, swapped := play(x, y)
+			m := Match{A: x, B: y, Figure: exact(margin), Swapped: exact(swapped).Value}
 			m.fair = exact((m.Value + m.Swapped) / 2)
 			means[x], means[y], t.Matches = means[x]+m.fair.Value, means[y]-m.fair.Value, append(t.Matches, m)
 		}

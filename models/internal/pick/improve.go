@@ -284,9 +284,10 @@ func (p *Picker) CompareAll(thorough bool) (complete bool) {
 func (p *Picker) compareAll(fewPlans int, allowance func(plans int) int) (complete bool) {
 	plans, partial := p.Count(p.search.Work, 1, fewPlans)
 	work := allowance(plans)
-	// Extending a plan by every item costs about what a pick of greedy did. Falling gains spare most of that.
+	// Extending a plan by every item costs about what a pick of greedy did, and at least a move. Falling gains spare most of that.
+	extending := max(p.greedy/max(1, p.Steps), p.moveWork)
 	allowed, falling := p.allow(work), !p.Eager && !p.Leap && p.Changed == nil
-	if plans > fewPlans || !falling && partial*p.greedy/p.Steps > work || !allowed() {
+	if plans > fewPlans || !falling && partial*extending > work || !allowed() {
 		return false
 	}
 	best, most := slices.Clone(p.Plan), p.Score

@@ -110,6 +110,9 @@ func (l *Limits) Count(work *core.Work, times, most int) (plans, partial int) {
 			return math.MaxInt, math.MaxInt
 		}
 	}
+	if l.Costs == nil && l.Caps == nil && l.Group == nil {
+		return countSubsets(len(l.Items), times*l.Steps, most)
+	}
 	for plan := range l.Plans(work, times) {
 		if plans++; plans > most {
 			return math.MaxInt, math.MaxInt
@@ -117,6 +120,21 @@ func (l *Limits) Count(work *core.Work, times, most int) (plans, partial int) {
 		if len(plan) < times*l.Steps {
 			partial++
 		}
+	}
+	return plans, partial
+}
+
+// countSubsets is Count for plans of up to steps distinct items.
+func countSubsets(items, steps, most int) (plans, partial int) {
+	for size, ofSize := 0, 1; size <= min(steps, items); size++ {
+		plans += ofSize
+		if plans > most {
+			return math.MaxInt, math.MaxInt
+		}
+		if size < steps {
+			partial = plans
+		}
+		ofSize = ofSize * (items - size) / (size + 1)
 	}
 	return plans, partial
 }

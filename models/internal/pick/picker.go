@@ -76,6 +76,8 @@ type Picker struct {
 	unranked bool
 	// began is the search's work when the picker was made, and greedy what its first plan took.
 	began, greedy, looks int
+	// moveWork is the work of the latest move.
+	moveWork int
 }
 
 // bid is what some more steps of an item gain each, as measured after a number of moves.
@@ -225,7 +227,9 @@ func (p *Picker) Move(item uint32, steps int) {
 		p.bids[place].gain *= 0.75 // a guess at diminishing returns
 		p.tree.Set(place, p.key(place))
 	} else {
+		before := p.search.Work.Done
 		p.Score += p.Function.Move(p.Levels, item, steps)
+		p.moveWork = p.search.Work.Done - before
 		grows := steps < 0 || p.Eager && p.looks < mostLooks
 		if p.unranked = p.unranked || grows && (p.Changed == nil || p.Costs != nil); p.Leap {
 			p.tree.Set(place, math.Inf(1))

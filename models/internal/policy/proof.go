@@ -47,6 +47,9 @@ const totalPhases, quickWork = 3.9, 10e6
 // That of a small campaign takes this many times quickWork, which proves 85% of a plan that wins one node in 8,000.
 const smallCampaignProof = 1.6
 
+// A larger graph gets about the usualCertificate. A proof within a frame that would fall short of that takes spareFrameEffort.
+const usualCertificate, spareFrameEffort = 0.95, 1.6
+
 // Regime is what the samples that chose a plan say of its cascades.
 type Regime int
 
@@ -63,7 +66,11 @@ func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, for
 	quick := effort * min(1, r.care()*quickWork/r.phaseWork())
 	long := max(quick, effort*totalPhases-spent/r.phaseWork())
 	switch {
-	case r.Gap > 0 || r.WantsQuickAnswer() || r.IsInteractive():
+	case r.Gap > 0 || r.WantsQuickAnswer():
+		return effort
+	case r.IsInteractive() && forecast(effort) < usualCertificate:
+		return spareFrameEffort * effort
+	case r.IsInteractive():
 		return effort
 	case regime == SmallCampaign: // its plan was cheap, and is not worth a long wait for a weak proof
 		return smallCampaignProof * quick
@@ -80,6 +87,23 @@ func (r Request) ProofEffort(regime Regime, effort, evidence, spent float64, for
 		}
 	}
 	return long
+}
+
+// The forecast allows for close rivals to every pick, and there may be none. So a proof
+// that is longer than a phase may be read at EarlyLookShare of its samples, and end there with enoughCertificate.
+const EarlyLookShare, enoughCertificate = 0.4, 0.89
+
+// That costs a table and a dual. It is likely to succeed only after a tightDual, or where the plan's own anchors win most samples outright.
+const tightDual = 0.99
+
+// LooksEarly tells whether a long proof is worth reading before its end, given the BestCase of the pool that chose.
+func (r Request) LooksEarly(bestCase float64, anchored bool) bool {
+	return !r.IsInteractive() && r.Samples == 0 && (bestCase >= tightDual || anchored)
+}
+
+// IsProvenEnough tells whether a long proof may end with a bound on the shortfall of a plan of some value.
+func IsProvenEnough(value, shortfall float64) bool {
+	return value >= enoughCertificate*(value+shortfall)
 }
 
 // On a small pool, the best plan wins about luckPerPick samples with each pick by luck.

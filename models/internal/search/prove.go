@@ -100,19 +100,36 @@ func (v *solver) strongestProof(round Round, provers []estimator, effort float64
 	return best
 }
 
-// provePaired bounds each plan's shortfall on one fresh pool.
+// provePaired bounds each plan's shortfall on one fresh pool. The bound holds at every size at once, so the pool may stop short of its own.
 func (v *solver) provePaired(round Round, how proofMethod, plans []core.Plan, proof *Proof) {
-	c, risks, prover := v.chosen, v.risks(round), how.prover
-	if len(plans) > 1 { // the bound on the optimum that all share rests on the shortfall of one
-		risks.Shortfall /= 2
-	}
-	size := v.request().ProofSamples(how.effort, c.closeShare, v.proofCost(prover, how.effort))
-	p := prover.open(fmt.Sprint("certify ", round.Number))
+	c := v.chosen
+	size := v.request().ProofSamples(how.effort, c.closeShare, v.proofCost(how.prover, how.effort))
+	p := how.prover.open(fmt.Sprint("certify ", round.Number))
 	defer p.close()
 	p.contenders = c.contenders
 	p.sampler.Until = policy.ProofSamplingEnds
+	isLong := how.effort > round.Effort
+	if isLong && v.given == nil && v.request().LooksEarly(c.bestCase, how.prover != v.general) {
+		p.sampler.Grow(Count(policy.EarlyLookShare * size))
+		v.boundShortfalls(round, p, size, plans, proof)
+		value := last(c.curves[0]) // which runs will measure, unless the pool has
+		if !math.IsInf(proof.Plans[0].AtLeast, -1) {
+			value = proof.Plans[0].AtLeast
+		}
+		if policy.IsProvenEnough(value, proof.Plans[0].ShortfallAtMost) {
+			return
+		}
+	}
 	p.sampler.Grow(Count(size))
+	v.boundShortfalls(round, p, size, plans, proof)
+}
 
+// boundShortfalls bounds each plan's shortfall on a pool as it stands, with the stakes that suit its final size.
+func (v *solver) boundShortfalls(round Round, p *selection, size float64, plans []core.Plan, proof *Proof) {
+	c, risks := v.chosen, v.risks(round)
+	if len(plans) > 1 { // the bound on the optimum that all share rests on the shortfall of one
+		risks.Shortfall /= 2
+	}
 	worths := make([]float64, len(plans)) // on the pool that chose
 	for i, curve := range c.curves {
 		worths[i] = last(curve)
@@ -129,7 +146,7 @@ func (v *solver) provePaired(round Round, how proofMethod, plans []core.Plan, pr
 			p.compareAll(&best)
 			measured.ShortfallAtMost = min(measured.ShortfallAtMost, p.shortfallAtMost(best))
 		}
-		if prover != v.general || v.Reweigh != nil {
+		if p.source != v.general || v.Reweigh != nil {
 			continue
 		}
 		var atMostValue float64

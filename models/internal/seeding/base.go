@@ -88,7 +88,8 @@ func (b Base) Prepare(s *core.Search) {
 
 // RefuseRequirement is for a model in which one more seed may lower the value.
 func RefuseRequirement(s *core.Search) {
-	core.Require(s.AtLeast == 0, "atLeast is for the classic, competitive and cumulative models, where one more seed never does harm. This model takes k or budget.")
+	core.Require(s.AtLeast == 0,
+		"this model does not take atLeast, since one more seed may lower the value that it estimates. Give k or budget.")
 }
 
 // Cost is the price of the seeds that are not kept.

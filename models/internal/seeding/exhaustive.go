@@ -18,7 +18,7 @@ func Exhaustive(s *core.Search, monotone bool) core.Choice {
 	if s.AtLeast > 0 {
 		return cheapest(s)
 	}
-	all, plans := affordable(s, monotone)
+	all, plans := AllPlans(s, monotone)
 	e := NewEnumerator(s)
 	e.Expect(s.After(Affordable(s, Rankings["degree"])), plans)
 	var best core.Plan
@@ -36,8 +36,9 @@ func Exhaustive(s *core.Search, monotone bool) core.Choice {
 	return ExactChoice(e, best, true)
 }
 
-// affordable returns the plans to try, and their number.
-func affordable(s *core.Search, monotone bool) (all iter.Seq[core.Plan], count float64) {
+// AllPlans returns the plans that K or the budget allows, and their number.
+// Where one more seed never does harm, it may leave out those that could take another.
+func AllPlans(s *core.Search, monotone bool) (all iter.Seq[core.Plan], count float64) {
 	candidates, fewest := s.CandidateNodes(), s.K
 	if s.Costs != nil {
 		limits := Limits(s, candidates)

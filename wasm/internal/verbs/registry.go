@@ -6,7 +6,9 @@ import (
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
 	"crosscurrent/models/cumulative"
+	"crosscurrent/models/fixedthreshold"
 	"crosscurrent/models/lattice"
+	"crosscurrent/models/majority"
 	"crosscurrent/models/multicascade"
 )
 
@@ -20,5 +22,7 @@ func blanks() []models.Model {
 		new(multicascade.Model),
 		new(cumulative.Model),
 		new(lattice.Model),
+		new(fixedthreshold.Model),
+		new(majority.Model),
 	}
 }

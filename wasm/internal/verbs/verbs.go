@@ -13,6 +13,7 @@ import (
 	"crosscurrent/engine/option"
 	"crosscurrent/models"
 	"crosscurrent/models/competitive"
+	"crosscurrent/models/majority"
 )
 
 // Call runs one of the verbs of package models. The result has the shape
@@ -101,21 +102,30 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 	return nil, fault.OneOf("model", name, names...)
 }
 
-// takeScenarios moves a rival that is an object out of a request for the competitive model.
+// takeScenarios moves a rival that is an object out of a request, into a model that takes scenarios.
 func takeScenarios(request map[string]any, m models.Model) error {
-	into, takes := m.(*competitive.Model)
-	rival, given := request["rival"].(map[string]any)
-	if !takes || !given {
+	switch into := m.(type) {
+	case *competitive.Model:
+		return moveScenarios(request, "rival", "a list of nodes, or { scenarios: [{ seeds, probability }] }", &into.Scenarios)
+	case *majority.Model:
+		return moveScenarios(request, "rivals", "lists of nodes, or { scenarios: [{ rivals, probability }] }", &into.Scenarios)
+	}
+	return nil
+}
+
+func moveScenarios[Scenario any](request map[string]any, name, wanted string, into *[]Scenario) error {
+	rival, given := request[name].(map[string]any)
+	if !given {
 		return nil
 	} else if rival["scenarios"] == nil {
-		return option.Mismatch("rival", "a list of nodes, or { scenarios: [{ seeds, probability }] }", rival)
+		return option.Mismatch(name, wanted, rival)
 	}
 	var uncertain struct {
-		Scenarios []competitive.Scenario `json:"scenarios"`
+		Scenarios []Scenario `json:"scenarios"`
 	}
-	delete(request, "rival")
-	err := option.Decode("rival", rival, &uncertain)
-	into.Scenarios = uncertain.Scenarios
+	delete(request, name)
+	err := option.Decode(name, rival, &uncertain)
+	*into = uncertain.Scenarios
 	return err
 }
 

@@ -31,7 +31,7 @@ async function usage() {
       ? [
           "  --subsim=PATH  also time this SUBSIM binary",
           "  --pacim=PATH   also time this PaC-IM binary",
-          "  --other=PATH   also time this built checkout, in cores, load, proofs, regimes and sweep",
+          "  --other=PATH   also time this built checkout, in cores, load, proofs, reading, regimes and sweep",
         ]
       : []),
   ].join("\n");

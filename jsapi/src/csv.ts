@@ -1,11 +1,17 @@
 import { invalid } from "./error.js";
 import type { Equilibrium, FirstMove, Tournament } from "./types/answering.js";
+import type { Holdout } from "./types/models/certain.js";
 import type { NodeRow } from "./types/sources.js";
 import type { Evaluation, ModelName, Plan } from "./types/verbs.js";
 
 type Row = Map<string, unknown>;
 
-type Result = Plan<ModelName, string> | Evaluation | Equilibrium | Tournament | readonly object[];
+type Result =
+  | Plan<ModelName, string>
+  | Evaluation
+  | Equilibrium
+  | Tournament<"competitive" | "majority">
+  | readonly object[];
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -14,7 +20,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
  * Writes a result as CSV with a header. A text that a spreadsheet would run gets an apostrophe before it.
  *
  * - A plan gives a row per pick, or per strategy of an allocation.
- * - An evaluation gives a row per node, with its chance for each campaign.
+ * - An evaluation gives a row per node, with its chance for each campaign, and any group that it holds out in.
  * - An equilibrium gives a row per plan of each side, and a tournament a row per pair.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
  */
@@ -24,7 +30,7 @@ export function toCSV(result: Result, options: { nodes: readonly NodeRow[] }): s
 export function toCSV(result: Result, options?: { nodes: readonly NodeRow[] }): string {
   const labels = labelsOf(options);
   const rows = itemsOf(result).map((item, i) => {
-    if (isRecord(item)) return withNames(flatten(item), labels);
+    if (isRecord(item)) return withNames(flatten(withTally(item)), labels);
     throw invalid(`toCSV: item ${i} is not an object. Give each row as { column: value }.`);
   });
   const columns = new Set<string>();
@@ -74,12 +80,7 @@ function withNames(row: Row, labels: Map<unknown, string>): Row {
 
 function itemsOf(result: unknown): unknown[] {
   if (Array.isArray(result)) return result;
-  if (isRecord(result) && Array.isArray(result.chances)) {
-    return (result as unknown as Evaluation).chances.map(({ node, chance }) => ({
-      node,
-      chance: { ...chance },
-    }));
-  }
+  if (isRecord(result) && Array.isArray(result.chances)) return chancesOf(result as unknown as Evaluation);
   if (isRecord(result) && Array.isArray(result.curve)) return picksOf(result as unknown as Plan);
   if (isRecord(result) && Array.isArray(result.ours)) return playsOf(result as unknown as Equilibrium);
   if (isRecord(result) && Array.isArray(result.margins)) return matchesOf(result as unknown as Tournament);
@@ -88,6 +89,19 @@ function itemsOf(result: unknown): unknown[] {
       ? "toCSV was given a promise. Await the result first."
       : 'toCSV takes a plan, an evaluation, an equilibrium, a tournament or a list of rows. For a graph, use graph.export("csv").',
   );
+}
+
+/** The groups that hold out are numbered from 1, the largest first. */
+function chancesOf({ chances, details }: Evaluation): object[] {
+  const { holdouts } = (details ?? {}) as { holdouts?: Holdout[] };
+  const groups = new Map(
+    holdouts?.flatMap(({ nodes, density }, i) => nodes.map((node) => [node, { group: i + 1, density }])),
+  );
+  return chances.map(({ node, chance }) => ({
+    node,
+    chance: { ...chance },
+    ...(holdouts && { holdout: groups.get(node) ?? { group: null, density: null } }),
+  }));
 }
 
 /** Each row repeats what holds for the whole plan, so that the files of several plans can be joined. */
@@ -104,6 +118,7 @@ function picksOf(plan: Plan): object[] {
     randomSeed,
     ...cost,
     ...answerOf(plan),
+    ...endingOf(plan),
   };
   const picks =
     "allocation" in plan
@@ -119,6 +134,27 @@ function answerOf(plan: Plan): object {
     return { reply, margin, range: details?.range && { low: details.range[0], high: details.range[1] } };
   const cases = (details?.byScenario ?? []) as { value: number }[];
   return { byScenario: { ...cases.map(({ value }) => value) } };
+}
+
+/** What a plan has more where nothing is left to chance. An empty `cycle` is a process that settles. */
+function endingOf(plan: Plan): object {
+  if (plan.model === "majority") return { rounds: plan.details.rounds, cycle: plan.details.cycle };
+  if (plan.model === "fixed-threshold")
+    return { rounds: plan.details.rounds, holdouts: tally(plan.details.holdouts) };
+  return {};
+}
+
+/** The members could be most of a network, which is too much for one cell. */
+const tally = (holdouts: readonly Holdout[]) => ({
+  groups: holdouts.length,
+  nodes: holdouts.reduce((sum, { nodes }) => sum + nodes.length, 0),
+});
+
+/** A plan or an evaluation as one row of a list. */
+function withTally(item: Record<string, unknown>): object {
+  if (item.model !== "fixed-threshold" || !isRecord(item.details)) return item;
+  const { holdouts, ...details } = item.details;
+  return Array.isArray(holdouts) ? { ...item, details, holdouts: tally(holdouts) } : item;
 }
 
 function playsOf(result: Equilibrium): object[] {

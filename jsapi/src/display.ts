@@ -71,6 +71,9 @@ async function bundleOf(value: object): Promise<object> {
 export function displayable<T>(value: T, origin: Origin): T {
   if (["nodes", "arcs", "export"].includes(origin.verb)) return value;
   Object.defineProperty(value, originKey, { value: origin });
+  // A view is given an evaluation's chances alone, and draws them by their model.
+  const { chances } = value as { chances?: object };
+  if (chances) Object.defineProperty(chances, originKey, { value: origin });
   if (inDenoKernel())
     Object.defineProperty(value, jupyterDisplay, { value: () => bundleOf(value as object) });
   return value;

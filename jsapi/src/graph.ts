@@ -23,6 +23,7 @@ export interface Summary
     | "format"
     | "sourceFormat"
     | "probability"
+    | "readAs"
     | "warnings"
     | "unmatched"
   > {

@@ -8,6 +8,7 @@ export type {
   EquilibriumRequest,
   FirstMove,
   FirstMoveRequest,
+  MajorityTournamentRequest,
   ReplyRequest,
   Scenario,
   Tournament,
@@ -15,6 +16,7 @@ export type {
 } from "./types/answering.js";
 export type * from "./types/common.js";
 export type * from "./types/engine.js";
+export type { Holdout } from "./types/models/certain.js";
 export type { Strategies, Strategy } from "./types/models/lattice.js";
 export type { Activation, Arrival } from "./types/models/multi-cascade.js";
 export type { Details, ReverseSample } from "./types/models/shape.js";

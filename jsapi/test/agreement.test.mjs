@@ -20,7 +20,7 @@ const seeded = [
   { model: "benefit", rival, benefit: 1, disturbedBenefit: 0.25 },
   { model: "cumulative", threshold: 0.3 },
 ];
-const calls = [
+const chancy = [
   ...seeded.map((model) => [model, { k: 5 }, { seeds: [1, 2, 3] }]),
   [{ model: "lattice", strategies: "personalized" }, { budget: 3 }, { allocation: { 1: 0.5, 2: 1 } }],
 ].flatMap(([model, goal, plan]) => [
@@ -30,6 +30,14 @@ const calls = [
   ["simulate", { ...model, ...plan }],
   ["sample", { ...model, count: 5 }],
 ]);
+const certain = [
+  { model: "fixed-threshold", threshold: 0.4, rival },
+  { model: "majority", rivals: [rival], loyalty: 1.5 },
+].flatMap((model) => [
+  ["solve", { ...model, k: 5, randomSeed: 7 }],
+  ["simulate", { ...model, seeds: [1, 2, 3] }],
+]);
+const calls = [...chancy, ...certain];
 
 /** Runs in Node, and as text in the browser. */
 async function answer({ module, workers, source, calls }) {

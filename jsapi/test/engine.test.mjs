@@ -212,10 +212,10 @@ test("a graph that nothing refers to frees its memory", async () => {
 
 test("helpers' copies count too, and give way to a graph that needs the room", async (t) => {
   const workers = watchWorkers(t);
-  const engine = await engineFor(t, { workers: 8, memoryLimit: 48 * 2 ** 20 });
+  const engine = await engineFor(t, { workers: 8, memoryLimit: 120 * 2 ** 20 });
   const graph = await engine.generateGraph(network);
   await graph.evaluate({ ...endless, runs: 60_000 });
   assert.equal(workers.all.length, 2, "there is room for one helper");
-  assert.equal((await engine.generateGraph({ kind: "grid", rows: 310, columns: 310 })).nodeCount, 96_100);
+  assert.equal((await engine.generateGraph({ kind: "grid", rows: 470, columns: 470 })).nodeCount, 220_900);
   await until(() => workers.alive().length === 1, "the helper is dismissed");
 });

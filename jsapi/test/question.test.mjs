@@ -97,6 +97,8 @@ test("the manual's table says which model takes which option", async () => {
     benefit: { model: "benefit", rival: ["e"] },
     lattice: { model: "lattice", strategies: "personalized", k: undefined, budget: 1 },
     cumulative: { model: "cumulative", threshold: 0.4 },
+    "fixed-threshold": { model: "fixed-threshold", threshold: 0.4 },
+    majority: { model: "majority", rivals: [["e"]] },
   };
   const options = {
     worth: { worth: { b: 3 } },

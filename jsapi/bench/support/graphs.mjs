@@ -1,5 +1,5 @@
 // The papers' graphs, or generated graphs of the same size where the shared folder is absent.
-import { existsSync } from "node:fs";
+import { appendFileSync, existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { sharedPath } from "../../test/support/shared.mjs";
 
@@ -48,4 +48,22 @@ export async function benchGraph(engine, name, options = {}) {
     randomSeed,
   });
   return { graph, label: `${name} (stand-in)`, real: false };
+}
+
+/**
+ * Writes an edge list of LiveJournal's size, or of a tenth of that if `quick`. Both ends favour
+ * low numbers, so that there are hubs. The numbers are then scattered.
+ */
+export function writeLikeLiveJournal(file, quick) {
+  const [nodes, arcs] = quick ? [480_000, 6_900_000] : [4_850_000, 69_000_000];
+  let state = 1;
+  const end = (skew) => {
+    state = (state * 48271) % 2147483647;
+    return (Math.floor(nodes * (state / 2147483647) ** skew) * 1_000_003) % nodes;
+  };
+  for (let done = 0; done < arcs; done += 1e5) {
+    let lines = "";
+    for (let i = 0; i < 1e5; i++) lines += `${end(3)}\t${end(2)}\n`;
+    appendFileSync(file, lines);
+  }
 }

@@ -82,8 +82,13 @@ export type TournamentRequest = TwoSided & {
   exact?: boolean;
 };
 
-export interface Tournament
-  extends Pick<Evaluation<"competitive">, "model" | "exact" | "runs" | "randomSeed" | "elapsedMs"> {
+/** A tournament under the majority rule. Each match is played once, since nothing is left to chance. */
+export type MajorityTournamentRequest = Omit<Model<"majority">, "rivals" | "objective" | "cost" | "keep"> &
+  Pick<TournamentRequest, "plans" | "objective" | "candidates" | "exact" | keyof RandomOptions>;
+
+export interface Tournament<M extends "competitive" | "majority" = "competitive">
+  extends Pick<Evaluation<"competitive">, "exact" | "runs" | "randomSeed" | "elapsedMs"> {
+  model: M;
   /** Each pair once: what `a` wins less what `b` does. Campaign-oblivious gives `a` the ties, and `swapped` is its margin if `b` gets them. */
   margins: { a: string; b: string; margin: number; interval: [number, number]; swapped?: number }[];
   /** The best first. */

@@ -1,4 +1,4 @@
-/** A node, by the user's own id. Results always give the string form. */
+/** A node, by the user's own id or, if no node has that id, by a label that only it has. Results give the id, as a string. */
 export type NodeId = string | number;
 
 /** Values by name, as an object or a `Map`. */

@@ -4,6 +4,7 @@ import type {
   EquilibriumRequest,
   FirstMove,
   FirstMoveRequest,
+  MajorityTournamentRequest,
   ReplyRequest,
   Tournament,
   TournamentRequest,
@@ -67,6 +68,8 @@ export interface Graph {
   readonly sourceFormat: SourceFormat | "generated";
   /** The scheme that gave the arcs their probabilities. */
   readonly probability: NonNullable<LoadOptions["probability"]>;
+  /** One sentence that says how the source was read, or else that the graph was generated or edited. */
+  readonly readAs: string;
   /** Every guess, merge or drop, with the option that overrides it. */
   readonly warnings: readonly string[];
   /** The nodes that edges name, but that have no row in the table of nodes or the survey, with the row that each may mean. */
@@ -110,5 +113,6 @@ export interface Graph {
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;
   /** Plays every plan against every other on the same runs. */
+  tournament(request: MajorityTournamentRequest): Promise<Tournament<"majority">>;
   tournament(request: TournamentRequest): Promise<Tournament>;
 }

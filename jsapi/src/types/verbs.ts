@@ -1,5 +1,6 @@
 import type { NodeId, NodeSet, RandomOptions } from "./common.js";
 import type { Benefit } from "./models/benefit.js";
+import type { FixedThreshold, Majority } from "./models/certain.js";
 import type { Classic } from "./models/classic.js";
 import type { Competitive } from "./models/competitive.js";
 import type { Cumulative } from "./models/cumulative.js";
@@ -14,6 +15,8 @@ interface Models {
   benefit: Benefit;
   lattice: Lattice;
   cumulative: Cumulative;
+  "fixed-threshold": FixedThreshold;
+  majority: Majority;
 }
 
 export type ModelName = keyof Models;
@@ -150,7 +153,7 @@ export type Evaluation<M extends ModelName = ModelName> = Estimate<M> & {
   warnings?: string[];
 };
 
-/** A node joining a campaign. Seeds join in round 0 and have no parent. */
+/** A node joining a campaign. Seeds join in round 0 and have no parent. Under `majority` it has one for each change of sides. */
 export interface Step {
   node: string;
   round: number;

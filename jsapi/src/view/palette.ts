@@ -31,6 +31,9 @@ export const categoryColors = [
   "#9bc53d",
 ];
 
+/** The shade behind a group that holds out. It is no campaign's colour. */
+export const holdoutColor = "#8f5fd6";
+
 /** How a chart draws one series. */
 export interface SeriesStyle {
   color: string;

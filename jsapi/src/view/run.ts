@@ -1,4 +1,4 @@
-import type { Step } from "../types/verbs.js";
+import type { ModelName, Step } from "../types/verbs.js";
 import { lastRoundOf, runChart } from "./charts/results.js";
 import { checkOptions, checkPositive } from "./check.js";
 import { extend, html, isLive, prefersStillness } from "./dom.js";
@@ -18,6 +18,7 @@ class Player {
   lastRound = 0;
   steps?: readonly Step[];
   names?: readonly string[];
+  model?: ModelName;
   changed = () => {};
   fire: (type: string) => void = () => {};
   #interval = roundInterval;
@@ -44,6 +45,7 @@ class Player {
 
     const moved = renewed || round !== this.round;
     Object.assign(this, { steps, round, lastRound }, "names" in layers && { names: layers.names });
+    if ("model" in layers) this.model = layers.model;
     [this.#autoplay, this.#interval] = [autoplay, interval];
     if (renewed) this.pause();
     if (renewed && autoplay && moving) this.play();
@@ -84,13 +86,13 @@ class Player {
 }
 
 function stillRun(
-  { network, steps, round, names }: Pick<Player, "network" | "steps" | "round" | "names">,
+  { network, steps, round, names, model }: Pick<Player, "network" | "steps" | "round" | "names" | "model">,
   chart: boolean,
   small = false,
 ): SVGSVGElement {
   const picture = isLive() ? stillOf(network, small, round) : network.cloneNode(true);
   const height = clamp(sizeOf(picture as Element)[1], 200, 280);
-  const charts = chart && steps ? [runChart(steps, { round, names, width: 270, height })] : [];
+  const charts = chart && steps ? [runChart(steps, { round, names, model, width: 270, height })] : [];
   return beside([picture as Element, ...charts]);
 }
 
@@ -121,7 +123,7 @@ function liveRun(player: Player, { chart = true, width, height }: RunOptions): [
   }
   player.changed = () => {
     refresh();
-    const { steps, round, names } = player;
+    const { steps, round, names, model } = player;
     bar.style.display = steps ? "flex" : "none";
     const room = root.clientWidth || width || 640;
     const fontSize = 0.78 * (Number.parseFloat(getComputedStyle(root).fontSize) || 16);
@@ -132,7 +134,9 @@ function liveRun(player: Player, { chart = true, width, height }: RunOptions): [
     const size = narrow
       ? { width: room, height: 14 * fontSize }
       : { width: Math.round(room * 0.33), height: 21 * fontSize };
-    side.replaceChildren(...(chart && steps ? [runChart(steps, { round, names, fontSize, ...size })] : []));
+    side.replaceChildren(
+      ...(chart && steps ? [runChart(steps, { round, names, model, fontSize, ...size })] : []),
+    );
   };
   player.fire = (type) => root.dispatchEvent(new Event(type, { bubbles: true }));
   const observer = new ResizeObserver(() => requestAnimationFrame(() => player.changed()));
@@ -171,7 +175,7 @@ export function runView(
   const { autoplay, interval, chart = true, round, width, ...rest } = options;
   const inner = isLive() ? undefined : Math.max(200, (width ?? 760) - (chart ? 282 : 0));
   const player = new Player(networkView(network, { ...rest, steps, width: inner }));
-  player.update({ steps, round, autoplay, interval, names: options.names });
+  player.update({ steps, round, autoplay, interval, names: options.names, model: options.model });
   const [root, release] = (isLive() ? liveRun : staticRun)(player, options);
   player.changed();
   return extend(root, {

@@ -16,12 +16,12 @@ export const tenth = (value: number): number => Math.round(value * 10) / 10;
 export const point = (x: number, y: number): string => `${tenth(x)} ${tenth(y)}`;
 
 /** The point at a share of a turn, clockwise from the top. */
-export const polar = (radius: number, turn: number): string =>
-  point(radius * Math.sin(turn * 2 * Math.PI), -radius * Math.cos(turn * 2 * Math.PI));
+export const polar = (radius: number, turn: number, x = 0, y = 0): string =>
+  point(x + radius * Math.sin(turn * 2 * Math.PI), y - radius * Math.cos(turn * 2 * Math.PI));
 
-export function circle(radius: number): string {
+export function circle(radius: number, x = 0, y = 0): string {
   const r = tenth(radius);
-  return `M0 ${-r}a${r} ${r} 0 1 1 0 ${2 * r}a${r} ${r} 0 1 1 0 ${-2 * r}Z`;
+  return `M${point(x, y - r)}a${r} ${r} 0 1 1 0 ${2 * r}a${r} ${r} 0 1 1 0 ${-2 * r}Z`;
 }
 
 export function arc(radius: number, from: number, to: number): string {
@@ -42,12 +42,12 @@ const polygons: Record<Exclude<Shape, "circle">, [corners: number, start: number
   cross: [12, 1 / 24, [1.2, 0.62, 1.2]],
 };
 
-/** A shape around the origin, about as heavy as a circle of this radius. */
-export function outline(shape: Shape, radius: number): string {
-  if (shape === "circle") return circle(radius);
+/** A shape around a point, about as heavy as a circle of this radius. */
+export function outline(shape: Shape, radius: number, x = 0, y = 0): string {
+  if (shape === "circle") return circle(radius, x, y);
   const [corners, start, reach] = polygons[shape];
   const points = Array.from({ length: corners }, (_, i) =>
-    polar(radius * reach[i % reach.length], start + i / corners),
+    polar(radius * reach[i % reach.length], start + i / corners, x, y),
   );
   return `M${points.join("L")}Z`;
 }

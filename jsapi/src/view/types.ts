@@ -1,7 +1,8 @@
 import type { Keyed, NodeId, PerNode } from "../types/common.js";
+import type { Holdout } from "../types/models/certain.js";
 import type { ReverseSample } from "../types/models/shape.js";
 import type { NodeRow } from "../types/sources.js";
-import type { Step } from "../types/verbs.js";
+import type { ModelName, Step } from "../types/verbs.js";
 
 /** A graph as plain rows. Views remember their layout by this object, so keep it and do not change it. */
 export interface Network {
@@ -32,6 +33,13 @@ export interface NetworkLayers {
   steps?: readonly Step[];
   /** With `steps`: the last round shown. Default: all. */
   round?: number;
+  /**
+   * The model behind `steps` or `chances`. Results know their own, so only a copy needs it. Under `majority` a node's
+   * further step takes it from its campaign. Under that and `fixed-threshold`, `chances` are drawn as sides.
+   */
+  model?: ModelName;
+  /** The `details.holdouts` of a `fixed-threshold` result: shaded groups with their densities. A run shows them at its end. */
+  holdouts?: readonly Holdout[];
   /** A reverse sample from `sample`, of any model. */
   sample?: ReverseSample & {
     rivals?: readonly string[];

@@ -4,6 +4,8 @@ import type { PerNode } from "../../types/common.js";
 import type { ComparisonRow, Evaluation, ModelName, Plan, Step } from "../../types/verbs.js";
 import { checkList, checkOptions } from "../check.js";
 import { ink, surface } from "../dom.js";
+import { movesOf } from "../moves.js";
+import { modelOf, originOf } from "../origin.js";
 import { campaignStyle, methodStyle } from "../palette.js";
 import { outline } from "../shapes.js";
 import { campaignName, number, percent, shorten } from "../text.js";
@@ -17,16 +19,24 @@ const units: Partial<Record<ModelName, string>> = {
   "multi-cascade": "Nodes won",
   benefit: "Overall benefit",
   cumulative: "Targets won",
+  "fixed-threshold": "Nodes won",
+  majority: "Nodes won",
 };
 
 /** What a model's value counts. */
 export const unitOf = (model: ModelName): string => units[model] ?? "Nodes reached";
 
-/** `unitOf` for a plan, whose value may be a margin. */
+/** `unitOf` for a result, whose request may have asked for the margin. */
+function resultUnit(result: object, model: ModelName): string {
+  const { objective } = (originOf(result)?.request ?? {}) as { objective?: string };
+  return objective === "margin" ? "Margin" : unitOf(model);
+}
+
+/** A plan of the competitive model shows by its fields that its value is a margin. */
 export const planUnit = (plan: Plan<ModelName, string>): string =>
   "reply" in plan || (plan.model === "competitive" && plan.details?.baseline !== undefined)
     ? "Margin"
-    : unitOf(plan.model);
+    : resultUnit(plan, plan.model);
 
 /** A plan's value after each pick. */
 export function curveChart(plan: Plan<ModelName, string>, options: ChartOptions = {}): SVGSVGElement {
@@ -63,7 +73,7 @@ export function distributionChart(evaluation: Evaluation, options: ChartOptions 
     chance,
   }));
   const mean = distribution.reduce((sum, { value, probability }) => sum + value * probability, 0);
-  const xLabel = `${model === "cumulative" ? "Nodes reached" : unitOf(model)} in one run`;
+  const xLabel = `${model === "cumulative" ? "Nodes reached" : resultUnit(evaluation, model)} in one run`;
   return drawChart(
     {
       x: {
@@ -118,7 +128,7 @@ export function comparisonChart(
   const measures = {
     time: { y: "time", yLabel: "Time to choose (ms)" },
     cost: { y: "cost", yLabel: "Cost" },
-    value: { y: "value", yLabel: unitOf(model), interval: "interval" },
+    value: { y: "value", yLabel: resultUnit(rows, model), interval: "interval" },
   } as const;
   const measure = measures[by];
   if (rows.every((row) => row.budget === budget))
@@ -145,16 +155,20 @@ export const lastRoundOf = (steps: readonly Step[]): number =>
 /** Each campaign's size up to a round. The axes fit the whole run, so they stand still while it plays. */
 export function runChart(
   steps: readonly Step[],
-  options: ChartOptions & { round?: number; names?: readonly string[] } = {},
+  options: ChartOptions & { round?: number; names?: readonly string[]; model?: ModelName } = {},
 ): SVGSVGElement {
-  checkOptions("runChart", options, [...chartOptionNames, "round", "names"]);
+  checkOptions("runChart", options, [...chartOptionNames, "round", "names", "model"]);
   checkList(steps, "runChart", "the steps from `await graph.simulate(…)`");
   const last = lastRoundOf(steps);
-  const { width = 640, height = 260 } = options;
+  const { width = 640, height = 260, model = modelOf(steps) } = options;
   const round = Math.max(0, Math.min(last, Math.floor(options.round ?? last)));
   const campaigns = steps.reduce((most, { campaign }) => Math.max(most, campaign + 1), 1);
   const sizes = Array.from({ length: campaigns }, () => new Array<number>(last + 1).fill(0));
-  for (const step of steps) sizes[step.campaign][step.round]++;
+  for (const move of movesOf(steps, model)) {
+    sizes[move.campaign][move.round]++;
+    if (move.left !== undefined) sizes[move.left][move.round]--;
+  }
+  const [yLabel, when] = model === "majority" ? ["Nodes held", "in"] : ["Nodes reached", "by"];
   for (const size of sizes) for (let i = 1; i <= last; i++) size[i] += size[i - 1];
   const captions = sizes.map(
     (size, campaign) => `${campaignName(campaign, campaigns, options.names)}: ${number(size[round])}`,
@@ -178,12 +192,12 @@ export function runChart(
   return drawChart(
     {
       x: { ...axisFor([0, last], width / 60), inset: 8 },
-      y: { ...axisFor([0, ...sizes.map((size) => size[last])], height / 60), nice: true, grid: true },
+      y: { ...axisFor([0, ...sizes.map((size) => extent(size)[1])], height / 60), nice: true, grid: true },
       marks: [Plot.ruleX([round], { strokeOpacity: 0.25 }), ...marks],
       keys: captions.map((caption, campaign) => seriesKey(caption, campaignStyle(campaign))),
-      summary: `Nodes reached by round ${round}. ${captions.join(". ")}.`,
+      summary: `${yLabel} ${when} round ${round}. ${captions.join(". ")}.`,
     },
-    { height, xLabel: "Round", yLabel: "Nodes reached", ...options },
+    { height, xLabel: "Round", yLabel, ...options },
   );
 }
 

@@ -7,6 +7,8 @@ export interface Mark {
   /** The campaigns that it belongs to. With several, it is split. */
   campaigns?: number[];
   seed?: boolean;
+  /** The campaign that it has left, which it wears as a small badge. */
+  left?: number;
   /** Below 1, the campaign's colour is paler. */
   strength?: number;
   /** A pie, clockwise from the top. */
@@ -117,6 +119,13 @@ function body(mark: Mark, radius: number, hollow: boolean): Path[] {
   return paths;
 }
 
+function badge({ left }: Mark, radius: number): Path[] {
+  if (left === undefined || radius < dotRadius) return [];
+  const { color, shape } = campaignStyle(left);
+  const d = outline(shape, Math.max(3.2, radius * 0.32), -0.85 * radius, -0.85 * radius);
+  return [{ d, fill: color, stroke: surface, width: Math.max(1, radius / 14) }];
+}
+
 /** A node's outlines around the origin, back to front. A `hollow` one leaves room for a name. */
 export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   const paths: Path[] = [];
@@ -136,5 +145,5 @@ export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   if (mark.highlight)
     paths.push({ ...line(circle(outer * (mark.campaigns?.[0] ? 1.25 : 1) + step), 1.8), dash: 3 });
   if (mark.halo) paths.unshift({ d: circle(outer * 1.15 + step * 1.2), fill: mark.halo, opacity: 0.6 });
-  return [...paths, ...body(mark, radius, hollow)];
+  return [...paths, ...body(mark, radius, hollow), ...badge(mark, radius)];
 }

@@ -3,6 +3,7 @@ import { ink } from "../dom.js";
 import { tenth } from "../shapes.js";
 import { shorten, textWidth } from "../text.js";
 import { dotRadius, hole, type Mark } from "./glyph.js";
+import { groupLabels } from "./groups.js";
 import type { Content, Geometry } from "./scene.js";
 import { type Label, Space, solid } from "./space.js";
 import { nameOf } from "./topology.js";
@@ -94,6 +95,7 @@ export function labelsOf(
   const { x, y, font } = geometry;
   const space = spaceAround(content, geometry, order);
   const labels = layers.probabilities ? probabilityLabels(content, geometry, space) : [];
+  labels.push(...groupLabels(content, geometry, space));
 
   const naming = layers.labels !== false;
   const few = order.length <= 20;

@@ -2,6 +2,7 @@ import { extend, html, ink, prefersStillness, svg } from "../dom.js";
 import { stills } from "../figure.js";
 import { placeLater } from "../layout/place.js";
 import { legendItems } from "../legend.js";
+import { idOf } from "../names.js";
 import { campaignName, count } from "../text.js";
 import type { NetworkLayers, NetworkView } from "../types.js";
 import { Cursor, keyboardHelp } from "./cursor.js";
@@ -255,8 +256,9 @@ export function liveNetwork(state: NetworkState, webgl: boolean): NetworkView {
     update: (layers: NetworkLayers) => live.update(layers),
     reveal(node: string | number) {
       const { topology } = state.content;
-      if (!(topology.whole ?? topology).index.has(String(node))) throw unknownNode(node, "reveal");
-      live.cursor.moveTo(topology.index.get(String(node)));
+      const id = idOf(node, state.network.nodes);
+      if (!(topology.whole ?? topology).index.has(id)) throw unknownNode(node, "reveal");
+      live.cursor.moveTo(topology.index.get(id));
     },
     dispose: () => live.dispose(),
   });

@@ -3,11 +3,16 @@ import type { NodeId } from "../../types/common.js";
 import { checkList } from "../check.js";
 import { ink } from "../dom.js";
 import type { Key } from "../legend.js";
+import { movesOf, repeatedRound } from "../moves.js";
+import { idOf } from "../names.js";
+import { isCertain, modelOf } from "../origin.js";
 import { campaignStyle, categoryColors } from "../palette.js";
+import { circle } from "../shapes.js";
 import { campaignName, count, entriesOf, number, percent } from "../text.js";
 import { meets, thresholdsOf } from "../threshold.js";
 import type { NetworkLayers } from "../types.js";
 import { glyph, type Mark } from "./glyph.js";
+import { type Group, shade } from "./groups.js";
 import { linkCount, omissionNotice, type Topology, unknownNode } from "./topology.js";
 
 export interface Arrow {
@@ -21,18 +26,26 @@ export interface Arrow {
 export interface Marks {
   byNode: Map<number, Mark>;
   arrows: Arrow[];
+  groups: Group[];
   keys: Key[];
   description: string;
   notice: string;
 }
 
+const changedSides: [string, Mark] = ["Changed sides", { campaigns: [0], left: 1 }];
+
+type Chances = NonNullable<NetworkLayers["chances"]>;
+
 /** Gathers the marks of one layer after another. */
 class Marker {
   readonly marks = new Map<string, Mark>();
   readonly arrows: Arrow[] = [];
+  readonly groups: Group[] = [];
   readonly keys = new Map<string, Mark>();
   readonly facts: string[] = [];
   readonly campaigns: number;
+  /** What is said under the picture of a run that never settles. */
+  cycle = "";
 
   constructor(
     readonly topology: Topology,
@@ -49,10 +62,11 @@ class Marker {
 
   /** A node's mark, with one more thing said of it. */
   mark(node: NodeId, layer: string, says?: string): Mark {
-    const id = String(node);
+    const { index, nodes } = this.topology.whole ?? this.topology;
+    const id = index.has(String(node)) ? String(node) : idOf(node, nodes);
     let mark = this.marks.get(id);
     if (!mark) {
-      if (!(this.topology.whole ?? this.topology).index.has(id)) throw unknownNode(id, layer);
+      if (!index.has(id)) throw unknownNode(id, layer);
       mark = {};
       this.marks.set(id, mark);
     }
@@ -87,9 +101,34 @@ class Marker {
     });
   }
 
+  /** Where nothing is left to chance, a node takes its campaign's look. Only one that is not always there is a pie. */
+  #sides(chances: Chances): void {
+    for (const { node, chance } of chances) {
+      const side = chance.findIndex((share) => meets(share, 1));
+      const isSplit = side < 0 && chance.some((share) => share > 0);
+      if (side < 0 && !isSplit && !this.marks.has(node)) continue;
+      const mark = this.mark(node, "chances", side < 0 ? undefined : `Ends with ${this.name(side)}`);
+      const seeded = mark.campaigns?.length === 1 ? mark.campaigns[0] : undefined;
+      mark.campaigns = undefined;
+      if (side >= 0) this.join(mark, side, this.name(side));
+      if (side >= 0 && seeded !== side) mark.left = seeded;
+      if (mark.left !== undefined) this.keys.set(...changedSides);
+      if (!isSplit) continue;
+      mark.slices = chance.map((share, i) => ({ name: this.name(i), color: campaignStyle(i).color, share }));
+      this.keys.set("Not always on one side", { slices: mark.slices });
+    }
+    this.facts.push("Each node shows the side that it ends on.");
+  }
+
   chances(): void {
-    const { chances = [], overlap, threshold } = this.layers;
+    const { chances = [], model = modelOf(chances) } = this.layers;
     if (!chances.length) return;
+    if (isCertain(model)) this.#sides(chances);
+    else this.#pies(chances);
+  }
+
+  #pies(chances: Chances): void {
+    const { overlap, threshold } = this.layers;
     const thresholds = thresholdsOf(threshold, (this.topology.whole ?? this.topology).nodes);
     for (const id of thresholds.keys()) this.mark(id, "threshold");
     const side = (campaign: number, after = "") => ({
@@ -136,27 +175,59 @@ class Marker {
   }
 
   steps(): void {
-    const { steps, round = Infinity } = this.layers;
+    const { steps, round = Infinity, model = modelOf(steps) } = this.layers;
     if (!steps) return;
+    const moves = movesOf(steps, model);
+    // A seed that several campaigns pick has no step until one of them wins it.
+    if (model === "majority") for (const mark of this.marks.values()) mark.campaigns = undefined;
+    const latest = new Map(moves.filter((move) => move.round <= round).map((move) => [move.node, move]));
     const sizes = new Array<number>(this.campaigns).fill(0);
     const settled = new Set<string>();
-    for (const { node, campaign, parent, round: when } of steps) {
-      this.keys.set(this.name(campaign), { campaigns: [campaign] });
+    for (const { campaign } of moves) this.keys.set(this.name(campaign), { campaigns: [campaign] });
+    for (const move of moves) {
+      const { node, campaign, parent, left, round: when } = move;
+      // The legend is that of the whole run, so that it stands still while the run plays.
+      if (left !== undefined) this.keys.set(...changedSides);
       if (when > round) continue;
+      if (when === 0) this.mark(node, "steps", `Seed of ${this.name(campaign)}`).seed = true;
+      if (model === "majority" && latest.get(node) !== move) continue;
+      const from = left === undefined ? "" : `, won over from ${this.name(left)}`;
       const by = parent === null ? "" : `, convinced by ${parent}`;
-      const says = when ? `${this.name(campaign)} in round ${when}${by}` : `Seed of ${this.name(campaign)}`;
+      const says = when ? `${this.name(campaign)} in round ${when}${from}${by}` : undefined;
       const mark = this.mark(node, "steps", says);
       // Where several campaigns seed one node, the run says who got it.
       if (!settled.has(node)) mark.campaigns = undefined;
       settled.add(node);
       this.join(mark, campaign).fresh = when === round && when > 0;
-      mark.seed ||= when === 0;
+      mark.left = left;
       sizes[campaign]++;
       if (parent !== null) this.arrow(parent, node, campaignStyle(campaign).color, when === round);
     }
     if (settled.size < sizes.reduce((a, b) => a + b)) this.keys.set("Heard both", { campaigns: [0, 1] });
     const reached = sizes.map((size, campaign) => `${this.name(campaign)} ${number(size)}`).join(", ");
-    this.facts.push(`Nodes reached${round < Infinity ? ` by round ${round}` : ""}: ${reached}.`);
+    const [what, when] = model === "majority" ? ["held", "in"] : ["reached", "by"];
+    this.facts.push(`Nodes ${what}${round < Infinity ? ` ${when} round ${round}` : ""}: ${reached}.`);
+    const repeated = repeatedRound(moves);
+    if (repeated !== undefined)
+      this.cycle = `It never settles: round ${moves[moves.length - 1].round} is round ${repeated} again.`;
+  }
+
+  holdouts(): void {
+    const { holdouts = [], steps = [], round = Infinity } = this.layers;
+    for (const group of holdouts) checkList(group?.nodes, "holdouts", "a result's details.holdouts");
+    if (steps.some((step) => step.round > round)) return;
+    for (const { nodes, density } of holdouts) {
+      const says = `Holds out in a group of ${number(nodes.length)}, with density ${percent(density)}`;
+      const ids = nodes.map((node) => idOf(node, (this.topology.whole ?? this.topology).nodes));
+      for (const id of ids) this.mark(id, "holdouts", says);
+      const members = ids.flatMap((id) => this.topology.index.get(id) ?? []);
+      if (members.length > 0) this.groups.push({ members, caption: `density ${percent(density)}` });
+    }
+    if (holdouts.length === 0) return;
+    const [{ nodes, density }] = holdouts;
+    this.facts.push(
+      `Groups that hold out: ${number(holdouts.length)}. The first has ${count(nodes.length, "node")} and density ${percent(density)}.`,
+    );
   }
 
   /** Beside our seeds, a sample's nodes are paler, so that one dot never means both. */
@@ -234,7 +305,7 @@ class Marker {
 }
 
 export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
-  for (const name of ["rivals", "chances", "steps", "highlight", "faded", "names"] as const) {
+  for (const name of ["rivals", "chances", "steps", "holdouts", "highlight", "faded", "names"] as const) {
     checkList(layers[name] ?? [], name, "a list");
   }
   const { placing = 0 } = layers;
@@ -242,7 +313,16 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
     throw invalid("placing must be a campaign's number: 0 for ours, 1 for the first rival.");
   }
   const marker = new Marker(topology, layers);
-  for (const layer of ["seeds", "chances", "amounts", "steps", "sample", "category", "extras"] as const)
+  for (const layer of [
+    "seeds",
+    "chances",
+    "amounts",
+    "steps",
+    "holdouts",
+    "sample",
+    "category",
+    "extras",
+  ] as const)
     marker[layer]();
 
   const byNode = new Map<number, Mark>();
@@ -258,13 +338,15 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
   const size = `A network of ${count(whole.nodeCount, "node")} and ${count(linkCount(whole), "link")}.`;
   if (layers.chances && layers.overlap)
     for (const campaign of [0, 1]) marker.keys.delete(marker.name(campaign));
-  const keys = layers.legend === false ? [] : [...marker.keys];
+  const keys = [...marker.keys].map(([text, mark]) => ({ text, icon: glyph(mark, mark.slices ? 7 : 5.5) }));
+  if (layers.holdouts?.length) keys.push({ text: "Holds out", icon: [shade(circle(9)), ...glyph({}, 5)] });
   return {
     byNode,
     arrows: marker.arrows,
-    keys: keys.map(([text, mark]) => ({ text, icon: glyph(mark, mark.slices ? 7 : 5.5) })),
+    groups: marker.groups,
+    keys: layers.legend === false ? [] : keys,
     description: layers.description ?? [size, ...marker.facts].join(" "),
-    notice: omissionNotice(topology, hidden),
+    notice: `${marker.cycle} ${omissionNotice(topology, hidden)}`.trim(),
   };
 }
 

@@ -63,6 +63,7 @@ export function sceneElements(scene: Scene, before?: Scene): SVGElement[] {
     "pointer-events": "none",
   };
   return [
+    ...scene.shades.map((shade) => svg("g", { "data-part": "holdouts" }, [pathElement(shade)])),
     svg("g", { "data-part": "links" }, scene.links.map(pathElement)),
     svg("g", { "data-part": "arrows" }, arrows),
     svg("g", { "data-part": "nodes", "stroke-linejoin": "round" }, nodes),
@@ -113,6 +114,7 @@ export function paintCanvas(canvas: HTMLCanvasElement, scene: Scene, frame: Fram
 
   context.lineJoin = "round";
   moveTo(0, 0);
+  scene.shades.forEach(draw);
   scene.links.forEach(draw);
   for (const { shaft, head } of scene.arrows) [shaft, head].forEach(draw);
   for (const { x, y, paths } of scene.nodes) {

@@ -2,6 +2,7 @@ import { circle, line, type Path, point, tenth } from "../shapes.js";
 import type { NetworkLayers } from "../types.js";
 import { clamp, type Frame, plainRadius } from "./frame.js";
 import { dotRadius, glyph, radiusOf, reachOf } from "./glyph.js";
+import { groupShades } from "./groups.js";
 import { labelsOf, singledOut } from "./labels.js";
 import type { Arrow, Marks } from "./marks.js";
 import type { Label } from "./space.js";
@@ -16,6 +17,7 @@ export interface Content {
 
 /** A picture as outlines and texts, back to front, for SVG or canvas. */
 export interface Scene {
+  shades: Path[];
   links: Path[];
   arrows: { shaft: Path; head: Path; fresh: boolean }[];
   nodes: { id: string; x: number; y: number; paths: Path[]; fresh?: boolean }[];
@@ -144,5 +146,6 @@ export function sceneOf(content: Content, frame: Frame, bare = false): Scene {
       nodes.push({ id: topology.nodes[node].id, x: x[node], y: y[node], paths, fresh: mark?.fresh });
   }
   const arrows = arrowPaths(marks.arrows, geometry);
-  return { links: linkPaths(content, geometry, shown, !bare), arrows, nodes, labels };
+  const shades = groupShades(content, geometry, shown);
+  return { shades, links: linkPaths(content, geometry, shown, !bare), arrows, nodes, labels };
 }

@@ -2,6 +2,7 @@ import { invalid } from "../../error.js";
 import type { NodeId } from "../../types/common.js";
 import { checkList, checkOptions, checkPositive } from "../check.js";
 import { type Placement, placeAtOnce, placeNow } from "../layout/place.js";
+import { idOf } from "../names.js";
 import type { Network, NetworkLayers, NetworkOptions } from "../types.js";
 import { fit } from "./frame.js";
 import { marksOf } from "./marks.js";
@@ -11,7 +12,7 @@ import { type Topology, topologyOf } from "./topology.js";
 
 export const layerNames = (
   "seeds rivals chances overlap threshold amounts steps round sample depth tints faded highlight notes names " +
-  "category labels probabilities legend description placing maxSeeds sharedSeeds"
+  "model holdouts category labels probabilities legend description placing maxSeeds sharedSeeds"
 ).split(" ");
 
 export const optionNames = [
@@ -82,7 +83,7 @@ export class NetworkState {
   /** Each campaign's seeds, ours first. */
   get campaigns(): string[][] {
     const { seeds = [], rivals = [], placing = 0 } = this.content.layers;
-    const lists = [seeds, ...rivals].map((nodes) => nodes.map(String));
+    const lists = [seeds, ...rivals].map((nodes) => nodes.map((node) => idOf(node, this.network.nodes)));
     while (lists.length <= placing) lists.push([]);
     return lists;
   }

@@ -33,7 +33,7 @@ export async function rowsOf(
 }
 
 /** Whether a result's still figure has the network. A part of one could leave out the very seeds. */
-export const fitsStored = (network: Network | undefined): network is Network =>
+const fitsStored = (network: Network | undefined): network is Network =>
   network !== undefined && network.nodes.length <= storedLimits.maxNodes;
 
 export const picture = (network: Network, width: number, layers: NetworkOptions): Figure =>
@@ -62,6 +62,10 @@ export function withNetwork(
   const both = network ? row([picture(network, 480, layers), new Figure(() => chart(280))]) : alone;
   return new Figure((fitsStored(network) ? both : alone).still, both.live);
 }
+
+/** The network alone, where it is small enough to store. */
+export const onlyNetwork = (network: Network | undefined, layers: NetworkOptions): Figure[] =>
+  fitsStored(network) ? [picture(network, 640, layers)] : [];
 
 export function runFigure(network: Network | undefined, layers: NetworkOptions, steps: Step[]): Figure {
   const last = lastRoundOf(steps);

@@ -1,5 +1,5 @@
 // What a notebook shows for each kind of result.
-import { type Origin, originKey } from "../../display.js";
+import type { Origin } from "../../display.js";
 import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js";
 import type { NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
@@ -14,12 +14,23 @@ import {
   unitOf,
 } from "../charts/results.js";
 import { barChart } from "../charts/series.js";
+import { idOf } from "../names.js";
 import { storedLimits } from "../network/state.js";
+import { isCertain, originOf } from "../origin.js";
 import { count, entriesOf, percent } from "../text.js";
 import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
-import { equilibriumParts, mixtureLayers, scenarioParts, tournamentParts } from "./answering.js";
-import { Figure, fitsStored, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
+import {
+  equilibriumParts,
+  errorColumn,
+  type LineUp,
+  lineUpLayers,
+  mixtureLayers,
+  scenarioParts,
+  tournamentParts,
+} from "./answering.js";
+import { endingWords, holdoutLayers, holdoutsOf, holdoutTable } from "./certain.js";
+import { Figure, onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
 /** The fields of any model's request that a picture uses. */
@@ -29,7 +40,7 @@ interface Request {
   rival?: NodeId[] | { scenarios: Scenario[] };
   reply?: NodeId[];
   rivalK?: number;
-  rivals?: NodeId[][];
+  rivals?: NodeId[][] | { scenarios: LineUp[] };
   objective?: string;
   strategies?: unknown;
   allocation?: Record<string, number>;
@@ -41,20 +52,17 @@ interface Request {
   byCategory?: string;
 }
 
-function layersOf({
-  seeds,
-  keep,
-  reply,
-  rival = reply,
-  rivals,
-  strategies,
-  allocation,
-}: Request): NetworkOptions {
+function rivalLayers({ reply, rival = reply, rivals }: Request): NetworkOptions {
+  if (rival && "scenarios" in rival) return mixtureLayers(rival.scenarios, 1);
+  if (rivals && "scenarios" in rivals) return lineUpLayers(rivals.scenarios);
+  return { rivals: rivals ?? (rival && [rival]) };
+}
+
+function layersOf(request: Request): NetworkOptions {
+  const { seeds, keep, strategies, allocation } = request;
   return {
     seeds: keep ? [...new Set([...keep, ...(seeds ?? [])].map(String))] : seeds,
-    ...(rival && "scenarios" in rival
-      ? mixtureLayers(rival.scenarios, 1)
-      : { rivals: rivals ?? (rival && [rival]) }),
+    ...rivalLayers(request),
     amounts: strategies === "personalized" ? allocation : undefined,
   };
 }
@@ -69,12 +77,13 @@ function unitFor({ objective, worth, targets, model, rivalK }: Request): string 
 async function graphParts(graph: Graph): Promise<Part[]> {
   const network = await rowsOf(graph, Infinity);
   const figures = network ? [picture(network, 640, { probabilities: graph.arcCount <= 24 })] : [];
-  return [graphWords(graph), ...graph.warnings, ...figures];
+  const isRead = graph.readAs?.startsWith("Read as");
+  return [graphWords(graph), ...(isRead ? [graph.readAs] : []), ...graph.warnings, ...figures];
 }
 
 function planParts(plan: Plan, network: Network | undefined, request: Request): Part[] {
   const unit = unitFor(request) ?? planUnit(plan);
-  const words = [planWords(plan, unit), ...plan.warnings, ...scenarioParts(plan, unit)];
+  const words = [planWords(plan, unit), ...endingWords(plan), ...plan.warnings, ...scenarioParts(plan, unit)];
   if ("allocation" in plan && request.strategies !== "personalized") {
     const rows = entriesOf(plan.allocation).map(([name, amount]) => ({ name, amount }));
     return [
@@ -82,22 +91,22 @@ function planParts(plan: Plan, network: Network | undefined, request: Request): 
       barChart(rows.slice(0, 30), { x: "name", y: "amount", xLabel: "Strategy", yLabel: "Amount" }),
     ];
   }
-  const layers = layersOf({ ...request, ...plan });
-  if (plan.curve.length < 2) return fitsStored(network) ? [...words, picture(network, 640, layers)] : words;
-  return [
-    ...words,
-    withNetwork(network, layers, (width) => curveChart(plan, { width, height: 260, yLabel: unit })),
-  ];
+  const layers = { ...layersOf({ ...request, ...plan }), ...holdoutLayers(plan, network) };
+  const chart = (width: number) => curveChart(plan, { width, height: 260, yLabel: unit });
+  const figures =
+    plan.curve.length < 2 ? onlyNetwork(network, layers) : [withNetwork(network, layers, chart)];
+  return [...words, ...figures, ...holdoutTable(plan)];
 }
 
 function evaluationParts(evaluation: Evaluation, network: Network | undefined, request: Request): Part[] {
   const { chances, model } = evaluation;
-  const { threshold } = request;
+  const threshold = model === "cumulative" ? request.threshold : undefined;
   const layers = {
     ...layersOf({ ...request, ...("reply" in evaluation && { reply: evaluation.reply as string[] }) }),
     chances,
     threshold,
     overlap: model === "benefit",
+    holdouts: holdoutsOf(evaluation),
   };
   const unit = unitFor(request);
   const chart = (width: number) =>
@@ -113,10 +122,13 @@ function evaluationParts(evaluation: Evaluation, network: Network | undefined, r
   }));
   const words = [
     evaluationWords(evaluation, unit),
+    ...endingWords(evaluation),
     ...(evaluation.warnings ?? []),
     ...scenarioParts(evaluation, unit ?? unitOf(model)),
   ];
-  return [...words, withNetwork(network, layers, chart), ...(groups ? [groups] : [])];
+  const hasOneOutcome = isCertain(model) && evaluation.distribution.length < 2;
+  const figures = hasOneOutcome ? onlyNetwork(network, layers) : [withNetwork(network, layers, chart)];
+  return [...words, ...figures, ...holdoutTable(evaluation), ...(groups ? [groups] : [])];
 }
 
 function sampleParts(samples: Sample[], network: Network | undefined, request: Request): Part[] {
@@ -141,6 +153,7 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
     ),
     new Figure(() => comparisonChart(rows, { ...size, ...axis, by: "time" })),
   ]);
+  const isExact = isCertain(rows[0].model) && rows.every(({ interval }) => interval[0] === interval[1]);
   // A plan of the user's own has one budget, which need not be the largest.
   const table = rows
     .filter(
@@ -151,7 +164,7 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
       [required ? "At least" : "Budget"]: budget,
       ...(rows.some((row) => row.cost !== undefined) && { Cost: cost }),
       [yLabel]: Number(value.toFixed(2)),
-      "±": Number(((interval[1] - interval[0]) / 2).toFixed(2)),
+      ...errorColumn(interval, isExact),
       "Proven share": guarantee && Math.floor(guarantee.ratio * 100 + 1e-9) / 100,
     }));
   return [charts, table];
@@ -161,7 +174,7 @@ const has = (value: unknown, ...fields: string[]) =>
   typeof value === "object" && value !== null && fields.every((field) => field in value);
 
 function membersOf(set: NodeSet, nodes: NodeRow[]): string[] {
-  if (!("category" in set)) return Array.from(set, String);
+  if (!("category" in set)) return Array.from(set, (node) => idOf(node, nodes));
   const wanted = [set.is].flat();
   const holds = ({ categories, attributes }: NodeRow) =>
     wanted.some(
@@ -173,7 +186,7 @@ function membersOf(set: NodeSet, nodes: NodeRow[]): string[] {
 /** A request whose thresholds are by id, and only for its targets. */
 async function requestOf(origin: Origin | undefined): Promise<Request> {
   const request: Request = origin?.request ?? {};
-  if (origin?.verb !== "evaluate" || request.threshold === undefined) return request;
+  if (origin?.verb !== "evaluate" || request.model !== "cumulative") return request;
   const nodes = await origin.graph.nodes().catch(() => undefined);
   if (!nodes) return { ...request, threshold: undefined };
   const targets = request.targets && new Set(membersOf(request.targets, nodes));
@@ -186,7 +199,7 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (typeof value !== "object" || value === null) return [String(value)];
   if (has(value, "tagName")) return [value as Element];
   if (has(value, "nodeCount", "solve")) return graphParts(value as Graph);
-  const origin = (value as { [originKey]?: Origin })[originKey];
+  const origin = originOf(value);
   const request = await requestOf(origin);
   const network = (mostNodes?: number) => rowsOf(origin?.graph, mostNodes);
   if (has(value, "curve", "guarantee")) return planParts(value as Plan, await network(), request);
@@ -203,7 +216,10 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
   if (has(value[0], "root", "depths")) return sampleParts(value, await network(100), request);
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
-    return [runFigure(await network(), layersOf(request), value as Step[])];
+    // A run is of one scenario, and its steps have that one's seeds.
+    const isOneOfSeveral = request.rivals && "scenarios" in request.rivals;
+    const layers = layersOf(isOneOfSeveral ? { ...request, rivals: undefined } : request);
+    return [runFigure(await network(), layers, value as Step[])];
   }
   return [value.map((row) => (has(row) ? row : { value: row }))];
 }

@@ -3,6 +3,7 @@ import type { Equilibrium, FirstMove, Tournament } from "../../types/answering.j
 import type { Graph } from "../../types/engine.js";
 import type { Estimate, Evaluation, ModelName, Plan } from "../../types/verbs.js";
 import { unitOf } from "../charts/results.js";
+import { isCertain } from "../origin.js";
 import { count, number } from "../text.js";
 
 function listed(items: readonly string[]): string {
@@ -13,8 +14,10 @@ function listed(items: readonly string[]): string {
 /** A share as a percentage, rounded down so that it never claims more than is proven. */
 const atLeast = (share: number) => `${Math.floor(share * 1000 + 1e-9) / 10}%`;
 
-function estimate({ value, interval: [low, high] }: Estimate<ModelName>, unit: string): string {
+function estimate({ model, value, interval: [low, high] }: Estimate<ModelName>, unit: string): string {
   if (low === high) return `${unit}: ${number(value, 5)}`;
+  if (isCertain(model))
+    return `${unit}: ${number(value)} (from ${number(low)} to ${number(high)} in its last rounds)`;
   return `${unit}: ${number(value)} (95% interval ${number(low)} to ${number(high)})`;
 }
 
@@ -40,12 +43,17 @@ function rangeWords({ details: { range, confidence } }: FirstMove): string {
   return `The best first move's margin is from ${down(range[0])} to ${up(range[1])}, with ${atLeast(confidence)} confidence.`;
 }
 
+const confidenceWords = (confidence: number) =>
+  confidence < 1 ? `, with ${atLeast(confidence)} confidence` : "";
+
 /** What is proven of a plan without a guarantee. */
-function cheapness({ cost, details }: Plan<ModelName, "given">): string {
-  const { costAtLeast, confidence } = details as Record<string, number | undefined>;
+function cheapness({ model, cost, details }: Plan<ModelName, "given">): string {
+  const { costAtLeast, seedsAtLeast, confidence } = details as Record<string, number | undefined>;
   if (costAtLeast === undefined || confidence === undefined) return "No share of the optimum is proven.";
+  if (isCertain(model) && seedsAtLeast !== undefined)
+    return `No plan that is enough has fewer ${costAtLeast === cost ? "seeds" : `than ${count(seedsAtLeast, "seed")}`}.`;
   const bound = costAtLeast === cost ? "less" : `less than ${down(costAtLeast)}`;
-  return `No plan that is enough costs ${bound}${confidence < 1 ? `, with ${atLeast(confidence)} confidence` : ""}.`;
+  return `No plan that is enough costs ${bound}${confidenceWords(confidence)}.`;
 }
 
 const early = ({ stopped }: Pick<Plan, "stopped">) =>
@@ -63,13 +71,13 @@ export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.mod
   const proof = certain
     ? "No plan is better."
     : guarantee
-      ? `At least ${atLeast(guarantee.ratio)} of ${whole}, with ${atLeast(guarantee.confidence)} confidence.`
+      ? `At least ${atLeast(guarantee.ratio)} of ${whole}${confidenceWords(guarantee.confidence)}.`
       : "reply" in plan
         ? rangeWords(plan as FirstMove)
         : cheapness(plan);
   const { optimumAtMost } = plan.details;
   const ceiling =
-    guarantee && !certain && typeof optimumAtMost === "number"
+    (guarantee || isCertain(plan.model)) && !certain && typeof optimumAtMost === "number"
       ? ` No plan is worth more than ${up(optimumAtMost)}.`
       : "";
   const by = plan.algorithm === "given" ? "as given" : `by ${plan.algorithm}`;
@@ -77,7 +85,9 @@ export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.mod
 }
 
 export function evaluationWords(evaluation: Evaluation, unit = unitOf(evaluation.model)): string {
-  return `${estimate(evaluation, unit)}, ${evaluation.exact ? "exactly" : `from ${count(evaluation.runs, "run")}`}.${price(evaluation)}${answer(evaluation)}`;
+  const { exact, runs } = evaluation;
+  const how = exact ? ", exactly" : runs > 0 ? `, from ${count(runs, "run")}` : "";
+  return `${estimate(evaluation, unit)}${how}.${price(evaluation)}${answer(evaluation)}`;
 }
 
 export function equilibriumWords(result: Equilibrium): string {
@@ -88,8 +98,15 @@ export function equilibriumWords(result: Equilibrium): string {
   return `We play ${play(ours)}, and the rival ${play(theirs)}. ${estimate(result, "Our margin")}. The two sides win ${number(reach, 1)} together. ${proof}${early(result)}`;
 }
 
-export function tournamentWords({ ranking, exact, runs }: Tournament): string {
+export function tournamentWords({
+  model,
+  ranking,
+  exact,
+  runs,
+}: Tournament<"competitive" | "majority">): string {
   const best = ranking.filter(({ rank }) => rank === 1).map(({ name }) => name);
   const verdict = best.length > 1 ? `Tied for first: ${listed(best)}` : `First: ${best[0]}`;
-  return `${count(ranking.length, "plan")} met each other, ${exact ? "with every outcome counted" : `on the same ${count(runs, "run")}`}. ${verdict}.`;
+  const sampled = exact ? "with every outcome counted" : `on the same ${count(runs, "run")}`;
+  const how = model === "majority" ? "once each, under the majority rule" : sampled;
+  return `${count(ranking.length, "plan")} met each other, ${how}. ${verdict}.`;
 }

@@ -15,6 +15,10 @@ const rewordings: [engine: RegExp, page: string][] = [
     /^k is (\d+), but the number of candidates is (\d+).*/,
     "You ask for more seeds ($1) than there are free nodes ($2). Ask for fewer",
   ],
+  [
+    /^there are too many plans to play them all\..*/,
+    "There are too many plans to try them all. Ask for fewer seeds, or choose the algorithm “auto”",
+  ],
   [/^candidates is empty.*/, "No node is left to choose. Remove some seeds"],
   [
     /^the plan has (\d+) seeds, but k is (\d+)\. Raise k/,

@@ -1,7 +1,7 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
 import type { Activation, Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
-import { departs, questionOf } from "./scenario/question.js";
-import type { Scenario } from "./scenario/scenario.js";
+import { barredIn, departs, questionOf } from "./scenario/question.js";
+import { type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
 
 interface Guide<M extends ModelName> {
   title: string;
@@ -38,6 +38,11 @@ const classic = {
   algorithms: ["auto", "opim-c", "imm", "celf", ...baselines],
   usual: ["auto", "imm", ...baselines],
   fields: () => ({}),
+} as const;
+
+const certain = {
+  algorithms: ["auto", "exhaustive", ...baselines],
+  usual: ["auto", ...baselines],
 } as const;
 
 export const guides: { [M in ModelName]: Guide<M> } = {
@@ -101,6 +106,24 @@ export const guides: { [M in ModelName]: Guide<M> } = {
     usual: ["auto", "activation-dominance", "max-inf", "degree", "random"],
     fields: ({ threshold }) => ({ threshold }),
   },
+  "fixed-threshold": {
+    ...certain,
+    title: "Switch when friends do",
+    story:
+      "All use the rival’s product. A node switches to yours, for good, once enough of its friends have. The rival’s seeds never do.",
+    measure: "Nodes won",
+    rivals: 1,
+    fields: ({ rivals, joining = usualJoining }) => ({ ...joining, rival: rivals[0] }),
+  },
+  majority: {
+    ...certain,
+    title: "Majority rule",
+    story:
+      "Each round, a node sides with the majority of its decided friends. Even a seed can be won over, and one that two sides pick starts undecided.",
+    measure: "Nodes won",
+    rivals: 3,
+    fields: ({ rivals, loyalty = 0, margin }) => ({ rivals, loyalty, objective: margin ? "margin" : "win" }),
+  },
   "independent-cascade": {
     ...classic,
     title: "Independent cascade",
@@ -115,7 +138,21 @@ export const guides: { [M in ModelName]: Guide<M> } = {
 
 export const modelNames = Object.keys(guides) as ModelName[];
 
+/** Whether the model leaves nothing to chance, so that it has one run, exact scores and no use for link chances. */
+export const isCertain = ({ model }: Pick<Scenario, "model">): boolean =>
+  model === "fixed-threshold" || model === "majority";
+
+/** The share of its friends that a node waits for, unless it waits for a number of them. */
+export function thresholdOf(joining: Joining): number | undefined {
+  if ("payoffs" in joining) return joining.payoffs.theirs / (joining.payoffs.ours + joining.payoffs.theirs);
+  return "threshold" in joining ? joining.threshold : undefined;
+}
+
+/** Whether the score is our lead over the strongest rival. */
+export const countsLead = ({ model, margin }: Scenario): boolean => model === "majority" && margin === true;
+
 export function measureOf(scenario: Scenario): string {
+  if (countsLead(scenario)) return "Lead over the strongest rival";
   const { model, objective } = scenario;
   const blocks = model === "competitive" && objective === "block";
   const measure = blocks ? "Nodes kept from the rival" : guides[model].measure;
@@ -124,7 +161,7 @@ export function measureOf(scenario: Scenario): string {
 }
 
 /** Those that take any question. The others keep to their papers'. */
-const general = ["auto", "single-discount", "max-inf", "inf-max", ...baselines].concat(
+const general = ["auto", "single-discount", "max-inf", "inf-max", "exhaustive", ...baselines].concat(
   "uniform-discount",
   "coordinate-descent",
   "high-degree",
@@ -142,8 +179,8 @@ export const algorithmOf = (scenario: Scenario): string =>
 export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slice(0, guides[model].rivals);
 
 /** Our seeds, less any that the model forbids. */
-export const seedsOf = ({ model, seeds, rivals }: Scenario): string[] =>
-  model === "competitive" ? seeds.filter((seed) => !rivals[0].includes(seed)) : seeds;
+export const seedsOf = (scenario: Scenario): string[] =>
+  scenario.seeds.filter((seed) => !barredIn(scenario).includes(seed));
 
 /** The nodes that our plan spends on. */
 export const nodesOf = (scenario: Scenario): string[] =>

@@ -84,7 +84,9 @@ function ForAClass() {
       <div class="stack">
         <p>
           This link holds only the puzzle: {title}, {puzzle.kind === "homework" && "the rival, "}and a budget
-          of {count(puzzle.k, "seed")}. Your seeds, the solver’s and your lesson answers stay here.
+          of {count(puzzle.k, "seed")}
+          {puzzle.majority && ", under the majority rule"}. Your seeds, the solver’s and your lesson answers
+          stay here.
           {puzzle.network.kind === "drawing" &&
             " Of the network it has the names, ids, places, links and chances, and no other column."}
         </p>

@@ -31,9 +31,10 @@ test("version 1 puzzle links and codes open whole, and are written the same", as
     assert.deepEqual(collect(code, puzzle.kind, board, keyFor(board, puzzle.round)), {
       students: [{ name: holds.nickname, code: holds, plans }],
       skipped: [],
+      notes: [],
     });
   }
-  await assert.rejects(readPuzzleLink(golden[0].link.replace("=1.", "=2.")), /version 2.*newer release/);
+  await assert.rejects(readPuzzleLink(golden[0].link.replace("=1.", "=3.")), /version 3.*newer release/);
   await assert.rejects(
     boardOf({ ...golden[1].puzzle, k: 4 }),
     /asks for 4 seeds, and Our class has 3 free nodes/,

@@ -4,7 +4,7 @@ import { after, test } from "node:test";
 import { createEngine } from "crosscurrent";
 import { importSource } from "./support/source.mjs";
 
-const { asking, defaults, inExplore, lessons, planRequest, sourceOf } = await importSource(
+const { asking, defaults, inExplore, isCertain, lessons, planRequest, sourceOf } = await importSource(
   "lessons/content/index",
   "lessons/lesson",
   "lessons/explore",
@@ -97,6 +97,24 @@ const expected = {
       scores: [2, (0 + 2) / 2, 0],
     },
   ],
+  clusters: [
+    // Fay and Gus have three of their four friends in the group.
+    { answer: "Five of the ten", says: /\*40%\*.*each of the 5 .* \*75%\*/ },
+    // They switch once 2 / (ours + 2) is at most 1/4.
+    { answer: "$6, three times the old one", says: /worth \*\$6\*/, scores: [5, 10] },
+    { answer: "Hana, with three", says: /all \*10\* follow/, scores: [5, 10] },
+  ],
+  bridges: [
+    // A rumour goes two doors down the street in a round, and a strike one.
+    { answer: "Jo, in the far town", says: /Jo hears in round \*2\*, and Hana in round \*3\*/ },
+    { answer: "Only Hana", says: /Hana joins in round \*6\*/ },
+    { answer: "Jo, who knows no striker", says: /\*12\* against 9/, scores: [8 + 1, 8 + 4] },
+  ],
+  turning: [
+    { answer: "All nine", says: /After \*4\* rounds you have all \*9\*/ },
+    { answer: "Nobody", says: /gone by round \*5\*/, scores: [9, 0] },
+    { answer: "Still three", says: /you stay at \*3\*/ },
+  ],
 };
 
 test("every question is checked here", () => {
@@ -138,7 +156,10 @@ test("each answer's picture shows the plan that is right, and opens in Explore w
           ...asking(planRequest(opened), opened),
           exact: true,
         });
-        assert.ok(value > 0, `${place} has a plan`);
+        // Without chance, a score is the plan's own value, which may be 0.
+        const score = isCertain(opened) && scores.find((each) => each.scene === scene);
+        if (score) assert.equal(value, score.value, place);
+        else assert.ok(value > 0, `${place} has a plan`);
         if (scene.chances) assert.deepEqual(chances, scene.chances, place);
       }
     }
@@ -158,4 +179,21 @@ test("the runs in the lesson on a harmful seed go as its text tells", async () =
     ["Orange", "Orange", "You"],
     ["You", "Green", "Green"],
   ]);
+});
+
+test("the runs in the lessons on thresholds and majorities go as their texts tell", async () => {
+  const ourGains = async (id, step) => {
+    const lesson = lessons.find((each) => each.id === id);
+    const graph = await engine.loadGraph(sourceOf(lesson));
+    const steps = await graph.simulate((await lesson.questions[step].find(graph)).scene.play);
+    const rounds = [];
+    for (const { node, round, campaign } of steps)
+      rounds[round] = [...(rounds[round] ?? []), campaign ? `-${node}` : node];
+    return rounds.slice(1).map((nodes) => nodes.sort().join(" "));
+  };
+  assert.deepEqual(await ourGains("clusters", 1), ["Cleo Dev Eli", "Fay Gus", "Hana Ivo Jo"]);
+  assert.deepEqual(await ourGains("clusters", 2), ["Cleo", "Dev Eli", "Fay", "Gus Ivo", "Jo"]);
+  assert.deepEqual((await ourGains("bridges", 2)).slice(0, 3), ["Cleo Ivo", "Dev Kai", "Eli Lea"]);
+  assert.deepEqual(await ourGains("turning", 0), ["Dev Eli", "Fay Gus", "Hana", "Ivo"]);
+  assert.equal((await ourGains("turning", 1))[0], "-Ben -Fay -Gus Dev Eli Hana");
 });

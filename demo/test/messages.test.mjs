@@ -22,18 +22,23 @@ test("advice names a control, and the user's own text stays", () => {
   );
 });
 
+/** The strings in Go code. Those that are added together count as one. */
+function textsIn(code) {
+  const literal = /`.*?`|"(?:[^"\\\n]|\\.)*"/g;
+  const sums =
+    code.match(new RegExp(`(?:${literal.source})(?:\\s*\\+\\s*(?:${literal.source}))*`, "g")) ?? [];
+  const unquoted = (text) => text.slice(1, -1).replaceAll('\\"', '"');
+  return sums.map((sum) => sum.match(literal).map(unquoted).join(""));
+}
+
 test("no message in the reader's source keeps advice about options", () => {
   const texts = ["engine/read", "engine/graph", "engine/job"].flatMap((folder) =>
-    readdirSync(join(root, folder))
+    readdirSync(join(root, folder), { recursive: true })
       .filter((file) => /(?<!_test|edit)\.go$/.test(file))
-      .flatMap(
-        (file) => readFileSync(join(root, folder, file), "utf8").match(/`.*?`|"(?:[^"\\\n]|\\.)*"/g) ?? [],
-      ),
+      .flatMap((file) => textsIn(readFileSync(join(root, folder, file), "utf8"))),
   );
   const code = /load with|\boptions?\b|columns[:.] ?[{a-z]|\w: (true|false)|memoryLimit|graph\.\w+\(/i;
-  const messages = texts
-    .map((text) => text.slice(1, -1).replaceAll('\\"', '"'))
-    .filter((text) => /\w \w.*\.$/.test(text) && code.test(text));
+  const messages = texts.filter((text) => /\w \w.*\.$/.test(text) && code.test(text));
   assert.ok(messages.length > 60);
   assert.deepEqual(
     messages.map(inPageWords).filter((text) => code.test(text)),

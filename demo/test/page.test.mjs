@@ -2,6 +2,7 @@
 // `./build.sh test browser` runs them.
 import "./flows/explore.mjs";
 import "./flows/question.mjs";
+import "./flows/certain.mjs";
 import "./flows/figures.mjs";
 import "./flows/networks.mjs";
 import "./flows/import.mjs";

@@ -76,6 +76,25 @@ test("a version 6 file opens whole, and each of its additions needs that version
   assert.deepEqual([classes, graph.arcCount], [["Ada 5E1", "Ben 5E2", "Zoë 5E1"], 2]);
 });
 
+test("a version 7 file opens whole, and each of its additions needs that version", async () => {
+  const { format, version, ...fields } = JSON.parse(golden("scenario-v7.json"));
+  const scenario = readScenario(golden("scenario-v7.json"));
+  assert.deepEqual(scenario, fields);
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), { format, version, ...fields });
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+  const additions = [
+    ...["model", "joining", "loyalty", "margin"].map((field) => ({ [field]: scenario[field] })),
+    { model: "fixed-threshold" },
+    { joining: { threshold: 0 } },
+    { joining: { needs: 2 } },
+  ];
+  for (const addition of additions) {
+    const written = writeScenario({ ...opening, ...addition });
+    assert.equal(JSON.parse(written).version, 7);
+    assert.deepEqual(readScenario(written), { ...opening, ...addition });
+  }
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;
@@ -118,7 +137,10 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 7 }, /version 7.*newer release/],
+    [{ version: 8 }, /version 8.*newer release/],
+    [{ joining: { threshold: 1.5 } }, /joining\.threshold must be a number from 0 to 1/],
+    [{ joining: { threshold: 0.5, needs: 2 } }, /joining must be just one of payoffs, threshold and needs/],
+    [{ loyalty: -1 }, /loyalty must be a number from 0/],
     [{ question: { deadline: -1 } }, /question\.deadline must be a number from 0/],
     [{ format: "other" }, /not a Crosscurrent scenario/],
     [{ network: undefined }, /network is missing/],

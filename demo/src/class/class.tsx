@@ -2,37 +2,28 @@
 import { datasets } from "crosscurrent";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Board, boardOf } from "../game/boards.js";
+import { RuleChoice } from "../game/rule-choice.js";
+import { barred } from "../game/rules.js";
 import { limits } from "../scenario/file.js";
-import { datasetNames, type LevelName, type Puzzle } from "../scenario/scenario.js";
+import { datasetNames, type LevelName, type MajorityRule, type Puzzle } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
-import { FileButton } from "../ui/buttons.js";
 import { Check, Segments, Select, Stepper } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
-import { Scroller } from "../ui/scroller.js";
 import { count, listed } from "../words.js";
-import { collect, keyFor, type Skipped, type Student, sharingDevices } from "./collect.js";
+import { collect, keyFor } from "./collect.js";
 import { Homework } from "./homework.js";
+import { Inbox } from "./inbox.js";
 import { Invite, PublicAddress } from "./invite.js";
 import { pasted } from "./own-work.js";
 import { RoundResults } from "./results.js";
-import { guestNames } from "./round.js";
-import {
-  earlierPuzzles,
-  guests,
-  isOnlyLink,
-  nextRound,
-  notePuzzle,
-  setFrom,
-  setPasted,
-  setPuzzle,
-  switchKind,
-  takeFiles,
-  takeText,
-} from "./teacher.js";
+import { guestNames, guestsOn } from "./round.js";
+import { guests, nextRound, notePuzzle, setFrom, setPuzzle, shorterLists, switchKind } from "./teacher.js";
 
 function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
-  const { kind, k, rival } = puzzle;
+  const { kind, k, rival, majority } = puzzle;
   const rivals = kind === "homework" ? rival : [];
+  const mostUnder = (majority?: MajorityRule) =>
+    Math.min(limits.k, (board?.loaded.hubs.length ?? Infinity) - barred({ rival: rivals, majority }).length);
   const options = {
     puzzle: board?.loaded.title ?? "The puzzle’s",
     explore: `As in Explore: ${current().title}`,
@@ -50,9 +41,20 @@ function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
         label="Seeds each"
         value={k}
         min={1}
-        max={Math.min(limits.k, (board?.loaded.hubs.length ?? Infinity) - rivals.length)}
+        max={mostUnder(majority)}
         onChange={(k) => setPuzzle({ ...puzzle, k })}
       />
+      <RuleChoice
+        value={majority}
+        onChange={(majority) =>
+          setPuzzle({ ...puzzle, k: Math.max(1, Math.min(k, mostUnder(majority))), majority })
+        }
+      />
+      {kind === "homework" && board && majority && rivals.length > 0 && k > rivals.length && (
+        <p class="small muted">
+          With more seeds than the rival, a student can simply cancel all of its seeds.
+        </p>
+      )}
       {kind === "homework" && board && (
         <p class="small muted">
           {rivals.length
@@ -65,85 +67,16 @@ function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
   );
 }
 
-const mostNamed = 100;
-
-function Codes(props: { text: string; students: readonly Student[]; skipped: readonly Skipped[] }) {
-  const { text, students, skipped } = props;
-  const others = earlierPuzzles.value.filter(({ mark }) => skipped.some((code) => code.mark === mark));
-  const wholly = skipped.filter(({ partly }) => !partly).length;
-  return (
-    <section class="stack">
-      <textarea
-        aria-label="Codes"
-        placeholder="Paste the codes here, in any mess: a chat log, a form’s table, a pile of mail."
-        rows={4}
-        spellcheck={false}
-        value={text}
-        onInput={(event) => setPasted(event.currentTarget.value)}
-        onPaste={(event) => {
-          const link = event.clipboardData?.getData("text/plain") ?? "";
-          if (!isOnlyLink(link)) return;
-          event.preventDefault();
-          void takeText(link);
-        }}
-      />
-      <div class="row">
-        <p class="grow tally" role="status">
-          <b>{count(students.length, "code counts", "codes count")}</b>
-          {wholly > 0 && `, ${wholly} skipped`}
-        </p>
-        <FileButton label="Add a file" onFiles={takeFiles} />
-      </div>
-      {skipped.length > 0 && (
-        <Scroller label="Skipped codes" class="skipped">
-          <ul class="remarks">
-            {skipped.slice(0, mostNamed).map(({ line, text, before, nickname, reason }, i) => (
-              <li key={i}>
-                Line {line},{" "}
-                {nickname ? (
-                  <bdi>{nickname}</bdi>
-                ) : (
-                  <code>
-                    {before}
-                    {text.length > 50 ? `${text.slice(0, 49)}…` : text}
-                  </code>
-                )}
-                : {reason}
-              </li>
-            ))}
-            {skipped.length > mostNamed && <li>And {skipped.length - mostNamed} more.</li>}
-          </ul>
-        </Scroller>
-      )}
-      {others.map(({ mark, title, puzzle }) => (
-        <button key={mark} type="button" class="text other" onClick={() => setPuzzle(puzzle)}>
-          Go back to {puzzle.kind === "round" ? `round ${puzzle.round}` : "the homework"}: {title},{" "}
-          {count(puzzle.k, "seed")}
-        </button>
-      ))}
-      {others.length === 0 && skipped.some(({ mark }) => mark) && (
-        <p class="small muted">To collect for another puzzle, paste its link into the box.</p>
-      )}
-      {sharingDevices(students)
-        .slice(0, 5)
-        .map((names) => (
-          <p key={names[0]} class="small muted">
-            {listed(names, 4)} used one browser. If that is one student, delete a code.
-          </p>
-        ))}
-    </section>
-  );
-}
-
 function Collecting({ puzzle }: { puzzle: Puzzle }) {
   const { kind, k } = puzzle;
   const round = kind === "round" ? (puzzle.round ?? 0) : undefined;
   const loading = useAnswer(async () => ({ puzzle, board: await boardOf(puzzle) }), [puzzle]);
   const board = loading.pending ? undefined : loading.value?.board;
   const text = pasted.value[kind];
+  const shorter = shorterLists.value;
   const found = useMemo(
-    () => board && collect(text, kind, board, keyFor(board, round), Object.values(guestNames)),
-    [text, board],
+    () => board && collect(text, kind, board, keyFor(board, round), Object.values(guestNames), shorter),
+    [text, board, shorter],
   );
   useEffect(() => board && notePuzzle(puzzle, keyFor(board, round).mark, board.loaded.title), [board]);
   // Typing that changes no code plays nothing again.
@@ -175,6 +108,7 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
               {loading.problem ?? (
                 <>
                   Open this link, pick <b>{count(k, "seed")}</b> on {title}
+                  {puzzle.majority && " under the majority rule"}
                   {kind === "round"
                     ? ", and send in your code."
                     : " to beat the solver, and press Hand in for your code."}
@@ -188,10 +122,10 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
       <div class="panel">
         <div class="scrolls">
           {!showing && <Setup puzzle={puzzle} board={loading.value?.board} />}
-          <Codes text={text} students={students} skipped={found?.skipped ?? []} />
+          <Inbox {...{ puzzle, text, students }} skipped={found?.skipped ?? []} notes={found?.notes ?? []} />
           {kind === "round" && (
             <div>
-              {(["solver", "equilibrium"] as const).map((guest) => (
+              {guestsOn(puzzle).map((guest) => (
                 <Check
                   key={guest}
                   label={`${guestNames[guest]} plays too`}

@@ -34,9 +34,10 @@ export const latestVersion = 2;
 const alphabet = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
 /** A code names a lesson by its place here, so a new lesson goes at the end. */
-export const lessonIds = "cascade hubs ties sampling hurts overlap discounts exposure price answers".split(
-  " ",
-);
+export const lessonIds =
+  "cascade hubs ties sampling hurts overlap discounts exposure price answers clusters bridges turning".split(
+    " ",
+  );
 
 export const longestNickname = 20;
 

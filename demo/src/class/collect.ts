@@ -1,12 +1,14 @@
-// Sorts the codes in a text into those that count and those that are skipped, each with its reason.
+// Sorts the codes and the lists of seeds in a text into those that count and those that are skipped, each with its reason.
 import type { Board } from "../game/boards.js";
+import { barred } from "../game/rules.js";
 import type { Loaded } from "../networks/load.js";
 import { type Code, hash } from "./code.js";
 import { type Found, findCodes } from "./find.js";
+import { collectLists } from "./lists/collect.js";
 
 /** A board as codes know it. */
 export interface Key {
-  /** Differs with the network, its chances, the budget, the rival and the round. Never 0. */
+  /** Differs with the network, its chances, the budget, the rival, the round and the rule. Never 0. */
   mark: number;
   /** The ids, sorted. */
   nodes: readonly string[];
@@ -15,7 +17,7 @@ export interface Key {
 const hashOf = (value: unknown) => hash(new TextEncoder().encode(JSON.stringify(value)));
 const networks = new WeakMap<Loaded, Key>();
 
-export function keyFor({ loaded, k, rival }: Board, round?: number): Key {
+export function keyFor({ loaded, k, rival, majority }: Board, round?: number): Key {
   let known = networks.get(loaded);
   if (!known) {
     const { nodes, arcs } = loaded.network;
@@ -29,7 +31,8 @@ export function keyFor({ loaded, k, rival }: Board, round?: number): Key {
     known = { nodes: ids, mark: hashOf([ids, sum]) };
     networks.set(loaded, known);
   }
-  return { nodes: known.nodes, mark: hashOf([known.mark, k, rival.toSorted(), round ?? null]) || 1 };
+  const settings = [known.mark, k, rival.toSorted(), round ?? null, ...(majority ? [majority.loyalty] : [])];
+  return { nodes: known.nodes, mark: hashOf(settings) || 1 };
 }
 
 export const placesOf = (seeds: readonly string[], { nodes }: Key): number[] =>
@@ -38,7 +41,8 @@ export const placesOf = (seeds: readonly string[], { nodes }: Key): number[] =>
 export interface Student {
   /** The nickname, with a number after it if another student has it too. */
   name: string;
-  code: Code;
+  /** A plain list of seeds has none. */
+  code?: Code;
   /** The round's one plan, or the homework's tries. */
   plans: string[][];
 }
@@ -50,10 +54,14 @@ export interface Skipped extends Omit<Found, "code"> {
   mark?: number;
   /** Only its tries are skipped. */
   partly?: boolean;
+  /** How many seeds it has, if only that is wrong with a list. */
+  size?: number;
 }
 
 /** A tournament takes 500 plans, and two are the guests'. */
 export const mostStudents = 498;
+
+const noRoom = `There is room for ${mostStudents} students.`;
 
 const unread = {
   mistyped: "It is mistyped or cut short.",
@@ -64,6 +72,7 @@ type Place = Omit<Found, "code">;
 
 /** A code that counts, and where it was found. */
 interface Sent extends Omit<Student, "name"> {
+  code: Code;
   place: Place;
 }
 
@@ -86,17 +95,14 @@ function merged(earlier: Sent, later: Sent): Sent {
 }
 
 /** Why a code's plans cannot count, if they cannot. */
-function flawOf(
-  { code, plans }: Sent,
-  { k, rival }: Board,
-  key: Key,
-): Pick<Skipped, "reason" | "mark"> | undefined {
+function flawOf({ code, plans }: Sent, board: Board, key: Key): Pick<Skipped, "reason" | "mark"> | undefined {
   if (code.mark !== key.mark && plans.length > 0)
     return { mark: code.mark, reason: `It is for another ${code.kind === "round" ? "round" : "puzzle"}.` };
+  const { k } = board;
   const isAllowed = (plan: string[]) =>
     plan.length === k &&
     new Set(plan).size === k &&
-    plan.every((node) => node !== undefined && !rival.includes(node));
+    plan.every((node) => node !== undefined && !barred(board).includes(node));
   return plans.every(isAllowed) ? undefined : { reason: "Its seeds break the rules of this puzzle." };
 }
 
@@ -109,17 +115,20 @@ function answersAlone({ code, place }: Sent): Sent | undefined {
 /** Students whose codes came from one browser: a shared phone, or one student under two names. */
 export function sharingDevices(students: readonly Student[]): string[][] {
   const names = new Map<number, string[]>();
-  for (const { name, code } of students) names.set(code.device, [...(names.get(code.device) ?? []), name]);
+  for (const { name, code } of students) {
+    if (code) names.set(code.device, [...(names.get(code.device) ?? []), name]);
+  }
   return [...names.values()].filter((group) => group.length > 1);
 }
 
-/** `reserved` holds names that no student gets. */
+/** `reserved` holds names that no student gets. With `shorter`, a list may have fewer seeds than the puzzle asks for. */
 export function collect(
   text: string,
   kind: Code["kind"],
   board: Board,
   key: Key,
   reserved: readonly string[] = [],
+  shorter = false,
 ) {
   const skipped: Skipped[] = [];
   const skip = ({ place, code }: Sent, reason: string, more?: Partial<Skipped>) =>
@@ -133,8 +142,7 @@ export function collect(
     const who = `${sent.code.device} ${sent.code.nickname}`;
     const others = byStudent.get(who) ?? [];
     if (flaw && !counting) skip(sent, flaw.reason, flaw);
-    else if (others.length === 0 && byStudent.size >= mostStudents)
-      skip(sent, `There is room for ${mostStudents} students.`);
+    else if (others.length === 0 && byStudent.size >= mostStudents) skip(sent, noRoom);
     else if (counting) {
       if (flaw)
         skip(sent, `${flaw.reason} Only its lesson answers count.`, { mark: flaw.mark, partly: true });
@@ -142,7 +150,8 @@ export function collect(
     }
   }
 
-  for (const { code, ...place } of findCodes(text)) {
+  const found = findCodes(text);
+  for (const { code, ...place } of found) {
     if (typeof code === "string") {
       skipped.push({ ...place, reason: unread[code] });
       continue;
@@ -171,12 +180,20 @@ export function collect(
   });
 
   const taken = new Set(reserved);
-  const students = counted.map(({ code, plans }): Student => {
-    const nickname = code.nickname || "No name";
+  const nameFor = (nickname: string) => {
     let name = nickname;
     for (let n = 2; taken.has(name); n++) name = `${nickname} (${n})`;
     taken.add(name);
-    return { name, code, plans };
-  });
-  return { students, skipped: skipped.sort((a, b) => a.line - b.line) };
+    return name;
+  };
+  const students = counted.map(
+    ({ code, plans }): Student => ({ name: nameFor(code.nickname || "No name"), code, plans }),
+  );
+
+  const { entries, faults, notes } = collectLists(text, found, board, shorter);
+  for (const { line, nickname, seeds } of entries) {
+    if (students.length < mostStudents) students.push({ name: nameFor(nickname), plans: [seeds] });
+    else skipped.push({ line, text: "", before: "", nickname, reason: noRoom });
+  }
+  return { students, skipped: skipped.concat(faults).sort((a, b) => a.line - b.line), notes };
 }

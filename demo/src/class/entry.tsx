@@ -1,4 +1,5 @@
 // A student's screen in a class round.
+import { MajorityInWords } from "../game/rule-choice.js";
 import { type Play, togglePick } from "../game/screen.js";
 import { defaults, type Puzzle } from "../scenario/scenario.js";
 import { dialog } from "../state/opening.js";
@@ -11,7 +12,7 @@ import { Picture } from "../ui/views.js";
 import { count } from "../words.js";
 
 export function Entry(props: Play & { puzzle: Puzzle }) {
-  const { loaded, k, picks, puzzle } = props;
+  const { loaded, k, majority, picks, puzzle } = props;
   const pick = (node: string) => togglePick(props, node);
   const left = k - picks.length;
   return (
@@ -25,7 +26,7 @@ export function Entry(props: Play & { puzzle: Puzzle }) {
           <Prose
             text={
               left
-                ? `Pick *${count(left, picks.length ? "more node" : "node")}* to start your campaign. It will race every other student’s.`
+                ? `Pick *${count(left, picks.length ? "more node" : "node")}* to start your campaign. It will meet every other student’s.`
                 : "Happy with your seeds? Then get your code, and send it to your teacher."
             }
           />
@@ -44,9 +45,11 @@ export function Entry(props: Play & { puzzle: Puzzle }) {
             <NodeSearch loaded={loaded} label="Find a node by name" onPick={pick} />
           </section>
           <p class="muted">
-            In each match two campaigns spread at once, and a node keeps the first that reaches it. A seed
-            that you both pick goes to one of you by a coin flip.
+            {majority
+              ? "In each match two campaigns spread at once. A seed that you both pick starts undecided."
+              : "In each match two campaigns spread at once, and a node keeps the first that reaches it. A seed that you both pick goes to one of you by a coin flip."}
           </p>
+          {majority && <MajorityInWords {...majority} />}
           <p class="lesson-foot small muted">
             <a href="#class">Teacher: collect the codes</a>
             <button type="button" class="text" onClick={() => changePart("game", defaults.game)}>

@@ -1,14 +1,14 @@
 // The homework that a class has handed in. The codes hold only choices, so everything is scored here.
 import { toCSV } from "crosscurrent";
 import type { Board } from "../game/boards.js";
-import { market, scoreOf } from "../game/rules.js";
+import { scoreInWords, scoreOf, solverSeeds } from "../game/rules.js";
 import { lessons } from "../lessons/content/index.js";
 import { findingOf } from "../lessons/findings.js";
 import { runsFor } from "../networks/load.js";
 import { DownloadButton } from "../ui/buttons.js";
 import { useAnswer } from "../ui/hooks.js";
 import { Scroller } from "../ui/scroller.js";
-import { count, fixed, percent, percentAtLeast } from "../words.js";
+import { count, percent, percentAtLeast } from "../words.js";
 import type { HomeworkCode } from "./code.js";
 import type { Student } from "./collect.js";
 
@@ -22,9 +22,16 @@ const questions = lessons.flatMap((lesson, i) =>
   })),
 );
 
+/** What a plain list of seeds stands for. */
+const oneTry: Pick<HomeworkCode, "answers" | "count" | "sawSolver"> = {
+  answers: [],
+  count: 1,
+  sawSolver: false,
+};
+
 async function mark(board: Board, students: readonly Student[], signal: AbortSignal) {
-  const { loaded, k, rival } = board;
-  const codes = students.map(({ code }) => code as HomeworkCode);
+  const { loaded } = board;
+  const codes = students.map(({ code }) => (code?.kind === "homework" ? code : oneTry));
   const asked = [];
   for (const question of questions) {
     const given = codes.map(({ answers }) => new Map(answers).get(question.key));
@@ -41,13 +48,11 @@ async function mark(board: Board, students: readonly Student[], signal: AbortSig
   }
   const values = new Map<string, number>();
   const score = async (seeds: readonly string[]) =>
-    (await scoreOf(loaded.graph, rival, seeds, { runs: runsFor(loaded), signal })).value;
+    (await scoreOf(loaded.graph, board, seeds, { runs: runsFor(loaded), signal })).value;
   for (const plan of students.flatMap(({ plans }) => plans)) {
     if (!values.has(JSON.stringify(plan))) values.set(JSON.stringify(plan), await score(plan));
   }
-  const solver = values.size
-    ? await score((await loaded.graph.solve({ ...market(rival), k, signal })).seeds)
-    : undefined;
+  const solver = values.size ? await score(await solverSeeds(loaded.graph, board, { signal })) : undefined;
   const rows = [];
   for (const [i, { name, plans }] of students.entries()) {
     const scores = plans.map((plan) => values.get(JSON.stringify(plan)) as number);
@@ -88,7 +93,8 @@ export function Homework({ board, students }: { board: Board; students: readonly
       <div class="row">
         <p class="headline grow" role="status">
           <b>{count(rows.length, "student")}</b> handed in.
-          {solver !== undefined && ` Tries are shares of the solver’s ${fixed(solver)} nodes.`}
+          {solver !== undefined &&
+            ` Tries are shares of the solver’s ${scoreInWords(solver, board.majority)} nodes.`}
         </p>
         <DownloadButton
           label="Download the homework as CSV"

@@ -5,7 +5,7 @@ import { Segments } from "../ui/controls.js";
 import { useAnswer } from "../ui/hooks.js";
 import { count } from "../words.js";
 import type { Student } from "./collect.js";
-import { playRound } from "./round.js";
+import { guestsOn, playRound } from "./round.js";
 import { Leaderboard, Matches, MostChosen, Replay } from "./standings.js";
 import { guests } from "./teacher.js";
 
@@ -20,17 +20,19 @@ export function RoundResults(props: { board: Board; students: readonly Student[]
   const { board, students, round } = props;
   const [view, setView] = useState<keyof typeof views>("leaderboard");
   const [pair, setPair] = useState<string[]>([]);
-  const joining = guests.value;
-  const players = students.length + Number(joining.solver) + Number(joining.equilibrium);
+  const joining = guestsOn(board).filter((guest) => guests.value[guest]);
+  const players = students.length + joining.length;
   const playing = useAnswer(
-    async (signal) => (players > 1 ? playRound(board, students, { ...joining, round, signal }) : undefined),
-    [board, students, joining],
+    async (signal) =>
+      players > 1 ? playRound(board, students, { guests: joining, round, signal }) : undefined,
+    [board, students, guests.value],
   );
   const watch = (names: string[]) => {
     setPair(names);
     setView("final");
   };
-  const shown = playing.value && !playing.pending && { round: playing.value, loaded: board.loaded };
+  const shown = playing.value &&
+    !playing.pending && { round: playing.value, loaded: board.loaded, majority: board.majority };
   return (
     <>
       <Segments
@@ -49,7 +51,7 @@ export function RoundResults(props: { board: Board; students: readonly Student[]
           {playing.problem ??
             (players > 1
               ? `Playing ${count((players * (players - 1)) / 2, "match", "matches")}…`
-              : "A match takes two. Add a code, or let the solver join.")}
+              : "A match takes two. Add a code or a list, or let the solver join.")}
         </p>
       ) : view === "leaderboard" ? (
         <Leaderboard {...shown} />

@@ -3,6 +3,7 @@ import { toCSV } from "crosscurrent";
 import { useMemo } from "preact/hooks";
 import { RunResult, useReplay } from "../game/replay.js";
 import type { Loaded } from "../networks/load.js";
+import type { MajorityRule } from "../scenario/scenario.js";
 import { DownloadButton } from "../ui/buttons.js";
 import { Marker, sideColor } from "../ui/icon.js";
 import { Scores } from "../ui/scores.js";
@@ -15,15 +16,19 @@ import { guestNames, mostChosen, type Round } from "./round.js";
 interface Standings {
   round: Round;
   loaded: Loaded;
+  majority?: MajorityRule;
 }
 
-const signed = (value: number, digits = value !== 0 && Math.abs(value) < 0.05 ? 2 : 1) =>
-  (Number(value.toFixed(digits)) > 0 ? "+" : "") + fixed(value, digits);
+/** With `majority` it is one match's lead, which is mostly a whole number. */
+function signed(value: number, majority?: MajorityRule): string {
+  const digits = value !== 0 && Math.abs(value) < 0.05 ? 2 : 1;
+  return (Number(value.toFixed(digits)) > 0 ? "+" : "") + (majority ? number : fixed)(value, digits);
+}
 
 const isStudent = ({ name }: { name: string }) => !Object.values(guestNames).includes(name);
 
-export function Leaderboard({ round, loaded }: Standings) {
-  const { ranking, players, runs } = round;
+export function Leaderboard({ round, loaded, majority }: Standings) {
+  const { ranking, players, runs, warnings } = round;
   const students = ranking.filter(isStudent);
   const first = students.filter(({ rank }) => rank === students[0].rank).map(({ name }) => name);
   const rows = ranking.map(({ tiedWith: _, seeds, ...row }) => ({
@@ -70,8 +75,9 @@ export function Leaderboard({ round, loaded }: Standings) {
           </tbody>
         </table>
         <p class="small muted">
-          A lead is the nodes won less the opponent’s, over {count(runs, "run")} of every match. Players whom
-          the runs cannot tell apart share a place.
+          {majority
+            ? `A lead is the nodes won less the opponent’s, under the majority rule with a loyalty of ${number(majority.loyalty, 6)}. ${warnings.join(" ")}`
+            : `A lead is the nodes won less the opponent’s, over ${count(runs, "run")} of every match. Players whom the runs cannot tell apart share a place.`}
         </p>
       </Scroller>
     </>
@@ -81,18 +87,26 @@ export function Leaderboard({ round, loaded }: Standings) {
 /** Beyond these, cells are too small for figures, and then too small to see. */
 const [withFigures, mostShown] = [14, 40];
 
-export function Matches({ round, onWatch }: Standings & { onWatch(pair: string[]): void }) {
+export function Matches({ round, majority, onWatch }: Standings & { onWatch(pair: string[]): void }) {
   const names = round.ranking.slice(0, mostShown).map(({ name }) => name);
   const largest = round.margins.reduce((most, { margin }) => Math.max(most, Math.abs(margin)), 1e-9);
   const cell = (a: string, b: string) => {
     if (a === b) return <td key={b} class="self" />;
     const { margin, level } = round.match(a, b);
     const strength = level ? 0 : 14 + 44 * Math.sqrt(Math.abs(margin) / largest);
-    const words = `${a} against ${b}: ${level ? "a draw" : signed(margin)}`;
+    const words = `${a} against ${b}: ${level ? "a draw" : signed(margin, majority)}`;
     return (
       <td key={b} style={{ ...sideColor(margin > 0 ? 0 : 1), "--strength": `${Math.round(strength)}%` }}>
         <button type="button" tabIndex={-1} title={words} aria-label={words} onClick={() => onWatch([a, b])}>
-          {names.length <= withFigures ? (level ? "=" : signed(margin)) : level ? "" : margin > 0 ? "+" : "−"}
+          {names.length <= withFigures
+            ? level
+              ? "="
+              : signed(margin, majority)
+            : level
+              ? ""
+              : margin > 0
+                ? "+"
+                : "−"}
         </button>
       </td>
     );
@@ -184,6 +198,7 @@ export function MostChosen({ students, loaded }: { students: readonly Student[];
 export function Replay({
   round,
   loaded,
+  majority,
   pair,
   onWatch,
 }: Standings & { pair: string[]; onWatch(pair: string[]): void }) {
@@ -195,7 +210,7 @@ export function Replay({
       : finalists.slice(0, 2).map(({ name }) => name);
   const sides = names.map((name) => round.players.find((player) => player.name === name)?.seeds ?? []);
   const { margin, level } = round.match(names[0], names[1]);
-  const replay = useReplay(loaded.graph, { sides, lead: level ? 0 : Math.sign(margin) });
+  const replay = useReplay(loaded.graph, { sides, lead: level ? 0 : Math.sign(margin), majority });
   const choice = (side: number) => (
     <span class="row">
       <Marker campaign={side} />
@@ -220,11 +235,16 @@ export function Replay({
         {choice(0)} against {choice(1)}
         <p class="headline" role="status">
           {level ? (
-            "On average, a draw."
+            majority ? (
+              "A draw."
+            ) : (
+              "On average, a draw."
+            )
           ) : (
             <>
-              On average <b>{names[margin > 0 ? 0 : 1]}</b> leads by{" "}
-              <b>{signed(Math.abs(margin)).slice(1)}</b>.
+              {!majority && "On average "}
+              <b>{names[margin > 0 ? 0 : 1]}</b> leads by <b>{signed(Math.abs(margin), majority).slice(1)}</b>
+              .
             </>
           )}
         </p>

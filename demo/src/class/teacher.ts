@@ -1,19 +1,23 @@
 // The teacher's side: the puzzle that is set, and the text with the codes.
-import { gameBoard, puzzleOf } from "../game/boards.js";
+import { boardOf, gameBoard, puzzleOf } from "../game/boards.js";
 import { looksLikeScenario } from "../scenario/file.js";
 import { essence } from "../scenario/link.js";
-import type { LevelName, Puzzle } from "../scenario/scenario.js";
+import type { LevelName, NamedFile, Puzzle } from "../scenario/scenario.js";
 import { linkIn, openFiles, openText, readFiles } from "../state/files.js";
 import { complain, notice, offerUndo } from "../state/notice.js";
 import { dialog, leaveTrail } from "../state/opening.js";
 import { remembered, sharedByTabs } from "../state/storage.js";
 import { change, current, scenario } from "../state/store.js";
 import { findCodes } from "./find.js";
+import { collectLists } from "./lists/collect.js";
 import { appended, pasted } from "./own-work.js";
 import { randomBelow } from "./student.js";
 
 /** Who joins the students in a round. */
 export const guests = remembered("guests 1", { solver: false, equilibrium: false });
+
+/** Whether a list with fewer seeds than the puzzle asks for counts. */
+export const shorterLists = remembered("shorter lists 1", false);
 
 /** Where students open the page, if not where the teacher does. */
 export const publicAddress = remembered("address 1", "");
@@ -103,20 +107,57 @@ async function stayToCollect(opening: Promise<void>): Promise<void> {
 export const isOnlyLink = (text: string): boolean =>
   Boolean(linkIn(text)) && findCodes(text).every(({ code }) => typeof code === "string");
 
+/** Whether a text holds a code, or a list with a node of the puzzle's network. */
+async function holdsEntries(text: string): Promise<boolean> {
+  const { puzzle } = scenario.peek();
+  if (findCodes(text).length > 0) return true;
+  const board = puzzle && (await boardOf(puzzle).catch(() => undefined));
+  return board !== undefined && collectLists(text, [], board, true).namesNodes;
+}
+
+function addEntries(text: string): void {
+  const kind = scenario.peek().puzzle?.kind ?? "round";
+  const before = pasted.peek()[kind];
+  const isLists = findCodes(text).length === 0;
+  // A blank line parts lists from the name or the table above them.
+  const after = appended(before, isLists && before.trim() ? `\n${text}` : text);
+  setPasted(after);
+  notice.value = null;
+  if (!isLists) return;
+  // A network's links look like lists too.
+  offerUndo("That is read as lists of seeds.", () => {
+    const now = pasted.peek();
+    pasted.value = { ...now, [kind]: now[kind].replace(after, () => before) };
+  });
+}
+
 /** Text pasted on the class screen. */
 export async function takeText(text: string): Promise<void> {
   if (isOnlyLink(text)) {
     await stayToCollect(openText(text));
-  } else if (findCodes(text).length === 0) {
+  } else if (!(await holdsEntries(text))) {
     notice.value = {
-      text: "That holds no code. A code starts with CC. To open a network, go to Explore.",
+      text: "That holds no code, which starts with CC, and no list of this network’s nodes. To open a network, go to Explore.",
       problem: true,
     };
-  } else {
-    const before = pasted.peek()[scenario.peek().puzzle?.kind ?? "round"];
-    setPasted(appended(before, text));
-    notice.value = null;
+  } else addEntries(text);
+}
+
+function textOf(data: Uint8Array): string {
+  const encoding = { 255: "utf-16le", 254: "utf-16be" }[data[0]];
+  if (encoding) return new TextDecoder(encoding).decode(data);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(data);
+  } catch {
+    return new TextDecoder("windows-1252").decode(data);
   }
+}
+
+/** A file's text. Lists that have no names of their own take the file's. */
+function entriesIn({ name, data }: NamedFile): string {
+  const text = textOf(data);
+  const isLists = findCodes(text).length === 0 && !linkIn(text);
+  return isLists ? `${name.replace(/\.\w+$/, "")}:\n${text.trim()}` : text;
 }
 
 export async function takeFiles(files: readonly File[]): Promise<void> {
@@ -128,8 +169,5 @@ export async function takeFiles(files: readonly File[]): Promise<void> {
       `${zipped.name} is a workbook or an archive.`,
       "Save its answers as CSV, or copy and paste its cells.",
     );
-  // Codes are ASCII, so they survive any other encoding.
-  const textOf = (data: Uint8Array) =>
-    new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[data[0]] ?? "utf-8").decode(data);
-  if (read.length > 0) await takeText(read.map(({ data }) => textOf(data)).join("\n"));
+  if (read.length > 0) await takeText(read.map(entriesIn).join("\n\n"));
 }

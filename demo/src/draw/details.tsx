@@ -71,7 +71,8 @@ export function PersonDetails(props: { drawing: Drawing; id: string; names: stri
   );
 }
 
-export function LinkDetails({ drawing, link }: { drawing: Drawing; link: Link }) {
+/** Under a `certain` model, a link has no chance to set. */
+export function LinkDetails({ drawing, link, certain }: { drawing: Drawing; link: Link; certain: boolean }) {
   const { source, target, twoWay, probability } = link;
   const [from, to] = [source, target].map(namer(drawing));
   const usual = current().network.arcs.find(
@@ -99,16 +100,18 @@ export function LinkDetails({ drawing, link }: { drawing: Drawing; link: Link })
         options={{ both: "Both ways", on: `From ${from} to ${to}`, back: `From ${to} to ${from}` }}
         onChange={(way) => replace(ways[way])}
       />
-      <Slider
-        label="Chance"
-        value={Math.round(100 * chance)}
-        shown={percent(chance)}
-        min={0}
-        max={100}
-        onChange={(share) => replace({ probability: share / 100 }, `chance ${source} ${target}`)}
-      />
+      {!certain && (
+        <Slider
+          label="Chance"
+          value={Math.round(100 * chance)}
+          shown={percent(chance)}
+          min={0}
+          max={100}
+          onChange={(share) => replace({ probability: share / 100 }, `chance ${source} ${target}`)}
+        />
+      )}
       <div class="row">
-        {probability !== undefined && (
+        {probability !== undefined && !certain && (
           <button type="button" class="text" onClick={() => replace({ probability: undefined })}>
             Use the network’s chance
           </button>

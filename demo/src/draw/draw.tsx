@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { sideNames } from "../explore/actions.js";
 import { useScore, useSentence } from "../explore/score.js";
-import { rivalsOf, seedsOf } from "../models.js";
+import { isCertain, rivalsOf, seedsOf } from "../models.js";
 import { LinkChance } from "../networks/chance.js";
 import { NetworkTitle } from "../networks/title.js";
 import type { Drawing } from "../scenario/scenario.js";
@@ -55,6 +55,7 @@ function Editor({ sketch }: { sketch: Sketch }) {
   const { past, future } = steps();
   const set = (fields: Partial<Drawing>, gesture?: string) =>
     apply((now) => ({ ...now, network: { ...now.network, ...fields } }), gesture);
+  const certain = isCertain(shown);
   const empty = drawing.nodes.length === 0;
   return (
     <main class="split draw">
@@ -97,7 +98,7 @@ function Editor({ sketch }: { sketch: Sketch }) {
             ? "Add people and link them. Then select one and make them your seed, to see a score."
             : (scoring.problem ?? <Prose text={words} />)}
         </p>
-        <Sheet drawing={drawing} sides={sides} chances={chances} />
+        <Sheet drawing={drawing} sides={sides} chances={chances} certain={certain} />
         <p class="small muted">{hints[tool.value]}</p>
         <p class="unseen" aria-live="polite">
           {spoken(drawing)}
@@ -113,13 +114,13 @@ function Editor({ sketch }: { sketch: Sketch }) {
               side={sides.findIndex((seeds) => seeds.includes(person.id))}
             />
           ) : link ? (
-            <LinkDetails drawing={drawing} link={link} />
+            <LinkDetails drawing={drawing} link={link} certain={certain} />
           ) : (
             <section class="stack">
               <h2>Draw a network</h2>
               <p class="muted">
-                Select a person or a link to change it. A person’s ring shows their chance of ending on each
-                side.
+                Select a person or a link to change it. A person’s ring shows{" "}
+                {certain ? "the side that they end on" : "their chance of ending on each side"}.
               </p>
             </section>
           )}
@@ -131,10 +132,12 @@ function Editor({ sketch }: { sketch: Sketch }) {
               maxLength={60}
               onChange={(name) => name && set({ name })}
             />
-            <LinkChance
-              source={drawing}
-              onChange={({ probability, links }) => set({ probability, links }, "chance")}
-            />
+            {!certain && (
+              <LinkChance
+                source={drawing}
+                onChange={({ probability, links }) => set({ probability, links }, "chance")}
+              />
+            )}
           </section>
           <details>
             <summary>Keyboard</summary>

@@ -10,6 +10,8 @@ interface PersonProps extends Point {
   side: number;
   /** The chance of ending with each campaign. */
   chance?: readonly number[];
+  /** Whether nothing is left to chance. A seed that ends on another side is then drawn inside its ring. */
+  certain?: boolean;
   selected: boolean;
 }
 
@@ -20,13 +22,15 @@ const corners: Record<string, string> = {
   diamond: "0,-1.2 1.2,0 0,1.2 -1.2,0",
 };
 
-export function Person({ id, x, y, radius, side, chance = [], selected }: PersonProps) {
+export function Person({ id, x, y, radius, side, chance = [], certain, selected }: PersonProps) {
   const { color, shape } = campaignStyle(Math.max(0, side));
   const ring = radius * 0.78;
+  const hasRing = side < 0 || (certain && chance[side] < 1);
+  const size = hasRing ? radius * 0.4 : radius;
   return (
     <g class="person" data-node={id} transform={`translate(${x} ${y})`}>
       {selected && <circle class="chosen" r={radius + 6} />}
-      {side < 0 ? (
+      {hasRing && (
         <>
           <circle class="plain" r={radius} />
           {chance.map((share, campaign) => (
@@ -42,11 +46,13 @@ export function Person({ id, x, y, radius, side, chance = [], selected }: Person
             />
           ))}
         </>
-      ) : corners[shape] ? (
-        <polygon points={corners[shape]} fill={color} transform={`scale(${radius})`} />
-      ) : (
-        <circle r={radius} fill={color} />
       )}
+      {side >= 0 &&
+        (corners[shape] ? (
+          <polygon points={corners[shape]} fill={color} transform={`scale(${size})`} />
+        ) : (
+          <circle r={size} fill={color} />
+        ))}
     </g>
   );
 }

@@ -18,6 +18,8 @@ interface SheetProps {
   /** Each campaign's seeds, ours first. */
   sides: readonly (readonly string[])[];
   chances: ReadonlyMap<string, number[]>;
+  /** Whether the model leaves nothing to chance. */
+  certain: boolean;
 }
 
 /** A press of the pointer, until it is let go. */
@@ -28,7 +30,7 @@ interface Press {
   moved: boolean;
 }
 
-export function Sheet({ drawing, sides, chances }: SheetProps) {
+export function Sheet({ drawing, sides, chances, certain }: SheetProps) {
   const box = useRef<HTMLDivElement>(null);
   const { width, height, fontSize } = useSize(box);
   const pressed = useRef<Press | null>(null);
@@ -132,6 +134,7 @@ export function Sheet({ drawing, sides, chances }: SheetProps) {
       ...(places.get(id) as Point),
       name: named ? nameOf(node) : undefined,
       chance: chances.get(id),
+      certain,
     };
   });
   const band = tool.value === "links" && press?.moved && press.id !== undefined && places.get(press.id);
@@ -151,7 +154,8 @@ export function Sheet({ drawing, sides, chances }: SheetProps) {
       {width > 0 && (
         <svg aria-hidden="true">
           {links.map((link) => {
-            const chance = link === chosen || links.length <= few.links ? chanceOf(link) : undefined;
+            const chance =
+              !certain && (link === chosen || links.length <= few.links) ? chanceOf(link) : undefined;
             return (
               <Arrow
                 key={arcKey(link.source, link.target)}

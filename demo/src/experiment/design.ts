@@ -1,10 +1,10 @@
 // An experiment as a series of comparisons, and as a script that makes the same ones.
 import type { CallOptions, CompareRequest, ComparisonRow, ModelName } from "crosscurrent";
 import { constant, fields, script } from "../export/script.js";
-import { ableAmong, guides, modelRequest, nodesOf, seedsOf } from "../models.js";
+import { ableAmong, guides, isCertain, modelRequest, nodesOf, seedsOf } from "../models.js";
 import type { Loaded } from "../networks/load.js";
 import { searching } from "../networks/question.js";
-import { questionOf } from "../scenario/question.js";
+import { barredIn, questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 /** A comparison's row, with the value of what is swept. */
@@ -27,7 +27,7 @@ export function budgetsUpTo(largest: number): number[] {
 /** Where seeds have prices, the budget is that of Explore. */
 export function largestBudget(scenario: Scenario, { hubs }: Loaded): number {
   const { budget, keep = [] } = questionOf(scenario);
-  const taken = keep.length + (scenario.model === "competitive" ? scenario.rivals[0].length : 0);
+  const taken = keep.length + barredIn(scenario).length;
   return budget ?? Math.max(1, Math.min(scenario.experiment.budget, hubs.length - taken));
 }
 
@@ -36,9 +36,10 @@ export function algorithmsOf(scenario: Scenario): readonly string[] {
   return chosen.length > 0 ? chosen : ableAmong(guides[scenario.model].usual, scenario);
 }
 
-/** A sweep of the rival waits for a model that has one. */
+/** A sweep of the rival waits for a model that has one, and a sweep of the link chance for one that uses it. */
 export function sweepOf({ model, experiment: { sweep } }: Scenario): Scenario["experiment"]["sweep"] {
-  return sweep?.over === "rival" && guides[model].rivals === 0 ? undefined : sweep;
+  const waits = sweep?.over === "rival" ? guides[model].rivals === 0 : isCertain({ model });
+  return waits ? undefined : sweep;
 }
 
 const efforts = { rough: { epsilon: 0.3 }, fine: { epsilon: 0.05 }, proven: { epsilon: 0.05, gap: 0.02 } };
@@ -49,7 +50,7 @@ export function sharedRequest(scenario: Scenario) {
   return {
     ...modelRequest(scenario),
     algorithms: algorithmsOf(scenario),
-    ...(accuracy && efforts[accuracy]),
+    ...(accuracy && !isCertain(scenario) && efforts[accuracy]),
     certify: true,
   };
 }
@@ -113,7 +114,8 @@ export function stagesOf(scenario: Scenario, loaded: Loaded): Stage[] {
 
   // The rival grows from its seeds in Explore, and then takes the biggest hubs that nobody has.
   const { model, rivals } = scenario;
-  const others = model === "multi-cascade" ? rivals.slice(1) : [];
+  const hasSeveral = guides[model].rivals > 1;
+  const others = hasSeveral ? rivals.slice(1) : [];
   const taken = new Set([
     ...rivals[0],
     ...others.flat(),
@@ -129,7 +131,7 @@ export function stagesOf(scenario: Scenario, loaded: Loaded): Stage[] {
       rivalSize,
       budgets,
       plans,
-      ...(model === "multi-cascade" ? { rivals: [rival, ...others] } : { rival }),
+      ...(hasSeveral ? { rivals: [rival, ...others] } : { rival }),
     };
   });
 }

@@ -3,7 +3,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import { askAlso, keyOf } from "../explore/actions.js";
 import { ModelChoice } from "../explore/model.js";
 import { MoreSettings } from "../explore/solve.js";
-import { ableAmong, guides, measureOf, rivalsOf } from "../models.js";
+import { ableAmong, guides, isCertain, measureOf, rivalsOf } from "../models.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
 import { departs, questionOf } from "../scenario/question.js";
@@ -35,8 +35,12 @@ const arrived = signal<{ key: string; rows: Row[] } | null>(null);
 /** On a graph up to this size, an experiment without slow algorithms starts by itself. */
 const smallGraph = 5000;
 
+/** The same without chance, where a solve searches for longer. */
+const smallCertainGraph = 600;
+
 const descriptions: Record<string, string> = {
   auto: "the solver",
+  exhaustive: "every plan, slow",
   "opim-c": "sampling, self-checking",
   imm: "sampling",
   tcim: "sampling",
@@ -93,6 +97,7 @@ export function Experiment() {
   const loaded = current();
   const { graph } = loaded;
   const budget = largestBudget(shown, loaded);
+  const certain = isCertain(shown);
   const priced = questionOf(shown).cost !== undefined;
   const stages = useMemo(() => stagesOf(shown, loaded), [shown]);
   const key = keyOf([sharedRequest(shown), stages], shown);
@@ -126,8 +131,9 @@ export function Experiment() {
   useEffect(() => {
     experiment.cancelUnless(key);
     const quick =
-      graph.arcCount <= smallGraph &&
-      shown.experiment.accuracy !== "proven" &&
+      (certain
+        ? graph.arcCount <= smallCertainGraph
+        : graph.arcCount <= smallGraph && shown.experiment.accuracy !== "proven") &&
       algorithmsOf(shown).every((name) => !descriptions[name].endsWith("slow"));
     if (quick && !finished && !experiment.progress.peek()) void run();
   }, [key]);
@@ -147,6 +153,7 @@ export function Experiment() {
             unit={unit}
             over={over}
             kept={kept}
+            exact={certain}
             unfinished={
               finished ? undefined : progress ? "More are on their way…" : "It stopped before the end."
             }
@@ -170,7 +177,9 @@ export function Experiment() {
           <section class="stack">
             <Algorithms />
             <p class="muted small">
-              Plans that stand side by side are scored on the same fresh samples
+              {certain
+                ? "Every plan is scored exactly"
+                : "Plans that stand side by side are scored on the same fresh samples"}
               {guides[shown.model].rivals > 0 && over !== "rival" && (
                 <>
                   , against the {count(rivalSeeds, "rival seed")} placed in <a href="#explore">Explore</a>
@@ -180,7 +189,7 @@ export function Experiment() {
               {over === "rival" &&
                 " The rival grows from its seeds in Explore, and then takes the biggest free hubs."}
               {departs(shown) &&
-                " Your question from Explore holds here too, and leaves out the papers’ algorithms."}
+                ` Your question from Explore holds here too${certain ? "" : ", and leaves out the papers’ algorithms"}.`}
             </p>
           </section>
           <Design />

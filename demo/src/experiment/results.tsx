@@ -17,6 +17,8 @@ interface ResultsProps {
   over?: "probability" | "rival";
   /** How many seeds every plan starts with. */
   kept: number;
+  /** Whether the model leaves nothing to chance, so that no value has an interval. */
+  exact: boolean;
   /** Why there are not all the rows yet. */
   unfinished?: string;
 }
@@ -92,7 +94,7 @@ function Caveats({ rows, kept }: ResultsProps) {
 }
 
 export function Results(props: ResultsProps) {
-  const { rows, measure, unfinished } = props;
+  const { rows, measure, exact, unfinished } = props;
   const sorted = along(props).sort((a, b) => b.budget - a.budget || b.value - a.value);
   return (
     <>
@@ -121,7 +123,7 @@ export function Results(props: ResultsProps) {
               <th>{axisOf(props)}</th>
               <th>Algorithm</th>
               <th class="figure">{measure}</th>
-              <th class="figure optional">95% interval</th>
+              {!exact && <th class="figure optional">95% interval</th>}
               <th class="figure">Proven share of the best</th>
               <th class="figure">Time (ms)</th>
             </tr>
@@ -134,8 +136,8 @@ export function Results(props: ResultsProps) {
                   {algorithm}
                   {stopped && " †"}
                 </td>
-                <td class="figure">{fixed(value)}</td>
-                <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>
+                <td class="figure">{exact ? number(value) : fixed(value)}</td>
+                {!exact && <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>}
                 <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>
                 <td class="figure">{algorithm.startsWith(ownName) ? "" : fixed(elapsedMs)}</td>
               </tr>

@@ -1,5 +1,5 @@
 // What an experiment varies, how carefully it solves, and whether the user's plan takes part.
-import { guides } from "../models.js";
+import { guides, isCertain } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { changePart, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
@@ -16,14 +16,15 @@ const accuracies = {
 export function Design() {
   const { model, experiment } = scenario.value;
   const sweep = sweepOf(scenario.value);
+  const certain = isCertain({ model });
   const sweeps = {
     budget: "The budget",
-    probability: "The link chance",
+    ...(!certain && { probability: "The link chance" }),
     ...(guides[model].rivals > 0 && { rival: "The rival’s size" }),
   };
   return (
     <details open={Boolean(sweep || experiment.own || experiment.accuracy) || undefined}>
-      <summary>Sweeps, accuracy, your own plan</summary>
+      <summary>Sweeps, {!certain && "accuracy, "}your own plan</summary>
       <div class="stack">
         <Select<keyof typeof sweeps>
           label="Sweep"
@@ -44,14 +45,16 @@ export function Design() {
             onChange={(upTo) => changePart("experiment", { sweep: { ...sweep, upTo } })}
           />
         )}
-        <Select<keyof typeof accuracies>
-          label="Accuracy"
-          value={experiment.accuracy ?? "usual"}
-          options={accuracies}
-          onChange={(accuracy) =>
-            changePart("experiment", { accuracy: accuracy === "usual" ? undefined : accuracy })
-          }
-        />
+        {!certain && (
+          <Select<keyof typeof accuracies>
+            label="Accuracy"
+            value={experiment.accuracy ?? "usual"}
+            options={accuracies}
+            onChange={(accuracy) =>
+              changePart("experiment", { accuracy: accuracy === "usual" ? undefined : accuracy })
+            }
+          />
+        )}
         <Check
           label="Add your own plan, from Explore"
           value={experiment.own ?? false}

@@ -62,11 +62,14 @@ export function sideNames(shown: Scenario): string[] {
   return ["You", ...rivals.map((_, i) => (rivals.length === 1 ? "Rival" : `Rival ${i + 1}`))];
 }
 
-/** Gives a side these seeds. A node is one side's, so the others in play lose those that it gains. */
+/** Under the majority rule, to pick another side's seed is a move of its own. Elsewhere a node is one side's. */
+const sharesSeeds = ({ model }: Scenario): boolean => model === "majority";
+
+/** Gives a side these seeds. Unless seeds are shared, the others in play lose those that it gains. */
 function giveSeeds(side: number, nodes: string[]): void {
   const now = scenario.peek();
   const sides = [seedsOf(now), ...now.rivals];
-  const gained = new Set(nodes.filter((node) => !sides[side].includes(node)));
+  const gained = new Set(sharesSeeds(now) ? [] : nodes.filter((node) => !sides[side].includes(node)));
   const [seeds, ...rivals] = sides.map((others, i) =>
     i === side ? nodes : i > rivalsOf(now).length ? others : others.filter((node) => !gained.has(node)),
   );
@@ -80,14 +83,14 @@ export function setSeeds(side: number, nodes: string[]): void {
   const others = [seedsOf(before), ...rivalsOf(before)].filter((_, i) => i !== side).flat();
   const taken = nodes.filter((node) => others.includes(node));
   giveSeeds(side, nodes);
-  if (taken.length === 0) return;
+  if (taken.length === 0 || sharesSeeds(before)) return;
   const { seeds, rivals, k, question } = before;
   offerUndo(`${listed(taken.map(current().nameOf))} changed sides.`, () =>
     edit({ seeds, rivals, k, question }),
   );
 }
 
-/** Takes the node from a side if it has it, and otherwise gives it to that side alone. */
+/** Takes the node from a side if it has it, and otherwise gives it to that side. */
 export function toggleSeed(side: number, node: string): void {
   const now = scenario.peek();
   const had = [seedsOf(now), ...now.rivals][side];
@@ -135,8 +138,12 @@ export const replaced = remembered<{ key: string; plan: Partial<Scenario>; score
   null,
 );
 
+/** The sentence above the picture already tells of a process that does not settle. */
 function showWarnings({ warnings }: Pick<Plan, "warnings">): void {
-  if (warnings.length > 0) notice.value = { text: warnings.map(messageOf).join(" ") };
+  const news = warnings.filter(
+    (warning) => !/^The process (never settles|has neither settled)/.test(warning),
+  );
+  if (news.length > 0) notice.value = { text: news.map(messageOf).join(" ") };
 }
 
 export async function solve(score?: Score): Promise<void> {

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { planRequest, rivalsOf, seedsOf } from "../models.js";
+import { isCertain, planRequest, rivalsOf, seedsOf } from "../models.js";
 import { LinkChance } from "../networks/chance.js";
 import { asking, targetsOf } from "../networks/question.js";
 import { NetworkTitle } from "../networks/title.js";
@@ -14,10 +14,12 @@ import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
 import type { Layers } from "../ui/views.js";
 import { confirmSolution, cycleDiscount, keyOf, sideNames, toggleSeed } from "./actions.js";
+import { FinalSides, Holdouts } from "./ending.js";
+import { stopOf } from "./holdouts.js";
 import { ModelChoice } from "./model.js";
 import { OutcomePlot, RunPlot } from "./plots.js";
 import { ReachByCategory, YourQuestion } from "./question.js";
-import { useScore, useSentence } from "./score.js";
+import { type Scored, useScore, useSentence } from "./score.js";
 import { Discounts, Sides } from "./sides.js";
 import { MoreSettings, OwnPlan, ProofBar, SolveBar } from "./solve.js";
 import { onlyPart, pictureOnShow, Stage } from "./stage.js";
@@ -32,6 +34,12 @@ function keepPlaying(): void {
   setTimeout(() => untouched() && anotherRun(), 3000);
 }
 
+/** Under fixed thresholds, the groups that hold out say all there is. */
+function Outcome(scored: Scored) {
+  if (scored.shown.model === "majority") return <FinalSides {...scored} />;
+  return isCertain(scored.shown) ? null : <OutcomePlot {...scored} />;
+}
+
 export function Explore() {
   const shown = scenario.value;
   const { model, picture, run } = shown;
@@ -42,6 +50,7 @@ export function Explore() {
   const [round, setRound] = useState(0);
   const [side, setSide] = useState(0);
   const names = sideNames(shown);
+  const certain = isCertain(shown);
   const placing = side < names.length ? side : 0;
 
   const asked = keyOf(planRequest(shown), shown);
@@ -64,9 +73,11 @@ export function Explore() {
       ? { steps: steps.value }
       : {
           chances: scored?.evaluation.chances,
+          model: scored?.shown.model,
           overlap: scored?.shown.model === "benefit",
           threshold: scored?.shown.model === "cumulative" ? scored.threshold : undefined,
         }),
+    holdouts: scored && (picture !== "run" || steps.value) ? stopOf(scored)?.holdouts : undefined,
     category: colour,
     faded,
     placing,
@@ -98,7 +109,7 @@ export function Explore() {
               <span class="roomy">Export</span>
             </button>
           )}
-          {picture === "run" && (
+          {picture === "run" && !certain && (
             <button type="button" class="quiet" onClick={anotherRun}>
               <Icon name="repeat" />
               <span class="roomy">Another run</span>
@@ -107,7 +118,7 @@ export function Explore() {
           <Segments
             label="Picture"
             value={picture}
-            options={{ run: "One run", chances: "Chances" }}
+            options={certain ? { run: "Rounds", chances: "The end" } : { run: "One run", chances: "Chances" }}
             onChange={(picture) => change({ picture })}
           />
         </div>
@@ -119,18 +130,25 @@ export function Explore() {
       <div class="panel">
         <div class="scrolls">
           <ModelChoice>
-            <LinkChance source={loaded.source} onChange={reopenNetwork} />
+            {!certain && <LinkChance source={loaded.source} onChange={reopenNetwork} />}
           </ModelChoice>
           {model === "lattice" ? (
             <Discounts onFind={find} />
           ) : (
             <Sides placing={placing} onPlacing={setSide} onFind={find} />
           )}
+          {scored && <Holdouts {...scored} />}
           {picture === "run"
             ? steps.value && (
-                <RunPlot steps={steps.value} round={round} names={names} nameOf={loaded.nameOf} />
+                <RunPlot
+                  model={model}
+                  steps={steps.value}
+                  round={round}
+                  names={names}
+                  nameOf={loaded.nameOf}
+                />
               )
-            : scored && <OutcomePlot {...scored} />}
+            : scored && <Outcome {...scored} />}
           {colour && scored?.evaluation.byCategory && (
             <ReachByCategory name={colour} rows={scored.evaluation.byCategory} />
           )}

@@ -5,6 +5,7 @@ import { scenario } from "../state/store.js";
 import { Select, Slider } from "../ui/controls.js";
 import { percent } from "../words.js";
 import { chooseModel, edit } from "./actions.js";
+import { JoiningRule, Loyalty } from "./rules.js";
 
 const titles = Object.fromEntries(modelNames.map((name) => [name, guides[name].title]));
 
@@ -34,6 +35,8 @@ function Setting({
   disturbedBenefit,
   diffusion,
   threshold,
+  joining,
+  loyalty,
 }: Scenario) {
   switch (model) {
     case "competitive":
@@ -80,6 +83,10 @@ function Setting({
           onChange={(threshold) => edit({ threshold })}
         />
       );
+    case "fixed-threshold":
+      return <JoiningRule joining={joining} />;
+    case "majority":
+      return <Loyalty loyalty={loyalty} />;
     default:
       return null;
   }

@@ -1,18 +1,50 @@
 // What stands beside the network: the run as it unfolds, or the outcome over many runs.
-import type { Evaluation, PerNode, Step } from "crosscurrent";
+import type { Evaluation, ModelName, PerNode, Step } from "crosscurrent";
 import { distributionChart, runChart, thresholdChart } from "crosscurrent/view";
-import { measureOf } from "../models.js";
+import { isCertain, measureOf } from "../models.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Scores } from "../ui/scores.js";
 import { Chart, type ChartSize } from "../ui/views.js";
-import { count, fixed, number } from "../words.js";
+import { count, fixed, listed, number } from "../words.js";
+
+interface RunProps {
+  model: ModelName;
+  steps: readonly Step[];
+  round: number;
+  names: string[];
+  nameOf(node: string): string;
+}
+
+/** Who moves in a round without chance. It takes several friends, so no single one gets the credit. */
+function narrateMoves({ model, steps, round }: RunProps, name: (node: string) => string): string {
+  const decided = new Set(steps.filter((step) => step.round < round).map(({ node }) => node));
+  const moving = steps.filter((step) => step.round === round).map(({ node }) => node);
+  const clause = (nodes: string[], one: string, many: string) => {
+    const who = moving.length <= 2 ? listed(nodes.map(name)) : number(nodes.length);
+    return nodes.length > 0 ? [`${who} ${nodes.length === 1 ? one : many}`] : [];
+  };
+  if (model !== "majority") return `${clause(moving, "switches", "switch")}.`;
+  const joining = clause(
+    moving.filter((node) => !decided.has(node)),
+    "takes a side",
+    "take a side",
+  );
+  const turning = clause(
+    moving.filter((node) => decided.has(node)),
+    "changes sides",
+    "change sides",
+  );
+  return `${[...joining, ...turning].join(", and ")}.`;
+}
 
 /** What happens in a round, and who does the most. */
-function narrate(steps: readonly Step[], round: number, nameOf: (node: string) => string): string {
+function narrate(run: RunProps): string {
+  const { steps, round, nameOf } = run;
   if (round === 0) return steps.length > 0 ? "the seeds start." : "no one starts in this run.";
   // A bare id would read as a count.
   const name = (node: string) => nameOf(node).replace(/^\d+$/, "node $&");
   const joined = steps.filter((step) => step.round === round);
+  if (isCertain(run) && joined.length > 0) return narrateMoves(run, name);
   const told = new Map<string, number>();
   for (const { parent } of joined) if (parent !== null) told.set(parent, (told.get(parent) ?? 0) + 1);
   const [busiest] = [...told].sort(([, a], [, b]) => b - a);
@@ -22,13 +54,8 @@ function narrate(steps: readonly Step[], round: number, nameOf: (node: string) =
   return `${number(joined.length)} join, and ${name(parent)} convinces ${most === joined.length ? "them all" : `${number(most)} of them`}.`;
 }
 
-export function RunPlot(props: {
-  steps: readonly Step[];
-  round: number;
-  names: string[];
-  nameOf(node: string): string;
-}) {
-  const { steps, round, names, nameOf } = props;
+export function RunPlot(props: RunProps) {
+  const { steps, round, names } = props;
   return (
     <figure class="plot">
       <Chart
@@ -36,7 +63,7 @@ export function RunPlot(props: {
         inputs={[steps, round, names.join()]}
       />
       <figcaption>
-        <b>Round {round}:</b> {narrate(steps, round, nameOf)}
+        <b>Round {round}:</b> {narrate(props)}
       </figcaption>
     </figure>
   );

@@ -21,13 +21,14 @@ export function reachedPart(
   return { nodes: network.nodes.filter(({ id }) => kept.has(id)), arcs, directed: network.directed };
 }
 
-/** The layers, less the nodes that the part lacks. */
+/** The layers, less the nodes that the part lacks. Those that hold out are never reached. */
 export function layersOn<Layers extends NetworkLayers>({ nodes }: Network, layers: Layers): Layers {
   const kept = new Set(nodes.map(({ id }) => id));
   const { chances, faded, threshold, category = "" } = layers;
   return {
     ...layers,
     chances: chances?.filter(({ node }) => kept.has(node)),
+    holdouts: undefined,
     faded: faded?.filter((node) => kept.has(String(node))),
     threshold:
       threshold instanceof Map ? new Map([...threshold].filter(([node]) => kept.has(node))) : threshold,

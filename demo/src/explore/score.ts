@@ -2,8 +2,7 @@
 import type { Evaluation, PerNode } from "crosscurrent";
 import { useRef } from "preact/hooks";
 import { planRequest } from "../models.js";
-import { runsFor } from "../networks/load.js";
-import { asking, targetsOf } from "../networks/question.js";
+import { asking, runsOf, targetsOf } from "../networks/question.js";
 import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
@@ -34,7 +33,7 @@ export function useScore(): Answer<Scored> {
         evaluation: await loaded.graph.evaluate({
           ...request,
           byCategory: colour,
-          runs: runsFor(loaded),
+          ...runsOf(shown, loaded),
           signal,
         }),
       };

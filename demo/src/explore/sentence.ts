@@ -1,16 +1,30 @@
 import type { Evaluation, ModelName, Plan } from "crosscurrent";
-import { algorithmOf, isWithinBudget, nodesOf, rivalsOf } from "../models.js";
+import { algorithmOf, countsLead, isCertain, isWithinBudget, nodesOf, rivalsOf } from "../models.js";
 import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { capitalized, count, fixed, listed, number, percent, percentAtLeast } from "../words.js";
 
 type Proof = Plan<ModelName, "given">;
 
-/** Cumulative counts are whole, and thousands need no tenths. */
-export const digitsFor = (shown: Scenario, value: number): number =>
-  (shown.model === "cumulative" && !questionOf(shown).worth) || value >= 1000 ? 0 : 1;
+/** Cumulative counts are whole, as most are without chance, and thousands need no tenths. */
+export function digitsFor(shown: Scenario, value: number): number {
+  if (isCertain(shown)) return Number.isInteger(value) ? 0 : 1;
+  return (shown.model === "cumulative" && !questionOf(shown).worth) || value >= 1000 ? 0 : 1;
+}
 
 export const figure = (shown: Scenario, value: number): string => fixed(value, digitsFor(shown, value));
+
+const rivalsInPlay = (shown: Scenario): number => rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
+
+/** "lead the rival by *3* nodes". */
+function lead(shown: Scenario, value: number, s: string): string {
+  const rival = rivalsInPlay(shown) > 1 ? "the strongest rival" : "the rival";
+  if (value === 0) return `draw${s} level with ${rival}`;
+  const { worth, targets } = questionOf(shown);
+  const size = Math.abs(value);
+  const unit = worth ? "in worth" : `${targets ? "target" : "node"}${size === 1 ? "" : "s"}`;
+  return `${value > 0 ? "lead" : "trail"}${s} ${rival} by *${figure(shown, size)}* ${unit}`;
+}
 
 /** "win *12.3* of 77 nodes on average", with `s` after the verb for a single seed. */
 function achievement(shown: Scenario, value: number, whole: string, s: string): string {
@@ -19,6 +33,9 @@ function achievement(shown: Scenario, value: number, whole: string, s: string): 
   switch (shown.model) {
     case "cumulative":
       return `convince${s} ${share}`;
+    case "fixed-threshold":
+    case "majority":
+      return countsLead(shown) ? lead(shown, value, s) : `win${s} ${share}`;
     case "benefit":
       return `earn${s} a benefit of ${amount} on average`;
     case "competitive":
@@ -42,6 +59,8 @@ function contenders(shown: Scenario): string {
 function promise(shown: Scenario, { guarantee, stopped, cost, details }: Proof): string {
   const early = stopped ? `, though the ${stopped.replace("-", " ")} ended the search early` : "";
   const { costAtLeast: least } = details as { costAtLeast?: number };
+  if (least !== undefined && isCertain(shown) && !questionOf(shown).cost)
+    return `; no plan that is enough has fewer ${least === cost ? "seeds" : `than *${count(least, "seed")}*`}${early}`;
   if (least !== undefined)
     return `; no plan that is enough costs less${least === cost ? "" : ` than *${number(Math.floor(10 * least) / 10)}*`}${early}`;
   if (!guarantee) return `; how near that is to the best possible is not proven${early}`;
@@ -58,8 +77,9 @@ export function rivalUnit(shown: Scenario): string {
 }
 
 function opposition(shown: Scenario, { campaigns }: Evaluation): string {
-  const rivals = rivalsOf(shown).filter((seeds) => seeds.length > 0).length;
-  if (rivals === 0 || shown.model === "benefit") return "";
+  const rivals = rivalsInPlay(shown);
+  if (rivals === 0 || shown.model === "benefit" || shown.model === "fixed-threshold" || countsLead(shown))
+    return "";
   const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
   return `${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${rivalUnit(shown)}`;
 }
@@ -70,6 +90,13 @@ function ending(shown: Scenario, evaluation: Evaluation, proof?: Proof): string 
   if (shown.model === "cumulative")
     return `: those that hear at least ${percent(shown.threshold)} of your messages`;
   return theirs && `, while ${theirs}`;
+}
+
+/** A further sentence, where nodes go on changing sides. */
+function unrest({ exact, details }: Evaluation): string {
+  const { cycle } = details as { cycle?: number };
+  if (cycle) return ` It never settles, so this is the mean over a cycle of ${count(cycle, "round")}.`;
+  return exact ? "" : " It shows no sign of settling, so this is the mean over its last rounds.";
 }
 
 /**
@@ -96,6 +123,8 @@ export function sentence(
   const whole = targets === undefined ? count(evaluation.chances.length, "node") : count(targets, "target");
   const by = deadline === undefined ? "" : ` by round ${deadline}`;
   const result = achievement(shown, evaluation.value, whole, size === 1 ? "s" : "") + by;
+  if (isCertain(shown))
+    return `${subject} ${result}${ending(shown, evaluation, proof)}.${unrest(evaluation)}`;
   const [low, high] = evaluation.interval.map((end) => figure(shown, end));
   return `${subject} ${result} (95% interval ${low} to ${high})${ending(shown, evaluation, proof)}.`;
 }

@@ -1,4 +1,4 @@
-import { ableAmong, algorithmOf, guides, isWithinBudget, nodesOf, seedsOf } from "../models.js";
+import { ableAmong, algorithmOf, guides, isCertain, isWithinBudget, nodesOf, seedsOf } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { questionOf } from "../scenario/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
@@ -69,6 +69,8 @@ export function ProofBar() {
   const ratio = proof(shown)?.guarantee?.ratio;
   const empty = nodesOf(shown).length === 0;
   if (empty || proven(shown) || solver.progress.value || (ratio ?? 0) >= 1 - sharpGap) return null;
+  // Without chance there are no samples, of which more could sharpen a proof.
+  if (isCertain(shown) && ratio !== undefined) return null;
   const busy = prover.progress.value !== null;
   const [question, action] =
     ratio === undefined
@@ -122,7 +124,7 @@ export function SolveBar({ score }: { score?: Score }) {
 
 /** The settings that few need. `algorithm` is left out where several are compared. */
 export function MoreSettings(props: { algorithm?: boolean }) {
-  const { model, objective, randomSeed } = scenario.value;
+  const { model, objective, margin, randomSeed } = scenario.value;
   const algorithms = ableAmong(guides[model].algorithms, scenario.value);
   return (
     <details>
@@ -142,6 +144,14 @@ export function MoreSettings(props: { algorithm?: boolean }) {
             value={objective}
             options={{ win: "Win nodes", block: "Keep nodes from the rival" }}
             onChange={(objective) => edit({ objective })}
+          />
+        )}
+        {model === "majority" && (
+          <Select
+            label="Goal"
+            value={margin ? "margin" : "win"}
+            options={{ win: "Win nodes", margin: "Lead the strongest rival" }}
+            onChange={(goal) => edit({ margin: goal === "margin" || undefined })}
           />
         )}
         <NumberField

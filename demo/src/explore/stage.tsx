@@ -2,8 +2,9 @@
 import type { RunView } from "crosscurrent/view";
 import { createRef } from "preact";
 import { useMemo } from "preact/hooks";
+import { isCertain } from "../models.js";
 import { remembered } from "../state/storage.js";
-import { current } from "../state/store.js";
+import { current, scenario } from "../state/store.js";
 import { Check } from "../ui/controls.js";
 import { type Layers, Picture } from "../ui/views.js";
 import { count, percent } from "../words.js";
@@ -52,7 +53,8 @@ export function Stage({ layers, ...events }: StageProps) {
           {part && (
             <span class="small muted">
               {count(part.nodes.length, "node")}
-              {chances ? `, each in at least ${percent(leastChance)} of runs` : " in this run"}
+              {!isCertain(scenario.value) &&
+                (chances ? `, each in at least ${percent(leastChance)} of runs` : " in this run")}
             </span>
           )}
         </div>

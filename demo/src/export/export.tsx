@@ -1,14 +1,14 @@
 // Everything in Explore, as text and files.
-import { type EvaluateRequest, type Graph, toCSV } from "crosscurrent";
+import { type EvaluateRequest, type Graph, type Holdout, toCSV } from "crosscurrent";
 import { toSVG } from "crosscurrent/view";
 import { useMemo, useState } from "preact/hooks";
 import { proof, sideNames, solution } from "../explore/actions.js";
 import { pictureOnShow } from "../explore/stage.js";
-import { algorithmOf, goalOf, modelRequest, planRequest, rivalsOf, seedsOf } from "../models.js";
+import { algorithmOf, goalOf, isCertain, modelRequest, planRequest, rivalsOf, seedsOf } from "../models.js";
 import { ColumnChoice, contentsOf } from "../networks/column-choice.js";
 import { columnsInUse, hasWeights, isOwn, withColumns } from "../networks/columns.js";
-import { type Loaded, runsFor } from "../networks/load.js";
-import { asking, searching } from "../networks/question.js";
+import type { Loaded } from "../networks/load.js";
+import { asking, runsOf, searching } from "../networks/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
 import { CopyButton, DownloadButton } from "../ui/buttons.js";
@@ -26,11 +26,12 @@ function exploreScript(shown: Scenario, loaded: Loaded): string {
   const plan = solution(shown)
     ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown), candidates }).join(", ")} })`
     : `{ ${fields({ [part]: (planRequest(shown) as unknown as Record<string, unknown>)[part] })} }`;
+  const scoring = ["...request", `${part}: plan.${part}`, ...fields(runsOf(shown, loaded))];
   return script(shown, loaded, [
     ...constant("request", request),
     `const plan = ${plan};`,
-    `const evaluation = await graph.evaluate({ ...request, ${part}: plan.${part}, runs: ${runsFor(loaded)} });`,
-    `console.log(plan.${part}, evaluation.value, evaluation.interval);`,
+    `const evaluation = await graph.evaluate({ ${scoring.join(", ")} });`,
+    `console.log(plan.${part}, evaluation.value, evaluation.${isCertain(shown) ? "details" : "interval"});`,
     "console.log(toCSV(evaluation, { nodes: await graph.nodes() }));",
   ]);
 }
@@ -38,13 +39,18 @@ function exploreScript(shown: Scenario, loaded: Loaded): string {
 const evaluate = (shown: Scenario, loaded: Loaded) =>
   loaded.graph.evaluate({
     ...(asking(planRequest(shown), shown, loaded) as EvaluateRequest),
-    runs: runsFor(loaded),
+    ...runsOf(shown, loaded),
   });
 
 /** A row for each seed of each side. Ours repeat the plan's score, so that several files can be joined. */
 async function planTable(shown: Scenario, loaded: Loaded): Promise<string> {
   const { value, interval } = await evaluate(shown, loaded);
-  const score = { model: shown.model, value, interval, guarantee: proof(shown)?.guarantee ?? undefined };
+  const score = {
+    model: shown.model,
+    value,
+    ...(!isCertain(shown) && { interval }),
+    guarantee: proof(shown)?.guarantee ?? undefined,
+  };
   const ours =
     shown.model === "lattice"
       ? shown.discounts.map(([node, discount]) => ({ node, discount }))
@@ -70,6 +76,24 @@ async function chanceTable(shown: Scenario, loaded: Loaded): Promise<string> {
       node,
       name: loaded.labelOf(node),
       chance: Object.fromEntries(sides.map((side, i) => [side, chance[i] ?? 0])),
+    })),
+  );
+}
+
+/** Without chance, a node has one side or none, unless it keeps changing. Groups that hold out are numbered from 1. */
+async function sideTable(shown: Scenario, loaded: Loaded): Promise<string> {
+  const { chances, details } = await evaluate(shown, loaded);
+  const { holdouts = [] } = details as { holdouts?: Holdout[] };
+  const groups = new Map(
+    holdouts.flatMap(({ nodes, density }, i) => nodes.map((node) => [node, { group: i + 1, density }])),
+  );
+  const sides = sideNames(shown);
+  return toCSV(
+    chances.map(({ node, chance }) => ({
+      node,
+      name: loaded.labelOf(node),
+      side: sides[chance.indexOf(1)] ?? (chance.some(Boolean) ? "Keeps changing" : ""),
+      ...groups.get(node),
     })),
   );
 }
@@ -114,10 +138,17 @@ export function Export() {
           <span>The plan and its score</span>
           {file("the plan", "plan.csv", () => planTable(shown, loaded))}
         </li>
-        <li>
-          <span>Each node’s chances</span>
-          {file("the chances", "chances.csv", () => chanceTable(shown, loaded))}
-        </li>
+        {isCertain(shown) ? (
+          <li>
+            <span>Each node’s side</span>
+            {file("the sides", "sides.csv", () => sideTable(shown, loaded))}
+          </li>
+        ) : (
+          <li>
+            <span>Each node’s chances</span>
+            {file("the chances", "chances.csv", () => chanceTable(shown, loaded))}
+          </li>
+        )}
         <li>
           <span>The picture</span>
           {file("the picture", "picture.svg", picture)}

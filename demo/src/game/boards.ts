@@ -3,7 +3,7 @@ import { drawingOf } from "../networks/drawing.js";
 import { type Loaded, load } from "../networks/load.js";
 import type { Puzzle, Scenario } from "../scenario/scenario.js";
 import { count, number } from "../words.js";
-import { type Level, levels } from "./rules.js";
+import { barred, type Level, levels, majorityLevels } from "./rules.js";
 
 export interface Board extends Level {
   loaded: Loaded;
@@ -26,25 +26,36 @@ function loadOnce(source: Puzzle["network"]): Promise<Loaded> {
   return loading;
 }
 
-export async function boardOf({ kind, network, k, rival: given }: Puzzle): Promise<Board> {
+export async function boardOf({ kind, network, k, rival: given, majority }: Puzzle): Promise<Board> {
   const loaded = await loadOnce(network);
   const rival = kind === "round" ? [] : given;
   const stranger = rival.find((node) => !loaded.has(node));
   if (stranger !== undefined)
     throw new Error(`The puzzle names the node "${stranger}", which ${loaded.title} does not have.`);
-  const free = loaded.hubs.length - rival.length;
+  const free = loaded.hubs.length - barred({ rival, majority }).length;
   if (k > free)
     throw new Error(
       `The puzzle asks for ${count(k, "seed")}, and ${loaded.title} has ${count(free, "free node")}.`,
     );
-  return { loaded, k, rival };
+  return { loaded, k, rival, majority };
+}
+
+/** The game and the class screen each have their own rule. A puzzle that is made elsewhere takes the model of Explore. */
+function ruleOf({ screen, game, puzzle, model, loyalty = 0 }: Scenario): Level["majority"] {
+  if (screen === "class" && puzzle) return puzzle.majority;
+  if (screen === "game" || game.level !== "explore") return game.majority;
+  return model === "majority" ? { loyalty } : undefined;
 }
 
 /** The game's board. `own` is the network in Explore. */
-export async function gameBoard({ game, puzzle, k, rivals }: Scenario, own: Loaded): Promise<Board> {
-  if (game.level === "explore") return { loaded: own, k, rival: rivals[0] };
-  if (game.level !== "puzzle")
-    return { loaded: await loadOnce({ kind: "dataset", name: game.level }), ...levels[game.level] };
+export async function gameBoard(shown: Scenario, own: Loaded): Promise<Board> {
+  const { game, puzzle, k, rivals } = shown;
+  const majority = ruleOf(shown);
+  if (game.level === "explore") return { loaded: own, k, rival: rivals[0], majority };
+  if (game.level !== "puzzle") {
+    const level = (majority ? majorityLevels : levels)[game.level];
+    return { loaded: await loadOnce({ kind: "dataset", name: game.level }), ...level, majority };
+  }
   if (!puzzle) throw new Error("There is no puzzle to play. Open its link, or choose a network.");
   return boardOf(puzzle);
 }
@@ -53,14 +64,15 @@ export async function gameBoard({ game, puzzle, k, rivals }: Scenario, own: Load
 const mostArcs = 20_000;
 
 /** A board as homework. A file gives only its names, places and links: its other columns stay with the teacher. */
-export function puzzleOf({ loaded, k, rival }: Board): Puzzle {
+export function puzzleOf({ loaded, k, rival, majority }: Board): Puzzle {
   const { source, graph, hubs } = loaded;
-  if (hubs.length <= rival.length)
-    throw new Error(`${loaded.title} has no free node, so it cannot be a puzzle.`);
+  const free = hubs.length - barred({ rival, majority }).length;
+  if (free < 1) throw new Error(`${loaded.title} has no free node, so it cannot be a puzzle.`);
   const puzzle = {
     kind: "homework" as const,
-    k: Math.max(1, Math.min(k, hubs.length - rival.length)),
+    k: Math.max(1, Math.min(k, free)),
     rival: [...rival],
+    ...(majority && { majority }),
   };
   if (source.kind === "dataset" || source.kind === "generated") return { ...puzzle, network: source };
   if (Math.max(graph.arcCount, graph.nodeCount) > mostArcs)

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { runsFor } from "../networks/load.js";
+import type { MajorityRule } from "../scenario/scenario.js";
 import { notice } from "../state/notice.js";
 import { changePart, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
@@ -10,43 +11,45 @@ import { Prose } from "../ui/prose.js";
 import { Scores } from "../ui/scores.js";
 import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
-import { count, fixed } from "../words.js";
+import { count } from "../words.js";
 import { RunResult, useReplay } from "./replay.js";
-import { computerPick, duel, hands } from "./rules.js";
+import { MajorityInWords } from "./rule-choice.js";
+import { computerPick, duel, hands, scoreInWords } from "./rules.js";
 import { GameScreen, type Play, restart } from "./screen.js";
 
 const names = ["Blue", "Orange"];
 
-function verdict({ scores, lead }: { scores: number[]; lead: number }): string {
-  const [more, fewer] = scores.toSorted((a, b) => b - a);
-  const tally = `*${fixed(more)}* nodes to *${fixed(fewer)}* on average`;
-  return lead === 0
-    ? `A draw: ${tally} is too close to call.`
-    : `*${names[lead > 0 ? 0 : 1]} wins*, by ${tally}.`;
+function verdict({ scores, lead }: { scores: number[]; lead: number }, majority?: MajorityRule): string {
+  const [more, fewer] = scores.toSorted((a, b) => b - a).map((score) => scoreInWords(score, majority));
+  const tally = `*${more}* nodes to *${fewer}*${majority ? "" : " on average"}`;
+  if (lead !== 0) return `*${names[lead > 0 ? 0 : 1]} wins*, by ${tally}.`;
+  return majority ? `A draw: ${tally}.` : `A draw: ${tally} is too close to call.`;
 }
 
-export function Duel({ loaded, k, picks }: Play) {
+export function Duel({ loaded, k, majority, picks }: Play) {
   const { graph, nameOf } = loaded;
   const sides = hands(picks);
   const turn = picks.length % 2;
   const finished = picks.length === 2 * k;
-  const [picture, setPicture] = useState<"run" | "chances">("run");
+  const [chosenPicture, setPicture] = useState<"run" | "chances">("run");
+  const picture = majority ? "run" : chosenPicture;
   const scoring = useAnswer(
-    async (signal) => (finished ? duel(graph, picks, { runs: runsFor(loaded), signal }) : undefined),
-    [loaded, finished, JSON.stringify(picks)],
+    async (signal) =>
+      finished ? duel(graph, picks, { runs: runsFor(loaded), signal }, majority) : undefined,
+    [loaded, majority, finished, JSON.stringify(picks)],
   );
   const result = scoring.pending ? undefined : scoring.value;
-  const replay = useReplay(graph, result && { sides, lead: result.lead });
+  const replay = useReplay(graph, result && { sides, lead: result.lead, majority });
 
   const { computer } = scenario.value.game;
   const waiting = Boolean(computer) && turn === 1;
   const thinking = useAnswer(
     async (signal) => {
       if (!waiting) return;
-      const node = await computerPick(graph, loaded.hubs, k, picks, { signal });
+      const node = await computerPick(graph, loaded.hubs, { k, majority }, picks, { signal });
       if (!signal.aborted) changePart("game", { picks: [...picks, node] });
     },
-    [loaded, waiting, JSON.stringify(picks)],
+    [loaded, majority, waiting, JSON.stringify(picks)],
   );
 
   const pick = (node: string) => {
@@ -72,7 +75,7 @@ export function Duel({ loaded, k, picks }: Play) {
         thinking.problem ?? (
           <>
             {!finished && <Marker campaign={turn} />}{" "}
-            <Prose text={result ? verdict(result) : finished ? "Scoring…" : prompt} />
+            <Prose text={result ? verdict(result, majority) : finished ? "Scoring…" : prompt} />
           </>
         )
       }
@@ -108,8 +111,9 @@ export function Duel({ loaded, k, picks }: Play) {
         <h2>Draft against {computer ? "the computer" : "a friend"}</h2>
         <p class="muted">
           Take turns until each has {count(k, "seed")}. Then both campaigns spread at once, and whoever wins
-          more nodes on average takes the game.
+          more nodes {majority ? "in the end" : "on average"} takes the game.
         </p>
+        {majority && !result && <MajorityInWords {...majority} />}
         <Segments
           label="Who plays Orange"
           value={computer ? "computer" : "friend"}
@@ -137,22 +141,29 @@ export function Duel({ loaded, k, picks }: Play) {
       </section>
       {result && (
         <section class="stack">
-          <h2 class="eyebrow">Nodes won on average</h2>
+          <h2 class="eyebrow">Nodes won{!majority && " on average"}</h2>
           <Scores
             scores={result.scores.map((value, campaign) => ({
               label: names[campaign],
               value,
-              shown: fixed(value),
+              shown: scoreInWords(value, majority),
               campaign,
             }))}
           />
-          <p class="muted">One run can go either way, so the score comes from {count(result.runs, "run")}.</p>
-          <Segments
-            label="Picture"
-            value={picture}
-            options={{ run: "One run", chances: "Chances" }}
-            onChange={setPicture}
-          />
+          {!majority && (
+            <>
+              {" "}
+              <p class="muted">
+                One run can go either way, so the score comes from {count(result.runs, "run")}.
+              </p>
+              <Segments
+                label="Picture"
+                value={picture}
+                options={{ run: "One run", chances: "Chances" }}
+                onChange={setPicture}
+              />
+            </>
+          )}
         </section>
       )}
     </GameScreen>

@@ -3,6 +3,7 @@ import { current, scenario } from "../state/store.js";
 import { useAnswer } from "../ui/hooks.js";
 import { gameBoard } from "./boards.js";
 import { Duel } from "./duel.js";
+import { barred } from "./rules.js";
 import { GameScreen } from "./screen.js";
 import { Solo } from "./solo.js";
 
@@ -15,21 +16,22 @@ export function Game() {
       ...(await gameBoard(shown, current())),
       round: level === "puzzle" && puzzle?.kind === "round" && puzzle,
     }),
-    [level, puzzle, current(), shown.k, shown.rivals],
+    [level, puzzle, current(), shown.k, shown.rivals, game.majority],
   );
   if (!board.value) return <GameScreen verdict={board.problem ?? "Setting up…"} busy={board.pending} />;
 
   // The last board stays up, with no picks, until the next has loaded.
-  const { loaded, round, ...wanted } = board.value;
+  const { loaded, round, majority, ...wanted } = board.value;
   const solo = mode === "solo" || round;
   const rival = solo ? wanted.rival : [];
+  const taken = barred({ rival, majority });
   const players = solo ? 1 : 2;
-  const k = Math.min(wanted.k, Math.floor((loaded.hubs.length - rival.length) / players));
+  const k = Math.min(wanted.k, Math.floor((loaded.hubs.length - taken.length) / players));
   if (k < 1) return <GameScreen verdict="This network has too few free nodes for a game. Choose another." />;
 
   // Explore's rival may have moved since the picks were made.
-  const picks = game.picks.filter((node) => loaded.has(node) && !rival.includes(node)).slice(0, players * k);
-  const play = { loaded, k, rival, picks };
+  const picks = game.picks.filter((node) => loaded.has(node) && !taken.includes(node)).slice(0, players * k);
+  const play = { loaded, k, rival, majority, picks };
   return (
     <>
       {round ? <Entry {...play} puzzle={round} /> : solo ? <Solo {...play} /> : <Duel {...play} />}

@@ -1,11 +1,12 @@
 // The two games, apart from their screens.
 import type { CallOptions, Evaluation, Graph } from "crosscurrent";
-import type { DatasetName } from "../scenario/scenario.js";
-import { asShown } from "../words.js";
+import type { DatasetName, MajorityRule } from "../scenario/scenario.js";
+import { asShown, fixed, number } from "../words.js";
 
 export interface Level {
   k: number;
   rival: readonly string[];
+  majority?: MajorityRule;
 }
 
 /** On each of these, the best-connected free nodes lose clearly to the solver. */
@@ -16,7 +17,31 @@ export const levels: Record<DatasetName, Level> = {
   flights: { k: 4, rival: ["ATL", "DEN", "MSP"] },
 };
 
-export const market = (rival: readonly string[]) => ({ model: "competitive", rule: "wave", rival }) as const;
+/** Under the majority rule a rival with fewer seeds is simply cancelled, so here it has as many. */
+export const majorityLevels: Record<DatasetName, Level> = {
+  florentine: { k: 3, rival: ["Medici", "Strozzi", "Guadagni"] },
+  karate: { k: 3, rival: ["0", "32", "33"] },
+  lesMiserables: { k: 3, rival: ["Valjean", "Gavroche", "Marius"] },
+  flights: { k: 3, rival: ["ATL", "ORD", "DFW"] },
+};
+
+/** The nodes that a player may not pick. Under the majority rule, to pick a rival's seed is to cancel it. */
+export const barred = ({ rival, majority }: Omit<Level, "k">): readonly string[] => (majority ? [] : rival);
+
+/** A race has a mean. A majority has a count, unless it cycles. */
+export const scoreInWords = (value: number, majority?: MajorityRule): string =>
+  majority ? number(value) : fixed(value);
+
+export const race = { model: "competitive", rule: "wave" } as const;
+
+export const market = ({ rival, majority }: Omit<Level, "k">) =>
+  majority ? ({ model: "majority", ...majority, rivals: [rival] } as const) : { ...race, rival };
+
+/** A race is scored by `runs`. The majority rule needs none. */
+type Scoring = CallOptions & { runs: number };
+
+const scoring = ({ runs, ...call }: Scoring, majority?: MajorityRule) =>
+  majority ? call : { runs, ...call };
 
 export interface Entry {
   seeds: readonly string[];
@@ -32,31 +57,46 @@ export interface Contest {
 }
 
 /** Equal plans get equal scores, in whatever order they were picked. */
-export const scoreOf = (
-  graph: Graph,
-  rival: readonly string[],
-  seeds: readonly string[],
-  options: CallOptions & { runs: number },
-) => graph.evaluate({ ...market(rival), seeds: seeds.toSorted(), ...options });
+export const scoreOf = (graph: Graph, level: Level, seeds: readonly string[], options: Scoring) =>
+  graph.evaluate({ ...market(level), seeds: seeds.toSorted(), ...scoring(options, level.majority) });
+
+const solved = new WeakMap<Graph, Map<string, readonly string[]>>();
+
+/** The solver's plan is kept, since a search may take seconds and every try needs it. */
+export async function solverSeeds(graph: Graph, level: Level, call: CallOptions): Promise<readonly string[]> {
+  const request = { ...market(level), k: level.k };
+  const key = JSON.stringify(request);
+  const known = solved.get(graph) ?? new Map<string, readonly string[]>();
+  const seeds = known.get(key) ?? (await graph.solve({ ...request, ...call })).seeds;
+  solved.set(graph, known.set(key, seeds));
+  return seeds;
+}
+
+/** The best-connected nodes that the rival has left, and its own only if those are too few. */
+async function freeHubs(graph: Graph, level: Level, call: CallOptions): Promise<string[]> {
+  const { k, rival, majority } = level;
+  const wanted = majority ? Math.min(k + rival.length, graph.nodeCount) : k;
+  const { seeds } = await graph.solve({ ...market(level), k: wanted, algorithm: "degree", ...call });
+  return seeds.toSorted((a, b) => Number(rival.includes(a)) - Number(rival.includes(b))).slice(0, k);
+}
 
 /** Scores three plans in the same way. */
 export async function contest(
   graph: Graph,
-  { k, rival }: Level,
+  level: Level,
   picks: readonly string[],
-  options: CallOptions & { runs: number },
+  options: Scoring,
 ): Promise<Contest> {
   const { runs: _, ...call } = options;
-  const request = { ...market(rival), ...call };
   const enter = async (seeds: readonly string[]) => ({
     seeds,
-    evaluation: await scoreOf(graph, rival, seeds, options),
+    evaluation: await scoreOf(graph, level, seeds, options),
   });
   return {
     student: await enter(picks),
-    solver: await enter((await graph.solve({ ...request, k })).seeds),
-    degree: await enter((await graph.solve({ ...request, k, algorithm: "degree" })).seeds),
-    proven: (await graph.certify({ ...request, seeds: picks.toSorted() })).guarantee?.ratio,
+    solver: await enter(await solverSeeds(graph, level, call)),
+    degree: await enter(await freeHubs(graph, level, call)),
+    proven: (await graph.certify({ ...market(level), seeds: picks.toSorted(), ...call })).guarantee?.ratio,
   };
 }
 
@@ -81,10 +121,19 @@ export const hands = (picks: readonly string[]): [string[], string[]] => [
 ];
 
 /** Both drafters' scores, from the same runs. `lead` is as `leader` gives it. */
-export async function duel(graph: Graph, picks: readonly string[], options: CallOptions & { runs: number }) {
+export async function duel(
+  graph: Graph,
+  picks: readonly string[],
+  options: Scoring,
+  majority?: MajorityRule,
+) {
   const [first, second] = hands(picks);
-  const request = { ...market(second), objective: "margin", seeds: first, ...options } as const;
-  const { value, interval, campaigns, chances, runs } = await graph.evaluate(request);
+  const { value, interval, campaigns, chances, runs } = await graph.evaluate({
+    ...market({ rival: second, majority }),
+    objective: "margin",
+    seeds: first,
+    ...scoring(options, majority),
+  });
   const isLevel = (interval[0] <= 0 && interval[1] >= 0) || asShown(campaigns[0]) === asShown(campaigns[1]);
   return { scores: campaigns, lead: isLevel ? 0 : Math.sign(value), chances, runs };
 }
@@ -93,19 +142,19 @@ export async function duel(graph: Graph, picks: readonly string[], options: Call
 export async function computerPick(
   graph: Graph,
   nodes: readonly string[],
-  k: number,
+  { k, majority }: Omit<Level, "rival">,
   picks: readonly string[],
   call: CallOptions = {},
 ) {
   const [theirs, keep] = hands(picks);
   const candidates = nodes.filter((node) => !picks.includes(node));
   const plan = await graph.solve({
-    ...market(theirs),
+    ...market({ rival: theirs, majority }),
     objective: "margin",
     keep,
     k: k - keep.length,
     candidates,
     ...call,
   });
-  return plan.seeds[keep.length];
+  return plan.seeds.find((seed) => !keep.includes(seed)) ?? candidates[0];
 }

@@ -1,11 +1,13 @@
 // What both games share: the choice of game and network, and the picks so far.
 import { datasets } from "crosscurrent";
 import type { ComponentChildren } from "preact";
-import { datasetNames, type LevelName, levelNames } from "../scenario/scenario.js";
+import { datasetNames, type LevelName, levelNames, type MajorityRule } from "../scenario/scenario.js";
 import { notice } from "../state/notice.js";
 import { changePart, scenario } from "../state/store.js";
 import { Segments, Select } from "../ui/controls.js";
 import type { Board } from "./boards.js";
+import { RuleChoice } from "./rule-choice.js";
+import { barred } from "./rules.js";
 
 export interface Play extends Board {
   picks: string[];
@@ -19,8 +21,9 @@ const levelTitles: Partial<Record<LevelName, string>> = {
 };
 
 /** Takes a pick back, or makes it. One too many replaces the oldest. */
-export function togglePick({ loaded, k, rival, picks }: Play, node: string): void {
-  if (rival.includes(node))
+export function togglePick(play: Play, node: string): void {
+  const { loaded, k, picks } = play;
+  if (barred(play).includes(node))
     notice.value = { text: `${loaded.nameOf(node)} is the rival’s seed. Pick another.` };
   else {
     const others = picks.filter((other) => other !== node);
@@ -29,6 +32,12 @@ export function togglePick({ loaded, k, rival, picks }: Play, node: string): voi
       finished: false,
     });
   }
+}
+
+/** Another loyalty keeps the picks, so that they can be tried under it. Another rule may have another rival and budget. */
+function changeRule(majority?: MajorityRule): void {
+  const isSameRule = Boolean(majority) === Boolean(scenario.peek().game.majority);
+  changePart("game", { ...(isSameRule ? { finished: false } : restart), majority });
 }
 
 export function GameScreen(props: {
@@ -71,7 +80,14 @@ export function GameScreen(props: {
         {props.picture}
       </div>
       <div class="panel">
-        <div class="scrolls">{props.children}</div>
+        <div class="scrolls">
+          {props.children}
+          {level !== "puzzle" && (
+            <section class="stack">
+              <RuleChoice value={game.majority} onChange={changeRule} />
+            </section>
+          )}
+        </div>
         <div class="action">{props.action}</div>
       </div>
     </main>

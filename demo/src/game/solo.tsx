@@ -4,7 +4,7 @@ import { HandInButton } from "../class/hand-in.js";
 import { NotYou } from "../class/not-you.js";
 import { lastHomework, noteScore, noteSolverSeen, noteTry, sheetOf, triesOn } from "../class/tries.js";
 import { runsFor } from "../networks/load.js";
-import { levelNames } from "../scenario/scenario.js";
+import { levelNames, type MajorityRule } from "../scenario/scenario.js";
 import { changePart, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
 import { useAnswer } from "../ui/hooks.js";
@@ -13,37 +13,55 @@ import { Prose } from "../ui/prose.js";
 import { Scores } from "../ui/scores.js";
 import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
-import { count, fixed, listed, percent, percentAtLeast } from "../words.js";
-import { type Contest, contest, leader, levels, losses } from "./rules.js";
+import { count, listed, percent, percentAtLeast } from "../words.js";
+import { RunResult, useReplay } from "./replay.js";
+import { MajorityInWords } from "./rule-choice.js";
+import { type Contest, contest, leader, levels, losses, scoreInWords } from "./rules.js";
 import { GameScreen, type Play, restart, togglePick } from "./screen.js";
 
 const players = { student: "You", solver: "The solver", degree: "The biggest hubs" };
 const order = ["student", "solver", "degree"] as const;
 const lossesShown = 6;
 
-function verdict({ student, solver, degree }: Contest): string {
+function verdict({ student, solver, degree }: Contest, majority?: MajorityRule): string {
   const [yours, its] = [student, solver].map(({ evaluation }) => evaluation.value);
-  const score = `You win *${fixed(yours)}* nodes on average`;
+  const [mine, solvers] = [yours, its].map((value) => scoreInWords(value, majority));
+  const score = `You win *${mine}* ${mine === "1" ? "node" : "nodes"}${majority ? "" : " on average"}`;
   const lead = leader(student.evaluation, solver.evaluation);
-  if (lead > 0) return `${score}, and the solver only *${fixed(its)}*. You beat it!`;
-  if (lead === 0) return `${score}, and the solver *${fixed(its)}*. You matched it!`;
+  if (lead > 0) return `${score}, and the solver only *${solvers}*. You beat it!`;
+  if (lead === 0) return `${score}, and the solver *${solvers}*. You matched it!`;
   const hubs = [
     "Simply taking the biggest hubs does better too.",
     "That is level with taking the biggest hubs.",
     "You did beat the biggest hubs.",
   ];
-  return `${score}, which is *${percentAtLeast(yours / its)}* of the solver’s ${fixed(its)}. ${hubs[leader(student.evaluation, degree.evaluation) + 1]}`;
+  return `${score}, which is *${percentAtLeast(yours / its)}* of the solver’s ${solvers}. ${hubs[leader(student.evaluation, degree.evaluation) + 1]}`;
 }
 
-function Placing({ loaded, k, rival, picks, onPick }: Play & { onPick(node: string): void }) {
+function hintsFor({ graph }: Play["loaded"], majority?: MajorityRule): string[] {
+  if (majority)
+    return [
+      "Pick a rival’s seed to cancel it: that node then starts undecided.",
+      "Seeds can be won over too. Side by side, they guard each other.",
+    ];
+  return [
+    ...(graph.probability === "weighted-cascade" ? ["A node with few links is easy to convince."] : []),
+    "Two seeds side by side compete for the same listeners.",
+    "A seed in the rival’s path cuts it off.",
+  ];
+}
+
+function Placing({ loaded, k, rival, majority, picks, onPick }: Play & { onPick(node: string): void }) {
   return (
     <>
       <section class="stack">
         <h2>Beat the solver</h2>
         <p class="muted">
-          Your campaign and the rival’s spread at once, and each node keeps the first that reaches it. The
-          solver gets the same number of seeds as you.
+          Your campaign and the rival’s spread at once
+          {!majority && ", and each node keeps the first that reaches it"}. The solver gets the same number of
+          seeds as you.
         </p>
+        {majority && <MajorityInWords {...majority} />}
       </section>
       <section class="stack">
         <div class="sides">
@@ -65,18 +83,30 @@ function Placing({ loaded, k, rival, picks, onPick }: Play & { onPick(node: stri
       <section class="stack">
         <h2 class="eyebrow">Worth knowing</h2>
         <ul class="hints">
-          {loaded.graph.probability === "weighted-cascade" && (
-            <li>A node with few links is easy to convince.</li>
-          )}
-          <li>Two seeds side by side compete for the same listeners.</li>
-          <li>A seed in the rival’s path cuts it off.</li>
+          {hintsFor(loaded, majority).map((hint) => (
+            <li key={hint}>{hint}</li>
+          ))}
         </ul>
       </section>
     </>
   );
 }
 
-function Losses({ lost, nameOf }: { lost: ReturnType<typeof losses>; nameOf(node: string): string }) {
+function Losses({ lost, loaded: { nameOf }, majority }: Play & { lost: ReturnType<typeof losses> }) {
+  if (majority)
+    return (
+      <section class="stack">
+        <h2 class="eyebrow">Where you lost</h2>
+        <p class="muted">
+          The solver wins {count(lost.length, "node")} that you do not:{" "}
+          {listed(
+            lost.map(({ node }) => nameOf(node)),
+            lossesShown,
+          )}
+          . Look for the dashed rings.
+        </p>
+      </section>
+    );
   return (
     <section class="stack">
       <h2 class="eyebrow">Where you lost</h2>
@@ -106,14 +136,14 @@ function Losses({ lost, nameOf }: { lost: ReturnType<typeof losses>; nameOf(node
 }
 
 export function Solo(board: Play) {
-  const { loaded, k, rival, picks } = board;
+  const { loaded, k, rival, majority, picks } = board;
   const { game } = scenario.value;
   const finished = game.finished && picks.length === k;
   const [selected, select] = useState(0);
   const scoring = useAnswer(
     async (signal) =>
       finished ? contest(loaded.graph, board, picks, { runs: runsFor(loaded), signal }) : undefined,
-    [loaded, finished, JSON.stringify([picks, rival])],
+    [loaded, finished, JSON.stringify([picks, rival, majority])],
   );
   const result = scoring.pending ? undefined : scoring.value;
   const isHomework = game.level === "puzzle";
@@ -144,11 +174,17 @@ export function Solo(board: Play) {
   };
 
   const entry = result?.[order[shown]];
+  // How a majority turns is the lesson, so it is played and not just shown.
+  const replay = useReplay(
+    loaded.graph,
+    entry && majority && { sides: [entry.seeds, rival], lead: 0, majority },
+  );
+  const names = [entry ? players[order[shown]] : "You", "Rival"];
   const layers: Layers = {
-    names: [entry ? players[order[shown]] : "You", "Rival"],
+    names,
     seeds: entry?.seeds ?? picks,
     rivals: [rival],
-    chances: entry?.evaluation.chances,
+    ...(majority ? { steps: replay.steps } : { chances: entry?.evaluation.chances }),
     highlight: shown === 0 ? lost.map(({ node }) => node) : [],
     placing: finished ? undefined : 0,
   };
@@ -161,9 +197,18 @@ export function Solo(board: Play) {
 
   return (
     <GameScreen
-      verdict={scoring.problem ?? <Prose text={result ? verdict(result) : finished ? "Scoring…" : prompt} />}
+      verdict={
+        scoring.problem ?? (
+          <Prose text={result ? verdict(result, majority) : finished ? "Scoring…" : prompt} />
+        )
+      }
       busy={finished && scoring.pending}
-      picture={<Picture network={loaded.network} layers={layers} onPick={pick} />}
+      picture={
+        <>
+          {entry && majority && <RunResult replay={replay} names={names} />}
+          <Picture network={loaded.network} layers={layers} onPick={pick} />
+        </>
+      }
       action={
         finished ? (
           <>
@@ -192,19 +237,19 @@ export function Solo(board: Play) {
       {isHomework && <NotYou />}
       {result ? (
         <section class="stack">
-          <h2>Nodes won on average</h2>
+          <h2>Nodes won{!majority && " on average"}</h2>
           <Scores
             scores={order.map((player) => ({
               label: players[player],
               note:
                 told || player === "student" ? listed(result[player].seeds.map(loaded.nameOf), 5) : undefined,
               value: result[player].evaluation.value,
-              shown: fixed(result[player].evaluation.value),
+              shown: scoreInWords(result[player].evaluation.value, majority),
             }))}
             selected={selected}
             onSelect={told ? select : undefined}
           />
-          {result.proven !== undefined && (
+          {result.proven !== undefined && result.proven >= 0.01 && (
             <p class="muted">
               Your plan is proven to reach at least {percentAtLeast(result.proven)} of the best possible.
             </p>
@@ -224,7 +269,7 @@ export function Solo(board: Play) {
       ) : (
         <Placing {...board} onPick={pick} />
       )}
-      {lost.length > 0 && <Losses lost={lost} nameOf={loaded.nameOf} />}
+      {lost.length > 0 && <Losses {...board} lost={lost} />}
     </GameScreen>
   );
 }

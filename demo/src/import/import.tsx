@@ -47,8 +47,11 @@ export function ImportFile() {
   const picker = { source, seen, onChange: (next: FileSource) => (draft.value = next) };
   const setting = { ...picker, graph };
   const hasCaseTwins = graph?.warnings.some((warning) => warning.includes("mergeCase"));
+  const hasNegatives = [...(graph?.warnings ?? []), trial.problem].some((said) =>
+    said?.includes("negativeTies"),
+  );
   const onlyNodes = layoutOf(source.options ?? {}) === "nodes";
-  const isGuess = seen && !seen.settled && source !== asked && !onlyNodes;
+  const isGuess = seen && !seen.settled && seen.readings.length > 1 && source !== asked && !onlyNodes;
 
   return (
     <Dialog title={source.name} wide>
@@ -74,6 +77,15 @@ export function ImportFile() {
                   }
                 />
               )}
+              {(hasNegatives || source.options?.negativeTies) && (
+                <Check
+                  label={controls.negativeTies}
+                  value={source.options?.negativeTies === "drop"}
+                  onChange={(drop) =>
+                    picker.onChange(withOptions(source, { negativeTies: drop ? "drop" : undefined }))
+                  }
+                />
+              )}
             </div>
           )}
         </div>
@@ -83,7 +95,7 @@ export function ImportFile() {
         ) : (
           <>
             {trial.value && seen?.format !== "snapshot" && <UnmatchedNames {...picker} trial={trial.value} />}
-            {remarks && <Remarks warnings={remarks} />}
+            {graph && remarks && <Remarks readAs={graph.readAs} warnings={remarks} />}
             <div class="row outcome">
               {trial.problem ? (
                 <p class="grow problem" role="alert">

@@ -18,6 +18,7 @@ export const controls = {
   bipartite: "From and To are",
   linkBy: "Links name nodes by",
   mergeCase: "Merge names that differ only in case or spacing",
+  negativeTies: "Leave out negative links",
   directed: "Links run",
   probability: "Chance to convince",
 };
@@ -33,6 +34,8 @@ const terms: [RegExp, string][] = [
   [/each edge became two arcs/, "its links run both ways"],
   [/Each undirected one became two arcs/, "The undirected ones run both ways"],
   [/weighted cascade applies/, "each chance is 1 ÷ the listener’s incoming links"],
+  [/with probabilities by weighted cascade/, "with each chance 1 ÷ the listener’s incoming links"],
+  [/\b(with|with random) probabilities\b/, "$1 chances"],
   [/\b([Tt]he) source (is|does|mixes|has|holds)\b(?! the)/g, "$1 file $2"],
   [/\b([Aa])n (edge|arc)\b/g, "$1 link"],
   [/\b(?:edge|arc)(s?)\b/g, "link$1"],
@@ -46,6 +49,7 @@ function advise(sentence: string): string {
   if (at < 0) return sentence;
   const [, condition, option] = conditional.exec(sentence) ?? [];
   if (option === "mergeCase") return "They can be merged.";
+  if (option === "negativeTies") return condition === "To keep them" ? "" : "They can be left out.";
   if (aliases[option] && condition !== "To override") return `${condition}, change “${aliases[option]}”.`;
   const [, other] = /^(.*?)(, or |; if )/.exec(sentence.slice(0, at)) ?? [];
   return other ? `${other}.` : "";

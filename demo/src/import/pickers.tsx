@@ -52,10 +52,10 @@ export function Pick<T>(props: {
 }
 
 export function PartPickers({ source, seen, onChange }: Picker) {
-  const pick = (part: "member" | "sheet", names: string[] = []) =>
+  const pick = (part: "member" | "sheet", label: string, names: string[] = []) =>
     names.length > 1 && (
       <Pick
-        label={controls[part]}
+        label={label}
         value={source.options?.[part] ?? seen?.[part]}
         choices={names.map((name) => [name, name])}
         onChange={(name) =>
@@ -65,8 +65,8 @@ export function PartPickers({ source, seen, onChange }: Picker) {
     );
   return (
     <>
-      {pick("member", seen?.members)}
-      {pick("sheet", seen?.sheets)}
+      {pick("member", controls.member, seen?.members)}
+      {pick("sheet", seen?.sheet ? controls.sheet : "Which network", seen?.sheets)}
     </>
   );
 }

@@ -7,7 +7,7 @@ export function inExplore(
   step: number,
   scene: Scene,
 ): Partial<Scenario> & Pick<Scenario, "network"> {
-  const { nodes, arcs } = lesson.network;
+  const { nodes, arcs, directed } = lesson.network;
   const seeds = (scene.seeds ?? []).map(String);
   const discounts = scene.offer
     ? Object.entries(scene.offer)
@@ -17,7 +17,7 @@ export function inExplore(
       kind: "drawing",
       name: lesson.title,
       nodes: [...nodes],
-      links: arcs.map(({ source, target }) => ({ source, target })),
+      links: arcs.map(({ source, target }) => ({ source, target, ...(!directed && { twoWay: true }) })),
       probability: arcs[0].probability,
     },
     seeds,

@@ -69,11 +69,17 @@ export function sketch(
   };
 }
 
+/** The same with links that run both ways, each named once, for a model that leaves nothing to chance. */
+export const friendships = (
+  places: Record<string, [x: number, y: number]>,
+  friends: Record<string, string>,
+): Network => ({ ...sketch(1, places, friends), directed: false });
+
 /** What `loadGraph` takes. */
 export const sourceOf = ({ network }: Lesson) => ({
   nodes: network.nodes,
   links: network.arcs,
-  directed: true,
+  directed: network.directed,
 });
 
 export const chanceOf = ({ chances }: Evaluation, node: string, campaign = 0): number =>

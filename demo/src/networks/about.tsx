@@ -1,7 +1,8 @@
 import { datasets, type Graph } from "crosscurrent";
 import { controls } from "../import/messages.js";
+import { isCertain } from "../models.js";
 import { dialog, lookOver, reopenNetwork } from "../state/opening.js";
-import { current, loading } from "../state/store.js";
+import { current, loading, scenario } from "../state/store.js";
 import { Select } from "../ui/controls.js";
 import { Dialog } from "../ui/dialog.js";
 import { number, percent } from "../words.js";
@@ -52,7 +53,7 @@ function Settings({ source, graph }: Loaded) {
             }
           />
         )}
-      <ChanceSettings source={source} {...setting} />
+      {!isCertain(scenario.value) && <ChanceSettings source={source} {...setting} />}
     </div>
   );
 }
@@ -61,6 +62,7 @@ function Settings({ source, graph }: Loaded) {
 export function AboutNetwork() {
   const loaded = current();
   const { source, graph, network, nameOf } = loaded;
+  const hasChances = !isCertain(scenario.value);
   const isReadFromFile = source.kind === "file" && (!source.graphOnly || source.nodes);
   return (
     <Dialog title={loaded.title}>
@@ -80,7 +82,7 @@ export function AboutNetwork() {
         </div>
         {isReadFromFile && (
           <div>
-            <dt>Read as</dt>
+            <dt>Format</dt>
             <dd>{formats[graph.sourceFormat]}</dd>
           </div>
         )}
@@ -90,7 +92,7 @@ export function AboutNetwork() {
           <tr>
             <th>From</th>
             <th>To</th>
-            <th class="figure">Chance</th>
+            {hasChances && <th class="figure">Chance</th>}
           </tr>
         </thead>
         <tbody>
@@ -98,12 +100,12 @@ export function AboutNetwork() {
             <tr key={`${arc.source}\n${arc.target}`}>
               <td>{nameOf(arc.source)}</td>
               <td>{nameOf(arc.target)}</td>
-              <td class="figure">{percent(arc.probability ?? 0, 1)}</td>
+              {hasChances && <td class="figure">{percent(arc.probability ?? 0, 1)}</td>}
             </tr>
           ))}
         </tbody>
       </table>
-      {source.kind === "file" && <Remarks warnings={graph.warnings} />}
+      {source.kind === "file" && <Remarks readAs={graph.readAs} warnings={graph.warnings} />}
       <Settings {...loaded} />
       <div class="row wrap">
         {isReadFromFile && (

@@ -1,8 +1,9 @@
 // A scenario's question on a loaded network: each node's worth and price, and the request that the engine takes.
 import type { NodeRow, PerNode } from "crosscurrent";
+import { isCertain } from "../models.js";
 import { type Amounts, type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Loaded } from "./load.js";
+import { type Loaded, runsFor } from "./load.js";
 
 /** Classes that are all numbers are read as an attribute. */
 export const valueAt = ({ categories, attributes }: NodeRow, name: string): string =>
@@ -36,6 +37,10 @@ export function asking<Request extends object>(
     ...(diffusion && { diffusion }),
   };
 }
+
+/** What an evaluation adds to its request. A model without chance has no runs to count. */
+export const runsOf = (scenario: Scenario, loaded: Loaded): { runs?: number } =>
+  isCertain(scenario) ? {} : { runs: runsFor(loaded) };
 
 /** The nodes that lack the number or the group that prices depend on. */
 export function unpricedNodes(scenario: Scenario, { network }: Loaded): string[] {

@@ -69,13 +69,23 @@ export function ChanceSettings<Source extends NetworkSource>({ source, graph, on
   );
 }
 
-export function Remarks({ warnings }: Pick<Graph, "warnings">) {
-  if (warnings.length === 0) return null;
+/** The page picks nodes by pointing, so it cannot mistake a label for an id. */
+const isAboutSeeds = (warning: string): boolean =>
+  warning.startsWith("Some labels are the ids of other nodes");
+
+/** How a file was read, and what was guessed, changed or left out. */
+export function Remarks({ readAs, warnings }: Pick<Graph, "readAs" | "warnings">) {
+  const remarks = warnings.filter((warning) => !isAboutSeeds(warning));
   return (
-    <ul class="remarks" aria-label="Guesses and changes">
-      {warnings.map((warning) => (
-        <li key={warning}>{inPageWords(warning)}</li>
-      ))}
-    </ul>
+    <>
+      <p class="muted read-as">{inPageWords(readAs)}</p>
+      {remarks.length > 0 && (
+        <ul class="remarks" aria-label="Guesses and changes">
+          {remarks.map((remark) => (
+            <li key={remark}>{inPageWords(remark)}</li>
+          ))}
+        </ul>
+      )}
+    </>
   );
 }

@@ -1,15 +1,15 @@
 // The scenario file, which docs/scenarios.md describes. A link holds the same JSON.
-import { modelNames } from "../models.js";
+import { isCertain, modelNames } from "../models.js";
 import { toBase64 } from "./base64.js";
 import type { Check } from "./checks.js";
 import * as is from "./checks.js";
 import { network, nodes } from "./network.js";
 import type { Amounts, Question } from "./question.js";
-import type { Puzzle, Scenario } from "./scenario.js";
+import type { Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
 import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 6;
+const version = 7;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
 
@@ -39,6 +39,22 @@ const question = is.record<Question>({
   colour: is.optional(is.text),
 });
 
+const payoff = is.number(0.01, limits.amount);
+
+const joiningRules = is.record<{ payoffs?: object; threshold?: number; needs?: number }>({
+  payoffs: is.optional(is.record<{ ours: number; theirs: number }>({ ours: payoff, theirs: payoff })),
+  threshold: is.optional(is.number(0, 1)),
+  needs: is.optional(is.whole(0, limits.k)),
+});
+
+const joining: Check<Joining> = (value, path) => {
+  const rules = joiningRules(value, path);
+  const isOne = Object.keys(rules).length === 1;
+  return isOne ? (rules as Joining) : is.refuse(value, path, "just one of payoffs, threshold and needs");
+};
+
+const majority = is.optional(is.record<MajorityRule>({ loyalty: amount }, { loyalty: 0 }));
+
 export const checkPuzzle = is.record<Puzzle>(
   {
     kind: is.oneOf(["round", "homework"]),
@@ -49,6 +65,7 @@ export const checkPuzzle = is.record<Puzzle>(
     k: is.whole(1, limits.k),
     rival: nodes,
     round: is.optional(is.whole(0, limits.randomSeed)),
+    majority,
   },
   { rival: [] },
 );
@@ -77,6 +94,9 @@ const fields = is.record<Scenario>(
     disturbedBenefit: is.number(-limits.benefit, limits.benefit),
     diffusion: is.oneOf(diffusions),
     threshold: is.number(0.01, 1),
+    joining: is.optional(joining),
+    loyalty: is.optional(amount),
+    margin: is.optional(is.flag),
     question: is.optional(question),
     randomSeed: is.whole(0, limits.randomSeed),
     run: is.whole(0, limits.randomSeed),
@@ -89,6 +109,7 @@ const fields = is.record<Scenario>(
         picks: nodes,
         finished: is.flag,
         computer: is.optional(is.flag),
+        majority,
       },
       defaults.game,
     ),
@@ -129,7 +150,13 @@ export function stamp({ network, ...choices }: Scenario) {
       ["draw", "class"].includes(choices.screen) ||
       choices.game.level === "puzzle" ||
       [choices.puzzle, choices.preferences, own, accuracy, sweep].some((field) => field !== undefined),
-    plan || (network.kind === "file" && (network.rules === 3 || network.graphOnly)),
+    plan ||
+      (network.kind === "file" &&
+        (network.rules === 3 || network.graphOnly || network.options?.negativeTies)),
+    isCertain(choices) ||
+      choices.game.majority ||
+      choices.puzzle?.majority ||
+      [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
   ];
   const least = 1 + needs.findLastIndex(Boolean);
   return { format, version: least, ...choices, network };

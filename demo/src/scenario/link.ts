@@ -16,17 +16,20 @@ export const isLink = (fragment: string): boolean => fragment.startsWith("#s=");
 
 export const isPuzzleLink = (fragment: string): boolean => fragment.startsWith("#p=");
 
-async function pack(start: string, json: string): Promise<string | null> {
+const latestVersions = { scenario: 1, puzzle: 2 };
+
+async function pack(start: string, version: number, json: string): Promise<string | null> {
   const packed = await pipe(json, new CompressionStream("deflate")).arrayBuffer();
-  const link = `${start}=1.${toBase64(new Uint8Array(packed))}`;
+  const link = `${start}=${version}.${toBase64(new Uint8Array(packed))}`;
   return link.length <= longestLink ? link : null;
 }
 
-async function unpack(fragment: string): Promise<string> {
+async function unpack(fragment: string, latest: number): Promise<string> {
   // A chat program may have taken the full stop or the bracket after a link for a part of it.
   const [, version, payload] = /^#[sp]=(\d+)\.([\w-]*)/.exec(fragment) ?? [];
-  if (version && version !== "1") {
-    throw new Error(`It has version ${version}, and this page reads version 1. Open it in a newer release.`);
+  if (version && (Number(version) < 1 || Number(version) > latest)) {
+    const known = latest > 1 ? `up to version ${latest}` : "version 1";
+    throw new Error(`It has version ${version}, and this page reads ${known}. Open it in a newer release.`);
   }
   try {
     return await pipe(fromBase64(payload), new DecompressionStream("deflate")).text();
@@ -38,18 +41,21 @@ async function unpack(fragment: string): Promise<string> {
 /** A link to `page` that restores the scenario, or null if it would be too long. */
 export async function writeLink(scenario: Scenario, page: string): Promise<string | null> {
   if (filesOf(scenario.network).some(({ data }) => data.length > largestFile)) return null;
-  return pack(`${page}#s`, writeScenario(scenario, 0));
+  return pack(`${page}#s`, 1, writeScenario(scenario, 0));
 }
 
-export const readLink = async (fragment: string): Promise<Scenario> => readScenario(await unpack(fragment));
+export const readLink = async (fragment: string): Promise<Scenario> =>
+  readScenario(await unpack(fragment, latestVersions.scenario));
 
 /** A puzzle without what only its other kind needs. */
-export const essence = ({ kind, network, k, rival, round }: Puzzle): Puzzle =>
-  kind === "round" ? { kind, network, k, rival: [], round } : { kind, network, k, rival };
+export const essence = ({ kind, network, k, rival, round, majority }: Puzzle): Puzzle => ({
+  ...(kind === "round" ? { kind, network, k, rival: [], round } : { kind, network, k, rival }),
+  ...(majority && { majority }),
+});
 
 /** A link to `page` that holds the puzzle and nothing else, or null if it would be too long. */
 export const writePuzzleLink = (puzzle: Puzzle, page: string): Promise<string | null> =>
-  pack(`${page}#p`, JSON.stringify(essence(puzzle)));
+  pack(`${page}#p`, puzzle.majority ? 2 : 1, JSON.stringify(essence(puzzle)));
 
 export const readPuzzleLink = async (fragment: string): Promise<Puzzle> =>
-  checkPuzzle(parse(await unpack(fragment)), "puzzle");
+  checkPuzzle(parse(await unpack(fragment, latestVersions.puzzle)), "puzzle");

@@ -50,14 +50,20 @@ const withheld: Record<ModelName, readonly (keyof Question)[]> = {
   benefit: ["worth", "atLeast"],
   lattice: ["diffusion", "atLeast", "keep"],
   cumulative: [],
+  "fixed-threshold": ["diffusion"],
+  majority: ["diffusion"],
 };
+
+/** The nodes that cannot be our seeds, since the rival has them. */
+export const barredIn = ({ model, rivals }: Pick<Scenario, "model" | "rivals">): string[] =>
+  model === "competitive" || model === "fixed-threshold" ? rivals[0] : [];
 
 export const offers = (model: ModelName, option: keyof Question): boolean =>
   !withheld[model].includes(option);
 
 /** The part of the scenario's question that its model takes. The rest waits for one that does. */
 export function questionOf({ model, question = {}, seeds, rivals }: Scenario): Question {
-  const taken = model === "competitive" ? rivals[0] : [];
+  const taken = barredIn({ model, rivals });
   const keep = question.keep?.filter((node) => seeds.includes(node) && !taken.includes(node));
   const options = Object.entries({ ...unasked, ...question, keep: keep?.length ? keep : undefined });
   return Object.fromEntries(

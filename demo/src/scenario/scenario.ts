@@ -82,6 +82,11 @@ export type NetworkSource = { probability?: Probability } & (
   | Drawing
 );
 
+/** A game that has this is played under the majority rule, and any other as a race of cascades. */
+export interface MajorityRule {
+  loyalty: number;
+}
+
 /** What a teacher sets: a round, in which the plans meet each other, or homework against a fixed rival. */
 export interface Puzzle {
   kind: "round" | "homework";
@@ -91,10 +96,18 @@ export interface Puzzle {
   rival: string[];
   /** Tells a round from others with the same settings. */
   round?: number;
+  majority?: MajorityRule;
 }
 
 export const filesOf = (source: NetworkSource): NamedFile[] =>
   source.kind !== "file" ? [] : source.nodes ? [source, source.nodes] : [source];
+
+/** When a node joins under `fixed-threshold`, as in the API. */
+export type Joining =
+  { payoffs: { ours: number; theirs: number } } | { threshold: number } | { needs: number };
+
+/** What a scenario without `joining` means. Stored scenarios rely on it. */
+export const usualJoining = { payoffs: { ours: 3, theirs: 2 } };
 
 /** Everything that the user has chosen, on every screen. Results follow from it. */
 export interface Scenario {
@@ -116,7 +129,13 @@ export interface Scenario {
   benefit: number;
   disturbedBenefit: number;
   diffusion: (typeof diffusions)[number];
+  /** For `cumulative`. */
   threshold: number;
+  joining?: Joining;
+  /** For `majority`. Without it, 0. */
+  loyalty?: number;
+  /** For `majority`: whether to count our lead over the strongest rival, and not our nodes. */
+  margin?: boolean;
   question?: Question;
   randomSeed: number;
   /** The random seed of the single run on show. */
@@ -124,8 +143,16 @@ export interface Scenario {
   picture: "run" | "chances";
   /** Whether the plan is the solver's. */
   solved: boolean;
-  /** With `computer`, it drafts for the second player of a duel. */
-  game: { mode: "solo" | "duel"; level: LevelName; picks: string[]; finished: boolean; computer?: boolean };
+  game: {
+    mode: "solo" | "duel";
+    level: LevelName;
+    picks: string[];
+    finished: boolean;
+    /** Whether it drafts for the second player of a duel. */
+    computer?: boolean;
+    /** A puzzle has its own rule. */
+    majority?: MajorityRule;
+  };
   /** `answers` holds the choice made at each step, by `lesson/step`. */
   lessons: { open: string; step: number; answers: [string, number][] };
   /** With no `algorithms`, the model's usual ones are compared. */

@@ -1,5 +1,5 @@
 // What becomes of dropped files and pasted text: a scenario, a network, or a table that the user looks over first.
-import type { Inspection } from "crosscurrent";
+import type { Inspection, LoadOptions } from "crosscurrent";
 import { layoutOf } from "../import/layout.js";
 import { inspect } from "../networks/load.js";
 import { looksLikeScenario } from "../scenario/file.js";
@@ -23,10 +23,17 @@ export async function readFiles(files: readonly File[]): Promise<NamedFile[]> {
 }
 
 /** Loading the file will tell the cause of a failure. */
-const glance = (file: NamedFile): Promise<Inspection | undefined> => inspect(file).catch(() => undefined);
+const glance = (file: NamedFile, options?: LoadOptions): Promise<Inspection | undefined> =>
+  inspect(file, options).catch(() => undefined);
 
-function leavesChoices({ settled, sheets, members, readings }: Inspection): boolean {
-  return !settled || sheets.length > 1 || members.length > 1 || layoutOf(readings[0]) !== "edges";
+async function leavesChoices(file: NamedFile): Promise<boolean> {
+  const seen = await glance(file);
+  if (!seen) return false;
+  const { settled, sheets, members, readings } = seen;
+  if (sheets.length > 1 || members.length > 1 || layoutOf(readings[0]) !== "edges") return true;
+  if (settled) return false;
+  // A file that its only reading does not load has a fault, which no choice mends.
+  return readings.length > 1 || (await glance(file, readings[0]))?.settled === true;
 }
 
 /** How much speaks for a file being the nodes of a pair. Its content counts for more than its name. */
@@ -56,8 +63,7 @@ export async function openFiles(given: readonly File[]): Promise<void> {
     return lookOver({ ...sourceOf(links), nodes });
   }
   if (looksLikeScenario(first.data)) return openSaved(first);
-  const seen = await glance(first);
-  if (seen && leavesChoices(seen)) lookOver(sourceOf(first));
+  if (await leavesChoices(first)) lookOver(sourceOf(first));
   else await openNetwork(sourceOf(first));
 }
 

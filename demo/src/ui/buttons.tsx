@@ -95,8 +95,16 @@ export function DownloadButton(props: {
   );
 }
 
-/** Opens a network or a scenario from the user's disk, unless `onFiles` has another use for one file. */
-export function FileButton({ label, onFiles }: { label: string; onFiles?(files: File[]): Promise<void> }) {
+/** Opens a network or a scenario from the user's disk, unless `onFiles` has another use for one file, or for `many`. */
+export function FileButton({
+  label,
+  onFiles,
+  many,
+}: {
+  label: string;
+  many?: boolean;
+  onFiles?(files: File[]): Promise<void>;
+}) {
   const input = useRef<HTMLInputElement>(null);
   const open = async (chooser: HTMLInputElement) => {
     await (onFiles ?? openFiles)([...(chooser.files ?? [])]);
@@ -111,7 +119,7 @@ export function FileButton({ label, onFiles }: { label: string; onFiles?(files: 
       <input
         ref={input}
         type="file"
-        multiple={!onFiles}
+        multiple={many || !onFiles}
         hidden
         onChange={(event) => open(event.currentTarget)}
       />

@@ -114,6 +114,31 @@ flow("every screen passes axe and fits, at three sizes, light and dark", async (
   await user.field("Codes").fill(homework);
   await user.press("Show the results");
   await inspectAll("homework");
+
+  await user.press("Show the link");
+  await user.choose("Rule", "majority");
+  const homeworkLink = await user.field("Puzzle link").inputValue();
+  await user.check("A round");
+  await user.choose("Rule", "majority");
+  const lists = board.loaded.hubs.slice(0, 6).map((_, i, hubs) => `Team ${i + 1}: ${hubs.slice(i, i + 3)}`);
+  await user.field("Codes").fill([...lists, "Late: Valjean, Maris, Joly"].join("\n"));
+  await inspectAll("lists of seeds");
+  await user.press("Show the results");
+  for (const view of ["Leaderboard", "All matches", "The final"]) {
+    await user.check(view);
+    await inspectAll(`${view} by majority`);
+  }
+  await user.go(new URL(homeworkLink).hash);
+  for (const node of ["Valjean", "Joly", "Marius"]) await user.find(node);
+  await user.press("See my score");
+  await inspectAll("a score by majority");
+
+  await user.go("#explore");
+  await user.choose("Model", "fixed-threshold");
+  await inspectAll("groups that hold out");
+  await user.choose("Model", "majority");
+  await user.check("The end");
+  await inspectAll("the majority rule");
 });
 
 flow(

@@ -88,3 +88,23 @@ flow("a version 1 scenario keeps the reading by which its seeds were named", asy
   const again = await saveWhole(user);
   assert.deepEqual([again.version, again.network, again.seeds], [1, network, ["0.5"]]);
 });
+
+flow("the dialog says how a file is read, and can leave its negative links out", async (visit) => {
+  const user = await visit();
+  await user.drop("trust.csv", "from,to,weight,note\nAnn,Bo,-1,x\nAnn,Cy,2,y\nCy,Bo,3,z\n");
+  assert.match(await user.text(".read-as"), /^Read as links from column "from" to column "to"/);
+  assert.match(await user.text(".remarks"), /negative.*They can be left out.*Left out the column "note"/s);
+  await user.press("Change how it is read");
+  await user.check("Leave out negative links");
+  assert.equal(await size(user), "3 nodes, 2 links");
+  await solves(user, 3);
+});
+
+flow("a file with several relations offers each", async (visit) => {
+  const user = await visit();
+  await user.drop("club.net", '*Vertices 3\n*Arcs :1 "likes"\n1 2\n2 3\n*Arcs :2 "dislikes"\n1 3\n');
+  assert.deepEqual([await chosen(user, "Which network"), await size(user)], ["likes", "3 nodes, 2 links"]);
+  await user.choose("Which network", { label: "dislikes" });
+  assert.equal(await size(user), "3 nodes, 1 link");
+  assert.match(await user.text(".remarks"), /Left out the network "likes"/);
+});

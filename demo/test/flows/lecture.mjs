@@ -24,7 +24,7 @@ flow("arrows, Space and a clicker step through the lessons", async (visit) => {
       await user.page.keyboard.press(key);
       await user.settle();
     }
-    const [, lesson, question] = /(\d+) of 10.*question (\d)/is.exec(await user.text("main"));
+    const [, lesson, question] = /(\d+) of 13.*question (\d)/is.exec(await user.text("main"));
     return `${lesson}.${question}${(await user.text(".finding")) ? " answered" : ""}`;
   };
   assert.equal(await place("PageDown"), "1.1");
@@ -54,6 +54,9 @@ flow("each lesson opens in Explore, which gives the lesson's own figure", async 
     exposure: [3, 7],
     price: [1, 3 + 6 * 0.8],
     answers: [1, 6],
+    clusters: [3, 10],
+    bridges: [1, 12],
+    turning: [5, 3],
   };
   for (const [id, [presses, value]] of Object.entries(cases)) {
     await user.go(`#lessons/${id}`);
@@ -104,7 +107,7 @@ flow(
   "every closing line fits a laptop's window, and a clicker scrolls to it in a smaller one",
   async (visit) => {
     const user = await visit("#lessons", { viewport: { width: 1366, height: 650 } });
-    assert.deepEqual(await pressesToClosingLines(user), Array(10).fill(0));
+    assert.deepEqual(await pressesToClosingLines(user), Array(13).fill(0));
     for (const width of [1024, 800]) {
       await user.page.setViewportSize({ width, height: 480 });
       await user.go("#lessons/answers");

@@ -22,7 +22,7 @@ flow("a network is picked, generated or pasted, and Undo brings back the last", 
   await user.field("Paste a network").fill("from,to\nAda,Ben\nAda,Ben\nBen,Cleo\nCleo,Cleo");
   await user.button("Read the text").click();
   await user.field("Links run").waitFor();
-  assert.match(await user.text("dialog"), /Nodes\s+3\s+One-way links\s+2\s+Read as\s+CSV.*Ada\s+Ben\s+100%/s);
+  assert.match(await user.text("dialog"), /Nodes\s+3\s+One-way links\s+2\s+Format\s+CSV.*Ada\s+Ben\s+100%/s);
   assert.match(await user.text(".remarks"), /self-loop/);
   await user.choose("The first row is", "link");
   assert.match(await user.text("dialog"), /Nodes\s+5/);

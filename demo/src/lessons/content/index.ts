@@ -1,6 +1,8 @@
 import type { Lesson } from "../lesson.js";
 import { answers } from "./answers.js";
+import { bridges } from "./bridges.js";
 import { cascade } from "./cascade.js";
+import { clusters } from "./clusters.js";
 import { discounts } from "./discounts.js";
 import { exposure } from "./exposure.js";
 import { hubs } from "./hubs.js";
@@ -9,6 +11,7 @@ import { overlap } from "./overlap.js";
 import { price } from "./price.js";
 import { sampling } from "./sampling.js";
 import { ties } from "./ties.js";
+import { turning } from "./turning.js";
 
 /** In teaching order. */
 export const lessons: readonly Lesson[] = [
@@ -22,4 +25,7 @@ export const lessons: readonly Lesson[] = [
   exposure,
   price,
   answers,
+  clusters,
+  bridges,
+  turning,
 ];

@@ -65,6 +65,7 @@ slow_suites=(long package manual browser notebooks lite classroom)
 suite_of() {
   case $1 in
     jsapi/test/agreement.test.mjs | jsapi/test/time-limit.test.mjs | jsapi/test/sweep.test.mjs) echo long ;;
+    jsapi/test/thresholds-search.test.mjs) echo long ;;
     jsapi/test/package.test.mjs) echo package ;;
     jsapi/test/docs.test.mjs) echo manual ;;
     demo/test/page.test.mjs | jsapi/test/view-browser.test.mjs) echo browser ;;

@@ -22,7 +22,7 @@ type CertifyOptions struct {
 func Certify(ctx context.Context, g *graph.Graph, m Model, options CertifyOptions) (*Plan, error) {
 	began := time.Now()
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) *Plan {
-		plan := p.ReadPlan(options.Seeds, options.Allocation)
+		plan := options.read(p)
 		_, s := searchFor(j, g, p, options.Goal, options.Effort, plan)
 		choice := certify(s, []core.Plan{plan})[0]
 		choice.Certified = true

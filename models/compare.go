@@ -37,7 +37,7 @@ type CompareOptions struct {
 // OwnPlans holds plans by name.
 type OwnPlans map[string]Given
 
-// DecodeOption reads, for each name, a list of seeds or an allocation.
+// DecodeOption reads, for each name, a list of nodes or of edges, or an allocation.
 func (p *OwnPlans) DecodeOption(path string, value any) error {
 	byName, ok := value.(map[string]any)
 	if !ok {
@@ -49,6 +49,8 @@ func (p *OwnPlans) DecodeOption(path string, value any) error {
 		var into any = &given.Seeds
 		if _, allocates := byName[name].(map[string]any); allocates {
 			into = &given.Allocation
+		} else if listsPairs(byName[name]) {
+			into = &given.Removed
 		}
 		if err := option.Decode(fmt.Sprintf("%s[%q]", path, name), byName[name], into); err != nil {
 			return err
@@ -56,6 +58,14 @@ func (p *OwnPlans) DecodeOption(path string, value any) error {
 		(*p)[name] = given
 	}
 	return nil
+}
+
+// listedFor takes a bare list of nodes to be removals, for a model that has those.
+func (g Given) listedFor(p core.Problem) Given {
+	if _, removes := p.(core.Remover); removes && g.Seeds != nil {
+		return Given{Removed: &Removed{Nodes: g.Seeds}}
+	}
+	return g
 }
 
 // Row is one algorithm at one budget, or one of the caller's plans with its name for the Algorithm.
@@ -119,7 +129,7 @@ func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem) (ent
 	for _, name := range slices.Sorted(maps.Keys(o.Plans)) {
 		core.Require(!slices.Contains(o.Algorithms, name), "plans: %q is also one of the algorithms. Give the plan another name.", name)
 		err := job.Catch(func() error {
-			e := &entry{name: name, goal: o.Goal, choice: core.Choice{Plan: p.ReadPlan(o.Plans[name].Seeds, o.Plans[name].Allocation)}}
+			e := &entry{name: name, goal: o.Goal, choice: core.Choice{Plan: o.Plans[name].listedFor(p).read(p)}}
 			if o.Goal == (Goal{}) && len(e.choice.Plan) == 0 {
 				e.goal = goals[0]
 			}

@@ -106,6 +106,7 @@ func arenaOf(m Model, p core.Problem, asked string) *duel.Arena {
 
 // requireBothSides refuses what would tie the hands of one side, where the verb or the option that is asked for plays both.
 func requireBothSides(p core.Problem, asked string) {
+	core.Require(!p.Asked().IsUnderWay(), "%s has both sides start in round 0, so it does not go with history or delay. Leave them out.", asked)
 	core.Require(p.Traits().Missing != "", "%s plays the rival's side too, so it does not go with rival. Leave one of them out.", asked)
 	core.Require(!p.Asked().Priced() && len(p.Asked().Keep) == 0,
 		"%s does not go with cost or keep, which say nothing of the rival's side. Leave them out.", asked)

@@ -17,10 +17,11 @@ import (
 
 const defaultRuns = 10_000
 
-// Given is a plan of the caller's own: Allocation for the lattice model, and Seeds for the others.
+// Given is a plan of the caller's own: Allocation for the lattice model, Removed for containment, and Seeds for the others.
 type Given struct {
 	Seeds      []string           `json:"seeds"`
 	Allocation map[string]float64 `json:"allocation"`
+	Removed    *Removed           `json:"removed"`
 }
 
 // EvaluateOptions is a request to Evaluate.
@@ -104,7 +105,7 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 			requireWhole(p)
 			core.Require(options.Candidates == nil, "candidates are the nodes that a search may pick, and evaluate searches only with rivalK. Leave them out.")
 		}
-		plan, runs := p.ReadPlan(options.Seeds, options.Allocation), count("runs", options.Runs, core.MaxSamples)
+		plan, runs := options.read(p), count("runs", options.Runs, core.MaxSamples)
 		var values []string
 		if options.ByCategory != "" {
 			values = core.Must(g.CategoryValues("byCategory", options.ByCategory))
@@ -184,14 +185,15 @@ type Step struct {
 	Parent   *string `json:"parent"`
 }
 
-// Simulate plays one run, and returns its steps round by round.
+// Simulate plays one run, and returns its steps round by round. Those of a history come with them.
 func Simulate(ctx context.Context, g *graph.Graph, m Model, options SimulateOptions) ([]Step, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Step {
-		plan := p.ReadPlan(options.Seeds, options.Allocation)
+		plan := options.read(p)
 		if p, ok := p.(core.Suspicious); ok {
 			p.Trust()
 		}
 		played, _ := p.Player()(plan, play.Random(j, random.NewKey(options.seed(), "simulate")))
+		played = p.Asked().Continued(g, played)
 		steps := make([]Step, len(played))
 		for i, step := range played {
 			steps[i] = Step{Node: g.IDs[step.Node], Round: step.Round, Campaign: step.Campaign}

@@ -64,7 +64,7 @@ func bound[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.J
 
 // source serves all of a problem's tasks.
 func source(p core.Problem, g *graph.Graph) job.Source {
-	return pool.Keeper(p, g.NodeCount(), core.Source(p, g.NodeCount()))
+	return pool.Keeper(p, max(g.NodeCount(), p.Traits().Items), core.Source(p, g.NodeCount()))
 }
 
 // checkTuning refuses an option that none of a call's algorithms would read.

@@ -11,8 +11,8 @@ import (
 	"crosscurrent/models/internal/core"
 )
 
-// Question is a model with the options that mean the same in every one: who counts, what
-// seeds cost, and by when. Every verb takes it in place of the model.
+// Question is a model with the options that mean the same in every one: who counts, what seeds cost,
+// by when, and what has happened so far. Every verb takes it in place of the model.
 type Question struct {
 	Model `json:"-"`
 	// Worth is what winning a node adds to the value: 0 or more, and by default 1.
@@ -27,6 +27,11 @@ type Question struct {
 	Cost PerNode `json:"cost"`
 	// Keep lists the seeds that we have already. They are free, and come first in every plan.
 	Keep []string `json:"keep"`
+	// History is what has happened up to the round Now, which is by default its last.
+	History History `json:"history"`
+	Now     *int    `json:"now"`
+	// Delay is how many rounds after Now the plan acts.
+	Delay *int `json:"delay"`
 }
 
 // Worths and costs stay within this factor of 1, so that their squares and quotients are finite.
@@ -38,24 +43,39 @@ func (q Question) Bind(j *job.Job, g *graph.Graph) core.Problem {
 		BindTerms(*job.Job, *graph.Graph, *core.Terms) core.Problem
 	})
 	core.Require(ok, "a Question needs one of the models, such as classic.IndependentCascade.")
-	t := &core.Terms{Diffusion: q.Diffusion, Deadline: q.Deadline, Keep: core.Must(g.Nodes("keep", q.Keep))}
+	t := &core.Terms{Diffusion: q.Diffusion, Deadline: q.Deadline}
 	if q.Diffusion != "" {
 		core.Check(fault.OneOf("diffusion", q.Diffusion, core.IndependentCascade, core.LinearThreshold))
 	}
-	if q.Deadline != nil {
-		core.Require(*q.Deadline >= 0, "deadline is the last round that counts, and must be at least 0, not %d.", *q.Deadline)
-		if *q.Deadline < g.NodeCount()-1 {
-			t.Rounds = *q.Deadline + 1
-		}
-	}
+	q.readStart(j, g, t)
+	q.readKeep(g, t)
+	q.readDeadline(g, t)
 	weighted := q.readWorth(j, g, t)
 	q.readCost(j, g, t)
-	for i, changed := range [...]bool{weighted, t.Listed != nil, t.Rounds > 0, q.Diffusion == core.LinearThreshold, len(t.Keep) > 0} {
-		if changed {
-			t.Changed = append(t.Changed, [...]string{"worth", "targets", "deadline", "diffusion", "keep"}[i])
+	note := func(option string, isChanged bool) {
+		if isChanged {
+			t.Changed = append(t.Changed, option)
 		}
 	}
-	return m.BindTerms(j, g, t)
+	note("history", len(t.History) > 0)
+	note("now", t.Now > 0)
+	note("delay", t.Delay > 0)
+	note("worth", weighted)
+	note("targets", t.Listed != nil)
+	note("deadline", t.Rounds > 0)
+	note("diffusion", q.Diffusion == core.LinearThreshold)
+	note("keep", len(q.Keep) > 0)
+	return m.BindTerms(j, q.liveGraph(j, g, t), t)
+}
+
+// liveGraph returns the graph on which the model plays: what the history leaves of the request's.
+func (q Question) liveGraph(j *job.Job, g *graph.Graph, t *core.Terms) *graph.Graph {
+	threshold := q.Diffusion == core.LinearThreshold || q.Name() == core.LinearThreshold
+	if j != nil { // a helper has no use for warnings
+		t.Warnings = append(t.Warnings, t.Unexplained(j, g, threshold)...)
+	}
+	t.Original, t.Live = g, t.Remainder(j, g, threshold)
+	return t.Live
 }
 
 // readWorth sets Worth and Listed, and tells whether a target is worth other than 1.

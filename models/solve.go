@@ -93,9 +93,10 @@ type Guarantee struct {
 
 // Plan is an answer, with a value from samples that did not choose it.
 type Plan struct {
-	// Seeds is in pick order. The lattice model gives Allocation instead; the other is nil.
+	// Seeds is in pick order. The lattice model gives Allocation instead, and containment Removed; the others are nil.
 	Seeds      []string           `json:"seeds"`
 	Allocation map[string]float64 `json:"allocation"`
+	Removed    *Removed           `json:"removed,omitempty"`
 	Estimate
 	// Cost is what the plan spends. It is nil unless the request has a cost, a budget or a requirement.
 	Cost *float64 `json:"cost"`
@@ -143,14 +144,19 @@ func choose(m Model, s *core.Search, name string) core.Choice {
 		}
 		return choice
 	}
-	if s.Budget.Total > 0 {
+	if !s.ActsInTime() {
+		s.Warn("The plan would act in round %d, which is after the deadline, so it can add nothing.", s.Now+s.Delay)
+	} else if s.Budget.Total > 0 {
 		s.Warn("The budget of %v buys none of the candidates. Raise it, or allow cheaper ones.", s.Budget.Total)
 	}
 	return core.Choice{Plan: emptyPlan(s.Problem), Ratio: 1, Confidence: 1}
 }
 
-// buysNothing tells whether the only plan is that of the kept seeds.
+// buysNothing tells whether the only plan is that of the kept seeds, or no other does more.
 func buysNothing(s *core.Search) bool {
+	if !s.ActsInTime() && s.AtLeast == 0 {
+		return true
+	}
 	return s.Budget != nil && s.Budget.Groups == nil && s.K == 0 && (s.Budget.Total == 0 || !s.Problem.Traits().Allocates)
 }
 
@@ -171,7 +177,8 @@ func algorithm(m Model, p core.Problem, name string) core.Algorithm {
 
 func newSearch(j *job.Job, g *graph.Graph, p core.Problem, goal Goal, e Effort) *core.Search {
 	s := &core.Search{
-		Job: j, Graph: g, Problem: p, Terms: p.Asked(), Warnings: slices.Clone(p.Asked().Warnings), Work: core.NewWork(j), Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
+		Job: j, Graph: cmp.Or(p.Asked().Live, g), Problem: p, Terms: p.Asked(), Warnings: slices.Clone(p.Asked().Warnings),
+		Work: core.NewWork(j), Began: time.Now(), Seed: e.seed(), Candidates: e.Candidates,
 		K: count("k", goal.K, math.MaxInt), AtLeast: float64(count("atLeast", goal.AtLeast, math.MaxInt)), Budget: (*core.Budget)(goal.Budget),
 		Samples: count("samples", e.Samples, core.MaxSamples),
 		Epsilon: core.Or(e.Epsilon, 0), Gap: core.Or(e.Gap, 0), Delta: core.Or(e.Delta, min(0.01, 1/float64(g.NodeCount()))),
@@ -214,18 +221,26 @@ func newPlan(m Model, s *core.Search, name string, choice core.Choice, elapsed t
 	}
 	maps.Copy(details, choice.Details)
 	maps.Copy(details, score.Details)
+	if detailer, ok := s.Problem.(core.Detailer); ok {
+		detailer.AddDetails(details, score.Value)
+	}
 	if doubt := s.Problem.Traits().Doubt; doubt != "" {
 		s.Warn("Nothing is proven, because %s.", doubt)
 		choice.Ratio, choice.Confidence = 0, 0
 		delete(details, "optimumAtMost")
+		delete(details, "gainAtMost")
 		delete(details, "theoremRatio")
+	}
+	baseline, _ := details["baseline"].(float64)
+	if len(choice.Plan) == 0 {
+		baseline = score.Value
 	}
 	plan := &Plan{
 		Estimate:  Estimate{m.Name(), score.Value, score.Interval, s.Seed, milliseconds(elapsed), details},
-		Curve:     append([]float64{}, score.Curve...),
+		Curve:     append(slices.Repeat([]float64{baseline}, len(s.Kept)), score.Curve...),
 		Algorithm: name, Samples: choice.Samples, Stopped: s.Stopped, Warnings: append([]string{}, s.Warnings...),
 	}
-	plan.Seeds, plan.Allocation = s.Problem.WritePlan(choice.Plan)
+	plan.write(s.Problem, choice.Plan)
 	if s.Priced() || s.Budget != nil && (s.Budget.Total > 0 || s.Problem.Traits().Allocates) || s.AtLeast > 0 {
 		plan.Cost = new(s.Problem.Cost(choice.Plan))
 	}

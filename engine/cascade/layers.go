@@ -16,6 +16,12 @@ type Layers struct {
 	Links []Link
 	// Stops holds the positions of the walker's stops, which are all on the last level.
 	Stops []uint32
+	// World is the one that was searched.
+	World random.Key
+	// LayersLate lists in Late the positions of the late starts that joined. They are on the level from LateFrom
+	// to LateTo, which is that of the delay, and the links into them count for nothing.
+	Late             []uint32
+	LateFrom, LateTo uint32
 }
 
 // Link joins two positions in Layers.Nodes. Near is one step closer to the starts.
@@ -23,6 +29,9 @@ type Link struct{ Near, Far uint32 }
 
 // Last returns the position at which the last level begins.
 func (l *Layers) Last() uint32 { return l.Starts[len(l.Starts)-2] }
+
+// Depth returns the distance of the last level from the starts.
+func (l *Layers) Depth() int { return len(l.Starts) - 2 }
 
 const stopMark = math.MaxUint32
 
@@ -46,6 +55,48 @@ func (w *Walker) Layers(world random.Key, starts ...uint32) *Layers {
 
 // LayersUntil is Layers that shows each level to enough, the starts first, and ends if that returns true.
 func (w *Walker) LayersUntil(world random.Key, enough func(level []uint32) bool, starts ...uint32) *Layers {
+	l := w.beginLayers(world, starts)
+	for (enough == nil || !enough(l.Nodes[l.Last():])) && len(l.Stops) == 0 && l.Depth() < w.deadline && w.addLevel(false) {
+	}
+	return w.endLayers()
+}
+
+// LayersLate is Layers for a walker without stops. The late starts join it after the walker's delay, unless it has found them before.
+func (w *Walker) LayersLate(world random.Key, starts, late []uint32) *Layers {
+	l := w.beginLayers(world, starts)
+	for l.Depth() < min(w.delay, w.deadline) && w.addLevel(false) {
+	}
+	if w.delay > w.deadline {
+		return w.endLayers()
+	}
+	if l.Depth() < w.delay { // the search has died out, and the late starts begin a level of their own
+		l.Starts = append(l.Starts, uint32(len(l.Nodes)))
+	}
+	for _, node := range late {
+		if w.marks[node] < w.base {
+			w.marks[node] = w.base + uint32(len(l.Nodes))
+			l.Nodes = append(l.Nodes, node)
+		}
+		if position := w.marks[node] - w.base; position >= l.Last() {
+			l.Late = append(l.Late, position)
+		}
+	}
+	l.LateFrom, l.LateTo = l.Last(), uint32(len(l.Nodes))
+	l.Starts[len(l.Starts)-1] = l.LateTo
+	for round := w.delay; round < w.deadline && w.addLevel(false); round++ {
+	}
+	return w.endLayers()
+}
+
+// Subgraph is Layers for a walker without stops, with a link for every live arc that it follows. Only those back into a start may be missing.
+func (w *Walker) Subgraph(world random.Key, starts ...uint32) *Layers {
+	l := w.beginLayers(world, starts)
+	for l.Depth() < w.deadline && w.addLevel(true) {
+	}
+	return w.endLayers()
+}
+
+func (w *Walker) beginLayers(world random.Key, starts []uint32) *Layers {
 	n, l := w.nodes, &w.layers
 	if w.marks == nil {
 		l.Nodes, w.latest, w.marks, w.base = make([]uint32, n+1), make([]uint32, n+1), make([]uint32, n), stopMark
@@ -64,27 +115,42 @@ func (w *Walker) LayersUntil(world random.Key, enough func(level []uint32) bool,
 		}
 		w.marks[node] = w.base + uint32(i)
 	}
+	l.World, l.Late, l.LateFrom, l.LateTo = world, l.Late[:0], 0, 0
 	w.worlds[0] = uint64(world)
-	for head, level := 0, len(starts); (enough == nil || !enough(l.Nodes[head:])) && len(l.Stops) == 0 && len(l.Starts)-2 < w.deadline; level = len(l.Nodes) {
-		for ; head < level; head += len(w.chunk) {
-			chunk := w.chunk[:min(level-head, len(w.chunk))]
-			for i := range chunk {
-				chunk[i] = l.Nodes[head+i]<<laneBits | uint32(i)
-			}
-			hits := w.expand(chunk, 0)
-			if w.pinned != nil {
-				hits = w.repin(chunk, hits)
-			}
-			if len(l.Links)+len(hits) > cap(l.Links) {
-				l.Links = slices.Grow(l.Links, len(hits))
-			}
-			w.link(hits, uint64(head), uint64(level))
-		}
-		if head = level; len(l.Nodes) == level {
-			break
-		}
-		l.Starts = append(l.Starts, uint32(len(l.Nodes)))
+	return l
+}
+
+// addLevel follows the arcs of the last level, and tells whether they lead to any new node.
+func (w *Walker) addLevel(linksAll bool) bool {
+	l := &w.layers
+	end := len(l.Nodes)
+	firstLinked := end
+	if linksAll {
+		firstLinked = 0
 	}
+	for head := int(l.Last()); head < end; head += len(w.chunk) {
+		chunk := w.chunk[:min(end-head, len(w.chunk))]
+		for i := range chunk {
+			chunk[i] = l.Nodes[head+i]<<laneBits | uint32(i)
+		}
+		hits := w.expand(chunk, 0)
+		if w.pinned != nil {
+			hits = w.repin(chunk, hits)
+		}
+		if len(l.Links)+len(hits) > cap(l.Links) {
+			l.Links = slices.Grow(l.Links, len(hits))
+		}
+		w.link(hits, uint64(head), uint64(firstLinked))
+	}
+	if len(l.Nodes) == end {
+		return false
+	}
+	l.Starts = append(l.Starts, uint32(len(l.Nodes)))
+	return true
+}
+
+func (w *Walker) endLayers() *Layers {
+	l := &w.layers
 	for _, position := range l.Stops {
 		w.marks[l.Nodes[position]] = stopMark
 	}
@@ -93,7 +159,7 @@ func (w *Walker) LayersUntil(world random.Key, enough func(level []uint32) bool,
 }
 
 // link is visit for the hits of the positions from head on. It keeps the links
-// to the next level, which begins at the position level.
+// to the positions from level on.
 func (w *Walker) link(hits []uint64, head, level uint64) {
 	l := &w.layers
 	nodes, marks, latest := unsafe.SliceData(l.Nodes), unsafe.SliceData(w.marks), unsafe.SliceData(w.latest)

@@ -24,12 +24,14 @@ type Walker struct {
 	stops []uint32
 	// deadline is the most arcs that a walk follows from its start.
 	deadline int
-	worlds   [lanes + 1]uint64
-	masks    []uint64
-	queue    []uint32
-	rare     []uint32
-	hits     []uint64
-	spare    []uint64
+	// delay is the round in which late seeds join.
+	delay  int
+	worlds [lanes + 1]uint64
+	masks  []uint64
+	queue  []uint32
+	rare   []uint32
+	hits   []uint64
+	spare  []uint64
 	// perSample is the number of words that the samples so far suggest for the next.
 	perSample float64
 	visits    int
@@ -44,6 +46,10 @@ func NewWalker(t *Table, stops ...uint32) *Walker {
 
 // SetDeadline ends every walk so many arcs from its starts. It does not go with ReachInTurn, Turns or Pin.
 func (w *Walker) SetDeadline(round int) { w.deadline = round }
+
+// SetDelay is for seeds that join so many rounds late. It sets the round of LayersLate, and makes Sets
+// list only the nodes from which such a seed meets the deadline. Its walks still go on to that, in search of a stop.
+func (w *Walker) SetDelay(rounds int) { w.delay = rounds }
 
 // Visits counts the nodes and live arcs that the walker has followed so far. It measures work without a clock.
 func (w *Walker) Visits() int { return w.visits }
@@ -81,6 +87,26 @@ func (w *Walker) spread(head int, stopped uint64) uint64 {
 		head = len(w.queue)
 		stopped = w.admit(hits, stopped)
 	}
+	return stopped
+}
+
+// spreadLate is spread from the start of the queue, which then keeps only the entries that a late seed can use.
+func (w *Walker) spreadLate(stopped uint64) uint64 {
+	head, inTime := 0, 0
+	for round := 0; head < len(w.queue); round++ {
+		if round <= w.deadline-w.delay {
+			inTime = len(w.queue)
+		}
+		if round == w.deadline {
+			break
+		}
+		hits := w.expand(w.queue[head:], laneMask)
+		head = len(w.queue)
+		stopped = w.admit(hits, stopped)
+	}
+	var sizes [lanes + 1]uint64
+	measure(w.queue[inTime:], unsafe.SliceData(w.masks), &sizes[0])
+	w.queue = w.queue[:inTime]
 	return stopped
 }
 
@@ -159,7 +185,7 @@ func (w *Walker) Sets(key random.Key, first, count int, roots []uint32, met func
 			batch[lane] = uint64(roots[done+lane])<<laneBits | uint64(lane)
 		}
 		w.queue = w.queue[:0]
-		stopped := w.spread(0, w.admit(batch, 0))
+		stopped := w.spreadLate(w.admit(batch, 0))
 		var places [lanes + 1]uint64
 		measure(w.queue, unsafe.SliceData(w.masks), &places[0])
 		room := len(batch) + len(w.queue) // enough for all lanes

@@ -43,6 +43,8 @@ type Graph struct {
 	Unmatched []Unmatched
 
 	derived sync.Map
+	// namer, if set, is a graph of the same nodes whose tables find them by name.
+	namer *Graph
 }
 
 // Unmatched is a node that may be a misspelling.
@@ -98,6 +100,14 @@ func (g *Graph) ForThreshold() *Graph {
 	return Derived(g, "for threshold", func() *Graph {
 		return &Graph{IDs: g.IDs, Start: g.Start, Target: g.Target, Probability: g.ThresholdWeight, NodeData: g.NodeData, Directed: g.Directed, Scheme: g.Scheme}
 	})
+}
+
+// WithArcs returns a graph of the same nodes that has other arcs, with given probabilities.
+func (g *Graph) WithArcs(start, target []uint32, probability []float64) *Graph {
+	return &Graph{
+		IDs: g.IDs, NodeData: g.NodeData, Directed: g.Directed, Format: g.Format, namer: g,
+		Start: start, Target: target, Probability: probability, Scheme: Scheme{Kind: Given},
+	}
 }
 
 // Bytes estimates the memory that the graph takes with the tables that sampling adds to it.

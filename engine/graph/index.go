@@ -53,6 +53,9 @@ func (g *Graph) byID() *index {
 // Node returns the number of the node with an id or, if no node has that id, of the only node with such a label.
 // Role names the option that gave the name.
 func (g *Graph) Node(role, name string) (uint32, error) {
+	if g.namer != nil {
+		return g.namer.Node(role, name)
+	}
 	if node, found := g.byID().find(name); found {
 		return node, nil
 	}

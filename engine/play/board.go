@@ -43,6 +43,10 @@ type Board struct {
 	deadline      int
 	// withstood is the weight that each node has not listened to, or 2 once it has found its arc.
 	withstood map[uint32]float64
+	// In the round actsIn, the late seeds join. From then on, nothing arrives by an arc that is closed.
+	actsIn   int
+	late     []Step
+	isClosed func(arc uint32) bool
 }
 
 // NewBoard returns a board for a graph with a probability for each arc.
@@ -52,6 +56,14 @@ func NewBoard(g *graph.Graph, probabilities []float64) *Board {
 
 // SetDeadline ends every cascade after a round. Seeds join in round 0.
 func (b *Board) SetDeadline(round int) { b.deadline = round }
+
+// Postpone gives the next cascade seeds that join in a round after 0, unless they have joined in an earlier one.
+func (b *Board) Postpone(seeds []Step, round int) { b.late, b.actsIn = seeds, round }
+
+// Close keeps the next cascade from arriving by some arcs, from a round on.
+func (b *Board) Close(isClosed func(arc uint32) bool, round int) {
+	b.isClosed, b.actsIn = isClosed, round
+}
 
 func (b *Board) probability(arc uint32) float64 {
 	if b.probabilities == nil { // a compact graph
@@ -122,21 +134,43 @@ func (b *Board) rounds(seeds []Step, decide Decide, passes func(arc, target uint
 			arrive(seed)
 		}
 	}
-	for len(b.arrivals) > 0 {
+	for round := 0; len(b.arrivals) > 0 || len(b.late) > 0; round++ {
+		if len(b.arrivals) == 0 { // nothing happens until the late seeds come
+			round = b.actsIn - 1
+		}
 		newest := len(steps)
 		steps = b.settle(steps, decide)
+		if round >= b.deadline {
+			break
+		}
+		if round+1 == b.actsIn {
+			b.admitLate()
+		}
+		closes := b.isClosed != nil && round+1 >= b.actsIn
 		for _, s := range steps[newest:] {
-			for arc := g.Start[s.Node]; arc < g.Start[s.Node+1] && s.Round < b.deadline; arc++ {
-				if target := g.Target[arc]; !b.joined[target] && passes(arc, target) {
+			for arc := g.Start[s.Node]; arc < g.Start[s.Node+1]; arc++ {
+				if target := g.Target[arc]; !b.joined[target] && !(closes && b.isClosed(arc)) && passes(arc, target) {
 					arrive(Step{target, s.Node, s.Round + 1, s.Campaign, b.probability(arc)})
 				}
 			}
 		}
 	}
+	b.late, b.isClosed = nil, nil
 	for _, s := range steps {
 		b.joined[s.Node] = false
 	}
 	return steps
+}
+
+// admitLate lets the late seeds arrive, and nobody else at their nodes.
+func (b *Board) admitLate() {
+	for _, seed := range b.late {
+		if !b.joined[seed.Node] {
+			seed.Round = b.actsIn
+			b.arrivals, b.joined[seed.Node] = append(b.arrivals, seed), true
+		}
+	}
+	b.late = nil
 }
 
 // settle turns a round's arrivals into steps.

@@ -77,6 +77,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	t.RefuseStart(m.Name())
 	t.Refuse("worth", "has no meaning in the benefit model. Give benefit and disturbedBenefit instead.")
 	core.Require(m.Rival != nil, "rival is missing. List the nodes that the rival starts from.")
 	j.Reserve(bytesPerNode*int64(g.NodeCount()), "the nodes' benefits")

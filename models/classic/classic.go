@@ -55,6 +55,7 @@ type problem struct {
 func bind(j *job.Job, g *graph.Graph, t *core.Terms, name string) problem {
 	core.Require(t.Diffusion == "" || t.Diffusion == name, "diffusion is %q, but the model is %q. Without a rival the model is the diffusion: give model: %[1]q.", t.Diffusion, name)
 	t.Diffusion, t.Changed = name, slices.DeleteFunc(t.Changed, func(option string) bool { return option == "diffusion" })
+	t.RequireCampaigns(g, 1, "this model has only ours, which is 0. Use the competitive model for a rival")
 	diffusion := core.NewDiffusion(j, g, t)
 	return problem{seeding.NewBase(j, g, t, nil), seeding.Plain(diffusion), diffusion}
 }

@@ -12,7 +12,7 @@ import (
 func TestConformance(t *testing.T) {
 	for _, m := range []models.Model{new(classic.IndependentCascade), new(classic.LinearThreshold)} {
 		t.Run(m.Name(), func(t *testing.T) {
-			conformance.Run(t, conformance.Subject{
+			subject := conformance.Subject{
 				Blank: func() models.Model { return m },
 				Draw: func(r *rand.Rand) conformance.Instance {
 					g := conformance.RandomGraph(r, 8, 8+r.IntN(8), m.Name() == "linear-threshold")
@@ -25,7 +25,9 @@ func TestConformance(t *testing.T) {
 				Refuses:    []string{"diffusion"},
 				Algorithms: []string{"auto", "degree", "opim-c", "imm", "celf", "pagerank", "random", "exhaustive"},
 				Certified:  []string{"auto", "opim-c", "imm", "exhaustive"},
-			})
+			}
+			conformance.Run(t, subject)
+			conformance.RunUnderWay(t, subject, 20)
 		})
 	}
 }

@@ -72,6 +72,8 @@ type problem struct {
 	// rival holds every seed of the plans of rivals.
 	rival  []uint32
 	rivals duel.Mixture
+	// scenarios are those plans as the request gives them.
+	scenarios []core.Plan
 	// open allows a seed to be both sides'. Uncertain says that there are scenarios, and absent that no rival is given.
 	open, uncertain, absent bool
 }
@@ -83,7 +85,9 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
-	rule, objective, absent := cmp.Or(m.Rule, Wave), cmp.Or(m.Objective, Win), m.Rival == nil && m.Scenarios == nil
+	t.RequireCampaigns(g, 2, "this model has only ours, which is 0, and the rival's, which is 1. Use the multi-cascade model for more")
+	rule, objective := cmp.Or(m.Rule, Wave), cmp.Or(m.Objective, Win)
+	absent := m.Rival == nil && m.Scenarios == nil && t.Joined(them) == nil
 	if absent {
 		objective = cmp.Or(m.Objective, Margin)
 	}
@@ -91,17 +95,21 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem
 	core.Check(fault.OneOf("rule", string(rule), rules...))
 	core.Check(fault.OneOf("objective", string(objective), objectives...))
 	core.Require(m.Rival == nil || m.Scenarios == nil, "Rival and Scenarios exclude each other. Set only one of them.")
-	p := &problem{rival: core.Must(g.Nodes("rival", m.Rival)), rule: rule, uncertain: m.Scenarios != nil, absent: absent}
+	p := &problem{rival: t.Rival(g, them, core.Must(g.Nodes("rival", m.Rival))), rule: rule, uncertain: m.Scenarios != nil, absent: absent}
 	p.objective, p.rivals, p.diffusion = duel.Objective(slices.Index(objectives, string(objective))), duel.Pure(p.rival), core.NewDiffusion(j, g, t)
 	p.arena = &duel.Arena{Diffusion: p.diffusion, Rule: duel.Rule(slices.Index(rules, string(rule))), Objective: p.objective}
 	if p.uncertain {
 		p.rivals, t.Changed = readScenarios(g, m.Scenarios), append(t.Changed, "scenarios")
-		p.rival = p.rivals.Nodes()
+		p.scenarios = slices.Clone(p.rivals.Plans)
+		for i, seeds := range p.scenarios {
+			p.rivals.Plans[i] = t.Rival(g, them, seeds)
+		}
 	}
 	if objective == Margin {
 		t.Changed = append(t.Changed, "the margin")
 	}
 	if p.open = p.uncertain || objective == Margin; p.open {
+		p.leaveHeldToUs(g, t.Held)
 		p.Base, p.Coverage = seeding.NewBase(j, g, t, nil), p.arena.Coverage(duel.Us, p.objective, p.rivals)
 		return p
 	}
@@ -110,13 +118,26 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem
 	if objective == Block {
 		p.PerSeed, p.Sparse = 0, true
 	}
-	switch rule {
-	case Wave:
+	switch {
+	case p.arena.HasHeadStart():
+		p.Coverage = p.arena.UnderWay(p.Coverage, p.objective)
+	case rule == Wave:
 		p.Ties = func() cover.Ties { return new(waveTies) }
-	case Distance:
+	case rule == Distance:
 		p.Ties = func() cover.Ties { return distanceTies{} }
 	}
 	return p
+}
+
+// leaveHeldToUs takes our own nodes out of the rival's plans.
+func (p *problem) leaveHeldToUs(g *graph.Graph, held []uint32) {
+	if len(held) > 0 {
+		isHeld := seeding.Marks(g, held)
+		for i, seeds := range p.rivals.Plans {
+			p.rivals.Plans[i] = slices.DeleteFunc(slices.Clone(seeds), func(node uint32) bool { return isHeld[node] })
+		}
+	}
+	p.rival = p.rivals.Nodes()
 }
 
 func (p *problem) Traits() core.Traits {
@@ -167,18 +188,5 @@ func (p *problem) Certify(s *core.Search, plans []core.Plan) (choices []core.Cho
 
 // idle tells whether there is nothing to block. Where seeds can be shared, the rival's own are something.
 func (p *problem) idle() bool {
-	return p.objective == duel.Block && (len(p.rival) == 0 || !p.open && !p.rivalSpreads())
-}
-
-func (p *problem) rivalSpreads() bool {
-	isRival := seeding.Marks(p.Graph, p.rival)
-	for _, node := range p.rival {
-		targets, probabilities := p.Graph.Out(node)
-		for i, target := range targets {
-			if probabilities[i] > 0 && !isRival[target] && p.Rounds != 1 {
-				return true
-			}
-		}
-	}
-	return false
+	return p.objective == duel.Block && (len(p.rival) == 0 || !p.open && !p.diffusion.CanSpread(p.rival))
 }

@@ -12,7 +12,7 @@ import (
 // arcs to nodes that are nobody's seed yet. Counts only fall, so a node waits in
 // the bucket of its last count, and is counted again when that bucket is the highest.
 func (p *problem) singleDiscount(s *core.Search, count int) core.Plan {
-	g, seeded, meter := p.Graph, seeding.Marks(p.Graph, slices.Concat(p.rival, p.Keep)), pace.Meter{Job: s.Job}
+	g, seeded, meter := p.Graph, seeding.Marks(p.Graph, slices.Concat(p.rival, p.Taken())), pace.Meter{Job: s.Job}
 	var buckets [][]uint32
 	for _, node := range s.CandidateNodes() {
 		degree := int(g.Start[node+1] - g.Start[node])

@@ -1,8 +1,8 @@
 package competitive
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/play"
@@ -13,14 +13,15 @@ import (
 
 // Under the distance rule, a run puts the seeds in a random order and a node
 // follows the first of its nearest seeds. That gives each node the chance of the
-// paper's equation 10, and every node a parent on its own side.
+// paper's equation 10, and every node a parent on its own side. With a delay,
+// all who join in the round when our plan acts count as seeds from then on, as they would in a history.
 
 func (p *problem) Player() core.Player {
 	board, spread := p.diffusion.Board()
 	var steps, alone []play.Step
 	var chooser play.Chooser
 	decide := play.Decide(nil) // ours are listed first, so they arrive first
-	order := seedOrder{origin: make([]uint32, p.Graph.NodeCount())}
+	order := seedOrder{origin: make([]uint32, p.Graph.NodeCount()), delay: p.Delay}
 	switch p.rule {
 	case Wave:
 		decide = func(arrivals []play.Step) play.Step { return arrivals[chooser.Pick(len(arrivals))] }
@@ -32,25 +33,17 @@ func (p *problem) Player() core.Player {
 	return func(plan core.Plan, c play.Chooser) ([]play.Step, float64) {
 		chooser, order.seeds = c, order.seeds[:0]
 		board.Reset(c)
-		ours, theirs, picked := sides.begin(plan, scenario, coin)
-		steps = spread(play.Seeds(play.Seeds(steps[:0], us, ours), them, theirs), decide)
+		ours, late, theirs, picked := sides.begin(plan, scenario, coin)
+		steps = spread(play.Seeds(p.diffusion.Begin(board, steps, ours, late), them, theirs), decide)
 		switch p.objective {
 		case duel.Block:
 			alone = spread(play.Seeds(alone[:0], them, picked), nil)
-			return steps, kept(p.diffusion.Won(alone, them), p.diffusion.Won(steps, them))
+			return steps, core.Kept(p.diffusion.Won(alone, them), p.diffusion.Won(steps, them))
 		case duel.Margin:
 			return steps, p.diffusion.Won(steps, us) - p.diffusion.Won(steps, them)
 		}
 		return steps, p.diffusion.Won(steps, us)
 	}
-}
-
-// kept returns what the rival has lost. The same worths, added in another order, may differ by rounding.
-func kept(alone, opposed float64) float64 {
-	if alone-opposed <= 1e-13*alone {
-		return 0
-	}
-	return alone - opposed
 }
 
 // Summarize allows for rare cascades of whichever side the value rises with.
@@ -71,6 +64,7 @@ func (p *problem) Summarize(s *core.Summary) {
 type seedOrder struct {
 	seeds  []uint32
 	origin []uint32 // the seed that each joined node follows
+	delay  int
 }
 
 func (o *seedOrder) first(arrivals []play.Step, chooser play.Chooser) play.Step {
@@ -94,32 +88,35 @@ func (o *seedOrder) first(arrivals []play.Step, chooser play.Chooser) play.Step 
 		}
 	}
 	o.origin[best.Node] = o.origin[best.Parent]
+	if best.Round == o.delay {
+		o.origin[best.Node] = best.Node
+	}
 	return best
 }
 
 func (p *problem) Runner() core.Runner {
 	walker, joined := p.diffusion.Walker(), make([][]uint32, 2)
 	var starts []uint32
-	var labels []label
+	var labels []duel.Label
 	var world random.Key
 	sides, pick := lineUp{problem: p}, p.rivals.Pick()
 	scenario := func() int { return pick(world.At(duel.LotAt)) }
 	coin := func(node uint32) bool { return world.At(duel.CoinsAt).At(int(node))&1 == 1 }
 	return func(plan core.Plan, key random.Key) ([][]uint32, float64) {
 		world = key
-		seeds, theirs, picked := sides.begin(plan, scenario, coin)
+		seeds, late, theirs, picked := sides.begin(plan, scenario, coin)
 		starts = append(append(starts[:0], seeds...), theirs...)
-		l := walker.Layers(world, starts...)
+		l := walker.LayersLate(world, starts, late)
 		labels = slices.Grow(labels[:0], len(l.Nodes))[:len(l.Nodes)]
 		p.settle(l, labels, len(seeds), world.At(duel.TiesAt))
 		joined[us], joined[them] = joined[us][:0], joined[them][:0]
 		for i, node := range l.Nodes {
-			side := labels[i] & 1
+			side := labels[i].Side()
 			joined[side] = append(joined[side], node)
 		}
 		switch p.objective {
 		case duel.Block:
-			return joined, kept(p.Value(walker.Reach(world, picked...)), p.Value(joined[them]))
+			return joined, core.Kept(p.Value(walker.Reach(world, picked...)), p.Value(joined[them]))
 		case duel.Margin:
 			return joined, p.Value(joined[us]) - p.Value(joined[them])
 		}
@@ -127,24 +124,42 @@ func (p *problem) Runner() core.Runner {
 	}
 }
 
-// label is a priority, with a campaign in its lowest bit. A node takes the least that it is offered.
-type label uint64
-
 // settle labels the nodes of a search whose first starts are ours. Priorities
 // depend on nodes and not on positions, so plans that share a world share its ties.
-func (p *problem) settle(l *cascade.Layers, labels []label, ours int, ties random.Key) {
-	for i, node := range l.Nodes {
-		if labels[i] = ^label(0); i < int(l.Starts[1]) {
-			labels[i] = label(max(0, cmp.Compare(i+1, ours)))
-			if p.rule == Distance {
-				labels[i] |= label(ties.At(int(node))) &^ 1
-			}
+func (p *problem) settle(l *cascade.Layers, labels []duel.Label, ours int, ties random.Key) {
+	seed := func(position uint32, side duel.Side) {
+		labels[position] = duel.Label(side)
+		if p.rule == Distance {
+			labels[position] = duel.NewLabel(ties.At(int(l.Nodes[position])), side)
 		}
 	}
-	for _, link := range l.Links {
+	for position := range uint32(len(l.Nodes)) {
+		switch {
+		case int(position) < ours:
+			seed(position, duel.Us)
+		case position < l.Starts[1]:
+			seed(position, duel.Them)
+		default:
+			labels[position] = duel.NoLabel
+		}
+	}
+	early := sort.Search(len(l.Links), func(i int) bool { return l.Links[i].Near >= l.LateFrom })
+	p.pass(l, l.Links[:early], labels, ties)
+	for position := l.LateFrom; position < l.LateTo; position++ {
+		seed(position, labels[position].Side())
+	}
+	for _, position := range l.Late {
+		seed(position, duel.Us)
+	}
+	p.pass(l, l.Links[early:], labels, ties)
+}
+
+// pass hands labels on along some links.
+func (p *problem) pass(l *cascade.Layers, links []cascade.Link, labels []duel.Label, ties random.Key) {
+	for _, link := range links {
 		offered := labels[link.Near]
 		if p.rule == Wave {
-			offered = label(ties.At(int(l.Nodes[link.Near])<<30^int(l.Nodes[link.Far])))&^1 | offered&1
+			offered = duel.NewLabel(ties.At(int(l.Nodes[link.Near])<<30^int(l.Nodes[link.Far])), offered.Side())
 		}
 		labels[link.Far] = min(labels[link.Far], offered)
 	}

@@ -9,6 +9,7 @@ import (
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/duel"
+	"crosscurrent/models/internal/seeding"
 )
 
 // walks draws reverse accessible pointed graphs (Definition 2).
@@ -18,9 +19,16 @@ import (
 // closer level wins the root outright, so only that last level needs the rule.
 // Only a root that the rival reaches can be kept from it.
 func (p *problem) walks() *draw.Walks {
-	return &draw.Walks{Diffusion: p.diffusion, Stops: p.rival, Contested: p.objective == duel.Block, Shape: func() func(*cascade.Layers) cover.Sample {
-		return (&pointer{rule: p.rule}).sample
-	}}
+	w := &draw.Walks{Diffusion: p.diffusion, Stops: slices.Concat(p.rival, p.Held), Contested: p.objective == duel.Block}
+	w.Shape = func() func(*cascade.Layers) cover.Sample {
+		if !p.arena.HasHeadStart() {
+			return (&pointer{rule: p.rule}).sample
+		}
+		latecomer, marks := p.arena.Latecomer(p.objective), seeding.Marks(p.Graph, p.rival)
+		isRival := func(node uint32) bool { return marks[node] }
+		return func(l *cascade.Layers) cover.Sample { return latecomer.Sample(l, isRival) }
+	}
+	return w
 }
 
 // pointer turns a search that ended at the rival into a sample.

@@ -2,11 +2,13 @@ package competitive
 
 import (
 	"fmt"
+	"maps"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/duel"
+	"crosscurrent/models/internal/search"
 	"crosscurrent/models/internal/seeding"
 )
 
@@ -44,8 +46,8 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 // Cases implements core.Uncertain.
 func (p *problem) Cases(plan core.Plan) (cases []core.Case) {
 	for i := 0; p.uncertain && i < len(p.rivals.Plans); i++ {
-		theirs := p.rivals.Plans[i]
-		cases = append(cases, core.Case{Plan: duel.Against(plan, theirs), Seeds: p.Graph.Names(theirs), Probability: p.rivals.Probabilities[i]})
+		theirs, seeds := p.rivals.Plans[i], p.Graph.Names(p.scenarios[i])
+		cases = append(cases, core.Case{Plan: duel.Against(plan, theirs), Seeds: seeds, Probability: p.rivals.Probabilities[i]})
 	}
 	return cases
 }
@@ -59,13 +61,12 @@ func (p *problem) measured(s *core.Search, choices ...core.Choice) []core.Choice
 			choices[i].Score = new(duel.Measure(s, c.Plan, *c.Score, p.objective))
 		case p.uncertain: // known exactly
 			e := seeding.NewEnumerator(s)
-			c.Score.Details = core.Expect(p, c.Plan, func(plan core.Plan, _ int) *core.Summary { return e.Evaluate(plan) }).Details
+			details := core.Expect(p, c.Plan, func(plan core.Plan, _ int) *core.Summary { return e.Evaluate(plan) }).Details
+			maps.Copy(details, c.Score.Details)
+			c.Score.Details = details
 		}
-		for old, name := range map[string]string{"valueAtLeast": "gainAtLeast", "optimumAtMost": "gainAtMost"} {
-			if bound, ok := c.Details[old]; ok && p.objective == duel.Margin {
-				c.Details[name] = bound
-				delete(c.Details, old)
-			}
+		if p.objective == duel.Margin {
+			search.NameAsGains(c.Details)
 		}
 	}
 	return choices
@@ -91,16 +92,18 @@ type lineUp struct {
 	ours, theirs []uint32
 }
 
-// begin returns the two sides' seeds, and all that the rival picked. Scenario draws the rival's plan
-// if that is not known, and coin tells whether a node that both have picked is ours.
-func (l *lineUp) begin(plan core.Plan, scenario func() int, coin func(node uint32) bool) (ours, theirs, picked core.Plan) {
+// begin returns the two sides' first seeds, our late ones, and all that the rival picked. Scenario draws the
+// rival's plan if that is not known, and coin tells whether a node that both have picked is ours.
+func (l *lineUp) begin(plan core.Plan, scenario func() int, coin func(node uint32) bool) (ours, late, theirs, picked core.Plan) {
 	if !l.open {
-		return plan, l.rival, l.rival
+		ours, late = l.Seeds(plan)
+		return ours, late, l.rival, l.rival
 	}
-	ours, picked, named := duel.Split(plan)
+	plan, picked, named := duel.Split(plan)
 	if !named {
 		picked = l.rivals.Plans[scenario()]
 	}
+	ours, late = l.Seeds(plan)
 	if l.taken == nil {
 		l.taken = make([]bool, l.Graph.NodeCount())
 	}
@@ -118,5 +121,5 @@ func (l *lineUp) begin(plan core.Plan, scenario func() int, coin func(node uint3
 			l.theirs, l.taken[node] = append(l.theirs, node), false
 		}
 	}
-	return l.ours, l.theirs, picked
+	return l.ours, late, l.theirs, picked
 }

@@ -50,6 +50,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Problem {
+	terms.RefuseStart(m.Name())
 	t := m.Threshold
 	core.Require(t.IsGiven(),
 		"threshold is missing. Give the chance at which a node is won, such as 0.5, or an object of them by node id.")

@@ -52,6 +52,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Problem {
+	terms.RefuseStart(m.Name())
 	p := &problem{rival: core.Must(g.Nodes("rival", m.Rival))}
 	p.Problem = certain.NewProblem(j, g, terms, p.rival, m.Name())
 	p.Rules, p.Monotone = p, true

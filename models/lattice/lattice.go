@@ -90,6 +90,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
+	t.RefuseStart(m.Name())
 	p := &problem{Terms: t, seeded: m.bindSeeded(j, g, t).(seeded), job: j, graph: g, groupBy: m.GroupBy}
 	if m.GroupBy != "" {
 		core.Require(m.Strategies.Personalized, `groupBy sorts "personalized" strategies into groups. Give each strategy of a list its own group instead.`)

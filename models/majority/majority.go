@@ -72,6 +72,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Problem {
+	terms.RefuseStart(m.Name())
 	p := &problem{Problem: certain.NewProblem(j, g, terms, nil, m.Name()), objective: m.Objective, campaigns: 1}
 	if m.Objective != "" {
 		core.Check(fault.OneOf("objective", string(m.Objective), string(Win), string(Margin)))

@@ -19,13 +19,14 @@ func (p *problem) question(s *core.Search) search.Question {
 	switch { // under some rules the objective is plain coverage
 	case p.rule.alwaysWin || len(p.taken) == 0:
 		return p.upperSets().Question(s)
-	case p.rule.alwaysLose:
+	case p.rule.alwaysLose && p.Delay == 0: // a late seed takes a node from those who arrive with it
 		return p.lowerSets().Question(s)
 	case p.rule.kind == byNeighborPriority:
 		return p.winningSets().Question(s)
 	}
 	q := p.tuples().Question(s)
 	q.Draw, q.Scoring, q.Irregular = p.pricedTuples().Name, p.TieScoring(), true
+	q.Flattering = p.mayUndoWins()
 	q.Plans = seeding.Seeds{Search: s, Manner: pick.Manner{Eager: true}}
 	q.Loose = "the bound on the optimum counts every tie that seeds might help to win, and under this activation many are lost"
 	return q
@@ -34,18 +35,11 @@ func (p *problem) question(s *core.Search) search.Question {
 func (p *problem) auto(s *core.Search) core.Choice { return p.finish(s, search.Auto(s, p.question(s))) }
 
 func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
-	choices := search.Certify(s, p.question(s), plans)
-	for _, choice := range choices {
-		p.objectives(choice.Score.Details, choice.Score.Value)
-	}
-	return choices
+	return search.Certify(s, p.question(s), plans)
 }
 
-// finish adds both objectives to a choice that has its score, and explains a short plan.
+// finish explains a short plan.
 func (p *problem) finish(s *core.Search, choice core.Choice) core.Choice {
-	if choice.Score != nil {
-		p.objectives(choice.Score.Details, choice.Score.Value)
-	}
 	s.WarnIfShort(choice.Plan, ", because any further candidate would lose us nodes")
 	return choice
 }

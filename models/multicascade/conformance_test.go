@@ -31,6 +31,8 @@ func TestConformance(t *testing.T) {
 		t.Run(name, func(t *testing.T) { conformance.Run(t, subject(1, func(*rand.Rand) string { return name })) })
 	}
 	t.Run("any", func(t *testing.T) {
-		conformance.Run(t, subject(24, func(r *rand.Rand) string { return all[r.IntN(len(all))] }))
+		anyRule := subject(24, func(r *rand.Rand) string { return all[r.IntN(len(all))] })
+		conformance.Run(t, anyRule)
+		conformance.RunUnderWay(t, anyRule, 60)
 	})
 }

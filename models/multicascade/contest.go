@@ -20,6 +20,12 @@ type contest struct {
 	chains []chain // one per link
 	undo   []change
 	idle   []uint32
+	// After a delay, the layers are rest, and front holds the campaign that each node of the fringe joins unless it is our seed.
+	// IsDecided says that the root has joined before that.
+	rest      cascade.Layers
+	front     []int32
+	isDecided bool
+	staked    []uint32
 }
 
 type spot struct {
@@ -52,12 +58,15 @@ type change struct {
 }
 
 func (p *problem) newContest() *contest {
-	return &contest{problem: p, judge: newJudge(p.rule), walker: p.diffusion.Reverse(p.taken...)}
+	return &contest{problem: p, judge: newJudge(p.rule), walker: p.diffusion.Reverse(p.early...)}
 }
 
 // walk draws the tuple of a root (Algorithm 1).
 func (c *contest) walk(world random.Key, root uint32) *cascade.Layers {
 	c.world, c.layers = world, c.walker.Layers(world, root)
+	if c.Delay > 0 {
+		c.skipDelay()
+	}
 	return c.layers
 }
 
@@ -96,7 +105,13 @@ func (c *contest) play(held []bool) bool {
 
 // seeded returns the campaign of a node of the fringe, which must be held unless it is a rival's seed.
 func (c *contest) seeded(position uint32, held bool) int32 {
+	if c.layers == &c.rest && held {
+		return us
+	} else if c.layers == &c.rest {
+		return c.front[position-c.rest.Last()]
+	}
 	node := c.layers.Nodes[position]
+	held = held || c.isHeld[node]
 	rivals := c.claims[c.claim[node]]
 	if len(rivals) == 0 {
 		return us

@@ -34,7 +34,8 @@ func (p *problem) Player() core.Player {
 		return offers[slices.IndexFunc(offers, func(s play.Step) bool { return pair(s) == winner })]
 	}
 	return func(seeds core.Plan, c play.Chooser) ([]play.Step, float64) {
-		chooser, steps = c, play.Seeds(steps[:0], us, seeds)
+		early, late := p.Seeds(seeds)
+		chooser, steps = c, p.diffusion.Begin(board, steps, early, late)
 		for i, rival := range p.rivals {
 			steps = play.Seeds(steps, i+1, rival)
 		}
@@ -58,14 +59,15 @@ func (p *problem) Runner() core.Runner {
 	joined := make([][]uint32, p.rule.campaigns)
 	var starts, before []uint32 // before chains the links into one node
 	var listeners []listener
-	return func(seeds core.Plan, world random.Key) ([][]uint32, float64) {
+	return func(plan core.Plan, world random.Key) ([][]uint32, float64) {
+		seeds, late := p.Seeds(plan)
 		starts = append(starts[:0], p.taken...)
 		for _, node := range seeds {
 			if p.claim[node] == 0 {
 				starts = append(starts, node)
 			}
 		}
-		l := walker.Layers(world, starts...)
+		l := walker.LayersLate(world, starts, late)
 		listeners, before = resized(listeners, len(l.Nodes)), resized(before, len(l.Links))
 		clear(listeners)
 		for i, node := range p.taken {
@@ -83,6 +85,9 @@ func (p *problem) Runner() core.Runner {
 		}
 		next := 0
 		for position, node := range l.Nodes {
+			for i := 0; position == int(l.LateFrom) && i < len(l.Late); i++ {
+				listeners[l.Late[i]] = listener{campaign: us}
+			}
 			sender := &listeners[position]
 			if sender.contested {
 				judge.arrivals = judge.arrivals[:0]

@@ -53,6 +53,9 @@ type problem struct {
 	taken  []uint32
 	claim  []uint32
 	claims [][]int32
+	// early lists the taken nodes, and then the others that we hold in a campaign under way.
+	early  []uint32
+	isHeld []bool
 }
 
 // Bind implements models.Model.
@@ -63,6 +66,7 @@ func (m Model) Bind(j *job.Job, g *graph.Graph) core.Problem {
 // BindTerms is for models.Question.
 func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem {
 	t.Refuse("diffusion", `must be "independent-cascade" in the multi-cascade model, whose activations settle ties that linear threshold does not have. For one rival, use the competitive model.`)
+	m.Rivals = withThoseOfHistory(m.Rivals, g, t)
 	core.Require(m.Rivals != nil, "rivals is missing. List the seeds of each rival, as in [[1, 2], [3]].")
 	core.Require(m.N == nil || *m.N > 1, "N must be above 1, not %v. The paper's guarantee fails with probability 1/N.", core.Or(m.N, 0))
 	core.Require(m.K == nil || *m.K > 0, "K must be above 0, not %v. It is the paper's ε₀/ε; the number of seeds is k.", core.Or(m.K, 0))
@@ -71,7 +75,7 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem
 		rule: newRule(j, g, m), claim: make([]uint32, g.NodeCount()), claims: make([][]int32, 1),
 	}
 	for i, ids := range m.Rivals {
-		seeds := core.Must(g.Nodes(fmt.Sprintf("rivals[%d]", i), ids))
+		seeds := t.Rival(g, i+1, core.Must(g.Nodes(fmt.Sprintf("rivals[%d]", i), ids)))
 		for _, node := range seeds {
 			if p.claim[node] == 0 {
 				p.claim[node] = uint32(len(p.claims))
@@ -82,6 +86,7 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem
 		p.rivals = append(p.rivals, seeds)
 		j.Pause()
 	}
+	p.findEarly()
 	return p
 }
 
@@ -121,19 +126,15 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 }
 
 func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
-	scores := p.tuples().Score(s, choices)
-	for _, score := range scores {
-		p.objectives(score.Details, score.Value)
-	}
-	return scores
+	return p.tuples().Score(s, choices)
 }
 
 func (p *problem) Summarize(s *core.Summary) {
 	p.Base.Summarize(s)
-	p.objectives(s.Details, s.Value)
+	p.AddDetails(s.Details, s.Value)
 }
 
-// objectives records the objectives of Max-MIM and Min-MIM (Problem 1).
-func (p *problem) objectives(details map[string]any, won float64) {
+// AddDetails records the objectives of Max-MIM and Min-MIM (Problem 1).
+func (p *problem) AddDetails(details map[string]any, won float64) {
 	details["won"], details["notWon"] = won, max(0, p.diffusion.Total()-won)
 }

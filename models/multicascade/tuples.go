@@ -32,10 +32,15 @@ func price(data []uint32, i int) uint32 {
 // matters tells whether node i of a priced tuple's fringe may help to win it.
 func matters(data []uint32, i int) bool { return price(data, i)&mayMatter != 0 }
 
+const tuplesTask = "tuples"
+
 // tuples is the true objective, G of equation 2.
 func (p *problem) tuples() seeding.Coverage {
-	c := p.coverage("tuples", func(c *contest, data []uint32) cover.Sample { return c.tuple(data) })
+	c := p.coverage(tuplesTask, func(c *contest, data []uint32) cover.Sample { return c.tuple(data) })
 	c.Ties = func() cover.Ties { return replay{p.newContest()} }
+	if p.mayUndoWins() {
+		c.Worst = 1
+	}
 	return c
 }
 
@@ -96,17 +101,26 @@ func (p *problem) lowerSets() seeding.Coverage {
 // is done again, to the end of that level, and shape makes the sample of it. Shape
 // is lent an empty list for the sample's data.
 func (p *problem) coverage(name string, shape func(c *contest, data []uint32) cover.Sample) seeding.Coverage {
-	n := p.Graph.NodeCount()
+	countsLosses := name == tuplesTask && p.mayUndoWins()
 	again := func() draw.Met {
 		c := p.newContest()
 		var sample cover.Sample
 		return func(out []uint32, world random.Key, root uint32) []uint32 {
 			c.walk(world, root)
-			sample = shape(c, sample.Data[:0])
+			settled, isSettled := c.settled()
+			switch {
+			case !isSettled:
+				sample = shape(c, sample.Data[:0])
+			case len(settled.Nodes) > 0 && countsLosses && !c.isDecided:
+				sample = c.atStake(sample.Data[:0])
+			default:
+				return cover.Append(out, settled)
+			}
 			return cover.Append(out, sample)
 		}
 	}
-	return seeding.Coverage{Name: name, Nodes: n, Scale: p.diffusion.Total(), Walks: &draw.Walks{Diffusion: p.diffusion, Stops: p.taken, Again: again}}
+	walks := &draw.Walks{Diffusion: p.diffusion, Stops: p.early, Again: again}
+	return seeding.Coverage{Name: name, Nodes: p.Graph.NodeCount(), Scale: p.diffusion.Total(), Walks: walks}.UnderWay(p.Terms, p.surelyOurs())
 }
 
 func (c *contest) tuple(data []uint32) cover.Sample {
@@ -127,6 +141,9 @@ func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
 	}
 	if world := random.Key(core.Int64(data, 0)); r.layers == nil || world != r.world {
 		r.walk(world, r.diffusion.Root(world))
+	}
+	if len(held) > len(r.layers.Nodes) {
+		return r.loss(held)
 	}
 	score, last := points(r.play(held)), r.layers.Last()
 	for i := range gains {

@@ -121,10 +121,11 @@ func plansAreHonest(t *testing.T, s Subject, in Instance) {
 	if s.Optimum != nil {
 		optimum = s.Optimum(t, in)
 	} else {
-		optimum = solve(t.Context(), t, in, "exhaustive").Value
+		optimum = Exact(t, in.Graph, in.Model, givenBy(solve(t.Context(), t, in, "exhaustive"))).Value
 	}
+	baseline := doingNothing(t, in)
 	check := func(plan *models.Plan) {
-		name, exact := plan.Algorithm, Exact(t, in.Graph, in.Model, models.Given{Seeds: plan.Seeds, Allocation: plan.Allocation})
+		name, exact := plan.Algorithm, Exact(t, in.Graph, in.Model, givenBy(plan))
 		if !s.near(in, plan.Estimate, exact) {
 			t.Errorf("%s reports %v in %v, enumeration gives %v", name, plan.Value, plan.Interval, exact.Value)
 		}
@@ -137,12 +138,12 @@ func plansAreHonest(t *testing.T, s Subject, in Instance) {
 		if exact.Value > optimum+1e-9 {
 			t.Errorf("%s reaches %v, above the optimum %v", name, exact.Value, optimum)
 		}
-		if plan.Guarantee == nil && optimum > 0 && slices.Contains(s.Certified, name) {
+		if plan.Guarantee == nil && optimum > baseline+1e-9*baseline && slices.Contains(s.Certified, name) {
 			t.Errorf("%s gives no guarantee", name)
 		}
 		// A plan that loses must have the ratio 0.
-		if plan.Guarantee != nil && max(0, exact.Value) < plan.Guarantee.Ratio*optimum-1e-9 {
-			t.Errorf("%s certifies %v, but reaches %v of %v", name, plan.Guarantee.Ratio, exact.Value, optimum)
+		if plan.Guarantee != nil && max(0, exact.Value-baseline) < plan.Guarantee.Ratio*(optimum-baseline)-1e-9 {
+			t.Errorf("%s certifies %v, but adds %v of %v", name, plan.Guarantee.Ratio, exact.Value-baseline, optimum-baseline)
 		}
 	}
 	in.Effort.Delta = cmp.Or(in.Effort.Delta, new(1e-4))
@@ -151,7 +152,7 @@ func plansAreHonest(t *testing.T, s Subject, in Instance) {
 	}
 	if in.Goal.AtLeast == nil {
 		own := solve(t.Context(), t, in, s.Algorithms[len(s.Algorithms)-1])
-		given := models.Given{Seeds: own.Seeds, Allocation: own.Allocation}
+		given := givenBy(own)
 		check(Must(models.Certify(t.Context(), in.Graph, in.Model, models.CertifyOptions{Given: given, Goal: in.Goal, Effort: in.Effort}))(t))
 	}
 	names := s.Algorithms[:min(2, len(s.Algorithms))]

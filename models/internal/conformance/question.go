@@ -79,20 +79,24 @@ func answersQuestions(t *testing.T, s Subject) {
 	for i := range min(questions, 3*s.Instances/2) {
 		t.Run(fmt.Sprint("question ", i), func(t *testing.T) {
 			in := ask(t, s, rand.New(rand.NewPCG(uint64(i), 11)))
-			exact, covered := Exact(t, in.Graph, in.Model, in.Given), s
-			simulationAgrees(t, s, in, exact)
-			runsAreCascades(t, s, in, exact)
-			samplesAreSearches(t, in)
-			covered.Algorithms = slices.DeleteFunc(slices.Clone(s.Algorithms), func(name string) bool { return !obeys(t, in, name) })
-			if in.Goal.AtLeastValue != nil {
-				requirementsAreMet(t, covered, in)
-			} else {
-				plansAreHonest(t, covered, in)
-			}
-			if i < 2 {
-				WorkersChangeNothing(t, in, 20_000, "auto")
-			}
+			runsAreCascades(t, s, in, Exact(t, in.Graph, in.Model, in.Given))
+			answers(t, s, in, i < 2)
 		})
+	}
+}
+
+// answers holds the values, samples and certificates of a question to enumeration.
+func answers(t *testing.T, s Subject, in Instance, triesWorkers bool) {
+	simulationAgrees(t, s, in, Exact(t, in.Graph, in.Model, in.Given))
+	samplesAreSearches(t, in)
+	s.Algorithms = slices.DeleteFunc(slices.Clone(s.Algorithms), func(name string) bool { return !obeys(t, in, name) })
+	if in.Goal.AtLeastValue != nil {
+		requirementsAreMet(t, s, in)
+	} else {
+		plansAreHonest(t, s, in)
+	}
+	if triesWorkers {
+		WorkersChangeNothing(t, in, 20_000, "auto")
 	}
 }
 

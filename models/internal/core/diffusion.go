@@ -1,6 +1,8 @@
 package core
 
 import (
+	"slices"
+
 	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -81,7 +83,25 @@ func (d Diffusion) walker(table *cascade.Table, stops ...uint32) *cascade.Walker
 	if d.Terms.Rounds > 0 {
 		w.SetDeadline(d.Terms.Rounds - 1)
 	}
+	w.SetDelay(d.Terms.Delay)
 	return w
+}
+
+// CanSpread tells whether some seeds may convince anybody else in time.
+func (d Diffusion) CanSpread(seeds []uint32) bool {
+	isSeed := make([]bool, d.Graph.NodeCount())
+	for _, node := range seeds {
+		isSeed[node] = true
+	}
+	for _, node := range seeds {
+		targets, probabilities := d.Graph.Out(node)
+		for i, target := range targets {
+			if probabilities[i] > 0 && !isSeed[target] {
+				return d.Terms.Rounds != 1
+			}
+		}
+	}
+	return false
 }
 
 // Board returns a new board, and a function that plays on it. Under linear threshold no tie needs deciding.
@@ -94,6 +114,12 @@ func (d Diffusion) Board() (*play.Board, func([]play.Step, play.Decide) []play.S
 		return board, func(seeds []play.Step, _ play.Decide) []play.Step { return board.Listen(seeds) }
 	}
 	return board, board.Cascade
+}
+
+// Begin returns the first steps of our campaign, and tells a board of those that come late.
+func (d Diffusion) Begin(board *play.Board, steps []play.Step, early, late []uint32) []play.Step {
+	board.Postpone(play.Seeds(nil, 0, late), d.Terms.Delay)
+	return play.Seeds(steps[:0], 0, early)
 }
 
 // Won returns what the nodes that join a campaign are worth.
@@ -112,17 +138,31 @@ func (d Diffusion) Player() Player {
 	var steps []play.Step
 	return func(seeds Plan, chooser play.Chooser) ([]play.Step, float64) {
 		board.Reset(chooser)
-		steps = spread(play.Seeds(steps[:0], 0, seeds), nil)
+		early, late := d.Terms.Seeds(seeds)
+		steps = spread(d.Begin(board, steps, early, late), nil)
 		return steps, d.Won(steps, 0)
 	}
 }
 
 // Runner is the fast twin of Player.
 func (d Diffusion) Runner() Runner {
-	walker, joined := d.Forward(), make([][]uint32, 1)
+	reach, joined := d.reacher(), make([][]uint32, 1)
 	return func(seeds Plan, world random.Key) ([][]uint32, float64) {
-		joined[0] = walker.Reach(world, seeds...)
+		joined[0] = reach(seeds, world)
 		return joined, d.Terms.Value(joined[0])
+	}
+}
+
+func (d Diffusion) reacher() func(seeds Plan, world random.Key) []uint32 {
+	held := d.Terms.Held
+	if d.Terms.Delay > 0 && d.Terms.Rounds > 0 { // only then does it matter when a seed joins
+		walker := d.Walker()
+		return func(seeds Plan, world random.Key) []uint32 { return walker.LayersLate(world, held, seeds).Nodes }
+	}
+	walker, starts := d.Forward(), slices.Clone(held)
+	return func(seeds Plan, world random.Key) []uint32 {
+		starts = append(starts[:len(held)], seeds...)
+		return walker.Reach(world, starts...)
 	}
 }
 
@@ -144,4 +184,12 @@ func Describe(l *cascade.Layers) Sample {
 		s.Arcs = append(s.Arcs, [2]uint32{l.Nodes[link.Far], l.Nodes[link.Near]})
 	}
 	return s
+}
+
+// Kept returns what a rival has lost. The same worths, added in another order, may differ by rounding.
+func Kept(alone, opposed float64) float64 {
+	if alone-opposed <= 1e-13*alone {
+		return 0
+	}
+	return alone - opposed
 }

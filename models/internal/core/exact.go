@@ -30,6 +30,9 @@ func NewEnumerator(j *job.Job, p Problem, nodes int, remedy string) *Enumerator 
 	return &Enumerator{problem: p, player: p.Player(), nodes: nodes, meter: pace.Meter{Job: j}, remedy: remedy}
 }
 
+// HoldsNodes tells whether the empty plan may be worth something.
+func (e *Enumerator) HoldsNodes() bool { return len(e.problem.Asked().Held) > 0 }
+
 // Expect refuses at once if enumerating so many plans like this one is clearly too much.
 func (e *Enumerator) Expect(plan Plan, plans float64) {
 	if !e.within(plan, 4*exactWork/plans) {

@@ -59,6 +59,8 @@ type Problem interface {
 type Traits struct {
 	// Campaigns counts ours and the rivals'.
 	Campaigns int
+	// Items is the number of things that a plan can pick, if those are more than the nodes.
+	Items int
 	// Alone keeps all work on the calling thread, as a function of the user's requires.
 	Alone bool
 	// Allocates says that the goal is a budget and the plan an allocation.
@@ -88,6 +90,25 @@ type Certainty interface {
 type Contest interface {
 	// Margins returns a function that gives what one plan wins less what the other does, and one that says what befell its matches.
 	Margins() (margin func(ours, theirs Plan) float64, report func() (exact bool, warnings []string))
+}
+
+// Removed is what a plan takes out of a graph: nodes, or else edges as source and target.
+type Removed struct {
+	Nodes []string
+	Edges [][2]string
+}
+
+// Remover is a Problem whose plans are removals, in place of seeds.
+type Remover interface {
+	ReadRemoved(Removed) Plan
+	WriteRemoved(Plan) Removed
+	// ItemScore ranks one of the things that a plan can remove, given a score for each node.
+	ItemScore(nodeScores []float64, item uint32) float64
+}
+
+// Detailer is a Problem with quantities that follow from a plan's value.
+type Detailer interface {
+	AddDetails(details map[string]any, value float64)
 }
 
 // Suspicious is a Problem that asks a user's function again, to find a Doubt.

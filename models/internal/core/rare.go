@@ -145,3 +145,6 @@ func (s *Summary) Ceiling(j *job.Job, g *graph.Graph, t *Terms, campaign int, of
 
 // Fewer than fewRuns say too little of how the others may go.
 const fewRuns = 10
+
+// Hypot returns the margin of a sum of two independent estimates. Unlike math.Hypot, it is the same on every processor.
+func Hypot(a, b float64) float64 { return math.Sqrt(float64(a*a) + float64(b*b)) }

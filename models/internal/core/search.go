@@ -135,7 +135,7 @@ func (s *Search) Overdue(share float64) bool {
 func (s *Search) Late() bool { return s.Overdue(policy.ChoosingEnds) }
 
 // Headroom is the memory that a pool leaves for blocks on their way, and for scoring.
-func (s *Search) Headroom() int64 { return 1<<16 + 24*int64(s.Graph.NodeCount()) }
+func (s *Search) Headroom() int64 { return 1<<16 + 24*int64(s.Items()) }
 
 // Warn adds a warning to the result, once.
 func (s *Search) Warn(format string, args ...any) {
@@ -150,10 +150,13 @@ func (s *Search) Proven(c Choice, ratio float64) Choice {
 	return c
 }
 
+// Items returns the number of things that a plan is made of. Those are the nodes, unless it removes edges.
+func (s *Search) Items() int { return max(s.Graph.NodeCount(), len(s.Allowed)) }
+
 // CandidateNodes lists the nodes that may be picked, in order.
 func (s *Search) CandidateNodes() []uint32 {
 	nodes := make([]uint32, 0, s.Choices)
-	for node := range s.Graph.NodeCount() {
+	for node := range s.Items() {
 		if s.Allowed == nil || s.Allowed[node] {
 			nodes = append(nodes, uint32(node))
 		}

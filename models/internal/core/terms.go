@@ -13,13 +13,15 @@ type Terms struct {
 	// Worth is 0 outside the targets. Listed marks those. Each is nil if it would say the same of every node.
 	Worth  []float64
 	Listed []bool
-	// Rounds is one more than the deadline, or 0 if there is none.
+	// Rounds counts those from Now to the deadline, both included. It is 0 if there is none.
 	Rounds int
 	// Deadline is as the request gives it. Rounds leaves out one that no cascade of coin flips can pass.
 	Deadline *int
 	// Diffusion is empty unless the request names one.
 	Diffusion string
-	Keep      []uint32
+	Start
+	// Original is the request's graph and Live the one that the model is bound to. Both are nil without a Question.
+	Original, Live *graph.Graph
 	// Costs is nil if every seed costs Price, or 1 where that is 0. A cost that is not known is NaN.
 	Costs []float64
 	Price float64

@@ -20,10 +20,12 @@ type Met = func(out []uint32, world random.Key, root uint32) []uint32
 type Walks struct {
 	core.Diffusion
 	Stops []uint32
-	// Shape returns a function that makes the sample of a search that ended at a stop.
+	// Shape returns a function that makes the sample of a search that ended at a stop. Without it or Again, the stops are our own nodes.
 	Shape func() func(*cascade.Layers) cover.Sample
 	// Again stands in for Shape where a sample is kept as its world, so that its root must be the usual one.
 	Again func() Met
+	// Rewalks says that Shape searches its world further, so that only whole walks can draw the samples.
+	Rewalks bool
 	// Contested says that a walk that meets no stop scores nothing.
 	Contested bool
 	// OwnKernel says that the model draws its samples itself, in one way. The walks then only tell what those cost.
@@ -56,18 +58,42 @@ func (w *Walks) Kernel(args []uint32) job.Kernel {
 }
 
 // Plain tells whether every sample is a reverse set.
-func (w *Walks) Plain() bool { return len(w.Stops) == 0 && !w.Contested }
+func (w *Walks) Plain() bool {
+	isCutShort := w.Terms.Delay > 0 && w.Terms.Rounds > 0
+	return len(w.Stops) == 0 && !w.Contested && !isCutShort
+}
+
+// AllowsAnchors tells whether a seed wins every sample in which it is nearer than the stops.
+func (w *Walks) AllowsAnchors() bool { return w.Plain() || w.Terms.Delay == 0 && !w.Rewalks }
 
 // met returns the Met of a walker that has the stops.
 func (w *Walks) met(walker *cascade.Walker) Met {
-	if w.Again != nil {
+	switch {
+	case w.Again != nil:
 		return w.Again()
-	} else if w.Shape == nil {
+	case len(w.Stops) == 0:
 		return nil
+	case w.Shape == nil:
+		wonAnyway := w.wonAnyway()
+		return func(out []uint32, _ random.Key, root uint32) []uint32 { return cover.Append(out, wonAnyway(root)) }
 	}
 	shape := w.Shape()
 	return func(out []uint32, world random.Key, root uint32) []uint32 {
 		return cover.Append(out, shape(walker.Layers(world, root)))
+	}
+}
+
+// wonAnyway returns the sample of a root that one of our own nodes reaches. Those nodes themselves are counted without samples.
+func (w *Walks) wonAnyway() func(root uint32) cover.Sample {
+	isHeld := make([]bool, w.Graph.NodeCount())
+	for _, node := range w.Stops {
+		isHeld[node] = true
+	}
+	return func(root uint32) cover.Sample {
+		if isHeld[root] {
+			return cover.Sample{}
+		}
+		return w.Terms.WonAnyway()
 	}
 }
 
@@ -99,6 +125,7 @@ func (w *Walks) rootedBy(fill rooting) job.Kernel {
 	var roots, contested []uint32
 	met := w.met(walker)
 	if sample := met; w.Contested {
+		walker.SetDelay(0) // no plain set is kept, and none may be empty
 		met = func(out []uint32, world random.Key, root uint32) []uint32 {
 			contested = sample(contested, world, root)
 			return append(out, 0) // which no walk gives

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"crosscurrent/engine/cascade"
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
@@ -66,7 +67,11 @@ func (w *Walks) transposed(worlds int, sources []uint32) job.Kernel {
 
 // pinned walks backwards from the roots that the sources reach, in a world that agrees with how they did.
 func (w *Walks) pinned(worlds, stride int, sources []uint32) job.Kernel {
-	forward, walker, shape, skipped := w.Walker(), w.Reverse(w.Stops...), w.Shape(), 0
+	forward, walker, skipped := w.Walker(), w.Reverse(w.Stops...), 0
+	shape := func(*cascade.Layers) cover.Sample { return cover.Sample{} }
+	if w.Shape != nil {
+		shape = w.Shape()
+	}
 	if w.Contested { // the sources are the stops, which cannot be won
 		skipped = len(sources)
 	}

@@ -35,7 +35,7 @@ func (w *Walks) Work(key random.Key, ends []uint32) float64 {
 	stops := slices.Concat(ends, w.Stops)
 	plain, layered := w.Reverse(stops...), w.Reverse(stops...)
 	met := func(out []uint32, world random.Key, root uint32) []uint32 {
-		if !w.Plain() {
+		if w.Shape != nil || w.Again != nil || w.OwnKernel && !w.Plain() {
 			layered.Layers(world, root)
 		}
 		return out

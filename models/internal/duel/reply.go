@@ -1,6 +1,8 @@
 package duel
 
 import (
+	"slices"
+
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
@@ -25,14 +27,14 @@ const (
 // count double, and one that the rival is not in is kept only if a coin says so.
 func (a *Arena) Coverage(side Side, objective Objective, rival Mixture) seeding.Coverage {
 	c := seeding.Coverage{Name: replyTask, Nodes: a.Graph.NodeCount(), Scale: a.Total(), Sparse: objective != Win}
-	c.Walks = &draw.Walks{Diffusion: a.Diffusion, Stops: rival.Nodes(), OwnKernel: true}
+	c.Walks = &draw.Walks{Diffusion: a.Diffusion, Stops: slices.Concat(rival.Nodes(), a.Terms.Held), OwnKernel: true}
 	c.Auxiliary = true
 	if objective == Margin {
 		c.Scale *= 2
 	}
 	c.Draw = func() job.Kernel { return a.gains(side, objective, rival) }
 	c.Setting = append([]uint32{uint32(side), uint32(objective)}, rival.pack()...)
-	return c
+	return a.UnderWay(c, objective)
 }
 
 // replyKernel serves the tasks of any Coverage.
@@ -50,17 +52,27 @@ func (a *Arena) replyKernel(name string, args []uint32) job.Kernel {
 func (a *Arena) gains(side Side, objective Objective, rival Mixture) job.Kernel {
 	const contested = 1 << 31
 	o, held := a.orderer(), newHand(rival, a.Graph.NodeCount())
+	var latecomer *Latecomer
+	if a.HasHeadStart() {
+		latecomer = a.Latecomer(objective)
+	}
+	isRival := func(node uint32) bool { return held.first([]uint32{node}) >= 0 }
 	var found bool
 	enough := func(level []uint32) bool {
-		found = held.first(level) >= 0
+		found = held.first(level) >= 0 || latecomer != nil && latecomer.isEarly(level)
 		return found
 	}
 	heads := func(world random.Key) bool { return world.At(CoinsAt)&1 == 1 }
-	sets := a.Roots.Sets(a.Reverse(rival.Nodes()...), func(out []uint32, world random.Key, root uint32) []uint32 {
+	sets := a.Roots.Sets(a.Reverse(slices.Concat(rival.Nodes(), a.Terms.Held)...), func(out []uint32, world random.Key, root uint32) []uint32 {
 		held.deal(world, 0)
 		l := o.walker.LayersUntil(world, enough, root)
 		if !found {
-			return append(append(out, uint32(len(l.Nodes))), l.Nodes...)
+			nodes := a.inTime(l)
+			return append(append(out, uint32(len(nodes))), nodes...)
+		}
+		if latecomer != nil {
+			nodes := latecomer.Sample(l, isRival).Nodes
+			return append(append(out, uint32(len(nodes))|contested), nodes...)
 		}
 		nodes, last := l.Nodes, int(l.Last())
 		if len(nodes) > last+1 {
@@ -94,6 +106,9 @@ func (a *Arena) gains(side Side, objective Objective, rival Mixture) job.Kernel 
 func Measure(s *core.Search, plan core.Plan, gain core.Score, objective Objective) core.Score {
 	summary := search.ScoreBySimulation(s, plan)
 	score, baseline := core.Score{Value: summary.Value, Interval: summary.Interval, Details: summary.Details}, 0.0
+	if measured, ok := gain.Details["baseline"]; ok {
+		score.Details["baseline"] = measured
+	}
 	if score.Details["scoringSamples"] = summary.Runs; objective == Margin {
 		ours, _, _ := Split(plan)
 		if baseline = summary.Value; len(ours) > 0 {

@@ -84,6 +84,11 @@ func (r Request) SimulatingCases(cases int) RunAllowance {
 	return RunAllowance{Steady: FewestScoringSamples, Work: max(r.phaseWork(), baseWork) / 4 / max(1, float64(cases)/4)}
 }
 
+// SimulatingAlone returns the allowance of runs that are all that a model has to score its plans.
+func (r Request) SimulatingAlone() RunAllowance {
+	return RunAllowance{Steady: FewestScoringSamples, Work: max(r.phaseWork(), baseWork/16)}
+}
+
 // Runs returns the length of a simulation, given the work of a run and its variance over the square of its mean.
 func (a RunAllowance) Runs(work, relativeVariance float64) float64 {
 	wanted := max(a.Steady, preciseEvidence*relativeVariance)
@@ -149,3 +154,6 @@ const (
 	// After MostAttempts, a plan that is surely enough ends the search. Each attempt tries MostSavings times for its score with less money.
 	MostAttempts, MostSavings = 12, 8
 )
+
+// BaselineSamples returns how many samples are enough for what doing nothing wins, given those that chose the plan. It is no part of the proof.
+func BaselineSamples(chose int) int { return chose / 4 }

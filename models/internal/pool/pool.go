@@ -71,7 +71,7 @@ var lastID atomic.Uint32
 // New returns an empty pool, which counts against the search's memory until Close.
 func New(s *core.Search, o Options) *Pool {
 	p := &Pool{recipe: recipe{Options: o}, search: s, id: lastID.Add(1)}
-	p.reserve(bytesPerNode*int64(s.Graph.NodeCount()), 0)
+	p.reserve(bytesPerNode*int64(s.Items()), 0)
 	return p
 }
 

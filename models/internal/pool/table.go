@@ -58,7 +58,7 @@ func (p *Pool) Table(nodes []uint32, scoring Scoring) *Table {
 		nodes: t.Nodes, isTied: scoring.Ties != nil, weights: onGrid(scoring.Weights, math.RoundToEven),
 		atMost: onGrid(scoring.AtMost, math.Ceil), atLeast: onGrid(scoring.AtLeast, math.Floor),
 	}
-	t.Number = t.order.numbers(s.Graph.NodeCount())
+	t.Number = t.order.numbers(s.Items())
 	for !t.fill() {
 		s.Stopped = core.MemoryLimit
 		p.cutTo(p.items * 3 / 4)

@@ -32,7 +32,8 @@ func (v *solver) endingAt(ends []uint32) *anchoredWalks {
 
 // anchoredWalks finds anchors on the pilot's pool, and returns an estimator for each set of them that could be much cheaper.
 func (v *solver) anchoredWalks(pilot *selection) (all []estimator) {
-	if v.MayLose { // another plan could then be ahead on an abandoned sample, by not winning it
+	// Where a sample may be a loss, another plan could be ahead on an abandoned one, by not winning it.
+	if v.MayLose || !v.Walks.AllowsAnchors() {
 		return nil
 	}
 	anchors, whole := v.anchors(pilot.table()), pilot.source.cost()

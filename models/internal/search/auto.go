@@ -27,6 +27,7 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 		aim.GreedyRatio = 0
 	}
 	choices := Run(s, v, aim, given)
+	v.addBaseline(choices)
 	coarse := v.chosen.evidence > 0 && v.request().IsCoarse(v.chosen.evidence)
 	if coarse && given == nil && s.Samples == 0 && s.Stopped == "" {
 		cause := "So little can be won"
@@ -88,7 +89,7 @@ type solver struct {
 }
 
 func newSolver(s *core.Search, q Question) *solver {
-	v := &solver{Question: q, search: s, most: q.Scale, estimators: 1, candidates: q.Options.Nodes(s.Graph.NodeCount())}
+	v := &solver{Question: q, search: s, most: q.Scale, estimators: 1, candidates: q.Options.Nodes(s.Items())}
 	v.allowance = func() policy.Allowance { return v.request().Choosing(1) }
 	v.require(s.Keep)
 	return v

@@ -26,7 +26,10 @@ func Cheapest(r *Requirement, q Question) core.Choice {
 		plan, score := p.cheapest(value)
 		return plan, p.value(score)
 	})
-	least := p.leastCost(s.Spend(s.Further(choice.Plan)))
+	least := 0.0
+	if gain := s.Required() - r.baseline.atMost(s.Delta/4); p.pool.Size > 0 && gain > 0 {
+		least = p.leastCost(gain, s.Spend(s.Further(choice.Plan)))
+	}
 	if choice.Samples, choice.Details["costAtLeast"] = p.pool.Size, least; s.Costs == nil {
 		choice.Details["seedsAtLeast"] = int(math.Round(least / s.CostOf(0)))
 	}
@@ -113,15 +116,15 @@ func (p *selection) cheapest(value float64) (plan core.Plan, score float64) {
 	return plan, score
 }
 
-// leastCost bounds the cost of every plan that meets the requirement, given that of one that does.
+// leastCost bounds the cost of every plan whose samples show a value, given that of one that meets the requirement.
 //
-// The cheapest was fixed before the pool, so but for half of Delta it has some least score there. At any prices, the dual
+// The cheapest was fixed before the pool, so but for a quarter of Delta it has some least score there. At any prices, the dual
 // says how much its seeds must then bid, and the cheapest way to gather that bid, in fractions, costs no more than it does.
-func (p *selection) leastCost(known float64) (least float64) {
+func (p *selection) leastCost(value, known float64) (least float64) {
 	s := p.search
 	low, high := 0.0, float64(p.pool.Size)
 	for range 60 {
-		if middle := (low + high) / 2; p.Scale*atMost(middle, middle, p.pool.Size, s.Delta/2) < s.Required() {
+		if middle := (low + high) / 2; p.Scale*atMost(middle, middle, p.pool.Size, s.Delta/4) < value {
 			low = middle
 		} else {
 			high = middle

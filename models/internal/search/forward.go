@@ -22,7 +22,7 @@ type forwardWorlds struct {
 func (v *solver) forwardWorlds(sources []uint32, whole policy.Cost) *forwardWorlds {
 	s, w := v.search, v.Walks
 	// Worlds count nodes, and reverse walks can be pinned to them only where those end by themselves.
-	if len(sources) == 0 || w.Threshold || w.Roots != nil || s.Rounds > 0 && !w.Plain() || !v.canWalkForwards() {
+	if len(sources) == 0 || w.Threshold || w.Rewalks || w.Roots != nil || s.Rounds > 0 && !w.Plain() || !v.canWalkForwards() {
 		return nil
 	}
 	spread := w.Spread(s.Key("spread"), sources)

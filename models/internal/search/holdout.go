@@ -21,6 +21,8 @@ type Scoring struct {
 	Setting []uint32
 	// Scale times a plan's mean score is its value. Scores lie between −Worst and 1.
 	Scale, Worst float64
+	// Anyway is nil unless the scores are gains over doing nothing.
+	Anyway *Anyway
 }
 
 // By returns the Measure of a task whose scores lie between 0 and 1.
@@ -102,6 +104,8 @@ type Holdout struct {
 	// Count is the number of samples so far. SampleToPrecision takes it no further than Most.
 	Count, Most int
 
+	// beside is a value that will be added to the plans', so that they need less precision.
+	beside float64
 	plans  []totals
 	search *core.Search
 	task   job.Task
@@ -163,7 +167,7 @@ func (e *Holdout) SampleToPrecision(enough int) *Holdout {
 // Where gains and losses cancel, half of their sizes stands in for the value.
 func (e *Holdout) relativeMargin(i int) float64 {
 	t, sum := e.plans[i], e.Sum(i)
-	if size := max(math.Abs(sum), sum/2+t.losses.float()); size > 0 {
+	if size := max(math.Abs(sum), sum/2+t.losses.float()) + e.beside/e.Scale*float64(e.Count); size > 0 {
 		return bound.Margin(sum, t.squares.float(), e.Count) * float64(e.Count) / size
 	}
 	if len(t.gains) > 0 && e.Count < policy.BarrenPerNode*e.search.Graph.NodeCount() {
@@ -201,6 +205,11 @@ func (e *Holdout) AtLeast(i int, risk float64) float64 {
 	return sum * e.Scale / float64(e.Count)
 }
 
+// AtMost is AtLeast from above, for scores that are not negative.
+func (e *Holdout) AtMost(i int, risk float64) float64 {
+	return e.Scale * atMost(e.Sum(i), e.Sum(i), e.Count, risk)
+}
+
 // Scores measures choices on the same fresh samples: enough to know each value to 1%.
 // A single plan that few samples chose gets no more than times as many, so that
 // scoring does not outweigh a quick solve.
@@ -213,8 +222,9 @@ func Scores(s *core.Search, measure Measure, choices []core.Choice, times int) [
 		most = times * choices[0].Samples
 	}
 	holdout := NewHoldout(s, measure, "score", plans...).SampleToPrecision(most)
+	b := newBaseline(s, measure, holdout.Score(0).Value, most, core.MaxSamples)
 	for i := range scores {
-		scores[i] = holdout.Score(i)
+		scores[i] = b.addTo(holdout.Score(i))
 	}
 	return scores
 }

@@ -53,7 +53,7 @@ func (v *solver) proofCost(e estimator, effort float64) policy.Cost {
 
 // pickProofMethod takes the least effort that seems to give a fair certificate, and the way that gives the best one for it.
 func (v *solver) pickProofMethod(round Round, plans []core.Plan) proofMethod {
-	canPair := v.Reweigh == nil || v.AtLeast != nil
+	canPair := !v.Flattering && (v.Reweigh == nil || v.AtLeast != nil)
 	if v.Unproven || !canPair || v.most == 0 || v.search.Stopped == core.TimeLimit {
 		return proofMethod{effort: round.Effort}
 	}

@@ -24,6 +24,8 @@ type Question struct {
 	// Irregular says that the score need not be monotone and submodular. Loose is as in Aim.
 	Irregular bool
 	Loose     string
+	// Flattering says that the samples of Draw leave out losses that Measure counts. They bound the optimum, but score no plan.
+	Flattering bool
 	// Unproven says that the caller will drop the certificate, so none is aimed for.
 	Unproven bool
 	// PicksSeeds says that a plan lists seeds, the kept ones first. Either way those are in every table, and Plans has them seeded.

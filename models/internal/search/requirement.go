@@ -19,15 +19,49 @@ type Requirement struct {
 
 	exact    *core.Enumerator
 	attempts int
+	// baseline is nil where doing nothing wins nothing.
+	baseline *baseline
+}
+
+// wholeValue scores a plan together with what is won anyway, on the same samples.
+type wholeValue struct {
+	*Holdout
+	anyway *Anyway
+}
+
+func (r *Requirement) newWholeValue(plan core.Plan) wholeValue {
+	w := wholeValue{anyway: r.Measure(nil).Anyway}
+	if w.anyway != nil {
+		plan = slices.Concat(core.Plan{w.anyway.Node}, plan)
+	}
+	w.Holdout = NewHoldout(r.Search, r.Measure, fmt.Sprint("requirement ", r.attempts), plan)
+	w.beside = w.sure()
+	return w
+}
+
+func (w wholeValue) sure() float64 {
+	if w.anyway == nil {
+		return 0
+	}
+	return w.anyway.Sure
+}
+
+func (w wholeValue) score() core.Score {
+	score := shifted(w.Score(0), w.sure())
+	if w.anyway != nil {
+		score.Details["baseline"], score.Curve = score.Curve[0], score.Curve[1:]
+	}
+	return score
 }
 
 // check scores a plan, and returns a value that it surely reaches.
 func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) {
 	s := r.Search
-	holdout := NewHoldout(s, r.Measure, fmt.Sprint("requirement ", r.attempts), plan).SampleToPrecision(policy.MostScoringSamples / 4)
+	holdout := r.newWholeValue(plan)
+	holdout.SampleToPrecision(policy.MostScoringSamples / 4)
 	if r.attempts++; r.exact.Quick(plan) {
 		value := r.exact.Evaluate(plan).Value
-		score = holdout.Score(0)
+		score = holdout.score()
 		for i := range score.Curve { // the samples give the curve its shape
 			score.Curve[i] *= value / max(score.Value, math.SmallestNonzeroFloat64)
 		}
@@ -35,20 +69,20 @@ func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) 
 		return score, value
 	}
 	risk := math.Ldexp(s.Delta, -1-r.attempts)
-	sure := func() float64 { return max(holdout.AtLeast(0, risk), r.own(plan)) }
-	isOpen := func() bool { return sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast }
+	sure := func() float64 { return max(holdout.sure()+holdout.AtLeast(0, risk), r.own(plan)) }
+	isOpen := func() bool { return sure() < s.AtLeast && holdout.score().Interval[1] > s.AtLeast }
 	for isOpen() && holdout.Sum(0) < policy.CheckEvidence && holdout.Count < policy.CheckSamples {
 		if !holdout.Extend(2 * holdout.Count) {
 			break
 		}
 	}
-	return holdout.Score(0), sure()
+	return holdout.score(), sure()
 }
 
 // own returns what a plan is worth even if no seed convinces anybody.
 func (r *Requirement) own(plan core.Plan) float64 {
 	if r.Seeded {
-		return r.Search.Value(plan)
+		return r.Search.Value(r.Search.Held) + r.Search.Value(plan)
 	}
 	return 0
 }
@@ -79,6 +113,8 @@ func (r *Requirement) sufficient() core.Plan {
 func (r *Requirement) Meet(propose func(value float64) (core.Plan, float64)) core.Choice {
 	s := r.Search
 	r.exact = core.NewEnumerator(s.Job, s.Problem, s.Graph.NodeCount(), "Give k or budget instead.")
+	r.baseline = newBaseline(s, r.Measure, 0, policy.MostScoringSamples/4, core.MaxSamples)
+	propose = r.besideBaseline(propose)
 	fallback, spare := r.sufficient(), policy.SpareShare
 	further, believed := propose(s.AtLeast * (1 + spare))
 	if r.exact.Quick(s.After(further)) {
@@ -108,6 +144,20 @@ func (r *Requirement) Meet(propose func(value float64) (core.Plan, float64)) cor
 		if further, believed = propose(wanted); slices.Equal(before, further) {
 			r.attempts = max(r.attempts, policy.MostAttempts)
 		}
+	}
+}
+
+// besideBaseline turns a function that proposes plans for a gain into one that does so for a whole value.
+func (r *Requirement) besideBaseline(propose func(gain float64) (core.Plan, float64)) func(value float64) (core.Plan, float64) {
+	if r.baseline == nil {
+		return propose
+	}
+	return func(value float64) (core.Plan, float64) {
+		if value <= r.baseline.Value {
+			return nil, r.baseline.Value
+		}
+		plan, gain := propose(value - r.baseline.Value)
+		return plan, r.baseline.Value + gain
 	}
 }
 

@@ -45,6 +45,15 @@ func (m *simulation) run(plan core.Plan) *core.Summary { return m.runToBeat(plan
 
 // runToBeat is run for a plan whose value is known to ± a relative margin. It returns nil if runs would not do much better.
 func (m *simulation) runToBeat(plan core.Plan, margin float64) *core.Summary {
+	runs, relativeVariance := m.wantedRuns(plan)
+	if !policy.AreWorthMaking(runs, relativeVariance, margin) {
+		return nil
+	}
+	return m.summarize(plan, Count(runs))
+}
+
+// wantedRuns makes a pilot's runs of a plan, and returns how many more it should have, and their variance over the square of their mean.
+func (m *simulation) wantedRuns(plan core.Plan) (runs, relativeVariance float64) {
 	s := m.search
 	isEnough := func(runs int, joined float64) bool {
 		return joined*m.perNode > policy.PilotRunsShare*m.allowance.Work || m.isLate(runs)
@@ -53,15 +62,15 @@ func (m *simulation) runToBeat(plan core.Plan, margin float64) *core.Summary {
 	m.guess = pilot.Value
 	work := policy.RunWork + m.perNode*pilot.Joined/float64(pilot.Runs)
 	variance := pilot.Squares/float64(pilot.Runs) - float64(pilot.Value*pilot.Value)
-	relativeVariance := math.Inf(1) // of a plan that has won nothing so far
+	relativeVariance = math.Inf(1) // of a plan that has won nothing so far
 	if pilot.Value != 0 {
 		relativeVariance = variance / (pilot.Value * pilot.Value)
 	}
-	runs := m.allowance.Runs(work, relativeVariance)
-	if !policy.AreWorthMaking(runs, relativeVariance, margin) {
-		return nil
-	}
-	summary := m.simulate(plan, Count(runs))
+	return m.allowance.Runs(work, relativeVariance), relativeVariance
+}
+
+func (m *simulation) summarize(plan core.Plan, runs int) *core.Summary {
+	s, summary := m.search, m.simulate(plan, runs)
 	summary.Certain = summary.Least == summary.Most && core.Certain(s.Job, s.Problem, plan)
 	s.Problem.Summarize(summary)
 	return summary
@@ -111,6 +120,19 @@ func simulatedScore(summary *core.Summary, shape []float64) core.Score {
 		}
 	}
 	return score
+}
+
+// ScoreOnSameRuns evaluates plans on the same runs, as many as the least steady of them needs. Each curve takes its shape from a function.
+func ScoreOnSameRuns(s *core.Search, plans []core.Plan, shape func(core.Plan) []float64) (scores []core.Score) {
+	m, runs := newSimulation(s, "scoring runs", s.Request(s.K).SimulatingAlone()), 0.0
+	for _, plan := range plans {
+		wanted, _ := m.wantedRuns(plan)
+		runs = max(runs, wanted)
+	}
+	for _, plan := range plans {
+		scores = append(scores, simulatedScore(m.summarize(plan, Count(runs)), shape(plan)))
+	}
+	return scores
 }
 
 // ScoreBySimulation evaluates a plan by simulation, against each of the rivals that it may meet.

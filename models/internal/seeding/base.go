@@ -22,7 +22,7 @@ type Base struct {
 // NewBase checks the kept seeds against those that are barred.
 func NewBase(j *job.Job, g *graph.Graph, t *core.Terms, barred []uint32) Base {
 	b := Base{j, g, t, barred}
-	b.refuseBarred("keep", t.Keep)
+	b.refuseBarred("keep", slices.Concat(t.Keep, t.Held))
 	return b
 }
 
@@ -40,7 +40,7 @@ func (b Base) refuseBarred(option string, seeds []uint32) {
 func (b Base) ReadPlan(seeds []string, allocation map[string]float64) core.Plan {
 	core.Require(allocation == nil, "allocation belongs to the lattice model. This model takes seeds.")
 	core.Require(seeds != nil, "seeds is missing. List the nodes that our campaign starts from.")
-	plan := core.Must(b.Graph.Nodes("seeds", seeds))
+	plan := b.WithoutTaken(b.Graph, "seeds", core.Must(b.Graph.Nodes("seeds", seeds)))
 	if b.refuseBarred("seeds", plan); len(b.Keep) > 0 {
 		kept := Marks(b.Graph, b.Keep)
 		plan = slices.DeleteFunc(plan, func(node uint32) bool { return kept[node] })
@@ -53,7 +53,7 @@ func (b Base) ReadPlan(seeds []string, allocation map[string]float64) core.Plan 
 
 // WritePlan names the seeds.
 func (b Base) WritePlan(plan core.Plan) ([]string, map[string]float64) {
-	return b.Graph.Names(plan), nil
+	return b.Graph.Names(slices.Concat(b.Kept, plan)), nil
 }
 
 // Summarize is for a value that adds up the worth of our nodes.
@@ -61,6 +61,14 @@ func (b Base) Summarize(s *core.Summary) { s.AllowCounts(b.Job, b.Graph, b.Terms
 
 // Prepare checks the goal against the candidates.
 func (b Base) Prepare(s *core.Search) {
+	if s.Candidates != nil {
+		s.Allowed = Marks(b.Graph, core.Must(b.Graph.Nodes("candidates", s.Candidates)))
+	}
+	b.PrepareAmongAllowed(s)
+}
+
+// PrepareAmongAllowed is Prepare for a search whose Allowed marks the request's candidates, if it has any.
+func (b Base) PrepareAmongAllowed(s *core.Search) {
 	core.Require(s.K == 0 || s.AtLeast == 0, "k and atLeast exclude each other. Give k for the best plan of a size, or atLeast for the cheapest that is enough.")
 	core.Require(s.K == 0 || s.Budget == nil, "k and budget exclude each other. Give k for a number of seeds, or budget for the most to spend on them.")
 	core.Require(s.AtLeast == 0 || s.Budget == nil, "budget and atLeast exclude each other. Give budget for the best plan at a cost, or atLeast for the cheapest that is enough.")
@@ -77,8 +85,8 @@ func (b Base) Prepare(s *core.Search) {
 		core.Require(s.Choices > 0, "candidates is empty, or all of them are taken or kept, so nothing can be won. List other nodes, or leave it out to allow all.")
 	case s.K > s.Choices:
 		without := ""
-		if len(b.Keep) > 0 {
-			without = " beside the seeds that are taken or kept"
+		if len(b.Taken()) > 0 {
+			without = " beside the nodes that are taken or kept"
 		} else if len(b.Barred) > 0 {
 			without = " once the rival's seeds are left out"
 		}
@@ -97,25 +105,33 @@ func (b Base) Cost(plan core.Plan) float64 { return b.Spend(b.Further(plan)) }
 
 // Admit checks a plan against the goal and the candidates.
 func (b Base) Admit(s *core.Search, plan core.Plan) {
+	b.AdmitCost(s, plan)
+	for _, node := range b.Further(plan) {
+		core.Require(s.Allowed == nil || s.Allowed[node], "seeds: node %q is not among the candidates. Add it to them, or pick another.", b.Graph.IDs[node])
+	}
+}
+
+// AdmitCost checks a plan against the goal.
+func (b Base) AdmitCost(s *core.Search, plan core.Plan) {
 	further := b.Further(plan)
 	if s.Budget != nil {
 		core.Require(b.Cost(plan) <= s.Purse, "the plan costs %.10g, but budget is %v. Raise budget, or drop some seeds.", b.Cost(plan), s.Budget.Total)
 	} else {
 		core.Require(s.K == 0 || len(further) <= s.K, "the plan has %d seeds, but k is %d. Raise k, or drop some seeds.", len(further), s.K)
 	}
-	for _, node := range further {
-		core.Require(s.Allowed == nil || s.Allowed[node], "seeds: node %q is not among the candidates. Add it to them, or pick another.", b.Graph.IDs[node])
-	}
 }
 
 // candidates sets Allowed and Choices. A node that the whole budget cannot buy is no candidate.
 func (b Base) candidates(s *core.Search) {
-	s.Choices = b.Graph.NodeCount()
-	if s.Candidates != nil {
-		nodes := core.Must(b.Graph.Nodes("candidates", s.Candidates))
-		s.Allowed, s.Choices = Marks(b.Graph, nodes), len(nodes)
-	} else if len(b.Barred)+len(b.Keep)+len(b.Costs) > 0 {
-		s.Allowed = slices.Repeat([]bool{true}, s.Choices)
+	barred := slices.Concat(b.Barred, b.Taken())
+	if s.Allowed == nil && len(barred)+len(b.Costs) > 0 {
+		s.Allowed = slices.Repeat([]bool{true}, b.Graph.NodeCount())
+	}
+	s.Choices = s.Items()
+	for _, isAllowed := range s.Allowed {
+		if !isAllowed {
+			s.Choices--
+		}
 	}
 	bar := func(node uint32) {
 		if s.Allowed[node] {
@@ -123,7 +139,7 @@ func (b Base) candidates(s *core.Search) {
 			s.Choices--
 		}
 	}
-	for _, node := range slices.Concat(b.Barred, b.Keep) {
+	for _, node := range barred {
 		bar(node)
 	}
 	for node, cost := range b.Costs {

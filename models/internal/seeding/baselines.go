@@ -48,18 +48,32 @@ func Hubs(s *core.Search) func() core.Plan {
 
 // Rankings are the baselines that put the candidates in order. Each returns the first count.
 var Rankings = map[string]func(s *core.Search, count int) core.Plan{
-	"degree": func(s *core.Search, count int) core.Plan {
-		return Highest(s, count, func(node uint32) float64 { return float64(s.Graph.Start[node+1] - s.Graph.Start[node]) })
-	},
-	"pagerank": func(s *core.Search, count int) core.Plan {
-		ranks := pageRank(s.Job, s.Graph)
-		return Highest(s, count, func(node uint32) float64 { return ranks[node] })
-	},
+	"degree":   ByScore(degrees),
+	"pagerank": ByScore(func(s *core.Search) []float64 { return pageRank(s.Job, s.Graph) }),
 	"random": func(s *core.Search, count int) core.Plan {
 		nodes := s.CandidateNodes()
 		random.Shuffle(s.Key("random"), nodes)
 		return nodes[:count]
 	},
+}
+
+// ByScore returns the ranking that goes by a score for each node.
+func ByScore(score func(*core.Search) []float64) func(s *core.Search, count int) core.Plan {
+	return func(s *core.Search, count int) core.Plan {
+		scores := score(s)
+		if remover, ok := s.Problem.(core.Remover); ok {
+			return Highest(s, count, func(item uint32) float64 { return remover.ItemScore(scores, item) })
+		}
+		return Highest(s, count, func(node uint32) float64 { return scores[node] })
+	}
+}
+
+func degrees(s *core.Search) []float64 {
+	counts := make([]float64, s.Graph.NodeCount())
+	for node := range counts {
+		counts[node] = float64(s.Graph.Start[node+1] - s.Graph.Start[node])
+	}
+	return counts
 }
 
 // Highest returns the count candidates that score most, in order, and on a tie the first.

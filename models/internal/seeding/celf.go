@@ -13,7 +13,7 @@ import (
 const defaultRuns = 10_000
 
 // GreedyCovers lists the options under which the value stays submodular and seeds cost alike, as CELF needs.
-var GreedyCovers = []string{"worth", "targets", "deadline", "diffusion", "keep"}
+var GreedyCovers = []string{"worth", "targets", "deadline", "diffusion", "keep", "history", "now", "delay"}
 
 // CELF is greedy on simulated values, which measures a gain again only when it
 // leads the queue (Leskovec and others, 2007). All estimates share their worlds.
@@ -58,6 +58,8 @@ func lazyGreedy(s *core.Search, lookAhead bool) core.Choice {
 	singles, queue, value := totals(nil, candidates...), make(offers, len(candidates)), 0.0
 	if last := len(s.Keep) - 1; last >= 0 {
 		value = core.Totals(s, s.Keep[:last], s.Keep[last:], runs)[0]
+	} else if len(s.Held) > 0 {
+		value = core.Simulate(s.Job, s.Problem, s.Graph.NodeCount(), nil, s.Key("greedy runs"), runs).Value
 	}
 	for i, node := range candidates {
 		if queue[i] = (offer{node: node, gain: -float64(i)}); i < len(singles) {

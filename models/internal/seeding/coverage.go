@@ -27,6 +27,10 @@ type Coverage struct {
 	Ties func() cover.Ties
 	// Sparse says that most samples are empty.
 	Sparse bool
+	// Anyway is set where samples score only what a plan adds to doing nothing.
+	Anyway *search.Anyway
+	// Worst is as in search.Scoring.
+	Worst float64
 	// Auxiliary says that the objective is not the value of the problem's runs.
 	Auxiliary bool
 }
@@ -36,13 +40,25 @@ const shortPlan = 256
 
 // Plain returns the classic objective: the nodes that one campaign reaches.
 func Plain(d core.Diffusion) Coverage {
-	return Coverage{Name: "sets", Nodes: d.Graph.NodeCount(), Scale: d.Total(), PerSeed: 1, Walks: &draw.Walks{Diffusion: d}}
+	c := Coverage{Name: "sets", Nodes: d.Graph.NodeCount(), Scale: d.Total(), PerSeed: 1, Walks: &draw.Walks{Diffusion: d, Stops: d.Terms.Held}}
+	return c.UnderWay(d.Terms, d.Terms.Value(d.Terms.Held))
+}
+
+// UnderWay adapts an objective to a starting state. Sure is the part of the value that our own nodes give without any sample.
+func (c Coverage) UnderWay(t *core.Terms, sure float64) Coverage {
+	if t.Delay > 0 {
+		c.PerSeed = 0
+	}
+	if len(t.Held) > 0 {
+		c.Anyway = &search.Anyway{Sure: sure, Node: t.Held[0]}
+	}
+	return c
 }
 
 func (c Coverage) scoring() string { return c.Name + " score" }
 
 func (c Coverage) measure([]core.Plan) search.Scoring {
-	return search.Scoring{Task: c.scoring(), Setting: c.Setting, Scale: c.Scale}
+	return search.Scoring{Task: c.scoring(), Setting: c.Setting, Scale: c.Scale, Worst: c.Worst, Anyway: c.Anyway}
 }
 
 func (c Coverage) ties() cover.Ties {
@@ -106,7 +122,7 @@ func (c Coverage) Objective(s *core.Search) search.Objective {
 func (c Coverage) Question(s *core.Search) search.Question {
 	return search.Question{
 		Objective: c.Objective(s), Scoring: c.TieScoring(), Plans: Seeds{Search: s}, Walks: c.Walks,
-		PicksSeeds: true, Simulable: !c.Auxiliary, Baseline: Hubs(s),
+		PicksSeeds: true, Simulable: !c.Auxiliary && c.Anyway == nil, Baseline: Hubs(s),
 		Options: pool.Options{Wanted: Wanted(s), Sparse: c.Sparse || 2*s.Choices < c.Nodes},
 	}
 }

@@ -104,6 +104,9 @@ func ExactChoice(e *core.Enumerator, plan core.Plan, optimal bool) core.Choice {
 	for size := 1; size <= len(plan); size++ {
 		score.Curve = append(score.Curve, e.Evaluate(plan[:size]).Value)
 	}
+	if e.HoldsNodes() {
+		score.Details["baseline"] = e.Evaluate(nil).Value
+	}
 	choice := core.Choice{Plan: plan, Score: &score}
 	if optimal {
 		choice.Ratio, choice.Confidence = 1, 1

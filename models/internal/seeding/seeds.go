@@ -44,7 +44,7 @@ func (p Seeds) open(t *pool.Table) []uint32 {
 
 // Limits returns a search's goal for some of its candidates.
 func Limits(s *core.Search, nodes []uint32) pick.Limits {
-	return pick.Limits{Items: nodes, Size: s.Graph.NodeCount(), Steps: s.K, Costs: s.Costs, Purses: []float64{s.Purse}}
+	return pick.Limits{Items: nodes, Size: s.Items(), Steps: s.K, Costs: s.Costs, Purses: []float64{s.Purse}}
 }
 
 // Picks returns K, or under a budget a first guess at the number of seeds.

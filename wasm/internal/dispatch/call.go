@@ -11,6 +11,7 @@ import (
 	"crosscurrent/engine/option"
 	"crosscurrent/engine/read"
 	"crosscurrent/engine/write"
+	"crosscurrent/models"
 	"crosscurrent/wasm/internal/verbs"
 )
 
@@ -83,6 +84,9 @@ func (c *call) run(ctx context.Context) (any, error) {
 		return nil, nil
 	case "edit":
 		return c.edit(ctx, g, request)
+	case "history":
+		rows, warnings, err := models.ReadHistory(ctx, g, c.data)
+		return map[string]any{"rows": rows, "warnings": warnings}, err
 	case "export":
 		var options struct {
 			Format string `json:"format"`

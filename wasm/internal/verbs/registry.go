@@ -5,6 +5,7 @@ import (
 	"crosscurrent/models/benefit"
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
+	"crosscurrent/models/containment"
 	"crosscurrent/models/cumulative"
 	"crosscurrent/models/fixedthreshold"
 	"crosscurrent/models/lattice"
@@ -24,5 +25,6 @@ func blanks() []models.Model {
 		new(lattice.Model),
 		new(fixedthreshold.Model),
 		new(majority.Model),
+		new(containment.Model),
 	}
 }

@@ -2,10 +2,11 @@ package verbs
 
 import "crosscurrent/models"
 
-// planShape has only one of seeds and allocation, and null for a search that was not stopped.
+// planShape has only one of seeds, allocation and removed, and null for a search that was not stopped.
 type planShape struct {
 	Seeds      *[]string           `json:"seeds,omitempty"`
 	Allocation *map[string]float64 `json:"allocation,omitempty"`
+	Removed    *any                `json:"removed,omitempty"`
 	Reply      []string            `json:"reply,omitempty"`
 	Margin     *float64            `json:"margin,omitempty"`
 	Budget     *float64            `json:"budget,omitempty"`
@@ -29,9 +30,14 @@ func plainRow(row *models.Row) any {
 
 func shapePlan(p *models.Plan) *planShape {
 	shape := &planShape{Estimate: p.Estimate, Reply: p.Reply, Margin: p.Margin, Cost: p.Cost, Curve: p.Curve, Guarantee: p.Guarantee, Algorithm: p.Algorithm, Samples: p.Samples, Warnings: p.Warnings}
-	if p.Seeds != nil {
+	switch {
+	case p.Seeds != nil:
 		shape.Seeds = &p.Seeds
-	} else {
+	case p.Removed != nil && p.Removed.Edges != nil:
+		shape.Removed = new(any(p.Removed.Edges))
+	case p.Removed != nil:
+		shape.Removed = new(any(p.Removed.Nodes))
+	default:
 		shape.Allocation = &p.Allocation
 	}
 	if p.Stopped != "" {

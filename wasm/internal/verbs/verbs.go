@@ -3,7 +3,6 @@ package verbs
 
 import (
 	"context"
-	"maps"
 	"math"
 	"strings"
 
@@ -56,9 +55,11 @@ func call[O, R any](ctx context.Context, g *graph.Graph, verb string, request ma
 
 // Server returns what fills, on another worker, the orders of a request that Call has accepted.
 func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
-	request = maps.Clone(request)
-	delete(request, "plans") // which differ by verb, and reach a helper in its orders
-	m, err := decode(g, "a helper", request, new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions))
+	var anyVerb struct {
+		Plans any `json:"plans"` // which differ by verb, and reach a helper in its orders
+	}
+	m, err := decode(g, "a helper", request,
+		new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions), &anyVerb)
 	if err != nil {
 		return nil, err
 	}
@@ -84,6 +85,9 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 				OnProgress any    `json:"onProgress"`
 			}
 			if err := takeScenarios(request, m); err != nil {
+				return nil, err
+			}
+			if err := takeEdges(request, m); err != nil {
 				return nil, err
 			}
 			// Where the model has a field of the same name as the question, it is the model's.

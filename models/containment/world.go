@@ -1,0 +1,247 @@
+package containment
+
+import (
+	"math"
+	"slices"
+
+	"crosscurrent/engine/cascade"
+	"crosscurrent/models/internal/core"
+)
+
+// world is the live arcs that the rival can use in one run. Its spots are nodes, or groups of nodes
+// that share their fate under every plan. Spot 0 is the origin, from which an arc leads to each source.
+type world struct {
+	worths []float64
+	// The arcs that leave spot u are arcs[starts[u]:starts[u+1]].
+	starts []uint32
+	arcs   []arc
+}
+
+// arc is closed by the removal of its item.
+type arc struct{ target, item uint32 }
+
+func (w *world) out(spot uint32) []arc { return w.arcs[w.starts[spot]:w.starts[spot+1]] }
+
+func (w *world) size() int { return len(w.worths) + len(w.arcs) }
+
+// link is an arc with its source.
+type link struct {
+	source uint32
+	arc
+}
+
+// setArcs sorts links by their sources.
+func (w *world) setArcs(links []link) {
+	w.starts, w.arcs = zeroed(w.starts, len(w.worths)+2), zeroed(w.arcs, len(links))
+	for _, l := range links {
+		w.starts[l.source+2]++
+	}
+	for spot := 2; spot < len(w.starts); spot++ {
+		w.starts[spot] += w.starts[spot-1]
+	}
+	for _, l := range links {
+		w.arcs[w.starts[l.source+1]] = l.arc
+		w.starts[l.source+1]++
+	}
+	w.starts = w.starts[:len(w.worths)+1]
+}
+
+// zeroed returns a list of zeros, in the same memory if that will do.
+func zeroed[T any](list []T, size int) []T {
+	list = slices.Grow(list[:0], size)[:size]
+	clear(list)
+	return list
+}
+
+// spread is a cascade through a world. It owns scratch space.
+type spread struct {
+	// rounds is the most arcs from the origin that count.
+	rounds uint32
+	// order lists the spots that are reached, nearest first. A spot's place there is counted from 1, and is 0 if it has none.
+	order, places []uint32
+	// For each place, from 0: the arcs from the origin, the place of the spot that led there, and that arc's item.
+	depths, parents, items []uint32
+}
+
+func (p *problem) newSpread() *spread {
+	if p.Rounds > 0 {
+		return &spread{rounds: uint32(min(p.Rounds, math.MaxUint32))}
+	}
+	return &spread{rounds: math.MaxUint32}
+}
+
+// run plays a world without some items, and returns the worth that is reached.
+func (s *spread) run(w *world, removed flags) (worth float64) {
+	s.places = zeroed(s.places, len(w.worths))
+	s.order, s.depths, s.parents, s.items = append(s.order[:0], 0), append(s.depths[:0], 0), append(s.parents[:0], 0), append(s.items[:0], noItem)
+	s.places[0] = 1
+	for head := 0; head < len(s.order); head++ {
+		spot, depth := s.order[head], s.depths[head]
+		worth += w.worths[spot]
+		if depth == s.rounds {
+			continue
+		}
+		for _, a := range w.out(spot) {
+			if s.places[a.target] == 0 && !removed.has(a.item) {
+				s.order, s.depths = append(s.order, a.target), append(s.depths, depth+1)
+				s.parents, s.items = append(s.parents, uint32(head)), append(s.items, a.item)
+				s.places[a.target] = uint32(len(s.order))
+			}
+		}
+	}
+	return worth
+}
+
+// builder makes worlds of searches. What it returns lasts until its next call.
+type builder struct {
+	*problem
+	*spread
+	world, small world
+	links        []link
+	heads        []uint32
+	isHead       []bool
+}
+
+func (p *problem) newBuilder() *builder { return &builder{problem: p, spread: p.newSpread()} }
+
+// forwards returns the world of a forward search from the sources. Position i there is spot i + 1.
+func (b *builder) forwards(l *cascade.Layers, kind Kind) *world {
+	b.links = b.links[:0]
+	for position := range l.Starts[1] {
+		b.links = append(b.links, link{0, arc{position + 1, noItem}})
+	}
+	for _, live := range l.Links {
+		b.add(l, kind, live.Near, live.Far)
+	}
+	return b.finish(l)
+}
+
+// backwards is forwards for a reverse search, among whose nodes it looks for the sources.
+func (b *builder) backwards(l *cascade.Layers, kind Kind, isSource []bool) *world {
+	b.links = b.links[:0]
+	for position, node := range l.Nodes {
+		if isSource[node] {
+			b.links = append(b.links, link{0, arc{uint32(position) + 1, noItem}})
+		}
+	}
+	for _, live := range l.Links {
+		if !isSource[l.Nodes[live.Near]] {
+			b.add(l, kind, live.Far, live.Near)
+		}
+	}
+	return b.finish(l)
+}
+
+func (b *builder) add(l *cascade.Layers, kind Kind, from, to uint32) {
+	b.links = append(b.links, link{from + 1, arc{to + 1, b.itemOf(kind, l.Nodes[from], l.Nodes[to])}})
+}
+
+// finish takes the items off the arcs into nodes that join before the plan acts, which no removal can stop.
+func (b *builder) finish(l *cascade.Layers) *world {
+	w := &b.world
+	w.worths = append(w.worths[:0], 0)
+	for _, node := range l.Nodes {
+		w.worths = append(w.worths, b.WorthOf(node))
+	}
+	w.setArcs(b.links)
+	b.run(w, nil)
+	for i, a := range w.arcs {
+		if place := b.places[a.target]; place > 0 && int(b.depths[place-1]) <= max(1, b.Delay) {
+			w.arcs[i].item = noItem
+		}
+	}
+	return w
+}
+
+// contract returns a smaller world in which plans of the wanted items save the same. Spots that no such plan
+// can cut off join the origin, and any other spot joins the group from which all of its arcs come, unless one is wanted.
+// Under a deadline the lengths of paths matter, so all spots stay.
+func (b *builder) contract(w *world, wanted flags) *world {
+	for i, a := range w.arcs {
+		if !wanted.has(a.item) {
+			w.arcs[i].item = noItem
+		}
+	}
+	if b.Rounds > 0 {
+		return w
+	}
+	b.group(w, wanted)
+	small := &b.small
+	small.worths, b.links = small.worths[:0], b.links[:0]
+	numbers := b.places // which have served
+	for spot, head := range b.heads {
+		if int(head) == spot {
+			numbers[spot], small.worths = uint32(len(small.worths)), append(small.worths, 0)
+		}
+	}
+	for spot, head := range b.heads {
+		small.worths[numbers[head]] += w.worths[spot]
+		for _, a := range w.out(uint32(spot)) {
+			if other := b.heads[a.target]; other != head && other != 0 {
+				b.links = append(b.links, link{numbers[head], arc{numbers[other], a.item}})
+			}
+		}
+	}
+	small.worths[0] = 0
+	small.setArcs(b.links)
+	return small
+}
+
+// group sets each spot's head. The world must be one of forwards, whose spots come after those that first lead to them.
+func (b *builder) group(w *world, wanted flags) {
+	b.run(w, wanted)
+	isSafe := func(spot uint32) bool { return b.places[spot] > 0 }
+	b.heads, b.isHead = zeroed(b.heads, len(w.worths)), zeroed(b.isHead, len(w.worths))
+	const none = math.MaxUint32
+	for isSettled := false; !isSettled; {
+		isSettled = true
+		for spot := range uint32(len(b.heads)) {
+			switch {
+			case isSafe(spot):
+			case b.isHead[spot]:
+				b.heads[spot] = spot
+			default:
+				b.heads[spot] = none
+			}
+		}
+		for spot, head := range b.heads {
+			for _, a := range w.out(uint32(spot)) {
+				switch target := a.target; {
+				case isSafe(target) || b.isHead[target] || b.heads[target] == head && a.item == noItem:
+				case b.heads[target] == none && a.item == noItem:
+					b.heads[target] = head
+				default:
+					isSettled = isSettled && b.heads[target] == none
+					b.heads[target], b.isHead[target] = target, true
+				}
+			}
+		}
+	}
+}
+
+// appendWorld appends a world as words.
+func appendWorld(words []uint32, w *world) []uint32 {
+	words = append(words, uint32(len(w.worths)), uint32(len(w.arcs)))
+	for _, worth := range w.worths {
+		words = core.AppendFloat64(words, worth)
+	}
+	words = append(words, w.starts...)
+	for _, a := range w.arcs {
+		words = append(words, a.target, a.item)
+	}
+	return words
+}
+
+// nextWorld splits the first world off some words, whose memory it shares in part.
+func nextWorld(words []uint32) (w world, rest []uint32) {
+	w.worths, w.arcs, rest = make([]float64, words[0]), make([]arc, words[1]), words[2:]
+	for spot := range w.worths {
+		w.worths[spot] = core.Float64(rest, spot)
+	}
+	rest = rest[2*len(w.worths):]
+	w.starts, rest = rest[:len(w.worths)+1], rest[len(w.worths)+1:]
+	for i := range w.arcs {
+		w.arcs[i] = arc{rest[2*i], rest[2*i+1]}
+	}
+	return w, rest[2*len(w.arcs):]
+}

@@ -31,13 +31,15 @@ async function usage() {
       ? [
           "  --subsim=PATH  also time this SUBSIM binary",
           "  --pacim=PATH   also time this PaC-IM binary",
+          "  --greedyreplace=PATH, --sandimin=PATH  also time these binaries, in underway",
           "  --other=PATH   also time this built checkout, in cores, load, proofs, reading, regimes and sweep",
         ]
       : []),
   ].join("\n");
 }
 
-const paths = flags.filter((flag) => /^--(subsim|pacim|other)=/.test(flag));
+const peers = ["subsim", "pacim", "greedyreplace", "sandimin", "other"];
+const paths = flags.filter((flag) => peers.some((peer) => flag.startsWith(`--${peer}=`)));
 const pathOf = (name) => paths.find((flag) => flag.startsWith(`--${name}=`))?.replace(/^.*?=/, "");
 const unknown = words.find((word) => ![...names, "--quick", "--strict", "--child", ...paths].includes(word));
 if (flags.includes("--help") || flags.includes("-h")) {
@@ -51,9 +53,7 @@ if (flags.includes("--help") || flags.includes("-h")) {
   console.log(`\n## ${asked[0]}: ${title}`);
   await run({
     quick: flags.includes("--quick"),
-    subsim: pathOf("subsim"),
-    pacim: pathOf("pacim"),
-    other: pathOf("other"),
+    ...Object.fromEntries(peers.map((peer) => [peer, pathOf(peer)])),
   });
   if (missed.length > 0) console.log(`\nMissed: ${missed.join("; ")}.`);
   if (missed.length > 0 && flags.includes("--strict")) process.exitCode = 1;

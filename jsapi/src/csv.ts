@@ -19,7 +19,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 /**
  * Writes a result as CSV with a header. A text that a spreadsheet would run gets an apostrophe before it.
  *
- * - A plan gives a row per pick, or per strategy of an allocation.
+ * - A plan gives a row per seed or removal, or per strategy of an allocation.
  * - An evaluation gives a row per node, with its chance for each campaign, and any group that it holds out in.
  * - An equilibrium gives a row per plan of each side, and a tournament a row per pair.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
@@ -59,6 +59,9 @@ const nameColumns = new Map([
   ["node", "name"],
   ["strategy", "name"],
   ["parent", "parentName"],
+  ["source", "sourceName"],
+  ["target", "targetName"],
+  ["removed", "removedNames"],
   ["seeds", "seedNames"],
   ["reply", "replyNames"],
   ["allocation", "allocationNames"],
@@ -66,14 +69,14 @@ const nameColumns = new Map([
 
 function withNames(row: Row, labels: Map<unknown, string>): Row {
   if (labels.size === 0) return row;
-  const nameOf = (id: unknown) => labels.get(id) ?? id;
+  const nameOf = (id: unknown): unknown => (Array.isArray(id) ? id.map(nameOf) : (labels.get(id) ?? id));
   const named: Row = new Map();
   for (const [column, value] of row) {
     named.set(column, value);
     const heading = nameColumns.get(column);
     if (heading === undefined) continue;
     const ids = isRecord(value) ? Object.keys(value) : value;
-    named.set(heading, Array.isArray(ids) ? ids.map(nameOf) : nameOf(ids));
+    named.set(heading, nameOf(ids));
   }
   return named;
 }
@@ -123,7 +126,11 @@ function picksOf(plan: Plan): object[] {
   const picks =
     "allocation" in plan
       ? Object.entries(plan.allocation).map(([strategy, amount]) => ({ strategy, amount }))
-      : plan.seeds.map((node, i) => ({ pick: i + 1, node, valueSoFar: plan.curve[i] }));
+      : ("removed" in plan ? plan.removed : plan.seeds).map((item, i) => ({
+          pick: i + 1,
+          ...(Array.isArray(item) ? { source: item[0], target: item[1] } : { node: item }),
+          valueSoFar: plan.curve[i],
+        }));
   return (picks.length > 0 ? picks : [{}]).map((pick) => ({ ...pick, ...whole }));
 }
 

@@ -19,3 +19,11 @@ export function invalid(message: string): CrosscurrentError {
 export function messageOf(thrown: unknown): string {
   return String((thrown as Error | null)?.message ?? thrown).replace(/\.$/, "");
 }
+
+/** Returns a handler that puts an option's name before the message of an error in its data. */
+export function blame(option: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof CrosscurrentError) || error.code === "closed") throw error;
+    throw new CrosscurrentError(error.code, `${option}: ${error.message}`, { cause: error.cause });
+  };
+}

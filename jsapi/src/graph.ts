@@ -1,6 +1,8 @@
 import { displayable, inNotebook } from "./display.js";
-import { invalid } from "./error.js";
+import { blame, invalid } from "./error.js";
+import { addWarnings, asColumns, isRows } from "./history.js";
 import { checkObject, prepare } from "./request.js";
+import { compareResponses } from "./responses.js";
 import { byteLength } from "./runtime/messages.js";
 import { classOf } from "./runtime/platform.js";
 import type { Pool, Scope } from "./runtime/pool.js";
@@ -9,6 +11,7 @@ import { Pacer } from "./runtime/turn.js";
 import { decodeAll } from "./runtime/wire.js";
 import { readSource } from "./source.js";
 import { isList } from "./source-json.js";
+import type { CallOptions, HistoryRow } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
 import type { ArcRow, Changes } from "./types/sources.js";
 import type { Evaluation } from "./types/verbs.js";
@@ -28,6 +31,16 @@ export interface Summary
     | "unmatched"
   > {
   bytes: number;
+}
+
+/** What every request may hold that this thread looks at. */
+interface Asked extends CallOptions {
+  history?: HistoryRow[];
+}
+
+interface ReadHistory {
+  rows: HistoryRow[] | null;
+  warnings: string[] | null;
 }
 
 /** Turns an answer into what the user gets. `ids` gives the ids of the nodes, by number. */
@@ -50,14 +63,55 @@ export function createGraph(
     return knownIds;
   }
 
-  async function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
-    const { options, ...call } = prepare(verb, given);
-    const origin = { verb, graph, request: { ...(given as object), signal: null, onProgress: null } };
+  /** Sends a request, and any data that goes with it, to the engine. */
+  async function call<R, T>(
+    verb: string,
+    given: unknown,
+    finish: Finish<R, T>,
+    source?: unknown,
+  ): Promise<T> {
+    const { options, ...request } = prepare(verb, given);
     const work = async (scope: Scope) => {
-      const answer = await pool.ask<R>(stored, { verb, ...call, ...scope });
-      return displayable(await finish(answer, new Pacer(scope.signal), () => ids(scope)), origin);
+      const data =
+        source === undefined
+          ? undefined
+          : await readSource(source, pool.settings.memoryLimit, scope, "nodes");
+      const answer = await pool.ask<R>(stored, { verb, ...request, data, ...scope });
+      return finish(answer, new Pacer(scope.signal), () => ids(scope));
     };
     return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+  }
+
+  /** Runs a verb on a request whose history, if it has one, has been read into rows. */
+  async function withHistory<T>(
+    verb: string,
+    given: unknown = {},
+    run: (request: Asked) => Promise<T>,
+  ): Promise<T> {
+    checkObject(verb, given);
+    const request: Asked = { ...(given as object) };
+    let warnings: string[] = [];
+    if (request.history != null && !isRows(request.history)) {
+      const { signal, onProgress } = request;
+      const table = await call("history", { signal, onProgress }, whole<ReadHistory>, request.history).catch(
+        blame("history"),
+      );
+      request.history = table.rows ?? [];
+      warnings = table.warnings ?? [];
+    }
+    const result = await run(request);
+    addWarnings(result, warnings);
+    return displayable(result, { verb, graph, request: { ...request, signal: null, onProgress: null } });
+  }
+
+  function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
+    return withHistory(verb, given, (request) =>
+      call(
+        verb,
+        request.history ? { ...request, history: asColumns(request.history, verb) } : request,
+        finish,
+      ),
+    );
   }
 
   async function edit(given: Changes = {}): Promise<Graph> {
@@ -99,7 +153,12 @@ export function createGraph(
     evaluate: (request: unknown) => ask("evaluate", request, evaluation) as Promise<never>,
     simulate: (request) => ask("simulate", request, rows<never>),
     sample: (request) => ask("sample", request, rows<never>),
-    compare: (request) => ask("compare", request, rows<never>),
+    compare: (request: object) =>
+      (request as { responses?: unknown } | undefined)?.responses == null
+        ? ask("compare", request, rows<never>)
+        : (withHistory("compare", request, (read) =>
+            compareResponses(graph, read as never),
+          ) as Promise<never>),
     equilibrium: (request) => ask("equilibrium", request, whole<never>),
     tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),
   };

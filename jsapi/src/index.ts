@@ -17,6 +17,7 @@ export type {
 export type * from "./types/common.js";
 export type * from "./types/engine.js";
 export type { Holdout } from "./types/models/certain.js";
+export type { ResponseRow, ResponsesRequest } from "./types/models/containment.js";
 export type { Strategies, Strategy } from "./types/models/lattice.js";
 export type { Activation, Arrival } from "./types/models/multi-cascade.js";
 export type { Details, ReverseSample } from "./types/models/shape.js";

@@ -1,5 +1,5 @@
 // Turns whatever loadGraph is given into bytes for the engine's readers.
-import { CrosscurrentError, invalid, messageOf } from "./error.js";
+import { blame, CrosscurrentError, invalid, messageOf } from "./error.js";
 import { Gathered } from "./gathered.js";
 import { byteLength } from "./runtime/messages.js";
 import { builtin, bytesOf, checkStatus, classOf, onServer } from "./runtime/platform.js";
@@ -28,10 +28,7 @@ const sliceBytes = 2 << 20;
 
 /** Reads the option `nodes`. */
 export async function readNodes(source: unknown, limit: number, scope: Scope): Promise<Uint8Array[]> {
-  const chunks = await readSource(source, limit, scope, "nodes").catch((error) => {
-    if (!(error instanceof CrosscurrentError)) throw error;
-    throw new CrosscurrentError(error.code, `nodes: ${error.message}`, { cause: error.cause });
-  });
+  const chunks = await readSource(source, limit, scope, "nodes").catch(blame("nodes"));
   if (byteLength(chunks) > 0) return chunks;
   throw new CrosscurrentError(
     "parse",

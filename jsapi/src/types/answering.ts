@@ -14,7 +14,10 @@ export type WithScenarios<Request> = Request extends { model: "competitive" }
   : never;
 
 /** What every request in which both sides choose shares. */
-export type TwoSided = Omit<Model<"competitive">, "rival" | "objective" | "cost" | "keep"> &
+export type TwoSided = Omit<
+  Model<"competitive">,
+  "rival" | "objective" | "cost" | "keep" | "history" | "now" | "delay"
+> &
   RandomOptions & {
     objective?: "margin";
     /** The nodes that either side may pick. Default: all. */

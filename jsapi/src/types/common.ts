@@ -15,6 +15,14 @@ export type NodeSet =
   | readonly NodeId[]
   | { readonly category: string; readonly is: string | number | boolean | readonly (string | number)[] };
 
+/** A node that has joined a campaign. `campaign` defaults to 0, which is ours. */
+export interface HistoryRow {
+  node: NodeId;
+  round: number;
+  campaign?: number;
+  parent?: NodeId | null;
+}
+
 /** How far the current phase of a call has come. */
 export interface Progress {
   phase: string;

@@ -11,6 +11,7 @@ import type {
   WithScenarios,
 } from "./answering.js";
 import type { CallOptions } from "./common.js";
+import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type {
   ArcRow,
   Changes,
@@ -36,6 +37,7 @@ import type {
   SimulateRequest,
   SolveRequest,
   Step,
+  WithHistory,
 } from "./verbs.js";
 
 export interface EngineOptions {
@@ -56,7 +58,7 @@ export interface Engine {
   close(): Promise<void>;
 }
 
-type OrScenarios<Request> = Request | WithScenarios<Request>;
+type AnyRival<Request> = Request | WithScenarios<Request> | WithHistory<Request>;
 
 export interface Graph {
   readonly nodeCount: number;
@@ -91,24 +93,24 @@ export interface Graph {
   /** Finds the plan whose margin is best after the rival's best reply. */
   solve(request: FirstMoveRequest): Promise<FirstMove>;
   /** Finds a plan and says how good it provably is. */
-  solve<M extends ModelName>(request: { model: M } & OrScenarios<SolveRequest<M>>): Promise<Plan<M>>;
+  solve<M extends ModelName>(request: { model: M } & AnyRival<SolveRequest<M>>): Promise<Plan<M>>;
   /** Says how good a plan of your own provably is. */
   certify<M extends ModelName>(
-    request: { model: M } & OrScenarios<CertifyRequest<M>>,
+    request: { model: M } & AnyRival<CertifyRequest<M>>,
   ): Promise<Plan<M, "given">>;
   /** Measures a plan of your own after the rival's best reply. */
   evaluate(request: ReplyRequest): Promise<AnsweredEvaluation>;
   /** Measures a plan of your own. */
-  evaluate<M extends ModelName>(
-    request: { model: M } & OrScenarios<EvaluateRequest<M>>,
-  ): Promise<Evaluation<M>>;
+  evaluate<M extends ModelName>(request: { model: M } & AnyRival<EvaluateRequest<M>>): Promise<Evaluation<M>>;
   /** Plays one run, round by round. */
-  simulate<M extends ModelName>(request: { model: M } & OrScenarios<SimulateRequest<M>>): Promise<Step[]>;
+  simulate<M extends ModelName>(request: { model: M } & AnyRival<SimulateRequest<M>>): Promise<Step[]>;
   /** Draws the model's own reverse samples, to look at. */
-  sample<M extends ModelName>(request: { model: M } & OrScenarios<SampleRequest<M>>): Promise<Sample<M>[]>;
+  sample<M extends ModelName>(request: { model: M } & AnyRival<SampleRequest<M>>): Promise<Sample<M>[]>;
+  /** Solves for a counter-campaign, suspensions and cuts, and scores them on the same runs. */
+  compare(request: ResponsesRequest): Promise<ResponseRow[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & OrScenarios<CompareRequest<M>>,
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M>>,
   ): Promise<ComparisonRow<M, Name>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;

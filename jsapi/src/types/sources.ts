@@ -42,6 +42,9 @@ export type GraphSource =
   /** A graphology graph. */
   | { export(): object };
 
+/** A table that is no graph: a file in any form that a graph may come in, or a list of rows. */
+export type TableSource = Exclude<GraphSource, readonly Edge[] | NodeLink | Dataset> | readonly object[];
+
 export type Format =
   | "edge-list"
   | "csv"

@@ -3,9 +3,11 @@ import type { Benefit } from "./models/benefit.js";
 import type { FixedThreshold, Majority } from "./models/certain.js";
 import type { Classic } from "./models/classic.js";
 import type { Competitive } from "./models/competitive.js";
+import type { Containment } from "./models/containment.js";
 import type { Cumulative } from "./models/cumulative.js";
 import type { Lattice } from "./models/lattice.js";
 import type { MultiCascade } from "./models/multi-cascade.js";
+import type { UnderWay } from "./models/shape.js";
 
 interface Models {
   "independent-cascade": Classic;
@@ -17,6 +19,7 @@ interface Models {
   cumulative: Cumulative;
   "fixed-threshold": FixedThreshold;
   majority: Majority;
+  containment: Containment;
 }
 
 export type ModelName = keyof Models;
@@ -26,12 +29,21 @@ export type Model<M extends ModelName = ModelName> = {
   [N in M]: { model: N } & Models[N]["fields"] & Models[N]["question"];
 }[M];
 
+/** A request whose rivals are all in its history. */
+export type WithHistory<Request> = Request extends { model: "competitive" | "multi-cascade" }
+  ? Omit<Request, "rival" | "rivals"> & Required<Pick<UnderWay, "history">>
+  : never;
+
 export type Algorithm<M extends ModelName = ModelName> =
   "auto" | Models[M]["algorithm"] | Models[M]["baseline"];
 
-interface Effort extends RandomOptions {
+/** The algorithms that every model of seeds or removals has. */
+export type Baseline = "degree" | "pagerank" | "random" | "exhaustive";
+
+/** How a search is made. */
+export interface Effort<Candidates = NodeSet> extends RandomOptions {
   /** The nodes that may be picked. Default: all that the model allows. */
-  candidates?: NodeSet;
+  candidates?: Candidates;
   /** The slack ε in the guarantee 1 − 1/e − ε. */
   epsilon?: number;
   /** `auto` goes on until `guarantee.ratio` is at least 1 − gap, or warns why it cannot. Above 0.1 it answers sooner. */
@@ -44,8 +56,10 @@ interface Effort extends RandomOptions {
   timeLimit?: number;
 }
 
+type EffortOf<M extends ModelName> = Effort<Models[M] extends { candidates: infer Own } ? Own : NodeSet>;
+
 export type SolveRequest<M extends ModelName = ModelName> = {
-  [N in M]: Model<N> & Models[N]["goal"] & Models[N]["tuning"] & Effort & { algorithm?: Algorithm<N> };
+  [N in M]: Model<N> & Models[N]["goal"] & Models[N]["tuning"] & EffortOf<N> & { algorithm?: Algorithm<N> };
 }[M];
 
 /** A list of requirements, for a model that takes one. */
@@ -56,7 +70,7 @@ export type CompareRequest<M extends ModelName = ModelName> = {
     /** `budgets` lists values of `k`, or of `budget` where there is a cost or an allocation. */
     (Models[N]["goal"] | { budgets: readonly number[] } | Sweep<Models[N]["goal"]>) &
     Models[N]["tuning"] &
-    Effort & {
+    EffortOf<N> & {
       algorithms: readonly Algorithm<N>[];
       /** Gives every row a guarantee, for about one more solve at each budget. */
       certify?: boolean;
@@ -70,7 +84,10 @@ export type OwnPlans<M extends ModelName = ModelName, Name extends string = stri
 
 /** The goal defaults to the plan's own size or cost. */
 export type CertifyRequest<M extends ModelName = ModelName> = {
-  [N in M]: Model<N> & Models[N]["plan"] & Partial<Exclude<Models[N]["goal"], { atLeast: number }>> & Effort;
+  [N in M]: Model<N> &
+    Models[N]["plan"] &
+    Partial<Exclude<Models[N]["goal"], { atLeast: number }>> &
+    EffortOf<N>;
 }[M];
 
 export type EvaluateRequest<M extends ModelName = ModelName> = {

@@ -50,3 +50,6 @@ export const methodStyle = (series: number): SeriesStyle => ({
   shape: styles[series % styles.length].shape,
   dash: series ? dashes[(series - 1) % dashes.length] : undefined,
 });
+
+/** Marks what a plan removes. It is no campaign's colour. */
+export const removalColor = "#d6334f";

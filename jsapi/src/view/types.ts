@@ -21,6 +21,8 @@ export interface NetworkLayers {
   seeds?: readonly NodeId[];
   /** The seeds of campaigns 1, 2, … */
   rivals?: readonly (readonly NodeId[])[];
+  /** A containment plan: nodes, which are crossed out, or `[source, target]` pairs, whose links are cut. */
+  removed?: readonly NodeId[] | readonly (readonly [NodeId, NodeId])[];
   /** An evaluation's `chances`. Each node becomes a pie. */
   chances?: readonly { node: string; chance: readonly number[] }[];
   /** With `chances`: the two campaigns spread independently, so a node can hear both. */
@@ -102,6 +104,7 @@ interface View extends HTMLElement {
 /**
  * Fires `input` when the user changes the seeds, and `nodeclick`, whose `detail` is the node's id, on every
  * click or Enter on a node. Cancelling `nodeclick` leaves the seeds alone. `nodehover` gives an id or null.
+ * A click on a link fires `linkclick`, whose `detail` is `[source, target]`.
  */
 export interface NetworkView extends View {
   /** The seeds of the campaign being placed, or else ours. */

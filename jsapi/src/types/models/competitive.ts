@@ -1,5 +1,5 @@
 import type { NodeId } from "../common.js";
-import type { ReverseSample, SeedModel } from "./shape.js";
+import type { Question, ReverseSample, SeedModel, UnderWay } from "./shape.js";
 
 /** Lin and Lui: our campaign against one rival whose seeds are known. */
 export interface Competitive extends SeedModel {
@@ -10,6 +10,7 @@ export interface Competitive extends SeedModel {
     /** Count the nodes won (default), those kept from the rival, or ours less the rival's. */
     objective?: "win" | "block" | "margin";
   };
+  question: Question & UnderWay;
   algorithm: "tcim" | "celf" | "celf++" | "single-discount" | "opim-c" | "imm";
   /** A pointed graph. `rivals` are the rival's seeds on its last level. */
   sample: ReverseSample & { rivals: string[] };

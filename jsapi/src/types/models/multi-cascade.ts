@@ -1,5 +1,5 @@
 import type { Keyed, NodeId } from "../common.js";
-import type { Details, Question, ReverseSample, SeedModel, Spending } from "./shape.js";
+import type { Details, Question, ReverseSample, SeedModel, Spending, UnderWay } from "./shape.js";
 
 /** A campaign arriving at a node: from a neighbour, or from `null` at a seed. */
 export interface Arrival {
@@ -37,7 +37,7 @@ export interface MultiCascade extends SeedModel {
     /** Fixes the random orders of the two priority activations, and belongs only to them. Default 1. */
     prioritySeed?: number;
   };
-  question: Question & { diffusion?: "independent-cascade" };
+  question: Question & UnderWay & { diffusion?: "independent-cascade" };
   goal: Spending;
   /** For `reverse-sandwich` and `nr-greedy`, whose `epsilon` defaults to 0.3. */
   tuning: {

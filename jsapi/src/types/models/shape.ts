@@ -1,4 +1,6 @@
-import type { NodeId, NodeSet, PerNode } from "../common.js";
+import type { HistoryRow, NodeId, NodeSet, PerNode } from "../common.js";
+import type { TableSource } from "../sources.js";
+import type { Baseline } from "../verbs.js";
 
 /** The paper's own quantities, by name. Each model's page lists them. */
 export type Details = Record<string, unknown>;
@@ -28,6 +30,16 @@ export interface Question {
   cost?: PerNode;
   /** Seeds that we have already. They are free, and come first in `seeds`. */
   keep?: readonly NodeId[];
+}
+
+/** What has happened before the plan acts. */
+export interface UnderWay {
+  /** All who have joined so far: rows as `simulate` gives them, or a table of them in any source form. */
+  history?: readonly HistoryRow[] | TableSource;
+  /** The present round. Default: the history's last. Those who joined before it have had their tries. */
+  now?: number;
+  /** The plan acts so many rounds after `now`. Its seeds then join unless they were taken in an earlier round. */
+  delay?: number;
 }
 
 /** So many further seeds, or the most to spend on them. */
@@ -68,5 +80,5 @@ export interface SeedModel extends ModelShape {
   plan: { seeds: readonly NodeId[] };
   /** The seeds, in pick order. */
   answer: { seeds: string[] };
-  baseline: "degree" | "pagerank" | "random" | "exhaustive";
+  baseline: Baseline;
 }

@@ -21,6 +21,7 @@ const units: Partial<Record<ModelName, string>> = {
   cumulative: "Targets won",
   "fixed-threshold": "Nodes won",
   majority: "Nodes won",
+  containment: "Nodes kept from the rival",
 };
 
 /** What a model's value counts. */
@@ -34,7 +35,7 @@ function resultUnit(result: object, model: ModelName): string {
 
 /** A plan of the competitive model shows by its fields that its value is a margin. */
 export const planUnit = (plan: Plan<ModelName, string>): string =>
-  "reply" in plan || (plan.model === "competitive" && plan.details?.baseline !== undefined)
+  "reply" in plan || (plan.model === "competitive" && plan.details?.baseline !== undefined && !originOf(plan))
     ? "Margin"
     : resultUnit(plan, plan.model);
 
@@ -45,7 +46,8 @@ export function curveChart(plan: Plan<ModelName, string>, options: ChartOptions 
   const spending = plan.model === "lattice" ? plan.details?.spending : undefined;
   const rows = plan.curve.map((value, i) => ({ picks: spending?.[i] ?? i + 1, value }));
   const steps = spending ? "Budget spent" : "Steps of the budget spent";
-  const xLabel = plan.model === "lattice" ? steps : "Seeds picked";
+  const xLabel =
+    plan.model === "lattice" ? steps : plan.model === "containment" ? "Removals" : "Seeds picked";
   return lineChart(rows, { xLabel, yLabel: planUnit(plan), ...options, x: "picks", y: "value" });
 }
 
@@ -105,6 +107,17 @@ export function distributionChart(evaluation: Evaluation, options: ChartOptions 
   );
 }
 
+const responseNames = { "counter-campaign": "Counter-campaign", nodes: "Remove nodes", edges: "Cut edges" };
+
+type Compared = { algorithm: string; response?: keyof typeof responseNames };
+
+/** What tells a row of a comparison from those at the same budget. */
+export function rowName({ algorithm, response }: Compared, rows: readonly Compared[]): string {
+  if (!response) return algorithm;
+  const isOnly = rows.every((row) => row.algorithm === algorithm);
+  return isOnly ? responseNames[response] : `${responseNames[response]}, ${algorithm}`;
+}
+
 /** Algorithms side by side: lines over the budgets, or bars where there is one budget. */
 export function comparisonChart(
   rows: readonly ComparisonRow<ModelName, string>[],
@@ -117,9 +130,9 @@ export function comparisonChart(
     throw invalid('by must be "value" or "time", or "cost" with atLeast.');
   const { model, budget } = rows[0];
   // A clock may round a quick pick down to 0, which a logarithmic axis cannot show.
-  const data = rows.map(({ algorithm, budget, value, interval, elapsedMs, cost = 0 }) => ({
+  const data = rows.map(({ budget, value, interval, elapsedMs, cost = 0 }, i) => ({
     cost,
-    algorithm,
+    algorithm: rowName(rows[i], rows),
     budget,
     value,
     interval,
@@ -128,13 +141,21 @@ export function comparisonChart(
   const measures = {
     time: { y: "time", yLabel: "Time to choose (ms)" },
     cost: { y: "cost", yLabel: "Cost" },
-    value: { y: "value", yLabel: resultUnit(rows, model), interval: "interval" },
+    value: {
+      y: "value",
+      yLabel: resultUnit(rows, "response" in rows[0] ? "containment" : model),
+      interval: "interval",
+    },
   } as const;
   const measure = measures[by];
   if (rows.every((row) => row.budget === budget))
     return drawBars(data, { ...measure, ...rest, x: "algorithm" }, methodStyle);
   const xLabel =
-    by === "cost" ? "Required value" : rows.some(({ cost }) => cost !== undefined) ? "Budget" : "Seeds";
+    by === "cost"
+      ? "Required value"
+      : rows.some((row) => row.cost !== undefined || "removed" in row)
+        ? "Budget"
+        : "Seeds";
   return drawLines(
     data,
     {
@@ -173,7 +194,10 @@ export function runChart(
   const captions = sizes.map(
     (size, campaign) => `${campaignName(campaign, campaigns, options.names)}: ${number(size[round])}`,
   );
+  // Containment has no campaign of ours.
+  const isShown = (_: unknown, campaign: number) => campaign > 0 || model !== "containment";
   const marks = sizes.flatMap((size, campaign) => {
+    if (!isShown(size, campaign)) return [];
     const { color, shape } = campaignStyle(campaign);
     const points = size.slice(0, round + 1).map((nodes, i) => [i, nodes]);
     // Earlier campaigns are drawn thicker, so that one which is level with another still shows.
@@ -194,8 +218,8 @@ export function runChart(
       x: { ...axisFor([0, last], width / 60), inset: 8 },
       y: { ...axisFor([0, ...sizes.map((size) => extent(size)[1])], height / 60), nice: true, grid: true },
       marks: [Plot.ruleX([round], { strokeOpacity: 0.25 }), ...marks],
-      keys: captions.map((caption, campaign) => seriesKey(caption, campaignStyle(campaign))),
-      summary: `${yLabel} ${when} round ${round}. ${captions.join(". ")}.`,
+      keys: captions.map((caption, campaign) => seriesKey(caption, campaignStyle(campaign))).filter(isShown),
+      summary: `${yLabel} ${when} round ${round}. ${captions.filter(isShown).join(". ")}.`,
     },
     { height, xLabel: "Round", yLabel, ...options },
   );

@@ -1,6 +1,6 @@
 import { html, ink, surface, svg } from "../dom.js";
 import { circle, line, pathElement, point } from "../shapes.js";
-import { clamp, type Frame, plainRadius } from "./frame.js";
+import { clamp, type Frame, nearestLink, plainRadius } from "./frame.js";
 import { radiusOf, reachOf } from "./glyph.js";
 import { wordsOf } from "./marks.js";
 import type { Content } from "./scene.js";
@@ -11,6 +11,8 @@ export interface CursorHost {
   frame(): Frame | undefined;
   /** A click or Enter. Returns what to announce. */
   activate(node: number): string;
+  /** A click on the link between two nodes. */
+  activateLink(from: number, to: number): void;
   hover(node: number | undefined): void;
   centre(node: number): void;
   zoom(factor: number): void;
@@ -63,7 +65,8 @@ export class Cursor {
       pressed = undefined;
       if (!still) return;
       this.#show(this.#under(event));
-      this.#activate();
+      if (this.#node === undefined) this.#activateLink(event);
+      else this.#activate();
     });
     stage.addEventListener("pointermove", (event) =>
       this.#show(event.buttons ? undefined : this.#under(event)),
@@ -99,15 +102,25 @@ export class Cursor {
     return best < 0 ? undefined : best;
   }
 
-  #under({ clientX, clientY, pointerType }: PointerEvent): number | undefined {
-    const frame = this.host.frame();
-    if (!frame) return undefined;
+  /** Where a pointer is in the frame, and by how much it may miss. */
+  #aim(frame: Frame, { clientX, clientY, pointerType }: PointerEvent): [x: number, y: number, slack: number] {
     const box = this.stage.getBoundingClientRect();
     const scale = frame.width / box.width;
-    const [px, py] = [(clientX - box.left) * scale, (clientY - box.top) * scale];
+    return [(clientX - box.left) * scale, (clientY - box.top) * scale, pointerType === "touch" ? 16 : 6];
+  }
+
+  #activateLink(event: PointerEvent): void {
+    const frame = this.host.frame();
+    const link = frame && nearestLink(this.host.content().topology, frame, ...this.#aim(frame, event));
+    if (link) this.host.activateLink(...link);
+  }
+
+  #under(event: PointerEvent): number | undefined {
+    const frame = this.host.frame();
+    if (!frame) return undefined;
+    const [px, py, slack] = this.#aim(frame, event);
     const node = this.#cheapest(frame, (x, y) => (x - px) ** 2 + (y - py) ** 2);
     if (node === undefined) return undefined;
-    const slack = pointerType === "touch" ? 16 : 6;
     return Math.hypot(frame.x[node] - px, frame.y[node] - py) <= this.#reach(frame, node) + slack
       ? node
       : undefined;

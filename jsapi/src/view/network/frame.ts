@@ -94,3 +94,23 @@ export function plainRadius(
   const least = clamp(spacing * share, 0.8, font * 0.7 * Math.min(1.5, Math.sqrt(zoom)));
   return least + standing * clamp(least * (tight ? 0.6 : 1.2), 2.5, font * 0.7);
 }
+
+/** The source and target of the link that passes nearest to a point, if any comes within `slack` of it. */
+export function nearestLink(
+  { ends, heads }: Topology,
+  { x, y }: Frame,
+  px: number,
+  py: number,
+  slack: number,
+): [number, number] | undefined {
+  let nearest: [number, number] | undefined;
+  let least = slack;
+  for (let i = 0; i < ends.length; i += 2) {
+    const [from, to] = heads[i + 1] ? [ends[i], ends[i + 1]] : [ends[i + 1], ends[i]];
+    const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
+    const along = clamp(((px - x[from]) * dx + (py - y[from]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+    const distance = Math.hypot(x[from] + along * dx - px, y[from] + along * dy - py);
+    if (distance < least) [nearest, least] = [[from, to], distance];
+  }
+  return nearest;
+}

@@ -1,6 +1,6 @@
 import { ink, surface } from "../dom.js";
-import { campaignStyle } from "../palette.js";
-import { arc, circle, line, outline, type Path, polar, slice, tenth } from "../shapes.js";
+import { campaignStyle, removalColor } from "../palette.js";
+import { arc, circle, line, outline, type Path, point, polar, slice, tenth } from "../shapes.js";
 
 /** How one node looks. */
 export interface Mark {
@@ -22,6 +22,7 @@ export interface Mark {
   /** The colour of its category. */
   halo?: string;
   highlight?: boolean;
+  removed?: boolean;
   faded?: boolean;
   /** It changed in the round or level shown last. */
   fresh?: boolean;
@@ -40,7 +41,7 @@ export const gaugeColor = campaignStyle(2).color;
 
 /** Seeds and other singled-out nodes stay easy to find however small the rest are. */
 export function radiusOf(mark: Mark | undefined, radius: number): number {
-  if (mark?.seed || mark?.gauge || mark?.highlight) return Math.max(radius, 5.5);
+  if (mark?.seed || mark?.gauge || mark?.highlight || mark?.removed) return Math.max(radius, 5.5);
   return mark?.campaigns ? Math.max(radius, 2.1) : radius;
 }
 
@@ -126,6 +127,32 @@ function badge({ left }: Mark, radius: number): Path[] {
   return [{ d, fill: color, stroke: surface, width: Math.max(1, radius / 14) }];
 }
 
+/** A cross whose middle stays free, for a name or for the colour of a node that joined before its removal. */
+function cross({ removed }: Mark, radius: number, hollow: boolean): Path[] {
+  if (!removed) return [];
+  const arms = [1, 3, 5, 7].map(
+    (eighth) => `M${polar(hollow ? radius * 0.8 : 0, eighth / 8)}L${polar(radius * 1.2 + 3, eighth / 8)}`,
+  );
+  return [
+    {
+      d: circle(radius) + arms.join(""),
+      stroke: removalColor,
+      width: Math.min(3, Math.max(1.6, radius / 5)),
+    },
+  ];
+}
+
+/** Two strokes across a gap in a link, around a point. The link runs along (dx, dy), which has length 1. */
+export function cutPaths(x: number, y: number, dx: number, dy: number, size: number): Path[] {
+  const at = (along: number, aside: number) =>
+    point(x + size * (dx * along - dy * aside), y + size * (dy * along + dx * aside));
+  const stroke = (along: number) => `M${at(along - 0.25, -1)}L${at(along + 0.25, 1)}`;
+  return [
+    { d: `M${at(-0.45, 0)}L${at(0.45, 0)}`, stroke: surface, width: 4 },
+    { d: stroke(-0.45) + stroke(0.45), stroke: removalColor, width: Math.max(1.6, size / 3) },
+  ];
+}
+
 /** A node's outlines around the origin, back to front. A `hollow` one leaves room for a name. */
 export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   const paths: Path[] = [];
@@ -145,5 +172,5 @@ export function glyph(mark: Mark, radius: number, hollow = false): Path[] {
   if (mark.highlight)
     paths.push({ ...line(circle(outer * (mark.campaigns?.[0] ? 1.25 : 1) + step), 1.8), dash: 3 });
   if (mark.halo) paths.unshift({ d: circle(outer * 1.15 + step * 1.2), fill: mark.halo, opacity: 0.6 });
-  return [...paths, ...body(mark, radius, hollow), ...badge(mark, radius)];
+  return [...paths, ...body(mark, radius, hollow), ...badge(mark, radius), ...cross(mark, radius, hollow)];
 }

@@ -9,7 +9,7 @@ import { type Label, Space, solid } from "./space.js";
 import { nameOf } from "./topology.js";
 
 export const singledOut = (mark?: Mark): boolean =>
-  Boolean(mark?.seed || mark?.highlight || mark?.gauge || mark?.note);
+  Boolean(mark?.seed || mark?.removed || mark?.highlight || mark?.gauge || mark?.note);
 
 function probabilityLabels({ topology }: Content, { x, y, font }: Geometry, space: Space): Label[] {
   const { index, network } = topology;

@@ -76,6 +76,11 @@ class LiveNetwork {
       content: () => state.content,
       frame: () => this.#frame,
       activate: (node) => this.#activate(node),
+      activateLink: (...ends) =>
+        this.#fire(
+          "linkclick",
+          ends.map((node) => state.content.topology.nodes[node].id),
+        ),
       hover: (node) =>
         this.#fire("nodehover", node === undefined ? null : state.content.topology.nodes[node].id),
       centre: (node) => (this.#gl ?? this.#camera).centre(node),
@@ -203,7 +208,7 @@ class LiveNetwork {
     this.#draw(layers.round === (before.round ?? NaN) + 1 || layers.depth === (before.depth ?? NaN) + 1);
   }
 
-  #fire(type: string, detail: string | null): boolean {
+  #fire(type: string, detail: string | string[] | null): boolean {
     return this.root.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, cancelable: true }));
   }
 

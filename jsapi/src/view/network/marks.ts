@@ -7,11 +7,11 @@ import { movesOf, repeatedRound } from "../moves.js";
 import { idOf } from "../names.js";
 import { isCertain, modelOf } from "../origin.js";
 import { campaignStyle, categoryColors } from "../palette.js";
-import { circle } from "../shapes.js";
+import { circle, line } from "../shapes.js";
 import { campaignName, count, entriesOf, number, percent } from "../text.js";
 import { meets, thresholdsOf } from "../threshold.js";
 import type { NetworkLayers } from "../types.js";
-import { glyph, type Mark } from "./glyph.js";
+import { cutPaths, glyph, type Mark } from "./glyph.js";
 import { type Group, shade } from "./groups.js";
 import { linkCount, omissionNotice, type Topology, unknownNode } from "./topology.js";
 
@@ -26,6 +26,8 @@ export interface Arrow {
 export interface Marks {
   byNode: Map<number, Mark>;
   arrows: Arrow[];
+  /** The ends of each link that is cut. */
+  cuts: [number, number][];
   groups: Group[];
   keys: Key[];
   description: string;
@@ -40,6 +42,7 @@ type Chances = NonNullable<NetworkLayers["chances"]>;
 class Marker {
   readonly marks = new Map<string, Mark>();
   readonly arrows: Arrow[] = [];
+  readonly cuts: [number, number][] = [];
   readonly groups: Group[] = [];
   readonly keys = new Map<string, Mark>();
   readonly facts: string[] = [];
@@ -101,6 +104,26 @@ class Marker {
     });
   }
 
+  removed(): void {
+    const { removed = [] } = this.layers;
+    const { index, nodes } = this.topology.whole ?? this.topology;
+    for (const item of removed) {
+      if (typeof item !== "object") {
+        this.mark(item, "removed", "Removed").removed = true;
+        this.keys.set("Removed", { removed: true });
+        continue;
+      }
+      const [from, to] = item.map((node) => {
+        const id = idOf(node, nodes);
+        if (!index.has(id)) throw unknownNode(id, "removed");
+        return this.topology.index.get(id);
+      });
+      if (from !== undefined && to !== undefined) this.cuts.push([from, to]);
+    }
+    if (removed.length > 0)
+      this.facts.push(`${count(removed.length, typeof removed[0] === "object" ? "link" : "node")} removed.`);
+  }
+
   /** Where nothing is left to chance, a node takes its campaign's look. Only one that is not always there is a pie. */
   #sides(chances: Chances): void {
     for (const { node, chance } of chances) {
@@ -125,6 +148,7 @@ class Marker {
     if (!chances.length) return;
     if (isCertain(model)) this.#sides(chances);
     else this.#pies(chances);
+    if (model === "containment") this.keys.delete(this.name(0));
   }
 
   #pies(chances: Chances): void {
@@ -305,7 +329,16 @@ class Marker {
 }
 
 export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
-  for (const name of ["rivals", "chances", "steps", "holdouts", "highlight", "faded", "names"] as const) {
+  for (const name of [
+    "rivals",
+    "removed",
+    "chances",
+    "steps",
+    "holdouts",
+    "highlight",
+    "faded",
+    "names",
+  ] as const) {
     checkList(layers[name] ?? [], name, "a list");
   }
   const { placing = 0 } = layers;
@@ -315,6 +348,7 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
   const marker = new Marker(topology, layers);
   for (const layer of [
     "seeds",
+    "removed",
     "chances",
     "amounts",
     "steps",
@@ -330,7 +364,7 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
   for (const [id, mark] of marker.marks) {
     const node = topology.index.get(id);
     if (node !== undefined) byNode.set(node, mark);
-    else if (mark.campaigns || mark.gauge || mark.highlight) hidden++;
+    else if (mark.campaigns || mark.gauge || mark.highlight || mark.removed) hidden++;
     seeded ||= Boolean(mark.seed);
   }
   if (seeded) marker.keys.set("Seed", { seed: true });
@@ -340,9 +374,12 @@ export function marksOf(topology: Topology, layers: NetworkLayers): Marks {
     for (const campaign of [0, 1]) marker.keys.delete(marker.name(campaign));
   const keys = [...marker.keys].map(([text, mark]) => ({ text, icon: glyph(mark, mark.slices ? 7 : 5.5) }));
   if (layers.holdouts?.length) keys.push({ text: "Holds out", icon: [shade(circle(9)), ...glyph({}, 5)] });
+  if (marker.cuts.length > 0)
+    keys.push({ text: "Cut", icon: [line("M-11 0H11", 1.4, 0.5), ...cutPaths(0, 0, 1, 0, 6)] });
   return {
     byNode,
     arrows: marker.arrows,
+    cuts: marker.cuts,
     groups: marker.groups,
     keys: layers.legend === false ? [] : keys,
     description: layers.description ?? [size, ...marker.facts].join(" "),

@@ -11,7 +11,7 @@ import type { Content } from "./scene.js";
 import { type Topology, topologyOf } from "./topology.js";
 
 export const layerNames = (
-  "seeds rivals chances overlap threshold amounts steps round sample depth tints faded highlight notes names " +
+  "seeds rivals removed chances overlap threshold amounts steps round sample depth tints faded highlight notes names " +
   "model holdouts category labels probabilities legend description placing maxSeeds sharedSeeds"
 ).split(" ");
 

@@ -1,7 +1,7 @@
 // What a notebook shows for each kind of result.
 import type { Origin } from "../../display.js";
 import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js";
-import type { NodeId, NodeSet, PerNode } from "../../types/common.js";
+import type { HistoryRow, NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
 import type { NodeRow } from "../../types/sources.js";
 import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
@@ -10,6 +10,7 @@ import {
   curveChart,
   distributionChart,
   planUnit,
+  rowName,
   thresholdChart,
   unitOf,
 } from "../charts/results.js";
@@ -50,6 +51,9 @@ interface Request {
   keep?: NodeId[];
   atLeast?: unknown;
   byCategory?: string;
+  removed?: NetworkOptions["removed"];
+  history?: HistoryRow[];
+  responses?: unknown;
 }
 
 function rivalLayers({ reply, rival = reply, rivals }: Request): NetworkOptions {
@@ -58,9 +62,22 @@ function rivalLayers({ reply, rival = reply, rivals }: Request): NetworkOptions 
   return { rivals: rivals ?? (rival && [rival]) };
 }
 
+/** Under containment, the history's one campaign is the rival's. */
+function stepsOf({ history, model }: Request): Step[] | undefined {
+  return history?.map(({ node, round, campaign = 0, parent }) => ({
+    node: String(node),
+    round,
+    campaign: model === "containment" ? 1 : campaign,
+    parent: parent == null ? null : String(parent),
+  }));
+}
+
 function layersOf(request: Request): NetworkOptions {
-  const { seeds, keep, strategies, allocation } = request;
+  const { seeds, keep, strategies, allocation, removed } = request;
+  const steps = stepsOf(request);
   return {
+    removed,
+    ...(steps && { steps }),
     seeds: keep ? [...new Set([...keep, ...(seeds ?? [])].map(String))] : seeds,
     ...rivalLayers(request),
     amounts: strategies === "personalized" ? allocation : undefined,
@@ -70,7 +87,7 @@ function layersOf(request: Request): NetworkOptions {
 function unitFor({ objective, worth, targets, model, rivalK }: Request): string | undefined {
   if (objective === "margin" || rivalK) return "Margin";
   const what = worth !== undefined ? "Worth" : targets ? "Targets" : undefined;
-  if (objective === "block") return `${what ?? "Nodes"} kept from the rival`;
+  if (objective === "block" || model === "containment") return `${what ?? "Nodes"} kept from the rival`;
   return what && model !== "benefit" ? `${what} won` : undefined;
 }
 
@@ -156,11 +173,10 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
   const isExact = isCertain(rows[0].model) && rows.every(({ interval }) => interval[0] === interval[1]);
   // A plan of the user's own has one budget, which need not be the largest.
   const table = rows
-    .filter(
-      ({ algorithm, budget }) => !rows.some((row) => row.algorithm === algorithm && row.budget > budget),
-    )
-    .map(({ algorithm, budget, value, cost, interval, guarantee }) => ({
-      Algorithm: algorithm,
+    .map((row) => ({ ...row, name: rowName(row, rows) }))
+    .filter(({ name, budget }, _, all) => !all.some((row) => row.name === name && row.budget > budget))
+    .map(({ name, budget, value, cost, interval, guarantee }) => ({
+      [request.responses ? "Response" : "Algorithm"]: name,
       [required ? "At least" : "Budget"]: budget,
       ...(rows.some((row) => row.cost !== undefined) && { Cost: cost }),
       [yLabel]: Number(value.toFixed(2)),
@@ -218,7 +234,7 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
     // A run is of one scenario, and its steps have that one's seeds.
     const isOneOfSeveral = request.rivals && "scenarios" in request.rivals;
-    const layers = layersOf(isOneOfSeveral ? { ...request, rivals: undefined } : request);
+    const layers = layersOf({ ...request, history: undefined, ...(isOneOfSeveral && { rivals: undefined }) });
     return [runFigure(await network(), layers, value as Step[])];
   }
   return [value.map((row) => (has(row) ? row : { value: row }))];

@@ -59,15 +59,22 @@ function cheapness({ model, cost, details }: Plan<ModelName, "given">): string {
 const early = ({ stopped }: Pick<Plan, "stopped">) =>
   stopped ? ` The ${stopped.replace("-", " ")} ended the search early.` : "";
 
+function choiceWords(plan: Plan<ModelName, "given">): string {
+  if ("seeds" in plan) return `Seeds: ${listed(plan.seeds)}`;
+  if ("removed" in plan) return `Removed: ${listed(plan.removed.map((item) => [item].flat().join("–")))}`;
+  return `Allocation: ${listed(Object.entries(plan.allocation).map(([name, amount]) => `${name} ${number(amount)}`))}`;
+}
+
 export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.model)): string {
-  const choice =
-    "seeds" in plan
-      ? `Seeds: ${listed(plan.seeds)}`
-      : `Allocation: ${listed(Object.entries(plan.allocation).map(([name, amount]) => `${name} ${number(amount)}`))}`;
+  const { baseline } = plan.details as { baseline?: number };
+  const isUnderWay = baseline !== undefined && unit !== "Margin";
+  const anyway = isUnderWay ? ` Doing nothing gives ${number(baseline)}.` : "";
   const { guarantee } = plan;
   const certain = guarantee?.ratio === 1 && guarantee.confidence === 1;
   const whole =
-    "gainAtMost" in plan.details ? "the most that a plan can add to having no seeds" : "the optimum";
+    "gainAtMost" in plan.details
+      ? `the most that a plan can add to ${isUnderWay ? "that" : "having no seeds"}`
+      : "the optimum";
   const proof = certain
     ? "No plan is better."
     : guarantee
@@ -81,7 +88,7 @@ export function planWords(plan: Plan<ModelName, "given">, unit = unitOf(plan.mod
       ? ` No plan is worth more than ${up(optimumAtMost)}.`
       : "";
   const by = plan.algorithm === "given" ? "as given" : `by ${plan.algorithm}`;
-  return `${choice}, ${by}.${answer(plan)} ${estimate(plan, unit)}.${price(plan)} ${proof}${ceiling}${early(plan)}`;
+  return `${choiceWords(plan)}, ${by}.${answer(plan)} ${estimate(plan, unit)}.${anyway}${price(plan)} ${proof}${ceiling}${early(plan)}`;
 }
 
 export function evaluationWords(evaluation: Evaluation, unit = unitOf(evaluation.model)): string {

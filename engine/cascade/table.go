@@ -119,7 +119,7 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	sources, arcs := make([]uint32, g.ArcCount()), make([]uint32, len(probabilities))
+	sources, sorted := make([]uint32, g.ArcCount()), make([]float64, len(probabilities))
 	source := uint32(0)
 	for from, to := range pace.Steps(j, g.ArcCount()) {
 		for arc := uint32(from); arc < uint32(to); arc++ {
@@ -128,25 +128,23 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 			}
 			at := &start[g.Target[arc]+1]
 			if sources[*at] = source; probabilities != nil {
-				arcs[*at] = arc
+				sorted[*at] = probabilities[arc]
 			}
 			*at++
 		}
 	}
 	var gathered []float64
 	return build(j, start[:len(start)-1], sources, onlyOne, func(from, to uint32) []float64 {
-		if gathered = gathered[:0]; probabilities == nil { // a compact graph, in which the arcs into a node are alike
-			alike := g.Scheme.Value
-			if g.Scheme.Kind == graph.WeightedCascade {
-				alike = 1 / float64(to-from)
-			}
-			for range to - from {
-				gathered = append(gathered, alike)
-			}
-			return gathered
+		if probabilities != nil {
+			return sorted[from:to]
 		}
-		for _, arc := range arcs[from:to] {
-			gathered = append(gathered, probabilities[arc])
+		alike := g.Scheme.Value // in a compact graph, the arcs into a node are
+		if g.Scheme.Kind == graph.WeightedCascade {
+			alike = 1 / float64(to-from)
+		}
+		gathered = gathered[:0]
+		for range to - from {
+			gathered = append(gathered, alike)
 		}
 		return gathered
 	})

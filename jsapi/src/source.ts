@@ -98,7 +98,7 @@ async function gather(source: unknown, into: Gathered, scope: Scope): Promise<vo
   }
   if (typeof source !== "object" || source === null) {
     throw invalid(
-      `loadGraph takes text, bytes, a Blob, a URL, a Response, a stream, a list of edges or { nodes, links }, not ${
+      `${into.rows === "edges" ? "loadGraph takes" : "a source is"} text, bytes, a Blob, a URL, a Response, a stream${into.rows === "edges" ? ", a list of edges or { nodes, links }" : " or a list of rows"}, not ${
         typeof source === "function" ? "a function" : String(source)
       }.`,
     );

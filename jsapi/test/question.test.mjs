@@ -99,6 +99,7 @@ test("the manual's table says which model takes which option", async () => {
     cumulative: { model: "cumulative", threshold: 0.4 },
     "fixed-threshold": { model: "fixed-threshold", threshold: 0.4 },
     majority: { model: "majority", rivals: [["e"]] },
+    containment: { model: "containment", rival: ["a"] },
   };
   const options = {
     worth: { worth: { b: 3 } },
@@ -108,6 +109,8 @@ test("the manual's table says which model takes which option", async () => {
     cost: { cost: { a: 2 }, k: undefined, budget: 2 },
     atLeast: { atLeast: 2, k: undefined, budget: undefined },
     diffusion: { diffusion: "linear-threshold" },
+    history: { history: [{ node: "a", round: 0 }] },
+    delay: { delay: 1 },
   };
   assert.deepEqual(columns, Object.keys(models));
   assert.equal(rows.length, Object.keys(options).length);

@@ -4,13 +4,15 @@ import { after, test } from "node:test";
 import { createEngine } from "crosscurrent";
 import { calibrate, estimators, shares } from "./support/calibration.mjs";
 import { range } from "./support/hard.mjs";
-import { kinds, overDegree, rareCascade, relatives } from "./support/sweep.mjs";
+import { kinds, overDegree, rareCascade, relatives, underWay } from "./support/sweep.mjs";
 
 const engine = await createEngine();
 after(() => engine.close());
 
 const manyClusters = relatives.filter(({ name }) => /islands|path/.test(name));
-for (const instance of [...kinds, ...manyClusters].filter(({ hopeless }) => !hopeless)) {
+for (const instance of [...kinds, ...manyClusters, ...underWay.slice(0, 3)].filter(
+  ({ hopeless }) => !hopeless,
+)) {
   test(`the plan is as good as the hubs, and proven: ${instance.name}`, async () => {
     const graph = await instance.load(engine);
     const plan = await graph.solve(instance.request);

@@ -27,9 +27,9 @@ func (p *problem) canSpread() bool { return p.diffusion.CanSpread(p.sources) }
 // choose returns the best plan that it finds, which is no worse on its worlds than a first guess, and the number of those worlds.
 func (p *problem) choose(s *core.Search, guess core.Plan) (core.Plan, int) {
 	request := s.Request(seeding.Picks(s))
-	worldSize := p.worldSize(s)
-	contenders := p.contenders(s, request, guess, worldSize)
-	count, size := request.Worlds(worldSize)
+	worldWork := p.worldWork(s)
+	contenders := p.contenders(s, request, guess, worldWork)
+	count, size := request.Worlds(worldWork)
 	f := p.draw(s, "choose", contenders, count, size)
 	defer f.close()
 	s.Report("selecting", 0, 0)
@@ -41,26 +41,22 @@ func (p *problem) choose(s *core.Search, guess core.Plan) (core.Plan, int) {
 	picker.Greedy(0)
 	s.Report("improving", 0, 0)
 	if !picker.Hurried && !picker.CompareAll(false) {
-		picker.Consider(guess)
+		if f.isBeatenBy(guess) {
+			picker.Consider(guess)
+		}
 		picker.Swap()
 		picker.Try(f.teams(contenders, picker.Floor(), request.TeamsWork()))
 		if s.Costs != nil {
 			picker.SwapInCostlySeeds()
 		}
 	}
-	plan := slices.Clone(picker.Plan)
-	if picker.Hurried {
-		return plan, f.drawn
-	}
-	picker.MoveTo(nil)
-	manner.Hurry = nil
-	return pick.New(s, seeding.Limits(s, contenders), f, manner).Arrange(plan), f.drawn
+	return picker.Plan, f.drawn
 }
 
 // contenders names the items that a good plan may hold, in order.
 // They are those of a first guess, those of the teams on a few whole worlds, and those with the most credit on many.
-func (p *problem) contenders(s *core.Search, request policy.Request, guess core.Plan, worldSize float64) (contenders []uint32) {
-	candidates, count := s.CandidateNodes(), policy.Contenders(request.Picks)
+func (p *problem) contenders(s *core.Search, request policy.Request, guess core.Plan, worldWork float64) (contenders []uint32) {
+	candidates, count := s.CandidateNodes(), policy.Contenders(request.Picks)/2 // by each of two credits
 	if len(candidates) <= count {
 		return candidates
 	}
@@ -68,7 +64,7 @@ func (p *problem) contenders(s *core.Search, request policy.Request, guess core.
 	defer pilot.close()
 	seen := slices.DeleteFunc(slices.Clone(candidates), func(item uint32) bool { return pilot.holders[item] == nil })
 	contenders = slices.Concat(append(pilot.teams(seen, 0, request.TeamsWork()), guess)...)
-	for _, credits := range p.rank(s, request.RankingWorlds(worldSize)) {
+	for _, credits := range p.rank(s, request.RankingWorlds(worldWork)) {
 		contenders = append(contenders, pick.Highest(s.Work, candidates, count, credits)...)
 		if s.Costs != nil {
 			contenders = append(contenders, pick.Top(s.Work, candidates, count, func(item uint32) float64 { return credits[item] / s.Costs[item] })...)
@@ -98,7 +94,7 @@ func (p *problem) curve(s *core.Search, plan core.Plan) (curve []float64) {
 	}
 	untimed := *s
 	untimed.Limit = 0
-	f := p.draw(&untimed, "curve", plan, s.Request(len(plan)).CurveWorlds(p.worldSize(s), s.Stopped != ""), math.MaxInt)
+	f := p.draw(&untimed, "curve", plan, s.Request(len(plan)).CurveWorlds(p.worldWork(s), s.Stopped != ""), math.MaxInt)
 	defer f.close()
 	saved := 0.0
 	for _, item := range plan {
@@ -108,12 +104,14 @@ func (p *problem) curve(s *core.Search, plan core.Plan) (curve []float64) {
 	return curve
 }
 
-// worldSize returns about the spots and arcs of a world.
-func (p *problem) worldSize(s *core.Search) float64 {
+// worldWork returns about the work of drawing a world.
+func (p *problem) worldWork(s *core.Search) float64 {
 	walker, key := p.diffusion.Walker(), s.Key("sizes")
-	worlds := 0
-	for ; worlds < policy.PilotWorlds && walker.Visits() < policy.ProbeWork/2; worlds++ {
-		walker.Reach(key.At(worlds), p.sources...)
+	worlds, parts := 0, 0
+	for ; worlds < policy.PilotWorlds/4 && walker.Visits() < policy.ProbeWork; worlds++ {
+		l := walker.Subgraph(key.At(worlds), p.sources...)
+		parts += len(l.Nodes) + len(l.Links)
+		s.Pause()
 	}
-	return 1 + float64(walker.Visits())/float64(worlds)
+	return policy.WorldWork(float64(walker.Visits())/float64(worlds), float64(parts)/float64(worlds))
 }

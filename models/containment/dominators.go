@@ -28,14 +28,14 @@ func (a *analyst) analyse(credits []credit, w *world, removed flags) ([]credit, 
 	a.findExtras(w, removed)
 	a.dominate()
 	a.sure = a.sure[:0]
-	for _, spot := range a.order {
-		a.sure = append(a.sure, w.worths[spot])
+	for _, first := range a.order {
+		a.sure = append(a.sure, w.worths[first.spot])
 	}
 	a.hope = append(a.hope[:0], a.sure...)
 	for place := len(a.order) - 1; place > 0; place-- {
 		a.sure[a.dominators[place]] += a.sure[place]
-		a.hope[a.parents[place]] += a.hope[place]
-		switch item := a.items[place]; {
+		a.hope[a.order[place].parent] += a.hope[place]
+		switch item := a.order[place].item; {
 		case item == noItem:
 		case a.gates[place] == item:
 			credits = append(credits, credit{item, a.sure[place], a.hope[place]})
@@ -48,15 +48,15 @@ func (a *analyst) analyse(credits []credit, w *world, removed flags) ([]credit, 
 
 func (a *analyst) findExtras(w *world, removed flags) {
 	a.extras = a.extras[:0]
-	for place, spot := range a.order {
-		if a.depths[place] == a.rounds {
+	for place, source := range a.order {
+		if source.depth == a.rounds {
 			break
 		}
-		for _, live := range w.out(spot) {
+		for _, live := range w.out(source.spot) {
 			if removed.has(live.item) {
 				continue
 			}
-			if target := a.places[live.target] - 1; a.parents[target] != uint32(place) || a.items[target] != live.item {
+			if target := a.places[live.target] - 1; a.order[target].parent != uint32(place) || a.order[target].item != live.item {
 				a.extras = append(a.extras, link{uint32(place), arc{target, live.item}})
 			}
 		}
@@ -67,7 +67,10 @@ func (a *analyst) findExtras(w *world, removed flags) {
 // to what it has in common with each arc's source, until none moves (Cooper, Harvey and Kennedy, 2001).
 // A place's gate is the item that closes every arc into it from a place that it does not dominate, or else noItem.
 func (a *analyst) dominate() {
-	a.dominators, a.gates = append(a.dominators[:0], a.parents...), append(a.gates[:0], a.items...)
+	a.dominators, a.gates = zeroed(a.dominators, len(a.order)), zeroed(a.gates, len(a.order))
+	for place, first := range a.order {
+		a.dominators[place], a.gates[place] = first.parent, first.item
+	}
 	lift := func(source, target uint32) (moved bool) {
 		common := a.common(source, a.dominators[target])
 		moved, a.dominators[target] = common != a.dominators[target], common
@@ -77,7 +80,7 @@ func (a *analyst) dominate() {
 		moved = false
 		for _, extra := range a.extras {
 			moved = lift(extra.source, extra.target) || moved
-			moved = lift(a.parents[extra.target], extra.target) || moved
+			moved = lift(a.order[extra.target].parent, extra.target) || moved
 		}
 	}
 	for _, extra := range a.extras {

@@ -34,8 +34,8 @@ func (p *problem) Runner() core.Runner {
 		l := walker.Subgraph(key, p.sources...)
 		opposed := b.run(b.forwards(l, p.kindOfPlan(plan)), marker.mark(plan))
 		joined[them] = joined[them][:len(p.spent)]
-		for _, spot := range b.order[1:] {
-			joined[them] = append(joined[them], l.Nodes[spot-1])
+		for _, reached := range b.order[1:] {
+			joined[them] = append(joined[them], l.Nodes[reached.spot-1])
 		}
 		return joined, core.Kept(p.Value(l.Nodes), opposed)
 	}

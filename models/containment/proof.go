@@ -87,8 +87,8 @@ func (f *pathFinder) goRound(l *cascade.Layers) {
 		return
 	}
 	f.path = f.path[:0]
-	for place := f.places[root] - 1; place > 0; place = f.parents[place] {
-		if item := f.spread.items[place]; item != noItem {
+	for place := f.places[root] - 1; place > 0; place = f.order[place].parent {
+		if item := f.order[place].item; item != noItem {
 			f.path = append(f.path, item)
 		}
 	}

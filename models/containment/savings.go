@@ -182,6 +182,17 @@ func (f *savings) Move(_ []int, item uint32, steps int) (gain float64) {
 	return gain
 }
 
+// isBeatenBy tells whether another plan saves more than the present one.
+func (f *savings) isBeatenBy(plan core.Plan) bool {
+	removed, lead := new(marker).mark(plan), 0.0
+	for i := range f.worlds {
+		w := &f.worlds[i]
+		lead += w.reached - f.analyst.run(&w.world, removed)
+		f.search.Work.Add(policy.StepsPerPart * w.size())
+	}
+	return lead > 0
+}
+
 // teams proposes removals that may save much together and little apart. Each begins with one of the items that hope
 // for most beyond what they are sure of. It goes on with the item to which the traffic then moves, while any does.
 // A team is proposed at each size at which it saves more for its price than a floor.

@@ -57,11 +57,13 @@ func zeroed[T any](list []T, size int) []T {
 type spread struct {
 	// rounds is the most arcs from the origin that count.
 	rounds uint32
-	// order lists the spots that are reached, nearest first. A spot's place there is counted from 1, and is 0 if it has none.
-	order, places []uint32
-	// For each place, from 0: the arcs from the origin, the place of the spot that led there, and that arc's item.
-	depths, parents, items []uint32
+	// order lists the spots that are reached, nearest first. Places holds each spot's place there plus 1, or else 0.
+	order  []arrival
+	places []uint32
 }
+
+// arrival is how a spot was first reached: by so many arcs from the origin, from the place of a parent, and by an arc with an item.
+type arrival struct{ spot, depth, parent, item uint32 }
 
 func (p *problem) newSpread() *spread {
 	if p.Rounds > 0 {
@@ -73,22 +75,23 @@ func (p *problem) newSpread() *spread {
 // run plays a world without some items, and returns the worth that is reached.
 func (s *spread) run(w *world, removed flags) (worth float64) {
 	s.places = zeroed(s.places, len(w.worths))
-	s.order, s.depths, s.parents, s.items = append(s.order[:0], 0), append(s.depths[:0], 0), append(s.parents[:0], 0), append(s.items[:0], noItem)
-	s.places[0] = 1
-	for head := 0; head < len(s.order); head++ {
-		spot, depth := s.order[head], s.depths[head]
+	places, order, reached := s.places, slices.Grow(s.order[:0], len(w.worths))[:len(w.worths)], uint32(1)
+	places[0], order[0] = 1, arrival{item: noItem}
+	for head := uint32(0); head < reached; head++ {
+		spot, depth := order[head].spot, order[head].depth
 		worth += w.worths[spot]
 		if depth == s.rounds {
 			continue
 		}
 		for _, a := range w.out(spot) {
-			if s.places[a.target] == 0 && !removed.has(a.item) {
-				s.order, s.depths = append(s.order, a.target), append(s.depths, depth+1)
-				s.parents, s.items = append(s.parents, uint32(head)), append(s.items, a.item)
-				s.places[a.target] = uint32(len(s.order))
+			if places[a.target] == 0 && !removed.has(a.item) {
+				order[reached] = arrival{a.target, depth + 1, head, a.item}
+				reached++
+				places[a.target] = reached
 			}
 		}
 	}
+	s.order = order[:reached]
 	return worth
 }
 
@@ -111,7 +114,9 @@ func (b *builder) forwards(l *cascade.Layers, kind Kind) *world {
 		b.links = append(b.links, link{0, arc{position + 1, noItem}})
 	}
 	for _, live := range l.Links {
-		b.add(l, kind, live.Near, live.Far)
+		if live.Far >= l.Starts[1] {
+			b.add(l, kind, live.Near, live.Far)
+		}
 	}
 	return b.finish(l)
 }
@@ -133,7 +138,11 @@ func (b *builder) backwards(l *cascade.Layers, kind Kind, isSource []bool) *worl
 }
 
 func (b *builder) add(l *cascade.Layers, kind Kind, from, to uint32) {
-	b.links = append(b.links, link{from + 1, arc{to + 1, b.itemOf(kind, l.Nodes[from], l.Nodes[to])}})
+	item := l.Nodes[to]
+	if kind == Edges {
+		item = b.itemOf(Edges, l.Nodes[from], item)
+	}
+	b.links = append(b.links, link{from + 1, arc{to + 1, item}})
 }
 
 // finish takes the items off the arcs into nodes that join before the plan acts, which no removal can stop.
@@ -144,9 +153,12 @@ func (b *builder) finish(l *cascade.Layers) *world {
 		w.worths = append(w.worths, b.WorthOf(node))
 	}
 	w.setArcs(b.links)
+	if b.Delay <= 1 { // only the sources join before then, and no arc leads to those
+		return w
+	}
 	b.run(w, nil)
 	for i, a := range w.arcs {
-		if place := b.places[a.target]; place > 0 && int(b.depths[place-1]) <= max(1, b.Delay) {
+		if place := b.places[a.target]; place > 0 && int(b.order[place-1].depth) <= b.Delay {
 			w.arcs[i].item = noItem
 		}
 	}

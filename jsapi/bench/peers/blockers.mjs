@@ -5,15 +5,23 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** It draws ten sources by a fixed seed of its own, and reports only the spread that is left. */
+/** It draws its sources by a fixed seed of its own, so a first run finds those, and the nodes are numbered to match. */
 export function greedyReplace(binary, folder, { nodeCount, arcs, rival, k }) {
   for (const name of ["src", "data", "results"]) mkdirSync(join(folder, name), { recursive: true });
-  const lines = [`${nodeCount} ${arcs.length}`, ...arcs.map(({ source, target }) => `${source} ${target}`)];
-  writeFileSync(join(folder, "data/arcs"), `${lines.join("\n")}\n`);
-  const input = `arcs\n0\n1\n${rival.length}\n${k}\n`;
-  const stdout = execFileSync(binary, { cwd: join(folder, "src"), input, encoding: "utf8" });
-  if (!stdout.includes(rival.join(" ")))
-    throw new Error("GreedyReplace drew other sources than the instance has.");
+  function run(lines, budget) {
+    writeFileSync(join(folder, "data/arcs"), `${[`${nodeCount} ${lines.length}`, ...lines].join("\n")}\n`);
+    const input = `arcs\n0\n1\n${rival.length}\n${budget}\n`;
+    return execFileSync(binary, { cwd: join(folder, "src"), input, encoding: "utf8" });
+  }
+  const drawn = /source: (.*)/.exec(run([], 0))[1].match(/\d+/g).map(Number);
+  const all = Array.from({ length: nodeCount }, (_, node) => node);
+  const firstOf = (nodes) => [...nodes, ...all.filter((node) => !nodes.includes(node))];
+  const theirs = firstOf(drawn);
+  const numbers = new Map(firstOf(rival).map((node, i) => [String(node), theirs[i]]));
+  run(
+    arcs.map(({ source, target }) => `${numbers.get(source)} ${numbers.get(target)}`),
+    k,
+  );
   const [, left, seconds] = readFileSync(join(folder, "results/GR-IC-WC-arcs"), "utf8").trim().split(/\s+/);
   return { ms: 1000 * seconds, left: Number(left) };
 }

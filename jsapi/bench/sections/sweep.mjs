@@ -1,5 +1,5 @@
 import { createEngine } from "crosscurrent";
-import { kinds, overDegree, relatives } from "../../test/support/sweep.mjs";
+import { kinds, overDegree, relatives, underWay } from "../../test/support/sweep.mjs";
 import { atLeast, atMost, benchGraph, median, otherBuild, race, table } from "../support/index.mjs";
 
 export const title = "graphs and questions unlike the papers', beside an ordinary solve and the hubs";
@@ -54,7 +54,7 @@ export default async function ({ quick, other }) {
   const ordinary = () => graph.solve({ ...cascade, k: 50 });
   await race([ordinary]);
   const rows = [];
-  for (const instance of quick ? kinds : [...kinds, ...relatives, ...realGraphs])
+  for (const instance of quick ? kinds : [...kinds, ...relatives, ...underWay, ...realGraphs])
     rows.push(await measure(engine, otherEngine, ordinary, instance, quick ? 1 : 3));
   table(
     `Medians over random seeds, but the least of the values. An ordinary solve is 50 seeds on ${label}.`,

@@ -82,6 +82,45 @@ export const rareCascade = {
   values: { 0: 6.0001, 1: 3 },
 };
 
+/** A history on a grid of side 100, in which a campaign has gone from a node by one step in every direction in each round. */
+function diamond(centre, rounds, campaign) {
+  const distance = (node) =>
+    Math.abs((node % 100) - (centre % 100)) + Math.abs(Math.floor(node / 100) - Math.floor(centre / 100));
+  return range(10_000).flatMap((node) =>
+    distance(node) <= rounds ? [{ node, round: distance(node), campaign }] : [],
+  );
+}
+
+const containment = { model: "containment" };
+
+/** Campaigns under way, and removals. */
+export const underWay = [
+  undirected("a history on a grid", () => grid(100), 0.45, {
+    ...cascade,
+    history: diamond(5050, 6, 0),
+    k: 10,
+  }),
+  undirected("both sides' history on a grid", () => grid(100), 0.6, {
+    ...competitive,
+    history: [...diamond(2020, 4, 0), ...diamond(6060, 4, 1)],
+    k: 5,
+  }),
+  undirected("late, with a deadline, in a giant", hubs, 0.2, { ...cascade, delay: 2, deadline: 5, k: 10 }),
+  undirected("blocking three rounds late in a giant", hubs, 0.2, {
+    ...blocking,
+    rival: [500],
+    delay: 3,
+    k: 10,
+  }),
+  undirected("removing nodes in a giant", hubs, 0.2, { ...containment, rival: [500, 900, 4000], k: 10 }),
+  undirected("cutting edges on a grid", () => grid(100), 0.45, {
+    ...containment,
+    rival: [5050, 1010],
+    remove: "edges",
+    k: 6,
+  }),
+];
+
 /** The first of each kind. Where `hopeless` is set, next to nothing can be won. */
 export const kinds = [
   undirected("grid", () => grid(100), 0.75, { ...cascade, k: 10 }),
@@ -168,7 +207,9 @@ export async function overDegree(graph, { request, values }, plans) {
   const { k, candidates, ...model } = request;
   const hubs = await graph.solve({ ...request, algorithm: "degree", timeLimit: 100 });
   const [theirs, ...ours] = await Promise.all(
-    [hubs, ...plans].map(async ({ seeds }) => (await graph.evaluate({ ...model, seeds, runs: 1000 })).value),
+    [hubs, ...plans].map(
+      async ({ seeds, removed }) => (await graph.evaluate({ ...model, seeds, removed, runs: 1000 })).value,
+    ),
   );
   return Math.min(...ours) / theirs;
 }

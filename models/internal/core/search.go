@@ -109,7 +109,7 @@ func (s *Search) EpsilonOr(otherwise float64) float64 {
 // Request returns what the policy knows of the search, for a plan of some picks.
 func (s *Search) Request(picks int) policy.Request {
 	return policy.Request{
-		Nodes: s.Graph.NodeCount(), Arcs: s.Graph.ArcCount(), Picks: picks,
+		Nodes: s.Graph.NodeCount(), Arcs: s.Graph.ArcCount(), Picks: picks, HoldsNodes: len(s.Held) > 0,
 		Gap: s.Gap, Epsilon: s.Epsilon, Samples: s.Samples,
 	}
 }

@@ -24,6 +24,8 @@ type Request struct {
 	Picks int
 	// HasRivals says that another campaign takes part.
 	HasRivals bool
+	// HoldsNodes says that samples show only what a plan adds to a campaign under way.
+	HoldsNodes bool
 	// LogPlans is the logarithm of the number of plans, or 0 if that is not known.
 	LogPlans float64
 	// Gap, Epsilon and Samples are 0 unless the user gave them.
@@ -117,6 +119,8 @@ const (
 	logPlansPerPick, fewPlansShare = 4, 0.4
 	// They are for a plan whose CloseShare is allClose or more. One whose first picks stand out needs down to leastChoosingShare of them.
 	allClose, leastChoosingShare = 0.6, 0.7
+	// What luck costs a gain is a smaller part of the whole value, so a gain is chosen on gainShare of them.
+	gainShare = 0.4
 	// Four times the evidence halves the loss. It is gathered within cheapWork, a little less than a phase's, on a
 	// graph of up to smallGraph nodes. There a pick wins more samples, and has closer rivals, than in a large one.
 	ampleFactor, cheapWork, smallGraph = 4, 24e6, 5000
@@ -139,6 +143,9 @@ const (
 // WantedEvidence is the evidence on which a plan is chosen well.
 func (r Request) WantedEvidence() float64 {
 	evidence := r.care() * float64(baseEvidence+evidencePerPick*r.Picks)
+	if r.HoldsNodes {
+		evidence *= gainShare
+	}
 	if r.LogPlans == 0 {
 		return evidence
 	}

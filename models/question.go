@@ -32,6 +32,8 @@ type Question struct {
 	Now     *int    `json:"now"`
 	// Delay is how many rounds after Now the plan acts.
 	Delay *int `json:"delay"`
+	// Scale multiplies every arc's probability, up to 1.
+	Scale *float64 `json:"scale"`
 }
 
 // Worths and costs stay within this factor of 1, so that their squares and quotients are finite.
@@ -65,16 +67,21 @@ func (q Question) Bind(j *job.Job, g *graph.Graph) core.Problem {
 	note("deadline", t.Rounds > 0)
 	note("diffusion", q.Diffusion == core.LinearThreshold)
 	note("keep", len(q.Keep) > 0)
-	return m.BindTerms(j, q.liveGraph(j, g, t), t)
+	p := m.BindTerms(j, q.liveGraph(j, g, t), t)
+	core.Require(q.Scale == nil || !p.Traits().Certain, "scale multiplies the arcs' probabilities, which this model ignores. Leave it out.")
+	return p
 }
 
-// liveGraph returns the graph on which the model plays: what the history leaves of the request's.
+// liveGraph returns the graph on which the model plays: what the history leaves of the request's, at its scale.
 func (q Question) liveGraph(j *job.Job, g *graph.Graph, t *core.Terms) *graph.Graph {
 	threshold := q.Diffusion == core.LinearThreshold || q.Name() == core.LinearThreshold
+	t.Original, t.Scale = g, core.Or(q.Scale, 1)
+	core.Require(t.Scale >= 0 && finite(t.Scale), "scale multiplies the arcs' probabilities, and must be 0 or more, not %v.", t.Scale)
+	g = core.Scaled(j, g, t.Scale)
 	if j != nil { // a helper has no use for warnings
 		t.Warnings = append(t.Warnings, t.Unexplained(j, g, threshold)...)
 	}
-	t.Original, t.Live = g, t.Remainder(j, g, threshold)
+	t.Live = t.Remainder(j, g, threshold)
 	return t.Live
 }
 

@@ -28,3 +28,14 @@ export function prepare(call: string, given: unknown = {}): Prepared {
   const present = new Map(Object.entries(rest).filter(([, value]) => value !== undefined));
   return { options: { signal, onProgress }, request: encodePlain(present, "", functions), functions };
 }
+
+/** The options that say how a search is made, and not what it is for. */
+const searchOptions = new Set(
+  "k budget budgets atLeast algorithm algorithms candidates epsilon gap delta samples timeLimit certify plans repeats".split(
+    " ",
+  ),
+);
+
+/** The part of a search's request that `evaluate` takes too. */
+export const questionOf = (request: object): object =>
+  Object.fromEntries(Object.entries(request).filter(([name]) => !searchOptions.has(name)));

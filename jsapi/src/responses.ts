@@ -1,5 +1,6 @@
 // A counter-campaign, suspensions and cuts, side by side.
 import { invalid } from "./error.js";
+import { questionOf } from "./request.js";
 import type { HistoryRow } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
 import type { Response, ResponseRow, ResponsesRequest } from "./types/models/containment.js";
@@ -41,21 +42,7 @@ function withValue(row: ResponseRow, { value, interval, runs }: Evaluation): Res
 export async function compareResponses(graph: Graph, request: Asked): Promise<ResponseRow[]> {
   check(request);
   const { responses, runs, rule: _, algorithms = ["auto"], ...shared } = request;
-  const { rival, history, now, delay, deadline, worth, targets, diffusion, randomSeed, signal, onProgress } =
-    request;
-  const question = {
-    rival,
-    history,
-    now,
-    delay,
-    deadline,
-    worth,
-    targets,
-    diffusion,
-    randomSeed,
-    signal,
-    onProgress,
-  };
+  const question = questionOf(shared);
   const rows: ResponseRow[] = [];
   for (const response of new Set(responses)) {
     const model = modelOf(response, request);

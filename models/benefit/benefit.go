@@ -100,7 +100,12 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, t *core.Terms) core.Problem
 	}
 	spread := &core.Terms{Rounds: t.Rounds, Diffusion: t.Diffusion}
 	p.ours = core.NewDiffusion(j, g, spread)
-	theirs := rivalGraph(j, g, m.RivalProbability)
+	theirs := g
+	if t.Original == nil {
+		theirs = rivalGraph(j, g, m.RivalProbability)
+	} else if own := rivalGraph(j, t.Original, m.RivalProbability); own != t.Original {
+		theirs = core.Scaled(j, own, t.Scale)
+	}
 	if p.ours.Threshold {
 		err := cascade.CheckThreshold(j, theirs)
 		core.Require(err == nil, "rivalProbability: %v", err)

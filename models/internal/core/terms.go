@@ -22,6 +22,8 @@ type Terms struct {
 	Start
 	// Original is the request's graph and Live the one that the model is bound to. Both are nil without a Question.
 	Original, Live *graph.Graph
+	// Scale is the factor between their probabilities.
+	Scale float64
 	// Costs is nil if every seed costs Price, or 1 where that is 0. A cost that is not known is NaN.
 	Costs []float64
 	Price float64

@@ -3,7 +3,7 @@ import type { Details, Question, SeedModel } from "./shape.js";
 
 /** A model that leaves nothing to chance. It ignores arc probabilities, and has no samples. */
 interface Certain extends SeedModel {
-  question: Question & { diffusion?: never };
+  question: Question & { diffusion?: never; scale?: never };
   algorithm: never;
   sample: never;
 }

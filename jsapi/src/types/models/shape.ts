@@ -30,6 +30,8 @@ export interface Question {
   cost?: PerNode;
   /** Seeds that we have already. They are free, and come first in `seeds`. */
   keep?: readonly NodeId[];
+  /** Multiplies every arc's probability, up to 1. */
+  scale?: number;
 }
 
 /** What has happened before the plan acts. */

@@ -88,6 +88,9 @@ type entry struct {
 func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOptions) ([]Row, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Row {
 		entries := options.entries(j, g, p) // refuse a bad request before any work
+		differs := func(e *entry) bool { return !reflect.DeepEqual(e.goal, entries[0].goal) }
+		core.Require(!p.Traits().ScoresByGoal || !slices.ContainsFunc(entries, differs),
+			"with a list as scale, a value is a share of the optimum at one budget. Compare one k or budget at a time.")
 		choices, solved := make([]core.Choice, len(entries)), len(entries)-len(options.Plans)
 		for i, e := range entries {
 			if j.Report("comparing", i, len(entries)); i < solved {

@@ -96,6 +96,8 @@ func withArena[T any](ctx context.Context, g *graph.Graph, m Model, asked string
 }
 
 func arenaOf(m Model, p core.Problem, asked string) *duel.Arena {
+	_, isBalanced := p.(core.Composite)
+	core.Require(!isBalanced, "%s does not go with fairTo or a list as scale. Leave one of them out.", asked)
 	host, ok := p.(duel.Host)
 	core.Require(ok || asked != "tournament", `tournament is for the model "competitive" or "majority", not %q.`, m.Name())
 	core.Require(ok, `%s is for the model "competitive", not %q.`, asked, m.Name())

@@ -11,6 +11,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/balance"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/duel"
 )
@@ -110,37 +111,29 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		if options.ByCategory != "" {
 			values = core.Must(g.CategoryValues("byCategory", options.ByCategory))
 		}
-		measure := func(plan core.Plan, _ int) *core.Summary {
-			s := core.Simulate(j, p, g.NodeCount(), plan, random.NewKey(options.seed(), "evaluate"), cmp.Or(runs, defaultRuns))
-			s.Certain = s.Least == s.Most && core.Certain(j, p, plan)
-			p.Summarize(s)
-			return s
-		}
-		var e *core.Enumerator
-		if p.Traits().Certain {
-			refuseSampling("runs", options.Runs != nil)
-		} else if options.Exact {
-			e = exactly(j, g, p, runs)
-			measure = func(plan core.Plan, cases int) *core.Summary {
-				e.Expect(plan, float64(cases))
-				return e.Evaluate(plan)
-			}
-		}
+		requireOneScale(p, "evaluate")
+		by := measurer{j, g, options, runs}
 		var s *core.Summary
 		var reply core.Plan
 		warnings, isExact := p.Asked().Warnings, options.Exact
-		if p.Traits().Certain {
+		groups, isFair := p.(*balance.Problem)
+		switch {
+		case p.Traits().Certain:
+			refuseSampling("runs", options.Runs != nil)
 			s = p.(core.Certainty).Outcome(plan)
 			warnings, isExact = slices.Concat(warnings, s.Warnings), s.Certain
-		} else if arena == nil {
-			s = core.Expect(p, plan, measure)
-		} else {
-			search, rivalK := twoSided(j, g, p, EquilibriumOptions{new(1), options.RivalK, Effort{Chance: options.Chance, Candidates: options.Candidates}})
+		case isFair:
+			s = groups.Evaluate(func(group core.Problem) *core.Summary { return core.Expect(group, plan, by.of(group)) })
+		case arena == nil:
+			s = core.Expect(p, plan, by.of(p))
+		default:
+			effort := Effort{Chance: options.Chance, Candidates: options.Candidates}
+			search, rivalK := twoSided(j, g, p, EquilibriumOptions{new(1), options.RivalK, effort})
 			if options.Exact {
-				reply, s = duel.ExactAnswer(search, e, plan, rivalK)
+				reply, s = duel.ExactAnswer(search, exactly(j, g, p, runs), plan, rivalK)
 			} else {
 				search.K = max(1, min(len(plan), search.Choices))
-				reply, s = duel.NewGame(search, arena, rivalK).Answer(plan, func(both core.Plan) *core.Summary { return measure(both, 1) })
+				reply, s = duel.NewGame(search, arena, rivalK).Answer(plan, func(both core.Plan) *core.Summary { return by.of(p)(both, 1) })
 			}
 			warnings = search.Warnings
 		}
@@ -162,6 +155,31 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		result.Estimate = Estimate{m.Name(), s.Value, s.Interval, options.seed(), milliseconds(time.Since(began)), s.Details}
 		return result
 	})
+}
+
+// measurer evaluates plans as a request asks.
+type measurer struct {
+	job     *job.Job
+	graph   *graph.Graph
+	options EvaluateOptions
+	runs    int
+}
+
+// of returns the measure of a problem's plans, for core.Expect.
+func (m measurer) of(p core.Problem) func(plan core.Plan, cases int) *core.Summary {
+	if m.options.Exact {
+		e := exactly(m.job, m.graph, p, m.runs)
+		return func(plan core.Plan, cases int) *core.Summary {
+			e.Expect(plan, float64(cases))
+			return e.Evaluate(plan)
+		}
+	}
+	return func(plan core.Plan, _ int) *core.Summary {
+		s := core.Simulate(m.job, p, m.graph.NodeCount(), plan, random.NewKey(m.options.seed(), "evaluate"), cmp.Or(m.runs, defaultRuns))
+		s.Certain = s.Least == s.Most && core.Certain(m.job, p, plan)
+		p.Summarize(s)
+		return s
+	}
 }
 
 // exactly returns the enumerator of a request that asks for exact values.
@@ -188,6 +206,7 @@ type Step struct {
 // Simulate plays one run, and returns its steps round by round. Those of a history come with them.
 func Simulate(ctx context.Context, g *graph.Graph, m Model, options SimulateOptions) ([]Step, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Step {
+		requireOneScale(p, "simulate")
 		plan := options.read(p)
 		if p, ok := p.(core.Suspicious); ok {
 			p.Trust()

@@ -34,17 +34,38 @@ type Question struct {
 	Delay *int `json:"delay"`
 	// Scale multiplies every arc's probability, up to 1.
 	Scale *float64 `json:"scale"`
+	// Scales, in its place, asks for the plan whose worst share of each scale's own optimum is largest.
+	Scales []float64 `json:"-"`
+	// FairTo names a category of the nodes, and asks for the plan whose least-reached group has the largest share reached.
+	FairTo string `json:"fairTo"`
 }
 
 // Worths and costs stay within this factor of 1, so that their squares and quotients are finite.
 const widest = 1e100
 
+// binder is a model that takes a Question's options.
+type binder interface {
+	BindTerms(*job.Job, *graph.Graph, *core.Terms) core.Problem
+}
+
 // Bind implements Model.
 func (q Question) Bind(j *job.Job, g *graph.Graph) core.Problem {
-	m, ok := q.Model.(interface {
-		BindTerms(*job.Job, *graph.Graph, *core.Terms) core.Problem
-	})
+	m, ok := q.Model.(binder)
 	core.Require(ok, "a Question needs one of the models, such as classic.IndependentCascade.")
+	switch {
+	case q.Scales != nil:
+		return q.bindScales(j, g, m)
+	case q.FairTo != "":
+		return q.bindGroups(j, g, m)
+	}
+	t := q.terms(j, g)
+	p := m.BindTerms(j, t.Live, t)
+	core.Require(q.Scale == nil || !p.Traits().Certain, "scale multiplies the arcs' probabilities, which this model ignores. Leave it out.")
+	return p
+}
+
+// terms checks the options against a graph.
+func (q Question) terms(j *job.Job, g *graph.Graph) *core.Terms {
 	t := &core.Terms{Diffusion: q.Diffusion, Deadline: q.Deadline}
 	if q.Diffusion != "" {
 		core.Check(fault.OneOf("diffusion", q.Diffusion, core.IndependentCascade, core.LinearThreshold))
@@ -67,13 +88,12 @@ func (q Question) Bind(j *job.Job, g *graph.Graph) core.Problem {
 	note("deadline", t.Rounds > 0)
 	note("diffusion", q.Diffusion == core.LinearThreshold)
 	note("keep", len(q.Keep) > 0)
-	p := m.BindTerms(j, q.liveGraph(j, g, t), t)
-	core.Require(q.Scale == nil || !p.Traits().Certain, "scale multiplies the arcs' probabilities, which this model ignores. Leave it out.")
-	return p
+	q.setLiveGraph(j, g, t)
+	return t
 }
 
-// liveGraph returns the graph on which the model plays: what the history leaves of the request's, at its scale.
-func (q Question) liveGraph(j *job.Job, g *graph.Graph, t *core.Terms) *graph.Graph {
+// setLiveGraph sets the graph on which the model plays: what the history leaves of the request's, at its scale.
+func (q Question) setLiveGraph(j *job.Job, g *graph.Graph, t *core.Terms) {
 	threshold := q.Diffusion == core.LinearThreshold || q.Name() == core.LinearThreshold
 	t.Original, t.Scale = g, core.Or(q.Scale, 1)
 	core.Require(t.Scale >= 0 && finite(t.Scale), "scale multiplies the arcs' probabilities, and must be 0 or more, not %v.", t.Scale)
@@ -82,7 +102,6 @@ func (q Question) liveGraph(j *job.Job, g *graph.Graph, t *core.Terms) *graph.Gr
 		t.Warnings = append(t.Warnings, t.Unexplained(j, g, threshold)...)
 	}
 	t.Live = t.Remainder(j, g, threshold)
-	return t.Live
 }
 
 // readWorth sets Worth and Listed, and tells whether a target is worth other than 1.

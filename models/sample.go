@@ -35,6 +35,7 @@ type ReverseSample struct {
 // Sample draws the model's own reverse samples, to look at.
 func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions) ([]ReverseSample, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) (samples []ReverseSample) {
+		requireOneScale(p, "sample")
 		wanted := count("count", options.Count, mostInspected)
 		core.Require(wanted > 0, "count is missing. Say how many samples to draw.")
 		inspect, key := p.Inspector(), random.NewKey(options.seed(), "sample")

@@ -28,6 +28,7 @@ func TestConformance(t *testing.T) {
 			}
 			conformance.Run(t, subject)
 			conformance.RunUnderWay(t, subject, 20)
+			conformance.RunBalanced(t, subject, 16)
 		})
 	}
 }

@@ -21,4 +21,5 @@ func TestUnderWay(t *testing.T) {
 	}
 	subject := conformance.Subject{Draw: draw, Algorithms: []string{"auto", "single-discount", "celf"}, Certified: []string{"auto"}}
 	conformance.RunUnderWay(t, subject, 60)
+	conformance.RunBalanced(t, subject, 30)
 }

@@ -13,9 +13,9 @@ func (p *problem) TieScoring() pool.Scoring {
 	return pool.Scoring{Ties: p.tuples().Ties(), Matters: matters}
 }
 
-// question picks by the true scores. The optimum is bounded by the nodes that may matter,
+// Question implements search.Sampled. It picks by the true scores. The optimum is bounded by the nodes that may matter,
 // an upper set that is smaller than the paper's.
-func (p *problem) question(s *core.Search) search.Question {
+func (p *problem) Question(s *core.Search) search.Question {
 	switch { // under some rules the objective is plain coverage
 	case p.rule.alwaysWin || len(p.taken) == 0:
 		return p.upperSets().Question(s)
@@ -32,10 +32,10 @@ func (p *problem) question(s *core.Search) search.Question {
 	return q
 }
 
-func (p *problem) auto(s *core.Search) core.Choice { return p.finish(s, search.Auto(s, p.question(s))) }
+func (p *problem) auto(s *core.Search) core.Choice { return p.finish(s, search.Auto(s, p.Question(s))) }
 
 func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
-	return search.Certify(s, p.question(s), plans)
+	return search.Certify(s, p.Question(s), plans)
 }
 
 // finish explains a short plan.

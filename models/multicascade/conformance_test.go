@@ -34,5 +34,6 @@ func TestConformance(t *testing.T) {
 		anyRule := subject(24, func(r *rand.Rand) string { return all[r.IntN(len(all))] })
 		conformance.Run(t, anyRule)
 		conformance.RunUnderWay(t, anyRule, 60)
+		conformance.RunBalanced(t, anyRule, 30)
 	})
 }

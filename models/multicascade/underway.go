@@ -94,11 +94,6 @@ func (c *contest) atStake(data []uint32) cover.Sample {
 // loss scores such a sample, after its walk.
 func (c *contest) loss(held []bool) int64 {
 	inner, fringe := held[1:][:c.layers.Last()], held[1:][c.layers.Last():]
-	switch {
-	case held[0]:
-		return cover.One
-	case slices.Contains(inner, true) || c.play(fringe):
-		return 0
-	}
-	return -cover.One
+	isLost := !slices.Contains(inner, true) && !c.play(fringe)
+	return points(held[0]) - points(isLost)
 }

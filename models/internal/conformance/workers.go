@@ -19,7 +19,7 @@ func (stranger) Hire(time.Duration) int { return 1 }
 func (s stranger) Send(_ int, order job.Order, done func([]uint32)) { done(s.server.Fill(order)) }
 
 // WorkersChangeNothing solves with some algorithms, and evaluates on so many runs, alone and with helpers.
-// A certain process takes 0 runs.
+// A certain process takes 0 runs, and fewer skips the evaluation.
 func WorkersChangeNothing(t *testing.T, in Instance, runs int, algorithms ...string) {
 	answers := func(host job.Host) (all []any) {
 		ctx := job.WithHost(t.Context(), host)
@@ -31,12 +31,14 @@ func WorkersChangeNothing(t *testing.T, in Instance, runs int, algorithms ...str
 		if runs > 0 {
 			options.Runs = &runs
 		}
-		evaluation := Must(models.Evaluate(ctx, in.Graph, in.Model, options))(t)
-		evaluation.ElapsedMs = 0
+		if runs >= 0 {
+			evaluation := Must(models.Evaluate(ctx, in.Graph, in.Model, options))(t)
+			evaluation.ElapsedMs, all = 0, append(all, evaluation)
+		}
 		if free := host.Memory.Free(); free != job.DefaultMemory {
 			t.Errorf("%d bytes stay reserved", job.DefaultMemory-free)
 		}
-		return append(all, evaluation)
+		return all
 	}
 	memory := job.NewBudget(job.DefaultMemory)
 	alone := answers(job.Host{Memory: memory})

@@ -67,6 +67,8 @@ type Traits struct {
 	Allocates bool
 	// Certain says that the process leaves nothing to chance. The problem is then a Certainty, and takes no option that is about sampling.
 	Certain bool
+	// ScoresByGoal says that a plan's value depends on the goal, so that only a search can tell it.
+	ScoresByGoal bool
 	// WideEpsilon allows an epsilon of 1 or more.
 	WideEpsilon bool
 	// Tuning maps each tuning option that the request gives to the algorithms that
@@ -167,6 +169,7 @@ func Or[T any](given *T, otherwise T) T {
 // Source returns the source of all of a problem's tasks: its own, and those that simulate it.
 func Source(p Problem, nodes int) job.Source {
 	return func(name string, args []uint32) job.Kernel {
+		p, name := Route(p, name)
 		switch name {
 		case runsTask:
 			return runsKernel(p, nodes, args)

@@ -82,7 +82,7 @@ func simulate(j *job.Job, p Problem, nodes int, plan Plan, key random.Key, runs 
 	var sum float64
 	s.Least, s.Most = math.Inf(1), math.Inf(-1)
 	for s.Runs < runs {
-		j.Map("simulating", job.Task{Name: runsTask, Key: key, Args: plan, Coarse: true}, s.Runs, runs, func(_, count int, words []uint32) bool {
+		j.Map("simulating", job.Task{Name: p.Asked().Task(runsTask), Key: key, Args: plan, Coarse: true}, s.Runs, runs, func(_, count int, words []uint32) bool {
 			for run := range count {
 				value := Float64(words, run)
 				sum, s.Squares, s.Least, s.Most = sum+value, s.Squares+float64(value*value), min(s.Least, value), max(s.Most, value)
@@ -187,7 +187,7 @@ func totalsUnit(t *Terms) float64 {
 // search runs late, only the first few means come back, and at least one.
 func Totals(s *Search, base Plan, further []uint32, runs int) []float64 {
 	sums, finished := make([]int64, len(further)), 0
-	task := job.Task{Name: totalsTask, Key: s.Key("greedy runs"), Args: Pack([]uint32{uint32(runs)}, base, further)}
+	task := job.Task{Name: s.Task(totalsTask), Key: s.Key("greedy runs"), Args: Pack([]uint32{uint32(runs)}, base, further)}
 	s.Map("simulating", task, 0, len(further)*runs, func(first, count int, words []uint32) bool {
 		for i := range len(words) / 2 {
 			sums[first/runs+i] += Int64(words, i)

@@ -27,6 +27,8 @@ type Terms struct {
 	// Costs is nil if every seed costs Price, or 1 where that is 0. A cost that is not known is NaN.
 	Costs []float64
 	Price float64
+	// Part is the number of a problem within a Composite, or else 0.
+	Part int
 	// Changed names the options that differ from their defaults, but for cost.
 	Changed  []string
 	Warnings []string

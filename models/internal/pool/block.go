@@ -16,6 +16,8 @@ const lead = -1
 
 // shard is the blocks of a pool that one worker holds, in the order of their samples.
 type shard struct {
+	// task is the one that drew its samples. Only a helper knows it.
+	task   string
 	helper int
 	blocks []block
 	// rowOf holds each sample's row among the shard's own, in the table that was made at the pool's version table.

@@ -54,6 +54,7 @@ func (k *keeper) keep(args []uint32) job.Kernel {
 		b := recipe.shape(first, count, draw(key, first, count))
 		held, _ := k.shards.LoadOrStore(id, new(shard))
 		s := held.(*shard)
+		s.task = recipe.task.Name
 		// Blocks past this one are from before the pool was cut.
 		s.blocks = append(slices.DeleteFunc(s.blocks, func(old block) bool { return old.first >= first }), b)
 		return b.receipt()
@@ -80,14 +81,14 @@ func (k *keeper) pass(name string, lists [][]uint32) []uint32 {
 	switch name {
 	case tabulatePass:
 		order := unpackTabulation(input)
-		return s.tabulate(order, k.scorer(order.isTied, work), order.numbers(k.nodes), nil).pack()
+		return s.tabulate(order, k.scorer(s, order.isTied, work), order.numbers(k.nodes), nil).pack()
 	case sumPass:
 		order := unpackSummation(input)
 		if order.table != s.table {
 			return nil
 		}
 		sums := make([]float64, k.nodes)
-		s.sum(order, k.scorer(order.isTied(), work), sums)
+		s.sum(order, k.scorer(s, order.isTied(), work), sums)
 		return core.Pack(wordsOf(sums), core.AppendInt64(nil, int64(work.Done)))
 	case votePass:
 		votes := make([]float64, k.nodes)
@@ -101,9 +102,10 @@ func (k *keeper) pass(name string, lists [][]uint32) []uint32 {
 	return core.Pack(blocks...)
 }
 
-func (k *keeper) scorer(isTied bool, work *core.Work) *tieScorer {
+func (k *keeper) scorer(s *shard, isTied bool, work *core.Work) *tieScorer {
 	if !isTied {
 		return &tieScorer{work: work}
 	}
-	return &tieScorer{Scoring: k.problem.(Tied).TieScoring(), work: work}
+	problem, _ := core.Route(k.problem, s.task)
+	return &tieScorer{Scoring: problem.(Tied).TieScoring(), work: work}
 }

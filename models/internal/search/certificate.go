@@ -50,6 +50,11 @@ func atMost(net, gross float64, size int, risk float64) float64 {
 	return min(1, (net+Slack(2*gross-net, risk))/float64(size))
 }
 
+// MeanAtMost bounds the mean score of a plan that was fixed before some samples, given that its scores there sum to no more than sum.
+func MeanAtMost(sum float64, samples int, risk float64) float64 {
+	return atMost(sum, sum, samples, risk)
+}
+
 // Proven returns a choice with the guarantee that follows from bounds on its value and on the optimum.
 func Proven(s *core.Search, choice core.Choice, atLeast, optimum float64) core.Choice {
 	if choice.Details == nil {

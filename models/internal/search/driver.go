@@ -54,6 +54,8 @@ type Aim struct {
 	GreedyRatio float64
 	// Loose says, as the end of a sentence, why the bound may stay far above the best plan.
 	Loose string
+	// OneRound leaves it at one round, unless the request names a gap or an epsilon.
+	OneRound bool
 }
 
 // Run chooses a plan and proves it, with ever more effort until the policy is content. If plans are
@@ -71,7 +73,7 @@ func Run(s *core.Search, method Method, aim Aim, given []core.Plan) []core.Choic
 		if number == 0 || latest.ratio > best.ratio {
 			best = latest
 		}
-		if aim.GreedyRatio == 0 || s.Stopped != "" {
+		if aim.GreedyRatio == 0 || s.Stopped != "" || aim.OneRound && s.Gap == 0 && s.Epsilon == 0 {
 			break
 		}
 		progress := policy.Progress{Effort: effort, Ratio: best.ratio, BestCase: latest.bestCase, Aim: request.Aim(aim.GreedyRatio)}

@@ -36,6 +36,11 @@ type Question struct {
 	Idle core.Plan
 }
 
+// Sampled is a problem whose value is a mean over reverse samples.
+type Sampled interface {
+	Question(*core.Search) Question
+}
+
 // WeightsRisk is the share of Delta that is left to a Question's Reweigh.
 const WeightsRisk = 0.25
 

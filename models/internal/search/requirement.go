@@ -23,45 +23,14 @@ type Requirement struct {
 	baseline *baseline
 }
 
-// wholeValue scores a plan together with what is won anyway, on the same samples.
-type wholeValue struct {
-	*Holdout
-	anyway *Anyway
-}
-
-func (r *Requirement) newWholeValue(plan core.Plan) wholeValue {
-	w := wholeValue{anyway: r.Measure(nil).Anyway}
-	if w.anyway != nil {
-		plan = slices.Concat(core.Plan{w.anyway.Node}, plan)
-	}
-	w.Holdout = NewHoldout(r.Search, r.Measure, fmt.Sprint("requirement ", r.attempts), plan)
-	w.beside = w.sure()
-	return w
-}
-
-func (w wholeValue) sure() float64 {
-	if w.anyway == nil {
-		return 0
-	}
-	return w.anyway.Sure
-}
-
-func (w wholeValue) score() core.Score {
-	score := shifted(w.Score(0), w.sure())
-	if w.anyway != nil {
-		score.Details["baseline"], score.Curve = score.Curve[0], score.Curve[1:]
-	}
-	return score
-}
-
 // check scores a plan, and returns a value that it surely reaches.
 func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) {
 	s := r.Search
-	holdout := r.newWholeValue(plan)
+	holdout := NewWholeValues(s, r.Measure, fmt.Sprint("requirement ", r.attempts), plan)
 	holdout.SampleToPrecision(policy.MostScoringSamples / 4)
 	if r.attempts++; r.exact.Quick(plan) {
 		value := r.exact.Evaluate(plan).Value
-		score = holdout.score()
+		score = holdout.Score(0)
 		for i := range score.Curve { // the samples give the curve its shape
 			score.Curve[i] *= value / max(score.Value, math.SmallestNonzeroFloat64)
 		}
@@ -69,14 +38,14 @@ func (r *Requirement) check(plan core.Plan) (score core.Score, atLeast float64) 
 		return score, value
 	}
 	risk := math.Ldexp(s.Delta, -1-r.attempts)
-	sure := func() float64 { return max(holdout.sure()+holdout.AtLeast(0, risk), r.own(plan)) }
-	isOpen := func() bool { return sure() < s.AtLeast && holdout.score().Interval[1] > s.AtLeast }
+	sure := func() float64 { return max(holdout.AtLeast(0, risk), r.own(plan)) }
+	isOpen := func() bool { return sure() < s.AtLeast && holdout.Score(0).Interval[1] > s.AtLeast }
 	for isOpen() && holdout.Sum(0) < policy.CheckEvidence && holdout.Count < policy.CheckSamples {
 		if !holdout.Extend(2 * holdout.Count) {
 			break
 		}
 	}
-	return holdout.score(), sure()
+	return holdout.Score(0), sure()
 }
 
 // own returns what a plan is worth even if no seed convinces anybody.

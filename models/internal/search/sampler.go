@@ -68,7 +68,7 @@ type Sampler struct {
 
 // NewSampler returns an empty pool of the samples that a purpose gives. The caller closes it.
 func NewSampler(s *core.Search, o Objective, purpose string) *Sampler {
-	task := job.Task{Name: o.Draw, Key: s.Key(purpose), Args: o.Args}
+	task := job.Task{Name: s.Task(o.Draw), Key: s.Key(purpose), Args: o.Args}
 	p := &Sampler{Pool: o.NewPool(), Until: policy.ChoosingEnds, search: s, objective: o, task: task, size: new(int)}
 	if tabled, ok := p.Pool.(Tabled); ok { // a table takes time too, and may drop samples
 		p.size, p.Until = &tabled.Size, policy.SamplingEnds

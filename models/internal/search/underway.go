@@ -38,6 +38,44 @@ func newBaseline(s *core.Search, measure Measure, gain float64, enough, most int
 	return &baseline{score, anyway.Sure, holdout}
 }
 
+// WholeValues is a Holdout that scores plans together with what is won anyway, on the same samples.
+type WholeValues struct {
+	*Holdout
+	anyway *Anyway
+}
+
+// NewWholeValues is NewHoldout for those.
+func NewWholeValues(s *core.Search, measure Measure, purpose string, plans ...core.Plan) WholeValues {
+	anyway := measure(nil).Anyway
+	if anyway == nil {
+		return WholeValues{Holdout: NewHoldout(s, measure, purpose, plans...)}
+	}
+	plans = slices.Clone(plans)
+	for i, plan := range plans {
+		plans[i] = slices.Concat(core.Plan{anyway.Node}, plan)
+	}
+	w := WholeValues{NewHoldout(s, measure, purpose, plans...), anyway}
+	w.beside = anyway.Sure
+	return w
+}
+
+// Score is as in Holdout.
+func (w WholeValues) Score(i int) core.Score {
+	score := shifted(w.Holdout.Score(i), w.beside)
+	if w.anyway != nil {
+		score.Details["baseline"], score.Curve = score.Curve[0], score.Curve[1:]
+	}
+	return score
+}
+
+// AtLeast is as in Holdout.
+func (w WholeValues) AtLeast(i int, risk float64) float64 {
+	return w.beside + max(0, w.Holdout.AtLeast(i, risk))
+}
+
+// AtMost is as in Holdout.
+func (w WholeValues) AtMost(i int, risk float64) float64 { return w.beside + w.Holdout.AtMost(i, risk) }
+
 // shifted returns a score with a known amount added.
 func shifted(score core.Score, amount float64) core.Score {
 	score.Value += amount

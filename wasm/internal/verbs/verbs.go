@@ -92,6 +92,12 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 			}
 			// Where the model has a field of the same name as the question, it is the model's.
 			question := models.Question{Model: m}
+			if scales, isList := request["scale"].([]any); isList {
+				delete(request, "scale")
+				if err := option.Decode("scale", scales, &question.Scales); err != nil {
+					return nil, err
+				}
+			}
 			err := option.Fields(verb, request, append(options, &question, m, &common)...)
 			return question, err
 		}

@@ -77,7 +77,7 @@ suite_of() {
 }
 
 # The Go tests that match are in the long suite, and all others are quick.
-long_go_tests=TestConformance/block
+long_go_tests='TestConformance/block|TestUnderWayAndBalanced'
 
 files_of() {
   local file
@@ -108,7 +108,7 @@ script_tests() {
 # The JavaScript tests leave a core idle, so those of Go run beside them and report at the end.
 quick_tests() {
   local status=0 native assembly
-  go_tests -skip $long_go_tests >.cache/go-tests.log 2>&1 &
+  go_tests -skip "$long_go_tests" >.cache/go-tests.log 2>&1 &
   native=$!
   assembly_tests >.cache/assembly-tests.log 2>&1 &
   assembly=$!
@@ -122,7 +122,7 @@ quick_tests() {
 run_suite() {
   if [ "$1" = lite ]; then lite; else site; fi
   if [ "$1" = quick ]; then quick_tests; else script_tests $(files_of "$1"); fi
-  if [ "$1" = long ]; then go_tests -run $long_go_tests; fi
+  if [ "$1" = long ]; then go_tests -run "$long_go_tests"; fi
 }
 
 tests() {

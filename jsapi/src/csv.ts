@@ -1,6 +1,7 @@
 import { invalid } from "./error.js";
 import type { Equilibrium, FirstMove, Tournament } from "./types/answering.js";
 import type { Holdout } from "./types/models/certain.js";
+import type { Shares } from "./types/models/shape.js";
 import type { NodeRow } from "./types/sources.js";
 import type { Evaluation, ModelName, Plan } from "./types/verbs.js";
 
@@ -122,6 +123,7 @@ function picksOf(plan: Plan): object[] {
     ...cost,
     ...answerOf(plan),
     ...endingOf(plan),
+    ...sharesOf(plan),
   };
   const picks =
     "allocation" in plan
@@ -141,6 +143,14 @@ function answerOf(plan: Plan): object {
     return { reply, margin, range: details?.range && { low: details.range[0], high: details.range[1] } };
   const cases = (details?.byScenario ?? []) as { value: number }[];
   return { byScenario: { ...cases.map(({ value }) => value) } };
+}
+
+/** A column for each group's share, or each scale's. */
+function sharesOf({ details }: Pick<Plan, "details">): object {
+  const { byCategory, byScale, priceOfFairness } = (details ?? {}) as Shares;
+  if (byScale) return { shareAtScale: Object.fromEntries(byScale.map(({ scale, share }) => [scale, share])) };
+  if (!byCategory) return {};
+  return { shareOf: Object.fromEntries(byCategory.map(({ is, share }) => [is, share])), priceOfFairness };
 }
 
 /** What a plan has more where nothing is left to chance. An empty `cycle` is a process that settles. */

@@ -20,6 +20,6 @@ export type { Holdout } from "./types/models/certain.js";
 export type { ResponseRow, ResponsesRequest } from "./types/models/containment.js";
 export type { Strategies, Strategy } from "./types/models/lattice.js";
 export type { Activation, Arrival } from "./types/models/multi-cascade.js";
-export type { Details, ReverseSample } from "./types/models/shape.js";
+export type { Details, ReverseSample, Shares } from "./types/models/shape.js";
 export type * from "./types/sources.js";
 export type * from "./types/verbs.js";

@@ -111,13 +111,16 @@ test("the manual's table says which model takes which option", async () => {
     diffusion: { diffusion: "linear-threshold" },
     history: { history: [{ node: "a", round: 0 }] },
     delay: { delay: 1 },
+    scale: { scale: 0.9 },
+    fairTo: { fairTo: "side" },
   };
+  const sided = await town.edit({ addNodes: (await town.nodes()).map(({ id }) => ({ id, side: "one" })) });
   assert.deepEqual(columns, Object.keys(models));
   assert.equal(rows.length, Object.keys(options).length);
   for (const [heading, ...cells] of rows) {
     const [, option] = /`(\w+)`/.exec(heading);
     for (const [i, cell] of cells.entries()) {
-      const solving = town.solve({ k: 1, ...models[columns[i]], ...options[option] });
+      const solving = sided.solve({ k: 1, ...models[columns[i]], ...options[option] });
       if (cell === "yes") assert.ok((await solving).value > 0);
       else await refuses(solving, "invalid-option", new RegExp(option));
     }

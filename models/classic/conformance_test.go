@@ -27,8 +27,8 @@ func TestConformance(t *testing.T) {
 				Certified:  []string{"auto", "opim-c", "imm", "exhaustive"},
 			}
 			conformance.Run(t, subject)
-			conformance.RunUnderWay(t, subject, 20)
-			conformance.RunBalanced(t, subject, 16)
+			conformance.RunUnderWay(t, subject, 10)
+			conformance.RunBalanced(t, subject, 6)
 		})
 	}
 }

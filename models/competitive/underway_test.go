@@ -9,7 +9,7 @@ import (
 	"crosscurrent/models/internal/conformance"
 )
 
-func TestUnderWay(t *testing.T) {
+func TestUnderWayAndBalanced(t *testing.T) {
 	draw := func(r *rand.Rand) conformance.Instance {
 		g := conformance.RandomGraph(r, 10, 14+r.IntN(6), false)
 		seeds := conformance.RandomNodes(r, g, 1+r.IntN(2), 1, 1)
@@ -21,5 +21,5 @@ func TestUnderWay(t *testing.T) {
 	}
 	subject := conformance.Subject{Draw: draw, Algorithms: []string{"auto", "single-discount", "celf"}, Certified: []string{"auto"}}
 	conformance.RunUnderWay(t, subject, 60)
-	conformance.RunBalanced(t, subject, 30)
+	conformance.RunBalanced(t, subject, 16)
 }

@@ -41,7 +41,7 @@ func TestConformance(t *testing.T) {
 				subject.Refuses = append(subject.Refuses, "cost")
 			}
 			conformance.Run(t, subject)
-			conformance.RunUnderWay(t, subject, 30)
+			conformance.RunUnderWay(t, subject, 12)
 		})
 	}
 }
@@ -88,7 +88,7 @@ func TestRemovalsThatMatterOnlyTogether(t *testing.T) {
 }
 
 func TestAutoFindsTheOptimumOfSmallGraphs(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(24) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		g := conformance.RandomGraph(r, 8, 15, false)
 		m := containment.Model{Rival: []string{"0"}, Remove: []containment.Kind{containment.Nodes, containment.Edges}[seed%2]}

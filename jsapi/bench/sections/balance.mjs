@@ -30,7 +30,9 @@ export default async function ({ quick }) {
   const rows = [];
   for (const plain of [cascade, market]) {
     const solve = (more) => (run) => graph.solve({ ...plain, ...more, k: 50, randomSeed: 2 + run });
-    const [usual, ...others] = await race([{}, ...questions.map(([, more]) => more)].map(solve), { runs: quick ? 1 : 3 });
+    const [usual, ...others] = await race([{}, ...questions.map(([, more]) => more)].map(solve), {
+      runs: quick ? 1 : 3,
+    });
     others.forEach(({ ms, result: { value, guarantee, details } }, i) => {
       rows.push({
         question: `${plain.model}, ${questions[i][0]}`,

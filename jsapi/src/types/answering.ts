@@ -16,7 +16,7 @@ export type WithScenarios<Request> = Request extends { model: "competitive" }
 /** What every request in which both sides choose shares. */
 export type TwoSided = Omit<
   Model<"competitive">,
-  "rival" | "objective" | "cost" | "keep" | "history" | "now" | "delay"
+  "rival" | "objective" | "cost" | "keep" | "history" | "now" | "delay" | "fairTo"
 > &
   RandomOptions & {
     objective?: "margin";

@@ -27,7 +27,7 @@ type solver struct {
 type caseState struct {
 	Case
 	question search.Question
-	// best is the solver's own plan for a scale. Whole is what that is worth on the samples that choose, or else the group's total.
+	// best is greedy's plan for a scale alone. Whole is what that is worth on the samples that choose, or else the group's total.
 	best  core.Plan
 	whole float64
 	// anyway is about what doing nothing wins, and walk the work of a sample.
@@ -44,9 +44,6 @@ func (p *Problem) newSolver(s *core.Search) *solver {
 	v.balancer = balancer{search: s, weights: slices.Repeat([]float64{1 / float64(len(p.cases))}, len(p.cases))}
 	for _, c := range p.cases {
 		state := &caseState{Case: c, whole: c.Total}
-		if !p.isFair {
-			state.best = bestPlan(s, c.Problem, 0.25/float64(len(p.cases)))
-		}
 		within(s, c.Problem, 0.05, func(s *core.Search) bool {
 			state.question = questionOf(s)
 			state.walk = state.question.Walks.Work(s.Key("probe"), nil)
@@ -71,7 +68,7 @@ func (v *solver) Choose(round search.Round) core.Plan {
 		c.grow(s, request.PilotSamples(c.walk*float64(len(v.cases))))
 	}
 	if v.contenders == nil {
-		v.sheets = v.tabulate(nil)
+		v.sheets = v.tabulate(s.Keep)
 		v.enlist(nil)
 	}
 	for isLast := false; !isLast; {
@@ -148,11 +145,8 @@ func (v *solver) tabulate(contenders []uint32) (sheets []sheet) {
 		table := c.pool.Table(contenders, c.question.Scoring)
 		perSample := c.question.Scale / float64(c.pool.Size)
 		if !v.isFair {
-			coverage, score := table.Coverage(), 0.0
-			for i := 0; contenders != nil && i < len(c.best); i++ {
-				score += coverage.Move(nil, c.best[i], 1)
-			}
-			c.whole = c.anyway + float64(perSample*max(1, score))
+			greedy := seeding.Seeds{Search: v.search, Manner: pick.Manner{Eager: c.question.Irregular}}.Begin(table).Greedy(0)
+			c.best, c.whole = greedy.Plan, c.anyway+float64(perSample*max(1, greedy.Score))
 		}
 		sheets = append(sheets, sheet{table, c.anyway / c.whole, perSample / c.whole})
 	}
@@ -181,7 +175,7 @@ func (v *solver) enlist(plan core.Plan) {
 			coverage.Move(nil, contenders[pick], 1)
 		}
 		gains := coverage.OpenGains()
-		lead(gains, 1+count/len(v.sheets)/2)
+		lead(gains, 1+count/len(v.sheets))
 		for node, gain := range gains {
 			sums[node] += float64(v.weights[i] * own.unit * gain)
 		}

@@ -116,7 +116,7 @@ func (v *solver) proveCase(s *core.Search, c *caseState, round search.Round, pla
 	if round.Effort > 1 {
 		s.Gap = policy.DefaultEpsilon / 2 / math.Sqrt(round.Effort)
 	}
-	choices := c.Certify(s, append(slices.Clip(plans), c.best))
+	choices := search.CertifyBesideOwn(s, questionOf(s), plans)
 	best, base := choices[len(plans)], proof.anyway.atLeast
 	proof.wholeAtLeast = base + gainAtLeast(best)
 	for _, choice := range choices[:len(plans)] {

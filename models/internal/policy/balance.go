@@ -5,7 +5,7 @@ import "math"
 // A plan for several cases at once has a pool of samples for each.
 const (
 	// All pools together have the evidence of poolsEvidence ordinary ones, and take up to poolsPhases.
-	poolsEvidence, poolsPhases = 2, 3
+	poolsEvidence, poolsPhases = 1.5, 2
 	// The least share is known only as well as each case is. With provingEvidence, a bound is within about 4%.
 	provingEvidence = 16_000
 	// All cases together take up to casesPhases for that, and the bound on the optimum up to optimumPhases.

@@ -14,6 +14,15 @@ func Auto(s *core.Search, q Question) core.Choice { return Certify(s, q, nil)[0]
 
 // Certify is Auto for plans that are given.
 func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
+	return certify(s, q, given, false)
+}
+
+// CertifyBesideOwn is Certify with one more choice at the end, which is Auto's. All are measured on the same samples.
+func CertifyBesideOwn(s *core.Search, q Question, given []core.Plan) []core.Choice {
+	return certify(s, q, given, true)
+}
+
+func certify(s *core.Search, q Question, given []core.Plan, besideOwn bool) []core.Choice {
 	v := newSolver(s, q)
 	defer v.close()
 	given = slices.Clone(given)
@@ -21,8 +30,8 @@ func Certify(s *core.Search, q Question, given []core.Plan) []core.Choice {
 		v.require(plan)
 		given[i] = v.orIdle(plan)
 	}
-	v.given = given
-	aim := Aim{GreedyRatio: q.Ratio, Loose: q.Loose}
+	v.given, v.provesOwn = given, given == nil || besideOwn
+	aim := Aim{GreedyRatio: q.Ratio, Loose: q.Loose, BesideOwn: besideOwn, OneRound: besideOwn}
 	if q.Unproven {
 		aim.GreedyRatio = 0
 	}
@@ -71,6 +80,8 @@ type solver struct {
 	// given holds the plans to certify, if any. Baseline is the plan to race against, if samples are dear.
 	given    []core.Plan
 	baseline core.Plan
+	// provesOwn says that the solver's own plan is wanted, and not only its bound.
+	provesOwn bool
 	// most is a value that no plan passes.
 	most float64
 	// allowance is that of the pool that is choosing. It is a function since a budget's picks are known only once there is a plan.
@@ -89,7 +100,7 @@ type solver struct {
 }
 
 func newSolver(s *core.Search, q Question) *solver {
-	v := &solver{Question: q, search: s, most: q.Scale, estimators: 1, candidates: q.Options.Nodes(s.Items())}
+	v := &solver{Question: q, search: s, most: q.Scale, estimators: 1, provesOwn: true, candidates: q.Options.Nodes(s.Items())}
 	v.allowance = func() policy.Allowance { return v.request().Choosing(1) }
 	v.require(s.Keep)
 	return v

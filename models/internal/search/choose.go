@@ -56,13 +56,13 @@ func (v *solver) Choose(round Round) core.Plan {
 		long:       p.hasLongSamples(),
 	}
 	plans := v.given
-	if plans == nil {
-		plans = []core.Plan{v.orIdle(v.withKept(v.planOrBaseline(round, p, best)))}
+	if v.provesOwn {
+		plans = append(slices.Clip(plans), v.orIdle(v.withKept(v.planOrBaseline(round, p, best))))
 	}
 	if v.search.Stopped != core.TimeLimit { // a holdout is then all that follows
 		v.noteCurves(p, best, plans)
 	}
-	return plans[0]
+	return plans[len(plans)-1]
 }
 
 // improve takes a draft as far as is worth it. The pool that chose bounds the optimum if no proof may follow in time.

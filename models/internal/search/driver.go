@@ -56,6 +56,8 @@ type Aim struct {
 	Loose string
 	// OneRound leaves it at one round, unless the request names a gap or an epsilon.
 	OneRound bool
+	// BesideOwn proves the method's own plan too, after those that are given.
+	BesideOwn bool
 }
 
 // Run chooses a plan and proves it, with ever more effort until the policy is content. If plans are
@@ -66,7 +68,9 @@ func Run(s *core.Search, method Method, aim Aim, given []core.Plan) []core.Choic
 	for number, effort := 0, 1.0; effort > 0; number++ {
 		round := Round{Number: number, Effort: effort, Risks: policy.RoundRisks(s.Delta, number)}
 		plans := []core.Plan{method.Choose(round)}
-		if given != nil {
+		if aim.BesideOwn {
+			plans = slices.Concat(given, plans)
+		} else if given != nil {
 			plans = given
 		}
 		latest := newOutcome(s, plans, method.Prove(round, plans), given != nil)

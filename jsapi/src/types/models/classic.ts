@@ -1,7 +1,8 @@
-import type { Question, SeedModel, UnderWay } from "./shape.js";
+import type { Details, Fairness, Question, SeedModel, Shares, UnderWay } from "./shape.js";
 
 /** One campaign and no rival. The value is the nodes reached, seeds included. */
 export interface Classic extends SeedModel {
-  question: Question & UnderWay;
+  question: Question & UnderWay & Fairness;
+  details: Details & Shares;
   algorithm: "opim-c" | "imm" | "celf";
 }

@@ -1,5 +1,5 @@
 import type { NodeId } from "../common.js";
-import type { Question, ReverseSample, SeedModel, UnderWay } from "./shape.js";
+import type { Details, Fairness, Question, ReverseSample, SeedModel, Shares, UnderWay } from "./shape.js";
 
 /** Lin and Lui: our campaign against one rival whose seeds are known. */
 export interface Competitive extends SeedModel {
@@ -10,7 +10,8 @@ export interface Competitive extends SeedModel {
     /** Count the nodes won (default), those kept from the rival, or ours less the rival's. */
     objective?: "win" | "block" | "margin";
   };
-  question: Question & UnderWay;
+  question: Question & UnderWay & Fairness;
+  details: Details & Shares;
   algorithm: "tcim" | "celf" | "celf++" | "single-discount" | "opim-c" | "imm";
   /** A pointed graph. `rivals` are the rival's seeds on its last level. */
   sample: ReverseSample & { rivals: string[] };

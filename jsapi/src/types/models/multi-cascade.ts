@@ -1,5 +1,14 @@
 import type { Keyed, NodeId } from "../common.js";
-import type { Details, Question, ReverseSample, SeedModel, Spending, UnderWay } from "./shape.js";
+import type {
+  Details,
+  Fairness,
+  Question,
+  ReverseSample,
+  SeedModel,
+  Shares,
+  Spending,
+  UnderWay,
+} from "./shape.js";
 
 /** A campaign arriving at a node: from a neighbour, or from `null` at a seed. */
 export interface Arrival {
@@ -37,7 +46,7 @@ export interface MultiCascade extends SeedModel {
     /** Fixes the random orders of the two priority activations, and belongs only to them. Default 1. */
     prioritySeed?: number;
   };
-  question: Question & UnderWay & { diffusion?: "independent-cascade" };
+  question: Question & UnderWay & Fairness & { diffusion?: "independent-cascade" };
   goal: Spending;
   /** For `reverse-sandwich` and `nr-greedy`, whose `epsilon` defaults to 0.3. */
   tuning: {
@@ -52,31 +61,32 @@ export interface MultiCascade extends SeedModel {
    * `rivals` are the rivals' seeds on the last level.
    */
   sample: ReverseSample & { upper: string[]; lower: string[]; rivals: string[] };
-  details: Details & {
-    /** The Max objective, which is `value`. */
-    won: number;
-    /** The Min objective: all other nodes. */
-    notWon: number;
-    /** The two sides of the guarantee. */
-    valueAtLeast?: number;
-    optimumAtMost?: number;
-    /** `auto`: how its samples were drawn. */
-    estimator?: string;
-    /** `reverse-sandwich`: the bound whose plan won more tuples. */
-    chosen?: "upper" | "lower";
-    /** The two plans' values, and the upper plan's upper bound, on the tuples that chose them. */
-    upperPlanValue?: number;
-    lowerPlanValue?: number;
-    upperPlanBound?: number;
-    /** `upperPlanValue / upperPlanBound`: the "Ratio" of the paper's tables. */
-    sandwichRatio?: number;
-    /** `sandwichRatio` × (1 − 1/e). */
-    gamma?: number;
-    /** Theorem 3's (1 − ε)γ − ε. Absent unless the paper's number of tuples was drawn. */
-    theoremRatio?: number;
-    /** The bound on the optimum that was found with the slack `epsilon0`, and the tuples that it asks for. */
-    lowerBound?: number;
-    epsilon0?: number;
-    theta?: number;
-  };
+  details: Details &
+    Shares & {
+      /** The Max objective, which is `value`. */
+      won: number;
+      /** The Min objective: all other nodes. */
+      notWon: number;
+      /** The two sides of the guarantee. */
+      valueAtLeast?: number;
+      optimumAtMost?: number;
+      /** `auto`: how its samples were drawn. */
+      estimator?: string;
+      /** `reverse-sandwich`: the bound whose plan won more tuples. */
+      chosen?: "upper" | "lower";
+      /** The two plans' values, and the upper plan's upper bound, on the tuples that chose them. */
+      upperPlanValue?: number;
+      lowerPlanValue?: number;
+      upperPlanBound?: number;
+      /** `upperPlanValue / upperPlanBound`: the "Ratio" of the paper's tables. */
+      sandwichRatio?: number;
+      /** `sandwichRatio` × (1 − 1/e). */
+      gamma?: number;
+      /** Theorem 3's (1 − ε)γ − ε. Absent unless the paper's number of tuples was drawn. */
+      theoremRatio?: number;
+      /** The bound on the optimum that was found with the slack `epsilon0`, and the tuples that it asks for. */
+      lowerBound?: number;
+      epsilon0?: number;
+      theta?: number;
+    };
 }

@@ -30,8 +30,34 @@ export interface Question {
   cost?: PerNode;
   /** Seeds that we have already. They are free, and come first in `seeds`. */
   keep?: readonly NodeId[];
-  /** Multiplies every arc's probability, up to 1. */
-  scale?: number;
+  /**
+   * Multiplies every arc's probability, up to 1. The classic, competitive and multi-cascade models also take a list,
+   * which asks for the plan whose worst share of each scale's own optimum is largest.
+   */
+  scale?: number | readonly number[];
+}
+
+/** Asks for the plan whose least-reached group has the largest share reached. */
+export interface Fairness {
+  /** A node category. Each of its values is a group. */
+  fairTo?: string;
+}
+
+/** A plan's value in one case, and the share that it is. `interval` is the share's. */
+interface Share {
+  value: number;
+  share: number;
+  interval: [number, number];
+}
+
+/** What a result has more under `fairTo`, or under a list as `scale`. Its `value` is then the least of the shares. */
+export interface Shares {
+  byCategory?: (Share & { is: string; nodes: number })[];
+  /** The share of the plain optimum that a fair plan gives up. `total` is what it wins in all, and `plain` the plan that ignores groups. */
+  priceOfFairness?: number;
+  total?: number;
+  plain?: { seeds: string[]; value: number };
+  byScale?: (Share & { scale: number; optimum: number })[];
 }
 
 /** What has happened before the plan acts. */

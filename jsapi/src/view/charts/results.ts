@@ -27,11 +27,31 @@ const units: Partial<Record<ModelName, string>> = {
 /** What a model's value counts. */
 export const unitOf = (model: ModelName): string => units[model] ?? "Nodes reached";
 
-/** `unitOf` for a result, whose request may have asked for the margin. */
-function resultUnit(result: object, model: ModelName): string {
-  const { objective } = (originOf(result)?.request ?? {}) as { objective?: string };
-  return objective === "margin" ? "Margin" : unitOf(model);
+/** The fields of a request that change what its value counts. */
+type Counting = Partial<
+  Record<"model" | "objective" | "worth" | "targets" | "rivalK" | "fairTo" | "scale", unknown>
+>;
+
+/** What a request's value counts, if that is not what its model's does. */
+export function unitFor({
+  objective,
+  worth,
+  targets,
+  model,
+  rivalK,
+  fairTo,
+  scale,
+}: Counting): string | undefined {
+  if (fairTo) return "Least share of a group";
+  if (typeof scale === "object" && scale !== null) return "Least share of an optimum";
+  if (objective === "margin" || rivalK) return "Margin";
+  const what = worth !== undefined ? "Worth" : targets ? "Targets" : undefined;
+  if (objective === "block" || model === "containment") return `${what ?? "Nodes"} kept from the rival`;
+  return what && model !== "benefit" ? `${what} won` : undefined;
 }
+
+const resultUnit = (result: object, model: ModelName): string =>
+  unitFor(originOf(result)?.request ?? {}) ?? unitOf(model);
 
 /** A plan of the competitive model shows by its fields that its value is a margin. */
 export const planUnit = (plan: Plan<ModelName, string>): string =>
@@ -143,7 +163,7 @@ export function comparisonChart(
     cost: { y: "cost", yLabel: "Cost" },
     value: {
       y: "value",
-      yLabel: resultUnit(rows, "response" in rows[0] ? "containment" : model),
+      yLabel: resultUnit(rows, model),
       interval: "interval",
     },
   } as const;

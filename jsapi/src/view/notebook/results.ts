@@ -12,6 +12,7 @@ import {
   planUnit,
   rowName,
   thresholdChart,
+  unitFor,
   unitOf,
 } from "../charts/results.js";
 import { barChart } from "../charts/series.js";
@@ -32,6 +33,7 @@ import {
 } from "./answering.js";
 import { endingWords, holdoutLayers, holdoutsOf, holdoutTable } from "./certain.js";
 import { Figure, onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
+import { shareParts } from "./shares.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
 /** The fields of any model's request that a picture uses. */
@@ -54,6 +56,7 @@ interface Request {
   removed?: NetworkOptions["removed"];
   history?: HistoryRow[];
   responses?: unknown;
+  fairTo?: string;
 }
 
 function rivalLayers({ reply, rival = reply, rivals }: Request): NetworkOptions {
@@ -77,18 +80,12 @@ function layersOf(request: Request): NetworkOptions {
   const steps = stepsOf(request);
   return {
     removed,
+    category: request.fairTo,
     ...(steps && { steps }),
     seeds: keep ? [...new Set([...keep, ...(seeds ?? [])].map(String))] : seeds,
     ...rivalLayers(request),
     amounts: strategies === "personalized" ? allocation : undefined,
   };
-}
-
-function unitFor({ objective, worth, targets, model, rivalK }: Request): string | undefined {
-  if (objective === "margin" || rivalK) return "Margin";
-  const what = worth !== undefined ? "Worth" : targets ? "Targets" : undefined;
-  if (objective === "block" || model === "containment") return `${what ?? "Nodes"} kept from the rival`;
-  return what && model !== "benefit" ? `${what} won` : undefined;
 }
 
 async function graphParts(graph: Graph): Promise<Part[]> {
@@ -112,7 +109,7 @@ function planParts(plan: Plan, network: Network | undefined, request: Request): 
   const chart = (width: number) => curveChart(plan, { width, height: 260, yLabel: unit });
   const figures =
     plan.curve.length < 2 ? onlyNetwork(network, layers) : [withNetwork(network, layers, chart)];
-  return [...words, ...figures, ...holdoutTable(plan)];
+  return [...words, ...figures, ...holdoutTable(plan), ...shareParts(plan)];
 }
 
 function evaluationParts(evaluation: Evaluation, network: Network | undefined, request: Request): Part[] {
@@ -145,7 +142,13 @@ function evaluationParts(evaluation: Evaluation, network: Network | undefined, r
   ];
   const hasOneOutcome = isCertain(model) && evaluation.distribution.length < 2;
   const figures = hasOneOutcome ? onlyNetwork(network, layers) : [withNetwork(network, layers, chart)];
-  return [...words, ...figures, ...holdoutTable(evaluation), ...(groups ? [groups] : [])];
+  return [
+    ...words,
+    ...figures,
+    ...holdoutTable(evaluation),
+    ...shareParts(evaluation),
+    ...(groups ? [groups] : []),
+  ];
 }
 
 function sampleParts(samples: Sample[], network: Network | undefined, request: Request): Part[] {

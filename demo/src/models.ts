@@ -1,7 +1,7 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
 import type { Activation, Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
 import { barredIn, departs, questionOf } from "./scenario/question.js";
-import { type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
+import { type Ends, type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
 
 interface Guide<M extends ModelName> {
   title: string;
@@ -63,6 +63,15 @@ export const guides: { [M in ModelName]: Guide<M> } = {
     algorithms: ["auto", "reverse-sandwich", "nr-greedy", "max-inf", ...baselines],
     usual: ["auto", "reverse-sandwich", "max-inf", "degree", "random"],
     fields: (scenario) => ({ rivals: scenario.rivals, activation: activationOf(scenario) }),
+  },
+  containment: {
+    title: "Stop an outbreak",
+    story: "Only the rival spreads. You remove nodes or cut links, to keep it from as many as you can.",
+    measure: "Nodes kept from the rival",
+    rivals: 1,
+    algorithms: ["auto", "neighbors", ...baselines],
+    usual: ["auto", "neighbors", ...baselines],
+    fields: ({ rivals, remove }) => ({ rival: rivals[0], remove: remove ?? "nodes" }),
   },
   benefit: {
     title: "Overlap costs money",
@@ -162,6 +171,7 @@ export function measureOf(scenario: Scenario): string {
 
 /** Those that take any question. The others keep to their papers'. */
 const general = ["auto", "single-discount", "max-inf", "inf-max", "exhaustive", ...baselines].concat(
+  "neighbors",
   "uniform-discount",
   "coordinate-descent",
   "high-degree",
@@ -182,6 +192,24 @@ export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slic
 export const seedsOf = (scenario: Scenario): string[] =>
   scenario.seeds.filter((seed) => !barredIn(scenario).includes(seed));
 
+/** Whether our plan is a list of links. */
+export const cutsLinks = ({ model, remove }: Scenario): boolean =>
+  model === "containment" && remove === "edges";
+
+/** The nodes that we remove, less any that the rival has. */
+export const removedNodesOf = (scenario: Scenario): string[] =>
+  (scenario.removed ?? []).filter((node) => !barredIn(scenario).includes(node));
+
+/** The plan under `containment`. */
+export const removalsOf = (scenario: Scenario): string[] | Ends[] =>
+  cutsLinks(scenario) ? (scenario.cut ?? []) : removedNodesOf(scenario);
+
+/** Our plan, as the one field that a request has for it. */
+export function planField(scenario: Scenario) {
+  if (scenario.model === "lattice") return { allocation: Object.fromEntries(scenario.discounts) };
+  return scenario.model === "containment" ? { removed: removalsOf(scenario) } : { seeds: seedsOf(scenario) };
+}
+
 /** The nodes that our plan spends on. */
 export const nodesOf = (scenario: Scenario): string[] =>
   scenario.model === "lattice" ? scenario.discounts.map(([node]) => node) : seedsOf(scenario);
@@ -197,9 +225,7 @@ export const modelRequest = (scenario: Scenario) =>
 export const planRequest = (scenario: Scenario) =>
   ({
     ...modelRequest(scenario),
-    ...(scenario.model === "lattice"
-      ? { allocation: Object.fromEntries(scenario.discounts) }
-      : { seeds: seedsOf(scenario) }),
+    ...planField(scenario),
   }) as EvaluateRequest;
 
 /** What Solve may spend, or must reach. */

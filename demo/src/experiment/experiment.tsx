@@ -47,6 +47,7 @@ const descriptions: Record<string, string> = {
   celf: "simulation, slow",
   "celf++": "simulation, slow",
   "single-discount": "hubs, kept apart",
+  neighbors: "next to the rival",
   degree: "the biggest hubs",
   pagerank: "the most central",
   random: "pure luck",

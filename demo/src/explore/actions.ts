@@ -1,9 +1,18 @@
 // What the user can do to the scenario's model and plan.
 import type { CertifyRequest, Evaluation, ModelName, Plan } from "crosscurrent";
-import { goalOf, isWithinBudget, nodesOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
+import {
+  cutsLinks,
+  goalOf,
+  isWithinBudget,
+  nodesOf,
+  planRequest,
+  rivalsOf,
+  seedsOf,
+  solveRequest,
+} from "../models.js";
 import { searching } from "../networks/question.js";
 import { type Question, questionOf, tidied } from "../scenario/question.js";
-import type { Scenario } from "../scenario/scenario.js";
+import type { Ends, Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice, offerUndo } from "../state/notice.js";
 import { networkKey, remembered } from "../state/storage.js";
@@ -109,10 +118,15 @@ export function cycleDiscount(node: string): void {
   setDiscount(node, discount < 0.5 ? 0.5 : discount < 1 ? 1 : 0);
 }
 
-const planOf = ({ model, seeds, discounts }: Scenario): Partial<Scenario> =>
-  model === "lattice" ? { discounts } : { seeds };
+function planOf(shown: Scenario): Partial<Scenario> {
+  const { model, seeds, discounts, removed = [], cut = [] } = shown;
+  if (model === "containment") return cutsLinks(shown) ? { cut } : { removed };
+  return model === "lattice" ? { discounts } : { seeds };
+}
 
-function fieldsOf(plan: Plan): Partial<Scenario> {
+function fieldsOf(plan: Plan, asked: Scenario): Partial<Scenario> {
+  if (plan.model === "containment")
+    return cutsLinks(asked) ? { cut: plan.removed as Ends[] } : { removed: plan.removed as string[] };
   if (plan.model !== "lattice") return { seeds: plan.seeds };
   return { discounts: Object.entries(plan.allocation).sort(([, a], [, b]) => b - a) };
 }
@@ -121,7 +135,7 @@ function fieldsOf(plan: Plan): Partial<Scenario> {
 export function solution(shown: Scenario): Plan | undefined {
   const plan = shown.solved ? solver.resultFor(solveKey(shown)) : undefined;
 
-  return plan && JSON.stringify(fieldsOf(plan)) === JSON.stringify(planOf(shown)) ? plan : undefined;
+  return plan && JSON.stringify(fieldsOf(plan, shown)) === JSON.stringify(planOf(shown)) ? plan : undefined;
 }
 
 const ask = (asked: Scenario) =>
@@ -154,7 +168,7 @@ export async function solve(score?: Score): Promise<void> {
   if (!plan || solveKey(scenario.peek()) !== key) return;
   if (!asked.solved)
     replaced.value = { key, plan: planOf(asked), score: score && { value: score.value, cost: score.cost } };
-  change({ ...fieldsOf(plan), solved: true });
+  change({ ...fieldsOf(plan, asked), solved: true });
   settleBudget();
   showWarnings(plan);
 }

@@ -26,13 +26,14 @@ export function asking<Request extends object>(
   scenario: Scenario,
   loaded: Loaded,
 ): Request {
-  const { worth, targets, cost, deadline, keep, diffusion } = questionOf(scenario);
+  const { worth, targets, cost, deadline, delay, keep, diffusion } = questionOf(scenario);
   return {
     ...request,
     ...(worth && { worth: perNode(worth, loaded) }),
     ...(targets && { targets: { category: targets[0], is: targets[1] } }),
     ...(cost && { cost: perNode(cost, loaded) }),
     ...(deadline !== undefined && { deadline }),
+    ...(delay && { delay }),
     ...(keep && { keep }),
     ...(diffusion && { diffusion }),
   };

@@ -9,7 +9,7 @@ import type { Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
 import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
-const version = 7;
+const version = 8;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
 
@@ -34,6 +34,7 @@ const question = is.record<Question>({
   budget: is.optional(amount),
   atLeast: is.optional(amount),
   deadline: is.optional(is.whole(0, 1e6)),
+  delay: is.optional(is.whole(0, 1e6)),
   keep: is.optional(nodes),
   diffusion: is.optional(is.oneOf(["linear-threshold"])),
   colour: is.optional(is.text),
@@ -82,6 +83,9 @@ const fields = is.record<Scenario>(
     seeds: nodes,
     rivals,
     discounts: is.list(is.pair(is.text, is.number(0, 1))),
+    remove: is.optional(is.oneOf(["edges"])),
+    removed: is.optional(nodes),
+    cut: is.optional(is.list(is.pair(is.text, is.text))),
     k: is.whole(1, limits.k),
     algorithm: is.text,
     rule: is.oneOf(rules),
@@ -157,6 +161,10 @@ export function stamp({ network, ...choices }: Scenario) {
       choices.game.majority ||
       choices.puzzle?.majority ||
       [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
+    choices.model === "containment" ||
+      [choices.remove, choices.removed, choices.cut, choices.question?.delay].some(
+        (field) => field !== undefined,
+      ),
   ];
   const least = 1 + needs.findLastIndex(Boolean);
   return { format, version: least, ...choices, network };

@@ -19,6 +19,8 @@ export interface Question {
   budget?: number;
   atLeast?: number;
   deadline?: number;
+  /** How many rounds late our plan acts. */
+  delay?: number;
   /** Those of our seeds that Solve leaves in place. */
   keep?: string[];
   diffusion?: "linear-threshold";
@@ -34,6 +36,7 @@ const unasked: Record<keyof Question, undefined> = {
   budget: undefined,
   atLeast: undefined,
   deadline: undefined,
+  delay: undefined,
   keep: undefined,
   diffusion: undefined,
   colour: undefined,
@@ -47,16 +50,17 @@ const withheld: Record<ModelName, readonly (keyof Question)[]> = {
   "linear-threshold": classic,
   competitive: [],
   "multi-cascade": ["diffusion", "atLeast"],
-  benefit: ["worth", "atLeast"],
-  lattice: ["diffusion", "atLeast", "keep"],
-  cumulative: [],
-  "fixed-threshold": ["diffusion"],
-  majority: ["diffusion"],
+  benefit: ["worth", "atLeast", "delay"],
+  lattice: ["diffusion", "atLeast", "keep", "delay"],
+  cumulative: ["delay"],
+  "fixed-threshold": ["diffusion", "delay"],
+  majority: ["diffusion", "delay"],
+  containment: ["atLeast", "keep"],
 };
 
-/** The nodes that cannot be our seeds, since the rival has them. */
+/** The nodes that cannot be our seeds or be removed, since the rival has them. */
 export const barredIn = ({ model, rivals }: Pick<Scenario, "model" | "rivals">): string[] =>
-  model === "competitive" || model === "fixed-threshold" ? rivals[0] : [];
+  ["competitive", "fixed-threshold", "containment"].includes(model) ? rivals[0] : [];
 
 export const offers = (model: ModelName, option: keyof Question): boolean =>
   !withheld[model].includes(option);
@@ -79,8 +83,13 @@ export function departs(scenario: Scenario): boolean {
 
 /** Without what is not set, so that a scenario that asks nothing more is written as an earlier version. */
 export function tidied(question: Question): Question | undefined {
-  const { cost, budget, keep } = question;
-  const all = { ...question, budget: cost && budget, keep: keep?.length ? keep : undefined };
+  const { cost, budget, keep, delay } = question;
+  const all = {
+    ...question,
+    budget: cost && budget,
+    delay: delay || undefined,
+    keep: keep?.length ? keep : undefined,
+  };
   const set = Object.entries(all).filter(([, value]) => value !== undefined);
   return set.length > 0 ? Object.fromEntries(set) : undefined;
 }

@@ -109,6 +109,9 @@ export type Joining =
 /** What a scenario without `joining` means. Stored scenarios rely on it. */
 export const usualJoining = { payoffs: { ours: 3, theirs: 2 } };
 
+/** A link, as its source and its target. */
+export type Ends = [source: string, target: string];
+
 /** Everything that the user has chosen, on every screen. Results follow from it. */
 export interface Scenario {
   screen: Screen;
@@ -119,6 +122,11 @@ export interface Scenario {
   rivals: string[][];
   /** The lattice model's plan, as pairs of node and discount. */
   discounts: [string, number][];
+  /** For `containment`: whether links are cut. Without it, nodes are removed. */
+  remove?: "edges";
+  /** The plan under `containment`: these nodes, or with `remove` the links in `cut`. */
+  removed?: string[];
+  cut?: Ends[];
   k: number;
   algorithm: string;
   rule: (typeof rules)[number];

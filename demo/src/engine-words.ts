@@ -46,6 +46,10 @@ const rewordings: [engine: RegExp, page: string][] = [
     /^cost of node (".*") must be above 0, not (\S+)\. .*/s,
     `The price of $1 is $2, and must be above 0. Correct the table of nodes, or choose other prices ${inQuestion}`,
   ],
+  [
+    /^deadline is (\d+), which has passed, since now is (\d+)\..*/s,
+    `Time was up in round $1, and it is now round $2. Allow more ${inQuestion}`,
+  ],
   [/^cost of node /, "The price of "],
   [/^worth of node (.*?)( Only the benefit model has losses\.)?$/s, "The worth of $1"],
   [/^worth is /, "The worth is "],

@@ -1,6 +1,6 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
 import type { Activation, Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
-import { barredIn, departs, questionOf } from "./scenario/question.js";
+import { cutsLinks, departs, questionOf, unbarred } from "./scenario/question.js";
 import { type Ends, type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
 
 interface Guide<M extends ModelName> {
@@ -189,16 +189,10 @@ export const algorithmOf = (scenario: Scenario): string =>
 export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slice(0, guides[model].rivals);
 
 /** Our seeds, less any that the model forbids. */
-export const seedsOf = (scenario: Scenario): string[] =>
-  scenario.seeds.filter((seed) => !barredIn(scenario).includes(seed));
-
-/** Whether our plan is a list of links. */
-export const cutsLinks = ({ model, remove }: Scenario): boolean =>
-  model === "containment" && remove === "edges";
+export const seedsOf = (scenario: Scenario): string[] => unbarred(scenario.seeds, scenario);
 
 /** The nodes that we remove, less any that the rival has. */
-export const removedNodesOf = (scenario: Scenario): string[] =>
-  (scenario.removed ?? []).filter((node) => !barredIn(scenario).includes(node));
+export const removedNodesOf = (scenario: Scenario): string[] => unbarred(scenario.removed ?? [], scenario);
 
 /** The plan under `containment`. */
 export const removalsOf = (scenario: Scenario): string[] | Ends[] =>
@@ -211,13 +205,33 @@ export function planField(scenario: Scenario) {
 }
 
 /** The nodes that our plan spends on. */
-export const nodesOf = (scenario: Scenario): string[] =>
-  scenario.model === "lattice" ? scenario.discounts.map(([node]) => node) : seedsOf(scenario);
+export function nodesOf(scenario: Scenario): string[] {
+  if (scenario.model === "containment") return cutsLinks(scenario) ? [] : removedNodesOf(scenario);
+  return scenario.model === "lattice" ? scenario.discounts.map(([node]) => node) : seedsOf(scenario);
+}
+
+/** What one part of our plan is called. */
+export function pickName(scenario: Scenario): "seed" | "discount" | "removal" | "cut" {
+  if (scenario.model === "containment") return cutsLinks(scenario) ? "cut" : "removal";
+  return scenario.model === "lattice" ? "discount" : "seed";
+}
+
+/** How many parts our plan has. */
+export const pickCount = (scenario: Scenario): number =>
+  (cutsLinks(scenario) ? removalsOf(scenario) : nodesOf(scenario)).length;
+
+/** What a budget counts where nothing has a price, as a label. */
+export function budgetLabel(scenario: Scenario): string {
+  if (scenario.model === "lattice") return "Budget";
+  if (scenario.model === "containment") return cutsLinks(scenario) ? "Cuts" : "Removals";
+  return questionOf(scenario).keep || scenario.history ? "More seeds" : "Seeds";
+}
 
 export const modelRequest = (scenario: Scenario) =>
   ({
     model: scenario.model,
     ...guides[scenario.model].fields(scenario),
+    ...(scenario.history && { history: scenario.history.joined, now: scenario.history.now }),
     randomSeed: scenario.randomSeed,
   }) as Model & { randomSeed: number };
 

@@ -6,6 +6,7 @@ import {
   type Contents,
   ContentsChoice,
   networkInWords,
+  planInWords,
   puzzleInWords,
   withContents,
   withoutIdlePuzzle,
@@ -50,7 +51,7 @@ function Everything({ contents, children }: { contents: Contents; children: Comp
       <p>
         {isTooLarge
           ? `This scenario is too large for a link, which may have ${number(longestLink)} characters. Save it as a file instead, to drop on this page.`
-          : "The link holds the network, the seeds, the settings and the game. Nothing is uploaded."}
+          : `The link holds the network, ${planInWords(shown)}, the settings and the game. Nothing is uploaded.`}
       </p>
       <OwnData words={[networkInWords(loaded, contents), puzzleInWords(linked)]} />
       {children}

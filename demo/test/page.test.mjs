@@ -3,6 +3,7 @@
 import "./flows/explore.mjs";
 import "./flows/question.mjs";
 import "./flows/certain.mjs";
+import "./flows/under-way.mjs";
 import "./flows/figures.mjs";
 import "./flows/networks.mjs";
 import "./flows/import.mjs";

@@ -95,6 +95,19 @@ test("a version 7 file opens whole, and each of its additions needs that version
   }
 });
 
+test("a version 8 file opens whole, and each of its additions needs that version", async () => {
+  const { format, version, ...fields } = JSON.parse(golden("scenario-v8.json"));
+  const scenario = readScenario(golden("scenario-v8.json"));
+  assert.deepEqual(scenario, fields);
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), { format, version, ...fields });
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+  for (const field of ["model", "remove", "removed", "cut", "question", "history"])
+    assert.equal(JSON.parse(writeScenario({ ...opening, [field]: scenario[field] })).version, 8, field);
+  const emptied = { ...opening, removed: [], cut: [] };
+  assert.deepEqual(readScenario(writeScenario(emptied)), opening);
+  assert.equal(JSON.parse(writeScenario(emptied)).version, 1);
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;
@@ -137,7 +150,7 @@ test("a link cut anywhere is refused", async () => {
 
 test("a bad scenario is refused by the field at fault", () => {
   const faults = [
-    [{ version: 8 }, /version 8.*newer release/],
+    [{ version: 9 }, /version 9.*newer release/],
     [{ joining: { threshold: 1.5 } }, /joining\.threshold must be a number from 0 to 1/],
     [{ joining: { threshold: 0.5, needs: 2 } }, /joining must be just one of payoffs, threshold and needs/],
     [{ loyalty: -1 }, /loyalty must be a number from 0/],

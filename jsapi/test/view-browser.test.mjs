@@ -98,6 +98,47 @@ describe("views in a browser", { skip: withoutBrowser() }, () => {
     assert.equal(await page.evaluate(() => events.length), 5);
   });
 
+  for (const renderer of ["svg", "webgl"]) {
+    test(`removals are drawn, and a click on a link names its ends, in ${renderer}`, async (t) => {
+      const page = await open(t);
+      await page.evaluate(async (renderer) => {
+        const nodes = [0, 1, 2].map((x) => ({ id: "abc"[x], x, y: 0 }));
+        const arcs = ["ab", "cb"].map(([source, target]) => ({ source, target }));
+        await mount(
+          networkView({ nodes, arcs, directed: true }, { renderer, height: 200, removed: ["a", "c"] }),
+        );
+        window.clicked = [];
+        for (const type of ["nodeclick", "linkclick"])
+          view.addEventListener(type, ({ detail }) => clicked.push(detail));
+      }, renderer);
+      assert.match(await page.innerHTML("main"), /2 nodes removed.*Removed/s);
+      const [a, c] = await Promise.all(
+        ["a", "c"].map((id) => page.locator(`[data-node="${id}"]`).boundingBox()),
+      );
+      const [left, right, y] = [a.x + a.width / 2, c.x + c.width / 2, a.y + a.height / 2];
+      for (const [along, aside] of [
+        [0.25, 0],
+        [0.75, 3],
+        [0.25, 40],
+        [0.5, 0],
+      ])
+        await page.mouse.click(left + along * (right - left), y + aside);
+      assert.deepEqual(await page.evaluate(() => clicked), [["a", "b"], ["c", "b"], "b"]);
+
+      const dashed = page.locator("main path[stroke-dasharray]");
+      assert.equal(await dashed.count(), 0);
+      await page.evaluate(() => view.update({ removed: [["c", "b"]] }));
+      await dashed.waitFor({ state: "attached" });
+      const cut = await dashed.boundingBox();
+      assert.ok(cut.x > left + 0.45 * (right - left), "the right link is the one that is cut");
+      assert.match(await page.innerHTML("main"), /1 link removed.*Cut/s);
+      await assert.rejects(
+        page.evaluate(() => view.update({ removed: [["c", "z"]] })),
+        /removed.*"z"|"z".*removed/,
+      );
+    });
+  }
+
   test("the keyboard reaches every node and places seeds", async (t) => {
     const page = await open(t);
     await page.evaluate(() => mount(networkView(karate, { placing: 0 })));

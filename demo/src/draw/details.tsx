@@ -1,6 +1,6 @@
 // The panel's part for the selected person or link.
 import type { Drawing, Link } from "../scenario/scenario.js";
-import { current } from "../state/store.js";
+import { current, scenario } from "../state/store.js";
 import { Segments, Select, Slider, TextField } from "../ui/controls.js";
 import { Icon } from "../ui/icon.js";
 import { count, percent } from "../words.js";
@@ -21,6 +21,10 @@ export function PersonDetails(props: { drawing: Drawing; id: string; names: stri
   const strangers = drawing.nodes.filter(
     (node) => node.id !== id && !own.some((link) => leads(link, id, node.id)),
   );
+  // Under containment we have no seeds.
+  const sides = ["Nobody", ...names]
+    .map((each, i) => [`side ${i - 1}`, each])
+    .filter(([key]) => key !== "side 0" || scenario.value.model !== "containment");
   const rename = (typed: string) => apply((sketch) => renamePerson(sketch, id, typed)) && select(typed);
   return (
     <section class="stack">
@@ -32,7 +36,7 @@ export function PersonDetails(props: { drawing: Drawing; id: string; names: stri
         <Segments
           label="Seed of"
           value={`side ${side}`}
-          options={Object.fromEntries(["Nobody", ...names].map((each, i) => [`side ${i - 1}`, each]))}
+          options={Object.fromEntries(sides)}
           onChange={(chosen) => apply((sketch) => takeSide(sketch, id, Number(chosen.slice(5))))}
         />
       </div>

@@ -46,7 +46,7 @@ function Editor({ sketch }: { sketch: Sketch }) {
   const sides =
     shown.model === "lattice"
       ? [shown.discounts.map(([node]) => node)]
-      : [seedsOf(shown), ...rivalsOf(shown)];
+      : [shown.model === "containment" ? [] : seedsOf(shown), ...rivalsOf(shown)];
   const scoring = useScore();
   const words = useSentence(scoring);
   const rows = scoring.value?.evaluation.chances;

@@ -1,10 +1,20 @@
 // An experiment as a series of comparisons, and as a script that makes the same ones.
 import type { CallOptions, CompareRequest, ComparisonRow, ModelName } from "crosscurrent";
 import { constant, fields, script } from "../export/script.js";
-import { ableAmong, guides, isCertain, modelRequest, nodesOf, seedsOf } from "../models.js";
+import {
+  ableAmong,
+  guides,
+  isCertain,
+  modelRequest,
+  nodesOf,
+  pickCount,
+  removalsOf,
+  seedsOf,
+} from "../models.js";
+import { linkCount } from "../networks/links.js";
 import type { Loaded } from "../networks/load.js";
 import { searching } from "../networks/question.js";
-import { barredIn, questionOf } from "../scenario/question.js";
+import { barredIn, cutsLinks, questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 /** A comparison's row, with the value of what is swept. */
@@ -25,10 +35,11 @@ export function budgetsUpTo(largest: number): number[] {
 }
 
 /** Where seeds have prices, the budget is that of Explore. */
-export function largestBudget(scenario: Scenario, { hubs }: Loaded): number {
+export function largestBudget(scenario: Scenario, loaded: Loaded): number {
   const { budget, keep = [] } = questionOf(scenario);
   const taken = keep.length + barredIn(scenario).length;
-  return budget ?? Math.max(1, Math.min(scenario.experiment.budget, hubs.length - taken));
+  const free = cutsLinks(scenario) ? linkCount(loaded) : loaded.hubs.length - taken;
+  return budget ?? Math.max(1, Math.min(scenario.experiment.budget, free));
 }
 
 export function algorithmsOf(scenario: Scenario): readonly string[] {
@@ -36,9 +47,13 @@ export function algorithmsOf(scenario: Scenario): readonly string[] {
   return chosen.length > 0 ? chosen : ableAmong(guides[scenario.model].usual, scenario);
 }
 
-/** A sweep of the rival waits for a model that has one, and a sweep of the link chance for one that uses it. */
-export function sweepOf({ model, experiment: { sweep } }: Scenario): Scenario["experiment"]["sweep"] {
-  const waits = sweep?.over === "rival" ? guides[model].rivals === 0 : isCertain({ model });
+/** Whether there is a rival, whose seeds are not yet part of a history. */
+export const canSweepRival = ({ model, history }: Scenario): boolean => guides[model].rivals > 0 && !history;
+
+/** A sweep of the rival waits until it can be made, and a sweep of the link chance for a model that uses it. */
+export function sweepOf(scenario: Scenario): Scenario["experiment"]["sweep"] {
+  const { sweep } = scenario.experiment;
+  const waits = sweep?.over === "rival" ? !canSweepRival(scenario) : isCertain(scenario);
   return waits ? undefined : sweep;
 }
 
@@ -65,14 +80,22 @@ export function heldByRival(scenario: Scenario): string[] {
   return seeds.filter((node) => !allowed.includes(node));
 }
 
+/** Whether a plan is a list of seeds, which can be typed. */
+export const plansSeeds = ({ model }: Scenario): boolean => model !== "lattice" && model !== "containment";
+
 /** The nodes of "your plan", or none if it does not take part. */
 function ownNodes(scenario: Scenario): string[] {
   if (!scenario.experiment.own) return [];
-  if (scenario.model === "lattice") return nodesOf(scenario);
+  if (!plansSeeds(scenario)) return nodesOf(scenario);
   return heldByRival(scenario).length > 0 ? [] : ownSeeds(scenario);
 }
 
 function ownPlan(scenario: Scenario): { plans?: object; size?: number } {
+  if (scenario.model === "containment") {
+    const size = pickCount(scenario);
+    if (!scenario.experiment.own || size === 0) return {};
+    return { plans: { [ownName]: removalsOf(scenario) }, size: questionOf(scenario).cost ? undefined : size };
+  }
   const seeds = ownNodes(scenario);
   if (seeds.length === 0) return {};
   if (scenario.model === "lattice") return { plans: { [ownName]: Object.fromEntries(scenario.discounts) } };

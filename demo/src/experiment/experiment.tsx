@@ -1,9 +1,11 @@
 import { signal } from "@preact/signals";
 import { useEffect, useMemo } from "preact/hooks";
 import { askAlso, keyOf } from "../explore/actions.js";
+import { mostPicks } from "../explore/budget.js";
 import { ModelChoice } from "../explore/model.js";
 import { MoreSettings } from "../explore/solve.js";
-import { ableAmong, guides, isCertain, measureOf, rivalsOf } from "../models.js";
+import { UnderWay } from "../explore/under-way.js";
+import { ableAmong, budgetLabel, guides, isCertain, measureOf, rivalsOf } from "../models.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
 import { departs, questionOf } from "../scenario/question.js";
@@ -106,7 +108,7 @@ export function Experiment() {
   const rows = finished ?? (arrived.value?.key === key ? arrived.value.rows : undefined);
   const progress = experiment.progress.value;
   const kept = questionOf(shown).keep?.length ?? 0;
-  const unit = shown.model === "lattice" || priced ? "Budget" : kept ? "More seeds" : "Seeds";
+  const unit = priced ? "Budget" : budgetLabel(shown);
   const over = sweepOf(shown)?.over;
   const rivalSeeds = rivalsOf(shown).flat().length;
   const code = useMemo(() => experimentScript(shown, loaded), [key]);
@@ -147,6 +149,7 @@ export function Experiment() {
           <NetworkTitle />
           <CopyButton class="quiet" text={code} label="Copy the JavaScript" />
         </div>
+        <UnderWay />
         {rows ? (
           <Results
             rows={rows}
@@ -189,6 +192,8 @@ export function Experiment() {
               .
               {over === "rival" &&
                 " The rival grows from its seeds in Explore, and then takes the biggest free hubs."}
+              {shown.history &&
+                " Every plan goes on from the paused run, and its proven share is of what it adds to doing nothing."}
               {departs(shown) &&
                 ` Your question from Explore holds here too${certain ? "" : ", and leaves out the papers’ algorithms"}.`}
             </p>
@@ -201,7 +206,7 @@ export function Experiment() {
             label={over ? unit : `${unit} up to`}
             value={budget}
             min={1}
-            max={priced ? limits.amount : Math.min(limits.k, graph.nodeCount)}
+            max={priced ? limits.amount : mostPicks(shown, loaded)}
             onChange={(budget) => (priced ? askAlso({ budget }) : changePart("experiment", { budget }))}
           />
           <JobButton

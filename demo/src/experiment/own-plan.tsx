@@ -24,9 +24,10 @@ export function OwnPlanField() {
   };
 
   const taken = heldByRival(shown).map(loaded.nameOf);
-  const problem =
-    draft?.problem ??
-    (taken.length > 0 && `The rival holds ${listed(taken)}. Choose others, or move the rival in Explore.`);
+  const refusal = shown.history
+    ? `The paused run has reached ${listed(taken)} already. Choose others.`
+    : `The rival holds ${listed(taken)}. Choose others, or move the rival in Explore.`;
+  const problem = draft?.problem ?? (taken.length > 0 && refusal);
   return (
     <div class="stack">
       <textarea

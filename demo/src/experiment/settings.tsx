@@ -1,9 +1,9 @@
 // What an experiment varies, how carefully it solves, and whether the user's plan takes part.
-import { guides, isCertain } from "../models.js";
+import { isCertain } from "../models.js";
 import { limits } from "../scenario/file.js";
 import { changePart, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
-import { sweepOf } from "./design.js";
+import { canSweepRival, plansSeeds, sweepOf } from "./design.js";
 import { OwnPlanField } from "./own-plan.js";
 
 const accuracies = {
@@ -20,7 +20,7 @@ export function Design() {
   const sweeps = {
     budget: "The budget",
     ...(!certain && { probability: "The link chance" }),
-    ...(guides[model].rivals > 0 && { rival: "The rival’s size" }),
+    ...(canSweepRival(scenario.value) && { rival: "The rival’s size" }),
   };
   return (
     <details open={Boolean(sweep || experiment.own || experiment.accuracy) || undefined}>
@@ -60,7 +60,7 @@ export function Design() {
           value={experiment.own ?? false}
           onChange={(own) => changePart("experiment", { own: own || undefined })}
         />
-        {experiment.own && model !== "lattice" && <OwnPlanField />}
+        {experiment.own && plansSeeds(scenario.value) && <OwnPlanField />}
       </div>
     </details>
   );

@@ -1,17 +1,9 @@
 // What the user can do to the scenario's model and plan.
 import type { CertifyRequest, Evaluation, ModelName, Plan } from "crosscurrent";
-import {
-  cutsLinks,
-  goalOf,
-  isWithinBudget,
-  nodesOf,
-  planRequest,
-  rivalsOf,
-  seedsOf,
-  solveRequest,
-} from "../models.js";
+import { goalOf, isWithinBudget, nodesOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
 import { searching } from "../networks/question.js";
-import { type Question, questionOf, tidied } from "../scenario/question.js";
+import { atStart } from "../scenario/history.js";
+import { cutsLinks, type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Ends, Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice, offerUndo } from "../state/notice.js";
@@ -39,7 +31,7 @@ export function edit(fields: Partial<Scenario>): void {
 }
 
 /** Changes the plan by hand. */
-function editPlan(fields: Partial<Scenario>): void {
+export function editPlan(fields: Partial<Scenario>): void {
   const before = scenario.peek();
   edit(withBudgetForPlan(before, { ...before, ...fields }, current()));
 }
@@ -52,16 +44,20 @@ export function askAlso(options: Question): void {
 }
 
 export function chooseModel(model: ModelName): void {
-  const before = scenario.peek();
+  const { history } = scenario.peek();
+  // A history is a run of one model.
+  const before = atStart(scenario.peek());
   const { experiment, picture } = before;
   edit({
+    ...before,
     model,
     algorithm: "auto",
     experiment: { ...experiment, algorithms: [] },
     // One run says nothing about a threshold on the chance over many.
     picture: model === "cumulative" ? "chances" : picture,
   });
-  const text = leftOut(before, scenario.peek(), current().nameOf);
+  const restart = history ? "Another model has other runs, so you are back at the start." : "";
+  const text = `${restart} ${leftOut(before, scenario.peek(), current().nameOf)}`.trim();
   notice.value = text ? { text } : null;
 }
 
@@ -86,9 +82,19 @@ function giveSeeds(side: number, nodes: string[]): void {
   editPlan({ seeds, rivals, question: tidied({ ...now.question, keep }) });
 }
 
+/** Why a node is beyond any plan, if it is in the history. */
+export function whyTaken(node: string): string | undefined {
+  const step = scenario.peek().history?.joined.find((joined) => joined.node === node);
+  if (!step) return undefined;
+  const side = step.campaign === 0 ? "you" : "a rival";
+  return `${current().nameOf(node)} joined ${side} in round ${step.round}, which cannot be changed now.`;
+}
+
 /** Replaces a side's seeds with a list. Those that another side loses by it are named, since a list hides them. */
 export function setSeeds(side: number, nodes: string[]): void {
   const before = scenario.peek();
+  const refusal = nodes.map(whyTaken).find(Boolean);
+  if (refusal) throw new Error(refusal);
   const others = [seedsOf(before), ...rivalsOf(before)].filter((_, i) => i !== side).flat();
   const taken = nodes.filter((node) => others.includes(node));
   giveSeeds(side, nodes);

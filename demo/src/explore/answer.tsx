@@ -3,6 +3,7 @@ import type { CallOptions } from "crosscurrent";
 import { planRequest, seedsOf } from "../models.js";
 import { type Loaded, runsFor } from "../networks/load.js";
 import { asking } from "../networks/question.js";
+import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { current, scenario } from "../state/store.js";
@@ -96,6 +97,8 @@ export function RivalAnswer() {
   const shown = scenario.value;
   const seeds = seedsOf(shown).length;
   if (shown.model !== "competitive" || seeds === 0 || seeds === current().graph.nodeCount) return null;
+  // The rival answers only where both sides start together.
+  if (shown.history || questionOf(shown).delay) return null;
   const found = answerer.resultFor(answerKey(shown));
   if (!found && isNewcomer(shown)) return null;
   if (found && JSON.stringify(found.after.rival) === JSON.stringify(shown.rivals[0])) {

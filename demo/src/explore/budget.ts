@@ -1,15 +1,17 @@
 // What the plan on show spends, and a budget for Solve that keeps up with it.
-import { seedsOf } from "../models.js";
+import { nodesOf, pickCount } from "../models.js";
+import { linkCount } from "../networks/links.js";
 import type { Loaded } from "../networks/load.js";
 import { amountAt } from "../networks/question.js";
 import { limits } from "../scenario/file.js";
-import { questionOf } from "../scenario/question.js";
+import { cutsLinks, questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 /** In the budget's own unit: money where seeds have prices, and otherwise seeds or whole discounts. Kept seeds are free. */
 export function spentBy(shown: Scenario, loaded: Loaded): number {
+  if (cutsLinks(shown)) return pickCount(shown);
   const { cost, keep = [] } = questionOf(shown);
-  const further = seedsOf(shown).filter((node) => !keep.includes(node));
+  const further = nodesOf(shown).filter((node) => !keep.includes(node));
   const amounts = new Map(shown.model === "lattice" ? shown.discounts : further.map((node) => [node, 1]));
   let spent = 0;
   for (const node of loaded.network.nodes) {
@@ -19,6 +21,10 @@ export function spentBy(shown: Scenario, loaded: Loaded): number {
   // Tenths do not add up exactly.
   return Number(spent.toPrecision(12));
 }
+
+/** The largest budget without prices that a field takes. */
+export const mostPicks = (shown: Scenario, loaded: Loaded): number =>
+  Math.min(limits.k, cutsLinks(shown) ? linkCount(loaded) : loaded.graph.nodeCount);
 
 export function budgetOf(shown: Scenario): number {
   const { cost, budget = shown.k } = questionOf(shown);

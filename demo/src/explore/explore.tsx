@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { isCertain, planRequest, rivalsOf, seedsOf } from "../models.js";
+import { isCertain, planRequest, removalsOf, rivalsOf, seedsOf } from "../models.js";
 import { LinkChance } from "../networks/chance.js";
 import { asking, targetsOf } from "../networks/question.js";
 import { NetworkTitle } from "../networks/title.js";
@@ -13,16 +13,18 @@ import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
 import type { Layers } from "../ui/views.js";
-import { confirmSolution, cycleDiscount, keyOf, sideNames, toggleSeed } from "./actions.js";
+import { confirmSolution, keyOf, sideNames } from "./actions.js";
 import { FinalSides, Holdouts } from "./ending.js";
 import { stopOf } from "./holdouts.js";
 import { ModelChoice } from "./model.js";
+import { usePicking } from "./picking.js";
 import { OutcomePlot, RunPlot } from "./plots.js";
 import { ReachByCategory, YourQuestion } from "./question.js";
 import { type Scored, useScore, useSentence } from "./score.js";
 import { Discounts, Sides } from "./sides.js";
 import { MoreSettings, OwnPlan, ProofBar, SolveBar } from "./solve.js";
 import { onlyPart, pictureOnShow, Stage } from "./stage.js";
+import { PlanFromHere, UnderWay } from "./under-way.js";
 import { isNewcomer, Welcome } from "./welcome.js";
 
 const anotherRun = () => change({ run: (scenario.peek().run % limits.randomSeed) + 1 });
@@ -42,16 +44,18 @@ function Outcome(scored: Scored) {
 
 export function Explore() {
   const shown = scenario.value;
-  const { model, picture, run } = shown;
+  const { model, picture, run, history } = shown;
   const loaded = current();
   const { graph } = loaded;
   // The welcome stays while the screen does, so that the first click moves nothing.
   const [welcome] = useState(isNewcomer(shown));
   const [round, setRound] = useState(0);
+  const [isPaused, setPaused] = useState(false);
   const [side, setSide] = useState(0);
   const names = sideNames(shown);
   const certain = isCertain(shown);
-  const placing = side < names.length ? side : 0;
+  const placing = side < names.length && !history ? side : 0;
+  const { firstEnd, pickNode, pickLink } = usePicking(placing);
 
   const asked = keyOf(planRequest(shown), shown);
   const request = useMemo(() => asking(planRequest(shown), shown, loaded), [asked]);
@@ -68,7 +72,12 @@ export function Explore() {
   const layers: Layers = {
     names,
     rivals: rivalsOf(shown),
-    ...(model === "lattice" ? { amounts } : { seeds: seedsOf(shown) }),
+    ...(model === "lattice"
+      ? { amounts }
+      : model === "containment"
+        ? { removed: removalsOf(shown) }
+        : { seeds: seedsOf(shown) }),
+    highlight: firstEnd === undefined ? undefined : [firstEnd],
     ...(picture === "run"
       ? { steps: steps.value }
       : {
@@ -82,12 +91,15 @@ export function Explore() {
     faded,
     placing,
   };
-  const pick = (node: string) => (model === "lattice" ? cycleDiscount(node) : toggleSeed(placing, node));
   const find = (node: string) => {
-    pick(node);
+    pickNode(node);
     // A picture of only what is reached may lack the node.
     if (!onlyPart()) pictureOnShow.current?.network.reveal(node);
   };
+  // A run that has just become the history waits in the present, until the plan or the run changes.
+  const pausedWith = useMemo(() => `${asked} ${run}`, [history]);
+  const present = history && { round: history.now, waits: pausedWith === `${asked} ${run}` };
+  const pausedRun = picture === "run" && isPaused && !steps.pending ? steps.value : undefined;
   const words = useSentence(scoring);
 
   return (
@@ -125,7 +137,23 @@ export function Explore() {
         <p class="verdict" role="status" aria-busy={scoring.pending}>
           {scoring.problem ?? <Prose text={words} />}
         </p>
-        <Stage layers={layers} onPick={pick} onRound={setRound} onEnded={keepPlaying} />
+        <UnderWay />
+        <Stage
+          layers={layers}
+          present={present}
+          onPick={pickNode}
+          onPickLink={pickLink}
+          onRound={setRound}
+          onPaused={setPaused}
+          onEnded={keepPlaying}
+        />
+        <div class="over-picture" aria-live="polite">
+          {firstEnd !== undefined ? (
+            <p>From {loaded.nameOf(firstEnd)}: now pick the link’s other end.</p>
+          ) : (
+            pausedRun && <PlanFromHere steps={pausedRun} round={round} />
+          )}
+        </div>
       </div>
       <div class="panel">
         <div class="scrolls">

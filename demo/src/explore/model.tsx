@@ -37,6 +37,7 @@ function Setting({
   threshold,
   joining,
   loyalty,
+  remove,
 }: Scenario) {
   switch (model) {
     case "competitive":
@@ -48,6 +49,15 @@ function Setting({
           value={preferences ? "own" : activation}
           options={{ ...(preferences && { own: "Each node’s given order" }), ...activations }}
           onChange={(activation) => activation !== "own" && edit({ activation, preferences: undefined })}
+        />
+      );
+    case "containment":
+      return (
+        <Select
+          label="You may"
+          value={remove ?? "nodes"}
+          options={{ nodes: "Remove nodes", edges: "Cut links" }}
+          onChange={(remove) => edit({ remove: remove === "edges" ? remove : undefined })}
         />
       );
     case "benefit":

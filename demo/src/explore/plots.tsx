@@ -45,10 +45,16 @@ function narrate(run: RunProps): string {
   const name = (node: string) => nameOf(node).replace(/^\d+$/, "node $&");
   const joined = steps.filter((step) => step.round === round);
   if (isCertain(run) && joined.length > 0) return narrateMoves(run, name);
+  const starting = joined.filter(({ parent }) => parent === null).length;
+  const convinced = joined.length - starting;
+  if (starting > 0) {
+    const others = convinced > 0 ? `, and ${count(convinced, "other node joins", "other nodes join")}` : "";
+    return `${count(starting, "new seed starts", "new seeds start")}${others}.`;
+  }
   const told = new Map<string, number>();
   for (const { parent } of joined) if (parent !== null) told.set(parent, (told.get(parent) ?? 0) + 1);
   const [busiest] = [...told].sort(([, a], [, b]) => b - a);
-  if (!busiest) return "";
+  if (!busiest) return "no one joins.";
   const [parent, most] = busiest;
   if (joined.length === 1) return `${name(parent)} convinces ${name(joined[0].node)}.`;
   return `${number(joined.length)} join, and ${name(parent)} convinces ${most === joined.length ? "them all" : `${number(most)} of them`}.`;

@@ -4,7 +4,7 @@ import { seedsOf } from "../models.js";
 import { amountAt } from "../networks/question.js";
 import { Unpriced } from "../networks/unpriced.js";
 import { limits } from "../scenario/file.js";
-import { type Amounts, departs, offers, questionOf } from "../scenario/question.js";
+import { type Amounts, cutsLinks, departs, offers, questionOf } from "../scenario/question.js";
 import { current, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
 import { Scores } from "../ui/scores.js";
@@ -100,15 +100,22 @@ const rounds = Array.from({ length: 11 }, (_, round): [number, string] => [
   round ? `After ${count(round, "round")}` : "At once: only seeds count",
 ]);
 
+/** The choices of a delay, with `chosen` among them. */
+function delays(chosen = 1): [number, string][] {
+  const usual = Array.from({ length: 10 }, (_, i) => i + 1);
+  return [...new Set([...usual, chosen || 1])].map((delay) => [delay, `${count(delay, "round")} late`]);
+}
+
 /** `score` is that of the plan on show. */
 export function YourQuestion({ score = 1 }: { score?: number }) {
   const shown = scenario.value;
-  const { worth, targets, cost, deadline, keep, atLeast, diffusion, colour } = questionOf(shown);
+  const { worth, targets, cost, deadline, delay, keep, atLeast, diffusion, colour } = questionOf(shown);
   const { categories } = current();
-  const [open] = useState(departs(shown));
+  const [open] = useState(departs({ ...shown, history: undefined }));
   const groups = [...categories].flatMap(([name, values]) =>
     values.map((value): [[string, string], string] => [[name, value], `Only ${name} ${value}`]),
   );
+  const now = shown.history?.now ?? 0;
   const later: [number, string][] =
     deadline && !rounds[deadline] ? [[deadline, `After ${deadline} rounds`]] : [];
   return (
@@ -132,12 +139,28 @@ export function YourQuestion({ score = 1 }: { score?: number }) {
             onChange={(worth) => askAlso({ worth })}
           />
         )}
-        <AmountFields label="A seed’s price" least={0.01} value={cost} onChange={setCost} />
+        {!cutsLinks(shown) && (
+          <AmountFields
+            label={shown.model === "containment" ? "A removal’s price" : "A seed’s price"}
+            least={0.01}
+            value={cost}
+            onChange={setCost}
+          />
+        )}
         <Unpriced />
+        {offers(shown.model, "delay") && (
+          <Choose
+            label="You start"
+            none="At once"
+            choices={delays(delay)}
+            value={delay || undefined}
+            onChange={(delay) => askAlso({ delay })}
+          />
+        )}
         <Choose
           label="Time is up"
           none="Never"
-          choices={[...rounds, ...later]}
+          choices={[...rounds, ...later].filter(([round]) => round >= now || round === deadline)}
           value={deadline}
           onChange={(deadline) => askAlso({ deadline })}
         />
@@ -196,7 +219,7 @@ export function ReachByCategory({
   return (
     <section class="stack">
       <h2 class="eyebrow">
-        Your share, by {name}
+        {scenario.value.model === "containment" ? "Kept from the rival" : "Your share"}, by {name}
         {least.length < rows.length && `: the lowest ${least.length}`}
       </h2>
       <Scores

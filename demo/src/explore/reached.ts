@@ -7,10 +7,10 @@ export const leastChance = 0.1;
 /** A run keeps only the links that convinced someone, which untangles it into trees. */
 export function reachedPart(
   network: Network,
-  { seeds = [], rivals = [], amounts, steps, chances = [] }: NetworkLayers,
+  { seeds = [], rivals = [], removed = [], highlight = [], amounts, steps, chances = [] }: NetworkLayers,
 ): Network {
   const kept = new Set([
-    ...[seeds, ...rivals].flat().map(String),
+    ...[seeds, ...rivals, removed.flat(), highlight].flat().map(String),
     ...(amounts instanceof Map ? amounts.keys() : []),
     ...(steps ?? []).map(({ node }) => node),
     ...chances.filter(({ chance }) => chance.reduce((a, b) => a + b) >= leastChance).map(({ node }) => node),

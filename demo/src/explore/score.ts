@@ -2,6 +2,7 @@
 import type { Evaluation, PerNode } from "crosscurrent";
 import { useRef } from "preact/hooks";
 import { planRequest } from "../models.js";
+import type { Loaded } from "../networks/load.js";
 import { asking, runsOf, targetsOf } from "../networks/question.js";
 import { questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -17,6 +18,16 @@ export interface Scored {
   /** How many nodes count, unless all do. */
   targets?: number;
   evaluation: Evaluation;
+  /** With a history, the value of placing no further seed. */
+  baseline?: number;
+}
+
+/** Removals need none: their value is already what they add. */
+async function baselineOf(shown: Scenario, loaded: Loaded, signal: AbortSignal): Promise<number | undefined> {
+  if (!shown.history || shown.model === "containment") return undefined;
+  const idle = { ...shown, seeds: questionOf(shown).keep ?? [] };
+  const request = asking(planRequest(idle), idle, loaded);
+  return (await loaded.graph.evaluate({ ...request, ...runsOf(idle, loaded), signal })).value;
 }
 
 export function useScore(): Answer<Scored> {
@@ -36,6 +47,7 @@ export function useScore(): Answer<Scored> {
           ...runsOf(shown, loaded),
           signal,
         }),
+        baseline: await baselineOf(shown, loaded, signal),
       };
     },
     [keyOf(planRequest(shown), shown), colour, loaded],
@@ -51,6 +63,7 @@ export function useSentence({ value, pending }: Answer<Scored>): string {
       plan: solution(shown),
       proof: proof(shown),
       targets: value.targets,
+      baseline: value.baseline,
     });
   return words.current;
 }

@@ -1,8 +1,17 @@
 import type { Evaluation, ModelName, Plan } from "crosscurrent";
-import { algorithmOf, countsLead, isCertain, isWithinBudget, nodesOf, rivalsOf } from "../models.js";
-import { questionOf } from "../scenario/question.js";
+import {
+  algorithmOf,
+  countsLead,
+  isCertain,
+  isWithinBudget,
+  nodesOf,
+  pickCount,
+  pickName,
+  rivalsOf,
+} from "../models.js";
+import { cutsLinks, questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { capitalized, count, fixed, listed, number, percent, percentAtLeast } from "../words.js";
+import { asShown, capitalized, count, fixed, listed, number, percent, percentAtLeast } from "../words.js";
 
 type Proof = Plan<ModelName, "given">;
 
@@ -41,6 +50,8 @@ function achievement(shown: Scenario, value: number, whole: string, s: string): 
     case "competitive":
       if (shown.objective === "block") return `keep${s} ${share} from the rival on average`;
       return `win${s} ${share} on average`;
+    case "containment":
+      return `keep${s} ${share} from the rival on average`;
     case "multi-cascade":
       return `win${s} ${share} on average`;
     default:
@@ -65,8 +76,8 @@ function promise(shown: Scenario, { guarantee, stopped, cost, details }: Proof):
     return `; no plan that is enough costs less${least === cost ? "" : ` than *${number(Math.floor(10 * least) / 10)}*`}${early}`;
   if (!guarantee) return `; how near that is to the best possible is not proven${early}`;
   const { ratio, confidence } = guarantee;
-  const share =
-    ratio >= 1 ? "*the best possible*" : `at least *${percentAtLeast(ratio)}* of the best possible`;
+  const best = shown.history ? "the best possible gain" : "the best possible";
+  const share = ratio >= 1 ? `*${best}*` : `at least *${percentAtLeast(ratio)}* of ${best}`;
   return `, which is ${share}${contenders(shown)}${confidence < 1 ? `, with ${percentAtLeast(confidence, 2)} confidence` : ""}${early}`;
 }
 
@@ -81,7 +92,8 @@ function opposition(shown: Scenario, { campaigns }: Evaluation): string {
   if (rivals === 0 || shown.model === "benefit" || shown.model === "fixed-threshold" || countsLead(shown))
     return "";
   const theirs = campaigns.slice(1).reduce((sum, size) => sum + size, 0);
-  return `${rivals === 1 ? "the rival wins" : "the rivals share"} *${figure(shown, theirs)}*${rivalUnit(shown)}`;
+  const verb = shown.model === "containment" ? "still reaches" : "wins";
+  return `${rivals === 1 ? `the rival ${verb}` : "the rivals share"} *${figure(shown, theirs)}*${rivalUnit(shown)}`;
 }
 
 function ending(shown: Scenario, evaluation: Evaluation, proof?: Proof): string {
@@ -99,34 +111,83 @@ function unrest({ exact, details }: Evaluation): string {
   return exact ? "" : " It shows no sign of settling, so this is the mean over its last rounds.";
 }
 
+/** What a click does, where the plan is empty. */
+function invitation(shown: Scenario): string {
+  if (cutsLinks(shown)) return "Click a link to cut it, or press Solve.";
+  if (shown.model === "containment") return "Click a node to remove it, or press Solve.";
+  if (shown.model === "lattice") return "Click a node to give it a discount, or press Solve.";
+  return `Click a node to make it ${shown.history ? "a new" : "your"} seed, or press Solve.`;
+}
+
+/** What happens without a plan, where anything does. `outcome` says what we get. */
+function withoutPlan(shown: Scenario, evaluation: Evaluation, outcome: string): string {
+  if (shown.model !== "containment") {
+    const idle = `If you do nothing more, you ${outcome}${ending(shown, evaluation)}. `;
+    return (shown.history ? idle : "") + invitation(shown);
+  }
+  const reach = evaluation.campaigns[1] ?? 0;
+  if (reach === 0)
+    return "Nothing spreads yet. Pick the rival’s side, and click a node to start an outbreak.";
+  const all = count(evaluation.chances.length, "node");
+  return `Left alone, the rival reaches *${figure(shown, reach)}* of ${all} on average${byDeadline(shown)}. ${invitation(shown)}`;
+}
+
+function byDeadline(shown: Scenario): string {
+  const { deadline } = questionOf(shown);
+  return deadline === undefined ? "" : ` by round ${deadline}`;
+}
+
+/** "Starting 2 rounds late, your 3 seeds", for a plan of `size` parts. */
+function subjectOf(shown: Scenario, size: number, { cost }: Evaluation, isSolvers: boolean): string {
+  const { delay, cost: prices } = questionOf(shown);
+  const solver = algorithmOf(shown) === "auto" ? "the solver’s" : `the ${shown.algorithm} method’s`;
+  const late = delay ? `starting ${count(delay, "round")} late, ` : "";
+  const name = shown.history && shown.model !== "containment" ? "new seed" : pickName(shown);
+  const price = prices ? `, for a price of *${number(cost ?? 0, 2)}*,` : "";
+  return capitalized(`${late}${isSolvers ? solver : "your"} ${count(size, name)}${price}`);
+}
+
+interface Context {
+  /** The solver's answer, if that is on show. */
+  plan?: Plan;
+  /** Adds the guarantee. */
+  proof?: Proof;
+  /** How many nodes count, unless all do. */
+  targets?: number;
+  /** With a history, the value of placing no further seed. */
+  baseline?: number;
+}
+
 /**
  * The result as one sentence, with *stars* around its figures. It holds no text of the user's.
- * The value is always the evaluation's, so that it agrees with the picture; `plan` is the solver's
- * answer, if that is on show, `proof` adds the guarantee, and `targets` is their number.
+ * The value is always the evaluation's, so that it agrees with the picture.
  */
 export function sentence(
   shown: Scenario,
   evaluation: Evaluation,
-  { plan, proof = plan, targets }: { plan?: Plan; proof?: Proof; targets?: number } = {},
+  { plan, proof = plan, targets, baseline }: Context = {},
 ): string {
-  const discounts = shown.model === "lattice";
-  const size = nodesOf(shown).length;
+  const { value, chances, interval } = evaluation;
+  const whole = targets === undefined ? count(chances.length, "node") : count(targets, "target");
+  const result = (s: string) => achievement(shown, value, whole, s) + byDeadline(shown);
+  const kept = baseline === undefined ? 0 : (questionOf(shown).keep?.length ?? 0);
+  const size = pickCount(shown) - kept;
   if (size === 0 && plan)
     return "The solver places nothing, since no choice that it can afford gains more than it loses.";
-  if (size === 0)
-    return `Click a node to ${discounts ? "give it a discount" : "make it your seed"}, or press Solve.`;
+  if (size === 0) return withoutPlan(shown, evaluation, result(""));
 
-  const { deadline, cost } = questionOf(shown);
-  const solver = algorithmOf(shown) === "auto" ? "The solver’s" : `The ${shown.algorithm} method’s`;
-  const price = cost ? `, for a price of *${number(evaluation.cost ?? 0, 2)}*,` : "";
-  const subject = `${plan ? solver : "Your"} ${count(size, discounts ? "discount" : "seed")}${price}`;
-  const whole = targets === undefined ? count(evaluation.chances.length, "node") : count(targets, "target");
-  const by = deadline === undefined ? "" : ` by round ${deadline}`;
-  const result = achievement(shown, evaluation.value, whole, size === 1 ? "s" : "") + by;
+  const subject = subjectOf(shown, size, evaluation, plan !== undefined);
+  const s = size === 1 ? "s" : "";
   if (isCertain(shown))
-    return `${subject} ${result}${ending(shown, evaluation, proof)}.${unrest(evaluation)}`;
-  const [low, high] = evaluation.interval.map((end) => figure(shown, end));
-  return `${subject} ${result} (95% interval ${low} to ${high})${ending(shown, evaluation, proof)}.`;
+    return `${subject} ${result(s)}${ending(shown, evaluation, proof)}.${unrest(evaluation)}`;
+  const [low, high] = interval.map((end) => figure(shown, end));
+  const range = `(95% interval ${low} to ${high})`;
+  if (baseline === undefined) return `${subject} ${result(s)} ${range}${ending(shown, evaluation, proof)}.`;
+
+  const digits = digitsFor(shown, value);
+  const gain = fixed(asShown(value, digits) - asShown(baseline, digits), digits);
+  const added = `${subject} add${s} *${gain}* to doing nothing more${proof ? promise(shown, proof) : ""}.`;
+  return `${added} In all you ${result("")} ${range}${ending(shown, evaluation)}.`;
 }
 
 /** The seeds that a change of model takes off the picture, in words. The scenario still holds them. */
@@ -134,11 +195,12 @@ export function leftOut(before: Scenario, after: Scenario, nameOf: (node: string
   const gone = nodesOf(before).filter((node) => !nodesOf(after).includes(node));
   const names = listed(gone.map(nameOf), 4);
   const rivals = rivalsOf(before).slice(rivalsOf(after).length).flat();
-  const apart = [before, after].some(({ model }) => model === "lattice");
+  const apart = pickName(before) !== pickName(after);
+  const kinds = [before, after].map((shown) => `${pickName(shown)}s`).sort();
   return [
     gone.length > 0 &&
       (apart
-        ? `Discounts and seeds are separate plans, so ${names} will be back under the other.`
+        ? `${capitalized(kinds.join(" and "))} are separate plans, so ${names} will be back under the other.`
         : `Here a node has one side, so you lose ${names} to the rival.`),
     rivals.length > 0 &&
       `This model has ${rivalsOf(after).length ? "one" : "no"} rival, so ${listed(rivals.map(nameOf), 4)} ${rivals.length === 1 ? "sits" : "sit"} out.`,

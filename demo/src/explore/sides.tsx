@@ -1,5 +1,6 @@
 import { discountStep, guides, rivalsOf, seedsOf } from "../models.js";
-import { questionOf } from "../scenario/question.js";
+import { cutsLinks, questionOf } from "../scenario/question.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
 import { Icon, Marker, sideColor } from "../ui/icon.js";
@@ -8,6 +9,7 @@ import { number, percent } from "../words.js";
 import { edit, setDiscount, sideNames, toggleSeed } from "./actions.js";
 import { RivalAnswer } from "./answer.js";
 import { spentBy } from "./budget.js";
+import { Removals } from "./removals.js";
 
 interface SidesProps {
   /** The side that a click gives a seed. */
@@ -16,10 +18,19 @@ interface SidesProps {
   onFind(node: string): void;
 }
 
+function heading(shown: Scenario, placing: number): string {
+  if (cutsLinks(shown) && placing === 0) return "Click a link, or its two ends";
+  if (shown.model === "containment" && placing === 0) return "Click nodes to remove them";
+  if (shown.history) return "Click nodes to add seeds";
+  return rivalsOf(shown).length > 0 ? "Pick a side, then click nodes" : "Click nodes to place seeds";
+}
+
 export function Sides({ placing, onPlacing, onFind }: SidesProps) {
   const shown = scenario.value;
   const names = sideNames(shown);
-  const sides = [seedsOf(shown), ...rivalsOf(shown)];
+  // Once a run is under way, the rivals' seeds are part of its history.
+  const sides = [seedsOf(shown), ...(shown.history ? [] : rivalsOf(shown))];
+  const isRemoving = (side: number) => side === 0 && shown.model === "containment";
   const { keep } = questionOf(shown);
   const addRival = () => {
     edit({ rivals: [...shown.rivals, []] });
@@ -28,10 +39,8 @@ export function Sides({ placing, onPlacing, onFind }: SidesProps) {
   return (
     <section class="stack">
       <div class="row">
-        <h2 class="eyebrow grow">
-          {sides.length > 1 ? "Pick a side, then click nodes" : "Click nodes to place seeds"}
-        </h2>
-        {shown.rivals.length < guides[shown.model].rivals && (
+        <h2 class="eyebrow grow">{heading(shown, placing)}</h2>
+        {!shown.history && shown.rivals.length < guides[shown.model].rivals && (
           <button type="button" class="text" onClick={addRival}>
             <Icon name="plus" />
             Add a rival
@@ -40,19 +49,27 @@ export function Sides({ placing, onPlacing, onFind }: SidesProps) {
       </div>
       <div class="sides">
         {sides.map((seeds, side) => (
-          <div key={names[side]} class="side" style={sideColor(side)}>
+          <div
+            key={names[side]}
+            class="side"
+            style={isRemoving(side) ? { "--side": "var(--ink)" } : sideColor(side)}
+          >
             <label>
               <input type="radio" name="side" checked={side === placing} onChange={() => onPlacing(side)} />
-              <Marker campaign={side} />
+              {isRemoving(side) ? <Icon name="close" /> : <Marker campaign={side} />}
               {names[side]}
             </label>
-            <Chips
-              label={`Seeds: ${names[side]}`}
-              nodes={seeds}
-              nameOf={current().nameOf}
-              extra={(node) => side === 0 && keep?.includes(node) && <small class="muted">kept</small>}
-              onRemove={(node) => toggleSeed(side, node)}
-            />
+            {isRemoving(side) ? (
+              <Removals />
+            ) : (
+              <Chips
+                label={`Seeds: ${names[side]}`}
+                nodes={seeds}
+                nameOf={current().nameOf}
+                extra={(node) => side === 0 && keep?.includes(node) && <small class="muted">kept</small>}
+                onRemove={(node) => toggleSeed(side, node)}
+              />
+            )}
           </div>
         ))}
       </div>

@@ -1,4 +1,14 @@
-import { ableAmong, algorithmOf, guides, isCertain, isWithinBudget, nodesOf, seedsOf } from "../models.js";
+import {
+  ableAmong,
+  algorithmOf,
+  budgetLabel,
+  guides,
+  isCertain,
+  isWithinBudget,
+  pickCount,
+  pickName,
+  planField,
+} from "../models.js";
 import { limits } from "../scenario/file.js";
 import { questionOf } from "../scenario/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
@@ -21,7 +31,7 @@ import {
   solveKey,
   solver,
 } from "./actions.js";
-import { budgetOf, spentBy } from "./budget.js";
+import { budgetOf, mostPicks, spentBy } from "./budget.js";
 import { figure } from "./sentence.js";
 
 /** After a solve, the way back to the plan before. Its score is given with its price, or where it was no smaller. */
@@ -33,15 +43,12 @@ export function OwnPlan() {
   const size = (plan: Scenario) =>
     plan.model === "lattice"
       ? plan.discounts.reduce((sum, [, discount]) => sum + discount, 0)
-      : seedsOf(plan).length;
+      : pickCount(plan);
   if (size(before) === 0) return null;
-  const lattice = shown.model === "lattice";
-  const planOf = ({ seeds, discounts }: Scenario) => JSON.stringify(lattice ? discounts : seeds);
+  const planOf = ({ seeds, discounts, removed, cut }: Scenario) =>
+    JSON.stringify(planField({ ...shown, seeds, discounts, removed, cut }));
   const dealt = [opening, withPlayers(shown, current())].some((start) => planOf(start) === planOf(before));
-  const what = count(
-    lattice ? before.discounts.length : size(before),
-    `${dealt ? "starting " : ""}${lattice ? "discount" : "seed"}`,
-  );
+  const what = count(pickCount(before), `${dealt ? "starting " : ""}${pickName(shown)}`);
   const price = questionOf(shown).cost && own.score?.cost;
   const comparable = own.score && (price || size(before) > size(shown) - 1e-6);
   const isOverBudget = isWithinBudget(shown) && spentBy(before, current()) > budgetOf(shown);
@@ -67,7 +74,7 @@ export function OwnPlan() {
 export function ProofBar() {
   const shown = scenario.value;
   const ratio = proof(shown)?.guarantee?.ratio;
-  const empty = nodesOf(shown).length === 0;
+  const empty = pickCount(shown) === 0;
   if (empty || proven(shown) || solver.progress.value || (ratio ?? 0) >= 1 - sharpGap) return null;
   // Without chance there are no samples, of which more could sharpen a proof.
   if (isCertain(shown) && ratio !== undefined) return null;
@@ -87,8 +94,8 @@ export function ProofBar() {
 }
 
 function Goal() {
-  const { model, k } = scenario.value;
-  const { cost, budget = k, atLeast, keep } = questionOf(scenario.value);
+  const { k } = scenario.value;
+  const { cost, budget = k, atLeast } = questionOf(scenario.value);
   const range = { min: 0.01, max: limits.amount, step: "any" } as const;
   if (atLeast !== undefined)
     return (
@@ -98,10 +105,10 @@ function Goal() {
     return <Stepper label="Budget" value={budget} {...range} onChange={(budget) => askAlso({ budget })} />;
   return (
     <Stepper
-      label={model === "lattice" ? "Budget" : keep ? "More seeds" : "Seeds"}
+      label={budgetLabel(scenario.value)}
       value={k}
       min={1}
-      max={Math.min(limits.k, current().graph.nodeCount)}
+      max={mostPicks(scenario.value, current())}
       onChange={(k) => edit({ k })}
     />
   );

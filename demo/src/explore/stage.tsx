@@ -6,7 +6,7 @@ import { isCertain } from "../models.js";
 import { remembered } from "../state/storage.js";
 import { current, scenario } from "../state/store.js";
 import { Check } from "../ui/controls.js";
-import { type Layers, Picture } from "../ui/views.js";
+import { type Layers, Picture, type Present } from "../ui/views.js";
 import { count, percent } from "../words.js";
 import { layersOn, leastChance, reachedPart } from "./reached.js";
 
@@ -22,7 +22,10 @@ export const onlyPart = (): boolean => current().hubs.length > large && onlyReac
 interface StageProps {
   layers: Layers;
   onPick(node: string): void;
+  onPickLink?(ends: [string, string]): void;
   onRound(round: number): void;
+  onPaused(isPaused: boolean): void;
+  present?: Present;
   onEnded(): void;
 }
 
@@ -30,8 +33,21 @@ export function Stage({ layers, ...events }: StageProps) {
   const { picture } = current();
   const offered = picture.nodes.length > large;
   const wanted = onlyPart();
-  const { seeds, rivals, amounts, steps, chances, faded, threshold, category, names, placing } = layers;
-  const reach = [wanted, JSON.stringify([seeds, rivals]), amounts, steps, chances];
+  const {
+    seeds,
+    rivals,
+    removed,
+    highlight,
+    amounts,
+    steps,
+    chances,
+    faded,
+    threshold,
+    category,
+    names,
+    placing,
+  } = layers;
+  const reach = [wanted, JSON.stringify([seeds, rivals, removed, highlight]), amounts, steps, chances];
   const part = useMemo(() => {
     const found = wanted ? reachedPart(picture, layers) : undefined;
     // Without seeds nothing is reached, and there would be nothing to click.

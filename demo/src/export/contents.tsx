@@ -35,6 +35,14 @@ export function networkInWords(loaded: Loaded, { columns, originals }: Contents)
   return `Of ${loaded.title} it holds only the ${contentsOf(loaded, columns)}.`;
 }
 
+/** The parts of a scenario that name nodes. */
+export function planInWords({ removed = [], cut = [], history }: Scenario): string {
+  const hasRemovals = [removed, cut, history?.start.removed, history?.start.cut].some((list) => list?.length);
+  return ["the seeds", hasRemovals && "the removals", history && "who has joined in the paused run"]
+    .filter(Boolean)
+    .join(", ");
+}
+
 export const puzzleInWords = ({ puzzle }: Scenario): string =>
   puzzle?.network.kind === "drawing"
     ? `It holds the names and links of the puzzle on ${puzzle.network.name}.`

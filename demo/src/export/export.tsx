@@ -4,12 +4,22 @@ import { toSVG } from "crosscurrent/view";
 import { useMemo, useState } from "preact/hooks";
 import { proof, sideNames, solution } from "../explore/actions.js";
 import { pictureOnShow } from "../explore/stage.js";
-import { algorithmOf, goalOf, isCertain, modelRequest, planRequest, rivalsOf, seedsOf } from "../models.js";
+import {
+  algorithmOf,
+  goalOf,
+  isCertain,
+  modelRequest,
+  nodesOf,
+  planField,
+  planRequest,
+  rivalsOf,
+} from "../models.js";
 import { ColumnChoice, contentsOf } from "../networks/column-choice.js";
 import { columnsInUse, hasWeights, isOwn, withColumns } from "../networks/columns.js";
 import type { Loaded } from "../networks/load.js";
 import { asking, runsOf, searching } from "../networks/question.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { cutsLinks } from "../scenario/question.js";
+import type { History, Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
 import { CopyButton, DownloadButton } from "../ui/buttons.js";
 import { Segments } from "../ui/controls.js";
@@ -20,12 +30,13 @@ import { constant, fields, script } from "./script.js";
 
 /** A module that scores the plan on show, after finding it again if it is the solver's. */
 function exploreScript(shown: Scenario, loaded: Loaded): string {
-  const part = shown.model === "lattice" ? "allocation" : "seeds";
+  const own = planField(shown);
+  const [part] = Object.keys(own);
   const request = asking(modelRequest(shown), shown, loaded);
   const { candidates } = searching<{ candidates?: string[] }>({}, shown, loaded);
   const plan = solution(shown)
     ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown), candidates }).join(", ")} })`
-    : `{ ${fields({ [part]: (planRequest(shown) as unknown as Record<string, unknown>)[part] })} }`;
+    : `{ ${fields(own)} }`;
   const scoring = ["...request", `${part}: plan.${part}`, ...fields(runsOf(shown, loaded))];
   return script(shown, loaded, [
     ...constant("request", request),
@@ -42,6 +53,37 @@ const evaluate = (shown: Scenario, loaded: Loaded) =>
     ...runsOf(shown, loaded),
   });
 
+/** Our plan's rows. A link stands under its source. */
+function ownRows(shown: Scenario, { labelOf }: Loaded): { node: string }[] {
+  if (shown.model === "lattice") return shown.discounts.map(([node, discount]) => ({ node, discount }));
+  if (cutsLinks(shown))
+    return (shown.cut ?? []).map(([node, target]) => ({
+      action: "cut",
+      node,
+      name: labelOf(node),
+      target,
+      targetName: labelOf(target),
+    }));
+  return nodesOf(shown).map((node) => ({ ...(shown.model === "containment" && { action: "remove" }), node }));
+}
+
+const historyTable = ({ joined }: History, { labelOf }: Loaded): string =>
+  toCSV(
+    joined.map(({ node, round, campaign, parent }) => ({
+      node,
+      name: labelOf(node),
+      round,
+      campaign,
+      parent,
+    })),
+  );
+
+/** The sides whose seeds a list can replace. A history holds the rivals'. */
+function listedSides(shown: Scenario): string[] {
+  if (shown.model === "lattice") return [];
+  return sideNames(shown).filter((_, side) => (side === 0 ? shown.model !== "containment" : !shown.history));
+}
+
 /** A row for each seed of each side. Ours repeat the plan's score, so that several files can be joined. */
 async function planTable(shown: Scenario, loaded: Loaded): Promise<string> {
   const { value, interval } = await evaluate(shown, loaded);
@@ -51,10 +93,7 @@ async function planTable(shown: Scenario, loaded: Loaded): Promise<string> {
     ...(!isCertain(shown) && { interval }),
     guarantee: proof(shown)?.guarantee ?? undefined,
   };
-  const ours =
-    shown.model === "lattice"
-      ? shown.discounts.map(([node, discount]) => ({ node, discount }))
-      : seedsOf(shown).map((node) => ({ node }));
+  const ours = ownRows(shown, loaded);
   const sides = [ours, ...rivalsOf(shown).map((seeds) => seeds.map((node) => ({ node })))];
   return toCSV(
     sides.flatMap((picks, i) =>
@@ -100,7 +139,8 @@ async function sideTable(shown: Scenario, loaded: Loaded): Promise<string> {
 
 export function Export() {
   const [shown, loaded] = [scenario.value, current()];
-  const names = sideNames(shown);
+  const { history } = shown;
+  const names = listedSides(shown);
   const [side, setSide] = useState(names[0]);
   const code = useMemo(() => exploreScript(shown, loaded), [shown]);
   const picture = () => toSVG(pictureOnShow.current as Element, { theme: "light" });
@@ -117,10 +157,10 @@ export function Export() {
   );
   return (
     <Dialog title="Export">
-      {shown.model !== "lattice" && (
+      {names.length > 0 && (
         <section class="stack">
           <div class="row wrap">
-            <h3 class="grow">Seeds</h3>
+            <h3 class="grow">{shown.model === "containment" ? "The rival’s seeds" : "Seeds"}</h3>
             {names.length > 1 && (
               <Segments
                 label="Whose seeds"
@@ -130,7 +170,7 @@ export function Export() {
               />
             )}
           </div>
-          <SeedList key={side} side={names.indexOf(side)} label="List of seeds" />
+          <SeedList key={side} side={sideNames(shown).indexOf(side)} label="List of seeds" />
         </section>
       )}
       <ul class="files">
@@ -138,6 +178,12 @@ export function Export() {
           <span>The plan and its score</span>
           {file("the plan", "plan.csv", () => planTable(shown, loaded))}
         </li>
+        {history && (
+          <li>
+            <span>The run so far</span>
+            {file("the run so far", "history.csv", () => historyTable(history, loaded))}
+          </li>
+        )}
         {isCertain(shown) ? (
           <li>
             <span>Each node’s side</span>

@@ -1,5 +1,7 @@
 // What of a scenario still holds when its network has been edited or read in another way.
-import type { Scenario } from "../scenario/scenario.js";
+import { atStart, nodesInHistory } from "../scenario/history.js";
+import type { Ends, Scenario } from "../scenario/scenario.js";
+import { existingLinks } from "./links.js";
 import type { Loaded } from "./load.js";
 import { questionOn } from "./question.js";
 
@@ -15,12 +17,21 @@ function successor(node: string, { source, has, hubs }: Loaded): string[] {
   return found !== undefined && has(found) ? [found] : [];
 }
 
-export function carriedOver(now: Scenario, graph: Loaded): Scenario {
+/** A history holds only while all of its nodes are there, under the same names. */
+const losesHistory = (now: Scenario, { has }: Loaded): boolean => !nodesInHistory(now).every(has);
+
+export function carriedOver(before: Scenario, graph: Loaded): Scenario {
+  const now = losesHistory(before, graph) ? atStart(before) : before;
+  const { history } = now;
   const { question, preferences, experiment, game } = now;
   const carried = (nodes: string[]) => [...new Set(nodes.flatMap((node) => successor(node, graph)))];
   const carriedPairs = <T>(pairs: [string, T][]) => [
     ...new Map(pairs.flatMap(([node, value]) => successor(node, graph).map((id) => [id, value] as const))),
   ];
+  const carriedLinks = (links: Ends[]) => {
+    const renamed = links.map(carried).filter((ends): ends is Ends => ends.length === 2);
+    return existingLinks(renamed, graph);
+  };
   const keep = question?.keep && carried(question.keep);
   const gameHolds = game.level !== "explore" || game.picks.every(graph.has);
   return {
@@ -28,6 +39,12 @@ export function carriedOver(now: Scenario, graph: Loaded): Scenario {
     question: questionOn({ ...now, question: { ...question, keep } }, graph),
     seeds: carried(now.seeds),
     rivals: now.rivals.map(carried),
+    removed: now.removed && carried(now.removed),
+    cut: now.cut && carriedLinks(now.cut),
+    history: history && {
+      ...history,
+      start: { ...history.start, cut: history.start.cut && carriedLinks(history.start.cut) },
+    },
     discounts: carriedPairs(now.discounts),
     preferences: preferences && { ...preferences, byNode: carriedPairs(preferences.byNode) },
     experiment: { ...experiment, plan: experiment.plan && carried(experiment.plan) },
@@ -48,7 +65,10 @@ export function leftBehind(now: Scenario, graph: Loaded): string[] {
   const held = questionOn(now, graph);
   const parts = Object.keys(questionParts) as (keyof typeof questionParts)[];
   const seeds = new Set([...now.seeds, ...now.rivals.flat()]);
+  const { removed = [], cut = [] } = carriedOver(now, graph);
+  const losesRemovals = removed.length < (now.removed?.length ?? 0) || cut.length < (now.cut?.length ?? 0);
   return [
+    ...(losesHistory(now, graph) ? ["the paused run"] : losesRemovals ? ["some removals"] : []),
     ...parts.filter((part) => now.question?.[part] && !held?.[part]).map((part) => questionParts[part]),
     ...[...seeds].filter((node) => successor(node, graph).length === 0).map((node) => `the seed ${node}`),
   ];

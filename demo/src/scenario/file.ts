@@ -5,7 +5,7 @@ import type { Check } from "./checks.js";
 import * as is from "./checks.js";
 import { network, nodes } from "./network.js";
 import type { Amounts, Question } from "./question.js";
-import type { Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
+import type { History, Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
 import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
@@ -21,6 +21,10 @@ const rivals: Check<string[][]> = (value, path) => {
 
 const amount = is.number(0, limits.amount);
 
+const round = is.whole(0, 1e6);
+
+const links = is.list(is.pair(is.text, is.text));
+
 const amounts = is.record<Amounts>({
   from: is.oneOf(["links", "attribute", "category"]),
   name: is.optional(is.text),
@@ -33,12 +37,35 @@ const question = is.record<Question>({
   cost: is.optional(amounts),
   budget: is.optional(amount),
   atLeast: is.optional(amount),
-  deadline: is.optional(is.whole(0, 1e6)),
-  delay: is.optional(is.whole(0, 1e6)),
+  deadline: is.optional(round),
+  delay: is.optional(round),
   keep: is.optional(nodes),
   diffusion: is.optional(is.oneOf(["linear-threshold"])),
   colour: is.optional(is.text),
 });
+
+const history = is.record<History>(
+  {
+    now: round,
+    joined: is.list(
+      is.record<History["joined"][number]>(
+        { node: is.text, round, campaign: is.whole(0, limits.rivals), parent: is.optional(is.text) },
+        { campaign: 0 },
+      ),
+    ),
+    start: is.record<History["start"]>(
+      {
+        seeds: nodes,
+        removed: is.optional(nodes),
+        cut: is.optional(links),
+        keep: is.optional(nodes),
+        delay: is.optional(round),
+      },
+      { seeds: [] },
+    ),
+  },
+  { start: { seeds: [] } },
+);
 
 const payoff = is.number(0.01, limits.amount);
 
@@ -85,7 +112,7 @@ const fields = is.record<Scenario>(
     discounts: is.list(is.pair(is.text, is.number(0, 1))),
     remove: is.optional(is.oneOf(["edges"])),
     removed: is.optional(nodes),
-    cut: is.optional(is.list(is.pair(is.text, is.text))),
+    cut: is.optional(links),
     k: is.whole(1, limits.k),
     algorithm: is.text,
     rule: is.oneOf(rules),
@@ -102,6 +129,7 @@ const fields = is.record<Scenario>(
     loyalty: is.optional(amount),
     margin: is.optional(is.flag),
     question: is.optional(question),
+    history: is.optional(history),
     randomSeed: is.whole(0, limits.randomSeed),
     run: is.whole(0, limits.randomSeed),
     picture: is.oneOf(["run", "chances"]),
@@ -143,7 +171,9 @@ const fields = is.record<Scenario>(
 );
 
 /** The scenario as an object of the lowest version that can hold it, still with a file's bytes as bytes. */
-export function stamp({ network, ...choices }: Scenario) {
+export function stamp({ network, removed, cut, ...others }: Scenario) {
+  // Earlier versions know no removals, not even an empty list of them.
+  const choices = { ...others, ...(removed?.length && { removed }), ...(cut?.length && { cut }) };
   const { own, plan, accuracy, sweep } = choices.experiment;
   const needs = [
     true,
@@ -162,7 +192,7 @@ export function stamp({ network, ...choices }: Scenario) {
       choices.puzzle?.majority ||
       [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
     choices.model === "containment" ||
-      [choices.remove, choices.removed, choices.cut, choices.question?.delay].some(
+      [choices.remove, choices.removed, choices.cut, choices.history, choices.question?.delay].some(
         (field) => field !== undefined,
       ),
   ];

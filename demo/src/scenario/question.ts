@@ -58,18 +58,42 @@ const withheld: Record<ModelName, readonly (keyof Question)[]> = {
   containment: ["atLeast", "keep"],
 };
 
-/** The nodes that cannot be our seeds or be removed, since the rival has them. */
-export const barredIn = ({ model, rivals }: Pick<Scenario, "model" | "rivals">): string[] =>
-  ["competitive", "fixed-threshold", "containment"].includes(model) ? rivals[0] : [];
+/** The nodes that cannot be our seeds or be removed, since the rival has them or they have joined already. */
+export function barredIn({
+  model,
+  rivals,
+  history,
+}: Pick<Scenario, "model" | "rivals" | "history">): string[] {
+  const theirs = ["competitive", "fixed-threshold", "containment"].includes(model) ? rivals[0] : [];
+  return history ? [...new Set([...theirs, ...history.joined.map(({ node }) => node)])] : theirs;
+}
 
+/** `nodes` less those that are barred. */
+export function unbarred(nodes: readonly string[], scenario: Scenario): string[] {
+  const barred = new Set(barredIn(scenario));
+  return nodes.filter((node) => !barred.has(node));
+}
+
+/** Whether our plan is a list of links. */
+export const cutsLinks = ({ model, remove }: Scenario): boolean =>
+  model === "containment" && remove === "edges";
+
+/** The models that take a delay are those that take a history. */
 export const offers = (model: ModelName, option: keyof Question): boolean =>
   !withheld[model].includes(option);
 
 /** The part of the scenario's question that its model takes. The rest waits for one that does. */
-export function questionOf({ model, question = {}, seeds, rivals }: Scenario): Question {
-  const taken = barredIn({ model, rivals });
-  const keep = question.keep?.filter((node) => seeds.includes(node) && !taken.includes(node));
-  const options = Object.entries({ ...unasked, ...question, keep: keep?.length ? keep : undefined });
+export function questionOf(scenario: Scenario): Question {
+  const { model, question = {}, seeds } = scenario;
+  const keep = question.keep && unbarred(question.keep, scenario).filter((node) => seeds.includes(node));
+  // The page has prices only for nodes.
+  const unpriced = cutsLinks(scenario) && { cost: undefined, budget: undefined };
+  const options = Object.entries({
+    ...unasked,
+    ...question,
+    ...unpriced,
+    keep: keep?.length ? keep : undefined,
+  });
   return Object.fromEntries(
     options.filter(([option, value]) => value !== undefined && offers(model, option as keyof Question)),
   );
@@ -78,7 +102,7 @@ export function questionOf({ model, question = {}, seeds, rivals }: Scenario): Q
 /** Whether the question goes beyond the papers' own. */
 export function departs(scenario: Scenario): boolean {
   const { colour: _, budget: __, ...asked } = questionOf(scenario);
-  return Object.keys(asked).length > 0;
+  return Object.keys(asked).length > 0 || scenario.history !== undefined;
 }
 
 /** Without what is not set, so that a scenario that asks nothing more is written as an earlier version. */

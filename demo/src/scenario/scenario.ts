@@ -112,6 +112,16 @@ export const usualJoining = { payoffs: { ours: 3, theirs: 2 } };
 /** A link, as its source and its target. */
 export type Ends = [source: string, target: string];
 
+/** A run that was paused, to plan from there. */
+export interface History {
+  /** The present round. */
+  now: number;
+  /** As the API's `history`. */
+  joined: { node: string; round: number; campaign: number; parent?: string }[];
+  /** Our plan before the first pause, to go back to. */
+  start: Pick<Scenario, "seeds" | "removed" | "cut"> & Pick<Question, "keep" | "delay">;
+}
+
 /** Everything that the user has chosen, on every screen. Results follow from it. */
 export interface Scenario {
   screen: Screen;
@@ -145,6 +155,8 @@ export interface Scenario {
   /** For `majority`: whether to count our lead over the strongest rival, and not our nodes. */
   margin?: boolean;
   question?: Question;
+  /** With this, our plan is what we do from its present round on. */
+  history?: History;
   randomSeed: number;
   /** The random seed of the single run on show. */
   run: number;

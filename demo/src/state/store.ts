@@ -1,8 +1,11 @@
 // The page's state: one scenario, and the graph that it names. The two only ever change together.
 import { batch, signal } from "@preact/signals";
 import { guides } from "../models.js";
+import { existingLinks } from "../networks/links.js";
 import { type Loaded, load } from "../networks/load.js";
 import { questionOn } from "../networks/question.js";
+import { nodesInHistory } from "../scenario/history.js";
+import { offers } from "../scenario/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
 import { keepFile } from "./storage.js";
 
@@ -34,12 +37,22 @@ function checkAgainst(next: Scenario, graph: Loaded): void {
   const named = [
     ...next.seeds,
     ...next.rivals.flat(),
+    ...(next.removed ?? []),
+    ...nodesInHistory(next),
     ...(next.experiment.plan ?? []),
     ...[...next.discounts, ...(next.preferences?.byNode ?? [])].map(([node]) => node),
   ];
   const stranger = named.find((node) => !has(node));
   if (stranger !== undefined)
     throw new Error(`It names the node "${stranger}", which ${title} does not have.`);
+  for (const cut of [next.cut ?? [], next.history?.start.cut ?? []]) {
+    const links = new Set(existingLinks(cut, graph));
+    const stray = cut.find((ends) => !links.has(ends));
+    if (stray)
+      throw new Error(`It cuts the link ${JSON.stringify(stray)} twice, or ${title} does not have it.`);
+  }
+  if (next.history && !offers(next.model, "delay"))
+    throw new Error(`The ${next.model} model takes no history.`);
   const held = questionOn(next, graph);
   const lost = (["worth", "targets", "cost", "colour"] as const).find(
     (name) => next.question?.[name] && !held?.[name],

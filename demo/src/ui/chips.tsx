@@ -9,6 +9,8 @@ interface ChipsProps {
   nodes: readonly string[];
   nameOf(node: string): string;
   onRemove?(node: string): void;
+  /** What the button of `onRemove` is called. Default "Remove". */
+  verb?: string;
   /** Something more inside a node's chip. */
   extra?(node: string): ComponentChildren;
   /** Empty places are drawn up to this number. */
@@ -16,7 +18,7 @@ interface ChipsProps {
 }
 
 /** A side's seeds, by name. A long list starts folded, with its newest still in sight. */
-export function Chips({ label, nodes, nameOf, onRemove, extra, places = 0 }: ChipsProps) {
+export function Chips({ label, nodes, nameOf, onRemove, verb = "Remove", extra, places = 0 }: ChipsProps) {
   const [unfolded, setUnfolded] = useState(false);
   const folds = nodes.length > mostShown;
   const shown = folds && !unfolded ? [...nodes.slice(0, mostShown - 2), ...nodes.slice(-1)] : nodes;
@@ -28,7 +30,7 @@ export function Chips({ label, nodes, nameOf, onRemove, extra, places = 0 }: Chi
           <span title={nameOf(node)}>{nameOf(node)}</span>
           {extra?.(node)}
           {onRemove && (
-            <button type="button" aria-label={`Remove ${nameOf(node)}`} onClick={() => onRemove(node)}>
+            <button type="button" aria-label={`${verb} ${nameOf(node)}`} onClick={() => onRemove(node)}>
               <Icon name="close" />
             </button>
           )}

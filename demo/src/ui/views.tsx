@@ -2,16 +2,26 @@
 import { type Network, type NetworkLayers, type RunView, runView } from "crosscurrent/view";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { useSize } from "./hooks.js";
+import { prefersStillness, useSize } from "./hooks.js";
 
 export type Layers = NetworkLayers & { autoplay?: boolean };
+
+/** The round from which each new run plays, and whether it waits there. */
+export interface Present {
+  round: number;
+  waits: boolean;
+}
 
 interface PictureProps {
   network: Network;
   layers: Layers;
   /** A node was clicked, or chosen with the keyboard. */
   onPick?(node: string): void;
+  onPickLink?(ends: [string, string]): void;
   onRound?(round: number): void;
+  /** Tells whether the run stands still, whenever that may have changed. */
+  onPaused?(isPaused: boolean): void;
+  present?: Present;
   onEnded?(): void;
   viewRef?: RefObject<RunView | null>;
 }
@@ -24,9 +34,15 @@ function changed(before: Layers, after: Layers): Layers {
   const names = Object.keys({ ...before, ...after }) as (keyof Layers)[];
   const same = (name: keyof Layers) =>
     before[name] === after[name] ||
-    (["seeds", "rivals", "names", "highlight"].includes(name) &&
+    (["seeds", "rivals", "removed", "names", "highlight"].includes(name) &&
       JSON.stringify(before[name]) === JSON.stringify(after[name]));
   return Object.fromEntries(names.filter((name) => !same(name)).map((name) => [name, after[name]]));
+}
+
+/** How a new run starts. Under reduced motion, one that would play opens on its last round. */
+function startOf(present?: Present): Layers {
+  if (present?.waits) return { autoplay: false, round: present.round };
+  return present && !prefersStillness() ? { autoplay: true, round: present.round } : { autoplay: true };
 }
 
 /** A network that fills its box, with a player beneath it while `layers` holds a run. */
@@ -38,10 +54,10 @@ export function Picture(props: PictureProps) {
   latest.current = props;
 
   useLayoutEffect(() => {
-    const { layers, viewRef } = latest.current;
+    const { layers, viewRef, present } = latest.current;
     const { steps, ...rest } = layers;
     const made = runView(props.network, steps, {
-      autoplay: true,
+      ...startOf(present),
       labels: props.network.nodes.length <= fewNodes || hubsNamed,
       ...rest,
       chart: false,
@@ -51,6 +67,12 @@ export function Picture(props: PictureProps) {
       event.preventDefault();
       latest.current.onPick?.((event as CustomEvent<string>).detail);
     });
+    made.addEventListener("linkclick", (event) =>
+      latest.current.onPickLink?.((event as CustomEvent<[string, string]>).detail),
+    );
+    // The player has no event for a pause, but its button's click comes through here.
+    for (const type of ["click", "round"])
+      made.addEventListener(type, () => latest.current.onPaused?.(!made.playing));
     made.addEventListener("round", () => latest.current.onRound?.(made.round));
     made.addEventListener("ended", () => latest.current.onEnded?.());
     box.current?.replaceChildren(made);
@@ -66,8 +88,9 @@ export function Picture(props: PictureProps) {
     const difference = changed(shown.current, props.layers);
     shown.current = props.layers;
     if (!view.current || Object.keys(difference).length === 0) return;
-    view.current.update(difference.steps ? { autoplay: true, ...difference } : difference);
+    view.current.update(difference.steps ? { ...startOf(props.present), ...difference } : difference);
     props.onRound?.(view.current.round);
+    props.onPaused?.(!view.current.playing);
   });
 
   return <div class="picture" ref={box} />;

@@ -27,7 +27,7 @@ async function load(pairs, directed = true) {
   );
   const hubs = [...new Set(pairs.join(""))];
   const network = { arcs: pairs.map(([source, target]) => ({ source, target })) };
-  return { graph, hubs, network, source: {}, has: (node) => hubs.includes(node) };
+  return { graph, hubs, network, source: {}, categories: new Map(), has: (node) => hubs.includes(node) };
 }
 
 const paths = await load(["ab", "bc", "cd", "rs", "st", "tu", "uv"]);
@@ -61,7 +61,7 @@ test("the sentence says what a plan adds, how late it is, and what removals keep
   assert.match(await say(paused, { baseline: 4 }), /^If you do nothing more, you win \*4.0\* of 9 nodes/);
   assert.match(
     await say({ ...paused, seeds: ["u"] }, { baseline: 4 }),
-    /^Your 1 new seed adds \*2.0\* to doing nothing more\. In all you win \*6.0\* .* rival wins \*3.0\*\.$/,
+    /^Your 1 new seed adds \*2.0\* to what you would get anyway\. In all you win \*6.0\* .* rival wins \*3.0\*\.$/,
   );
   assert.match(await say(outbreak), /^Left alone, the rival reaches \*5.0\* of 9 nodes/);
   assert.match(

@@ -112,26 +112,36 @@ describe("views in a browser", { skip: withoutBrowser() }, () => {
           view.addEventListener(type, ({ detail }) => clicked.push(detail));
       }, renderer);
       assert.match(await page.innerHTML("main"), /2 nodes removed.*Removed/s);
-      const [a, c] = await Promise.all(
-        ["a", "c"].map((id) => page.locator(`[data-node="${id}"]`).boundingBox()),
-      );
-      const [left, right, y] = [a.x + a.width / 2, c.x + c.width / 2, a.y + a.height / 2];
+      const stage = page.getByRole("application");
+      const { x, y, width, height } = await stage.boundingBox();
+      // The nodes lie on the middle line, with b in the centre.
       for (const [along, aside] of [
-        [0.25, 0],
-        [0.75, 3],
-        [0.25, 40],
+        [0.35, 0],
+        [0.65, 3],
+        [0.35, 40],
         [0.5, 0],
       ])
-        await page.mouse.click(left + along * (right - left), y + aside);
+        await page.mouse.click(x + along * width, y + height / 2 + aside);
       assert.deepEqual(await page.evaluate(() => clicked), [["a", "b"], ["c", "b"], "b"]);
 
-      const dashed = page.locator("main path[stroke-dasharray]");
-      assert.equal(await dashed.count(), 0);
-      await page.evaluate(() => view.update({ removed: [["c", "b"]] }));
-      await dashed.waitFor({ state: "attached" });
-      const cut = await dashed.boundingBox();
-      assert.ok(cut.x > left + 0.45 * (right - left), "the right link is the one that is cut");
-      assert.match(await page.innerHTML("main"), /1 link removed.*Cut/s);
+      const halvesWith = async (removed) => {
+        await page.evaluate((removed) => view.update({ removed }), removed);
+        const half = (from) =>
+          page.screenshot({
+            clip: { x: x + from * width, y: y + height / 2 - 20, width: 0.4 * width, height: 40 },
+          });
+        return [await half(0), await half(0.6)];
+      };
+      const before = await halvesWith([["a", "b"]]);
+      const after = await halvesWith([
+        ["a", "b"],
+        ["c", "b"],
+      ]);
+      assert.deepEqual(
+        before.map((half, i) => half.equals(after[i])),
+        [true, false],
+      );
+      assert.match(await page.innerHTML("main"), /2 links removed.*Cut/s);
       await assert.rejects(
         page.evaluate(() => view.update({ removed: [["c", "z"]] })),
         /removed.*"z"|"z".*removed/,

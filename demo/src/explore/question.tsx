@@ -215,21 +215,27 @@ export function ReachByCategory({
   name: string;
   rows: NonNullable<Evaluation["byCategory"]>;
 }) {
-  const least = rows.toSorted((a, b) => a.share - b.share).slice(0, mostFields);
+  // Under containment we have no share, and the groups that fare worst are those that the rival reaches most.
+  const isRivals = scenario.value.model === "containment";
+  const shares = rows.map((row) => (isRivals ? { ...row, share: (row.campaigns[1] ?? 0) / row.nodes } : row));
+  const worst = shares
+    .toSorted((a, b) => (isRivals ? b.share - a.share : a.share - b.share))
+    .slice(0, mostFields);
   return (
     <section class="stack">
       <h2 class="eyebrow">
-        {scenario.value.model === "containment" ? "Kept from the rival" : "Your share"}, by {name}
-        {least.length < rows.length && `: the lowest ${least.length}`}
+        {isRivals ? "The rival’s share" : "Your share"}, by {name}
+        {worst.length < rows.length && `: the ${isRivals ? "highest" : "lowest"} ${worst.length}`}
       </h2>
       <Scores
         whole={1}
-        scores={rows
-          .filter((row) => least.includes(row))
+        scores={shares
+          .filter((row) => worst.includes(row))
           .map(({ is, nodes, share }) => ({
             label: `${is || "No value"} (${count(nodes, "node")})`,
             value: share,
             shown: percent(share),
+            campaign: isRivals ? 1 : 0,
           }))}
       />
     </section>

@@ -186,7 +186,7 @@ export function sentence(
 
   const digits = digitsFor(shown, value);
   const gain = fixed(asShown(value, digits) - asShown(baseline, digits), digits);
-  const added = `${subject} add${s} *${gain}* to doing nothing more${proof ? promise(shown, proof) : ""}.`;
+  const added = `${subject} add${s} *${gain}* to what you would get anyway${proof ? promise(shown, proof) : ""}.`;
   return `${added} In all you ${result("")} ${range}${ending(shown, evaluation)}.`;
 }
 

@@ -149,7 +149,7 @@ export function Explore() {
         />
         <div class="over-picture" aria-live="polite">
           {firstEnd !== undefined ? (
-            <p>From {loaded.nameOf(firstEnd)}: now pick the link’s other end.</p>
+            <p>From {loaded.nameOf(firstEnd)}: now pick the other end.</p>
           ) : (
             pausedRun && <PlanFromHere steps={pausedRun} round={round} />
           )}

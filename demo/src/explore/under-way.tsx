@@ -45,7 +45,7 @@ export function UnderWay() {
   return (
     <p class="under-way">
       <span>
-        <b>From round {history.now}.</b> {count(history.joined.length, "node has", "nodes have")} joined.
+        <b>From round {history.now}.</b> {count(history.joined.length, "node")} joined.
       </span>
       <button type="button" class="text" onClick={backToStart}>
         <Icon name="undo" />

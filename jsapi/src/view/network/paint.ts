@@ -67,6 +67,9 @@ export function sceneElements(scene: Scene, before?: Scene): SVGElement[] {
     svg("g", { "data-part": "links" }, scene.links.map(pathElement)),
     svg("g", { "data-part": "arrows" }, arrows),
     svg("g", { "data-part": "nodes", "stroke-linejoin": "round" }, nodes),
+    ...(scene.breaks.length > 0
+      ? [svg("g", { "data-part": "cuts", "pointer-events": "none" }, scene.breaks.map(pathElement))]
+      : []),
     svg("g", { "data-part": "labels", ...lettering }, labels),
   ];
 }
@@ -122,6 +125,7 @@ export function paintCanvas(canvas: HTMLCanvasElement, scene: Scene, frame: Fram
     paths.forEach(draw);
   }
   moveTo(0, 0);
+  scene.breaks.forEach(draw);
   context.setLineDash([]);
   Object.assign(context, {
     globalAlpha: 1,

@@ -1,8 +1,8 @@
-import { removalColor } from "../palette.js";
 import { circle, line, type Path, point, tenth } from "../shapes.js";
 import type { NetworkLayers } from "../types.js";
+import { cutBreaks, cutLines } from "./cuts.js";
 import { clamp, type Frame, plainRadius } from "./frame.js";
-import { cutPaths, dotRadius, glyph, radiusOf, reachOf } from "./glyph.js";
+import { dotRadius, glyph, radiusOf, reachOf } from "./glyph.js";
 import { groupShades } from "./groups.js";
 import { labelsOf, singledOut } from "./labels.js";
 import type { Arrow, Marks } from "./marks.js";
@@ -22,6 +22,8 @@ export interface Scene {
   links: Path[];
   arrows: { shaft: Path; head: Path; fresh: boolean }[];
   nodes: { id: string; x: number; y: number; paths: Path[]; fresh?: boolean }[];
+  /** The marks on links that are cut. No node may hide them. */
+  breaks: Path[];
   labels: Label[];
 }
 
@@ -114,21 +116,6 @@ function arrowPaths(arrows: readonly Arrow[], geometry: Geometry): Scene["arrows
   });
 }
 
-/** A cut link is dashed, and broken in the middle of what shows between its nodes. */
-function cutLinks(cuts: Marks["cuts"], { x, y, reaches }: Geometry): Path[] {
-  return cuts.flatMap(([from, to]) => {
-    const length = Math.hypot(x[to] - x[from], y[to] - y[from]) || 1;
-    const [dx, dy] = [(x[to] - x[from]) / length, (y[to] - y[from]) / length];
-    const middle = (length + reaches[from] - reaches[to]) / 2;
-    const d = `M${point(x[from], y[from])}L${point(x[to], y[to])}`;
-    const size = clamp((length - reaches[from] - reaches[to]) / 3, 4, 8);
-    return [
-      { d, stroke: removalColor, width: 1.6, dash: 4 },
-      ...cutPaths(x[from] + dx * middle, y[from] + dy * middle, dx, dy, size),
-    ];
-  });
-}
-
 /** With `bare`, lines and plain dots are left out, because WebGL draws them underneath. */
 export function sceneOf(content: Content, frame: Frame, bare = false): Scene {
   const { topology, marks } = content;
@@ -163,6 +150,6 @@ export function sceneOf(content: Content, frame: Frame, bare = false): Scene {
   }
   const arrows = arrowPaths(marks.arrows, geometry);
   const shades = groupShades(content, geometry, shown);
-  const links = [...linkPaths(content, geometry, shown, !bare), ...cutLinks(marks.cuts, geometry)];
-  return { shades, links, arrows, nodes, labels };
+  const links = [...linkPaths(content, geometry, shown, !bare), ...cutLines(marks.cuts, geometry)];
+  return { shades, links, arrows, nodes, breaks: cutBreaks(marks.cuts, geometry), labels };
 }

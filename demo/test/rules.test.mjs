@@ -43,9 +43,11 @@ test("the engine knows every algorithm that the page offers", async () => {
   const graph = await engine.loadGraph("a b\nb c\nc d\nd e\nb e", { probability: 0.5 });
   for (const [model, { algorithms, usual }] of Object.entries(guides)) {
     assert.ok(usual.every((name) => algorithms.includes(name)));
+    // A removal is worth something only where the rival can get, and from a it gets everywhere.
+    const rival = model === "containment" ? "a" : "d";
     for (const algorithm of algorithms) {
       const plan = await graph.solve(
-        solveRequest({ ...opening, rivals: [["d"], []], model, algorithm, k: 1 }),
+        solveRequest({ ...opening, rivals: [[rival], []], model, algorithm, k: 1 }),
       );
       assert.ok(plan.value > 0, `${model} ${algorithm}`);
     }

@@ -1,7 +1,7 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
 import type { Activation, Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
-import { barredIn, departs, questionOf } from "./scenario/question.js";
-import { type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
+import { cutsLinks, departs, questionOf, unbarred } from "./scenario/question.js";
+import { type Ends, type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
 
 interface Guide<M extends ModelName> {
   title: string;
@@ -63,6 +63,15 @@ export const guides: { [M in ModelName]: Guide<M> } = {
     algorithms: ["auto", "reverse-sandwich", "nr-greedy", "max-inf", ...baselines],
     usual: ["auto", "reverse-sandwich", "max-inf", "degree", "random"],
     fields: (scenario) => ({ rivals: scenario.rivals, activation: activationOf(scenario) }),
+  },
+  containment: {
+    title: "Stop an outbreak",
+    story: "Only the rival spreads. You remove nodes or cut links, to keep it from as many as you can.",
+    measure: "Nodes kept from the rival",
+    rivals: 1,
+    algorithms: ["auto", "neighbors", ...baselines],
+    usual: ["auto", "neighbors", ...baselines],
+    fields: ({ rivals, remove }) => ({ rival: rivals[0], remove: remove ?? "nodes" }),
   },
   benefit: {
     title: "Overlap costs money",
@@ -162,6 +171,7 @@ export function measureOf(scenario: Scenario): string {
 
 /** Those that take any question. The others keep to their papers'. */
 const general = ["auto", "single-discount", "max-inf", "inf-max", "exhaustive", ...baselines].concat(
+  "neighbors",
   "uniform-discount",
   "coordinate-descent",
   "high-degree",
@@ -179,17 +189,49 @@ export const algorithmOf = (scenario: Scenario): string =>
 export const rivalsOf = ({ model, rivals }: Scenario): string[][] => rivals.slice(0, guides[model].rivals);
 
 /** Our seeds, less any that the model forbids. */
-export const seedsOf = (scenario: Scenario): string[] =>
-  scenario.seeds.filter((seed) => !barredIn(scenario).includes(seed));
+export const seedsOf = (scenario: Scenario): string[] => unbarred(scenario.seeds, scenario);
+
+/** The nodes that we remove, less any that the rival has. */
+export const removedNodesOf = (scenario: Scenario): string[] => unbarred(scenario.removed ?? [], scenario);
+
+/** The plan under `containment`. */
+export const removalsOf = (scenario: Scenario): string[] | Ends[] =>
+  cutsLinks(scenario) ? (scenario.cut ?? []) : removedNodesOf(scenario);
+
+/** Our plan, as the one field that a request has for it. */
+export function planField(scenario: Scenario) {
+  if (scenario.model === "lattice") return { allocation: Object.fromEntries(scenario.discounts) };
+  return scenario.model === "containment" ? { removed: removalsOf(scenario) } : { seeds: seedsOf(scenario) };
+}
 
 /** The nodes that our plan spends on. */
-export const nodesOf = (scenario: Scenario): string[] =>
-  scenario.model === "lattice" ? scenario.discounts.map(([node]) => node) : seedsOf(scenario);
+export function nodesOf(scenario: Scenario): string[] {
+  if (scenario.model === "containment") return cutsLinks(scenario) ? [] : removedNodesOf(scenario);
+  return scenario.model === "lattice" ? scenario.discounts.map(([node]) => node) : seedsOf(scenario);
+}
+
+/** What one part of our plan is called. */
+export function pickName(scenario: Scenario): "seed" | "discount" | "removal" | "cut" {
+  if (scenario.model === "containment") return cutsLinks(scenario) ? "cut" : "removal";
+  return scenario.model === "lattice" ? "discount" : "seed";
+}
+
+/** How many parts our plan has. */
+export const pickCount = (scenario: Scenario): number =>
+  (cutsLinks(scenario) ? removalsOf(scenario) : nodesOf(scenario)).length;
+
+/** What a budget counts where nothing has a price, as a label. */
+export function budgetLabel(scenario: Scenario): string {
+  if (scenario.model === "lattice") return "Budget";
+  if (scenario.model === "containment") return cutsLinks(scenario) ? "Cuts" : "Removals";
+  return questionOf(scenario).keep || scenario.history ? "More seeds" : "Seeds";
+}
 
 export const modelRequest = (scenario: Scenario) =>
   ({
     model: scenario.model,
     ...guides[scenario.model].fields(scenario),
+    ...(scenario.history && { history: scenario.history.joined, now: scenario.history.now }),
     randomSeed: scenario.randomSeed,
   }) as Model & { randomSeed: number };
 
@@ -197,9 +239,7 @@ export const modelRequest = (scenario: Scenario) =>
 export const planRequest = (scenario: Scenario) =>
   ({
     ...modelRequest(scenario),
-    ...(scenario.model === "lattice"
-      ? { allocation: Object.fromEntries(scenario.discounts) }
-      : { seeds: seedsOf(scenario) }),
+    ...planField(scenario),
   }) as EvaluateRequest;
 
 /** What Solve may spend, or must reach. */

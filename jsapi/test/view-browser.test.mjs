@@ -98,6 +98,57 @@ describe("views in a browser", { skip: withoutBrowser() }, () => {
     assert.equal(await page.evaluate(() => events.length), 5);
   });
 
+  for (const renderer of ["svg", "webgl"]) {
+    test(`removals are drawn, and a click on a link names its ends, in ${renderer}`, async (t) => {
+      const page = await open(t);
+      await page.evaluate(async (renderer) => {
+        const nodes = [0, 1, 2].map((x) => ({ id: "abc"[x], x, y: 0 }));
+        const arcs = ["ab", "cb"].map(([source, target]) => ({ source, target }));
+        await mount(
+          networkView({ nodes, arcs, directed: true }, { renderer, height: 200, removed: ["a", "c"] }),
+        );
+        window.clicked = [];
+        for (const type of ["nodeclick", "linkclick"])
+          view.addEventListener(type, ({ detail }) => clicked.push(detail));
+      }, renderer);
+      assert.match(await page.innerHTML("main"), /2 nodes removed.*Removed/s);
+      const stage = page.getByRole("application");
+      const { x, y, width, height } = await stage.boundingBox();
+      // The nodes lie on the middle line, with b in the centre.
+      for (const [along, aside] of [
+        [0.35, 0],
+        [0.65, 3],
+        [0.35, 40],
+        [0.5, 0],
+      ])
+        await page.mouse.click(x + along * width, y + height / 2 + aside);
+      assert.deepEqual(await page.evaluate(() => clicked), [["a", "b"], ["c", "b"], "b"]);
+
+      const halvesWith = async (removed) => {
+        await page.evaluate((removed) => view.update({ removed }), removed);
+        const half = (from) =>
+          page.screenshot({
+            clip: { x: x + from * width, y: y + height / 2 - 20, width: 0.4 * width, height: 40 },
+          });
+        return [await half(0), await half(0.6)];
+      };
+      const before = await halvesWith([["a", "b"]]);
+      const after = await halvesWith([
+        ["a", "b"],
+        ["c", "b"],
+      ]);
+      assert.deepEqual(
+        before.map((half, i) => half.equals(after[i])),
+        [true, false],
+      );
+      assert.match(await page.innerHTML("main"), /2 links removed.*Cut/s);
+      await assert.rejects(
+        page.evaluate(() => view.update({ removed: [["c", "z"]] })),
+        /removed.*"z"|"z".*removed/,
+      );
+    });
+  }
+
   test("the keyboard reaches every node and places seeds", async (t) => {
     const page = await open(t);
     await page.evaluate(() => mount(networkView(karate, { placing: 0 })));

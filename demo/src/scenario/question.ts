@@ -19,6 +19,8 @@ export interface Question {
   budget?: number;
   atLeast?: number;
   deadline?: number;
+  /** How many rounds late our plan acts. */
+  delay?: number;
   /** Those of our seeds that Solve leaves in place. */
   keep?: string[];
   diffusion?: "linear-threshold";
@@ -34,6 +36,7 @@ const unasked: Record<keyof Question, undefined> = {
   budget: undefined,
   atLeast: undefined,
   deadline: undefined,
+  delay: undefined,
   keep: undefined,
   diffusion: undefined,
   colour: undefined,
@@ -47,25 +50,50 @@ const withheld: Record<ModelName, readonly (keyof Question)[]> = {
   "linear-threshold": classic,
   competitive: [],
   "multi-cascade": ["diffusion", "atLeast"],
-  benefit: ["worth", "atLeast"],
-  lattice: ["diffusion", "atLeast", "keep"],
-  cumulative: [],
-  "fixed-threshold": ["diffusion"],
-  majority: ["diffusion"],
+  benefit: ["worth", "atLeast", "delay"],
+  lattice: ["diffusion", "atLeast", "keep", "delay"],
+  cumulative: ["delay"],
+  "fixed-threshold": ["diffusion", "delay"],
+  majority: ["diffusion", "delay"],
+  containment: ["atLeast", "keep"],
 };
 
-/** The nodes that cannot be our seeds, since the rival has them. */
-export const barredIn = ({ model, rivals }: Pick<Scenario, "model" | "rivals">): string[] =>
-  model === "competitive" || model === "fixed-threshold" ? rivals[0] : [];
+/** The nodes that cannot be our seeds or be removed, since the rival has them or they have joined already. */
+export function barredIn({
+  model,
+  rivals,
+  history,
+}: Pick<Scenario, "model" | "rivals" | "history">): string[] {
+  const theirs = ["competitive", "fixed-threshold", "containment"].includes(model) ? rivals[0] : [];
+  return history ? [...new Set([...theirs, ...history.joined.map(({ node }) => node)])] : theirs;
+}
 
+/** `nodes` less those that are barred. */
+export function unbarred(nodes: readonly string[], scenario: Scenario): string[] {
+  const barred = new Set(barredIn(scenario));
+  return nodes.filter((node) => !barred.has(node));
+}
+
+/** Whether our plan is a list of links. */
+export const cutsLinks = ({ model, remove }: Scenario): boolean =>
+  model === "containment" && remove === "edges";
+
+/** The models that take a delay are those that take a history. */
 export const offers = (model: ModelName, option: keyof Question): boolean =>
   !withheld[model].includes(option);
 
 /** The part of the scenario's question that its model takes. The rest waits for one that does. */
-export function questionOf({ model, question = {}, seeds, rivals }: Scenario): Question {
-  const taken = barredIn({ model, rivals });
-  const keep = question.keep?.filter((node) => seeds.includes(node) && !taken.includes(node));
-  const options = Object.entries({ ...unasked, ...question, keep: keep?.length ? keep : undefined });
+export function questionOf(scenario: Scenario): Question {
+  const { model, question = {}, seeds } = scenario;
+  const keep = question.keep && unbarred(question.keep, scenario).filter((node) => seeds.includes(node));
+  // The page has prices only for nodes.
+  const unpriced = cutsLinks(scenario) && { cost: undefined, budget: undefined };
+  const options = Object.entries({
+    ...unasked,
+    ...question,
+    ...unpriced,
+    keep: keep?.length ? keep : undefined,
+  });
   return Object.fromEntries(
     options.filter(([option, value]) => value !== undefined && offers(model, option as keyof Question)),
   );
@@ -74,13 +102,18 @@ export function questionOf({ model, question = {}, seeds, rivals }: Scenario): Q
 /** Whether the question goes beyond the papers' own. */
 export function departs(scenario: Scenario): boolean {
   const { colour: _, budget: __, ...asked } = questionOf(scenario);
-  return Object.keys(asked).length > 0;
+  return Object.keys(asked).length > 0 || scenario.history !== undefined;
 }
 
 /** Without what is not set, so that a scenario that asks nothing more is written as an earlier version. */
 export function tidied(question: Question): Question | undefined {
-  const { cost, budget, keep } = question;
-  const all = { ...question, budget: cost && budget, keep: keep?.length ? keep : undefined };
+  const { cost, budget, keep, delay } = question;
+  const all = {
+    ...question,
+    budget: cost && budget,
+    delay: delay || undefined,
+    keep: keep?.length ? keep : undefined,
+  };
   const set = Object.entries(all).filter(([, value]) => value !== undefined);
   return set.length > 0 ? Object.fromEntries(set) : undefined;
 }

@@ -11,6 +11,7 @@ import {
   withoutIdlePuzzle,
 } from "./export/contents.js";
 import { gameBoard, puzzleOf } from "./game/boards.js";
+import { wordsFor } from "./game/solo-words.js";
 import { withAnswers } from "./lessons/progress.js";
 import { columnsInUse } from "./networks/columns.js";
 import { isSingleFile } from "./offline/single-file.js";
@@ -84,9 +85,9 @@ function ForAClass() {
       <div class="stack">
         <p>
           This link holds only the puzzle: {title}, {puzzle.kind === "homework" && "the rival, "}and a budget
-          of {count(puzzle.k, "seed")}
-          {puzzle.majority && ", under the majority rule"}. Your seeds, the solver’s and your lesson answers
-          stay here.
+          of {count(puzzle.k, wordsFor(puzzle).pick)}
+          {puzzle.majority && ", under the majority rule"}. Your {wordsFor(puzzle).pick}s, the solver’s and
+          your lesson answers stay here.
           {puzzle.network.kind === "drawing" &&
             " Of the network it has the names, ids, places, links and chances, and no other column."}
         </p>

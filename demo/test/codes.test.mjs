@@ -34,7 +34,7 @@ test("version 1 puzzle links and codes open whole, and are written the same", as
       notes: [],
     });
   }
-  await assert.rejects(readPuzzleLink(golden[0].link.replace("=1.", "=3.")), /version 3.*newer release/);
+  await assert.rejects(readPuzzleLink(golden[0].link.replace("=1.", "=4.")), /version 4.*newer release/);
   await assert.rejects(
     boardOf({ ...golden[1].puzzle, k: 4 }),
     /asks for 4 seeds, and Our class has 3 free nodes/,

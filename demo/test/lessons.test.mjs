@@ -115,6 +115,21 @@ const expected = {
     { answer: "Nobody", says: /gone by round \*5\*/, scores: [9, 0] },
     { answer: "Still three", says: /you stay at \*3\*/ },
   ],
+  // Ada heads a tree of 1 + 2 + 4 + 8 people, and Hana a chain of three with three more at its end.
+  delay: [
+    { answer: "Nobody", says: /saved \*15\* now saves \*0\*/, scores: [1 + 2 + 4 + 8, 0] },
+    { answer: "Jo", says: /Dev saves only \*3\*.* Jo, who saves \*4\*/, scores: [0, 1 + 2, 1 + 3] },
+    {
+      answer: "From round 1 to 2",
+      says: /costs \*8\* people, the second 3 and the third 3/,
+      scores: [1 + 2 + 4 + 8, 1 + 2 + 4, 1 + 3, 1],
+    },
+    {
+      answer: "Five",
+      says: /\*3\* removals in round 2, and \*5\* in round 3/,
+      scores: [15, 7 + 7 + 5, 4 * 3 + 4],
+    },
+  ],
 };
 
 test("every question is checked here", () => {
@@ -157,7 +172,8 @@ test("each answer's picture shows the plan that is right, and opens in Explore w
           exact: true,
         });
         // Without chance, a score is the plan's own value, which may be 0.
-        const score = isCertain(opened) && scores.find((each) => each.scene === scene);
+        const hasNoChance = isCertain(opened) || lesson.id === "delay";
+        const score = hasNoChance && scores.find((each) => each.scene === scene);
         if (score) assert.equal(value, score.value, place);
         else assert.ok(value > 0, `${place} has a plan`);
         if (scene.chances) assert.deepEqual(chances, scene.chances, place);

@@ -80,9 +80,9 @@ test("on the small levels the biggest free hubs lose to the solver", async () =>
     const { graph, network } = board.loaded;
     const { student, solver, degree } = await source.contest(graph, board, board.rival, { runs: 10 });
     assert.equal(student.evaluation.value, 0, "the same seeds cancel each other");
-    assert.equal(degree.seeds.filter((seed) => !board.rival.includes(seed)).length, board.k);
+    assert.equal(degree.picks.filter((seed) => !board.rival.includes(seed)).length, board.k);
     assert.equal(source.leader(solver.evaluation, degree.evaluation), 1, level);
-    assert.equal(solver.evaluation.value, naiveMajority(network, [solver.seeds, board.rival], 1.5)[0]);
+    assert.equal(solver.evaluation.value, naiveMajority(network, [solver.picks, board.rival], 1.5)[0]);
   }
 });
 

@@ -8,6 +8,7 @@ import "./flows/networks.mjs";
 import "./flows/import.mjs";
 import "./flows/survey.mjs";
 import "./flows/game.mjs";
+import "./flows/outbreak-game.mjs";
 import "./flows/lessons.mjs";
 import "./flows/experiment.mjs";
 import "./flows/sharing.mjs";

@@ -2,8 +2,10 @@
 import { datasets } from "crosscurrent";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Board, boardOf } from "../game/boards.js";
+import { outbreakLevels } from "../game/outbreak-levels.js";
 import { RuleChoice } from "../game/rule-choice.js";
 import { barred } from "../game/rules.js";
+import { wordsFor } from "../game/solo-words.js";
 import { limits } from "../scenario/file.js";
 import { datasetNames, type LevelName, type MajorityRule, type Puzzle } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
@@ -20,7 +22,7 @@ import { guestNames, guestsOn } from "./round.js";
 import { guests, nextRound, notePuzzle, setFrom, setPuzzle, shorterLists, switchKind } from "./teacher.js";
 
 function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
-  const { kind, k, rival, majority } = puzzle;
+  const { kind, k, rival, majority, outbreak } = puzzle;
   const rivals = kind === "homework" ? rival : [];
   const mostUnder = (majority?: MajorityRule) =>
     Math.min(limits.k, (board?.loaded.hubs.length ?? Infinity) - barred({ rival: rivals, majority }).length);
@@ -28,6 +30,7 @@ function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
     puzzle: board?.loaded.title ?? "The puzzle’s",
     explore: `As in Explore: ${current().title}`,
     ...Object.fromEntries(datasetNames.map((name) => [name, `As in the game: ${datasets[name].title}`])),
+    ...(outbreak && { villages: `As in the game: ${outbreakLevels.villages.network.name}` }),
   };
   return (
     <section class="stack">
@@ -38,16 +41,17 @@ function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
         onChange={(level) => setFrom(level, kind)}
       />
       <Stepper
-        label="Seeds each"
+        label={outbreak ? "Removals each" : "Seeds each"}
         value={k}
         min={1}
         max={mostUnder(majority)}
         onChange={(k) => setPuzzle({ ...puzzle, k })}
       />
       <RuleChoice
-        value={majority}
-        onChange={(majority) =>
-          setPuzzle({ ...puzzle, k: Math.max(1, Math.min(k, mostUnder(majority))), majority })
+        value={puzzle}
+        solo={kind === "homework"}
+        onChange={(rule) =>
+          setPuzzle({ ...puzzle, ...rule, k: Math.max(1, Math.min(k, mostUnder(rule.majority))) })
         }
       />
       {kind === "homework" && board && majority && rivals.length > 0 && k > rivals.length && (
@@ -58,7 +62,7 @@ function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
       {kind === "homework" && board && (
         <p class="small muted">
           {rivals.length
-            ? `The rival starts from ${listed(rivals.map(board.loaded.nameOf))}.`
+            ? `The ${outbreak ? "outbreak" : "rival"} starts from ${listed(rivals.map(board.loaded.nameOf))}.`
             : "There is no rival."}{" "}
           To move it, do so in <a href="#explore">Explore</a>, and choose that network here.
         </p>
@@ -107,8 +111,9 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
             <p class="verdict" role="status" aria-busy={loading.pending}>
               {loading.problem ?? (
                 <>
-                  Open this link, pick <b>{count(k, "seed")}</b> on {title}
+                  Open this link, pick <b>{count(k, wordsFor(puzzle).pick)}</b> on {title}
                   {puzzle.majority && " under the majority rule"}
+                  {puzzle.outbreak && " against the outbreak"}
                   {kind === "round"
                     ? ", and send in your code."
                     : " to beat the solver, and press Hand in for your code."}

@@ -1,6 +1,7 @@
 // Sorts the codes and the lists of seeds in a text into those that count and those that are skipped, each with its reason.
 import type { Board } from "../game/boards.js";
 import { barred } from "../game/rules.js";
+import { wordsFor } from "../game/solo-words.js";
 import type { Loaded } from "../networks/load.js";
 import { type Code, hash } from "./code.js";
 import { type Found, findCodes } from "./find.js";
@@ -17,7 +18,7 @@ export interface Key {
 const hashOf = (value: unknown) => hash(new TextEncoder().encode(JSON.stringify(value)));
 const networks = new WeakMap<Loaded, Key>();
 
-export function keyFor({ loaded, k, rival, majority }: Board, round?: number): Key {
+export function keyFor({ loaded, k, rival, majority, outbreak }: Board, round?: number): Key {
   let known = networks.get(loaded);
   if (!known) {
     const { nodes, arcs } = loaded.network;
@@ -31,7 +32,8 @@ export function keyFor({ loaded, k, rival, majority }: Board, round?: number): K
     known = { nodes: ids, mark: hashOf([ids, sum]) };
     networks.set(loaded, known);
   }
-  const settings = [known.mark, k, rival.toSorted(), round ?? null, ...(majority ? [majority.loyalty] : [])];
+  const rule = [...(majority ? [majority.loyalty] : []), ...(outbreak ? ["outbreak"] : [])];
+  const settings = [known.mark, k, rival.toSorted(), round ?? null, ...rule];
   return { nodes: known.nodes, mark: hashOf(settings) || 1 };
 }
 
@@ -103,7 +105,9 @@ function flawOf({ code, plans }: Sent, board: Board, key: Key): Pick<Skipped, "r
     plan.length === k &&
     new Set(plan).size === k &&
     plan.every((node) => node !== undefined && !barred(board).includes(node));
-  return plans.every(isAllowed) ? undefined : { reason: "Its seeds break the rules of this puzzle." };
+  return plans.every(isAllowed)
+    ? undefined
+    : { reason: `Its ${wordsFor(board).pick}s break the rules of this puzzle.` };
 }
 
 /** What is left of a code whose plans cannot count, if anything is. */

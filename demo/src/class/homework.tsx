@@ -1,7 +1,7 @@
 // The homework that a class has handed in. The codes hold only choices, so everything is scored here.
 import { toCSV } from "crosscurrent";
 import type { Board } from "../game/boards.js";
-import { scoreInWords, scoreOf, solverSeeds } from "../game/rules.js";
+import { scoreInWords, scoreOf, solverPicks } from "../game/rules.js";
 import { lessons } from "../lessons/content/index.js";
 import { findingOf } from "../lessons/findings.js";
 import { runsFor } from "../networks/load.js";
@@ -52,7 +52,7 @@ async function mark(board: Board, students: readonly Student[], signal: AbortSig
   for (const plan of students.flatMap(({ plans }) => plans)) {
     if (!values.has(JSON.stringify(plan))) values.set(JSON.stringify(plan), await score(plan));
   }
-  const solver = values.size ? await score(await solverSeeds(loaded.graph, board, { signal })) : undefined;
+  const solver = values.size ? await score(await solverPicks(loaded.graph, board, { signal })) : undefined;
   const rows = [];
   for (const [i, { name, plans }] of students.entries()) {
     const scores = plans.map((plan) => values.get(JSON.stringify(plan)) as number);
@@ -66,7 +66,7 @@ async function mark(board: Board, students: readonly Student[], signal: AbortSig
       first: scores.at(0),
       best,
       solver,
-      bestSeeds: bestPlan?.join("; "),
+      [board.outbreak ? "bestRemovals" : "bestSeeds"]: bestPlan?.join("; "),
       bestNames: bestPlan?.map(loaded.labelOf).join("; "),
       sawSolver: codes[i].sawSolver,
       answer: Object.fromEntries(asked.map(({ key, given, choices }) => [key, choices[given[i] ?? -1]])),
@@ -94,7 +94,7 @@ export function Homework({ board, students }: { board: Board; students: readonly
         <p class="headline grow" role="status">
           <b>{count(rows.length, "student")}</b> handed in.
           {solver !== undefined &&
-            ` Tries are shares of the solver’s ${scoreInWords(solver, board.majority)} nodes.`}
+            ` Tries are shares of the solver’s ${scoreInWords(solver, board.majority)} nodes${board.outbreak ? " saved" : ""}.`}
         </p>
         <DownloadButton
           label="Download the homework as CSV"

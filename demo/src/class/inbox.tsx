@@ -1,4 +1,5 @@
 // The box that takes codes and lists of seeds, and what became of them.
+import { wordsFor } from "../game/solo-words.js";
 import type { Puzzle } from "../scenario/scenario.js";
 import { FileButton } from "../ui/buttons.js";
 import { Check } from "../ui/controls.js";
@@ -43,12 +44,12 @@ function OtherSizes({ puzzle, students, skipped }: Collected) {
     <>
       {usual !== undefined && times(usual) > students.length && (
         <button type="button" class="text other" onClick={() => setPuzzle({ ...puzzle, k: usual })}>
-          Make it {count(usual, "seed")} each
+          Make it {count(usual, wordsFor(puzzle).pick)} each
         </button>
       )}
       {lengths.some((length) => length < puzzle.k) && (
         <Check
-          label="Lists with fewer seeds count too"
+          label={`Lists with fewer ${wordsFor(puzzle).pick}s count too`}
           value={shorterLists.value}
           onChange={(counts) => (shorterLists.value = counts)}
         />
@@ -114,7 +115,7 @@ export function Inbox(props: Collected) {
       {others.map(({ mark, title, puzzle }) => (
         <button key={mark} type="button" class="text other" onClick={() => setPuzzle(puzzle)}>
           Go back to {puzzle.kind === "round" ? `round ${puzzle.round}` : "the homework"}: {title},{" "}
-          {count(puzzle.k, "seed")}
+          {count(puzzle.k, wordsFor(puzzle).pick)}
           {puzzle.majority && `, majority with loyalty ${puzzle.majority.loyalty}`}
         </button>
       ))}

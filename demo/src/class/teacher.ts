@@ -53,10 +53,14 @@ export function notePuzzle(puzzle: Puzzle, mark: number, title: string): void {
 const latestOf = (kind: Puzzle["kind"]): Puzzle | undefined =>
   [scenario.peek(), ...earlierPuzzles.peek()].find(({ puzzle }) => puzzle?.kind === kind)?.puzzle;
 
+/** Plans cannot meet each other in an outbreak, so a round on its network is a race. */
+const asKind = (puzzle: Puzzle, kind: Puzzle["kind"]): Puzzle =>
+  kind === "round" ? { ...puzzle, kind, outbreak: undefined } : { ...puzzle, kind };
+
 /** A round and homework each keep their own puzzle. The first of a kind starts from the other's. */
 export function switchKind(puzzle: Puzzle, kind: Puzzle["kind"]): void {
   const known = latestOf(kind);
-  if (known !== puzzle) setPuzzle(known ?? { ...puzzle, kind, round: puzzle.round ?? newRound() });
+  if (known !== puzzle) setPuzzle(known ?? { ...asKind(puzzle, kind), round: puzzle.round ?? newRound() });
 }
 
 /** Sets a puzzle on one of the game's networks, and shows the class screen. A round keeps its number. */
@@ -67,7 +71,7 @@ export async function setFrom(level: LevelName, kind: Puzzle["kind"]): Promise<v
     else {
       const board = await gameBoard({ ...now, game: { ...now.game, level } }, current());
       const before = latestOf(kind);
-      const puzzle = { ...puzzleOf(board), kind, round: before?.round ?? newRound() };
+      const puzzle = { ...asKind(puzzleOf(board), kind), round: before?.round ?? newRound() };
       const settings = (each?: Puzzle) => each && JSON.stringify(essence(each));
       if (settings(puzzle) !== settings(now.puzzle)) setPuzzle(puzzle);
     }

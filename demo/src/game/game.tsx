@@ -1,7 +1,7 @@
 import { Entry } from "../class/entry.js";
 import { current, scenario } from "../state/store.js";
 import { useAnswer } from "../ui/hooks.js";
-import { gameBoard } from "./boards.js";
+import { gameBoard, noSource } from "./boards.js";
 import { Duel } from "./duel.js";
 import { barred } from "./rules.js";
 import { GameScreen } from "./screen.js";
@@ -16,14 +16,15 @@ export function Game() {
       ...(await gameBoard(shown, current())),
       round: level === "puzzle" && puzzle?.kind === "round" && puzzle,
     }),
-    [level, puzzle, current(), shown.k, shown.rivals, game.majority],
+    [level, puzzle, current(), shown.k, shown.rivals, game.majority, game.outbreak],
   );
   if (!board.value) return <GameScreen verdict={board.problem ?? "Setting up…"} busy={board.pending} />;
 
   // The last board stays up, with no picks, until the next has loaded.
-  const { loaded, round, majority, ...wanted } = board.value;
-  const solo = mode === "solo" || round;
+  const { loaded, round, majority, outbreak, ...wanted } = board.value;
+  const solo = mode === "solo" || round || outbreak;
   const rival = solo ? wanted.rival : [];
+  if (outbreak && rival.length === 0) return <GameScreen verdict={noSource} />;
   const taken = barred({ rival, majority });
   const players = solo ? 1 : 2;
   const k = Math.min(wanted.k, Math.floor((loaded.hubs.length - taken.length) / players));
@@ -31,7 +32,7 @@ export function Game() {
 
   // Explore's rival may have moved since the picks were made.
   const picks = game.picks.filter((node) => loaded.has(node) && !taken.includes(node)).slice(0, players * k);
-  const play = { loaded, k, rival, majority, picks };
+  const play = { loaded, k, rival, majority, outbreak, picks };
   return (
     <>
       {round ? <Entry {...play} puzzle={round} /> : solo ? <Solo {...play} /> : <Duel {...play} />}

@@ -1,5 +1,6 @@
 // Single runs of a match between two plans.
 import type { Graph, Step } from "crosscurrent";
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { MajorityRule } from "../scenario/scenario.js";
 import { useAnswer } from "../ui/hooks.js";
@@ -62,6 +63,20 @@ export function useReplay(graph: Graph, match: Match | undefined) {
   };
 }
 
+/** The line above a replay: how the run ends, and a button for another if runs differ. */
+export function RunBar(props: { pending: boolean; onAnother?(): void; children: ComponentChildren }) {
+  return (
+    <div class="scene-bar" aria-busy={props.pending}>
+      <p class="grow">{props.children}</p>
+      {props.onAnother && (
+        <button type="button" class="quiet" onClick={props.onAnother}>
+          <Icon name="repeat" /> Another run
+        </button>
+      )}
+    </div>
+  );
+}
+
 export function RunResult({
   replay,
   names,
@@ -72,19 +87,12 @@ export function RunResult({
   const { won, cycles, another } = replay;
   const ending = another ? "This run ends" : cycles ? "Some nodes never settle. On average" : "It ends";
   return (
-    <div class="scene-bar" aria-busy={replay.pending}>
-      <p class="grow">
-        {won && (
-          <>
-            {ending}: <bdi>{names[0]}</bdi> {number(won[0])}, <bdi>{names[1]}</bdi> {number(won[1])}
-          </>
-        )}
-      </p>
-      {another && (
-        <button type="button" class="quiet" onClick={another}>
-          <Icon name="repeat" /> Another run
-        </button>
+    <RunBar pending={replay.pending} onAnother={another}>
+      {won && (
+        <>
+          {ending}: <bdi>{names[0]}</bdi> {number(won[0])}, <bdi>{names[1]}</bdi> {number(won[1])}
+        </>
       )}
-    </div>
+    </RunBar>
   );
 }

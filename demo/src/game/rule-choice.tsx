@@ -3,28 +3,44 @@ import { limits } from "../scenario/file.js";
 import type { MajorityRule } from "../scenario/scenario.js";
 import { NumberField, Select } from "../ui/controls.js";
 import { count, number } from "../words.js";
+import type { Rule } from "./rules.js";
 
 /** That of Caltech's class tournament. */
 const usualLoyalty = 1.5;
 
-export function RuleChoice(props: { value?: MajorityRule; onChange(majority?: MajorityRule): void }) {
-  const { value, onChange } = props;
+const titles = { race: "A race: first come wins", majority: "Majority: sides can change" };
+
+/** Each names both fields, so that it replaces any other when it is spread over one. */
+const rules = {
+  race: { majority: undefined, outbreak: undefined },
+  majority: { majority: { loyalty: usualLoyalty }, outbreak: undefined },
+  outbreak: { majority: undefined, outbreak: true },
+};
+
+export function nameOfRule({ majority, outbreak }: Rule): keyof typeof rules {
+  if (outbreak) return "outbreak";
+  return majority ? "majority" : "race";
+}
+
+/** An outbreak is offered only with `solo`, since plans cannot meet each other in it. */
+export function RuleChoice(props: { value: Rule; solo: boolean; onChange(rule: Rule): void }) {
+  const { value, solo, onChange } = props;
   return (
     <>
-      <Select<"race" | "majority">
+      <Select<keyof typeof rules>
         label="Rule"
-        value={value ? "majority" : "race"}
-        options={{ race: "A race: first come wins", majority: "Majority: sides can change" }}
-        onChange={(rule) => onChange(rule === "majority" ? { loyalty: usualLoyalty } : undefined)}
+        value={nameOfRule(value)}
+        options={solo ? { ...titles, outbreak: "An outbreak: remove nodes" } : titles}
+        onChange={(name) => onChange(rules[name])}
       />
-      {value && (
+      {value.majority && (
         <NumberField
           label="Loyalty"
-          value={value.loyalty}
+          value={value.majority.loyalty}
           min={0}
           max={limits.amount}
           step="any"
-          onChange={(loyalty) => onChange({ loyalty })}
+          onChange={(loyalty) => onChange({ majority: { loyalty } })}
         />
       )}
     </>

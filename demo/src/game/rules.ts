@@ -1,12 +1,18 @@
-// The two games, apart from their screens.
+// The games, apart from their screens.
 import type { CallOptions, Evaluation, Graph } from "crosscurrent";
 import type { DatasetName, MajorityRule } from "../scenario/scenario.js";
 import { asShown, fixed, number } from "../words.js";
 
-export interface Level {
+/** With neither field, a game is a race of cascades. */
+export interface Rule {
+  majority?: MajorityRule;
+  /** Only the rival spreads, and a player's picks are removed from its way. */
+  outbreak?: boolean;
+}
+
+export interface Level extends Rule {
   k: number;
   rival: readonly string[];
-  majority?: MajorityRule;
 }
 
 /** On each of these, the best-connected free nodes lose clearly to the solver. */
@@ -37,6 +43,24 @@ export const race = { model: "competitive", rule: "wave" } as const;
 export const market = ({ rival, majority }: Omit<Level, "k">) =>
   majority ? ({ model: "majority", ...majority, rivals: [rival] } as const) : { ...race, rival };
 
+export const containment = (rival: readonly string[]) => ({ model: "containment", rival }) as const;
+
+/** Equal plans give equal requests, in whatever order they were picked. */
+function planRequest(level: Level, picks: readonly string[]) {
+  const nodes = picks.toSorted();
+  return level.outbreak
+    ? { ...containment(level.rival), removed: nodes }
+    : { ...market(level), seeds: nodes };
+}
+
+/** The nodes that an algorithm picks: seeds, or in an outbreak those to remove. */
+async function pickedBy(graph: Graph, level: Level, algorithm: "auto" | "degree", call: CallOptions) {
+  const search = { k: level.k, algorithm, ...call };
+  if (!level.outbreak) return (await graph.solve({ ...market(level), ...search })).seeds;
+  const { removed } = await graph.solve({ ...containment(level.rival), ...search });
+  return removed.map(String);
+}
+
 /** A race is scored by `runs`. The majority rule needs none. */
 type Scoring = CallOptions & { runs: number };
 
@@ -44,7 +68,7 @@ const scoring = ({ runs, ...call }: Scoring, majority?: MajorityRule) =>
   majority ? call : { runs, ...call };
 
 export interface Entry {
-  seeds: readonly string[];
+  picks: readonly string[];
   evaluation: Evaluation;
 }
 
@@ -56,28 +80,26 @@ export interface Contest {
   proven?: number;
 }
 
-/** Equal plans get equal scores, in whatever order they were picked. */
-export const scoreOf = (graph: Graph, level: Level, seeds: readonly string[], options: Scoring) =>
-  graph.evaluate({ ...market(level), seeds: seeds.toSorted(), ...scoring(options, level.majority) });
+export const scoreOf = (graph: Graph, level: Level, picks: readonly string[], options: Scoring) =>
+  graph.evaluate({ ...planRequest(level, picks), ...scoring(options, level.majority) });
 
 const solved = new WeakMap<Graph, Map<string, readonly string[]>>();
 
 /** The solver's plan is kept, since a search may take seconds and every try needs it. */
-export async function solverSeeds(graph: Graph, level: Level, call: CallOptions): Promise<readonly string[]> {
-  const request = { ...market(level), k: level.k };
-  const key = JSON.stringify(request);
+export async function solverPicks(graph: Graph, level: Level, call: CallOptions): Promise<readonly string[]> {
+  const key = JSON.stringify([planRequest(level, []), level.k]);
   const known = solved.get(graph) ?? new Map<string, readonly string[]>();
-  const seeds = known.get(key) ?? (await graph.solve({ ...request, ...call })).seeds;
-  solved.set(graph, known.set(key, seeds));
-  return seeds;
+  const picks = known.get(key) ?? (await pickedBy(graph, level, "auto", call));
+  solved.set(graph, known.set(key, picks));
+  return picks;
 }
 
 /** The best-connected nodes that the rival has left, and its own only if those are too few. */
 async function freeHubs(graph: Graph, level: Level, call: CallOptions): Promise<string[]> {
   const { k, rival, majority } = level;
   const wanted = majority ? Math.min(k + rival.length, graph.nodeCount) : k;
-  const { seeds } = await graph.solve({ ...market(level), k: wanted, algorithm: "degree", ...call });
-  return seeds.toSorted((a, b) => Number(rival.includes(a)) - Number(rival.includes(b))).slice(0, k);
+  const hubs = await pickedBy(graph, { ...level, k: wanted }, "degree", call);
+  return hubs.toSorted((a, b) => Number(rival.includes(a)) - Number(rival.includes(b))).slice(0, k);
 }
 
 /** Scores three plans in the same way. */
@@ -88,15 +110,15 @@ export async function contest(
   options: Scoring,
 ): Promise<Contest> {
   const { runs: _, ...call } = options;
-  const enter = async (seeds: readonly string[]) => ({
-    seeds,
-    evaluation: await scoreOf(graph, level, seeds, options),
+  const enter = async (nodes: readonly string[]) => ({
+    picks: nodes,
+    evaluation: await scoreOf(graph, level, nodes, options),
   });
   return {
     student: await enter(picks),
-    solver: await enter(await solverSeeds(graph, level, call)),
+    solver: await enter(await solverPicks(graph, level, call)),
     degree: await enter(await freeHubs(graph, level, call)),
-    proven: (await graph.certify({ ...market(level), seeds: picks.toSorted(), ...call })).guarantee?.ratio,
+    proven: (await graph.certify({ ...planRequest(level, picks), ...call })).guarantee?.ratio,
   };
 }
 
@@ -106,10 +128,17 @@ export function leader(a: Evaluation, b: Evaluation): number {
   return a.interval[0] > b.interval[1] ? 1 : b.interval[0] > a.interval[1] ? -1 : 0;
 }
 
-/** The nodes that `better` wins at least 15 points more often than `worse` does, the largest gap first. */
-export function losses(worse: Entry, better: Entry) {
+/**
+ * The nodes that `better` wins at least 15 points more often than `worse` does, the largest gap first.
+ * In an outbreak, to win a node is to keep it safe.
+ */
+export function losses(worse: Entry, better: Entry, { outbreak }: Rule) {
+  const chanceToWin = ({ evaluation }: Entry, i: number) => {
+    const [ours, rivals] = evaluation.chances[i].chance;
+    return outbreak ? 1 - rivals : ours;
+  };
   return worse.evaluation.chances
-    .map(({ node, chance }, i) => ({ node, ours: chance[0], theirs: better.evaluation.chances[i].chance[0] }))
+    .map(({ node }, i) => ({ node, ours: chanceToWin(worse, i), theirs: chanceToWin(better, i) }))
     .filter(({ ours, theirs }) => theirs - ours >= 0.15)
     .sort((a, b) => b.theirs - b.ours - (a.theirs - a.ours));
 }

@@ -1,13 +1,15 @@
 // What both games share: the choice of game and network, and the picks so far.
 import { datasets } from "crosscurrent";
 import type { ComponentChildren } from "preact";
-import { datasetNames, type LevelName, levelNames, type MajorityRule } from "../scenario/scenario.js";
+import { datasetNames, type LevelName, levelNames } from "../scenario/scenario.js";
 import { notice } from "../state/notice.js";
 import { changePart, scenario } from "../state/store.js";
 import { Segments, Select } from "../ui/controls.js";
-import type { Board } from "./boards.js";
-import { RuleChoice } from "./rule-choice.js";
-import { barred } from "./rules.js";
+import { type Board, gameRule } from "./boards.js";
+import { outbreakLevels } from "./outbreak-levels.js";
+import { nameOfRule, RuleChoice } from "./rule-choice.js";
+import { barred, type Rule } from "./rules.js";
+import { wordsFor } from "./solo-words.js";
 
 export interface Play extends Board {
   picks: string[];
@@ -24,7 +26,7 @@ const levelTitles: Partial<Record<LevelName, string>> = {
 export function togglePick(play: Play, node: string): void {
   const { loaded, k, picks } = play;
   if (barred(play).includes(node))
-    notice.value = { text: `${loaded.nameOf(node)} is the rival’s seed. Pick another.` };
+    notice.value = { text: `${loaded.nameOf(node)} ${wordsFor(play).barred}. Pick another.` };
   else {
     const others = picks.filter((other) => other !== node);
     changePart("game", {
@@ -35,9 +37,11 @@ export function togglePick(play: Play, node: string): void {
 }
 
 /** Another loyalty keeps the picks, so that they can be tried under it. Another rule may have another rival and budget. */
-function changeRule(majority?: MajorityRule): void {
-  const isSameRule = Boolean(majority) === Boolean(scenario.peek().game.majority);
-  changePart("game", { ...(isSameRule ? { finished: false } : restart), majority });
+function changeRule(rule: Rule): void {
+  const { game } = scenario.peek();
+  const isSameRule = nameOfRule(rule) === nameOfRule(gameRule(game));
+  const level = game.level === "villages" ? "florentine" : game.level;
+  changePart("game", { ...(isSameRule ? { finished: false } : restart), ...rule, level });
 }
 
 export function GameScreen(props: {
@@ -49,8 +53,11 @@ export function GameScreen(props: {
 }) {
   const { game, puzzle } = scenario.value;
   const { mode, level } = game;
+  const rule = gameRule(game);
+  const { outbreak } = level === "puzzle" && puzzle ? puzzle : rule;
   const titles = {
     ...levelTitles,
+    villages: rule.outbreak && outbreakLevels.villages.network.name,
     puzzle: puzzle && (puzzle.kind === "round" ? "The class round" : "Your teacher’s puzzle"),
   };
   return (
@@ -67,12 +74,14 @@ export function GameScreen(props: {
             )}
             onChange={(level) => changePart("game", { ...restart, level })}
           />
-          <Segments
-            label="Game"
-            value={mode}
-            options={{ solo: "1 player", duel: "2 players" }}
-            onChange={(mode) => changePart("game", { ...restart, mode })}
-          />
+          {!outbreak && (
+            <Segments
+              label="Game"
+              value={mode}
+              options={{ solo: "1 player", duel: "2 players" }}
+              onChange={(mode) => changePart("game", { ...restart, mode })}
+            />
+          )}
         </div>
         <p class="verdict" role="status" aria-busy={props.busy}>
           {props.verdict}
@@ -84,7 +93,7 @@ export function GameScreen(props: {
           {props.children}
           {level !== "puzzle" && (
             <section class="stack">
-              <RuleChoice value={game.majority} onChange={changeRule} />
+              <RuleChoice value={rule} solo={mode === "solo" || Boolean(outbreak)} onChange={changeRule} />
             </section>
           )}
         </div>

@@ -4,7 +4,7 @@ import { HandInButton } from "../class/hand-in.js";
 import { NotYou } from "../class/not-you.js";
 import { lastHomework, noteScore, noteSolverSeen, noteTry, sheetOf, triesOn } from "../class/tries.js";
 import { runsFor } from "../networks/load.js";
-import { levelNames, type MajorityRule } from "../scenario/scenario.js";
+import { levelNames } from "../scenario/scenario.js";
 import { changePart, scenario } from "../state/store.js";
 import { Chips } from "../ui/chips.js";
 import { useAnswer } from "../ui/hooks.js";
@@ -14,68 +14,47 @@ import { Scores } from "../ui/scores.js";
 import { NodeSearch } from "../ui/search.js";
 import { type Layers, Picture } from "../ui/views.js";
 import { count, listed, percent, percentAtLeast } from "../words.js";
+import { outbreakLevels } from "./outbreak-levels.js";
+import { OutbreakResult, useOutbreakReplay } from "./outbreak-replay.js";
 import { RunResult, useReplay } from "./replay.js";
 import { MajorityInWords } from "./rule-choice.js";
-import { type Contest, contest, leader, levels, losses, scoreInWords } from "./rules.js";
+import { contest, leader, levels, losses, scoreInWords } from "./rules.js";
 import { GameScreen, type Play, restart, togglePick } from "./screen.js";
+import { hintsFor, prompt, verdict, wordsFor } from "./solo-words.js";
 
 const players = { student: "You", solver: "The solver", degree: "The biggest hubs" };
 const order = ["student", "solver", "degree"] as const;
 const lossesShown = 6;
 
-function verdict({ student, solver, degree }: Contest, majority?: MajorityRule): string {
-  const [yours, its] = [student, solver].map(({ evaluation }) => evaluation.value);
-  const [mine, solvers] = [yours, its].map((value) => scoreInWords(value, majority));
-  const score = `You win *${mine}* ${mine === "1" ? "node" : "nodes"}${majority ? "" : " on average"}`;
-  const lead = leader(student.evaluation, solver.evaluation);
-  if (lead > 0) return `${score}, and the solver only *${solvers}*. You beat it!`;
-  if (lead === 0) return `${score}, and the solver *${solvers}*. You matched it!`;
-  const hubs = [
-    "Simply taking the biggest hubs does better too.",
-    "That is level with taking the biggest hubs.",
-    "You did beat the biggest hubs.",
-  ];
-  return `${score}, which is *${percentAtLeast(yours / its)}* of the solver’s ${solvers}. ${hubs[leader(student.evaluation, degree.evaluation) + 1]}`;
-}
-
-function hintsFor({ graph }: Play["loaded"], majority?: MajorityRule): string[] {
-  if (majority)
-    return [
-      "Pick a rival’s seed to cancel it: that node then starts undecided.",
-      "Seeds can be won over too. Side by side, they guard each other.",
-    ];
-  return [
-    ...(graph.probability === "weighted-cascade" ? ["A node with few links is easy to convince."] : []),
-    "Two seeds side by side compete for the same listeners.",
-    "A seed in the rival’s path cuts it off.",
-  ];
-}
-
-function Placing({ loaded, k, rival, majority, picks, onPick }: Play & { onPick(node: string): void }) {
+function Placing(props: Play & { onPick(node: string): void }) {
+  const { loaded, k, rival, majority, outbreak, picks, onPick } = props;
+  const words = wordsFor(props);
   return (
     <>
       <section class="stack">
-        <h2>Beat the solver</h2>
-        <p class="muted">
-          Your campaign and the rival’s spread at once
-          {!majority && ", and each node keeps the first that reaches it"}. The solver gets the same number of
-          seeds as you.
-        </p>
+        <h2>{words.title}</h2>
+        <p class="muted">{words.story}</p>
         {majority && <MajorityInWords {...majority} />}
       </section>
       <section class="stack">
         <div class="sides">
           <div class="side" style={sideColor(0)}>
             <b>
-              <Marker campaign={0} /> You
+              {outbreak ? <Icon name="close" /> : <Marker campaign={0} />} {outbreak ? "Removed" : "You"}
             </b>
-            <Chips label="Your seeds" nodes={picks} nameOf={loaded.nameOf} places={k} onRemove={onPick} />
+            <Chips
+              label={`Your ${words.pick}s`}
+              nodes={picks}
+              nameOf={loaded.nameOf}
+              places={k}
+              onRemove={onPick}
+            />
           </div>
           <div class="side" style={sideColor(1)}>
             <b>
-              <Marker campaign={1} /> Rival
+              <Marker campaign={1} /> {words.rival}
             </b>
-            <Chips label="The rival’s seeds" nodes={rival} nameOf={loaded.nameOf} />
+            <Chips label={words.rivalsNodes} nodes={rival} nameOf={loaded.nameOf} />
           </div>
         </div>
         <NodeSearch loaded={loaded} label="Find a node by name" onPick={onPick} />
@@ -83,7 +62,7 @@ function Placing({ loaded, k, rival, majority, picks, onPick }: Play & { onPick(
       <section class="stack">
         <h2 class="eyebrow">Worth knowing</h2>
         <ul class="hints">
-          {hintsFor(loaded, majority).map((hint) => (
+          {hintsFor(props).map((hint) => (
             <li key={hint}>{hint}</li>
           ))}
         </ul>
@@ -92,7 +71,9 @@ function Placing({ loaded, k, rival, majority, picks, onPick }: Play & { onPick(
   );
 }
 
-function Losses({ lost, loaded: { nameOf }, majority }: Play & { lost: ReturnType<typeof losses> }) {
+function Losses(props: Play & { lost: ReturnType<typeof losses> }) {
+  const { lost, majority, outbreak } = props;
+  const { nameOf } = props.loaded;
   if (majority)
     return (
       <section class="stack">
@@ -111,12 +92,13 @@ function Losses({ lost, loaded: { nameOf }, majority }: Play & { lost: ReturnTyp
     <section class="stack">
       <h2 class="eyebrow">Where you lost</h2>
       <p class="muted">
-        The solver wins {count(lost.length, "node")} much more often than you. Look for the dashed rings.
+        The solver {wordsFor(props).gain}s {count(lost.length, "node")} much more often than you. Look for the
+        dashed rings.
       </p>
       <table>
         <thead>
           <tr>
-            <th>Chance to win</th>
+            <th>{outbreak ? "Chance to stay safe" : "Chance to win"}</th>
             <th class="figure">You</th>
             <th class="figure">Solver</th>
           </tr>
@@ -136,14 +118,15 @@ function Losses({ lost, loaded: { nameOf }, majority }: Play & { lost: ReturnTyp
 }
 
 export function Solo(board: Play) {
-  const { loaded, k, rival, majority, picks } = board;
+  const { loaded, k, rival, majority, outbreak, picks } = board;
+  const words = wordsFor(board);
   const { game } = scenario.value;
   const finished = game.finished && picks.length === k;
   const [selected, select] = useState(0);
   const scoring = useAnswer(
     async (signal) =>
       finished ? contest(loaded.graph, board, picks, { runs: runsFor(loaded), signal }) : undefined,
-    [loaded, finished, JSON.stringify([picks, rival, majority])],
+    [loaded, finished, JSON.stringify([picks, rival, majority, outbreak])],
   );
   const result = scoring.pending ? undefined : scoring.value;
   const isHomework = game.level === "puzzle";
@@ -157,7 +140,7 @@ export function Solo(board: Play) {
   const lost = useMemo(
     () =>
       result && told && leader(result.student.evaluation, result.solver.evaluation) < 0
-        ? losses(result.student, result.solver)
+        ? losses(result.student, result.solver, board)
         : [],
     [result, told],
   );
@@ -177,35 +160,36 @@ export function Solo(board: Play) {
   // How a majority turns is the lesson, so it is played and not just shown.
   const replay = useReplay(
     loaded.graph,
-    entry && majority && { sides: [entry.seeds, rival], lead: 0, majority },
+    entry && majority && { sides: [entry.picks, rival], lead: 0, majority },
   );
-  const names = [entry ? players[order[shown]] : "You", "Rival"];
+  const outbreakReplay = useOutbreakReplay(loaded.graph, rival, outbreak ? entry?.picks : undefined);
+  const names = [entry ? players[order[shown]] : "You", words.rival];
+  const nodes = entry?.picks ?? picks;
+  const spread = majority ? { steps: replay.steps } : { chances: entry?.evaluation.chances };
   const layers: Layers = {
     names,
-    seeds: entry?.seeds ?? picks,
     rivals: [rival],
-    ...(majority ? { steps: replay.steps } : { chances: entry?.evaluation.chances }),
+    ...(outbreak ? { removed: nodes, steps: outbreakReplay.steps } : { seeds: nodes, ...spread }),
     highlight: shown === 0 ? lost.map(({ node }) => node) : [],
     placing: finished ? undefined : 0,
   };
-  const left = k - picks.length;
-  const prompt = left
-    ? `Click *${count(left, picks.length ? "more node" : "node")}* to start your campaign. Where will it win the most?`
-    : "Happy with your seeds? Then see how you did.";
-  const builtIn = levelNames.filter((name) => name in levels);
+  const builtIn = levelNames.filter((name) => name in (outbreak ? outbreakLevels : levels));
   const next = builtIn[(builtIn.indexOf(game.level) + 1) % builtIn.length];
 
   return (
     <GameScreen
       verdict={
         scoring.problem ?? (
-          <Prose text={result ? verdict(result, majority) : finished ? "Scoring…" : prompt} />
+          <Prose
+            text={result ? verdict(result, board) : finished ? "Scoring…" : prompt(board, picks.length)}
+          />
         )
       }
       busy={finished && scoring.pending}
       picture={
         <>
           {entry && majority && <RunResult replay={replay} names={names} />}
+          {entry && outbreak && <OutbreakResult replay={outbreakReplay} />}
           <Picture network={loaded.network} layers={layers} onPick={pick} />
         </>
       }
@@ -228,7 +212,7 @@ export function Solo(board: Play) {
             )}
           </>
         ) : (
-          <button type="button" class="large primary" disabled={left > 0} onClick={finish}>
+          <button type="button" class="large primary" disabled={picks.length < k} onClick={finish}>
             See my score
           </button>
         )
@@ -237,12 +221,12 @@ export function Solo(board: Play) {
       {isHomework && <NotYou />}
       {result ? (
         <section class="stack">
-          <h2>Nodes won{!majority && " on average"}</h2>
+          <h2>{words.measure}</h2>
           <Scores
             scores={order.map((player) => ({
               label: players[player],
               note:
-                told || player === "student" ? listed(result[player].seeds.map(loaded.nameOf), 5) : undefined,
+                told || player === "student" ? listed(result[player].picks.map(loaded.nameOf), 5) : undefined,
               value: result[player].evaluation.value,
               shown: scoreInWords(result[player].evaluation.value, majority),
             }))}
@@ -257,13 +241,13 @@ export function Solo(board: Play) {
           <div class="row wrap">
             {!told && sheet && (
               <button type="button" onClick={() => noteSolverSeen(sheet)}>
-                Show the solver’s seeds
+                Show the solver’s {words.pick}s
               </button>
             )}
             {!isHomework && <HandInButton class="quiet" />}
           </div>
           {isHomework && (
-            <p class="small muted">Only the tries before you see the solver’s seeds are handed in.</p>
+            <p class="small muted">Only the tries before you see the solver’s {words.pick}s are handed in.</p>
           )}
         </section>
       ) : (

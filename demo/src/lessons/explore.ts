@@ -9,6 +9,7 @@ export function inExplore(
 ): Partial<Scenario> & Pick<Scenario, "network"> {
   const { nodes, arcs, directed } = lesson.network;
   const seeds = (scene.seeds ?? []).map(String);
+  const removed = scene.removed?.map(String);
   const discounts = scene.offer
     ? Object.entries(scene.offer)
     : seeds.map((seed): [string, number] => [seed, 1]);
@@ -22,9 +23,10 @@ export function inExplore(
     },
     seeds,
     discounts,
+    ...(removed && { removed }),
     rivals: scene.rivals?.map((side) => side.map(String)) ?? [[]],
     picture: scene.chances ? "chances" : "run",
-    k: Math.max(1, seeds.length),
+    k: Math.max(1, (removed ?? seeds).length),
     ...lesson.explore,
     ...lesson.questions[step].explore,
     ...scene.explore,

@@ -56,7 +56,7 @@ const joining: Check<Joining> = (value, path) => {
 
 const majority = is.optional(is.record<MajorityRule>({ loyalty: amount }, { loyalty: 0 }));
 
-export const checkPuzzle = is.record<Puzzle>(
+const puzzleFields = is.record<Puzzle>(
   {
     kind: is.oneOf(["round", "homework"]),
     network(value, path) {
@@ -67,9 +67,17 @@ export const checkPuzzle = is.record<Puzzle>(
     rival: nodes,
     round: is.optional(is.whole(0, limits.randomSeed)),
     majority,
+    outbreak: is.optional(is.flag),
   },
   { rival: [] },
 );
+
+export const checkPuzzle: Check<Puzzle> = (value, path) => {
+  const puzzle = puzzleFields(value, path);
+  if (puzzle.outbreak && (puzzle.kind === "round" || puzzle.majority))
+    is.refuse(true, `${path}.outbreak`, "left out of a round and under the majority rule");
+  return puzzle;
+};
 
 type Part<Name extends keyof Scenario> = NonNullable<Scenario[Name]>;
 
@@ -114,6 +122,7 @@ const fields = is.record<Scenario>(
         finished: is.flag,
         computer: is.optional(is.flag),
         majority,
+        outbreak: is.optional(is.flag),
       },
       defaults.game,
     ),
@@ -162,6 +171,8 @@ export function stamp({ network, ...choices }: Scenario) {
       choices.puzzle?.majority ||
       [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
     choices.model === "containment" ||
+      choices.game.level === "villages" ||
+      [choices.game.outbreak, choices.puzzle?.outbreak].some((field) => field !== undefined) ||
       [choices.remove, choices.removed, choices.cut, choices.question?.delay].some(
         (field) => field !== undefined,
       ),

@@ -16,7 +16,7 @@ export const isLink = (fragment: string): boolean => fragment.startsWith("#s=");
 
 export const isPuzzleLink = (fragment: string): boolean => fragment.startsWith("#p=");
 
-const latestVersions = { scenario: 1, puzzle: 2 };
+const latestVersions = { scenario: 1, puzzle: 3 };
 
 async function pack(start: string, version: number, json: string): Promise<string | null> {
   const packed = await pipe(json, new CompressionStream("deflate")).arrayBuffer();
@@ -48,14 +48,21 @@ export const readLink = async (fragment: string): Promise<Scenario> =>
   readScenario(await unpack(fragment, latestVersions.scenario));
 
 /** A puzzle without what only its other kind needs. */
-export const essence = ({ kind, network, k, rival, round, majority }: Puzzle): Puzzle => ({
+export const essence = ({ kind, network, k, rival, round, majority, outbreak }: Puzzle): Puzzle => ({
   ...(kind === "round" ? { kind, network, k, rival: [], round } : { kind, network, k, rival }),
   ...(majority && { majority }),
+  ...(outbreak && { outbreak }),
 });
+
+/** The lowest version that holds the puzzle. */
+function versionOf({ majority, outbreak }: Puzzle): number {
+  if (outbreak) return 3;
+  return majority ? 2 : 1;
+}
 
 /** A link to `page` that holds the puzzle and nothing else, or null if it would be too long. */
 export const writePuzzleLink = (puzzle: Puzzle, page: string): Promise<string | null> =>
-  pack(`${page}#p`, puzzle.majority ? 2 : 1, JSON.stringify(essence(puzzle)));
+  pack(`${page}#p`, versionOf(puzzle), JSON.stringify(essence(puzzle)));
 
 export const readPuzzleLink = async (fragment: string): Promise<Puzzle> =>
   checkPuzzle(parse(await unpack(fragment, latestVersions.puzzle)), "puzzle");

@@ -12,7 +12,15 @@ export const screens = ["explore", "game", "lessons", "experiment", "draw", "cla
 export const datasetNames = ["lesMiserables", "karate", "florentine", "flights"] as const;
 export const rules = ["wave", "distance", "campaign-oblivious"] as const;
 export const diffusions = ["independent-cascade", "linear-threshold"] as const;
-export const levelNames = ["florentine", "karate", "lesMiserables", "flights", "explore", "puzzle"] as const;
+export const levelNames = [
+  "florentine",
+  "villages",
+  "karate",
+  "lesMiserables",
+  "flights",
+  "explore",
+  "puzzle",
+] as const;
 export const accuracies = ["rough", "fine", "proven"] as const;
 export const activations = [
   "random",
@@ -97,6 +105,8 @@ export interface Puzzle {
   /** Tells a round from others with the same settings. */
   round?: number;
   majority?: MajorityRule;
+  /** Homework only, and never with `majority`: the rival is an outbreak, and a plan is `k` nodes to remove. */
+  outbreak?: boolean;
 }
 
 export const filesOf = (source: NetworkSource): NamedFile[] =>
@@ -160,6 +170,8 @@ export interface Scenario {
     computer?: boolean;
     /** A puzzle has its own rule. */
     majority?: MajorityRule;
+    /** As in a puzzle. It has one player, and the level `villages` has no other rule. */
+    outbreak?: boolean;
   };
   /** `answers` holds the choice made at each step, by `lesson/step`. */
   lessons: { open: string; step: number; answers: [string, number][] };

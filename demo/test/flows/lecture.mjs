@@ -24,7 +24,7 @@ flow("arrows, Space and a clicker step through the lessons", async (visit) => {
       await user.page.keyboard.press(key);
       await user.settle();
     }
-    const [, lesson, question] = /(\d+) of 13.*question (\d)/is.exec(await user.text("main"));
+    const [, lesson, question] = /(\d+) of 14.*question (\d)/is.exec(await user.text("main"));
     return `${lesson}.${question}${(await user.text(".finding")) ? " answered" : ""}`;
   };
   assert.equal(await place("PageDown"), "1.1");

@@ -2,6 +2,7 @@
 import { NodeFinder } from "../../export/seeds.js";
 import type { Board } from "../../game/boards.js";
 import { barred } from "../../game/rules.js";
+import { wordsFor } from "../../game/solo-words.js";
 import { count, listed } from "../../words.js";
 import type { Skipped } from "../collect.js";
 import type { Found } from "../find.js";
@@ -43,7 +44,8 @@ function flawOf(
   shorter: boolean,
 ): Pick<Skipped, "reason" | "size"> | undefined {
   const { loaded, k } = board;
-  if (row.seeds.length === 0) return { reason: "It has no seeds." };
+  const words = wordsFor(board);
+  if (row.seeds.length === 0) return { reason: `It has no ${words.pick}s.` };
   const fault = finder.faultOf(row.seeds);
   if (fault) return { reason: fault };
   const seeds = row.seeds.map((seed) => finder.meanings(seed)[0]);
@@ -54,13 +56,13 @@ function flawOf(
     const mayStartWithName = size === k + 1 && !row.isWhole && !row.headingLine && !row.text.includes(":");
     const advice = mayStartWithName ? " If the first belongs to the name, put a colon after it." : "";
     return {
-      reason: `It has ${count(size, "seed")}, not ${k}.${advice}`,
+      reason: `It has ${count(size, words.pick)}, not ${k}.${advice}`,
       ...(twice === undefined && { size }),
     };
   }
   if (twice !== undefined) return { reason: `It has ${loaded.nameOf(twice)} twice.` };
   const taken = seeds.find((seed) => barred(board).includes(seed));
-  return taken === undefined ? undefined : { reason: `${loaded.nameOf(taken)} is the rival’s seed.` };
+  return taken === undefined ? undefined : { reason: `${loaded.nameOf(taken)} ${words.barred}.` };
 }
 
 /** Two students may well choose the same seeds. So equal lists both count if they have no name, or share one heading. */

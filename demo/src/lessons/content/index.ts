@@ -3,6 +3,7 @@ import { answers } from "./answers.js";
 import { bridges } from "./bridges.js";
 import { cascade } from "./cascade.js";
 import { clusters } from "./clusters.js";
+import { delay } from "./delay.js";
 import { discounts } from "./discounts.js";
 import { exposure } from "./exposure.js";
 import { hubs } from "./hubs.js";
@@ -28,4 +29,5 @@ export const lessons: readonly Lesson[] = [
   clusters,
   bridges,
   turning,
+  delay,
 ];

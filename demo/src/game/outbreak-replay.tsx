@@ -1,0 +1,53 @@
+// Single runs of an outbreak. One random seed gives every plan the same outbreak, so their runs compare.
+import type { CallOptions, Graph } from "crosscurrent";
+import { useState } from "preact/hooks";
+import { useAnswer } from "../ui/hooks.js";
+import { count, number } from "../words.js";
+import { RunBar } from "./replay.js";
+import { containment } from "./rules.js";
+
+const runsCompared = 9;
+
+/** The run of median size among the first few, with nobody removed. So every try opens on the same one. */
+async function typicalRun(graph: Graph, rival: readonly string[], call: CallOptions): Promise<number> {
+  const runs = [];
+  for (let run = 1; run <= runsCompared; run++) {
+    const steps = await graph.simulate({ ...containment(rival), removed: [], randomSeed: run, ...call });
+    runs.push({ run, size: steps.length });
+  }
+  return runs.sort((a, b) => a.size - b.size)[Math.floor(runsCompared / 2)].run;
+}
+
+/** `removed` is the plan to play, if there is one. The outbreak stays the same when the plan changes. */
+export function useOutbreakReplay(graph: Graph, rival: readonly string[], removed?: readonly string[]) {
+  const [skipped, setSkipped] = useState(0);
+  const key = JSON.stringify([rival, removed]);
+  const playing = useAnswer(
+    async (signal) => {
+      if (!removed) return undefined;
+      const randomSeed = (await typicalRun(graph, rival, { signal })) + skipped;
+      const request = { ...containment(rival), randomSeed, signal };
+      const steps = await graph.simulate({ ...request, removed });
+      const unchecked = await graph.simulate({ ...request, removed: [] });
+      return { key, steps, uncheckedSize: unchecked.length };
+    },
+    [graph, key, skipped],
+  );
+  const shown = playing.value?.key === key ? playing.value : undefined;
+  return {
+    steps: shown?.steps,
+    uncheckedSize: shown?.uncheckedSize,
+    pending: playing.pending,
+    another: () => setSkipped(skipped + 1),
+  };
+}
+
+export function OutbreakResult({ replay }: { replay: ReturnType<typeof useOutbreakReplay> }) {
+  const { steps, uncheckedSize = 0, pending, another } = replay;
+  return (
+    <RunBar pending={pending} onAnother={another}>
+      {steps &&
+        `This run reaches ${count(steps.length, "node")}. With nobody removed, the same run reaches ${number(uncheckedSize)}.`}
+    </RunBar>
+  );
+}

@@ -113,7 +113,6 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
                 <>
                   Open this link, pick <b>{count(k, wordsFor(puzzle).pick)}</b> on {title}
                   {puzzle.majority && " under the majority rule"}
-                  {puzzle.outbreak && " against the outbreak"}
                   {kind === "round"
                     ? ", and send in your code."
                     : " to beat the solver, and press Hand in for your code."}

@@ -8,14 +8,18 @@ import { containment } from "./rules.js";
 
 const runsCompared = 9;
 
-/** The run of median size among the first few, with nobody removed. So every try opens on the same one. */
-async function typicalRun(graph: Graph, rival: readonly string[], call: CallOptions): Promise<number> {
-  const runs = [];
+/**
+ * The first run that is at least as large as the mean of the first few, since one that dies by itself shows nothing.
+ * Nobody is removed in them, so every try opens on the same run.
+ */
+async function openingRun(graph: Graph, rival: readonly string[], call: CallOptions): Promise<number> {
+  const sizes: number[] = [];
   for (let run = 1; run <= runsCompared; run++) {
     const steps = await graph.simulate({ ...containment(rival), removed: [], randomSeed: run, ...call });
-    runs.push({ run, size: steps.length });
+    sizes.push(steps.length);
   }
-  return runs.sort((a, b) => a.size - b.size)[Math.floor(runsCompared / 2)].run;
+  const mean = sizes.reduce((sum, size) => sum + size) / runsCompared;
+  return 1 + sizes.findIndex((size) => size >= mean);
 }
 
 /** `removed` is the plan to play, if there is one. The outbreak stays the same when the plan changes. */
@@ -25,7 +29,7 @@ export function useOutbreakReplay(graph: Graph, rival: readonly string[], remove
   const playing = useAnswer(
     async (signal) => {
       if (!removed) return undefined;
-      const randomSeed = (await typicalRun(graph, rival, { signal })) + skipped;
+      const randomSeed = (await openingRun(graph, rival, { signal })) + skipped;
       const request = { ...containment(rival), randomSeed, signal };
       const steps = await graph.simulate({ ...request, removed });
       const unchecked = await graph.simulate({ ...request, removed: [] });

@@ -132,6 +132,11 @@ flow("every screen passes axe and fits, at three sizes, light and dark", async (
   for (const node of ["Valjean", "Joly", "Marius"]) await user.find(node);
   await user.press("See my score");
   await inspectAll("a score by majority");
+  await user.choose("Network", "florentine");
+  await user.choose("Rule", "outbreak");
+  for (const node of ["Medici", "Strozzi"]) await user.find(node);
+  await user.press("See my score");
+  await inspectAll("a score against an outbreak");
 
   await user.go("#explore");
   await user.choose("Model", "fixed-threshold");

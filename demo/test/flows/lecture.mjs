@@ -107,7 +107,7 @@ flow(
   "every closing line fits a laptop's window, and a clicker scrolls to it in a smaller one",
   async (visit) => {
     const user = await visit("#lessons", { viewport: { width: 1366, height: 650 } });
-    assert.deepEqual(await pressesToClosingLines(user), Array(13).fill(0));
+    assert.deepEqual(await pressesToClosingLines(user), Array(14).fill(0));
     for (const width of [1024, 800]) {
       await user.page.setViewportSize({ width, height: 480 });
       await user.go("#lessons/answers");

@@ -4,7 +4,7 @@ import { flow, numberAfter } from "../support/page.mjs";
 flow("every lesson asks first, then explains, and leads to the next", async (visit) => {
   const user = await visit("#lessons");
   const titles = await user.page.locator(".card h2").allInnerTexts();
-  assert.equal(titles.length, 13);
+  assert.equal(titles.length, 14);
   await user.follow(titles[0]);
   const rulings = new Set();
   for (const title of titles) {
@@ -25,9 +25,9 @@ flow("every lesson asks first, then explains, and leads to the next", async (vis
 
   await user.page.goBack();
   await user.reload();
-  assert.match(await user.text(".finding"), /A minority that sticks together/);
+  assert.match(await user.text(".finding"), /Plan for where the rumour will be/);
   await user.follow("Lessons");
-  assert.equal(await user.page.locator(".done").count(), 13);
+  assert.equal(await user.page.locator(".done").count(), 14);
   await user.press("Clear the answers");
   assert.equal(await user.page.locator(".done").count(), 0);
 });

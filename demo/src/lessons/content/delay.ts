@@ -80,7 +80,7 @@ export const delay: Lesson = {
       setup:
         "Rex starts a rumour, which moves one arrow in each round. Every try works. You may *remove one person*, who then neither hears it nor passes it on. In round 1, removing Ada saves 15 people.",
       explore: { question: { delay: 2 } },
-      ask: "You are one round late, and remove Ada in round 2. How many does that save?",
+      ask: "You hesitate, and remove Ada only in round 2. How many does that save?",
       choices: ["All but Ada herself", "About half", "Nobody"],
       scene: { ...base, highlight: ["Ada"] },
       async find(graph) {

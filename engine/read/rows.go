@@ -132,10 +132,10 @@ func (r *Row) Number(field int) (float64, bool) {
 }
 
 // Time is Number, but also reads a date as seconds since 1970. A date that names no time zone is in UTC.
-// One such as 3/2/2026, whose day cannot be told from its month, is not read.
+// One such as 3/2/2026, whose day cannot be told from its month, is not read. A TimeColumn settles it by the other rows.
 func (r *Row) Time(field int) (float64, bool) {
-	if seconds, ok := cell.Seconds(r.records.Cell(field).Text); ok {
-		return seconds, true
+	if moment, ok := cell.ParseMoment(r.records.Cell(field).Text); ok && !moment.IsAmbiguous() {
+		return moment.Seconds(), true
 	}
 	return r.Number(field)
 }

@@ -1,5 +1,7 @@
+import { isLearnt, learntRows } from "./csv-learning.js";
 import { invalid } from "./error.js";
 import type { Equilibrium, FirstMove, Tournament } from "./types/answering.js";
+import type { Calibration, Learning } from "./types/learning.js";
 import type { Holdout } from "./types/models/certain.js";
 import type { NodeRow } from "./types/sources.js";
 import type { Evaluation, ModelName, Plan } from "./types/verbs.js";
@@ -10,6 +12,8 @@ type Result =
   | Plan<ModelName, string>
   | Evaluation
   | Equilibrium
+  | Learning
+  | Calibration
   | Tournament<"competitive" | "majority">
   | readonly object[];
 
@@ -22,6 +26,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
  * - A plan gives a row per seed or removal, or per strategy of an allocation.
  * - An evaluation gives a row per node, with its chance for each campaign, and any group that it holds out in.
  * - An equilibrium gives a row per plan of each side, and a tournament a row per pair.
+ * - What `learn` gives has a row per fit, and a calibration one row.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
  */
 export function toCSV(result: Result): string;
@@ -83,6 +88,7 @@ function withNames(row: Row, labels: Map<unknown, string>): Row {
 
 function itemsOf(result: unknown): unknown[] {
   if (Array.isArray(result)) return result;
+  if (isLearnt(result)) return learntRows(result);
   if (isRecord(result) && Array.isArray(result.chances)) return chancesOf(result as unknown as Evaluation);
   if (isRecord(result) && Array.isArray(result.curve)) return picksOf(result as unknown as Plan);
   if (isRecord(result) && Array.isArray(result.ours)) return playsOf(result as unknown as Equilibrium);

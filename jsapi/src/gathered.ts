@@ -20,7 +20,7 @@ export class Gathered {
 
   constructor(
     readonly limit: number,
-    readonly rows: "edges" | "nodes",
+    readonly rows: "edges" | "nodes" | "rows",
     signal: AbortSignal,
   ) {
     this.pacer = new Pacer(signal);

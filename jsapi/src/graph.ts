@@ -13,6 +13,7 @@ import { readSource } from "./source.js";
 import { isList } from "./source-json.js";
 import type { CallOptions, HistoryRow } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
+import type { Learning, LearnOptions } from "./types/learning.js";
 import type { ArcRow, Changes } from "./types/sources.js";
 import type { Evaluation } from "./types/verbs.js";
 
@@ -105,13 +106,7 @@ export function createGraph(
   }
 
   function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
-    return withHistory(verb, given, (request) =>
-      call(
-        verb,
-        request.history ? { ...request, history: asColumns(request.history, verb) } : request,
-        finish,
-      ),
-    );
+    return withHistory(verb, given, (request) => call(verb, withColumns(request, verb), finish));
   }
 
   async function edit(given: Changes = {}): Promise<Graph> {
@@ -134,6 +129,30 @@ export function createGraph(
     return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
   }
 
+  /** Runs a verb whose result has a new graph. */
+  async function derive<T>(
+    verb: string,
+    given: unknown,
+    read?: (scope: Scope) => Promise<Uint8Array[]>,
+  ): Promise<T> {
+    const { options, ...request } = prepare(verb, given);
+    const work = async (scope: Scope) => {
+      const data = await read?.(scope);
+      const [made, { result, ...summary }] = await pool.make<Summary & { result: T }>(
+        { verb, ...request, data, ...scope },
+        stored,
+      );
+      return { graph: createGraph(pool, made, summary, randomSeed), ...result };
+    };
+    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+  }
+
+  async function learn(log: unknown, options?: LearnOptions): Promise<Learning> {
+    const read = (scope: Scope) =>
+      readSource(log, pool.settings.memoryLimit, scope, "rows").catch(blame("log"));
+    return displayable(await derive<Learning>("learn", options, read), { verb: "learn", graph, request: {} });
+  }
+
   const graph: Graph = {
     ...summary,
     nodes: (options) => ask("nodes", options, rows<never>),
@@ -144,6 +163,9 @@ export function createGraph(
       return ask("export", { ...options, format }, text);
     },
     edit,
+    learn,
+    calibrate: (request) =>
+      withHistory("calibrate", request, (read) => derive<never>("calibrate", withColumns(read, "calibrate"))),
     async dispose() {
       knownIds = undefined;
       pool.drop(stored.id);
@@ -163,6 +185,10 @@ export function createGraph(
     tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),
   };
   return displayable(graph, { verb: "graph", graph, request: {} });
+}
+
+function withColumns(request: Asked, verb: string): object {
+  return request.history ? { ...request, history: asColumns(request.history, verb) } : request;
 }
 
 /** An object's order is lost on the way to the engine, and a list's is not. */

@@ -18,7 +18,7 @@ export function asColumns(rows: readonly HistoryRow[], verb: string): object {
 export function addWarnings(result: unknown, warnings: readonly string[]): void {
   if (warnings.length === 0) return;
   for (const item of [result].flat() as { value?: number; warnings?: string[] }[]) {
-    if ("value" in item)
+    if ("value" in item || "reached" in item)
       item.warnings = [...warnings.map((text) => `history: ${text}`), ...(item.warnings ?? [])];
   }
 }

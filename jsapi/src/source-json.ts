@@ -51,8 +51,23 @@ function id(name: string, value: unknown): unknown {
   return kept;
 }
 
-/** `rows` says what the source is if it is a list. */
-export function writeJson(source: object, rows: "edges" | "nodes", write: Write): Promise<void> {
+/** A cell of a table that is no graph. A Date, or a library's date, becomes its text. */
+function tableCell(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return scalar(value);
+  if (classOf(value) === "Date") return (value as Date).toJSON() ?? String(value);
+  return "toJSON" in value && typeof value.toJSON === "function" ? scalar(value.toJSON()) : undefined;
+}
+
+function tableRow(item: unknown): unknown {
+  if (typeof item !== "object" || item === null) throw new Unfit("the row", item);
+  if (Array.isArray(item)) return item.map(tableCell);
+  const kept: Fields = {};
+  for (const name of Object.keys(item)) setOwn(kept, name, tableCell((item as Fields)[name]) ?? null);
+  return kept;
+}
+
+/** `rows` says what the source is if it is a list. "rows" are those of any other table, which may also be an object of columns. */
+export function writeJson(source: object, rows: "edges" | "nodes" | "rows", write: Write): Promise<void> {
   let positions: Map<unknown, number> | undefined;
 
   /** A d3 force layout replaces the ends of a link by the nodes themselves. */
@@ -129,6 +144,7 @@ export function writeJson(source: object, rows: "edges" | "nodes", write: Write)
 
   /** How the list with a name writes its rows. The reader passes over lists of other names. */
   function rowsOf(name: string): (item: unknown) => unknown {
+    if (rows === "rows") return isList(source) && classOf(source) !== "Map" ? tableRow : tableCell;
     if (/^(nodes|vertices)$/i.test(name)) return node;
     if (/^(links|edges|arcs|elements|connections)$/i.test(name)) return edge;
     if (name === "adjacency") return (item) => (isList(item) ? Array.from(item, edge) : edge(item));

@@ -90,7 +90,7 @@ async function gather(source: unknown, into: Gathered, scope: Scope): Promise<vo
   if (typeof source === "string") {
     if (isAddress(source)) {
       throw invalid(
-        `a string is read as the text of a graph. To load "${source}", pass a URL object or its bytes.`,
+        `a string is read as the text of a ${into.rows === "rows" ? "table" : "graph"}. To load "${source}", pass a URL object or its bytes.`,
       );
     }
     into.stated = source.length;

@@ -37,6 +37,8 @@ type problem struct {
 	// thresholds has an entry for each node, which is 0 unless the node is one of the targets.
 	thresholds []float64
 	targets    []uint32
+	// listed marks the request's targets, whatever they are worth. It is nil if the request has none.
+	listed []bool
 	// total is what the targets are worth. Unless they are weighted, that is their number.
 	total      float64
 	weighted   bool
@@ -61,14 +63,13 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Pro
 		Diffusion:  core.NewDiffusion(j, g, &core.Terms{Rounds: terms.Rounds, Diffusion: terms.Diffusion}),
 		thresholds: make([]float64, g.NodeCount()), truncation: m.Truncation,
 	}
-	var listed []bool
 	if m.Targets != nil {
 		core.Require(len(m.Targets) > 0, "targets is empty. List the nodes that count, or leave it out to count all.")
-		listed = seeding.Marks(g, core.Must(g.Nodes("targets", m.Targets)))
+		p.listed = seeding.Marks(g, core.Must(g.Nodes("targets", m.Targets)))
 	}
 	for node, threshold := range core.Must(t.Values(g, "threshold", math.NaN())) {
 		worth := p.WorthOf(uint32(node))
-		if listed != nil && !listed[node] || worth == 0 {
+		if p.listed != nil && !p.listed[node] || worth == 0 {
 			continue
 		}
 		if !(threshold > 0 && threshold <= 1) {
@@ -81,6 +82,9 @@ func (m Model) BindTerms(j *job.Job, g *graph.Graph, terms *core.Terms) core.Pro
 	core.Require(p.total > 0, "worth is 0 for every node that counts, so every plan is worth 0. Give some node a worth above 0.")
 	return p
 }
+
+// ListedTargets implements core.Targeted.
+func (p *problem) ListedTargets() []bool { return p.listed }
 
 func (p *problem) Traits() core.Traits {
 	covered := []string{"targets", "atLeast"}

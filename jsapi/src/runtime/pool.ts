@@ -112,7 +112,7 @@ export class Pool {
   async make<T extends { bytes: number }>(call: Call & Scope, from?: Stored): Promise<[Stored, T]> {
     call.signal.throwIfAborted();
     const id = ++this.#lastGraph;
-    const thread = this.#thread(false);
+    const thread = this.#thread(Boolean(call.functions?.length));
     try {
       if (from) await thread.hold(from);
       const numbers = { graph: from?.id ?? id, makes: id, held: this.#held() };

@@ -11,6 +11,7 @@ import type {
   WithScenarios,
 } from "./answering.js";
 import type { CallOptions } from "./common.js";
+import type { CalibrateRequest, Calibration, ChanceModelName, Learning, LearnOptions } from "./learning.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type {
   ArcRow,
@@ -22,6 +23,7 @@ import type {
   LoadOptions,
   NodeRow,
   SourceFormat,
+  TableSource,
 } from "./sources.js";
 import type {
   CertifyRequest,
@@ -88,6 +90,12 @@ export interface Graph {
   ): Promise<string>;
   /** A new graph with these changes. This one stays as it is. */
   edit(changes: Changes): Promise<Graph>;
+  /** A new graph whose probabilities are learnt from a log, with rows of `item`, `node` and `time`. */
+  learn(log: TableSource, options?: LearnOptions): Promise<Learning>;
+  /** A new graph whose probabilities are scaled to explain how one campaign ended. */
+  calibrate<M extends ChanceModelName>(
+    request: { model: M } & AnyRival<CalibrateRequest<M>>,
+  ): Promise<Calibration<M>>;
   dispose(): Promise<void>;
 
   /** Finds the plan whose margin is best after the rival's best reply. */

@@ -106,6 +106,12 @@ type Remover interface {
 	ItemScore(nodeScores []float64, item uint32) float64
 }
 
+// Targeted is a Problem whose model has the field targets, in place of the Question.
+type Targeted interface {
+	// ListedTargets stands for Terms.Listed.
+	ListedTargets() []bool
+}
+
 // Detailer is a Problem with quantities that follow from a plan's value.
 type Detailer interface {
 	AddDetails(details map[string]any, value float64)

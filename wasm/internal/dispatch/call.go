@@ -84,6 +84,10 @@ func (c *call) run(ctx context.Context) (any, error) {
 		return nil, nil
 	case "edit":
 		return c.edit(ctx, g, request)
+	case "learn":
+		return c.learn(ctx, g, request)
+	case "calibrate":
+		return c.calibrate(ctx, g, request)
 	case "history":
 		rows, warnings, err := models.ReadHistory(ctx, g, c.data)
 		return map[string]any{"rows": rows, "warnings": warnings}, err

@@ -72,6 +72,8 @@ type summary struct {
 	Unmatched    []graph.Unmatched `json:"unmatched"`
 	// Bytes is the memory of the graph and of its snapshot.
 	Bytes int64 `json:"bytes"`
+	// Result is what else the call that made the graph has to say.
+	Result any `json:"result,omitempty"`
 }
 
 // keep stores a new graph, and sends the page the snapshot from which any instance can restore it.

@@ -12,7 +12,7 @@ import (
 // listSelections returns a request in which each { category, is } has become the list of the ids that it selects.
 func listSelections(g *graph.Graph, request map[string]any) (map[string]any, error) {
 	request = maps.Clone(request)
-	for _, name := range []string{"candidates", "targets"} {
+	for _, name := range []string{"candidates", "targets", "reached"} {
 		if selection, ok := request[name].(map[string]any); ok {
 			ids, err := selected(g, name, selection)
 			if err != nil {

@@ -3,6 +3,7 @@ import type { Origin } from "../../display.js";
 import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js";
 import type { HistoryRow, NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
+import type { Calibration, Learning } from "../../types/learning.js";
 import type { NodeRow } from "../../types/sources.js";
 import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
 import {
@@ -32,6 +33,7 @@ import {
 } from "./answering.js";
 import { endingWords, holdoutLayers, holdoutsOf, holdoutTable } from "./certain.js";
 import { Figure, onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
+import { calibrationParts, learningParts } from "./learning.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
 /** The fields of any model's request that a picture uses. */
@@ -215,6 +217,8 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (typeof value !== "object" || value === null) return [String(value)];
   if (has(value, "tagName")) return [value as Element];
   if (has(value, "nodeCount", "solve")) return graphParts(value as Graph);
+  if (has(value, "fits", "evidence")) return learningParts(value as Learning);
+  if (has(value, "scale", "reached", "expected")) return calibrationParts(value as Calibration);
   const origin = originOf(value);
   const request = await requestOf(origin);
   const network = (mostNodes?: number) => rowsOf(origin?.graph, mostNodes);

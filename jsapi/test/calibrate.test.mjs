@@ -105,10 +105,11 @@ test("reached may list or select the nodes, and the seeds count either way", asy
     withoutSeed.warnings[0],
     /leaves out 1 of the nodes that the campaign starts from, such as "0"/,
   );
-  const nodes = await karate.nodes();
-  const [[category, is]] = Object.entries(nodes[0].categories);
-  const selected = await karate.calibrate({ ...request, reached: { category, is } });
-  assert.equal(selected.reached, nodes.filter(({ categories }) => categories[category] === is).length);
+  const table = Array.from({ length: 34 }, (_, id) => ({ id, joined: id < 4 ? "early" : "never" }));
+  const described = await engine.loadGraph(await karate.export("csv"), { nodes: table });
+  const nodes = await described.nodes();
+  const selected = await described.calibrate({ ...request, reached: { category: "joined", is: "early" } });
+  assert.equal(selected.reached, 4);
   assert.deepEqual(await selected.graph.nodes(), nodes);
   assert.deepEqual(
     await (await engine.loadGraph(await selected.graph.save())).arcs(),
@@ -127,10 +128,10 @@ test("a count that sets no upper limit, or that only luck can give, comes with a
     model: "competitive",
     seeds: [0],
     rival: [33],
-    reached: 21,
+    reached: 18,
     runs: 500,
   });
-  assert.match(lucky.warnings[0], /No scale expects 21/);
+  assert.match(lucky.warnings[0], /No scale expects 18/);
 });
 
 test("what no scale can give is refused", async () => {

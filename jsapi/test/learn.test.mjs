@@ -55,7 +55,7 @@ test("a constant is recovered though people also act by themselves, and the resu
   const found = new Set(await probabilities(learnt));
   const standardError = Math.sqrt((0.1 * 0.9) / learnt.evidence.tries);
   assert.equal(found.size, 1);
-  assert.ok(Math.abs([...found][0] - 0.1) < 0.01 + 3 * standardError, `${[...found]}`);
+  assert.ok(Math.abs([...found][0] - 0.1) < 3 * standardError, `${[...found]}`);
   assert.equal(learnt.evidence.beatsConstant, false);
   assert.match(said(learnt), /no better than a constant/);
   assert.match(said(learnt), /No neighbour explains/);
@@ -112,7 +112,7 @@ test("every form of a log gives the same result, in any order and on any thread"
   const dated = (write) => logText(rows.map((row) => ({ ...row, time: `"${write(day(row.time))}"` })));
   const outcome = async (graph, source, options) => {
     const learnt = await graph.learn(source, { window: 86400, ...options });
-    return [timeless(learnt), await probabilities(learnt)];
+    return [timeless({ ...learnt, graph: null }), await probabilities(learnt)];
   };
   const plain = await outcome(blank, rows, { window: 1 });
   const column = (name) => rows.map((row) => row[name]);

@@ -174,7 +174,13 @@ export async function scaling(engine, quick) {
       "MB more at the peak": peakMB - result.loadedMB,
     };
     const growth = (field) => before && atMost(now[field] / before[field], 13);
-    rows.push({ rows: size, ...now, "× time": growth("ms"), "× memory": growth("MB more at the peak") });
+    rows.push({
+      rows: size,
+      ...now,
+      "× time": growth("ms"),
+      "× processor time": growth("processor ms"),
+      "× memory": growth("MB more at the peak"),
+    });
     before = now;
   }
   rmSync(folder, { recursive: true });

@@ -7,6 +7,16 @@ import (
 // fit is a probability for each arc, and each node's background chance of acting on an item by itself.
 type fit struct {
 	probability, background []float64
+	// coincidence is the share of a background chance that falls within the window of one try.
+	coincidence float64
+}
+
+// ownChance returns the chance that a node acts by itself, at a time at which it seems to follow a number of tries.
+func (f *fit) ownChance(node uint32, tries int) float64 {
+	if share := float64(tries) * f.coincidence; tries > 0 && share < 1 {
+		return float64(share * f.background[node])
+	}
+	return f.background[node]
 }
 
 const (
@@ -33,7 +43,7 @@ func newFitter(t *tally) *fitter {
 
 // shareCredit is the E step. Given that its target acted, a try succeeded with its probability over that of any cause succeeding.
 func (f *fitter) shareCredit(current fit) {
-	probability, background, target := current.probability, current.background, f.graph.Target
+	probability, target := current.probability, f.graph.Target
 	for node, count := range f.unexplained {
 		f.ownActions[node] = float64(count)
 	}
@@ -44,9 +54,10 @@ func (f *fitter) shareCredit(current fit) {
 				continue
 			}
 			node := target[arc]
-			weight := float64(f.followedAlone[arc]) / either(background[node], probability[arc])
+			own := current.ownChance(node, 1)
+			weight := float64(f.followedAlone[arc]) / either(own, probability[arc])
 			f.successes[arc] = weight * probability[arc]
-			f.ownActions[node] += float64(weight * background[node])
+			f.ownActions[node] += float64(weight * own)
 		}
 	}
 	for _, chunk := range f.shared {
@@ -55,11 +66,12 @@ func (f *fitter) shareCredit(current fit) {
 			causes := chunk[1 : 1+chunk[0]]
 			chunk = chunk[1+len(causes):]
 			node := target[causes[0]]
-			weight := 1 / anyOf(background[node], probability, causes)
+			own := current.ownChance(node, len(causes))
+			weight := 1 / anyOf(own, probability, causes)
 			for _, arc := range causes {
 				f.successes[arc] += float64(weight * probability[arc])
 			}
-			f.ownActions[node] += float64(weight * background[node])
+			f.ownActions[node] += float64(weight * own)
 		}
 	}
 }
@@ -68,8 +80,8 @@ func (f *fitter) shareCredit(current fit) {
 func either(a, b float64) float64 { return a + float64((1-a)*b) }
 
 // anyOf returns the chance that a node acts by itself, or that one of some tries succeeds.
-func anyOf(background float64, probability []float64, arcs []uint32) float64 {
-	chance := background
+func anyOf(own float64, probability []float64, arcs []uint32) float64 {
+	chance := own
 	for _, arc := range arcs {
 		chance = either(chance, probability[arc])
 	}
@@ -86,7 +98,7 @@ func (t *tally) usualBackground() float64 {
 // converge alternates the E step with update, which sets the tried arcs' probabilities from f.successes.
 // It gives the nodes a background chance only if hasBackground is set.
 func (f *fitter) converge(probability []float64, hasBackground bool, tolerance float64, update func()) fit {
-	current := fit{probability, make([]float64, len(f.starts))}
+	current := fit{probability, make([]float64, len(f.starts)), f.coincidence()}
 	usual := f.usualBackground()
 	if hasBackground {
 		current.background = filled(len(f.starts), usual)

@@ -46,6 +46,9 @@ func (w twin) logLikelihood(times map[uint32]float64, f fit) (sum float64) {
 	for node := range uint32(w.graph.NodeCount()) {
 		followed, failed := w.tries(times, node)
 		idle := 1 - f.background[node]
+		if len(followed) > 0 {
+			idle = 1 - f.background[node]*min(1, float64(len(followed))*f.coincidence)
+		}
 		for _, arc := range followed {
 			idle *= 1 - f.probability[arc]
 		}

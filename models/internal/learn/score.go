@@ -53,7 +53,8 @@ func (s *scorer) score(f fit) scores {
 		for _, a := range actions {
 			sum -= s.logIdle[a.node]
 			if a.time > e.began {
-				sum += math.Log(anyOf(f.background[a.node], f.probability, e.causesOf(a.node)))
+				causes := e.causesOf(a.node)
+				sum += math.Log(anyOf(f.ownChance(a.node, len(causes)), f.probability, causes))
 			}
 		}
 		result[item] = sum

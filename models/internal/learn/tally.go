@@ -1,7 +1,9 @@
 package learn
 
 import (
+	"cmp"
 	"slices"
+	"sort"
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
@@ -21,11 +23,14 @@ type tally struct {
 	shared [][]uint32
 	// tried lists the arcs that have a try.
 	tried []uint32
+	// Of the pairs of any action and a later, unexplained one on the same item: all, and those within the window.
+	pairs, closePairs float64
+	unexplainedTimes  []float64
 }
 
 func newTally(j *job.Job, g *graph.Graph) *tally {
 	nodes, arcs := g.NodeCount(), g.ArcCount()
-	j.Reserve(8*int64(nodes)+16*int64(arcs), "counting the tries")
+	j.Reserve(24*int64(nodes)+16*int64(arcs), "counting the tries")
 	return &tally{
 		job: j, graph: g, starts: make([]uint32, nodes), unexplained: make([]uint32, nodes), tried: make([]uint32, 0, arcs),
 		tries: make([]uint32, arcs), followed: make([]uint32, arcs), followedAlone: make([]uint32, arcs),
@@ -53,6 +58,7 @@ func (t *tally) add(e *episode, items [][]action) {
 }
 
 func (t *tally) addEpisode(e *episode) {
+	t.unexplainedTimes = t.unexplainedTimes[:0]
 	for _, arc := range e.failed {
 		t.tries[arc]++
 	}
@@ -67,13 +73,36 @@ func (t *tally) addEpisode(e *episode) {
 			t.starts[a.node]++
 		case len(causes) == 0:
 			t.unexplained[a.node]++
+			t.unexplainedTimes = append(t.unexplainedTimes, a.time)
 		case len(causes) == 1:
 			t.followedAlone[causes[0]]++
 		default:
 			t.addShared(causes)
 		}
 	}
+	t.addPairs(e)
 }
+
+func (t *tally) addPairs(e *episode) {
+	times := t.unexplainedTimes
+	if len(times) == 0 {
+		return
+	}
+	slices.SortFunc(times, func(a, b float64) int {
+		e.meter.Add(2)
+		return cmp.Compare(a, b)
+	})
+	for _, a := range e.actions {
+		notLater := sort.Search(len(times), func(i int) bool { return times[i] > a.time })
+		notBeyond := sort.Search(len(times), func(i int) bool { return times[i]-a.time > e.window })
+		t.pairs += float64(len(times) - notLater)
+		t.closePairs += float64(notBeyond - notLater)
+		e.meter.Add(32)
+	}
+}
+
+// coincidence returns the chance that a node that acts by itself, after some other, does so within the window. Without a window it is 1.
+func (t *tally) coincidence() float64 { return (t.closePairs + 1) / (t.pairs + 1) }
 
 func (t *tally) addShared(causes []uint32) {
 	last := len(t.shared) - 1

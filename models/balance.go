@@ -89,3 +89,10 @@ func groupsOf(g *graph.Graph, t *core.Terms, category string) map[string][]uint3
 func requireOneScale(p core.Problem, verb string) {
 	core.Require(!p.Traits().ScoresByGoal, "%s takes one scale, not a list. Call it for each, or give the list to solve or certify.", verb)
 }
+
+// requireOneCase refuses fairTo and a list of scales in a verb that works on one kind of sample.
+func requireOneCase(p core.Problem, verb string) {
+	requireOneScale(p, verb)
+	_, isFair := p.(*balance.Problem)
+	core.Require(!isFair, "%s does not take fairTo. Call it for each group, with that group as targets.", verb)
+}

@@ -63,6 +63,7 @@ function labelsOf(options: unknown): Map<unknown, string> {
 /** The heading of the names, for each column that holds ids. */
 const nameColumns = new Map([
   ["node", "name"],
+  ["seed", "name"],
   ["strategy", "name"],
   ["parent", "parentName"],
   ["source", "sourceName"],

@@ -1,3 +1,4 @@
+import { arcRows, evaluation, type Finish, rows, text, whole } from "./answers.js";
 import { displayable, inNotebook } from "./display.js";
 import { blame, invalid } from "./error.js";
 import { addWarnings, asColumns, isRows } from "./history.js";
@@ -6,16 +7,15 @@ import { compareResponses } from "./responses.js";
 import { byteLength } from "./runtime/messages.js";
 import { classOf } from "./runtime/platform.js";
 import type { Pool, Scope } from "./runtime/pool.js";
-import { type Answer, noOptions, type Stored } from "./runtime/thread.js";
+import { noOptions, type Stored } from "./runtime/thread.js";
 import { Pacer } from "./runtime/turn.js";
-import { decodeAll } from "./runtime/wire.js";
+import { drawPool } from "./samples.js";
 import { readSource } from "./source.js";
 import { isList } from "./source-json.js";
 import type { CallOptions, HistoryRow } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
 import type { Learning, LearnOptions } from "./types/learning.js";
-import type { ArcRow, Changes } from "./types/sources.js";
-import type { Evaluation } from "./types/verbs.js";
+import type { Changes } from "./types/sources.js";
 
 /** What the engine says of a new graph. */
 export interface Summary
@@ -43,9 +43,6 @@ interface ReadHistory {
   rows: HistoryRow[] | null;
   warnings: string[] | null;
 }
-
-/** Turns an answer into what the user gets. `ids` gives the ids of the nodes, by number. */
-type Finish<R, T> = (answer: Answer<R>, pacer: Pacer, ids: () => Promise<string[]>) => Promise<T>;
 
 /** `randomSeed` is the one that the graph's probabilities were drawn with, if any was given. */
 export function createGraph(
@@ -181,6 +178,9 @@ export function createGraph(
         : (withHistory("compare", request, (read) =>
             compareResponses(graph, read as never),
           ) as Promise<never>),
+    pool: (request) =>
+      withHistory("pool", request, (read) => drawPool(pool, stored, withColumns(read, "pool"))),
+    explain: (request) => ask("explain", request, rows<never>),
     equilibrium: (request) => ask("equilibrium", request, whole<never>),
     tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),
   };
@@ -200,61 +200,3 @@ function withListedPlans(request: { plans?: unknown } = {}): object {
     classOf(plans) === "Map" ? [...(plans as Map<unknown, unknown>)] : Object.entries(plans as object);
   return { ...request, plans: entries.map(([name, seeds]) => ({ name, seeds })) };
 }
-
-async function whole<T>({ result }: Answer<T>): Promise<T> {
-  return result;
-}
-
-async function rows<T>({ parts }: Answer, pacer: Pacer): Promise<T[]> {
-  const all: T[] = [];
-  for (const part of parts) {
-    for (const row of decodeAll<T>(part)) all.push(row);
-    await pacer.breathe();
-  }
-  return all;
-}
-
-async function text({ parts }: Answer, pacer: Pacer): Promise<string> {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  let all = "";
-  for (const part of parts) {
-    all += decoder.decode(part, { stream: true });
-    await pacer.breathe();
-  }
-  return all;
-}
-
-/** Joins parts into columns, given how many parts each took. */
-async function columns(parts: Uint8Array[], counts: number[], pacer: Pacer): Promise<ArrayBuffer[]> {
-  const buffers = [];
-  for (const count of counts) buffers.push((await pacer.join(parts.splice(0, count))).buffer);
-  return buffers;
-}
-
-const arcRows: Finish<number[], ArcRow[]> = async ({ result, parts }, pacer, ids) => {
-  const names = await ids();
-  const buffers = await columns(parts, result, pacer);
-  const [start, target] = buffers.slice(0, 2).map((buffer) => new Uint32Array(buffer));
-  const [probability, weight, rival] = buffers.slice(2).map((buffer) => new Float64Array(buffer));
-  const arcs: ArcRow[] = [];
-  let source = 0;
-  await pacer.repeat(target.length, (arc) => {
-    while (start[source + 1] <= arc) source++;
-    const row: ArcRow = { source: names[source], target: names[target[arc]], probability: probability[arc] };
-    if (weight.length) row.weight = weight[arc];
-    if (rival.length) row.rivalProbability = rival[arc];
-    arcs.push(row);
-  });
-  return arcs;
-};
-
-const evaluation: Finish<[Evaluation, number[]], Evaluation> = async ({ result, parts }, pacer, ids) => {
-  const [rest, counts] = result;
-  const names = await ids();
-  const campaigns = (await columns(parts, counts, pacer)).map((buffer) => new Float64Array(buffer));
-  const chances: Evaluation["chances"] = [];
-  await pacer.repeat(names.length, (node) => {
-    chances.push({ node: names[node], chance: campaigns.map((chance) => chance[node]) });
-  });
-  return { ...rest, chances };
-};

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"crosscurrent/engine/bound"
+	"crosscurrent/models/internal/bank"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/pick"
 	"crosscurrent/models/internal/pool"
@@ -18,7 +19,7 @@ func (p *problem) auto(s *core.Search) core.Choice { return p.Certify(s, nil)[0]
 
 // Certify searches and bounds f as a coverage with signed weights, which it is once a census has given the rival's chances.
 func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
-	c := &census{problem: p, paths: p.rivalReach(), reached: make([]float64, len(p.benefit))}
+	c := p.newCensus()
 	var choices []core.Choice
 	if slices.Max(p.benefit) <= 0 && plans == nil && len(p.Keep) == 0 {
 		choices = append(choices, search.Worthless(nil))
@@ -31,6 +32,20 @@ func (p *problem) Certify(s *core.Search, plans []core.Plan) []core.Choice {
 		p.describe(s, choice.Plan, choice.Score)
 	}
 	return choices
+}
+
+func (p *problem) newCensus() *census {
+	return &census{problem: p, paths: p.rivalReach(), reached: make([]float64, len(p.benefit))}
+}
+
+// Recipe implements bank.Banked.
+func (p *problem) Recipe(s *core.Search) bank.Recipe {
+	q := p.question(s, p.newCensus())
+	weights := func(words int) []float64 {
+		scoring, _ := q.Reweigh(words)
+		return scoring.Weights
+	}
+	return bank.Recipe{Task: q.Draw, Args: q.Args, Scale: q.Scale, Weights: weights}
 }
 
 func (p *problem) question(s *core.Search, c *census) search.Question {

@@ -6,6 +6,7 @@ import (
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
+	"crosscurrent/models/internal/bank"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/duel"
 	"crosscurrent/models/internal/search"
@@ -78,6 +79,15 @@ func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 		scores[i] = duel.Measure(s, choices[i].Plan, scores[i], p.objective)
 	}
 	return scores
+}
+
+// Recipe implements bank.Banked. The samples of a margin tell only what a plan adds to doing nothing, so that is simulated.
+func (p *problem) Recipe(s *core.Search) bank.Recipe {
+	recipe := p.Coverage.Recipe(s)
+	if p.objective == duel.Margin {
+		recipe.Offset, recipe.Always = search.ScoreBySimulation(s, nil).Value, nil
+	}
+	return recipe
 }
 
 func (p *problem) Prepare(s *core.Search) {

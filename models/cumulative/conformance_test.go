@@ -1,6 +1,7 @@
 package cumulative_test
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -29,6 +30,19 @@ func instance(r *rand.Rand) conformance.Instance {
 	}
 }
 
+// nearThresholds is the worth of the nodes whose chance is so near their threshold that a pool may count them either way.
+func nearThresholds(in conformance.Instance, exact *models.Evaluation) (worth float64) {
+	q := in.Model.(models.Question)
+	thresholds, _ := q.Model.(cumulative.Model).Threshold.Values(in.Graph, "threshold", 0)
+	worths, _ := q.Worth.Values(in.Graph, "worth", 1)
+	for node, chance := range exact.Chances[0] {
+		if chance < 1 && math.Abs(chance-thresholds[node]) < 0.1 {
+			worth += worths[node]
+		}
+	}
+	return worth + 1e-9
+}
+
 func TestConformance(t *testing.T) {
 	conformance.Run(t, conformance.Subject{
 		Blank:      func() models.Model { return new(cumulative.Model) },
@@ -36,6 +50,7 @@ func TestConformance(t *testing.T) {
 		Instances:  12,
 		Algorithms: algorithms,
 		Certified:  []string{"auto", "exhaustive"},
+		PoolSlack:  nearThresholds,
 		Near: func(_ conformance.Instance, estimate models.Estimate, exact *models.Evaluation) bool {
 			return estimate.Interval[0] <= exact.Value && exact.Value <= estimate.Interval[1]
 		},

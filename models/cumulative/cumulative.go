@@ -13,6 +13,7 @@ import (
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models"
+	"crosscurrent/models/internal/bank"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/seeding"
 )
@@ -148,6 +149,13 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 		return p.examKernel(args)
 	}
 	return p.spread().Kernel(name, args)
+}
+
+// Recipe implements bank.Banked.
+func (p *problem) Recipe(s *core.Search) bank.Recipe {
+	recipe := p.spread().Recipe(s)
+	recipe.Thresholds = p.thresholds
+	return recipe
 }
 
 // nodes returns the size of the graph.

@@ -16,6 +16,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/models/classic"
 	"crosscurrent/models/competitive"
+	"crosscurrent/models/internal/bank"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/search"
@@ -145,6 +146,12 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 		return search.ScoreKernel(args, p.seeded.Sampling().From(nil), p.scorer(plans))
 	}
 	return search.NoTask(name)
+}
+
+// Recipe implements bank.Banked.
+func (p *problem) Recipe(*core.Search) bank.Recipe {
+	misses := func(plan core.Plan) []float64 { return p.misses(p.levels(plan)) }
+	return bank.Recipe{Task: setsTask, Scale: p.total(), Misses: misses}
 }
 
 func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {

@@ -13,6 +13,7 @@ import (
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
+	"crosscurrent/models/internal/bank"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/seeding"
 )
@@ -128,6 +129,9 @@ func (p *problem) Kernel(name string, args []uint32) job.Kernel {
 func (p *problem) Score(s *core.Search, choices []core.Choice) []core.Score {
 	return p.tuples().Score(s, choices)
 }
+
+// Recipe implements bank.Banked.
+func (p *problem) Recipe(s *core.Search) bank.Recipe { return p.tuples().Recipe(s) }
 
 func (p *problem) Summarize(s *core.Summary) {
 	p.Base.Summarize(s)

@@ -143,7 +143,7 @@ func (r replay) Score(data []uint32, held []bool, gains []int64) int64 {
 		r.walk(world, r.diffusion.Root(world))
 	}
 	if len(held) > len(r.layers.Nodes) {
-		return r.loss(held)
+		return r.lossWithGains(held, gains)
 	}
 	score, last := points(r.play(held)), r.layers.Last()
 	for i := range gains {

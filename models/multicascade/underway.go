@@ -97,3 +97,15 @@ func (c *contest) loss(held []bool) int64 {
 	isLost := !slices.Contains(inner, true) && !c.play(fringe)
 	return points(held[0]) - points(isLost)
 }
+
+// lossWithGains is loss for cover.Ties.
+func (c *contest) lossWithGains(held []bool, gains []int64) int64 {
+	score := c.loss(held)
+	for i := range gains {
+		wasHeld := held[i]
+		held[i] = true
+		gains[i] = c.loss(held) - score
+		held[i] = wasHeld
+	}
+	return score
+}

@@ -20,6 +20,13 @@ export interface Settings {
 /** What the steps of one call of the API share. */
 export type Scope = Required<CallOptions>;
 
+/** What the page keeps of a pool of samples: the call that draws the same ones on any instance. */
+export interface Kept {
+  id: number;
+  graph: Stored;
+  call: Call;
+}
+
 const idleMs = 60_000;
 
 /** The pools that have threads. Nothing else outside an engine refers to its pool. */
@@ -38,6 +45,8 @@ export class Pool {
   #local?: Thread;
   readonly #helpers = new Map<number, Thread>();
   readonly #graphs = new Map<number, { stored: WeakRef<Stored>; bytes: number }>();
+  /** The pools of samples, which are numbered among the graphs. */
+  readonly #samples = new Map<number, { graph: number; bytes: number }>();
   readonly #unreachable = new FinalizationRegistry<number>((graph) => this.drop(graph));
   readonly #running = new Map<AbortController, number | undefined>();
   #rehearsal?: AbortController;
@@ -58,14 +67,15 @@ export class Pool {
     }
   }
 
-  /** Runs one call of the API. It rejects the moment that it is aborted, or its graph or engine goes. */
+  /** Runs one call of the API. It rejects the moment that it is aborted, or its subject or engine goes. */
   async run<T>(
     options: CallOptions,
-    graph: number | undefined,
+    subject: number | Kept | undefined,
     work: (scope: Scope) => Promise<T>,
   ): Promise<T> {
     if (this.#closed) throw closedEngine();
-    if (graph !== undefined && !this.#graphs.has(graph)) throw disposedGraph();
+    if (typeof subject === "number" && !this.#graphs.has(subject)) throw disposedGraph();
+    if (typeof subject === "object" && !this.#samples.has(subject.id)) throw disposedSamples();
     options.signal?.throwIfAborted();
     const controller = new AbortController();
     const { signal } = controller;
@@ -80,7 +90,7 @@ export class Pool {
     options.signal?.addEventListener("abort", abort);
     clearTimeout(this.#idleTimer);
     this.#rehearsal?.abort();
-    this.#running.set(controller, graph);
+    this.#running.set(controller, typeof subject === "object" ? subject.id : subject);
     this.#lead?.keepAlive(true);
     try {
       return await new Promise<T>((resolve, reject) => {
@@ -97,7 +107,7 @@ export class Pool {
   /** Asks about a graph. */
   async ask<T>(stored: Stored, call: Call & Scope): Promise<Answer<T>> {
     call.signal.throwIfAborted();
-    const thread = this.#thread(Boolean(call.functions?.length));
+    const thread = this.#threadFor(call);
     await thread.hold(stored);
     return thread.call({ ...call, graph: stored.id, held: this.#held() });
   }
@@ -134,13 +144,62 @@ export class Pool {
     }
   }
 
-  drop(graph: number): void {
-    const stored = this.#graphs.get(graph)?.stored.deref();
-    if (!this.#graphs.delete(graph)) return;
+  /** Draws a pool of samples. It lasts until it or its graph is dropped, or its `Kept` is unreachable. */
+  async keep<T extends { bytes: number }>(graph: Stored, call: Call, scope: Scope): Promise<[Kept, T]> {
+    const kept = { id: ++this.#lastGraph, graph, call };
+    const result = await this.#draw<T>(kept, scope);
+    if (this.#held() + result.bytes > this.settings.memoryLimit) {
+      this.#threadFor(call).drop(kept.id);
+      const text =
+        "the pool does not fit beside what was made meanwhile. Dispose of some, or raise memoryLimit.";
+      throw new CrosscurrentError("limit", text);
+    }
+    this.#samples.set(kept.id, { graph: graph.id, bytes: result.bytes });
+    this.#unreachable.register(kept, kept.id);
+    return [kept, result];
+  }
+
+  /** Asks about a pool of samples. An instance that has taken over from the one that drew them draws them again. */
+  async askKept<T>(kept: Kept, call: Call & Scope): Promise<Answer<T>> {
+    const { signal, onProgress } = call;
+    const thread = this.#threadFor(kept.call);
+    await thread.have(kept.id, (restoring) => this.#draw(kept, { signal: restoring, onProgress }));
+    signal.throwIfAborted();
+    return thread.call({ ...call, graph: kept.id, held: this.#held() });
+  }
+
+  async #draw<T>({ id, graph, call }: Kept, scope: Scope): Promise<T> {
+    const thread = this.#threadFor(call);
+    try {
+      await thread.hold(graph);
+      const held = this.#held() - (this.#samples.get(id)?.bytes ?? 0);
+      const { result } = await thread.call<T>({ ...call, ...scope, graph: graph.id, makes: id, held });
+      scope.signal.throwIfAborted();
+      thread.adopt(id);
+      return result;
+    } catch (error) {
+      thread.drop(id);
+      throw error;
+    }
+  }
+
+  /** Frees a graph and its pools of samples, or one such pool. */
+  drop(id: number): void {
+    for (const [samples, { graph }] of this.#samples) {
+      if (samples !== id && graph !== id) continue;
+      this.#samples.delete(samples);
+      this.#forget(samples, disposedSamples());
+    }
+    const stored = this.#graphs.get(id)?.stored.deref();
+    if (!this.#graphs.delete(id)) return;
     if (stored) stored.snapshot = [];
     this.#rehearsal?.abort();
-    for (const [controller, used] of this.#running) if (used === graph) controller.abort(disposedGraph());
-    for (const thread of this.#threads()) thread.drop(graph);
+    this.#forget(id, disposedGraph());
+  }
+
+  #forget(id: number, reason: CrosscurrentError): void {
+    for (const [controller, used] of this.#running) if (used === id) controller.abort(reason);
+    for (const thread of this.#threads()) thread.drop(id);
   }
 
   async close(): Promise<void> {
@@ -153,12 +212,16 @@ export class Pool {
 
   #held(): number {
     let bytes = 0;
-    for (const graph of this.#graphs.values()) bytes += graph.bytes;
+    for (const held of [...this.#graphs.values(), ...this.#samples.values()]) bytes += held.bytes;
     return bytes;
   }
 
   #threads(): Thread[] {
     return [this.#lead, this.#local, ...this.#helpers.values()].filter((thread) => thread !== undefined);
+  }
+
+  #threadFor(call: Call): Thread {
+    return this.#thread(Boolean(call.functions?.length));
   }
 
   #thread(local: boolean): Thread {
@@ -264,4 +327,8 @@ function closedEngine(): CrosscurrentError {
 
 function disposedGraph(): CrosscurrentError {
   return new CrosscurrentError("closed", "the graph was disposed of. Load it again.");
+}
+
+function disposedSamples(): CrosscurrentError {
+  return new CrosscurrentError("closed", "the pool, or its graph, was disposed of. Draw it again.");
 }

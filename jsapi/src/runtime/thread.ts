@@ -149,13 +149,18 @@ export class Thread {
 
   /** Resolves once the instance has the graph. */
   hold({ id, snapshot }: Stored): Promise<unknown> {
+    return this.have(id, async (signal) => {
+      const data = await new Pacer(signal).copy(snapshot);
+      return this.call({ verb: "restore", request: noOptions, graph: id, data, signal });
+    });
+  }
+
+  /** Resolves once the instance has a graph or a pool of samples, and makes it if it has not. Dropping it aborts that. */
+  have(id: number, make: (signal: AbortSignal) => Promise<unknown>): Promise<unknown> {
     const known = this.#graphs.get(id);
     if (known) return known.ready;
     const restoring = new AbortController();
-    const { signal } = restoring;
-    const ready = new Pacer(signal)
-      .copy(snapshot)
-      .then((data) => this.call({ verb: "restore", request: noOptions, graph: id, data, signal }));
+    const ready = make(restoring.signal);
     this.#graphs.set(id, { ready, restoring });
     return ready;
   }

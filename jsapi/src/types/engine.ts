@@ -11,8 +11,10 @@ import type {
   WithScenarios,
 } from "./answering.js";
 import type { CallOptions } from "./common.js";
+import type { ExplainRequest, Role, SeedingModel } from "./explain.js";
 import type { CalibrateRequest, Calibration, ChanceModelName, Learning, LearnOptions } from "./learning.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
+import type { PooledModel, PoolRequest, SamplePool } from "./pool.js";
 import type {
   ArcRow,
   Changes,
@@ -114,6 +116,10 @@ export interface Graph {
   simulate<M extends ModelName>(request: { model: M } & AnyRival<SimulateRequest<M>>): Promise<Step[]>;
   /** Draws the model's own reverse samples, to look at. */
   sample<M extends ModelName>(request: { model: M } & AnyRival<SampleRequest<M>>): Promise<Sample<M>[]>;
+  /** Keeps reverse samples in the engine, on which to score many plans. */
+  pool<M extends PooledModel>(request: { model: M } & AnyRival<PoolRequest<M>>): Promise<SamplePool<M>>;
+  /** Says of each seed what it wins alone, what the plan loses without it, and who could take its place. */
+  explain<M extends SeedingModel>(request: { model: M } & AnyRival<ExplainRequest<M>>): Promise<Role[]>;
   /** Solves for a counter-campaign, suspensions and cuts, and scores them on the same runs. */
   compare(request: ResponsesRequest): Promise<ResponseRow[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */

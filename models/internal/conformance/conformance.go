@@ -28,6 +28,8 @@ type Subject struct {
 	// Near tells whether an estimate agrees with an exact evaluation of its plan.
 	// Nil allows five standard errors, judged by the estimate's interval.
 	Near func(in Instance, estimate models.Estimate, exact *models.Evaluation) bool
+	// PoolSlack returns how far a pool's value may be from an exact evaluation. Nil allows five standard errors.
+	PoolSlack func(in Instance, exact *models.Evaluation) float64
 	// Shared says that a node may join several campaigns.
 	Shared bool
 	// Refuses lists the options of a models.Question, and atLeast, that the model does not take.

@@ -86,8 +86,10 @@ func answersQuestions(t *testing.T, s Subject) {
 }
 
 // answers holds the values, samples and certificates of a question to enumeration.
-func answers(t *testing.T, s Subject, in Instance, triesWorkers bool) {
-	simulationAgrees(t, s, in, Exact(t, in.Graph, in.Model, in.Given))
+func answers(t *testing.T, s Subject, in Instance, isThorough bool) {
+	exact := Exact(t, in.Graph, in.Model, in.Given)
+	simulationAgrees(t, s, in, exact)
+	poolAgrees(t, s, in, exact)
 	samplesAreSearches(t, in)
 	s.Algorithms = slices.DeleteFunc(slices.Clone(s.Algorithms), func(name string) bool { return !obeys(t, in, name) })
 	if in.Goal.AtLeastValue != nil {
@@ -95,7 +97,8 @@ func answers(t *testing.T, s Subject, in Instance, triesWorkers bool) {
 	} else {
 		plansAreHonest(t, s, in)
 	}
-	if triesWorkers {
+	if isThorough {
+		rolesAgree(t, s, in, exact)
 		WorkersChangeNothing(t, in, 20_000, "auto")
 	}
 }

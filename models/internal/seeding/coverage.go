@@ -5,6 +5,7 @@ import (
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
+	"crosscurrent/models/internal/bank"
 	"crosscurrent/models/internal/core"
 	"crosscurrent/models/internal/draw"
 	"crosscurrent/models/internal/pool"
@@ -125,6 +126,15 @@ func (c Coverage) Question(s *core.Search) search.Question {
 		PicksSeeds: true, Simulable: !c.Auxiliary && c.Anyway == nil, Baseline: Hubs(s),
 		Options: pool.Options{Wanted: Wanted(s), Sparse: c.Sparse || 2*s.Choices < c.Nodes},
 	}
+}
+
+// Recipe implements bank.Banked.
+func (c Coverage) Recipe(*core.Search) bank.Recipe {
+	recipe := bank.Recipe{Task: c.Name, Args: c.Setting, Scale: c.Scale, Ties: c.ties()}
+	if c.Anyway != nil {
+		recipe.Offset, recipe.Always = c.Anyway.Sure, []uint32{c.Anyway.Node}
+	}
+	return recipe
 }
 
 // Auto is the default algorithm.

@@ -62,6 +62,8 @@ func (c *call) run(ctx context.Context) (any, error) {
 		}
 		g, err := generate.Graph(ctx, options)
 		return c.keep(ctx, c.Graph, g, err)
+	case "values", "gains", "sets":
+		return c.askPool(ctx, request)
 	case "restore":
 		g, err := read.Stream(c.uncounted(ctx), read.Source{Head: c.data}, read.Options{})
 		if err = errors.Join(err, ctx.Err()); err == nil {
@@ -108,6 +110,9 @@ func (c *call) run(ctx context.Context) (any, error) {
 	result, err := verbs.Call(ctx, g, c.Verb, request)
 	if err != nil {
 		return nil, err
+	}
+	if p, isPool := result.(*models.Pool); isPool && ctx.Err() == nil {
+		c.pools[c.Makes] = &keptPool{Pool: p}
 	}
 	return c.carry(ctx, result)
 }

@@ -34,7 +34,7 @@ type Message struct {
 	Call  int `json:"call,omitempty"`
 	Graph int `json:"graph,omitempty"`
 	Order int `json:"order,omitempty"`
-	// Makes numbers the graph that the call gives, if it gives one.
+	// Makes numbers the graph or pool that the call gives, if it gives one.
 	Makes int `json:"makes,omitempty"`
 	// Early says that a helper is hired before any call needs it.
 	Early bool `json:"early,omitempty"`
@@ -73,6 +73,7 @@ type Dispatcher struct {
 	limit, held int64
 	memory      *job.Budget
 	graphs      map[int]*graph.Graph
+	pools       map[int]*keptPool
 	calls       map[int]*call
 	roster      roster
 	servers     map[int]*job.Server
@@ -82,7 +83,7 @@ type Dispatcher struct {
 func New(script Script) *Dispatcher {
 	return &Dispatcher{
 		script: script, limit: job.DefaultMemory, memory: job.NewBudget(job.DefaultMemory),
-		graphs: map[int]*graph.Graph{}, calls: map[int]*call{}, servers: map[int]*job.Server{},
+		graphs: map[int]*graph.Graph{}, pools: map[int]*keptPool{}, calls: map[int]*call{}, servers: map[int]*job.Server{},
 	}
 }
 
@@ -154,7 +155,7 @@ func (d *Dispatcher) begin(m Message, data []byte) {
 
 // rest uses the time after a call, which took a while and may have made a graph, to spare the next call some work.
 func (d *Dispatcher) rest(made int, took time.Duration) {
-	if made != 0 {
+	if d.graphs[made] != nil {
 		d.getReady(made)
 	} else if took > leastShared {
 		d.collectBetweenCalls()
@@ -165,6 +166,11 @@ func (d *Dispatcher) drop(id int) {
 	if g := d.graphs[id]; g != nil {
 		bytes := g.Bytes()
 		delete(d.graphs, id)
+		collectAfter(bytes)
+	}
+	if p := d.pools[id]; p != nil {
+		bytes := p.Bytes
+		delete(d.pools, id)
 		collectAfter(bytes)
 	}
 	for _, h := range d.roster.helpers {

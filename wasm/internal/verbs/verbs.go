@@ -33,6 +33,10 @@ func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]a
 		return call(ctx, g, verb, request, models.Equilibrium, plainMixtures)
 	case "tournament":
 		return call(ctx, g, verb, request, models.Tournament, func(s *models.Standings) any { return s })
+	case "explain":
+		return call(ctx, g, verb, request, models.Explain, func(roles []models.Role) any { return roles })
+	case "pool":
+		return call(ctx, g, verb, request, models.NewPool, func(p *models.Pool) any { return p })
 	case "simulate":
 		return call(ctx, g, verb, request, models.Simulate, func(steps []models.Step) any { return steps })
 	}
@@ -59,7 +63,8 @@ func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
 		Plans any `json:"plans"` // which differ by verb, and reach a helper in its orders
 	}
 	m, err := decode(g, "a helper", request,
-		new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions), &anyVerb)
+		new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions),
+		new(models.ExplainOptions), &anyVerb)
 	if err != nil {
 		return nil, err
 	}

@@ -1,9 +1,11 @@
 // What a notebook shows for each kind of result.
+
 import type { Origin } from "../../display.js";
 import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js";
 import type { HistoryRow, NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
 import type { Calibration, Learning } from "../../types/learning.js";
+import type { SamplePool } from "../../types/pool.js";
 import type { NodeRow } from "../../types/sources.js";
 import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
 import {
@@ -35,6 +37,7 @@ import {
 import { endingWords, holdoutLayers, holdoutsOf, holdoutTable } from "./certain.js";
 import { Figure, onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
 import { calibrationParts, learningParts } from "./learning.js";
+import { poolParts, roleParts } from "./roles.js";
 import { shareParts } from "./shares.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
@@ -222,6 +225,7 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   if (has(value, "nodeCount", "solve")) return graphParts(value as Graph);
   if (has(value, "fits", "evidence")) return learningParts(value as Learning);
   if (has(value, "scale", "reached", "expected")) return calibrationParts(value as Calibration);
+  if (has(value, "gains", "unit")) return poolParts(value as SamplePool);
   const origin = originOf(value);
   const request = await requestOf(origin);
   const network = (mostNodes?: number) => rowsOf(origin?.graph, mostNodes);
@@ -237,6 +241,10 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   }
   if (!Array.isArray(value)) return [[value]];
   if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
+  if (has(value[0], "alone", "substitutes")) {
+    const labels = new Map((await network())?.nodes.map(({ id, label }) => [id, label]));
+    return roleParts(value, (id) => labels.get(id) ?? id);
+  }
   if (has(value[0], "root", "depths")) return sampleParts(value, await network(100), request);
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
     // A run is of one scenario, and its steps have that one's seeds.

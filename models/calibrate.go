@@ -73,10 +73,13 @@ func Calibrate(ctx context.Context, g *graph.Graph, m Model, options CalibrateOp
 		c := &calibrator{ctx: ctx, job: j, graph: g, question: questionOf(m), options: options}
 		search := c.newSearch()
 		found := search.Run()
+		var assumed []string
+		c.bind(&found.Scale, func(_ *job.Job, p counting, _ core.Plan) { assumed = p.Asked().Warnings })
 		return &Calibration{
 			Graph: scaledCopy(j, g, found.Scale), Model: m.Name(), Scale: found.Scale, Interval: found.Interval,
 			Confidence: calibrate.Confidence, Reached: search.Reached, Expected: found.Expected,
-			Warnings: append(c.warnings, found.Warnings...), RandomSeed: options.seed(), ElapsedMs: milliseconds(time.Since(began)),
+			Warnings:   append([]string{}, slices.Concat(assumed, c.warnings, found.Warnings)...),
+			RandomSeed: options.seed(), ElapsedMs: milliseconds(time.Since(began)),
 		}, nil
 	})
 }
@@ -132,7 +135,6 @@ func (c *calibrator) newSearch() *calibrate.Search {
 	core.Require(o.ByCategory == "", "calibrate matches one count. Leave out byCategory, and evaluate the graph that it gives.")
 	search := &calibrate.Search{Reached: o.Reached.Count, Ceiling: c.ceiling(), Measure: c.measure}
 	c.bind(nil, func(_ *job.Job, p counting, _ core.Plan) {
-		c.warnings = append([]string{}, p.Asked().Warnings...)
 		search.IsMonotone = p.Traits().Campaigns == 1 || p.campaign == 1
 	})
 	if o.Reached.Nodes != nil {

@@ -79,6 +79,15 @@ for (const [name, request, reached] of [
   ["several rivals", { model: "multi-cascade", seeds: [0], rivals: [[33], [5]] }, 7],
   ["benefit", { model: "benefit", seeds: [0], rival: [33] }, 14],
   ["offers", { model: "lattice", strategies: "personalized", allocation: { 0: 0.8, 33: 0.8 } }, 14],
+  [
+    "a function of the user's",
+    {
+      model: "lattice",
+      strategies: [{ name: "ads", reach: [0, 33], response: (amount) => amount / (1 + amount) }],
+      allocation: { ads: 3 },
+    },
+    14,
+  ],
   ["cumulative targets", { model: "cumulative", seeds: [0], threshold: 0.5, targets: some }, 8],
   ["containment", { model: "containment", rival: [0], removed: [2] }, 12],
 ]) {

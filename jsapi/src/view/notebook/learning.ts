@@ -18,7 +18,7 @@ function fitRow({ method, logLikelihood, auc }: Fit, used: string): object {
   return {
     Method: method === used ? `${name} (used)` : name,
     "Log-likelihood per item": logLikelihood,
-    AUC: auc,
+    AUC: auc && Number(auc.toFixed(3)),
   };
 }
 

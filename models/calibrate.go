@@ -97,7 +97,8 @@ func questionOf(m Model) Question {
 func scaledCopy(j *job.Job, g *graph.Graph, scale float64) *graph.Graph {
 	g = g.Filled(j)
 	scaled := core.Scaled(j, g, scale)
-	result := withProbabilities(g, scaled.Probability, fmt.Sprintf("Made from another graph, with its probabilities scaled by %.4g.", scale))
+	readAs := fmt.Sprintf("Made from another graph, with its probabilities scaled by %.4g.", scale)
+	result := withProbabilities(g, scaled.Probability, readAs)
 	result.RivalProbability, result.ThresholdWeight = scaled.RivalProbability, scaled.ThresholdWeight
 	return result
 }

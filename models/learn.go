@@ -63,7 +63,10 @@ func Learn(ctx context.Context, g *graph.Graph, log []byte, options LearnOptions
 		result := learn.Run(j, whole, actions, method, min(window, math.MaxFloat64))
 		readAs := fmt.Sprintf("Made from another graph, with probabilities learnt from a log by the method %q.", method)
 		learnt := withProbabilities(whole, result.Probability, readAs)
-		return &Learning{learnt, method, result.Fits, result.Evidence, result.Warnings, options.seed(), milliseconds(time.Since(began))}, nil
+		return &Learning{
+			Graph: learnt, Method: method, Fits: result.Fits, Evidence: result.Evidence, Warnings: result.Warnings,
+			RandomSeed: options.seed(), ElapsedMs: milliseconds(time.Since(began)),
+		}, nil
 	})
 }
 

@@ -1,7 +1,6 @@
 package read
 
 import (
-	"errors"
 	"fmt"
 
 	"crosscurrent/engine/fault"
@@ -40,9 +39,9 @@ func (c *TimeColumn) Read(r *Row, field int) (float64, error) {
 	case isNumber:
 		return number, c.requireKind(r, text, "a number")
 	case r.Text(field) == "":
-		return 0, errors.New("the time is missing. Fill it in, or leave the row out.")
+		return 0, fault.New(fault.Parse, "the time is missing. Fill it in, or leave the row out.")
 	}
-	return 0, fmt.Errorf("the time %.60q is neither a number nor a date. Write it as in 2026-03-02 14:30.", text)
+	return 0, fault.New(fault.Parse, "the time %.60q is neither a number nor a date. Write it as in 2026-03-02 14:30.", text)
 }
 
 func describeCell(r *Row, text string) string { return fmt.Sprintf("%.60q in %s", text, r.Place()) }
@@ -52,7 +51,8 @@ func (c *TimeColumn) requireKind(r *Row, text, kind string) error {
 		c.kind, c.firstRow = kind, describeCell(r, text)
 	}
 	if kind != c.kind {
-		return fmt.Errorf("the time %.60q is %s, but %s is %s. Write all times in one way.", text, kind, c.firstRow, c.kind)
+		return fault.New(fault.Parse, "the time %.60q is %s, but %s is %s. Write all times in one way.",
+			text, kind, c.firstRow, c.kind)
 	}
 	return nil
 }
@@ -78,9 +78,10 @@ func (c *TimeColumn) readMoment(r *Row, text string, moment cell.Moment) (float6
 	case reading.IsValid || c.Order == "":
 		return reading.Seconds, c.requireKind(r, text, "a date")
 	case c.settledBy == "":
-		return 0, fmt.Errorf("%.60q is no date under dateOrder: %q. Correct it, or the option.", text, c.Order)
+		return 0, fault.New(fault.Parse, "%.60q is no date under dateOrder: %q. Correct it, or the option.", text, c.Order)
 	}
-	return 0, fmt.Errorf("the date %.60q cannot be %s, as %s is. Write all dates in one way.", text, c.Order, c.settledBy)
+	return 0, fault.New(fault.Parse, "the date %.60q cannot be %s, as %s is. Write all dates in one way.",
+		text, c.Order, c.settledBy)
 }
 
 // Settle calls pass, which reads every row. It calls it again if the order of day and month turned out to be another than

@@ -83,7 +83,7 @@ for (const [name, request, reached] of [
     "a function of the user's",
     {
       model: "lattice",
-      strategies: [{ name: "ads", reach: [0, 33], response: (amount) => amount / (1 + amount) }],
+      strategies: { names: ["ads"], response: (node, { ads }) => (node === "0" ? ads / (1 + ads) : 0) },
       allocation: { ads: 3 },
     },
     14,

@@ -11,7 +11,14 @@ import type {
   WithScenarios,
 } from "./answering.js";
 import type { CallOptions } from "./common.js";
-import type { CalibrateRequest, Calibration, ChanceModelName, Learning, LearnOptions } from "./learning.js";
+import type {
+  CalibrateRequest,
+  Calibration,
+  ChanceModelName,
+  Learning,
+  LearnOptions,
+  Log,
+} from "./learning.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type {
   ArcRow,
@@ -23,7 +30,6 @@ import type {
   LoadOptions,
   NodeRow,
   SourceFormat,
-  TableSource,
 } from "./sources.js";
 import type {
   CertifyRequest,
@@ -91,7 +97,7 @@ export interface Graph {
   /** A new graph with these changes. This one stays as it is. */
   edit(changes: Changes): Promise<Graph>;
   /** A new graph whose probabilities are learnt from a log, with rows of `item`, `node` and `time`. */
-  learn(log: TableSource, options?: LearnOptions): Promise<Learning>;
+  learn(log: Log, options?: LearnOptions): Promise<Learning>;
   /** A new graph whose probabilities are scaled to explain how one campaign ended. */
   calibrate<M extends ChanceModelName>(
     request: { model: M } & AnyRival<CalibrateRequest<M>>,

@@ -1,7 +1,10 @@
 import type { NodeSet, RandomOptions } from "./common.js";
 import type { Graph } from "./engine.js";
-import type { LoadOptions } from "./sources.js";
+import type { LoadOptions, TableSource } from "./sources.js";
 import type { EvaluateRequest, ModelName } from "./verbs.js";
+
+/** Rows of `item`, `node` and `time`, or an object with a list for each column. */
+export type Log = TableSource | Readonly<Record<string, Iterable<unknown>>>;
 
 export type LearnMethod = "auto" | "constant" | "counts" | "em";
 

@@ -2,7 +2,6 @@ package learn
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
@@ -74,7 +73,9 @@ func Read(j *job.Job, g *graph.Graph, table Table, seed int64) *Log {
 			"item id", "cascade", "cascade id", "action", "topic", "hashtag", "product", "product id", "story", "post", "post id", "url",
 		}},
 		nodeField: {Name: "node", Column: table.Node, Aliases: []string{"node id", "user", "user id", "account", "person", "name", "id"}},
-		timeField: {Name: "time", Column: table.Time, Aliases: []string{"timestamp", "datetime", "date", "created at", "round", "step", "day"}},
+		timeField: {Name: "time", Column: table.Time, Aliases: []string{
+			"timestamp", "datetime", "date", "created at", "round", "step", "day",
+		}},
 	}
 	times, c := &read.TimeColumn{Order: table.DateOrder}, new(collector)
 	var warnings []string
@@ -105,9 +106,9 @@ func (c *collector) reserve(bytes int) {
 func (c *collector) add(row *read.Row) error {
 	item, name := row.Text(itemField), row.Text(nodeField)
 	if item == "" {
-		return errors.New("the item is missing. Fill it in, or leave the row out.")
+		return fault.New(fault.Parse, "the item is missing. Fill it in, or leave the row out.")
 	} else if name == "" {
-		return errors.New("the node is missing. Fill it in, or leave the row out.")
+		return fault.New(fault.Parse, "the node is missing. Fill it in, or leave the row out.")
 	}
 	time, err := c.times.Read(row, timeField)
 	if err != nil {

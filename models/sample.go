@@ -2,7 +2,9 @@ package models
 
 import (
 	"context"
+	"fmt"
 
+	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/random"
@@ -40,6 +42,7 @@ func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions)
 		core.Require(wanted > 0, "count is missing. Say how many samples to draw.")
 		inspect, key := p.Inspector(), random.NewKey(options.seed(), "sample")
 		roots := core.NewDiffusion(j, g, &core.Terms{Worth: p.Asked().Worth})
+		var taken int64
 		for i := range wanted {
 			world := key.At(i)
 			root := roots.Root(world)
@@ -55,7 +58,14 @@ func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions)
 			for name, nodes := range drawn.Sets {
 				sample.Sets[name], entries = g.Names(nodes), entries+len(nodes)
 			}
-			j.Reserve(64*int64(entries), "the next of these samples")
+			bytes := 64 * int64(entries)
+			if bytes > j.Room() {
+				j.Release(taken) // so that the message counts that as free
+				refusal := j.Memory().Refuse(float64(taken+bytes)*float64(wanted)/float64(i+1), fmt.Sprintf("%d samples to look at", wanted))
+				job.Fail(fault.New(fault.Limit, "%v A pool keeps samples in far less.", refusal))
+			}
+			j.Reserve(bytes, "the samples")
+			taken += bytes
 			samples = append(samples, sample)
 			j.Report("sampling", i+1, wanted)
 		}

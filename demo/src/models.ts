@@ -160,7 +160,11 @@ export function thresholdOf(joining: Joining): number | undefined {
 /** Whether the score is our lead over the strongest rival. */
 export const countsLead = ({ model, margin }: Scenario): boolean => model === "majority" && margin === true;
 
+/** What plans are judged by. */
 export function measureOf(scenario: Scenario): string {
+  const { scale, fairTo } = questionOf(scenario);
+  if (scale) return "Share of the best, in the worst case";
+  if (fairTo !== undefined) return "Share of the worst-off group";
   if (countsLead(scenario)) return "Lead over the strongest rival";
   const { model, objective } = scenario;
   const blocks = model === "competitive" && objective === "block";

@@ -5,6 +5,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"math"
 )
 
 // Code classifies a failure. The values are those of the JavaScript API.
@@ -48,6 +49,9 @@ func CodeOf(err error) Code {
 func Size(bytes float64) string {
 	if bytes >= 1<<30 {
 		return fmt.Sprintf("%.1f GB", bytes/(1<<30))
+	}
+	if bytes < 1<<20/10 {
+		return fmt.Sprintf("%.0f kB", math.Ceil(bytes/(1<<10)))
 	}
 	return fmt.Sprintf("%.1f MB", bytes/(1<<20))
 }

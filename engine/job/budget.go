@@ -56,6 +56,9 @@ func (b *Budget) refuse(bytes float64, free int64, what string) error {
 // Memory returns the budget that the job draws on.
 func (j *Job) Memory() *Budget { return j.host.Memory }
 
+// Held returns the bytes that the job has reserved.
+func (j *Job) Held() int64 { return j.held }
+
 // Reserve counts bytes until Release or the end of the job, and ends the job if they do not fit.
 func (j *Job) Reserve(bytes int64, what string) {
 	if j == nil {

@@ -80,6 +80,11 @@ func Catch(work func() error) (err error) {
 // Do runs work as a job, and gives back the memory that it reserved.
 // An abort returns the cause of the context.
 func Do[T any](ctx context.Context, work func(*Job) (T, error)) (result T, err error) {
+	return Resume(ctx, &Job{pace: map[string]*pace{}}, work)
+}
+
+// Resume is Do on a job that has ended, so that what was built on it can do more work. That work must not share out blocks.
+func Resume[T any](ctx context.Context, j *Job, work func(*Job) (T, error)) (result T, err error) {
 	host, ok := ctx.Value(hostKey{}).(Host)
 	if !ok {
 		host.Workers = runtime.GOMAXPROCS(0)
@@ -89,7 +94,7 @@ func Do[T any](ctx context.Context, work func(*Job) (T, error)) (result T, err e
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	j := &Job{ctx: ctx, host: host, pace: map[string]*pace{}, yielded: time.Now()}
+	j.ctx, j.host, j.turn, j.progress, j.yielded = ctx, host, nil, Progress{}, time.Now()
 	defer func() { j.Release(j.held) }()
 	err = Catch(func() (err error) {
 		j.check()

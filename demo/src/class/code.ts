@@ -35,7 +35,7 @@ const alphabet = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
 /** A code names a lesson by its place here, so a new lesson goes at the end. */
 export const lessonIds =
-  "cascade hubs ties sampling hurts overlap discounts exposure price answers clusters bridges turning delay".split(
+  "cascade hubs ties sampling hurts overlap discounts exposure price answers clusters bridges turning delay fairness".split(
     " ",
   );
 

@@ -1,6 +1,7 @@
 import { toCSV } from "crosscurrent";
 import { type ChartOptions, comparisonChart, toSVG } from "crosscurrent/view";
-import { current } from "../state/store.js";
+import { isBalanced } from "../scenario/question.js";
+import { current, scenario } from "../state/store.js";
 import { DownloadButton } from "../ui/buttons.js";
 import { toPNG } from "../ui/download.js";
 import { Chart } from "../ui/views.js";
@@ -96,6 +97,7 @@ function Caveats({ rows, kept }: ResultsProps) {
 export function Results(props: ResultsProps) {
   const { rows, measure, exact, unfinished } = props;
   const sorted = along(props).sort((a, b) => b.budget - a.budget || b.value - a.value);
+  const digits = isBalanced(scenario.value) ? 3 : 1;
   return (
     <>
       <Caveats {...props} />
@@ -136,8 +138,10 @@ export function Results(props: ResultsProps) {
                   {algorithm}
                   {stopped && " †"}
                 </td>
-                <td class="figure">{exact ? number(value) : fixed(value)}</td>
-                {!exact && <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>}
+                <td class="figure">{exact ? number(value) : fixed(value, digits)}</td>
+                {!exact && (
+                  <td class="figure optional">{interval.map((end) => fixed(end, digits)).join(" to ")}</td>
+                )}
                 <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>
                 <td class="figure">{algorithm.startsWith(ownName) ? "" : fixed(elapsedMs)}</td>
               </tr>

@@ -3,7 +3,7 @@ import type { CertifyRequest, Evaluation, ModelName, Plan } from "crosscurrent";
 import { goalOf, isWithinBudget, nodesOf, planRequest, rivalsOf, seedsOf, solveRequest } from "../models.js";
 import { searching } from "../networks/question.js";
 import { atStart } from "../scenario/history.js";
-import { cutsLinks, type Question, questionOf, tidied } from "../scenario/question.js";
+import { aims, cutsLinks, type Question, questionOf, tidied } from "../scenario/question.js";
 import type { Ends, Scenario } from "../scenario/scenario.js";
 import { Job } from "../state/job.js";
 import { notice, offerUndo } from "../state/notice.js";
@@ -41,6 +41,11 @@ export function askAlso(options: Question): void {
   if ("colour" in options) change({ question });
   else if ("keep" in options) editPlan({ question });
   else edit({ question });
+}
+
+/** Sets one of the aims, in place of any other. */
+export function aimFor(aim: Pick<Question, (typeof aims)[number]>): void {
+  askAlso({ ...Object.fromEntries(aims.map((name) => [name, undefined])), ...aim });
 }
 
 export function chooseModel(model: ModelName): void {

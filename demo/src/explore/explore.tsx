@@ -4,7 +4,7 @@ import { LinkChance } from "../networks/chance.js";
 import { asking, targetsOf } from "../networks/question.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
-import { questionOf } from "../scenario/question.js";
+import { isBalanced, questionOf } from "../scenario/question.js";
 import { opening } from "../scenario/scenario.js";
 import { dialog, reopenNetwork } from "../state/opening.js";
 import { change, current, scenario } from "../state/store.js";
@@ -14,6 +14,7 @@ import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
 import type { Layers } from "../ui/views.js";
 import { confirmSolution, keyOf, sideNames } from "./actions.js";
+import { Balance } from "./balance.js";
 import { FinalSides, Holdouts } from "./ending.js";
 import { stopOf } from "./holdouts.js";
 import { ModelChoice } from "./model.js";
@@ -59,7 +60,7 @@ export function Explore() {
 
   const asked = keyOf(planRequest(shown), shown);
   const request = useMemo(() => asking(planRequest(shown), shown, loaded), [asked]);
-  const { colour, targets: group } = questionOf(shown);
+  const { colour, fairTo, targets: group } = questionOf(shown);
   const targets = useMemo(() => targetsOf(shown, loaded), [group, loaded]);
   const faded = useMemo(() => targets && loaded.hubs.filter((node) => !targets.has(node)), [targets]);
   const steps = useAnswer((signal) => graph.simulate({ ...request, randomSeed: run, signal }), [asked, run]);
@@ -87,7 +88,7 @@ export function Explore() {
           threshold: scored?.shown.model === "cumulative" ? scored.threshold : undefined,
         }),
     holdouts: scored && (picture !== "run" || steps.value) ? stopOf(scored)?.holdouts : undefined,
-    category: colour,
+    category: colour ?? fairTo,
     faded,
     placing,
   };
@@ -177,10 +178,11 @@ export function Explore() {
                 />
               )
             : scored && <Outcome {...scored} />}
-          {colour && scored?.evaluation.byCategory && (
+          {colour && colour !== fairTo && scored?.evaluation.byCategory && (
             <ReachByCategory name={colour} rows={scored.evaluation.byCategory} />
           )}
           <YourQuestion score={scored?.evaluation.value} />
+          {isBalanced(shown) && <Balance scored={scoring.pending ? undefined : scored} />}
           <MoreSettings algorithm />
         </div>
         <OwnPlan />

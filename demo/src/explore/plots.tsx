@@ -2,6 +2,7 @@
 import type { Evaluation, ModelName, PerNode, Step } from "crosscurrent";
 import { distributionChart, runChart, thresholdChart } from "crosscurrent/view";
 import { isCertain, measureOf } from "../models.js";
+import { unbalanced } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Scores } from "../ui/scores.js";
 import { Chart, type ChartSize } from "../ui/views.js";
@@ -91,7 +92,7 @@ export function OutcomePlot(props: { shown: Scenario; evaluation: Evaluation; th
   const draw = (size: ChartSize) =>
     model === "cumulative"
       ? thresholdChart(evaluation, { ...size, threshold })
-      : distributionChart(evaluation, { ...size, xLabel: measureOf(shown) });
+      : distributionChart(evaluation, { ...size, xLabel: measureOf(unbalanced(shown)) });
   return (
     <figure class="plot">
       {model === "benefit" ? (

@@ -9,7 +9,8 @@ import { current, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
 import { Scores } from "../ui/scores.js";
 import { count, percent } from "../words.js";
-import { askAlso } from "./actions.js";
+import { aimFor, askAlso } from "./actions.js";
+import { BalanceChoice } from "./balance-choice.js";
 import { spentBy } from "./budget.js";
 
 /** A category with more values than this gets no field for each. */
@@ -194,9 +195,10 @@ export function YourQuestion({ score = 1 }: { score?: number }) {
           <Check
             label="Find the cheapest plan that is enough"
             value={atLeast !== undefined}
-            onChange={(asked) => askAlso({ atLeast: asked ? Math.max(1, Math.floor(score)) : undefined })}
+            onChange={(asked) => aimFor({ atLeast: asked ? Math.max(1, Math.floor(score)) : undefined })}
           />
         )}
+        <BalanceChoice />
         {categories.size === 0 && (
           <p class="small muted">
             Drop a network with a table of its nodes to use their own numbers and groups.

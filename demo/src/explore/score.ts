@@ -10,6 +10,7 @@ import { current, scenario } from "../state/store.js";
 import { type Answer, useAnswer } from "../ui/hooks.js";
 import { keyOf, proof, solution } from "./actions.js";
 import { sentence } from "./sentence.js";
+import { type Case, casesOf, groupsOf } from "./shares.js";
 
 /** An evaluation keeps its scenario, so that its picture holds while the next is on its way. */
 export interface Scored {
@@ -20,6 +21,8 @@ export interface Scored {
   evaluation: Evaluation;
   /** With a history, the value of placing no further seed. */
   baseline?: number;
+  /** Each group's share, where none is to be left behind. */
+  groups?: Case[];
 }
 
 /** Removals need none: their value is already what they add. */
@@ -48,6 +51,7 @@ export function useScore(): Answer<Scored> {
           signal,
         }),
         baseline: await baselineOf(shown, loaded, signal),
+        groups: await groupsOf(shown, loaded, signal),
       };
     },
     [keyOf(planRequest(shown), shown), colour, loaded],
@@ -64,6 +68,7 @@ export function useSentence({ value, pending }: Answer<Scored>): string {
       proof: proof(shown),
       targets: value.targets,
       baseline: value.baseline,
+      cases: value.groups ?? casesOf(proof(shown)),
     });
   return words.current;
 }

@@ -12,6 +12,7 @@ import {
 import { cutsLinks, questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { asShown, capitalized, count, fixed, listed, number, percent, percentAtLeast } from "../words.js";
+import { type Case, leastShare, type Plain } from "./shares.js";
 
 type Proof = Plan<ModelName, "given">;
 
@@ -156,16 +157,44 @@ interface Context {
   targets?: number;
   /** With a history, the value of placing no further seed. */
   baseline?: number;
+  /** The plan's share in each group or at each scale, where it is judged by the least. */
+  cases?: Case[];
 }
 
 /**
- * The result as one sentence, with *stars* around its figures. It holds no text of the user's.
+ * The result in words, with *stars* around its figures. It holds no text of the user's.
  * The value is always the evaluation's, so that it agrees with the picture.
  */
-export function sentence(
+export function sentence(shown: Scenario, evaluation: Evaluation, context: Context = {}): string {
+  const { cases, plan, proof = plan } = context;
+  if (!cases) return scoreSentence(shown, evaluation, { ...context, proof });
+  // The proof is then of the least share, and not of the score.
+  const score = scoreSentence(shown, evaluation, { ...context, proof: undefined });
+  if (pickCount(shown) === 0) return score;
+  const least = `*${percent(leastShare(cases))}*`;
+  const worst = questionOf(shown).scale
+    ? `If the chances are wrong, you still get ${least} of what the right plan would`
+    : `In the worst-off group your share is ${least}`;
+  return `${score} ${worst}${proof ? promise(shown, proof) : ""}.`;
+}
+
+/** What a plan that scores `value` gives up against the plain best plan, and how that one fares at its worst. */
+export function priceSentence(shown: Scenario, value: number, plain: Plain): string {
+  const digits = digitsFor(shown, value);
+  const loss = asShown(plain.value, digits) - asShown(value, digits);
+  const price =
+    loss > 0
+      ? `costs *${fixed(loss, digits)}*, or *${percent(loss / plain.value, 1)}*`
+      : "costs *nothing* that shows";
+  const worst = questionOf(shown).scale ? "its worst case" : "its worst-off group";
+  const other = `scores ${fixed(plain.value, digits)}, with a share of *${percent(leastShare(plain.cases))}* in ${worst}`;
+  return `This ${price}: the plain best plan ${other}.`;
+}
+
+function scoreSentence(
   shown: Scenario,
   evaluation: Evaluation,
-  { plan, proof = plan, targets, baseline }: Context = {},
+  { plan, proof, targets, baseline }: Context,
 ): string {
   const { value, chances, interval } = evaluation;
   const whole = targets === undefined ? count(chances.length, "node") : count(targets, "target");

@@ -8,6 +8,7 @@ import {
   algorithmOf,
   goalOf,
   isCertain,
+  measureOf,
   modelRequest,
   nodesOf,
   planField,
@@ -18,7 +19,7 @@ import { ColumnChoice, contentsOf } from "../networks/column-choice.js";
 import { columnsInUse, hasWeights, isOwn, withColumns } from "../networks/columns.js";
 import type { Loaded } from "../networks/load.js";
 import { asking, runsOf, searching } from "../networks/question.js";
-import { cutsLinks } from "../scenario/question.js";
+import { cutsLinks, isBalanced } from "../scenario/question.js";
 import type { History, Scenario } from "../scenario/scenario.js";
 import { current, scenario } from "../state/store.js";
 import { CopyButton, DownloadButton } from "../ui/buttons.js";
@@ -33,9 +34,9 @@ function exploreScript(shown: Scenario, loaded: Loaded): string {
   const own = planField(shown);
   const [part] = Object.keys(own);
   const request = asking(modelRequest(shown), shown, loaded);
-  const { candidates } = searching<{ candidates?: string[] }>({}, shown, loaded);
+  const { scale, fairTo, candidates } = searching<Record<string, unknown>>({}, shown, loaded);
   const plan = solution(shown)
-    ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown), candidates }).join(", ")} })`
+    ? `await graph.solve({ ...request, ${fields({ ...goalOf(shown), algorithm: algorithmOf(shown), scale, fairTo, candidates }).join(", ")} })`
     : `{ ${fields(own)} }`;
   const scoring = ["...request", `${part}: plan.${part}`, ...fields(runsOf(shown, loaded))];
   return script(shown, loaded, [
@@ -43,6 +44,9 @@ function exploreScript(shown: Scenario, loaded: Loaded): string {
     `const plan = ${plan};`,
     `const evaluation = await graph.evaluate({ ${scoring.join(", ")} });`,
     `console.log(plan.${part}, evaluation.value, evaluation.${isCertain(shown) ? "details" : "interval"});`,
+    ...(solution(shown) && isBalanced(shown)
+      ? [`console.table(plan.details.${scale ? "byScale" : "byCategory"});`]
+      : []),
     "console.log(toCSV(evaluation, { nodes: await graph.nodes() }));",
   ]);
 }
@@ -92,6 +96,7 @@ async function planTable(shown: Scenario, loaded: Loaded): Promise<string> {
     value,
     ...(!isCertain(shown) && { interval }),
     guarantee: proof(shown)?.guarantee ?? undefined,
+    ...(isBalanced(shown) && { guaranteeOf: measureOf(shown) }),
   };
   const ours = ownRows(shown, loaded);
   const sides = [ours, ...rivalsOf(shown).map((seeds) => seeds.map((node) => ({ node })))];

@@ -57,6 +57,7 @@ const questionParts = {
   targets: "who counts",
   worth: "the worths",
   cost: "the prices",
+  fairTo: "the groups to be fair to",
   colour: "the colours",
 } as const;
 

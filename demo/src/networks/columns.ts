@@ -17,7 +17,13 @@ export const hasWeights = ({ network }: Loaded): boolean => network.arcs.some((a
 /** The columns that the question names, and the weights if the chances follow from them. A public network keeps all. */
 export function columnsInUse({ question = {} }: Scenario, loaded: Loaded): Columns {
   if (!isOwn(loaded.source)) return { names: loaded.columns, weights: true };
-  const named = [question.worth?.name, question.cost?.name, question.targets?.[0], question.colour];
+  const named = [
+    question.worth?.name,
+    question.cost?.name,
+    question.targets?.[0],
+    question.fairTo,
+    question.colour,
+  ];
   return {
     names: loaded.columns.filter((name) => named.includes(name)),
     weights: loaded.graph.probability === "proportional",

@@ -54,7 +54,7 @@ export function unpricedNodes(scenario: Scenario, { network }: Loaded): string[]
 }
 
 /**
- * `asking` for a request that searches for seeds, which buys no node without a price.
+ * `asking` for a request that searches for seeds. It heeds the worst case or group, and buys no node without a price.
  * `ownSeeds` are those of a plan that the request measures. They stay allowed.
  */
 export function searching<Request extends object>(
@@ -63,7 +63,12 @@ export function searching<Request extends object>(
   loaded: Loaded,
   ownSeeds: readonly string[] = [],
 ): Request {
-  const asked = asking(request, scenario, loaded);
+  const { scale, fairTo } = questionOf(scenario);
+  const asked = {
+    ...asking(request, scenario, loaded),
+    ...(scale && { scale }),
+    ...(fairTo !== undefined && { fairTo }),
+  };
   const barred = new Set(unpricedNodes(scenario, loaded));
   for (const node of ownSeeds) barred.delete(node);
   if (barred.size === 0) return asked;
@@ -84,7 +89,7 @@ export function questionOn(
   { attributes, categories, has }: Loaded,
 ): Question | undefined {
   if (!question) return undefined;
-  const { worth, cost, targets, colour, keep } = question;
+  const { worth, cost, targets, fairTo, colour, keep } = question;
   const known = (amounts?: Amounts) =>
     amounts?.from === "links" ||
     (amounts?.from === "attribute"
@@ -92,12 +97,14 @@ export function questionOn(
       : categories.has(amounts?.name ?? ""))
       ? amounts
       : undefined;
+  const knownCategory = (name?: string) => (name !== undefined && categories.has(name) ? name : undefined);
   return tidied({
     ...question,
     worth: known(worth),
     cost: known(cost),
     targets: targets && categories.get(targets[0])?.includes(targets[1]) ? targets : undefined,
-    colour: colour !== undefined && categories.has(colour) ? colour : undefined,
+    fairTo: knownCategory(fairTo),
+    colour: knownCategory(colour),
     keep: keep?.filter(has),
   });
 }

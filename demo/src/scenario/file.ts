@@ -4,14 +4,21 @@ import { toBase64 } from "./base64.js";
 import type { Check } from "./checks.js";
 import * as is from "./checks.js";
 import { network, nodes } from "./network.js";
-import type { Amounts, Question } from "./question.js";
+import { type Amounts, aims, type Question } from "./question.js";
 import type { History, Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
 import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
 
 const format = "crosscurrent-scenario";
 const version = 8;
 
-export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
+export const limits = {
+  rivals: 3,
+  k: 10_000,
+  benefit: 1e6,
+  amount: 1e15,
+  scales: 16,
+  randomSeed: 2 ** 31 - 1,
+};
 
 const rivals: Check<string[][]> = (value, path) => {
   const lists = is.list(nodes)(value, path);
@@ -31,7 +38,13 @@ const amounts = is.record<Amounts>({
   values: is.optional(is.list(is.pair(is.text, amount))),
 });
 
-const question = is.record<Question>({
+const scales: Check<number[]> = (value, path) => {
+  const all = is.list(is.number(0.01, 100))(value, path);
+  const fits = all.length >= 1 && all.length <= limits.scales && new Set(all).size === all.length;
+  return fits ? all : is.refuse(value, path, `1 to ${limits.scales} different numbers`);
+};
+
+const questionFields = is.record<Question>({
   worth: is.optional(amounts),
   targets: is.optional(is.pair(is.text, is.text)),
   cost: is.optional(amounts),
@@ -41,8 +54,16 @@ const question = is.record<Question>({
   delay: is.optional(round),
   keep: is.optional(nodes),
   diffusion: is.optional(is.oneOf(["linear-threshold"])),
+  scale: is.optional(scales),
+  fairTo: is.optional(is.text),
   colour: is.optional(is.text),
 });
+
+const question: Check<Question> = (value, path) => {
+  const asked = questionFields(value, path);
+  const [aim, other] = aims.filter((name) => name in asked);
+  return other ? is.refuse(asked[other], `${path}.${other}`, `left out beside ${aim}`) : asked;
+};
 
 const history = is.record<History>(
   {
@@ -202,6 +223,7 @@ export function stamp({ network, removed, cut, ...others }: Scenario) {
       [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
     choices.model === "containment" ||
       choices.game.level === "villages" ||
+      [choices.question?.scale, choices.question?.fairTo].some((field) => field !== undefined) ||
       [choices.game.outbreak, choices.puzzle?.outbreak].some((field) => field !== undefined) ||
       [choices.remove, choices.removed, choices.cut, choices.history, choices.question?.delay].some(
         (field) => field !== undefined,

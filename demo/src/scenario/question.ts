@@ -24,6 +24,10 @@ export interface Question {
   /** Those of our seeds that Solve leaves in place. */
   keep?: string[];
   diffusion?: "linear-threshold";
+  /** What the link chances may be multiplied by. Solve looks after the worst of these cases. */
+  scale?: number[];
+  /** The category whose worst-off group Solve looks after. */
+  fairTo?: string;
   /** The category that colours the nodes. */
   colour?: string;
 }
@@ -39,10 +43,13 @@ const unasked: Record<keyof Question, undefined> = {
   delay: undefined,
   keep: undefined,
   diffusion: undefined,
+  scale: undefined,
+  fairTo: undefined,
   colour: undefined,
 };
 
 const classic = ["diffusion"] as const;
+const balancing = ["scale", "fairTo"] as const;
 
 /** What the page does not offer under each model. Discounts have a diffusion of their own. */
 const withheld: Record<ModelName, readonly (keyof Question)[]> = {
@@ -50,12 +57,12 @@ const withheld: Record<ModelName, readonly (keyof Question)[]> = {
   "linear-threshold": classic,
   competitive: [],
   "multi-cascade": ["diffusion", "atLeast"],
-  benefit: ["worth", "atLeast", "delay"],
-  lattice: ["diffusion", "atLeast", "keep", "delay"],
-  cumulative: ["delay"],
-  "fixed-threshold": ["diffusion", "delay"],
-  majority: ["diffusion", "delay"],
-  containment: ["atLeast", "keep"],
+  benefit: ["worth", "atLeast", "delay", ...balancing],
+  lattice: ["diffusion", "atLeast", "keep", "delay", ...balancing],
+  cumulative: ["delay", ...balancing],
+  "fixed-threshold": ["diffusion", "delay", ...balancing],
+  majority: ["diffusion", "delay", ...balancing],
+  containment: ["atLeast", "keep", ...balancing],
 };
 
 /** The nodes that cannot be our seeds or be removed, since the rival has them or they have joined already. */
@@ -98,6 +105,19 @@ export function questionOf(scenario: Scenario): Question {
     options.filter(([option, value]) => value !== undefined && offers(model, option as keyof Question)),
   );
 }
+
+/** What Solve can aim for in place of the highest score. A question has one of them at most. */
+export const aims = ["atLeast", ...balancing] as const;
+
+/** Whether plans are judged by their worst case or their worst-off group. */
+export const isBalanced = (scenario: Scenario): boolean =>
+  balancing.some((option) => option in questionOf(scenario));
+
+/** The same scenario, with plans judged by their score alone. */
+export const unbalanced = (scenario: Scenario): Scenario => ({
+  ...scenario,
+  question: tidied({ ...scenario.question, scale: undefined, fairTo: undefined }),
+});
 
 /** Whether the question goes beyond the papers' own. */
 export function departs(scenario: Scenario): boolean {

@@ -54,7 +54,7 @@ function checkAgainst(next: Scenario, graph: Loaded): void {
   if (next.history && !offers(next.model, "delay"))
     throw new Error(`The ${next.model} model takes no history.`);
   const held = questionOn(next, graph);
-  const lost = (["worth", "targets", "cost", "colour"] as const).find(
+  const lost = (["worth", "targets", "cost", "fairTo", "colour"] as const).find(
     (name) => next.question?.[name] && !held?.[name],
   );
   if (lost)

@@ -24,7 +24,7 @@ flow("arrows, Space and a clicker step through the lessons", async (visit) => {
       await user.page.keyboard.press(key);
       await user.settle();
     }
-    const [, lesson, question] = /(\d+) of 14.*question (\d)/is.exec(await user.text("main"));
+    const [, lesson, question] = /(\d+) of 15.*question (\d)/is.exec(await user.text("main"));
     return `${lesson}.${question}${(await user.text(".finding")) ? " answered" : ""}`;
   };
   assert.equal(await place("PageDown"), "1.1");
@@ -107,7 +107,7 @@ flow(
   "every closing line fits a laptop's window, and a clicker scrolls to it in a smaller one",
   async (visit) => {
     const user = await visit("#lessons", { viewport: { width: 1366, height: 650 } });
-    assert.deepEqual(await pressesToClosingLines(user), Array(14).fill(0));
+    assert.deepEqual(await pressesToClosingLines(user), Array(15).fill(0));
     for (const width of [1024, 800]) {
       await user.page.setViewportSize({ width, height: 480 });
       await user.go("#lessons/answers");

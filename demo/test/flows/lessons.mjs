@@ -4,7 +4,7 @@ import { flow, numberAfter } from "../support/page.mjs";
 flow("every lesson asks first, then explains, and leads to the next", async (visit) => {
   const user = await visit("#lessons");
   const titles = await user.page.locator(".card h2").allInnerTexts();
-  assert.equal(titles.length, 14);
+  assert.equal(titles.length, 15);
   await user.follow(titles[0]);
   const rulings = new Set();
   for (const title of titles) {
@@ -27,7 +27,7 @@ flow("every lesson asks first, then explains, and leads to the next", async (vis
   await user.reload();
   assert.match(await user.text(".finding"), /Plan for where the rumour will be/);
   await user.follow("Lessons");
-  assert.equal(await user.page.locator(".done").count(), 14);
+  assert.equal(await user.page.locator(".done").count(), 15);
   await user.press("Clear the answers");
   assert.equal(await user.page.locator(".done").count(), 0);
 });

@@ -6,6 +6,7 @@ import { clusters } from "./clusters.js";
 import { delay } from "./delay.js";
 import { discounts } from "./discounts.js";
 import { exposure } from "./exposure.js";
+import { fairness } from "./fairness.js";
 import { hubs } from "./hubs.js";
 import { hurts } from "./hurts.js";
 import { overlap } from "./overlap.js";
@@ -30,4 +31,5 @@ export const lessons: readonly Lesson[] = [
   bridges,
   turning,
   delay,
+  fairness,
 ];

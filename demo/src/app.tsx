@@ -10,6 +10,7 @@ import { Export } from "./export/export.js";
 import { Game } from "./game/game.js";
 import { Header, screenTitles } from "./header.js";
 import { ImportFile } from "./import/import.js";
+import { LearnChances } from "./learn/learn.js";
 import { Lessons } from "./lessons/lessons.js";
 import { AboutNetwork } from "./networks/about.js";
 import { ChooseNetwork } from "./networks/choose.js";
@@ -33,6 +34,7 @@ const dialogViews = {
   about: AboutNetwork,
   share: Share,
   import: ImportFile,
+  learn: LearnChances,
   export: Export,
   "hand-in": HandIn,
 };
@@ -112,7 +114,7 @@ export function App() {
       {Dialog ? <Dialog /> : <Notices />}
       {hovering && (
         <div class="drop-veil">
-          {screen === "class" ? "Drop a file with codes" : "Drop a network or a saved scenario"}
+          {screen === "class" ? "Drop a file with codes" : "Drop a network, a log or a saved scenario"}
         </div>
       )}
     </>

@@ -2,6 +2,8 @@
 // `./build.sh test browser` runs them.
 import "./flows/explore.mjs";
 import "./flows/question.mjs";
+import "./flows/balance.mjs";
+import "./flows/learn.mjs";
 import "./flows/certain.mjs";
 import "./flows/under-way.mjs";
 import "./flows/figures.mjs";

@@ -159,7 +159,7 @@ export function Explore() {
       <div class="panel">
         <div class="scrolls">
           <ModelChoice>
-            {!certain && <LinkChance source={loaded.source} onChange={reopenNetwork} />}
+            {!certain && <LinkChance source={loaded.source} onChange={reopenNetwork} learns />}
           </ModelChoice>
           {model === "lattice" ? (
             <Discounts onFind={find} />

@@ -2,7 +2,7 @@ import type { CallOptions, Engine, GenerateOptions, Graph, Inspection, LoadOptio
 import { createEngine, datasets } from "crosscurrent";
 import { type Network, networkOf } from "crosscurrent/view";
 import { embeddedBinary } from "../offline/single-file.js";
-import type { NamedFile, NetworkSource } from "../scenario/scenario.js";
+import { earlierOf, type NamedFile, type NetworkSource } from "../scenario/scenario.js";
 
 import { loadDrawing } from "./drawing.js";
 import { asMap } from "./flights.js";
@@ -57,7 +57,7 @@ export function optionsOf(source: NetworkSource): LoadOptions {
   };
 }
 
-function titleOf(source: NetworkSource): string {
+export function titleOf(source: NetworkSource): string {
   if (source.kind === "dataset") return datasets[source.name].title;
   return source.kind === "generated" ? generatorTitles[source.options.kind] : source.name;
 }
@@ -127,7 +127,8 @@ export async function load(
     before && differOnlyInChances(before.source, source) && before.graph.arcCount === graph.arcCount
       ? before
       : undefined;
-  const network = source.kind === "dataset" && source.name === "flights" ? asMap(rows) : rows;
+  const origin = earlierOf(source) ?? source;
+  const network = origin.kind === "dataset" && origin.name === "flights" ? asMap(rows) : rows;
   const labels = new Map(rows.nodes.map(({ id, label }) => [id, label]));
 
   const nodes = new Map(network.nodes.map(({ id, label }) => [id, { name: label ?? id, degree: 0 }]));

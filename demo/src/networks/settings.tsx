@@ -1,7 +1,7 @@
 // The settings and remarks that go with a network, whether it is open or only being looked over.
 import type { Graph, Probability } from "crosscurrent";
 import { controls, inPageWords } from "../import/messages.js";
-import type { FileSource, NetworkSource } from "../scenario/scenario.js";
+import { earlierOf, type FileSource, type NetworkSource } from "../scenario/scenario.js";
 import { NumberField, Select } from "../ui/controls.js";
 
 interface Setting<Source> {
@@ -20,15 +20,19 @@ const schemes = {
   exponential: "Drawn from an exponential",
 };
 
-export function schemeOf(probability: Probability): keyof typeof schemes {
+export type Scheme = keyof typeof schemes;
+
+export function schemeOf(probability: Probability): Scheme {
   if (typeof probability === "string") return probability;
   return typeof probability === "number" ? "same" : "exponential";
 }
 
-export const probabilityOf = (scheme: keyof typeof schemes): Probability =>
+export const probabilityOf = (scheme: Scheme): Probability =>
   scheme === "same" ? 0.2 : scheme === "exponential" ? { exponential: 0.1 } : scheme;
 
-export function schemesFor({ kind }: NetworkSource): Partial<typeof schemes> {
+export function schemesFor(source: NetworkSource): Partial<typeof schemes> {
+  const { kind } = source;
+  if (earlierOf(source)) return { ...schemes, given: "As learnt from the log" };
   const { given: _, ...withoutFile } = schemes;
   const { proportional: __, ...withoutWeights } = withoutFile;
   return kind === "file" ? schemes : kind === "drawing" ? withoutWeights : withoutFile;

@@ -6,7 +6,16 @@ import * as is from "./checks.js";
 import { network, nodes } from "./network.js";
 import { type Amounts, aims, type Question } from "./question.js";
 import type { History, Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
-import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
+import {
+  accuracies,
+  activations,
+  defaults,
+  diffusions,
+  earlierOf,
+  levelNames,
+  rules,
+  screens,
+} from "./scenario.js";
 
 const format = "crosscurrent-scenario";
 const version = 8;
@@ -223,6 +232,7 @@ export function stamp({ network, removed, cut, ...others }: Scenario) {
       [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
     choices.model === "containment" ||
       choices.game.level === "villages" ||
+      earlierOf(network) ||
       [choices.question?.scale, choices.question?.fairTo].some((field) => field !== undefined) ||
       [choices.game.outbreak, choices.puzzle?.outbreak].some((field) => field !== undefined) ||
       [choices.remove, choices.removed, choices.cut, choices.history, choices.question?.delay].some(

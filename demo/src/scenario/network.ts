@@ -41,6 +41,11 @@ const link = is.record<Link>({
   rivalProbability: chance,
 });
 
+const earlier: Check<NetworkSource> = (value, path) =>
+  is.isObject(value) && value.earlier !== undefined
+    ? is.refuse(value.earlier, `${path}.earlier`, "left out")
+    : network(value, path);
+
 const sources = {
   drawing: { name: is.text, nodes: is.list(person), links: is.list(link) },
   dataset: { name: is.oneOf(datasetNames) },
@@ -51,6 +56,7 @@ const sources = {
     nodes: is.optional(is.record<NamedFile>(file)),
     rules: is.optional(is.whole(2, latestRules)),
     graphOnly: is.optional(is.flag),
+    earlier: is.optional(earlier),
   },
 };
 

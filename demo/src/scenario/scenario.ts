@@ -59,6 +59,8 @@ export interface FileSource extends NamedFile {
   rules?: 2 | 3;
   /** Whether `data` is not the file of this name, but a snapshot of the graph that was read from it. */
   graphOnly?: boolean;
+  /** With chances that were learnt from a log: the network as it was before, to go back to. */
+  earlier?: NetworkSource;
 }
 
 /** The rules by which a file is read when it is opened today. */
@@ -109,8 +111,15 @@ export interface Puzzle {
   outbreak?: boolean;
 }
 
-export const filesOf = (source: NetworkSource): NamedFile[] =>
-  source.kind !== "file" ? [] : source.nodes ? [source, source.nodes] : [source];
+/** The network before its chances were learnt from a log, if they were. */
+export const earlierOf = (source: NetworkSource): NetworkSource | undefined =>
+  source.kind === "file" ? source.earlier : undefined;
+
+export function filesOf(source: NetworkSource): NamedFile[] {
+  if (source.kind !== "file") return [];
+  const { nodes, earlier } = source;
+  return [source, ...(nodes ? [nodes] : []), ...(earlier ? filesOf(earlier) : [])];
+}
 
 /** When a node joins under `fixed-threshold`, as in the API. */
 export type Joining =

@@ -1,6 +1,8 @@
 // What becomes of dropped files and pasted text: a scenario, a network, or a table that the user looks over first.
 import type { Inspection, LoadOptions } from "crosscurrent";
 import { layoutOf } from "../import/layout.js";
+import { log, lookOverLog } from "../learn/actions.js";
+import { hasLogHeadings } from "../learn/headings.js";
 import { inspect } from "../networks/load.js";
 import { looksLikeScenario } from "../scenario/file.js";
 import { isLink } from "../scenario/link.js";
@@ -47,7 +49,27 @@ async function nodeLikeness(file: NamedFile): Promise<number> {
 
 const sourceOf = (file: NamedFile): FileSource => ({ kind: "file", ...file, rules: latestRules });
 
-/** Opens a saved scenario, a network, or a table of links with a table of nodes. */
+async function isLog(file: NamedFile): Promise<boolean> {
+  return hasLogHeadings(file.data, (await glance(file))?.columns);
+}
+
+/** Opens a file as a network, at once if it leaves no choice. Resolves to whether it is open. */
+export async function openAsNetwork(file: NamedFile): Promise<boolean> {
+  if (!(await leavesChoices(file))) return openNetwork(sourceOf(file));
+  lookOver(sourceOf(file));
+  return false;
+}
+
+async function openWithLog(network: NamedFile, file: NamedFile): Promise<void> {
+  if (await openAsNetwork(network)) return lookOverLog(file);
+  log.value = file;
+  if (dialog.peek() === "import")
+    notice.value = {
+      text: `Open the network first. ${file.name} waits under Link chance, in “Learn from a log”.`,
+    };
+}
+
+/** Opens a saved scenario, a log, or a network, which may come with a table of nodes or a log. */
 export async function openFiles(given: readonly File[]): Promise<void> {
   if (given.length > 2) {
     return complain(
@@ -58,13 +80,15 @@ export async function openFiles(given: readonly File[]): Promise<void> {
   const [first, second] = await readFiles(given);
   if (!first) return;
   if (second) {
+    if (await isLog(second)) return openWithLog(first, second);
+    if (await isLog(first)) return openWithLog(second, first);
     const [links, nodes] =
       (await nodeLikeness(first)) > (await nodeLikeness(second)) ? [second, first] : [first, second];
     return lookOver({ ...sourceOf(links), nodes });
   }
   if (looksLikeScenario(first.data)) return openSaved(first);
-  if (await leavesChoices(first)) lookOver(sourceOf(first));
-  else await openNetwork(sourceOf(first));
+  if (dialog.peek() === "learn" || (await isLog(first))) lookOverLog(first);
+  else await openAsNetwork(first);
 }
 
 /** The fragment of the first of the page's links in a text, without the words and punctuation around it. */
@@ -82,6 +106,7 @@ export async function openText(text: string): Promise<void> {
   const file = { name: pastedName, data: new TextEncoder().encode(text) };
   if (linkIn(text) || looksLikeScenario(file.data)) return readText(text);
   const couldBeNetwork = /[\r\n[{<]/.test(text.trim());
+  if (couldBeNetwork && (dialog.peek() === "learn" || (await isLog(file)))) return lookOverLog(file);
   if (couldBeNetwork) return lookOver(sourceOf(file));
   notice.value = {
     text: "One line is no network, so nothing has changed. To find a node, paste its name into the search box.",

@@ -26,7 +26,9 @@ import type { Reversible } from "./reversible.js";
 import { change, current, open, openScenario, scenario } from "./store.js";
 
 /** The dialog on show. */
-export const dialog = signal<"choose" | "about" | "share" | "import" | "export" | "hand-in" | null>(null);
+export const dialog = signal<"choose" | "about" | "share" | "import" | "learn" | "export" | "hand-in" | null>(
+  null,
+);
 
 /** The file that the import dialog shows, with the choices made so far. */
 export const draft = signal<FileSource | null>(null);
@@ -118,9 +120,9 @@ export async function openNetwork(source: NetworkSource): Promise<boolean> {
   return opened;
 }
 
-/** Reads the same network with other options, and keeps the seeds that it still has. */
-export const reopenNetwork = (source: NetworkSource): Promise<boolean> =>
-  attempt({ what: "The network with that setting" }, () =>
+/** Reads the same network with other options, and keeps the seeds that it still has. `done` is said beside Undo. */
+export const reopenNetwork = (source: NetworkSource, done?: string): Promise<boolean> =>
+  attempt({ what: "The network with that setting", done }, () =>
     open(source, (graph) => carriedOver(scenario.peek(), graph)),
   );
 

@@ -2,7 +2,7 @@
 import { effect, type Signal, signal } from "@preact/signals";
 import { checkScenario, stamp } from "../scenario/file.js";
 import { inStoredOrder } from "../scenario/network.js";
-import { filesOf, type NamedFile, type Scenario } from "../scenario/scenario.js";
+import { filesOf, type NamedFile, type NetworkSource, type Scenario } from "../scenario/scenario.js";
 
 const prefix = `crosscurrent:${location.pathname.replace(/index\.html$/, "")}:`;
 
@@ -98,13 +98,14 @@ export async function keepFile({ network }: Scenario): Promise<void> {
 
 const keyed = <File extends NamedFile>(file: File) => ({ ...file, data: fileKeys.get(file.data) });
 
-/** The network as a small value that differs for each graph. */
-export function networkKey(scenario: Scenario) {
-  const network = inStoredOrder(scenario.network);
-  return network.kind === "file"
-    ? { ...keyed(network), nodes: network.nodes && keyed(network.nodes) }
-    : network;
+function withKeys(network: NetworkSource): object {
+  if (network.kind !== "file") return network;
+  const { nodes, earlier } = network;
+  return { ...keyed(network), nodes: nodes && keyed(nodes), earlier: earlier && withKeys(earlier) };
 }
+
+/** The network as a small value that differs for each graph. */
+export const networkKey = (scenario: Scenario): object => withKeys(inStoredOrder(scenario.network));
 
 export function keepScenario(scenario: Scenario): boolean {
   if (!filesOf(scenario.network).every(({ data }) => fileKeys.has(data))) return false;

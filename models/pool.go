@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
@@ -80,20 +81,36 @@ func warnIfTargetsAreRough(s *core.Search, b *bank.Bank) {
 
 // Values returns what each plan is worth on the pool's samples.
 func (p *Pool) Values(ctx context.Context, plans []Given) ([]float64, error) {
+	return p.values(ctx, len(plans), func(i int) core.Plan { return plans[i].read(p.search.Problem) })
+}
+
+// ValuesByNumber is Values for plans of seeds that are given as places in the graph's IDs. That spares it most of its time.
+func (p *Pool) ValuesByNumber(ctx context.Context, plans [][]uint32) ([]float64, error) {
+	s := p.search
+	needsCheck := func(node uint32) bool { return s.Allowed != nil && !s.Allowed[node] }
+	return p.values(ctx, len(plans), func(i int) core.Plan {
+		if s.Problem.Traits().Allocates || slices.ContainsFunc(plans[i], needsCheck) {
+			return s.Problem.ReadPlan(s.Graph.Names(plans[i]), nil)
+		}
+		return s.After(plans[i])
+	})
+}
+
+func (p *Pool) values(ctx context.Context, count int, read func(i int) core.Plan) ([]float64, error) {
 	return job.Resume(ctx, p.search.Job, func(j *job.Job) ([]float64, error) {
-		values := make([]float64, len(plans))
-		for i, given := range plans {
+		plans := make([]core.Plan, count)
+		for i := range plans {
 			err := job.Catch(func() error {
-				values[i] = p.bank.Value(given.read(p.search.Problem))
+				plans[i] = read(i)
 				return nil
 			})
-			if refusal := (*fault.Error)(nil); len(plans) > 1 && errors.As(err, &refusal) {
+			if refusal := (*fault.Error)(nil); count > 1 && errors.As(err, &refusal) {
 				err = fault.New(refusal.Code, "plans[%d]: %v", i, err)
 			}
 			core.Check(err)
-			j.Report("scoring", i+1, len(plans))
+			j.Pause()
 		}
-		return values, nil
+		return p.bank.Values(plans), nil
 	})
 }
 

@@ -179,7 +179,7 @@ export function createGraph(
             compareResponses(graph, read as never),
           ) as Promise<never>),
     pool: (request) =>
-      withHistory("pool", request, (read) => drawPool(pool, stored, withColumns(read, "pool"))),
+      withHistory("pool", request, (read) => drawPool(pool, stored, withColumns(read, "pool"), ids)),
     explain: (request) => ask("explain", request, rows<never>),
     equilibrium: (request) => ask("equilibrium", request, whole<never>),
     tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),

@@ -1,44 +1,12 @@
 package bank
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
 
 	"crosscurrent/engine/cover"
 	"crosscurrent/engine/pace"
 	"crosscurrent/models/internal/core"
 )
-
-// set has a bit for each sample.
-type set []uint64
-
-func (s set) has(sample uint32) bool { return s[sample/64]>>(sample%64)&1 != 0 }
-
-func (s set) add(samples []uint32) {
-	for _, sample := range samples {
-		s[sample/64] |= 1 << (sample % 64)
-	}
-}
-
-func (s set) count() (count int) {
-	for _, word := range s {
-		count += bits.OnesCount64(word)
-	}
-	return count
-}
-
-func (s set) all() iter.Seq[uint32] {
-	return func(yield func(uint32) bool) {
-		for i, word := range s {
-			for ; word != 0; word &= word - 1 {
-				if !yield(uint32(64*i + bits.TrailingZeros64(word))) {
-					return
-				}
-			}
-		}
-	}
-}
 
 // scratch describes the latest plan.
 type scratch struct {

@@ -35,6 +35,9 @@ func (c *call) askPool(ctx context.Context, request map[string]any) (any, error)
 	defer func() { p.isBusy = false }()
 	switch c.Verb {
 	case "values":
+		if options.Plans == nil {
+			return p.ValuesByNumber(ctx, listsIn(wordsOf(c.data)))
+		}
 		return p.Values(ctx, options.Plans)
 	case "gains":
 		gains, err := p.Gains(ctx, options.Plans[0])
@@ -48,4 +51,13 @@ func (c *call) askPool(ctx context.Context, request map[string]any) (any, error)
 		return nil, err
 	}
 	return c.sendColumns(ctx, bytesOf(sets.Starts), bytesOf(sets.Nodes), bytesOf(sets.Shares), bytesOf(sets.Weights))
+}
+
+// listsIn splits words into lists that each follow their length.
+func listsIn(words []uint32) (lists [][]uint32) {
+	for len(words) > 0 {
+		end := 1 + words[0]
+		lists, words = append(lists, words[1:end:end]), words[end:]
+	}
+	return lists
 }

@@ -16,6 +16,7 @@ export type {
 } from "./types/answering.js";
 export type * from "./types/common.js";
 export type * from "./types/engine.js";
+export type * from "./types/measures.js";
 export type { Holdout } from "./types/models/certain.js";
 export type { ResponseRow, ResponsesRequest } from "./types/models/containment.js";
 export type { Strategies, Strategy } from "./types/models/lattice.js";

@@ -11,6 +11,7 @@ import type {
   WithScenarios,
 } from "./answering.js";
 import type { CallOptions } from "./common.js";
+import type { CentralityKind } from "./measures.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type {
   ArcRow,
@@ -94,6 +95,10 @@ export interface Graph {
   solve(request: FirstMoveRequest): Promise<FirstMove>;
   /** Finds a plan and says how good it provably is. */
   solve<M extends ModelName>(request: { model: M } & AnyRival<SolveRequest<M>>): Promise<Plan<M>>;
+  /** Takes the most central nodes, as a baseline. */
+  solve<M extends ModelName>(
+    request: { model: M } & AnyRival<SolveRequest<M, CentralityKind>>,
+  ): Promise<Plan<M, CentralityKind>>;
   /** Says how good a plan of your own provably is. */
   certify<M extends ModelName>(
     request: { model: M } & AnyRival<CertifyRequest<M>>,
@@ -112,6 +117,10 @@ export interface Graph {
   compare<M extends ModelName, Name extends string = never>(
     request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M>>,
   ): Promise<ComparisonRow<M, Name>[]>;
+  /** The same, with centralities among the algorithms. */
+  compare<M extends ModelName, Name extends string = never>(
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, CentralityKind>>,
+  ): Promise<ComparisonRow<M, Name | CentralityKind>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;
   /** Plays every plan against every other on the same runs. */

@@ -1,4 +1,5 @@
 import type { NodeId, NodeSet, RandomOptions } from "./common.js";
+import type { CentralityKind } from "./measures.js";
 import type { Benefit } from "./models/benefit.js";
 import type { FixedThreshold, Majority } from "./models/certain.js";
 import type { Classic } from "./models/classic.js";
@@ -40,6 +41,9 @@ export type Algorithm<M extends ModelName = ModelName> =
 /** The algorithms that every model of seeds or removals has. */
 export type Baseline = "degree" | "pagerank" | "random" | "exhaustive";
 
+/** Those of some centralities that a model takes as algorithms. */
+type Ranking<M extends ModelName, Kind> = "degree" extends Models[M]["baseline"] ? Kind : never;
+
 /** How a search is made. */
 export interface Effort<Candidates = NodeSet> extends RandomOptions {
   /** The nodes that may be picked. Default: all that the model allows. */
@@ -58,20 +62,24 @@ export interface Effort<Candidates = NodeSet> extends RandomOptions {
 
 type EffortOf<M extends ModelName> = Effort<Models[M] extends { candidates: infer Own } ? Own : NodeSet>;
 
-export type SolveRequest<M extends ModelName = ModelName> = {
-  [N in M]: Model<N> & Models[N]["goal"] & Models[N]["tuning"] & EffortOf<N> & { algorithm?: Algorithm<N> };
+/** `Kind` is the centralities that `algorithm` may also name. */
+export type SolveRequest<M extends ModelName = ModelName, Kind extends CentralityKind = never> = {
+  [N in M]: Model<N> &
+    Models[N]["goal"] &
+    Models[N]["tuning"] &
+    EffortOf<N> & { algorithm?: Algorithm<N> | Ranking<N, Kind> };
 }[M];
 
 /** A list of requirements, for a model that takes one. */
 type Sweep<Goal> = Goal extends { atLeast: number } ? { atLeast: readonly number[] } : never;
 
-export type CompareRequest<M extends ModelName = ModelName> = {
+export type CompareRequest<M extends ModelName = ModelName, Kind extends CentralityKind = never> = {
   [N in M]: Model<N> &
     /** `budgets` lists values of `k`, or of `budget` where there is a cost or an allocation. */
     (Models[N]["goal"] | { budgets: readonly number[] } | Sweep<Models[N]["goal"]>) &
     Models[N]["tuning"] &
     EffortOf<N> & {
-      algorithms: readonly Algorithm<N>[];
+      algorithms: readonly (Algorithm<N> | Ranking<N, Kind>)[];
       /** Gives every row a guarantee, for about one more solve at each budget. */
       certify?: boolean;
     };

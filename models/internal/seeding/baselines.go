@@ -6,6 +6,7 @@ import (
 
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
+	"crosscurrent/engine/measure"
 	"crosscurrent/engine/pace"
 	"crosscurrent/engine/random"
 	"crosscurrent/models/internal/core"
@@ -55,6 +56,10 @@ var Rankings = map[string]func(s *core.Search, count int) core.Plan{
 		random.Shuffle(s.Key("random"), nodes)
 		return nodes[:count]
 	},
+	"betweenness": byCentrality(measure.Betweenness, ""),
+	"closeness":   byCentrality(measure.Closeness, "out"),
+	"eigenvector": byCentrality(measure.Eigenvector, "out"),
+	"core":        byCentrality(measure.Core, ""),
 }
 
 // ByScore returns the ranking that goes by a score for each node.

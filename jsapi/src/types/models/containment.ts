@@ -1,4 +1,5 @@
 import type { NodeId, NodeSet, PerNode } from "../common.js";
+import type { CentralityKind } from "../measures.js";
 import type { Baseline, ComparisonRow, Effort } from "../verbs.js";
 import type { ModelShape, Question, ReverseSample, Spending, UnderWay } from "./shape.js";
 
@@ -41,7 +42,7 @@ export type ResponsesRequest = Omit<Question, "keep"> &
     responses: readonly Response[];
     rival?: readonly NodeId[];
     /** Default `["auto"]`. */
-    algorithms?: readonly ("auto" | Baseline)[];
+    algorithms?: readonly ("auto" | Baseline | CentralityKind)[];
     /** The counter-campaign's rule for ties. */
     rule?: "wave" | "distance" | "campaign-oblivious";
     /** Default 10,000. */
@@ -50,4 +51,6 @@ export type ResponsesRequest = Omit<Question, "keep"> &
   };
 
 /** A counter-campaign's row has `seeds`, and the others have `removed`. Each guarantee is among plans of its own kind. */
-export type ResponseRow = ComparisonRow<"competitive" | "containment"> & { response: Response };
+export type ResponseRow = ComparisonRow<"competitive" | "containment", CentralityKind> & {
+  response: Response;
+};

@@ -1,5 +1,6 @@
 import { invalid } from "./error.js";
 import type { Equilibrium, FirstMove, Tournament } from "./types/answering.js";
+import type { Description } from "./types/measures.js";
 import type { Holdout } from "./types/models/certain.js";
 import type { Shares } from "./types/models/shape.js";
 import type { NodeRow } from "./types/sources.js";
@@ -11,6 +12,7 @@ type Result =
   | Plan<ModelName, string>
   | Evaluation
   | Equilibrium
+  | Description
   | Tournament<"competitive" | "majority">
   | readonly object[];
 
@@ -23,6 +25,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
  * - A plan gives a row per seed or removal, or per strategy of an allocation.
  * - An evaluation gives a row per node, with its chance for each campaign, and any group that it holds out in.
  * - An equilibrium gives a row per plan of each side, and a tournament a row per pair.
+ * - A description gives one row, without the distributions of degrees.
  * - A list gives a row per item: a comparison, a run, `graph.nodes()`, `[plan]` or rows of your own.
  */
 export function toCSV(result: Result): string;
@@ -31,7 +34,7 @@ export function toCSV(result: Result, options: { nodes: readonly NodeRow[] }): s
 export function toCSV(result: Result, options?: { nodes: readonly NodeRow[] }): string {
   const labels = labelsOf(options);
   const rows = itemsOf(result).map((item, i) => {
-    if (isRecord(item)) return withNames(flatten(withTally(item)), labels);
+    if (isRecord(item)) return withNames(flatten(withTally(withFlatMeasures(item))), labels);
     throw invalid(`toCSV: item ${i} is not an object. Give each row as { column: value }.`);
   });
   const columns = new Set<string>();
@@ -84,6 +87,7 @@ function withNames(row: Row, labels: Map<unknown, string>): Row {
 
 function itemsOf(result: unknown): unknown[] {
   if (Array.isArray(result)) return result;
+  if (isDescription(result)) return [result];
   if (isRecord(result) && Array.isArray(result.chances)) return chancesOf(result as unknown as Evaluation);
   if (isRecord(result) && Array.isArray(result.curve)) return picksOf(result as unknown as Plan);
   if (isRecord(result) && Array.isArray(result.ours)) return playsOf(result as unknown as Equilibrium);
@@ -172,6 +176,21 @@ function withTally(item: Record<string, unknown>): object {
   if (item.model !== "fixed-threshold" || !isRecord(item.details)) return item;
   const { holdouts, ...details } = item.details;
   return Array.isArray(holdouts) ? { ...item, details, holdouts: tally(holdouts) } : item;
+}
+
+const isDescription = (value: unknown): boolean =>
+  isRecord(value) && [value.components, value.degrees, value.clustering].every(isRecord);
+
+/** A description as one row. Its distributions are lists of rows themselves. */
+function withFlatMeasures(item: Record<string, unknown>): Record<string, unknown> {
+  if (!isDescription(item)) return item;
+  const { components, degrees } = item as unknown as Description;
+  const summaries = Object.entries(degrees).map(([side, { mean, max }]) => [side, { mean, max }]);
+  return {
+    ...item,
+    components: Object.fromEntries(flatten(components)),
+    degrees: Object.fromEntries(flatten(Object.fromEntries(summaries))),
+  };
 }
 
 function playsOf(result: Equilibrium): object[] {

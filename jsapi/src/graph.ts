@@ -11,8 +11,9 @@ import { Pacer } from "./runtime/turn.js";
 import { decodeAll } from "./runtime/wire.js";
 import { readSource } from "./source.js";
 import { isList } from "./source-json.js";
-import type { CallOptions, HistoryRow } from "./types/common.js";
+import type { CallOptions, HistoryRow, NodeSet } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
+import type { CentralityRow } from "./types/measures.js";
 import type { ArcRow, Changes } from "./types/sources.js";
 import type { Evaluation } from "./types/verbs.js";
 
@@ -134,6 +135,16 @@ export function createGraph(
     return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
   }
 
+  async function subgraph(nodes: NodeSet, given: CallOptions = {}): Promise<Graph> {
+    checkObject("subgraph", given);
+    const { options, request } = prepare("subgraph", { ...given, nodes });
+    const work = async (scope: Scope) => {
+      const made = await pool.make<Summary>({ verb: "subgraph", request, ...scope }, stored);
+      return createGraph(pool, ...made, randomSeed);
+    };
+    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+  }
+
   const graph: Graph = {
     ...summary,
     nodes: (options) => ask("nodes", options, rows<never>),
@@ -144,6 +155,14 @@ export function createGraph(
       return ask("export", { ...options, format }, text);
     },
     edit,
+    subgraph,
+    describe: (options) => ask("describe", options, whole<never>),
+    async centrality(kind, options = {}) {
+      if (typeof kind !== "string")
+        throw invalid('centrality takes the name of a kind first, as in graph.centrality("betweenness").');
+      checkObject("centrality", options);
+      return ask("centrality", { ...options, kind }, centralityRows);
+    },
     async dispose() {
       knownIds = undefined;
       pool.drop(stored.id);
@@ -220,6 +239,16 @@ const arcRows: Finish<number[], ArcRow[]> = async ({ result, parts }, pacer, ids
     arcs.push(row);
   });
   return arcs;
+};
+
+const centralityRows: Finish<object, CentralityRow[]> = async ({ result, parts }, pacer, ids) => {
+  const names = await ids();
+  const scores = new Float64Array((await pacer.join(parts)).buffer);
+  const all: CentralityRow[] = [];
+  await pacer.repeat(names.length, (node) => {
+    all.push({ node: names[node], score: scores[node], ...result });
+  });
+  return all;
 };
 
 const evaluation: Finish<[Evaluation, number[]], Evaluation> = async ({ result, parts }, pacer, ids) => {

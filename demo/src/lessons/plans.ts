@@ -9,7 +9,7 @@ export const exactly = (graph: Graph, request: EvaluateRequest): Promise<Evaluat
 
 /** A plan under a model that leaves nothing to chance, and the same rule as Explore holds it. */
 interface CertainPlan {
-  request: EvaluateRequest<"fixed-threshold" | "majority"> & { rivals?: string[][] };
+  request: EvaluateRequest<"fixed-threshold" | "majority"> & { seeds: Scene["seeds"]; rivals?: string[][] };
   explore: Partial<Scenario>;
 }
 

@@ -10,7 +10,7 @@ export interface Scenario<Id = NodeId> {
 
 /** A competitive request with scenarios for its rival. Their probabilities sum to 1. */
 export type WithScenarios<Request> = Request extends { model: "competitive" }
-  ? Omit<Request, "rival"> & { rival: { scenarios: readonly Scenario[] } }
+  ? Omit<Request, "rival"> & { rival: { scenarios: readonly { seeds: NodeSet; probability: number }[] } }
   : never;
 
 /** What every request in which both sides choose shares. */
@@ -76,9 +76,9 @@ export interface Equilibrium extends Estimate<"competitive">, Pick<Plan, "stoppe
 export type TournamentRequest = TwoSided & {
   /** From 2 to 500 lists of seeds, by name. */
   plans:
-    | Readonly<Record<string, readonly NodeId[]>>
-    | ReadonlyMap<string, readonly NodeId[]>
-    | readonly { name: string; seeds: readonly NodeId[] }[];
+    | Readonly<Record<string, NodeSet>>
+    | ReadonlyMap<string, NodeSet>
+    | readonly { name: string; seeds: NodeSet }[];
   /** Default 10,000, which falls to 2,000 as the plans grow past 60. */
   runs?: number;
   /** Enumerate every outcome instead. Only for tiny graphs. */

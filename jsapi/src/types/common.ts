@@ -10,9 +10,10 @@ export type Keyed<T> = Readonly<Record<NodeId, T>> | ReadonlyMap<NodeId, T>;
  */
 export type PerNode = number | Keyed<number> | { readonly attribute: string };
 
-/** Some nodes: a list of ids, or those whose category has a value, or any of several. */
+/** Some nodes: a list of ids, those whose category has a value or any of several, or the largest weak component. */
 export type NodeSet =
   | readonly NodeId[]
+  | "largest-component"
   | { readonly category: string; readonly is: string | number | boolean | readonly (string | number)[] };
 
 /** A node that has joined a campaign. `campaign` defaults to 0, which is ours. */

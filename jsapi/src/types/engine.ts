@@ -10,8 +10,8 @@ import type {
   TournamentRequest,
   WithScenarios,
 } from "./answering.js";
-import type { CallOptions } from "./common.js";
-import type { CentralityKind } from "./measures.js";
+import type { CallOptions, NodeSet } from "./common.js";
+import type { CentralityKind, CentralityOptions, CentralityRow, Description } from "./measures.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type {
   ArcRow,
@@ -89,6 +89,12 @@ export interface Graph {
   ): Promise<string>;
   /** A new graph with these changes. This one stays as it is. */
   edit(changes: Changes): Promise<Graph>;
+  /** A new graph of some nodes and the arcs among them, with their probabilities as they are. */
+  subgraph(nodes: NodeSet, options?: CallOptions): Promise<Graph>;
+  /** Counts, components, degrees, clustering and probabilities. */
+  describe(options?: CallOptions): Promise<Description>;
+  /** A score for each node, in the order of `nodes()`, as networkx defines it. */
+  centrality(kind: CentralityKind, options?: CentralityOptions): Promise<CentralityRow[]>;
   dispose(): Promise<void>;
 
   /** Finds the plan whose margin is best after the rival's best reply. */

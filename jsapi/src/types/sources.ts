@@ -1,4 +1,4 @@
-import type { NodeId, RandomOptions } from "./common.js";
+import type { NodeId, NodeSet, RandomOptions } from "./common.js";
 
 /** How arcs get their probabilities. */
 export type Probability =
@@ -147,7 +147,7 @@ export interface Changes extends RandomOptions {
   /** A node that the graph has already takes the values given. */
   addNodes?: readonly NodeEntry[];
   /** Their edges go with them. */
-  removeNodes?: readonly NodeId[];
+  removeNodes?: NodeSet;
   /** An end that the graph lacks becomes a node. */
   addEdges?: readonly Edge[];
   removeEdges?: readonly Edge[];

@@ -84,6 +84,12 @@ func (c *call) run(ctx context.Context) (any, error) {
 		return nil, nil
 	case "edit":
 		return c.edit(ctx, g, request)
+	case "subgraph":
+		return c.subgraph(ctx, g, request)
+	case "describe":
+		return c.describe(ctx, g, request)
+	case "centrality":
+		return c.centrality(ctx, g, request)
 	case "history":
 		rows, warnings, err := models.ReadHistory(ctx, g, c.data)
 		return map[string]any{"rows": rows, "warnings": warnings}, err

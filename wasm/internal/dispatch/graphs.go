@@ -8,6 +8,7 @@ import (
 	"crosscurrent/engine/option"
 	"crosscurrent/engine/read"
 	"crosscurrent/engine/write"
+	"crosscurrent/wasm/internal/verbs"
 )
 
 // read loads or inspects a source. The script has put any table of nodes after it, and true in the option's place.
@@ -36,6 +37,10 @@ func (c *call) read(ctx context.Context, request map[string]any) (any, error) {
 }
 
 func (c *call) edit(ctx context.Context, g *graph.Graph, request map[string]any) (any, error) {
+	request, err := verbs.ListSelections(ctx, g, request)
+	if err != nil {
+		return nil, err
+	}
 	changes := read.Changes{Add: c.data[:c.Split], Remove: c.data[c.Split:]}
 	var inData struct {
 		AddNodes    any `json:"addNodes"`

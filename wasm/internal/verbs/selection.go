@@ -1,30 +1,62 @@
 package verbs
 
 import (
+	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
+	"crosscurrent/engine/measure"
 	"crosscurrent/engine/option"
 )
 
-// listSelections returns a request in which each { category, is } has become the list of the ids that it selects.
-func listSelections(g *graph.Graph, request map[string]any) (map[string]any, error) {
-	request = maps.Clone(request)
-	for _, name := range []string{"candidates", "targets"} {
-		if selection, ok := request[name].(map[string]any); ok {
-			ids, err := selected(g, name, selection)
-			if err != nil {
-				return nil, err
+const largestComponent = "largest-component"
+
+// ListSelections returns a copy of a request in which each selection of nodes has become the list of its ids.
+func ListSelections(ctx context.Context, g *graph.Graph, request map[string]any) (listed map[string]any, err error) {
+	listed = maps.Clone(request)
+	for _, place := range nodeLists {
+		listed = replaceAt(listed, "", strings.Fields(place), func(path string, value any) any {
+			if err != nil || !isSelection(value) || isOtherForm(place, value, request) {
+				return value
 			}
-			request[name] = ids
-		}
+			var ids []string
+			ids, err = Selected(ctx, g, path, value)
+			return ids
+		}).(map[string]any)
 	}
-	return request, nil
+	return listed, err
 }
 
-func selected(g *graph.Graph, path string, selection map[string]any) (ids []string, err error) {
+// isSelection tells whether a value, where a list of nodes belongs, can only be meant as a selection.
+func isSelection(value any) bool {
+	switch value.(type) {
+	case string, map[string]any:
+		return true
+	}
+	return false
+}
+
+// Selected returns the ids of a list, a { category, is } or "largest-component". Path names the option in messages.
+func Selected(ctx context.Context, g *graph.Graph, path string, value any) (ids []string, err error) {
+	switch selection := value.(type) {
+	case map[string]any:
+		return inCategory(g, path, selection)
+	case []any:
+		err = option.Decode(path, value, &ids)
+		return ids, err
+	case string:
+		if selection == largestComponent {
+			nodes, err := measure.LargestComponent(ctx, g)
+			return g.Names(nodes), err
+		}
+	}
+	return nil, option.Mismatch(path, `a list of nodes, { category, is } or "`+largestComponent+`"`, value)
+}
+
+func inCategory(g *graph.Graph, path string, selection map[string]any) (ids []string, err error) {
 	var asked struct {
 		Category string `json:"category"`
 		Is       any    `json:"is"`

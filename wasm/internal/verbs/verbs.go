@@ -42,7 +42,7 @@ func Call(ctx context.Context, g *graph.Graph, verb string, request map[string]a
 func call[O, R any](ctx context.Context, g *graph.Graph, verb string, request map[string]any,
 	run func(context.Context, *graph.Graph, models.Model, O) (R, error), shape func(R) any) (any, error) {
 	var options O
-	m, err := decode(g, verb, request, &options)
+	m, err := decode(ctx, g, verb, request, &options)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
 	var anyVerb struct {
 		Plans any `json:"plans"` // which differ by verb, and reach a helper in its orders
 	}
-	m, err := decode(g, "a helper", request,
+	m, err := decode(context.Background(), g, "a helper", request,
 		new(models.CompareOptions), new(models.SolveOptions), new(models.EvaluateOptions), new(models.SampleOptions), &anyVerb)
 	if err != nil {
 		return nil, err
@@ -67,8 +67,8 @@ func Server(g *graph.Graph, request map[string]any) (*job.Server, error) {
 }
 
 // decode shares a request out between its model and the verb's options.
-func decode(g *graph.Graph, verb string, request map[string]any, options ...any) (models.Model, error) {
-	request, err := listSelections(g, request)
+func decode(ctx context.Context, g *graph.Graph, verb string, request map[string]any, options ...any) (models.Model, error) {
+	request, err := ListSelections(ctx, g, request)
 	if err != nil {
 		return nil, err
 	}

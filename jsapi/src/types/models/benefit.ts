@@ -1,4 +1,4 @@
-import type { NodeId, PerNode } from "../common.js";
+import type { NodeSet, PerNode } from "../common.js";
 import type { Probability } from "../sources.js";
 import type { Question, ReverseSample, SeedModel, Spending } from "./shape.js";
 
@@ -6,7 +6,7 @@ import type { Question, ReverseSample, SeedModel, Spending } from "./shape.js";
 export interface Benefit extends SeedModel {
   fields: {
     /** The rival's seeds. Ours may be among them. */
-    rival: readonly NodeId[];
+    rival: NodeSet;
     /** What a node is worth when only we reach it. Default 1. */
     benefit?: PerNode;
     /** What it is worth when the rival reaches it too: at most its benefit, and maybe negative. Default 0. */

@@ -1,4 +1,4 @@
-import type { NodeId, PerNode } from "../common.js";
+import type { NodeSet, PerNode } from "../common.js";
 import type { Details, Question, SeedModel } from "./shape.js";
 
 /** A model that leaves nothing to chance. It ignores arc probabilities, and has no samples. */
@@ -53,7 +53,7 @@ export interface FixedThreshold extends Certain {
     /** Count each neighbour by its arc's weight. */
     weighted?: boolean;
     /** Nodes that never switch. */
-    rival?: readonly NodeId[];
+    rival?: NodeSet;
   };
   details: CertainDetails & {
     /** The groups that stay out, the largest first. */
@@ -62,7 +62,7 @@ export interface FixedThreshold extends Certain {
 }
 
 /** Each rival's seeds. */
-type Rivals<Id = NodeId> = readonly (readonly Id[])[];
+type Rivals = readonly NodeSet[];
 
 /** Campaigns win nodes from each other: a node joins the one that holds more than half of its decided in-neighbours. */
 export interface Majority extends Certain {
@@ -77,6 +77,11 @@ export interface Majority extends Certain {
   details: CertainDetails & {
     /** If the process never settles: the rounds of its cycle, over which the result is the mean. */
     cycle?: number;
-    byScenario?: { rivals: Rivals<string>; probability: number; value: number; interval: [number, number] }[];
+    byScenario?: {
+      rivals: readonly (readonly string[])[];
+      probability: number;
+      value: number;
+      interval: [number, number];
+    }[];
   };
 }

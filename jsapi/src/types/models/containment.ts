@@ -13,7 +13,7 @@ export type EdgeCosts = readonly { source: NodeId; target: NodeId; cost: number 
 export interface Containment extends Omit<ModelShape, "question"> {
   fields: {
     /** The rival's seeds, which cannot be removed. A `history` may stand in for them. */
-    rival?: readonly NodeId[];
+    rival?: NodeSet;
     /** Default `nodes`, unless the request lists edges. */
     remove?: "nodes" | "edges";
   };
@@ -21,7 +21,7 @@ export interface Containment extends Omit<ModelShape, "question"> {
   /** Under `remove: "edges"`, nodes allow the edges that touch them. */
   candidates: NodeSet | readonly Link[];
   goal: Spending;
-  plan: { removed: readonly NodeId[] | readonly Link[] };
+  plan: { removed: NodeSet | readonly Link[] };
   /** Ids, or `[source, target]` pairs, in pick order. */
   answer: { removed: string[] | [string, string][] };
   algorithm: "neighbors";
@@ -40,7 +40,7 @@ export type ResponsesRequest = Omit<Question, "keep"> &
   (Spending | { budgets: readonly number[] }) & {
     model: "containment";
     responses: readonly Response[];
-    rival?: readonly NodeId[];
+    rival?: NodeSet;
     /** Default `["auto"]`. */
     algorithms?: readonly ("auto" | Baseline | CentralityKind)[];
     /** The counter-campaign's rule for ties. */

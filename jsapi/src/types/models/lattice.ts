@@ -1,4 +1,4 @@
-import type { Keyed, NodeId, PerNode } from "../common.js";
+import type { Keyed, NodeSet, PerNode } from "../common.js";
 import type { ModelShape, ReverseSample } from "./shape.js";
 
 interface Named {
@@ -26,7 +26,7 @@ export type Strategy = Named &
       }
     | {
         /** Nodes that a discount `x`, up to 1, convinces with chance `2x − x²`. */
-        discount: readonly NodeId[];
+        discount: NodeSet;
       }
   );
 
@@ -52,7 +52,7 @@ export interface Lattice extends ModelShape {
     /** The node category that sorts `personalized` discounts into groups. Default: the one that has the budget's groups. */
     groupBy?: string;
     /** A competitor's seeds, under the campaign-oblivious rule. */
-    rival?: readonly NodeId[];
+    rival?: NodeSet;
   };
   /** One budget, or one for each group of strategies. */
   goal: { budget: number | Keyed<number> };

@@ -1,4 +1,4 @@
-import type { Keyed, NodeId } from "../common.js";
+import type { Keyed, NodeSet } from "../common.js";
 import type {
   Details,
   Fairness,
@@ -40,7 +40,7 @@ export type Activation =
 export interface MultiCascade extends SeedModel {
   fields: {
     /** The seeds of campaigns 1, 2, … They may overlap with each other and with ours. */
-    rivals: readonly (readonly NodeId[])[];
+    rivals: readonly NodeSet[];
     /** Default `random`. */
     activation?: Activation;
     /** Fixes the random orders of the two priority activations, and belongs only to them. Default 1. */

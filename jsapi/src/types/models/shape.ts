@@ -1,4 +1,4 @@
-import type { HistoryRow, NodeId, NodeSet, PerNode } from "../common.js";
+import type { HistoryRow, NodeSet, PerNode } from "../common.js";
 import type { TableSource } from "../sources.js";
 import type { Baseline } from "../verbs.js";
 
@@ -29,7 +29,7 @@ export interface Question {
   /** The price of a seed, above 0. Default 1. It goes with `budget` or `atLeast`. */
   cost?: PerNode;
   /** Seeds that we have already. They are free, and come first in `seeds`. */
-  keep?: readonly NodeId[];
+  keep?: NodeSet;
   /**
    * Multiplies every arc's probability, up to 1. The classic, competitive and multi-cascade models also take a list,
    * which asks for the plan whose worst share of each scale's own optimum is largest.
@@ -105,7 +105,7 @@ export interface ModelShape {
 /** A model whose plan is a set of seeds. */
 export interface SeedModel extends ModelShape {
   goal: Spending | Requirement;
-  plan: { seeds: readonly NodeId[] };
+  plan: { seeds: NodeSet };
   /** The seeds, in pick order. */
   answer: { seeds: string[] };
   baseline: Baseline;

@@ -1,9 +1,9 @@
 // What a notebook shows for each kind of result.
 import type { Origin } from "../../display.js";
 import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js";
-import type { HistoryRow, NodeId, NodeSet, PerNode } from "../../types/common.js";
+import type { HistoryRow, NodeId, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
-import type { NodeRow } from "../../types/sources.js";
+import type { CentralityRow, Description } from "../../types/measures.js";
 import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
 import {
   comparisonChart,
@@ -33,6 +33,8 @@ import {
 } from "./answering.js";
 import { endingWords, holdoutLayers, holdoutsOf, holdoutTable } from "./certain.js";
 import { Figure, onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
+import { centralityParts, descriptionParts } from "./measures.js";
+import { withListedNodes } from "./selections.js";
 import { shareParts } from "./shares.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
@@ -48,7 +50,7 @@ interface Request {
   strategies?: unknown;
   allocation?: Record<string, number>;
   threshold?: PerNode;
-  targets?: NodeSet;
+  targets?: NodeId[];
   worth?: PerNode;
   keep?: NodeId[];
   atLeast?: unknown;
@@ -192,23 +194,13 @@ function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
 const has = (value: unknown, ...fields: string[]) =>
   typeof value === "object" && value !== null && fields.every((field) => field in value);
 
-function membersOf(set: NodeSet, nodes: NodeRow[]): string[] {
-  if (!("category" in set)) return Array.from(set, (node) => idOf(node, nodes));
-  const wanted = [set.is].flat();
-  const holds = ({ categories, attributes }: NodeRow) =>
-    wanted.some(
-      (value) => categories?.[set.category] === String(value) || attributes?.[set.category] === Number(value),
-    );
-  return nodes.filter(holds).map(({ id }) => id);
-}
-
 /** A request whose thresholds are by id, and only for its targets. */
 async function requestOf(origin: Origin | undefined): Promise<Request> {
-  const request: Request = origin?.request ?? {};
+  const request: Request = origin ? await withListedNodes(origin.request, origin.graph) : {};
   if (origin?.verb !== "evaluate" || request.model !== "cumulative") return request;
   const nodes = await origin.graph.nodes().catch(() => undefined);
   if (!nodes) return { ...request, threshold: undefined };
-  const targets = request.targets && new Set(membersOf(request.targets, nodes));
+  const targets = request.targets && new Set(Array.from(request.targets, (node) => idOf(node, nodes)));
   const thresholds = [...thresholdsOf(request.threshold, nodes)];
   return { ...request, threshold: new Map(thresholds.filter(([node]) => targets?.has(node) ?? true)) };
 }
@@ -231,7 +223,10 @@ export async function partsOf(value: unknown): Promise<Part[]> {
       small ? [row(sides.map((layers) => picture(small, sides.length > 1 ? 380 : 640, layers)))] : [],
     );
   }
+  if (has(value, "components", "degrees", "clustering")) return descriptionParts(value as Description);
   if (!Array.isArray(value)) return [[value]];
+  if (origin?.verb === "centrality" && has(value[0], "node", "score"))
+    return centralityParts(value as CentralityRow[], origin, await network());
   if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
   if (has(value[0], "root", "depths")) return sampleParts(value, await network(100), request);
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {

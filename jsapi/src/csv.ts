@@ -95,7 +95,7 @@ function itemsOf(result: unknown): unknown[] {
   throw invalid(
     result instanceof Promise
       ? "toCSV was given a promise. Await the result first."
-      : 'toCSV takes a plan, an evaluation, an equilibrium, a tournament or a list of rows. For a graph, use graph.export("csv").',
+      : 'toCSV takes a plan, an evaluation, an equilibrium, a tournament, a description or a list of rows. For a graph, use graph.export("csv").',
   );
 }
 

@@ -1,8 +1,9 @@
 // What a notebook shows for a graph's description, and for a centrality.
 import type { Origin } from "../../display.js";
-import type { CentralityOptions, CentralityRow, Description } from "../../types/measures.js";
+import type { Graph } from "../../types/engine.js";
+import type { CentralityKind, CentralityOptions, CentralityRow, Description } from "../../types/measures.js";
 import { barChart, lineChart } from "../charts/series.js";
-import { count, number, percent } from "../text.js";
+import { count, number } from "../text.js";
 import type { Network } from "../types.js";
 import { Figure, type Part, withNetwork } from "./figures.js";
 import { selectedNodes } from "./selections.js";
@@ -11,10 +12,8 @@ const mostBars = 10;
 
 function factsOf(description: Description): Record<string, string> {
   const { directed, nodes, components, degrees, clustering, probabilities } = description;
-  const sizes = ({ count, largest }: Description["components"]["weak"]) =>
-    count === 1
-      ? "1"
-      : `${number(count)}; the largest has ${number(largest)} (${percent(largest / nodes)} of the nodes)`;
+  const sizes = ({ count: parts, largest }: Description["components"]["weak"]) =>
+    parts === 1 ? "1" : `${number(parts)}; the largest has ${count(largest, "node")}`;
   const spread = ({ mean, max }: Description["degrees"]["in"]) =>
     `mean ${number(mean)}, at most ${number(max)}`;
   const byDirection: Record<string, string> = directed
@@ -39,7 +38,7 @@ function factsOf(description: Description): Record<string, string> {
 
 function probabilityWords({ min, mean, max, perNode }: NonNullable<Description["probabilities"]>): string {
   const range = min === max ? `all ${number(min)}` : `${number(min)} to ${number(max)}, mean ${number(mean)}`;
-  return `${range}; ${number(perNode)} per node`;
+  return `${range}; they sum to ${number(perNode)} per node`;
 }
 
 /** How many nodes have each degree or more, which unlike a histogram needs no bins. A long tail gets logarithmic axes. */
@@ -77,14 +76,14 @@ export function descriptionParts(description: Description): Part[] {
   return varies ? [facts, new Figure(() => degreeChart(description))] : [facts];
 }
 
-const titles = new Map([
-  ["degree", "Degree centrality"],
-  ["pagerank", "PageRank"],
-  ["betweenness", "Betweenness"],
-  ["closeness", "Closeness"],
-  ["eigenvector", "Eigenvector centrality"],
-  ["core", "Core number"],
-]);
+const titles: Record<CentralityKind, string> = {
+  degree: "Degree centrality",
+  pagerank: "PageRank",
+  betweenness: "Betweenness",
+  closeness: "Closeness",
+  eigenvector: "Eigenvector centrality",
+  core: "Core number",
+};
 
 function caveats({ samples, settled }: CentralityRow): string[] {
   if (samples)
@@ -94,31 +93,39 @@ function caveats({ samples, settled }: CentralityRow): string[] {
   return settled === false ? ["These are approximate: they were still changing when the rounds ended."] : [];
 }
 
+/** Labels where there are any. Namesakes get their ids, since bars are told apart by name. */
+async function namesOf(graph: Graph, ids: string[]): Promise<string[]> {
+  const labels = new Map((await selectedNodes(graph, ids)).map(({ id, label }) => [id, label]));
+  const names = ids.map((id) => labels.get(id) ?? id);
+  return names.map((name, i) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${ids[i]}: ${name}`,
+  );
+}
+
+function topWords(rows: CentralityRow[], top: CentralityRow[]): string {
+  if (top.length === rows.length) return `${count(rows.length, "node")}.`;
+  const least = top[top.length - 1].score;
+  const unseen = rows.filter(({ score }) => score >= least).length - top.length;
+  const tied = unseen > 0 ? ` The last is tied with ${number(unseen)} more.` : "";
+  return `the ${top.length} highest of ${count(rows.length, "node")}.${tied}`;
+}
+
 /** The highest scores as bars, beside the network with those nodes ringed. */
 export async function centralityParts(
   rows: CentralityRow[],
   { graph, request }: Origin,
   network?: Network,
 ): Promise<Part[]> {
-  const { kind, direction } = request as CentralityOptions & { kind: string };
-  const title = `${titles.get(kind)}${direction ? ` (${direction})` : ""}`;
+  const { kind, direction } = request as CentralityOptions & { kind: CentralityKind };
+  const title = direction ? `${titles[kind]} (${direction})` : titles[kind];
   const top = rows.toSorted((a, b) => b.score - a.score).slice(0, mostBars);
   const ids = top.map(({ node }) => node);
   const names = await namesOf(graph, ids);
-  const bars = top.map(({ score }, i) => ({ name: `${i + 1}. ${names[i]}`, score }));
-  const ties = rows.filter(({ score }) => score === top[top.length - 1].score).length;
-  const unseen = ties - top.filter(({ score }) => score === top[top.length - 1].score).length;
-  const words =
-    rows.length > top.length
-      ? `the ${top.length} highest of ${count(rows.length, "node")}`
-      : count(rows.length, "node");
-  const tied = unseen > 0 ? ` The last is tied with ${number(unseen)} more.` : "";
+  const bars = top.map(({ score }, i) => ({ name: names[i], score }));
   const chart = (width: number) => barChart(bars, { x: "name", y: "score", yLabel: title, width });
-  return [`${title}: ${words}.${tied}`, ...caveats(rows[0]), withNetwork(network, { highlight: ids }, chart)];
-}
-
-/** Labels where there are any. A subgraph gives them without listing a large graph's nodes. */
-async function namesOf(graph: Origin["graph"], ids: string[]): Promise<string[]> {
-  const labels = new Map((await selectedNodes(graph, ids)).map(({ id, label }) => [id, label]));
-  return ids.map((id) => labels.get(id) ?? id);
+  return [
+    `${title}: ${topWords(rows, top)}`,
+    ...caveats(rows[0]),
+    withNetwork(network, { highlight: ids }, chart),
+  ];
 }

@@ -25,7 +25,8 @@ func betweenness(j *job.Job, a arcs, o Options) Scores {
 	n := a.nodes()
 	defer reserve(j, (searchBytes+20)*int64(n), "betweenness")()
 	b := brandes{
-		search: newSearch(j, a), paths: make([]float64, n), exponent: make([]int32, n), credit: make([]float64, n), sums: make([]float64, n),
+		search: newSearch(j, a), paths: make([]float64, n), exponent: make([]int32, n),
+		credit: make([]float64, n), sums: make([]float64, n),
 	}
 	sources := searchSample(j, a, o, "betweenness", func(source uint32) {
 		if b.count(source) {
@@ -104,7 +105,8 @@ func (b *brandes) countScaled() {
 		for _, target := range b.out(node) {
 			if b.level[target] == b.level[node]+1 {
 				larger := max(b.exponent[node], b.exponent[target])
-				b.paths[target] = math.Ldexp(b.paths[target], int(b.exponent[target]-larger)) + math.Ldexp(fraction, int(b.exponent[node]-larger))
+				soFar := math.Ldexp(b.paths[target], int(b.exponent[target]-larger))
+				b.paths[target] = soFar + math.Ldexp(fraction, int(b.exponent[node]-larger))
 				b.exponent[target] = larger
 			}
 		}

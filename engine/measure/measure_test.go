@@ -31,7 +31,8 @@ func TestSamplesEstimateTheScoresAndFollowTheSeed(t *testing.T) {
 		if exact.Samples != 0 || !slices.Equal(exact.ByNode, run(300, 2).ByNode) {
 			t.Errorf("%s from all nodes is an estimate, or depends on the seed", kind)
 		}
-		if one := run(30, 1); one.Samples != 30 || !slices.Equal(one.ByNode, run(30, 1).ByNode) || slices.Equal(one.ByNode, run(30, 2).ByNode) {
+		one := run(30, 1)
+		if one.Samples != 30 || !slices.Equal(one.ByNode, run(30, 1).ByNode) || slices.Equal(one.ByNode, run(30, 2).ByNode) {
 			t.Errorf("%s from 30 nodes does not follow the seed, or has %d samples", kind, one.Samples)
 		}
 		best, mean := slices.Index(exact.ByNode, slices.Max(exact.ByNode)), 0.0

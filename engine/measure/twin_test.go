@@ -146,7 +146,8 @@ func TestCentralitiesMatchTheirDefinitions(t *testing.T) {
 		g := graphtest.Graph.Draw(t, "graph")
 		w := newTwin(g, false)
 		check := func(kind measure.Kind, direction string, want []float64) {
-			if got := must(measure.Centrality(t.Context(), g, kind, measure.Options{Direction: direction})); !slices.EqualFunc(got.ByNode, want, near) {
+			got := must(measure.Centrality(t.Context(), g, kind, measure.Options{Direction: direction}))
+			if !slices.EqualFunc(got.ByNode, want, near) {
 				t.Fatalf("%s of %s: got %v, want %v", kind, graphtest.Arcs(g), got.ByNode, want)
 			}
 		}

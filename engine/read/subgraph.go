@@ -30,7 +30,8 @@ func Subgraph(ctx context.Context, g *graph.Graph, ids []string) (*graph.Graph, 
 		}
 		j.Reserve(graph.Footprint(len(c.nodes), c.arcCount), "the subgraph")
 		part := &graph.Graph{
-			IDs: picked(j, g.IDs, c.nodes), NodeData: c.nodeData(), Directed: g.Directed, Format: g.Format, Scheme: graph.Scheme{Kind: graph.Given},
+			IDs: picked(j, g.IDs, c.nodes), NodeData: c.nodeData(), Directed: g.Directed, Format: g.Format,
+			Scheme: graph.Scheme{Kind: graph.Given},
 			ReadAs: fmt.Sprintf("Made of %s of another graph.", wording.Plural(len(c.nodes), "node")),
 		}
 		c.copyArcs(part)

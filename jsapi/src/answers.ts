@@ -2,6 +2,7 @@
 import type { Answer } from "./runtime/thread.js";
 import type { Pacer } from "./runtime/turn.js";
 import { decodeAll } from "./runtime/wire.js";
+import type { CentralityRow } from "./types/measures.js";
 import type { ArcRow } from "./types/sources.js";
 import type { Evaluation } from "./types/verbs.js";
 
@@ -53,6 +54,16 @@ export const arcRows: Finish<number[], ArcRow[]> = async ({ result, parts }, pac
     arcs.push(row);
   });
   return arcs;
+};
+
+export const centralityRows: Finish<object, CentralityRow[]> = async ({ result, parts }, pacer, ids) => {
+  const names = await ids();
+  const scores = new Float64Array((await pacer.join(parts)).buffer);
+  const all: CentralityRow[] = [];
+  await pacer.repeat(names.length, (node) => {
+    all.push({ node: names[node], score: scores[node], ...result });
+  });
+  return all;
 };
 
 export const evaluation: Finish<[Evaluation, number[]], Evaluation> = async (

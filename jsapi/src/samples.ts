@@ -17,6 +17,8 @@ type Summary = Pick<SamplePool, "count" | "offset" | "unit" | "bytes" | "warning
 /** A plan as the engine takes it. `name` is what the user's call knows it as. */
 function givenPlan(plan: unknown, name: string): object {
   if (isList(plan)) return { seeds: [...plan] };
+  if (plan === "largest-component" || typeof (plan as { category?: unknown })?.category === "string")
+    return { seeds: plan };
   if (["Object", "Map"].includes(classOf(plan))) return { allocation: plan };
   throw invalid(`${name} must be a list of seeds, or for the lattice model an allocation.`);
 }

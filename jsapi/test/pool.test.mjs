@@ -55,6 +55,7 @@ test("values, gains and sets tell of the same samples, for any number of workers
     near(values[node], counted(more), 1e-9);
     near(gains[node], counted(more) - counted(plan), 1e-9);
   }
+  near(await pool.value("largest-component"), ids.length, 1e-9);
   const alone = await createEngine({ workers: 0 });
   const twin = await (await alone.loadGraph(datasets.karate)).pool({ ...cascade, count: 5000 });
   assert.deepEqual(await twin.values(plans), values);

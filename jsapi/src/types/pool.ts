@@ -1,4 +1,4 @@
-import type { CallOptions, Keyed, NodeId, RandomOptions } from "./common.js";
+import type { CallOptions, Keyed, NodeSet, RandomOptions } from "./common.js";
 import type { Model, ModelName } from "./verbs.js";
 
 /** The models whose plans can be scored on reverse samples. */
@@ -8,7 +8,7 @@ export type PoolRequest<M extends PooledModel = PooledModel> = {
   [N in M]: Model<N> & RandomOptions & { count: number };
 }[M];
 
-type PlanOf<M> = M extends "lattice" ? Keyed<number> : readonly NodeId[];
+type PlanOf<M> = M extends "lattice" ? Keyed<number> : NodeSet;
 
 /** Sample `i` is `nodes.subarray(starts[i], starts[i + 1])`. A node is its place in `graph.nodes()`. */
 export interface SampleSets {

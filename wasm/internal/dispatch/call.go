@@ -90,6 +90,12 @@ func (c *call) run(ctx context.Context) (any, error) {
 		return c.learn(ctx, g, request)
 	case "calibrate":
 		return c.calibrate(ctx, g, request)
+	case "subgraph":
+		return c.subgraph(ctx, g, request)
+	case "describe":
+		return c.describe(ctx, g, request)
+	case "centrality":
+		return c.centrality(ctx, g, request)
 	case "history":
 		rows, warnings, err := models.ReadHistory(ctx, g, c.data)
 		return map[string]any{"rows": rows, "warnings": warnings}, err
@@ -112,7 +118,7 @@ func (c *call) run(ctx context.Context) (any, error) {
 		return nil, err
 	}
 	if p, isPool := result.(*models.Pool); isPool && ctx.Err() == nil {
-		c.pools[c.Makes] = &keptPool{Pool: p}
+		c.pools[c.Makes] = &keptPool{Pool: p, graph: g}
 	}
 	return c.carry(ctx, result)
 }

@@ -4,27 +4,34 @@ import (
 	"context"
 
 	"crosscurrent/engine/fault"
+	"crosscurrent/engine/graph"
 	"crosscurrent/engine/option"
 	"crosscurrent/models"
+	"crosscurrent/wasm/internal/verbs"
 )
 
 // keptPool is a pool of samples, which serves one call at a time.
 type keptPool struct {
 	*models.Pool
+	graph  *graph.Graph
 	isBusy bool
 }
 
 // askPool answers a call on the pool whose number stands in the place of a graph's.
 func (c *call) askPool(ctx context.Context, request map[string]any) (any, error) {
+	p := c.pools[c.Graph]
+	if p == nil {
+		return nil, fault.New(fault.Closed, "the pool was disposed of. Draw it again.")
+	}
+	request, err := verbs.ListSelections(ctx, p.graph, request)
+	if err != nil {
+		return nil, err
+	}
 	var options struct {
 		Plans []models.Given `json:"plans"`
 	}
 	if err := option.Fields(c.Verb, request, &options, &callOptions{}); err != nil {
 		return nil, err
-	}
-	p := c.pools[c.Graph]
-	if p == nil {
-		return nil, fault.New(fault.Closed, "the pool was disposed of. Draw it again.")
 	}
 	for p.isBusy {
 		if c.yield(); ctx.Err() != nil {

@@ -25,6 +25,7 @@ type blend struct {
 	// shares are the present plan's, and value what they combine to.
 	shares, scratch []float64
 	value           float64
+	work            *core.Work
 }
 
 // Ceiling implements pick.Function.
@@ -34,6 +35,7 @@ func (b *blend) Ceiling(levels []int, node uint32, steps int) float64 {
 
 // Gain implements pick.Function.
 func (b *blend) Gain(_ []int, node uint32, steps int) float64 {
+	b.work.Add(len(b.coverages))
 	for i, coverage := range b.coverages {
 		b.scratch[i] = b.shares[i] + float64(b.sheets[i].unit*coverage.Gain(nil, node, steps))
 	}
@@ -88,6 +90,8 @@ func leastThenMean(shares []float64) float64 {
 type balancer struct {
 	search *core.Search
 	sheets []sheet
+	// isIrregular says that in some case a gain may grow.
+	isIrregular bool
 	// open lists the contenders that are not kept seeds.
 	open []uint32
 	// plan is the best so far, without the kept seeds, and shares are its own.
@@ -102,7 +106,7 @@ type balancer struct {
 
 // begin returns a picker at the kept seeds.
 func (b *balancer) begin(combine func([]float64) float64) (*pick.Picker, *blend) {
-	s, f := b.search, &blend{sheets: b.sheets, combine: combine, scratch: make([]float64, len(b.sheets))}
+	s, f := b.search, &blend{sheets: b.sheets, combine: combine, work: b.search.Work, scratch: make([]float64, len(b.sheets))}
 	for _, own := range b.sheets {
 		f.coverages, f.shares = append(f.coverages, own.table.Coverage()), append(f.shares, own.base)
 	}
@@ -132,6 +136,7 @@ func (b *balancer) weigh(rounds int) {
 	b.bound = math.Inf(1)
 	for round := 0; round < rounds && (round == 0 || !b.search.Overdue(policy.TablesEnd)); round++ {
 		picker, f := b.begin(weighted(weights))
+		picker.Eager = b.isIrregular
 		picker.Greedy(0)
 		b.offer(picker, f)
 		if f.value < b.bound {
@@ -151,6 +156,9 @@ func (b *balancer) weigh(rounds int) {
 // sharpen swaps on an ever sharper minimum, and last on the true one.
 func (b *balancer) sharpen() {
 	var plan core.Plan
+	if !policy.AffordsEagerGreedy(len(b.plan), len(b.open), len(b.sheets)) {
+		plan = b.plan
+	}
 	for _, sharpness := range policy.Sharpnesses {
 		picker, f := b.begin(softLeast(max(b.bound, pick.Rounding) / sharpness))
 		picker.MoveTo(plan)

@@ -53,6 +53,7 @@ func (p *Problem) newSolver(s *core.Search) *solver {
 			return true
 		})
 		v.cases = append(v.cases, state)
+		v.isIrregular = v.isIrregular || state.question.Irregular
 	}
 	return v
 }

@@ -50,3 +50,9 @@ func WeightStep(round int, behind float64) float64 {
 
 // Widening returns the factor by which the upper margin of the least of some estimates must grow, since any may be low by luck.
 func Widening(cases int) float64 { return math.Sqrt(1 + float64(0.47*math.Log(float64(cases)))) }
+
+// AffordsEagerGreedy tells whether every contender can be measured in every case before each pick, in about the time of a solve.
+func AffordsEagerGreedy(picks, contenders, cases int) bool {
+	const mostGains = 1 << 22
+	return float64(picks)*float64(contenders)*float64(cases) <= mostGains
+}

@@ -32,6 +32,8 @@ type CompareOptions struct {
 	Plans OwnPlans `json:"plans"`
 	// Certify gives every row a guarantee, at about the cost of one more solve for each budget.
 	Certify bool `json:"certify"`
+	// Stage is empty for a comparison in one call.
+	Stage Stage `json:"-"`
 }
 
 // OwnPlans holds plans by name.
@@ -45,19 +47,24 @@ func (p *OwnPlans) DecodeOption(path string, value any) error {
 	}
 	*p = OwnPlans{}
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		var given Given
-		var into any = &given.Seeds
-		if _, allocates := byName[name].(map[string]any); allocates {
-			into = &given.Allocation
-		} else if listsPairs(byName[name]) {
-			into = &given.Removed
-		}
-		if err := option.Decode(fmt.Sprintf("%s[%q]", path, name), byName[name], into); err != nil {
+		given, err := decodeGiven(fmt.Sprintf("%s[%q]", path, name), byName[name])
+		if err != nil {
 			return err
 		}
 		(*p)[name] = given
 	}
 	return nil
+}
+
+func decodeGiven(path string, value any) (given Given, err error) {
+	var into any = &given.Seeds
+	if _, allocates := value.(map[string]any); allocates {
+		into = &given.Allocation
+	} else if listsPairs(value) {
+		into = &given.Removed
+	}
+	err = option.Decode(path, value, into)
+	return given, err
 }
 
 // listedFor takes a bare list of nodes to be removals, for a model that has those.
@@ -82,44 +89,77 @@ type entry struct {
 	goal    Goal
 	choice  core.Choice
 	elapsed time.Duration
+	// isChosen says that the plan came with the request.
+	isChosen bool
 }
 
 // Compare solves with each algorithm at each budget, and scores all plans on the same fresh samples.
 func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOptions) ([]Row, error) {
-	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Row {
-		entries := options.entries(j, g, p) // refuse a bad request before any work
+	stage := options.Stage
+	if stage.Part {
+		options.Plans, options.Certify = nil, false
+	}
+	return boundSharing(ctx, g, m, func(j *job.Job, p core.Problem) []Row {
+		requireWhole(p)
+		options.check()
+		goals := options.goals(p.Traits().Allocates || p.Asked().Priced())
+		entries := options.entries(j, g, p, goals) // refuse a bad request before any work
 		differs := func(e *entry) bool { return !reflect.DeepEqual(e.goal, entries[0].goal) }
 		core.Require(!p.Traits().ScoresByGoal || !slices.ContainsFunc(entries, differs),
 			"with a list as scale, a value is a share of the optimum at one budget. Compare one k or budget at a time.")
-		choices, solved := make([]core.Choice, len(entries)), len(entries)-len(options.Plans)
-		for i, e := range entries {
-			if j.Report("comparing", i, len(entries)); i < solved {
-				e.search.Began = time.Now()
-				e.choice = choose(m, e.search, e.name)
-				e.elapsed = time.Since(e.search.Began)
-			}
-			choices[i] = e.choice
+		if stage.Check {
+			return goalRows(j, g, p, goals, options.Effort)
 		}
+		chooseEntries(j, m, entries)
 		if options.Certify {
 			certifyEntries(entries, options.Effort)
 		}
-		scoring := newSearch(j, g, p, entries[0].goal, options.Effort)
-		scoring.Limit = 0
+		if !stage.Part {
+			scoreEntries(newSearch(j, g, p, entries[0].goal, options.Effort), entries)
+		}
 		rows := make([]Row, len(entries))
-		for i, score := range p.Score(scoring, choices) {
-			e := entries[i]
-			e.choice.Score = &score
+		for i, e := range entries {
+			e.choice.Score = cmp.Or(e.choice.Score, &core.Score{})
 			rows[i] = Row{*newPlan(m, e.search, e.name, e.choice, e.elapsed), spent(e.search)}
 		}
 		return rows
-	}, options.Algorithms...)
+	}, options.Algorithms, stage.Shared)
 }
 
-func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem) (entries []*entry) {
-	core.Require(len(o.Algorithms)+len(o.Plans) > 0, `algorithms is missing. List some, as in ["auto", "degree"], or give plans of your own.`)
-	core.Require(o.Gap == nil || o.Certify || slices.Contains(o.Algorithms, "auto"), gapUnread)
-	core.Require(!o.Certify || !o.requires() && o.Requirements == nil, "certify measures a plan against the best of k seeds, so it does not go with atLeast. Leave one of them out.")
-	goals := o.goals(p.Traits().Allocates || p.Asked().Priced())
+func chooseEntries(j *job.Job, m Model, entries []*entry) {
+	for i, e := range entries {
+		if j.Report("comparing", i, len(entries)); !e.isChosen {
+			e.search.Began = time.Now()
+			e.choice = choose(m, e.search, e.name)
+			e.elapsed = time.Since(e.search.Began)
+		}
+	}
+}
+
+func scoreEntries(scoring *core.Search, entries []*entry) {
+	choices := make([]core.Choice, len(entries))
+	for i, e := range entries {
+		choices[i] = e.choice
+	}
+	scoring.Limit = 0
+	for i, score := range scoring.Problem.Score(scoring, choices) {
+		e := entries[i]
+		e.choice.Score = &score
+		if e.isChosen && e.search.AtLeast > 0 && score.Interval[1] < e.search.Required() {
+			e.search.Warn("The plan falls short of atLeast, which is %v.", e.search.AtLeast)
+		}
+	}
+}
+
+func (o CompareOptions) check() {
+	core.Require(len(o.Algorithms)+len(o.Plans)+len(o.Stage.Chosen) > 0 || o.Stage.Check,
+		`algorithms is missing. List some, as in ["auto", "degree"], or give plans of your own.`)
+	core.Require(o.Gap == nil || o.Certify || o.Stage.shares("gap") || slices.Contains(o.Algorithms, "auto"), gapUnread)
+	core.Require(!o.Certify || !o.requires() && o.Requirements == nil,
+		"certify measures a plan against the best of k seeds, so it does not go with atLeast. Leave one of them out.")
+}
+
+func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem, goals []Goal) (entries []*entry) {
 	for _, name := range o.Algorithms {
 		for _, goal := range goals {
 			e := &entry{name: name, search: newSearch(j, g, p, goal, o.Effort), goal: goal}
@@ -129,10 +169,14 @@ func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem) (ent
 			}
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(o.Plans)) {
+	for _, c := range o.Stage.Chosen {
+		entries = append(entries, c.entry(j, g, p, goals, o.Effort))
+	}
+	for i, name := range slices.Sorted(maps.Keys(o.Plans)) {
+		j.Report("checking", i, len(o.Plans))
 		core.Require(!slices.Contains(o.Algorithms, name), "plans: %q is also one of the algorithms. Give the plan another name.", name)
 		err := job.Catch(func() error {
-			e := &entry{name: name, goal: o.Goal, choice: core.Choice{Plan: o.Plans[name].listedFor(p).read(p)}}
+			e := &entry{name: name, goal: o.Goal, choice: core.Choice{Plan: o.Plans[name].listedFor(p).read(p)}, isChosen: true}
 			if o.Goal == (Goal{}) && len(e.choice.Plan) == 0 {
 				e.goal = goals[0]
 			}

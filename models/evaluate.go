@@ -35,6 +35,8 @@ type EvaluateOptions struct {
 	Exact bool `json:"exact"`
 	// ByCategory names a category of the nodes, for each value of which the result says who is reached.
 	ByCategory string `json:"byCategory"`
+	// Chances set to false leaves each node's chances out of the result.
+	Chances *bool `json:"chances"`
 	// RivalK lets the rival of the competitive model answer the plan, with so many of the Candidates. Nil allows all.
 	RivalK     *int     `json:"rivalK"`
 	Candidates []string `json:"candidates"`
@@ -148,6 +150,9 @@ func Evaluate(ctx context.Context, g *graph.Graph, m Model, options EvaluateOpti
 		}
 		if result.ByCategory = reachBy(values, s.Chances); p.Asked().Priced() {
 			result.Cost = new(p.Cost(plan))
+		}
+		if !core.Or(options.Chances, true) {
+			result.Chances = nil
 		}
 		if arena != nil {
 			result.Reply, result.Margin = g.Names(reply), &s.Value

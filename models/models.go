@@ -51,12 +51,18 @@ func requireWhole(p core.Problem) {
 
 // bound is with for a model that may lack a field.
 func bound[T any](ctx context.Context, g *graph.Graph, m Model, verb func(*job.Job, core.Problem) T, algorithms ...string) (T, error) {
+	return boundSharing(ctx, g, m, verb, algorithms, nil)
+}
+
+// boundSharing is bound for a request with shared options, which its algorithms need not read.
+func boundSharing[T any](ctx context.Context, g *graph.Graph, m Model,
+	verb func(*job.Job, core.Problem) T, algorithms, shared []string) (T, error) {
 	return job.DoInTurn(ctx, func(j *job.Job) (result T, err error) {
 		if g.NodeCount() == 0 {
 			return result, fault.Invalid("the graph has no nodes. Load one that has some.")
 		}
 		p := m.Bind(j, g)
-		checkTuning(m, p, algorithms)
+		checkTuning(m, p, algorithms, shared)
 		j.Serve(source(p, g), p.Traits().Alone)
 		return verb(j, p), nil
 	})
@@ -68,14 +74,15 @@ func source(p core.Problem, g *graph.Graph) job.Source {
 }
 
 // checkTuning refuses an option that none of a call's algorithms would read.
-func checkTuning(m Model, p core.Problem, algorithms []string) {
+func checkTuning(m Model, p core.Problem, algorithms, shared []string) {
 	for _, name := range algorithms { // a misspelt algorithm is the likelier cause
 		algorithm(m, p, name)
 	}
 	tuning := p.Traits().Tuning
 	for _, option := range slices.Sorted(maps.Keys(tuning)) {
 		read := slices.ContainsFunc(algorithms, func(name string) bool { return slices.Contains(tuning[option], name) })
-		core.Require(read, `%s is an option of the algorithm "%s", which this call does not run. Ask for it, or leave %[1]s out.`,
+		core.Require(read || slices.Contains(shared, option),
+			`%s is an option of the algorithm "%s", which this call does not run. Ask for it, or leave %[1]s out.`,
 			option, strings.Join(tuning[option], `" or "`))
 	}
 }

@@ -68,7 +68,7 @@ async function bundleOf(value: object): Promise<object> {
 }
 
 /** Lets a notebook draw a result. JSON, copies and deep equality do not see what this adds. */
-export function displayable<T>(value: T, origin: Origin): T {
+export function displayable<T>(value: T, origin: Origin | Omit<Origin, "graph">): T {
   if (["nodes", "arcs", "export"].includes(origin.verb)) return value;
   Object.defineProperty(value, originKey, { value: origin });
   // A view is given an evaluation's chances alone, and draws them by their model.

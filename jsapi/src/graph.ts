@@ -1,8 +1,9 @@
+import version from "made:version";
 import { displayable, inNotebook } from "./display.js";
 import { blame, invalid } from "./error.js";
+import { compare } from "./experiment/compare.js";
 import { addWarnings, asColumns, isRows } from "./history.js";
 import { checkObject, prepare } from "./request.js";
-import { compareResponses } from "./responses.js";
 import { byteLength } from "./runtime/messages.js";
 import { classOf } from "./runtime/platform.js";
 import type { Pool, Scope } from "./runtime/pool.js";
@@ -101,17 +102,24 @@ export function createGraph(
     }
     const result = await run(request);
     addWarnings(result, warnings);
+    if (["solve", "certify", "evaluate", "compare"].includes(verb)) {
+      for (const item of [result].flat())
+        Object.assign(item as object, { madeWith: { version, probability: summary.probability } });
+    }
     return displayable(result, { verb, graph, request: { ...request, signal: null, onProgress: null } });
   }
 
-  function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
-    return withHistory(verb, given, (request) =>
-      call(
-        verb,
-        request.history ? { ...request, history: asColumns(request.history, verb) } : request,
-        finish,
-      ),
+  /** Sends a request whose history is rows. */
+  function send<R, T>(verb: string, request: Asked, finish: Finish<R, T>): Promise<T> {
+    return call(
+      verb,
+      request.history ? { ...request, history: asColumns(request.history, verb) } : request,
+      finish,
     );
+  }
+
+  function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
+    return withHistory(verb, given, (request) => send(verb, request, finish));
   }
 
   async function edit(given: Changes = {}): Promise<Graph> {
@@ -154,11 +162,13 @@ export function createGraph(
     simulate: (request) => ask("simulate", request, rows<never>),
     sample: (request) => ask("sample", request, rows<never>),
     compare: (request: object) =>
-      (request as { responses?: unknown } | undefined)?.responses == null
-        ? ask("compare", request, rows<never>)
-        : (withHistory("compare", request, (read) =>
-            compareResponses(graph, read as never),
-          ) as Promise<never>),
+      withHistory("compare", request, (read) =>
+        compare(read, {
+          graph,
+          send: (stage) => send("compare", stage, rows<never>),
+          run: (options, work) => inNotebook(options, (watched) => pool.run(watched, stored.id, work)),
+        }),
+      ) as Promise<never>,
     equilibrium: (request) => ask("equilibrium", request, whole<never>),
     tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),
   };
@@ -224,6 +234,7 @@ const arcRows: Finish<number[], ArcRow[]> = async ({ result, parts }, pacer, ids
 
 const evaluation: Finish<[Evaluation, number[]], Evaluation> = async ({ result, parts }, pacer, ids) => {
   const [rest, counts] = result;
+  if (!counts?.length) return rest;
   const names = await ids();
   const campaigns = (await columns(parts, counts, pacer)).map((buffer) => new Float64Array(buffer));
   const chances: Evaluation["chances"] = [];

@@ -2,6 +2,8 @@ export { toCSV } from "./csv.js";
 export { datasets } from "./datasets.js";
 export { createEngine } from "./engine.js";
 export { CrosscurrentError } from "./error.js";
+export { toLaTeX } from "./experiment/latex.js";
+export { type SummaryRow, summarize } from "./experiment/summary.js";
 export type {
   AnsweredEvaluation,
   Equilibrium,

@@ -52,7 +52,13 @@ export async function compareResponses(graph: Graph, request: Asked): Promise<Re
       algorithms,
     } as never)) as unknown as ResponseRow[]) {
       const plan = "removed" in row ? { removed: row.removed } : { seeds: row.seeds };
-      const evaluation = await graph.evaluate({ ...question, ...model, ...plan, runs } as never);
+      const evaluation = await graph.evaluate({
+        ...question,
+        ...model,
+        ...plan,
+        runs,
+        chances: false,
+      } as never);
       rows.push(withValue({ ...row, response }, evaluation));
     }
   }

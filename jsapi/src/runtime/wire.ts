@@ -13,6 +13,11 @@ const deepest = 16;
 
 /** Encodes a value as plain data. Each function in it is added to `found` and goes by its position. */
 export function encodePlain(value: unknown, path: string, found: Found[]): Uint8Array {
+  return encode(plainCopy(value, path, (each) => new ExtData(0, encode(found.push(each) - 1))));
+}
+
+/** Copies a value into lists and objects. `place` gives what stands for a function. */
+export function plainCopy(value: unknown, path: string, place: (found: Found) => unknown): unknown {
   const keys: (string | number)[] = [];
   const here = () =>
     keys.reduce<string>((to, key) => (to ? `${to}[${JSON.stringify(key)}]` : String(key)), path);
@@ -30,7 +35,7 @@ export function encodePlain(value: unknown, path: string, found: Found[]): Uint8
       case "bigint":
         return Number.isSafeInteger(Number(item)) ? Number(item) : String(item);
       case "function":
-        return new ExtData(0, encode(found.push({ path: here(), run: item as Found["run"] }) - 1));
+        return place({ path: here(), run: item as Found["run"] });
       case "symbol":
         throw invalid(`${here()} must be plain data, not a symbol.`);
       case "object":
@@ -55,7 +60,7 @@ export function encodePlain(value: unknown, path: string, found: Found[]): Uint8
     );
   }
 
-  return encode(plain(value));
+  return plain(value);
 }
 
 /** Sets a property as its own, even one named `__proto__`. */

@@ -30,6 +30,7 @@ import type {
   EvaluateRequest,
   Evaluation,
   ModelName,
+  OwnAlgorithm,
   OwnPlans,
   Plan,
   Sample,
@@ -37,6 +38,7 @@ import type {
   SimulateRequest,
   SolveRequest,
   Step,
+  TunedAlgorithm,
   WithHistory,
 } from "./verbs.js";
 
@@ -100,6 +102,10 @@ export interface Graph {
   ): Promise<Plan<M, "given">>;
   /** Measures a plan of your own after the rival's best reply. */
   evaluate(request: ReplyRequest): Promise<AnsweredEvaluation>;
+  /** Measures a plan of your own, without a row for each node. */
+  evaluate<M extends ModelName>(
+    request: { model: M; chances: false } & AnyRival<EvaluateRequest<M, false>>,
+  ): Promise<Omit<Evaluation<M>, "chances">>;
   /** Measures a plan of your own. */
   evaluate<M extends ModelName>(request: { model: M } & AnyRival<EvaluateRequest<M>>): Promise<Evaluation<M>>;
   /** Plays one run, round by round. */
@@ -110,7 +116,9 @@ export interface Graph {
   compare(request: ResponsesRequest): Promise<ResponseRow[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M>>,
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<
+      CompareRequest<M, TunedAlgorithm<NoInfer<M>, Name> | OwnAlgorithm<NoInfer<M>, Name>>
+    >,
   ): Promise<ComparisonRow<M, Name>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;

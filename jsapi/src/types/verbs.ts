@@ -1,4 +1,5 @@
 import type { NodeId, NodeSet, RandomOptions } from "./common.js";
+import type { Graph } from "./engine.js";
 import type { Benefit } from "./models/benefit.js";
 import type { FixedThreshold, Majority } from "./models/certain.js";
 import type { Classic } from "./models/classic.js";
@@ -8,6 +9,7 @@ import type { Cumulative } from "./models/cumulative.js";
 import type { Lattice } from "./models/lattice.js";
 import type { MultiCascade } from "./models/multi-cascade.js";
 import type { UnderWay } from "./models/shape.js";
+import type { Probability } from "./sources.js";
 
 interface Models {
   "independent-cascade": Classic;
@@ -65,13 +67,38 @@ export type SolveRequest<M extends ModelName = ModelName> = {
 /** A list of requirements, for a model that takes one. */
 type Sweep<Goal> = Goal extends { atLeast: number } ? { atLeast: readonly number[] } : never;
 
-export type CompareRequest<M extends ModelName = ModelName> = {
+/** One of the model's algorithms, with options that hold for it alone. `name` defaults to `algorithm`. */
+export type TunedAlgorithm<M extends ModelName = ModelName, Name extends string = string> = {
+  [N in M]: { name?: Name; algorithm: Algorithm<N> } & Models[N]["tuning"] &
+    Pick<Effort, "epsilon" | "gap" | "delta" | "samples" | "timeLimit">;
+}[M];
+
+/** An algorithm of your own. `solve` gives a list of seeds or removals, or a lattice's allocation. */
+export interface OwnAlgorithm<M extends ModelName = ModelName, Name extends string = string> {
+  name: Name;
+  solve(turn: {
+    graph: Graph;
+    /** The most seeds or removals that the plan may have. */
+    k: number;
+    /** As in the row: `k`, the most to spend, or the value to reach. */
+    budget: number;
+    /** Differs for each repeat. */
+    randomSeed: number;
+    /** Aborted when the comparison is. */
+    signal: AbortSignal;
+  }): OwnPlans<M>[string] | PromiseLike<OwnPlans<M>[string]>;
+}
+
+/** `Entry` is what `algorithms` may hold beside names: a `TunedAlgorithm` or an `OwnAlgorithm`. */
+export type CompareRequest<M extends ModelName = ModelName, Entry = never> = {
   [N in M]: Model<N> &
     /** `budgets` lists values of `k`, or of `budget` where there is a cost or an allocation. */
     (Models[N]["goal"] | { budgets: readonly number[] } | Sweep<Models[N]["goal"]>) &
     Models[N]["tuning"] &
     EffortOf<N> & {
-      algorithms: readonly Algorithm<N>[];
+      algorithms: readonly (Algorithm<N> | Entry)[];
+      /** Runs everything so many times, each with the next `randomSeed`. */
+      repeats?: number;
       /** Gives every row a guarantee, for about one more solve at each budget. */
       certify?: boolean;
     };
@@ -90,7 +117,7 @@ export type CertifyRequest<M extends ModelName = ModelName> = {
     EffortOf<N>;
 }[M];
 
-export type EvaluateRequest<M extends ModelName = ModelName> = {
+export type EvaluateRequest<M extends ModelName = ModelName, Chances extends boolean = true> = {
   [N in M]: Model<N> &
     Models[N]["plan"] &
     RandomOptions & {
@@ -100,6 +127,8 @@ export type EvaluateRequest<M extends ModelName = ModelName> = {
       exact?: boolean;
       /** A node category. The result then says how far the campaigns get in each of its values. */
       byCategory?: string;
+      /** `false` leaves `chances` out of the result. */
+      chances?: Chances;
     };
 }[M];
 
@@ -126,6 +155,8 @@ export interface Estimate<M extends ModelName> {
   randomSeed: number;
   elapsedMs: number;
   details: Models[M]["details"];
+  /** The library's version and the graph's scheme. `solve`, `certify`, `evaluate` and `compare` give it. */
+  madeWith?: { version: string; probability: Probability };
 }
 
 /** `Name` is what else `algorithm` may hold: `"given"` from `certify`, or the name of a plan of your own. */
@@ -150,6 +181,10 @@ export type Plan<M extends ModelName = ModelName, Name extends string = never> =
 /** One algorithm at one budget, or a plan of your own. `elapsedMs` is the time to choose, without scoring. */
 export type ComparisonRow<M extends ModelName = ModelName, Name extends string = never> = Plan<M, Name> & {
   budget: number;
+  /** From 1, if the request has `repeats`. */
+  repeat?: number;
+  /** Marks one of the request's `plans`. Nobody timed it, so its `elapsedMs` of 0 means nothing. */
+  given?: true;
 };
 
 export type Evaluation<M extends ModelName = ModelName> = Estimate<M> & {

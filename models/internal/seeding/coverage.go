@@ -99,6 +99,9 @@ func (c Coverage) Kernel(name string, args []uint32) job.Kernel {
 			return search.ScoreKernel(args, firsts, func(won, _ []uint32, tally *search.Tally) { tally.Win(won) })
 		}
 		scorer := cover.NewScorer(c.Nodes, c.ties())
+		if len(plans) >= manyPlans {
+			return indexedKernel(args, plans, c.Nodes, c.Samples(nil), scorer)
+		}
 		return search.ScoreKernel(args, c.Samples(nil), func(block, plan []uint32, tally *search.Tally) { scorer.Score(block, plan, &tally.Tally) })
 	}
 	return search.NoTask(name)

@@ -75,6 +75,12 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 	if err := takeRequirement(request, options[0]); err != nil {
 		return nil, err
 	}
+	if comparison, ok := options[0].(*models.CompareOptions); ok {
+		if err := takeStage(request, comparison); err != nil {
+			return nil, err
+		}
+		options = append(options, new(keptByCompare))
+	}
 	var names []string
 	for _, m := range blanks() {
 		if names = append(names, m.Name()); request["model"] == m.Name() {
@@ -110,6 +116,21 @@ func decode(g *graph.Graph, verb string, request map[string]any, options ...any)
 		return nil, err
 	}
 	return nil, fault.OneOf("model", name, names...)
+}
+
+// keptByCompare names an option that the script keeps, so that a misspelling finds it.
+type keptByCompare struct {
+	Repeats any `json:"repeats"`
+}
+
+// takeStage moves out of a request the stage, which the script writes and no message should suggest.
+func takeStage(request map[string]any, into *models.CompareOptions) error {
+	stage := request["$stage"]
+	if stage == nil {
+		return nil
+	}
+	delete(request, "$stage")
+	return option.Decode("$stage", stage, &into.Stage)
 }
 
 // takeScenarios moves a rival that is an object out of a request, into a model that takes scenarios.

@@ -47,6 +47,7 @@ export type ResponsesRequest = Omit<Question, "keep"> &
     /** Default 10,000. */
     runs?: number;
     certify?: boolean;
+    repeats?: number;
   };
 
 /** A counter-campaign's row has `seeds`, and the others have `removed`. Each guarantee is among plans of its own kind. */

@@ -18,6 +18,9 @@ const (
 	BareSamples, FairSamples = 1 << 6, 1 << 10
 	Grace                    = 100 * time.Millisecond
 
+	// Each block of samples costs a tally for every plan, however few samples it has. So many plans get long blocks.
+	ManyScoredPlans = 64
+
 	// A value that the proof's samples give to within fairPrecision is not worth a simulation as well.
 	fairPrecision = 0.03
 )

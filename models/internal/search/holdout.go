@@ -116,6 +116,7 @@ type Holdout struct {
 func NewHoldout(s *core.Search, measure Measure, purpose string, plans ...core.Plan) *Holdout {
 	e := &Holdout{Scoring: measure(plans), Most: core.MaxSamples, search: s, began: time.Now()}
 	e.task = job.Task{Name: s.Task(e.Task), Key: s.Key(purpose), Args: append(core.Pack(e.Setting), core.Pack(plans...)...)}
+	e.task.Coarse = len(plans) >= policy.ManyScoredPlans
 	for _, plan := range plans {
 		e.plans = append(e.plans, totals{gains: make([]total, len(plan))})
 	}

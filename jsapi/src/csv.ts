@@ -10,6 +10,7 @@ type Row = Map<string, unknown>;
 type Result =
   | Plan<ModelName, string>
   | Evaluation
+  | Omit<Evaluation, "chances">
   | Equilibrium
   | Tournament<"competitive" | "majority">
   | readonly object[];
@@ -88,6 +89,7 @@ function itemsOf(result: unknown): unknown[] {
   if (isRecord(result) && Array.isArray(result.curve)) return picksOf(result as unknown as Plan);
   if (isRecord(result) && Array.isArray(result.ours)) return playsOf(result as unknown as Equilibrium);
   if (isRecord(result) && Array.isArray(result.margins)) return matchesOf(result as unknown as Tournament);
+  if (isRecord(result) && Array.isArray(result.distribution)) return [result];
   throw invalid(
     result instanceof Promise
       ? "toCSV was given a promise. Await the result first."

@@ -1,5 +1,5 @@
+export { comparisonChart } from "./charts/comparison.js";
 export {
-  comparisonChart,
   curveChart,
   distributionChart,
   runChart,

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { checkPositive } from "../check.js";
 import { ink, page, surface, svg } from "../dom.js";
-import { figure } from "../figure.js";
+import { figure, sizeOf } from "../figure.js";
 import { type Key, legendGroup } from "../legend.js";
 import type { SeriesStyle } from "../palette.js";
-import { outline } from "../shapes.js";
+import { outline, point } from "../shapes.js";
 import { number, textWidth } from "../text.js";
 import type { ChartOptions } from "../types.js";
 
@@ -131,9 +131,45 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
   const parts = Array.from(plot.children).filter(({ tagName }) => tagName !== "style");
   parts.forEach(unlabel);
   const body = svg("g", { "font-size": fontSize, "text-anchor": "middle" }, parts);
-  const size = Math.min(fontSize * 1.15, (width - 16) / textWidth(title ?? "", 1.05));
-  const heading = title
-    ? [svg("text", { x: 8, y: fontSize * 1.4, "font-size": size.toFixed(1), "font-weight": 600 }, [title])]
-    : [];
-  return figure(width, height, title ? `${title}. ${summary}` : summary, [body, ...heading, legend.group]);
+  const children = [body, ...titleOf(title, width, fontSize), legend.group];
+  return figure(width, height, title ? `${title}. ${summary}` : summary, children);
+}
+
+function titleOf(title: string | undefined, width: number, fontSize: number): Element[] {
+  if (!title) return [];
+  const size = Math.min(fontSize * 1.15, (width - 16) / textWidth(title, 1.05));
+  return [
+    svg("text", { x: 8, y: fontSize * 1.4, "font-size": size.toFixed(1), "font-weight": 600 }, [title]),
+  ];
+}
+
+const narrowestPanel = 17;
+
+/** Charts in a grid, under one title and legend. Without a `height`, each has the one that suits it. */
+export function drawPanels(
+  panels: readonly ((size: ChartOptions) => Element)[],
+  keys: readonly Key[],
+  { width = 640, height, fontSize = 12, title }: ChartOptions,
+): SVGSVGElement {
+  checkPositive({ width, height, fontSize });
+  const lines = Math.ceil(panels.length / Math.max(1, Math.floor(width / (narrowestPanel * fontSize))));
+  const columns = Math.ceil(panels.length / lines);
+  const legend = legendGroup(keys, width - 16, fontSize);
+  const titleHeight = title ? fontSize * 2.2 : 0;
+  legend.group.setAttribute("transform", `translate(8 ${titleHeight + 2})`);
+  const top = titleHeight + legend.height + fontSize / 2;
+  const size = { width: width / columns, height: height && Math.max(10 * fontSize, (height - top) / lines) };
+  const drawn = panels.map((draw) => draw(size));
+  const step = Math.max(...drawn.map((panel) => sizeOf(panel)[1]));
+  const groups = drawn.map((panel, i) => {
+    const transform = `translate(${point((i % columns) * size.width, top + Math.floor(i / columns) * step)})`;
+    return svg("g", { transform, "data-part": "panel" }, Array.from(panel.childNodes));
+  });
+  const summaries = drawn.map((panel) => panel.getAttribute("aria-label"));
+  const label = [...(title ? [`${title}.`] : []), ...summaries].join(" ");
+  return figure(width, top + lines * step, label, [
+    ...groups,
+    ...titleOf(title, width, fontSize),
+    legend.group,
+  ]);
 }

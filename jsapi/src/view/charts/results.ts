@@ -1,18 +1,18 @@
 import * as Plot from "@observablehq/plot";
 import { invalid } from "../../error.js";
 import type { PerNode } from "../../types/common.js";
-import type { ComparisonRow, Evaluation, ModelName, Plan, Step } from "../../types/verbs.js";
+import type { Evaluation, ModelName, Plan, Step } from "../../types/verbs.js";
 import { checkList, checkOptions } from "../check.js";
 import { ink, surface } from "../dom.js";
 import { movesOf } from "../moves.js";
 import { modelOf, originOf } from "../origin.js";
-import { campaignStyle, methodStyle } from "../palette.js";
+import { campaignStyle } from "../palette.js";
 import { outline } from "../shapes.js";
 import { campaignName, number, percent, shorten } from "../text.js";
 import { meets, thresholdsOf } from "../threshold.js";
 import type { ChartOptions } from "../types.js";
 import { axisFor, chartOptionNames, drawChart, extent, referenceMarks, seriesKey } from "./chart.js";
-import { drawBars, drawLines, lineChart } from "./series.js";
+import { lineChart } from "./series.js";
 
 const units: Partial<Record<ModelName, string>> = {
   competitive: "Nodes won",
@@ -50,7 +50,7 @@ export function unitFor({
   return what && model !== "benefit" ? `${what} won` : undefined;
 }
 
-const resultUnit = (result: object, model: ModelName): string =>
+export const resultUnit = (result: object, model: ModelName): string =>
   unitFor(originOf(result)?.request ?? {}) ?? unitOf(model);
 
 /** A plan of the competitive model shows by its fields that its value is a margin. */
@@ -124,69 +124,6 @@ export function distributionChart(evaluation: Evaluation, options: ChartOptions 
       summary: `${xLabel}: from ${number(low)} to ${number(high)}, with mean ${number(mean)}.`,
     },
     { height: 260, xLabel, yLabel: "Share of runs", ...options },
-  );
-}
-
-const responseNames = { "counter-campaign": "Counter-campaign", nodes: "Remove nodes", edges: "Cut edges" };
-
-type Compared = { algorithm: string; response?: keyof typeof responseNames };
-
-/** What tells a row of a comparison from those at the same budget. */
-export function rowName({ algorithm, response }: Compared, rows: readonly Compared[]): string {
-  if (!response) return algorithm;
-  const isOnly = rows.every((row) => row.algorithm === algorithm);
-  return isOnly ? responseNames[response] : `${responseNames[response]}, ${algorithm}`;
-}
-
-/** Algorithms side by side: lines over the budgets, or bars where there is one budget. */
-export function comparisonChart(
-  rows: readonly ComparisonRow<ModelName, string>[],
-  options: ChartOptions & { by?: "value" | "time" | "cost" } = {},
-): SVGSVGElement {
-  checkOptions("comparisonChart", options, [...chartOptionNames, "by"]);
-  checkList(rows?.length ? rows : undefined, "comparisonChart", "the rows from `await graph.compare(…)`");
-  const { by = "value", ...rest } = options;
-  if (!["value", "time", "cost"].includes(by))
-    throw invalid('by must be "value" or "time", or "cost" with atLeast.');
-  const { model, budget } = rows[0];
-  // A clock may round a quick pick down to 0, which a logarithmic axis cannot show.
-  const data = rows.map(({ budget, value, interval, elapsedMs, cost = 0 }, i) => ({
-    cost,
-    algorithm: rowName(rows[i], rows),
-    budget,
-    value,
-    interval,
-    time: Math.max(0.1, elapsedMs),
-  }));
-  const measures = {
-    time: { y: "time", yLabel: "Time to choose (ms)" },
-    cost: { y: "cost", yLabel: "Cost" },
-    value: {
-      y: "value",
-      yLabel: resultUnit(rows, model),
-      interval: "interval",
-    },
-  } as const;
-  const measure = measures[by];
-  if (rows.every((row) => row.budget === budget))
-    return drawBars(data, { ...measure, ...rest, x: "algorithm" }, methodStyle);
-  const xLabel =
-    by === "cost"
-      ? "Required value"
-      : rows.some((row) => row.cost !== undefined || "removed" in row)
-        ? "Budget"
-        : "Seeds";
-  return drawLines(
-    data,
-    {
-      ...measure,
-      xLabel,
-      ...rest,
-      x: "budget",
-      series: "algorithm",
-      logY: by === "time",
-    },
-    methodStyle,
   );
 }
 

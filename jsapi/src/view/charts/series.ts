@@ -1,45 +1,16 @@
 import * as Plot from "@observablehq/plot";
 import { invalid } from "../../error.js";
-import { checkList, checkOptions, suggest } from "../check.js";
+import { checkOptions } from "../check.js";
 import { ink, surface } from "../dom.js";
+import type { Key } from "../legend.js";
 import { campaignStyle, type SeriesStyle } from "../palette.js";
 import { outline } from "../shapes.js";
 import { number, shorten, textWidth } from "../text.js";
 import type { LineOptions, SeriesOptions } from "../types.js";
-import { axisFor, chartOptionNames, drawChart, referenceMarks, seriesKey } from "./chart.js";
+import { axisFor, chartOptionNames, drawChart, extent, referenceMarks, seriesKey } from "./chart.js";
+import { type Point, seriesOf } from "./points.js";
 
 const seriesOptionNames = [...chartOptionNames, "x", "y", "series", "interval", "references"];
-
-interface Point {
-  x: number;
-  y: number;
-  low: number;
-  high: number;
-}
-
-/** The rows' points by series, in order of appearance. A row without a number for y is a gap. */
-function seriesOf<Row>(call: string, rows: readonly Row[], options: SeriesOptions<Row>): [string, Point[]][] {
-  checkList(rows, call, "a list of rows");
-  const { x, y, series, interval } = options;
-  const fields = [...new Set(rows.flatMap((row) => Object.keys(row as object)))];
-  for (const field of [x, y, series ?? x, interval ?? x]) {
-    if (rows.length && !fields.includes(field)) {
-      throw invalid(`${call} found no field "${field}" in its rows. ${suggest(String(field), fields)}`);
-    }
-  }
-  const groups = new Map<string, Point[]>();
-  for (const row of rows) {
-    const value = row[y] as number;
-    if (value != null && typeof value !== "number")
-      throw invalid(`${call} needs numbers in "${y}", not "${value}".`);
-    if (!Number.isFinite(value)) continue;
-    const [low, high] = ((interval && row[interval]) || [value, value]) as number[];
-    const name = series ? String(row[series]) : "";
-    if (!groups.has(name)) groups.set(name, []);
-    groups.get(name)?.push({ x: row[x] as number, y: value, low, high });
-  }
-  return [...groups];
-}
 
 const heightsOf = (points: Point[], references: object = {}): number[] => [
   ...points.flatMap(({ y, low, high }) => [y, low, high]),
@@ -48,20 +19,41 @@ const heightsOf = (points: Point[], references: object = {}): number[] => [
 
 /** Lines through rows of your own, one for each series. */
 export function lineChart<Row>(rows: readonly Row[], options: LineOptions<Row>): SVGSVGElement {
-  return drawLines(rows, options, campaignStyle);
+  return drawLines(rows, options, { styleOf: campaignStyle });
 }
 
 /** A bar for each row, with its value written at its end. The bars lie flat, so that long names can be read. */
 export function barChart<Row>(rows: readonly Row[], options: SeriesOptions<Row>): SVGSVGElement {
-  return drawBars(rows, options, campaignStyle);
+  return drawBars(rows, options, { styleOf: campaignStyle });
 }
 
-type Styles = (series: number) => SeriesStyle;
+interface Look {
+  styleOf(series: number, name: string): SeriesStyle;
+  /** A panel leaves its legend to the whole figure. */
+  isPanel?: boolean;
+}
+
+export const cutShortKey: Key = {
+  text: "Cut short",
+  icon: [{ d: outline("circle", 7), stroke: ink, width: 1.2 }],
+};
+
+/** Error bars with caps. */
+function errorBars(points: Point[], stroke: string): Plot.Markish {
+  const wide = points.filter(({ low, high }) => low < high);
+  return Plot.ruleX(wide, { x: "x", y1: "low", y2: "high", stroke, strokeWidth: 1.2, marker: "tick" });
+}
+
+/** The interval of a mean may reach below 0. Its bar then runs to the foot of the chart. */
+function keepAboveZero(points: Point[]): void {
+  const foot = extent(points.map(({ y }) => y))[0] / 2;
+  for (const point of points) if (point.isMean) point.low = Math.max(point.low, foot);
+}
 
 export function drawLines<Row>(
   rows: readonly Row[],
   options: LineOptions<Row>,
-  styleOf: Styles,
+  { styleOf, isPanel }: Look,
 ): SVGSVGElement {
   checkOptions("lineChart", options, [...seriesOptionNames, "logX", "logY", "zero"]);
   const {
@@ -75,6 +67,7 @@ export function drawLines<Row>(
     yLabel = options.y,
   } = options;
   const groups = seriesOf("lineChart", rows, options);
+  if (logY) keepAboveZero(groups.flatMap(([, points]) => points));
   const all = groups.flatMap(([, points]) => points.sort((a, b) => a.x - b.x));
   const [xs, ys] = [all.map(({ x }) => x), heightsOf(all, references)];
   if (!xs.every(Number.isFinite))
@@ -82,23 +75,23 @@ export function drawLines<Row>(
   if ((logX && xs.some((x) => x <= 0)) || (logY && ys.some((y) => y <= 0))) {
     throw invalid("a logarithmic axis needs values above 0.");
   }
-  // The dots of dashed series stand a few pixels apart, so that those which coincide are seen side by side.
-  const apart = groups.some((_, i) => styleOf(i).dash) ? Math.min(6, 24 / groups.length) : 0;
-  const marks = groups.flatMap(([, points], i) => {
-    const { color, shape, dash } = styleOf(i);
-    const dx = apart * (i - (groups.length - 1) / 2);
+  const isDashed = groups.some(([name], i) => styleOf(i, name).dash);
+  const marks = groups.flatMap(([name, points], i) => {
+    const { color, shape, dash } = styleOf(i, name);
     const every = Math.ceil(points.length / 25);
     // Later series are thinner and smaller, so that lines which coincide all stay in sight.
     const size = groups.length > 1 ? 1.25 - (0.5 * i) / (groups.length - 1) : 1;
     const dots = points.filter((_, j) => (points.length - 1 - j) % every === 0);
     return [
-      options.interval &&
-        Plot.areaY(points, { x: "x", y1: "low", y2: "high", fill: color, fillOpacity: 0.15 }),
+      points.length === 1 || points.some(({ isMean }) => isMean)
+        ? errorBars(points, color)
+        : options.interval &&
+          Plot.areaY(points, { x: "x", y1: "low", y2: "high", fill: color, fillOpacity: 0.15 }),
       Plot.line(points, {
         x: "x",
         y: "y",
         stroke: color,
-        strokeWidth: apart ? 1.4 + 5.6 * (size - 0.75) : 2 * size,
+        strokeWidth: isDashed ? 1.4 + 2.4 * (size - 0.75) : 2 * size,
         strokeDasharray: dash,
         strokeLinecap: dash ? "butt" : "round",
       }),
@@ -108,32 +101,42 @@ export function drawLines<Row>(
         fill: color,
         symbol: shape,
         r: 4 * size,
-        dx,
         stroke: surface,
         strokeWidth: 0.6,
       }),
     ].filter(Boolean) as Plot.Markish[];
   });
+  const cutShort = all.filter(({ isCutShort }) => isCutShort);
+  const rings = cutShort.length
+    ? [Plot.dot(cutShort, { x: "x", y: "y", r: 8.5, stroke: ink, strokeWidth: 1.2 })]
+    : [];
+  const keys = [
+    ...groups.flatMap(([name], i) => (name || options.series ? [seriesKey(name, styleOf(i, name))] : [])),
+    ...(cutShort.length ? [cutShortKey] : []),
+  ];
   const ends = groups.map(([name, points]) => {
     const { x, y } = points[points.length - 1];
-    return `${name || "It"} ends at ${number(y)} for ${number(x)}.`;
+    const caveat = points.some(({ isCutShort }) => isCutShort) ? ", and was cut short" : "";
+    return `${name || "It"} ends at ${number(y)} for ${number(x)}${caveat}.`;
   });
   return drawChart(
     {
-      x: { ...axisFor(xs, width / 80, logX), inset: 8 + (apart * groups.length) / 2 },
+      x: { ...axisFor(xs, width / 80, logX), inset: 10 },
       y: { ...axisFor(zero && !logY ? [0, ...ys] : ys, height / 60, logY), nice: !logY, grid: true },
-      marks: [...marks, ...referenceMarks("y", references)],
-      keys: options.series ? groups.map(([name], i) => seriesKey(name, styleOf(i))) : [],
+      marks: [...marks, ...rings, ...referenceMarks("y", references)],
+      keys: isPanel ? [] : keys,
       summary: [`A line chart of ${yLabel} by ${xLabel}.`, ...ends].join(" "),
     },
     { ...options, xLabel, yLabel },
   );
 }
 
+const barText = ({ y, isCutShort }: Point) => `${number(y)}${isCutShort ? " (cut short)" : ""}`;
+
 export function drawBars<Row>(
   rows: readonly Row[],
   options: SeriesOptions<Row>,
-  styleOf: Styles,
+  { styleOf }: Look,
 ): SVGSVGElement {
   checkOptions("barChart", options, seriesOptionNames);
   const { references, width = 640, fontSize = 12, xLabel, yLabel = options.y } = options;
@@ -141,21 +144,23 @@ export function drawBars<Row>(
   const categories = [...new Set(rows.map((row) => String(row[options.x])))];
   // Each category is one unit of the vertical axis, shared among the series.
   const thickness = 0.76 / groups.length;
-  const marks = groups.flatMap(([, points], i) => {
-    const { color, shape } = styleOf(i);
+  const marks = groups.flatMap(([name, points], i) => {
+    const { color, shape } = styleOf(i, name);
     const at = (share: number) => (point: Point) =>
       categories.indexOf(String(point.x)) - 0.38 + (i + share) * thickness;
     const end = ({ high }: Point) => Math.max(0, high);
     const symbols = groups.length > 1;
     return [
       Plot.rect(points, { x1: 0, x2: "y", y1: at(0.04), y2: at(0.96), fill: color }),
-      options.interval &&
-        Plot.ruleY(points, { x1: "low", x2: "high", y: at(0.5), stroke: ink, strokeWidth: 1.5 }),
+      Plot.ruleY(
+        points.filter(({ low, high }) => low < high),
+        { x1: "low", x2: "high", y: at(0.5), stroke: ink, strokeWidth: 1.5 },
+      ),
       symbols && Plot.dot(points, { x: end, y: at(0.5), dx: 10, r: 3.5, fill: color, symbol: shape }),
       Plot.text(points, {
         x: end,
         y: at(0.5),
-        text: ({ y }) => number(y),
+        text: barText,
         textAnchor: "start",
         dx: symbols ? 19 : 6,
       }),
@@ -165,13 +170,14 @@ export function drawBars<Row>(
   const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, fontSize)));
   const names = categories.map((name) => shorten(name, Math.floor(width / fontSize / 1.6)));
   const keys = groups.map(([text], i) => {
-    const { color, shape } = styleOf(i);
+    const { color, shape } = styleOf(i, text);
     return { text, icon: [{ d: outline(shape, 5), fill: color }] };
   });
   const values = groups.flatMap(([name, points]) =>
-    points.map(({ x, y }) => `${x}${name && `, ${name}`}: ${number(y)}.`),
+    points.map((point) => `${point.x}${name && `, ${name}`}: ${barText(point)}.`),
   );
-  const frame = 5.5 + (options.title ? 2.2 : 0) + (options.series ? 2 : 0);
+  const hasKeys = options.series !== undefined || groups.length > 1;
+  const frame = 5.5 + (options.title ? 2.2 : 0) + (hasKeys ? 2 : 0);
   const height = options.height ?? fontSize * (frame + categories.length * (0.9 + 1.5 * groups.length));
   return drawChart(
     {
@@ -183,9 +189,9 @@ export function drawBars<Row>(
         tickSize: 0,
       },
       marginLeft: widest(names) + fontSize * (xLabel ? 3.2 : 1.4),
-      marginRight: widest(all.map(({ y }) => number(y))) + 26,
+      marginRight: widest(all.map(barText)) + 26,
       marks: [...marks, Plot.ruleX([0]), ...referenceMarks("x", references)],
-      keys: options.series ? keys : [],
+      keys: hasKeys ? keys : [],
       summary: [`A bar chart of ${yLabel}.`, ...values.slice(0, 24)].join(" "),
     },
     { ...options, height, xLabel: yLabel, yLabel: xLabel },

@@ -4,13 +4,11 @@ import type { Equilibrium, Scenario, Tournament } from "../../types/answering.js
 import type { HistoryRow, NodeId, NodeSet, PerNode } from "../../types/common.js";
 import type { Graph } from "../../types/engine.js";
 import type { NodeRow } from "../../types/sources.js";
-import type { ComparisonRow, Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
+import type { Evaluation, Plan, Sample, Step } from "../../types/verbs.js";
 import {
-  comparisonChart,
   curveChart,
   distributionChart,
   planUnit,
-  rowName,
   thresholdChart,
   unitFor,
   unitOf,
@@ -24,7 +22,6 @@ import { thresholdsOf } from "../threshold.js";
 import type { Network, NetworkOptions } from "../types.js";
 import {
   equilibriumParts,
-  errorColumn,
   type LineUp,
   lineUpLayers,
   mixtureLayers,
@@ -32,7 +29,8 @@ import {
   tournamentParts,
 } from "./answering.js";
 import { endingWords, holdoutLayers, holdoutsOf, holdoutTable } from "./certain.js";
-import { Figure, onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
+import { comparisonParts } from "./comparison.js";
+import { onlyNetwork, type Part, picture, row, rowsOf, runFigure, withNetwork } from "./figures.js";
 import { shareParts } from "./shares.js";
 import { evaluationWords, graphWords, planWords } from "./words.js";
 
@@ -114,7 +112,7 @@ function planParts(plan: Plan, network: Network | undefined, request: Request): 
 
 function evaluationParts(evaluation: Evaluation, network: Network | undefined, request: Request): Part[] {
   const { chances, model } = evaluation;
-  const threshold = model === "cumulative" ? request.threshold : undefined;
+  const threshold = model === "cumulative" && chances ? request.threshold : undefined;
   const layers = {
     ...layersOf({ ...request, ...("reply" in evaluation && { reply: evaluation.reply as string[] }) }),
     chances,
@@ -162,33 +160,6 @@ function sampleParts(samples: Sample[], network: Network | undefined, request: R
     : rows;
 }
 
-function comparisonParts(rows: ComparisonRow[], request: Request): Part[] {
-  const yLabel = unitFor(request) ?? unitOf(rows[0].model);
-  const size = { width: 380, ...(rows.some(({ budget }) => budget !== rows[0].budget) && { height: 300 }) };
-  const required = request.atLeast !== undefined;
-  const axis = required && size.height ? { xLabel: `${yLabel}, at least` } : {};
-  const charts = row([
-    new Figure(() =>
-      comparisonChart(rows, { ...size, ...axis, ...(required ? { by: "cost" } : { yLabel }) }),
-    ),
-    new Figure(() => comparisonChart(rows, { ...size, ...axis, by: "time" })),
-  ]);
-  const isExact = isCertain(rows[0].model) && rows.every(({ interval }) => interval[0] === interval[1]);
-  // A plan of the user's own has one budget, which need not be the largest.
-  const table = rows
-    .map((row) => ({ ...row, name: rowName(row, rows) }))
-    .filter(({ name, budget }, _, all) => !all.some((row) => row.name === name && row.budget > budget))
-    .map(({ name, budget, value, cost, interval, guarantee }) => ({
-      [request.responses ? "Response" : "Algorithm"]: name,
-      [required ? "At least" : "Budget"]: budget,
-      ...(rows.some((row) => row.cost !== undefined) && { Cost: cost }),
-      [yLabel]: Number(value.toFixed(2)),
-      ...errorColumn(interval, isExact),
-      "Proven share": guarantee && Math.floor(guarantee.ratio * 100 + 1e-9) / 100,
-    }));
-  return [charts, table];
-}
-
 const has = (value: unknown, ...fields: string[]) =>
   typeof value === "object" && value !== null && fields.every((field) => field in value);
 
@@ -222,7 +193,7 @@ export async function partsOf(value: unknown): Promise<Part[]> {
   const request = await requestOf(origin);
   const network = (mostNodes?: number) => rowsOf(origin?.graph, mostNodes);
   if (has(value, "curve", "guarantee")) return planParts(value as Plan, await network(), request);
-  if (has(value, "chances", "distribution"))
+  if (has(value, "campaigns", "distribution") || has(value, "chances", "distribution"))
     return evaluationParts(value as Evaluation, await network(), request);
   if (has(value, "margins", "ranking")) return tournamentParts(value as Tournament);
   if (has(value, "ours", "theirs", "regret")) {
@@ -232,7 +203,8 @@ export async function partsOf(value: unknown): Promise<Part[]> {
     );
   }
   if (!Array.isArray(value)) return [[value]];
-  if (has(value[0], "curve", "budget")) return comparisonParts(value, request);
+  if (has(value[0], "curve", "budget") || has(value[0], "algorithm", "budget", "repeats"))
+    return comparisonParts(value, request);
   if (has(value[0], "root", "depths")) return sampleParts(value, await network(100), request);
   if (origin?.verb === "simulate" || has(value[0], "round", "campaign", "parent")) {
     // A run is of one scenario, and its steps have that one's seeds.

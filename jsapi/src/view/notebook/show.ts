@@ -13,8 +13,11 @@ const liveDisplay = Symbol.for("crosscurrent.live");
 
 export type Written = [html: string, text: string];
 
+/** The text of a file, such as CSV or LaTeX, keeps its lines. */
+const tagOf = (text: string) => (text.endsWith("\n") ? "pre" : "p");
+
 export function written(part: Part): Written {
-  if (typeof part === "string") return [`<p>${escaped(part)}</p>`, part];
+  if (typeof part === "string") return [`<${tagOf(part)}>${escaped(part)}</${tagOf(part)}>`, part];
   if (part instanceof Figure) return written(part.still());
   if (!("tagName" in part)) return [table(part), `A table of ${count(part.length, "row")}.`];
   const still = stillOf(part, true);
@@ -25,7 +28,7 @@ export function written(part: Part): Written {
 const lastShown = new WeakMap<Element, string>();
 
 export function liveElement(part: Part): Element {
-  if (typeof part === "string") return html("p", {}, [part]);
+  if (typeof part === "string") return html(tagOf(part), {}, [part]);
   if (part instanceof Figure) return html("div", { style: "margin-bottom:.6em" }, [part.live()]);
   if (!("tagName" in part)) return Object.assign(html("div"), { innerHTML: table(part) });
   // An element can be in one place only, so an output that had it keeps a picture.

@@ -1,0 +1,96 @@
+// The rows of one or several comparisons as a figure.
+import { invalid } from "../../error.js";
+import { captionOf, groupsOf, settingsOf } from "../../experiment/labels.js";
+import { type SummaryRow, summaryOf } from "../../experiment/summary.js";
+import type { ComparisonRow, ModelName } from "../../types/verbs.js";
+import { checkList, checkOptions } from "../check.js";
+import { methodStyle } from "../palette.js";
+import type { ChartOptions } from "../types.js";
+import { chartOptionNames, drawPanels, seriesKey } from "./chart.js";
+import { resultUnit } from "./results.js";
+import { cutShortKey, drawBars, drawLines } from "./series.js";
+
+const responseNames = { "counter-campaign": "Counter-campaign", nodes: "Remove nodes", edges: "Cut edges" };
+
+type Row = ComparisonRow<ModelName, string>;
+
+export type Compared = SummaryRow<Row> & { response?: keyof typeof responseNames };
+
+type Measure = "value" | "time" | "cost";
+
+/** What tells a row of a comparison from those at the same budget. */
+export function rowName({ algorithm, response }: Compared, rows: readonly Compared[]): string {
+  if (!response) return algorithm;
+  const isOnly = rows.every((row) => row.algorithm === algorithm);
+  return isOnly ? responseNames[response] : `${responseNames[response]}, ${algorithm}`;
+}
+
+function measured(row: Compared, by: Measure): { amount: number; interval?: number[] } {
+  if (by === "value") return { amount: row.value, interval: row.interval };
+  const notBelowZero = (interval?: number[]) => interval?.map((end) => Math.max(0, end));
+  if (by === "cost") return { amount: row.cost ?? 0, interval: notBelowZero(row.costInterval) };
+  // A clock may round a quick pick down to 0, which a logarithmic axis cannot show.
+  const interval = row.elapsedMsInterval?.map((end) => Math.max(0.1, end));
+  return { amount: Math.max(0.1, row.elapsedMs), interval };
+}
+
+function budgetLabel(rows: readonly (Row | Compared)[], by: Measure): string {
+  if (by === "cost") return "Required value";
+  const spends = rows.some((row) => row.cost !== undefined || row.model === "containment");
+  return spends ? "Budget" : "Seeds";
+}
+
+/**
+ * Algorithms side by side: lines over the budgets, or bars where there is one budget. Repeats give error bars.
+ * Rows that differ in a field of your own get a panel each, or a series each if there is one algorithm.
+ */
+export function comparisonChart(
+  rows: readonly Row[] | readonly SummaryRow<Row>[],
+  options: ChartOptions & { by?: Measure } = {},
+): SVGSVGElement {
+  checkOptions("comparisonChart", options, [...chartOptionNames, "by"]);
+  checkList(rows?.length ? rows : undefined, "comparisonChart", "the rows from `await graph.compare(…)`");
+  const { by = "value", ...rest } = options;
+  if (!["value", "time", "cost"].includes(by))
+    throw invalid('by must be "value" or "time", or "cost" with atLeast.');
+  const all = summaryOf("comparisonChart", rows) as Compared[];
+  const shown = all.filter(({ given }) => by !== "time" || !given);
+  if (shown.length === 0)
+    throw invalid("these rows are all given plans, which have no time. Add an algorithm.");
+
+  const settings = settingsOf(all);
+  const methods = [...new Set(all.map((row) => rowName(row, all)))];
+  const hasPanels = settings.length > 0 && (methods.length > 1 || groupsOf(all, ["model"]).length > 1);
+  const nameOf = (row: Compared) =>
+    settings.length && !hasPanels ? captionOf(row, settings) : rowName(row, all);
+  const names = [...new Set(all.map(nameOf))];
+  const styleOf = (_: number, name: string) => methodStyle(Math.max(0, names.indexOf(name)));
+  const panels = groupsOf(shown, hasPanels ? settings : []);
+  const hasLines = panels.some((panel) => panel.some(({ budget }) => budget !== panel[0].budget));
+
+  function draw(panel: Compared[], size: ChartOptions): SVGSVGElement {
+    const data = panel.map((row) => {
+      const { budget, repeats, stopped } = row;
+      const { amount, interval } = measured(row, by);
+      return { name: nameOf(row), budget, repeats, stopped, amount, interval };
+    });
+    const yLabel = { time: "Time to choose (ms)", cost: "Cost", value: resultUnit(rows, panel[0].model) }[by];
+    const shared = { yLabel, ...rest, ...size, y: "amount", interval: "interval" } as const;
+    if (!hasLines) return drawBars(data, { ...shared, x: "name" }, { styleOf });
+    const lines = { xLabel: budgetLabel(panel, by), ...shared, logY: by === "time" };
+    return drawLines(data, { ...lines, x: "budget", series: "name" }, { styleOf, isPanel: hasPanels });
+  }
+
+  if (!hasPanels) return draw(shown, {});
+  const keys = [
+    ...[...new Set(shown.map(nameOf))].map((name) => seriesKey(name, styleOf(0, name))),
+    ...(shown.some(({ stopped }) => stopped) ? [cutShortKey] : []),
+  ];
+  const usualHeight = hasLines ? 21 * (rest.fontSize ?? 12) : undefined;
+  const drawers = panels.map(
+    (panel) =>
+      ({ width, height = usualHeight }: ChartOptions) =>
+        draw(panel, { width, height, title: captionOf(panel[0], settings) }),
+  );
+  return drawPanels(drawers, hasLines ? keys : [], rest);
+}

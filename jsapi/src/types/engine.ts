@@ -10,7 +10,8 @@ import type {
   TournamentRequest,
   WithScenarios,
 } from "./answering.js";
-import type { CallOptions } from "./common.js";
+import type { CallOptions, NodeSet } from "./common.js";
+import type { CentralityKind, CentralityOptions, CentralityRow, Description } from "./measures.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type {
   ArcRow,
@@ -90,12 +91,22 @@ export interface Graph {
   ): Promise<string>;
   /** A new graph with these changes. This one stays as it is. */
   edit(changes: Changes): Promise<Graph>;
+  /** A new graph of some nodes and the arcs among them, with their probabilities as they are. */
+  subgraph(nodes: NodeSet, options?: CallOptions): Promise<Graph>;
+  /** Counts, components, degrees, clustering and probabilities. */
+  describe(options?: CallOptions): Promise<Description>;
+  /** A score for each node, in the order of `nodes()`, as networkx defines it. */
+  centrality(kind: CentralityKind, options?: CentralityOptions): Promise<CentralityRow[]>;
   dispose(): Promise<void>;
 
   /** Finds the plan whose margin is best after the rival's best reply. */
   solve(request: FirstMoveRequest): Promise<FirstMove>;
   /** Finds a plan and says how good it provably is. */
   solve<M extends ModelName>(request: { model: M } & AnyRival<SolveRequest<M>>): Promise<Plan<M>>;
+  /** Takes the most central nodes, as a baseline. */
+  solve<M extends ModelName>(
+    request: { model: M } & AnyRival<SolveRequest<M, CentralityKind>>,
+  ): Promise<Plan<M, CentralityKind>>;
   /** Says how good a plan of your own provably is. */
   certify<M extends ModelName>(
     request: { model: M } & AnyRival<CertifyRequest<M>>,
@@ -120,6 +131,10 @@ export interface Graph {
       CompareRequest<M, TunedAlgorithm<NoInfer<M>, Name> | OwnAlgorithm<NoInfer<M>, Name>>
     >,
   ): Promise<ComparisonRow<M, Name>[]>;
+  /** The same, with centralities among the algorithms. */
+  compare<M extends ModelName, Name extends string = never>(
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, CentralityKind>>,
+  ): Promise<ComparisonRow<M, Name | CentralityKind>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;
   /** Plays every plan against every other on the same runs. */

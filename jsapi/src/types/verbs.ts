@@ -1,5 +1,6 @@
 import type { NodeId, NodeSet, RandomOptions } from "./common.js";
 import type { Graph } from "./engine.js";
+import type { CentralityKind } from "./measures.js";
 import type { Benefit } from "./models/benefit.js";
 import type { FixedThreshold, Majority } from "./models/certain.js";
 import type { Classic } from "./models/classic.js";
@@ -42,6 +43,9 @@ export type Algorithm<M extends ModelName = ModelName> =
 /** The algorithms that every model of seeds or removals has. */
 export type Baseline = "degree" | "pagerank" | "random" | "exhaustive";
 
+/** Those of some centralities that a model takes as algorithms. */
+type Ranking<M extends ModelName, Kind> = "degree" extends Models[M]["baseline"] ? Kind : never;
+
 /** How a search is made. */
 export interface Effort<Candidates = NodeSet> extends RandomOptions {
   /** The nodes that may be picked. Default: all that the model allows. */
@@ -60,8 +64,12 @@ export interface Effort<Candidates = NodeSet> extends RandomOptions {
 
 type EffortOf<M extends ModelName> = Effort<Models[M] extends { candidates: infer Own } ? Own : NodeSet>;
 
-export type SolveRequest<M extends ModelName = ModelName> = {
-  [N in M]: Model<N> & Models[N]["goal"] & Models[N]["tuning"] & EffortOf<N> & { algorithm?: Algorithm<N> };
+/** `Kind` is the centralities that `algorithm` may also name. */
+export type SolveRequest<M extends ModelName = ModelName, Kind extends CentralityKind = never> = {
+  [N in M]: Model<N> &
+    Models[N]["goal"] &
+    Models[N]["tuning"] &
+    EffortOf<N> & { algorithm?: Algorithm<N> | Ranking<N, Kind> };
 }[M];
 
 /** A list of requirements, for a model that takes one. */
@@ -69,7 +77,7 @@ type Sweep<Goal> = Goal extends { atLeast: number } ? { atLeast: readonly number
 
 /** One of the model's algorithms, with options that hold for it alone. `name` defaults to `algorithm`. */
 export type TunedAlgorithm<M extends ModelName = ModelName, Name extends string = string> = {
-  [N in M]: { name?: Name; algorithm: Algorithm<N> } & Models[N]["tuning"] &
+  [N in M]: { name?: Name; algorithm: Algorithm<N> | Ranking<N, CentralityKind> } & Models[N]["tuning"] &
     Pick<Effort, "epsilon" | "gap" | "delta" | "samples" | "timeLimit">;
 }[M];
 
@@ -90,13 +98,13 @@ export interface OwnAlgorithm<M extends ModelName = ModelName, Name extends stri
 }
 
 /** `Entry` is what `algorithms` may hold beside names: a `TunedAlgorithm` or an `OwnAlgorithm`. */
-export type CompareRequest<M extends ModelName = ModelName, Entry = never> = {
+export type CompareRequest<M extends ModelName = ModelName, Kind extends CentralityKind = never, Entry = never> = {
   [N in M]: Model<N> &
     /** `budgets` lists values of `k`, or of `budget` where there is a cost or an allocation. */
     (Models[N]["goal"] | { budgets: readonly number[] } | Sweep<Models[N]["goal"]>) &
     Models[N]["tuning"] &
     EffortOf<N> & {
-      algorithms: readonly (Algorithm<N> | Entry)[];
+      algorithms: readonly (Algorithm<N> | Ranking<N, Kind> | Entry)[];
       /** Runs everything so many times, each with the next `randomSeed`. */
       repeats?: number;
       /** Gives every row a guarantee, for about one more solve at each budget. */

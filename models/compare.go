@@ -119,7 +119,9 @@ func Compare(ctx context.Context, g *graph.Graph, m Model, options CompareOption
 		}
 		rows := make([]Row, len(entries))
 		for i, e := range entries {
-			e.choice.Score = cmp.Or(e.choice.Score, &core.Score{})
+			if stage.Part {
+				e.choice.Score = unscored(e.choice)
+			}
 			rows[i] = Row{*newPlan(m, e.search, e.name, e.choice, e.elapsed), spent(e.search)}
 		}
 		return rows

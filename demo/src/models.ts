@@ -1,7 +1,7 @@
 // What the page knows of each model: its words, its algorithms, and how a scenario becomes a request.
 import type { Activation, Algorithm, EvaluateRequest, Model, ModelName, SolveRequest } from "crosscurrent";
 import { cutsLinks, departs, questionOf, unbarred } from "./scenario/question.js";
-import { type Ends, type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
+import { centralities, type Ends, type Joining, type Scenario, usualJoining } from "./scenario/scenario.js";
 
 interface Guide<M extends ModelName> {
   title: string;
@@ -171,12 +171,19 @@ export function measureOf(scenario: Scenario): string {
 
 /** Those that take any question. The others keep to their papers'. */
 const general = ["auto", "single-discount", "max-inf", "inf-max", "exhaustive", ...baselines].concat(
+  ...centralities,
   "neighbors",
   "uniform-discount",
   "coordinate-descent",
   "high-degree",
   "monte-carlo-greedy",
 );
+
+/** What an experiment can compare: the model's algorithms, and more centralities where it ranks by any. */
+export function comparableIn(model: ModelName): readonly string[] {
+  const own: readonly string[] = guides[model].algorithms;
+  return own.includes("degree") ? [...own, ...centralities] : own;
+}
 
 /** Those of some algorithms that take the scenario's question. */
 export const ableAmong = (algorithms: readonly string[], scenario: Scenario): readonly string[] =>

@@ -95,6 +95,22 @@ test("a version 7 file opens whole, and each of its additions needs that version
   }
 });
 
+test("an experiment's repeats, networks and centralities each need version 8", () => {
+  const file = golden("scenario-v8-experiment.json");
+  const { format, version, ...fields } = JSON.parse(file);
+  assert.deepEqual(readScenario(file), fields);
+  assert.deepEqual(JSON.parse(writeScenario(fields)), { format, version, ...fields });
+  const withOnly = (part) => writeScenario({ ...opening, experiment: { ...opening.experiment, ...part } });
+  for (const field of ["algorithms", "repeats", "networks"])
+    assert.equal(JSON.parse(withOnly({ [field]: fields.experiment[field] })).version, 8, field);
+  assert.equal(JSON.parse(withOnly({ algorithms: ["degree"], repeats: undefined })).version, 1);
+  assert.throws(() => readScenario(withOnly({ repeats: 0 })), /experiment\.repeats must be a number from 2/);
+  assert.throws(
+    () => readScenario(withOnly({ networks: ["x"] })),
+    /experiment\.networks\[0\] must be one of/,
+  );
+});
+
 test("a version 8 file opens whole, and each of its additions needs that version", async () => {
   const { format, version, ...fields } = JSON.parse(golden("scenario-v8.json"));
   const scenario = readScenario(golden("scenario-v8.json"));

@@ -1,6 +1,5 @@
-// An experiment as a series of comparisons, and as a script that makes the same ones.
+// An experiment as a series of comparisons.
 import type { CallOptions, CompareRequest, ComparisonRow, ModelName } from "crosscurrent";
-import { constant, fields, script } from "../export/script.js";
 import {
   ableAmong,
   guides,
@@ -17,8 +16,12 @@ import { searching } from "../networks/question.js";
 import { barredIn, cutsLinks, questionOf } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 
-/** A comparison's row, with the value of what is swept. */
-export type Row = ComparisonRow<ModelName, string> & { probability?: number; rivalSize?: number };
+/** A comparison's row, with the value of what is swept, and its network if there are several. */
+export type Row = ComparisonRow<ModelName, string> & {
+  network?: string;
+  probability?: number;
+  rivalSize?: number;
+};
 
 export const ownName = "your plan";
 
@@ -61,12 +64,13 @@ const efforts = { rough: { epsilon: 0.3 }, fine: { epsilon: 0.05 }, proven: { ep
 
 /** What every comparison shares. */
 export function sharedRequest(scenario: Scenario) {
-  const { accuracy } = scenario.experiment;
+  const { accuracy, repeats } = scenario.experiment;
   return {
     ...modelRequest(scenario),
     algorithms: algorithmsOf(scenario),
     ...(accuracy && !isCertain(scenario) && efforts[accuracy]),
     certify: true,
+    repeats,
   };
 }
 
@@ -104,7 +108,7 @@ function ownPlan(scenario: Scenario): { plans?: object; size?: number } {
   return { plans: { [ownName]: seeds }, size: cost ? undefined : further.length };
 }
 
-const wholeRequest = (scenario: Scenario, loaded: Loaded) =>
+export const wholeRequest = (scenario: Scenario, loaded: Loaded) =>
   searching(sharedRequest(scenario), scenario, loaded, ownNodes(scenario));
 
 /** One comparison. `probability` and `rivalSize` label its rows, and the rest adds to the shared request. */
@@ -174,26 +178,4 @@ export async function runStage(
   } finally {
     if (graph !== loaded.graph) void graph.dispose();
   }
-}
-
-/** A module for Node or Deno that prints the experiment's table as CSV. */
-export function experimentScript(scenario: Scenario, loaded: Loaded): string {
-  const label = { probability: "probability", rival: "rivalSize", none: "" }[
-    sweepOf(scenario)?.over ?? "none"
-  ];
-  const edits = label === "probability";
-  return script(scenario, loaded, [
-    ...constant("request", wholeRequest(scenario, loaded)),
-    "const stages = [",
-    ...stagesOf(scenario, loaded).map((stage) => `  { ${fields(stage).join(", ")} },`),
-    "];",
-    "const rows = [];",
-    `for (const ${label ? `{ ${label}, ...stage }` : "stage"} of stages) {`,
-    ...(edits ? ["  const changed = await graph.edit({ probability });"] : []),
-    `  const found = await ${edits ? "changed" : "graph"}.compare({ ...request, ...stage });`,
-    `  rows.push(...found${label && `.map((row) => ({ ${label}, ...row }))`});`,
-    ...(edits ? ["  await changed.dispose();"] : []),
-    "}",
-    "console.log(toCSV(rows));",
-  ]);
 }

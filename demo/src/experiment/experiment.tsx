@@ -5,20 +5,20 @@ import { mostPicks } from "../explore/budget.js";
 import { ModelChoice } from "../explore/model.js";
 import { MoreSettings } from "../explore/solve.js";
 import { UnderWay } from "../explore/under-way.js";
-import { ableAmong, budgetLabel, guides, isCertain, measureOf, rivalsOf } from "../models.js";
+import { budgetLabel, guides, isCertain, measureOf, rivalsOf } from "../models.js";
 import { NetworkTitle } from "../networks/title.js";
 import { limits } from "../scenario/file.js";
 import { departs, questionOf } from "../scenario/question.js";
 import { Job } from "../state/job.js";
-import { notice } from "../state/notice.js";
+import { complain, notice } from "../state/notice.js";
 import { changePart, current, scenario } from "../state/store.js";
 import { CopyButton, JobButton } from "../ui/buttons.js";
 import { Stepper } from "../ui/controls.js";
 import { Notebooks } from "../ui/notebooks.js";
 import { count, listed, number, percent } from "../words.js";
+import { Algorithms, isSlow } from "./algorithms.js";
 import {
   algorithmsOf,
-  experimentScript,
   largestBudget,
   type Row,
   runStage,
@@ -26,8 +26,10 @@ import {
   stagesOf,
   sweepOf,
 } from "./design.js";
+import { labelOf, loadOthers, otherNetworks, trialsOf } from "./networks.js";
 import { Results } from "./results.js";
-import { Design } from "./settings.js";
+import { experimentScript } from "./script.js";
+import { Design, Replication } from "./settings.js";
 
 const experiment = new Job<Row[]>("experiment");
 
@@ -40,60 +42,8 @@ const smallGraph = 5000;
 /** The same without chance, where a solve searches for longer. */
 const smallCertainGraph = 600;
 
-const descriptions: Record<string, string> = {
-  auto: "the solver",
-  exhaustive: "every plan, slow",
-  "opim-c": "sampling, self-checking",
-  imm: "sampling",
-  tcim: "sampling",
-  celf: "simulation, slow",
-  "celf++": "simulation, slow",
-  "single-discount": "hubs, kept apart",
-  neighbors: "next to the rival",
-  degree: "the biggest hubs",
-  pagerank: "the most central",
-  random: "pure luck",
-  "reverse-sandwich": "between two bounds",
-  "nr-greedy": "greedy",
-  "max-inf": "most reach",
-  "inf-max": "most reach",
-  "modular-modular": "improving bounds",
-  greedy: "best next seed",
-  "imm-prr": "sampling",
-  "imm-vsn": "sampling, virtual nodes",
-  "uniform-discount": "one discount for all chosen",
-  "coordinate-descent": "pairwise trades",
-  "high-degree": "the biggest hubs",
-  "monte-carlo-greedy": "simulation, slow",
-  "activation-dominance": "most newly convinced",
-  "balanced-truncation": "most progress",
-  "surrogate-greedy": "capped chances",
-};
-
-function Algorithms() {
-  const all = ableAmong(guides[scenario.value.model].algorithms, scenario.value);
-  const chosen = algorithmsOf(scenario.value);
-  const toggle = (name: string) =>
-    changePart("experiment", {
-      algorithms: all.filter((other) => chosen.includes(other) !== (other === name)),
-    });
-  return (
-    <fieldset class="checks">
-      <legend class="eyebrow">Algorithms</legend>
-      {all.map((name) => (
-        <label key={name} class="check">
-          <input
-            type="checkbox"
-            checked={chosen.includes(name)}
-            disabled={chosen.length === 1 && chosen[0] === name}
-            onChange={() => toggle(name)}
-          />
-          {name} <small>{descriptions[name]}</small>
-        </label>
-      ))}
-    </fieldset>
-  );
-}
+/** With more repeats than this, no experiment starts by itself. */
+const fewRepeats = 5;
 
 export function Experiment() {
   const shown = scenario.value;
@@ -103,7 +53,13 @@ export function Experiment() {
   const certain = isCertain(shown);
   const priced = questionOf(shown).cost !== undefined;
   const stages = useMemo(() => stagesOf(shown, loaded), [shown]);
-  const key = keyOf([sharedRequest(shown), stages], shown);
+  const others = otherNetworks(shown);
+  const trials = trialsOf(shown, loaded);
+  const isLoading = trials.length <= others.length;
+  const key = keyOf(
+    [sharedRequest(shown), stages, ...(others.length ? [others, shown.experiment] : [])],
+    shown,
+  );
   const finished = experiment.resultFor(key);
   const rows = finished ?? (arrived.value?.key === key ? arrived.value.rows : undefined);
   const progress = experiment.progress.value;
@@ -111,7 +67,7 @@ export function Experiment() {
   const unit = priced ? "Budget" : budgetLabel(shown);
   const over = sweepOf(shown)?.over;
   const rivalSeeds = rivalsOf(shown).flat().length;
-  const code = useMemo(() => experimentScript(shown, loaded), [key]);
+  const code = useMemo(() => experimentScript(trials), [key, isLoading]);
   const points = stages.map(({ probability, rivalSize, budgets }) =>
     probability === undefined ? number(rivalSize ?? budgets[0]) : percent(probability),
   );
@@ -124,10 +80,16 @@ export function Experiment() {
   const run = () =>
     experiment.run(key, async (call) => {
       let found: Row[] = [];
-      for (const stage of stages) {
-        found = [...found, ...(await runStage(shown, loaded, stage, call))];
-        call.signal?.throwIfAborted();
-        arrived.value = { key, rows: found };
+      await loadOthers(shown, call.signal);
+      const all = trialsOf(shown, loaded);
+      for (const trial of all) {
+        const label = all.length > 1 && { network: labelOf(trial, all) };
+        for (const stage of stagesOf(trial.scenario, trial.loaded)) {
+          const rows = await runStage(trial.scenario, trial.loaded, stage, call);
+          call.signal?.throwIfAborted();
+          found = [...found, ...rows.map((row) => ({ ...label, ...row }))];
+          arrived.value = { key, rows: found };
+        }
       }
       return found;
     });
@@ -137,8 +99,15 @@ export function Experiment() {
       (certain
         ? graph.arcCount <= smallCertainGraph
         : graph.arcCount <= smallGraph && shown.experiment.accuracy !== "proven") &&
-      algorithmsOf(shown).every((name) => !descriptions[name].endsWith("slow"));
-    if (quick && !finished && !experiment.progress.peek()) void run();
+      (shown.experiment.repeats ?? 1) <= fewRepeats &&
+      !algorithmsOf(shown).some(isSlow);
+    if (quick && !finished && !experiment.progress.peek()) return void run();
+    // The script needs the other networks, whether or not anything runs.
+    const loading = new AbortController();
+    loadOthers(shown, loading.signal).catch((error) => {
+      if (!loading.signal.aborted) complain("A network of the experiment could not be loaded.", error);
+    });
+    return () => loading.abort();
   }, [key]);
 
   return (
@@ -199,6 +168,7 @@ export function Experiment() {
             </p>
           </section>
           <Design />
+          <Replication />
           <MoreSettings />
         </div>
         <div class="action">

@@ -1,4 +1,4 @@
-import { toCSV } from "crosscurrent";
+import { type SummaryRow, summarize, toCSV, toLaTeX } from "crosscurrent";
 import { type ChartOptions, comparisonChart, toSVG } from "crosscurrent/view";
 import { current } from "../state/store.js";
 import { DownloadButton } from "../ui/buttons.js";
@@ -26,26 +26,55 @@ interface ResultsProps {
 const axisOf = ({ over, unit }: ResultsProps) =>
   over === "probability" ? "Link chance (%)" : over ? "Rival’s seeds" : unit;
 
-/** The rows with what is swept in the place of the budget. A plan of another size than the rest then says so. */
-function along({ rows, over, unit }: ResultsProps): Row[] {
-  return rows.map((row) => ({
+/** A row for each algorithm and place, with what is swept as its budget. A plan of another size than the rest then says so. */
+function along({ rows, over, unit }: ResultsProps): SummaryRow<Row>[] {
+  const usual = (network?: string) => rows.find((row) => row.network === network)?.budget;
+  // A sweep of the link chance changes the scheme in madeWith, which would tell its places apart once more.
+  return summarize(rows).map(({ probability, rivalSize, madeWith: _, ...row }) => ({
     ...row,
+    // Rows that an earlier release kept in the browser do not say so themselves.
+    ...(row.algorithm === ownName && { given: true as const }),
     algorithm:
-      over && row.budget !== rows[0].budget
+      over && row.budget !== usual(row.network)
         ? `${row.algorithm} (${unit.toLowerCase()}: ${number(row.budget)})`
         : row.algorithm,
-    budget: row.probability === undefined ? (row.rivalSize ?? row.budget) : Math.round(100 * row.probability),
+    budget: probability === undefined ? (rivalSize ?? row.budget) : Math.round(100 * probability),
   }));
+}
+
+const networksOf = (rows: readonly { network?: string }[]) => [
+  ...new Set(rows.map(({ network }) => network)),
+];
+
+/** As the table on the page has them: network by network, the largest budget and the best value first. */
+function inOrder(props: ResultsProps): SummaryRow<Row>[] {
+  const networks = networksOf(props.rows);
+  const place = ({ network }: { network?: string }) => networks.indexOf(network);
+  return along(props).sort((a, b) => place(a) - place(b) || b.budget - a.budget || b.value - a.value);
+}
+
+function asLaTeX(props: ResultsProps): string {
+  const columns = {
+    ...(props.rows[0].network !== undefined && { network: "Network" }),
+    budget: axisOf(props),
+    algorithm: "Algorithm",
+    value: props.measure,
+    guarantee: "Proven share",
+    elapsedMs: "Time (ms)",
+  };
+  return toLaTeX(inOrder(props), { columns });
 }
 
 function Figure(props: ResultsProps & { by: "value" | "time" }) {
   const { rows, measure, by } = props;
-  // Nobody timed the user.
-  const shown = along(props).filter(({ algorithm }) => by === "value" || !algorithm.startsWith(ownName));
-  const lines = shown.some(({ budget }) => budget !== shown[0].budget);
+  const shown = along(props);
+  const hasPanels = networksOf(rows).length > 1;
+  const drawn = shown.filter(({ given }) => by === "value" || !given);
+  const lines = drawn.some(({ budget }) => budget !== drawn[0].budget);
   const draw = (size: ChartOptions) =>
     comparisonChart(shown, {
       ...size,
+      ...(hasPanels && { height: undefined }),
       by,
       ...(lines && { xLabel: axisOf(props) }),
       ...(by === "value" && { yLabel: measure }),
@@ -74,6 +103,7 @@ function Figure(props: ResultsProps & { by: "value" | "time" }) {
 /** What the figures alone would not tell. */
 function Caveats({ rows, kept }: ResultsProps) {
   const stopped = rows.filter((row) => row.stopped);
+  const repeats = rows.at(-1)?.repeat;
   const limit = stopped[0]?.stopped?.replace("-", " ");
   return (
     <>
@@ -81,6 +111,12 @@ function Caveats({ rows, kept }: ResultsProps) {
         <p class="fault stopped" role="status">
           The {limit} ended {count(stopped.length, "search", "searches")} early, marked † in the table. With
           more room, a plan or its proof might be better.
+        </p>
+      )}
+      {repeats && (
+        <p class="muted">
+          Each figure is the mean of {count(repeats, "repeat")}, and each proven share the least. Error bars
+          are 95% intervals.
         </p>
       )}
       {kept > 0 && (
@@ -93,13 +129,50 @@ function Caveats({ rows, kept }: ResultsProps) {
   );
 }
 
+function Table({ sorted, ...props }: ResultsProps & { sorted: SummaryRow<Row>[] }) {
+  const { measure } = props;
+  const { network, repeats } = sorted[0];
+  const exact = props.exact && repeats === 1;
+  return (
+    <table class="results">
+      {network && <caption>{network}</caption>}
+      <thead>
+        <tr>
+          <th>{axisOf(props)}</th>
+          <th>Algorithm</th>
+          <th class="figure">{measure}</th>
+          {!exact && <th class="figure optional">95% interval</th>}
+          <th class="figure">Proven share of the best</th>
+          <th class="figure">Time (ms)</th>
+        </tr>
+      </thead>
+      <tbody>
+        {sorted.map(({ budget, algorithm, value, interval, guarantee, elapsedMs, stopped, given }, i) => (
+          <tr key={`${budget} ${algorithm}`} class={budget === sorted[i - 1]?.budget ? "continued" : ""}>
+            <td>{number(budget)}</td>
+            <td>
+              {algorithm}
+              {stopped && " †"}
+            </td>
+            <td class="figure">{exact ? number(value) : fixed(value)}</td>
+            {!exact && <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>}
+            <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>
+            <td class="figure">{given ? "" : fixed(elapsedMs)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 export function Results(props: ResultsProps) {
-  const { rows, measure, exact, unfinished } = props;
-  const sorted = along(props).sort((a, b) => b.budget - a.budget || b.value - a.value);
+  const { rows, unfinished } = props;
+  const sorted = inOrder(props);
+  const networks = networksOf(rows);
   return (
     <>
       <Caveats {...props} />
-      <div class="columns">
+      <div class={networks.length > 1 ? "stack panels" : "columns"}>
         <Figure {...props} by="value" />
         <Figure {...props} by="time" />
       </div>
@@ -114,36 +187,17 @@ export function Results(props: ResultsProps) {
           <DownloadButton
             label="Download the table as CSV"
             name="crosscurrent-experiment.csv"
-            content={() => toCSV(rows, { nodes: current().network.nodes })}
+            content={() => (rows[0].network ? toCSV(rows) : toCSV(rows, { nodes: current().network.nodes }))}
+          />
+          <DownloadButton
+            label="Download the table as LaTeX"
+            name="crosscurrent-experiment.tex"
+            content={() => asLaTeX(props)}
           />
         </div>
-        <table class="results">
-          <thead>
-            <tr>
-              <th>{axisOf(props)}</th>
-              <th>Algorithm</th>
-              <th class="figure">{measure}</th>
-              {!exact && <th class="figure optional">95% interval</th>}
-              <th class="figure">Proven share of the best</th>
-              <th class="figure">Time (ms)</th>
-            </tr>
-          </thead>
-          <tbody>
-            {sorted.map(({ budget, algorithm, value, interval, guarantee, elapsedMs, stopped }, i) => (
-              <tr key={`${budget} ${algorithm}`} class={budget === sorted[i - 1]?.budget ? "continued" : ""}>
-                <td>{number(budget)}</td>
-                <td>
-                  {algorithm}
-                  {stopped && " †"}
-                </td>
-                <td class="figure">{exact ? number(value) : fixed(value)}</td>
-                {!exact && <td class="figure optional">{interval.map((end) => fixed(end)).join(" to ")}</td>}
-                <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>
-                <td class="figure">{algorithm.startsWith(ownName) ? "" : fixed(elapsedMs)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        {networks.map((network) => (
+          <Table key={network} {...props} sorted={sorted.filter((row) => row.network === network)} />
+        ))}
       </section>
     </>
   );

@@ -1,9 +1,13 @@
-// What an experiment varies, how carefully it solves, and whether the user's plan takes part.
-import { isCertain } from "../models.js";
-import { limits } from "../scenario/file.js";
+// What an experiment varies, how carefully it solves, how often and where it runs, and whether the user's plan takes part.
+import { datasets } from "crosscurrent";
+import { guides, isCertain } from "../models.js";
+import { limits, mostRepeats } from "../scenario/file.js";
+import type { DatasetName } from "../scenario/scenario.js";
 import { changePart, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
 import { canSweepRival, plansSeeds, sweepOf } from "./design.js";
+import { Fold } from "./fold.js";
+import { offeredNetworks, otherNetworks } from "./networks.js";
 import { OwnPlanField } from "./own-plan.js";
 
 const accuracies = {
@@ -63,5 +67,47 @@ export function Design() {
         {experiment.own && plansSeeds(scenario.value) && <OwnPlanField />}
       </div>
     </details>
+  );
+}
+
+export function Replication() {
+  const { model, experiment } = scenario.value;
+  const offered = offeredNetworks(scenario.value);
+  const chosen = otherNetworks(scenario.value);
+  const toggle = (name: DatasetName) => {
+    const networks = offered.filter((other) => chosen.includes(other) !== (other === name));
+    changePart("experiment", { networks: networks.length > 0 ? networks : undefined });
+  };
+  return (
+    <Fold
+      summary={offered.length > 0 ? "Repeats, more networks" : "Repeats"}
+      isInUse={experiment.repeats !== undefined || chosen.length > 0}
+    >
+      <div class="stack">
+        <NumberField
+          label="Repeats"
+          value={experiment.repeats ?? 1}
+          min={1}
+          max={mostRepeats}
+          onChange={(repeats) => changePart("experiment", { repeats: repeats > 1 ? repeats : undefined })}
+        />
+        {offered.length > 0 && (
+          <fieldset class="checks">
+            <legend class="eyebrow">Also run on</legend>
+            {offered.map((name) => (
+              <Check
+                key={name}
+                label={datasets[name].title}
+                value={chosen.includes(name)}
+                onChange={() => toggle(name)}
+              />
+            ))}
+          </fieldset>
+        )}
+        {chosen.length > 0 && guides[model].rivals > 0 && (
+          <p class="muted small">There, a rival has as many seeds as here, and takes the biggest hubs.</p>
+        )}
+      </div>
+    </Fold>
   );
 }

@@ -41,7 +41,10 @@ function spelledOut(shown: Scenario, loaded: Loaded): string {
 }
 
 /** The engine's call that gives the graph, and the files that it reads. */
-function loadCall(shown: Scenario, loaded: Loaded): { call: string; reads?: "own files" | "an export" } {
+export function loadCall(
+  shown: Scenario,
+  loaded: Loaded,
+): { call: string; reads?: "own files" | "an export" } {
   const { source, graph } = loaded;
   const options = optionsOf(source);
   if (source.kind === "generated")
@@ -57,14 +60,19 @@ function loadCall(shown: Scenario, loaded: Loaded): { call: string; reads?: "own
   return { call: `loadGraph(${contentOf(exportedName)})`, reads: "an export" };
 }
 
-/** A module that loads the network as `graph`, and goes on with these lines. */
-export function script(shown: Scenario, loaded: Loaded, lines: readonly string[]): string {
+/** A module that loads the network as `graph`, and goes on with these lines. They may need the package's `datasets`. */
+export function script(
+  shown: Scenario,
+  loaded: Loaded,
+  lines: readonly string[],
+  needsDatasets = false,
+): string {
   const { source } = loaded;
   const { call, reads } = loadCall(shown, loaded);
   return [
     ...(reads === "an export" ? ["// First download the network as GraphML, under Export in Explore."] : []),
     ...(reads ? ['import { readFile } from "node:fs/promises";'] : []),
-    `import { createEngine, ${source.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
+    `import { createEngine, ${needsDatasets || source.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
     "",
     "const engine = await createEngine();",
     `const graph = await engine.${call};`,

@@ -6,12 +6,24 @@ import * as is from "./checks.js";
 import { network, nodes } from "./network.js";
 import type { Amounts, Question } from "./question.js";
 import type { History, Joining, MajorityRule, Puzzle, Scenario } from "./scenario.js";
-import { accuracies, activations, defaults, diffusions, levelNames, rules, screens } from "./scenario.js";
+import {
+  accuracies,
+  activations,
+  centralities,
+  datasetNames,
+  defaults,
+  diffusions,
+  levelNames,
+  rules,
+  screens,
+} from "./scenario.js";
 
 const format = "crosscurrent-scenario";
 const version = 8;
 
 export const limits = { rivals: 3, k: 10_000, benefit: 1e6, amount: 1e15, randomSeed: 2 ** 31 - 1 };
+
+export const mostRepeats = 100;
 
 const rivals: Check<string[][]> = (value, path) => {
   const lists = is.list(nodes)(value, path);
@@ -171,6 +183,8 @@ const fields = is.record<Scenario>(
             upTo: is.whole(1, limits.k),
           }),
         ),
+        repeats: is.optional(is.whole(2, mostRepeats)),
+        networks: is.optional(is.list(is.oneOf(datasetNames))),
       },
       defaults.experiment,
     ),
@@ -183,7 +197,7 @@ const fields = is.record<Scenario>(
 export function stamp({ network, removed, cut, ...others }: Scenario) {
   // Earlier versions know no removals, not even an empty list of them.
   const choices = { ...others, ...(removed?.length && { removed }), ...(cut?.length && { cut }) };
-  const { own, plan, accuracy, sweep } = choices.experiment;
+  const { own, plan, accuracy, sweep, repeats, networks, algorithms } = choices.experiment;
   const needs = [
     true,
     network.kind === "file" && network.rules,
@@ -202,6 +216,8 @@ export function stamp({ network, removed, cut, ...others }: Scenario) {
       [choices.joining, choices.loyalty, choices.margin].some((field) => field !== undefined),
     choices.model === "containment" ||
       choices.game.level === "villages" ||
+      [repeats, networks].some((field) => field !== undefined) ||
+      centralities.some((name) => algorithms.includes(name)) ||
       [choices.game.outbreak, choices.puzzle?.outbreak].some((field) => field !== undefined) ||
       [choices.remove, choices.removed, choices.cut, choices.history, choices.question?.delay].some(
         (field) => field !== undefined,

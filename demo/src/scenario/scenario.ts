@@ -21,6 +21,7 @@ export const levelNames = [
   "explore",
   "puzzle",
 ] as const;
+export const centralities = ["betweenness", "closeness", "eigenvector", "core"] as const;
 export const accuracies = ["rough", "fine", "proven"] as const;
 export const activations = [
   "random",
@@ -198,6 +199,10 @@ export interface Scenario {
     accuracy?: (typeof accuracies)[number];
     /** What varies in place of the budget. A probability is in percent. */
     sweep?: { over: "probability" | "rival"; upTo: number };
+    /** How many times everything runs, if more than once. */
+    repeats?: number;
+    /** The built-in networks on which it runs too. */
+    networks?: DatasetName[];
   };
   /** The one that the game's level `puzzle` plays, and that the class screen collects codes for. */
   puzzle?: Puzzle;

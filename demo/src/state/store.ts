@@ -1,6 +1,6 @@
 // The page's state: one scenario, and the graph that it names. The two only ever change together.
 import { batch, signal } from "@preact/signals";
-import { guides } from "../models.js";
+import { comparableIn, guides } from "../models.js";
 import { existingLinks } from "../networks/links.js";
 import { type Loaded, load } from "../networks/load.js";
 import { questionOn } from "../networks/question.js";
@@ -59,11 +59,14 @@ function checkAgainst(next: Scenario, graph: Loaded): void {
   );
   if (lost)
     throw new Error(`Its question.${lost} names an attribute or a category that ${title} does not have.`);
-  const known: readonly string[] = guides[next.model].algorithms;
-  const unknown = [next.algorithm, ...next.experiment.algorithms].find((name) => !known.includes(name));
-  if (unknown !== undefined) {
-    throw new Error(`The ${next.model} model has no algorithm "${unknown}". It has ${known.join(", ")}.`);
-  }
+  checkAlgorithms(next, [next.algorithm], guides[next.model].algorithms);
+  checkAlgorithms(next, next.experiment.algorithms, comparableIn(next.model));
+}
+
+function checkAlgorithms({ model }: Scenario, named: readonly string[], known: readonly string[]): void {
+  const unknown = named.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new Error(`The ${model} model has no algorithm "${unknown}". It has ${known.join(", ")}.`);
 }
 
 /**

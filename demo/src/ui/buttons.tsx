@@ -69,6 +69,7 @@ export function LinkField(props: { label: string; link: string; action: string; 
 
 const types: Record<string, string> = {
   csv: "text/csv",
+  tex: "application/x-tex",
   svg: "image/svg+xml",
   png: "image/png",
   graphml: "application/xml",

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { datasets } from "crosscurrent";
 import { csvParse } from "d3-dsv";
 import { root } from "../../../jsapi/test/support/shared.mjs";
 import { flow } from "../support/page.mjs";
@@ -49,4 +50,40 @@ flow("every model's usual experiment runs", async (visit) => {
     const algorithms = await user.page.getByRole("checkbox", { checked: true }).count();
     assert.equal(await user.page.locator(".results tbody tr").count(), 2 * algorithms, model);
   }
+});
+
+flow("an experiment repeats on several networks, and its table, LaTeX and script agree", async (visit) => {
+  const user = await visit("#experiment");
+  await user.page.getByText("More centralities").click();
+  await user.page.getByRole("checkbox", { name: /^betweenness/ }).check();
+  for (const name of [/^tcim/, /^single-discount/, /^degree/])
+    await user.page.getByRole("checkbox", { name }).uncheck();
+  await user.enter("Seeds up to", "2");
+  await user.page.getByText("Repeats, more networks").click();
+  await user.enter("Repeats", "3");
+  await user.check(datasets.karate.title);
+  const captions = await user.page.locator(".results caption").allTextContents();
+  assert.deepEqual(captions, [datasets.lesMiserables.title, datasets.karate.title]);
+  assert.equal(await user.page.locator(".results tbody tr").count(), 2 * 3 * 2);
+  assert.equal(await user.page.locator('.chart [data-part="panel"]').count(), 2 * 2);
+
+  const csv = await user.download("Download the table as CSV");
+  const draws = csvParse(String(csv))
+    .filter((row) => row.network === captions[1] && row.algorithm === "random" && row.budget === "2")
+    .map(({ value }) => Number(value));
+  assert.equal(new Set(draws).size, 3);
+  const mean = (draws[0] + draws[1] + draws[2]) / 3;
+  const table = await user.page.locator(".results").last().innerText();
+  assert.match(table, new RegExp(`random\\s+${mean.toFixed(1)}\\s`));
+  const latex = String(await user.download("Download the table as LaTeX"));
+  assert.ok(latex.includes(`${captions[1]} & $2$ & random & $${mean.toFixed(2)} \\pm`), latex);
+
+  await user.press("Copy the JavaScript");
+  const input = await user.clipboard();
+  assert.deepEqual(
+    untimed(execFileSync(process.execPath, ["--input-type=module"], { input, cwd: root })),
+    untimed(csv),
+  );
+  await user.reload();
+  assert.equal(await user.page.locator(".results").last().innerText(), table);
 });

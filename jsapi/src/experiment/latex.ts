@@ -9,7 +9,7 @@ import { summaryOf } from "./summary.js";
 interface Options {
   /** The fields to show, in order: a list, or an object with a heading for each. */
   columns?: readonly string[] | Readonly<Record<string, string>>;
-  /** The decimals of what was measured. Default: 1, or 3 in a column that stays below 10. */
+  /** The decimals of what was measured. Default: 2, or 1 in a column that reaches 100, and 3 in one that stays below 10. */
   digits?: number;
   /** Puts the table in a `table` environment. */
   caption?: string;
@@ -66,7 +66,7 @@ function cellsOf(rows: readonly Fields[], field: string, areResults: boolean, di
   const isShort =
     !hasMargins &&
     numbers.every((value) => (areResults ? Number.isInteger(value) : String(value).length <= 6));
-  const usual = numbers.every((value) => Math.abs(value) < 10) && field !== "elapsedMs" ? 3 : 1;
+  const usual = 1 + [100, 10].filter((size) => numbers.every((value) => Math.abs(value) < size)).length;
   const isWhole = !hasMargins && numbers.every(Number.isInteger);
   const decimals = isMeasured && !isWhole ? (digits ?? (isShort ? undefined : usual)) : undefined;
   return rows.map((row, i) => {

@@ -34,6 +34,7 @@ interface Chosen extends Partial<Pick<Row, "guarantee" | "samples" | "stopped" |
   plan: unknown;
   elapsedMs: number;
   gap?: number;
+  order?: number[];
 }
 
 interface Stage {
@@ -93,8 +94,9 @@ export async function compareInStages(
   async function byEngine(entry: Named): Promise<Chosen[]> {
     const gap = entry.algorithm === "auto" ? (entry.options?.gap ?? request.gap) : undefined;
     return (await askAlone(entry, {})).map((row, goal) => {
-      const { elapsedMs, guarantee, samples, stopped, warnings, details } = row;
-      const search = { elapsedMs, gap, guarantee, samples, stopped, warnings, details };
+      const { elapsedMs, guarantee, samples, stopped, warnings } = row;
+      const { order, ...details } = row.details as { order?: number[] };
+      const search = { elapsedMs, gap, guarantee, samples, stopped, warnings, details, order };
       return { name: entry.name, goal, plan: planOf(row), ...search };
     });
   }

@@ -63,6 +63,10 @@ export interface Engine {
 
 type AnyRival<Request> = Request | WithScenarios<Request> | WithHistory<Request>;
 
+/** What a comparison takes as an algorithm, beside a name. */
+type Entry<M extends ModelName, Name extends string> =
+  TunedAlgorithm<NoInfer<M>, Name> | OwnAlgorithm<NoInfer<M>, Name>;
+
 export interface Graph {
   readonly nodeCount: number;
   /** An undirected edge is two arcs. */
@@ -127,13 +131,13 @@ export interface Graph {
   compare(request: ResponsesRequest): Promise<ResponseRow[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<
-      CompareRequest<M, TunedAlgorithm<NoInfer<M>, Name> | OwnAlgorithm<NoInfer<M>, Name>>
-    >,
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, never, Entry<M, Name>>>,
   ): Promise<ComparisonRow<M, Name>[]>;
   /** The same, with centralities among the algorithms. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, CentralityKind>>,
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<
+      CompareRequest<M, CentralityKind, Entry<M, Name>>
+    >,
   ): Promise<ComparisonRow<M, Name | CentralityKind>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;

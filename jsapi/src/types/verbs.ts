@@ -98,7 +98,11 @@ export interface OwnAlgorithm<M extends ModelName = ModelName, Name extends stri
 }
 
 /** `Entry` is what `algorithms` may hold beside names: a `TunedAlgorithm` or an `OwnAlgorithm`. */
-export type CompareRequest<M extends ModelName = ModelName, Kind extends CentralityKind = never, Entry = never> = {
+export type CompareRequest<
+  M extends ModelName = ModelName,
+  Kind extends CentralityKind = never,
+  Entry = never,
+> = {
   [N in M]: Model<N> &
     /** `budgets` lists values of `k`, or of `budget` where there is a cost or an allocation. */
     (Models[N]["goal"] | { budgets: readonly number[] } | Sweep<Models[N]["goal"]>) &

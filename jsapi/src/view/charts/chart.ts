@@ -143,16 +143,14 @@ function titleOf(title: string | undefined, width: number, fontSize: number): El
   ];
 }
 
-const narrowestPanel = 17;
-
-/** Charts in a grid, under one title and legend. Without a `height`, each has the one that suits it. */
+/** Charts in a grid, under one title and legend. None is narrower than so many ems, and without a `height` each has its own. */
 export function drawPanels(
   panels: readonly ((size: ChartOptions) => Element)[],
-  keys: readonly Key[],
+  { keys, narrowest }: { keys: readonly Key[]; narrowest: number },
   { width = 640, height, fontSize = 12, title }: ChartOptions,
 ): SVGSVGElement {
   checkPositive({ width, height, fontSize });
-  const lines = Math.ceil(panels.length / Math.max(1, Math.floor(width / (narrowestPanel * fontSize))));
+  const lines = Math.ceil(panels.length / Math.max(1, Math.floor(width / (narrowest * fontSize))));
   const columns = Math.ceil(panels.length / lines);
   const legend = legendGroup(keys, width - 16, fontSize);
   const titleHeight = title ? fontSize * 2.2 : 0;

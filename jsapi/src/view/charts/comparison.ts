@@ -92,5 +92,5 @@ export function comparisonChart(
       ({ width, height = usualHeight }: ChartOptions) =>
         draw(panel, { width, height, title: captionOf(panel[0], settings) }),
   );
-  return drawPanels(drawers, hasLines ? keys : [], rest);
+  return drawPanels(drawers, hasLines ? { keys, narrowest: 17 } : { keys: [], narrowest: 26 }, rest);
 }

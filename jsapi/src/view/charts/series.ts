@@ -38,10 +38,19 @@ export const cutShortKey: Key = {
   icon: [{ d: outline("circle", 7), stroke: ink, width: 1.2 }],
 };
 
-/** Error bars with caps. */
+/** Plot's own markers have ids that count up, so the same chart would not give the same file. */
+const cap: Plot.SymbolType = {
+  draw(path) {
+    path.moveTo(-3.5, 0);
+    path.lineTo(3.5, 0);
+  },
+};
+
 function errorBars(points: Point[], stroke: string): Plot.Markish {
   const wide = points.filter(({ low, high }) => low < high);
-  return Plot.ruleX(wide, { x: "x", y1: "low", y2: "high", stroke, strokeWidth: 1.2, marker: "tick" });
+  const line = { x: "x", stroke, strokeWidth: 1.2 };
+  const caps = ["low", "high"].map((y) => Plot.dot(wide, { ...line, y, symbol: cap }));
+  return wide.length ? [Plot.ruleX(wide, { ...line, y1: "low", y2: "high" }), ...caps] : [];
 }
 
 /** The interval of a mean may reach below 0. Its bar then runs to the foot of the chart. */
@@ -106,13 +115,14 @@ export function drawLines<Row>(
       }),
     ].filter(Boolean) as Plot.Markish[];
   });
-  const cutShort = all.filter(({ isCutShort }) => isCutShort);
-  const rings = cutShort.length
-    ? [Plot.dot(cutShort, { x: "x", y: "y", r: 8.5, stroke: ink, strokeWidth: 1.2 })]
-    : [];
+  const rings = groups.flatMap(([name, points], i) => {
+    const cutShort = points.filter(({ isCutShort }) => isCutShort);
+    const ring = { x: "x", y: "y", r: 8.5, stroke: styleOf(i, name).color, strokeWidth: 1.4 };
+    return cutShort.length ? [Plot.dot(cutShort, ring)] : [];
+  });
   const keys = [
     ...groups.flatMap(([name], i) => (name || options.series ? [seriesKey(name, styleOf(i, name))] : [])),
-    ...(cutShort.length ? [cutShortKey] : []),
+    ...(rings.length ? [cutShortKey] : []),
   ];
   const ends = groups.map(([name, points]) => {
     const { x, y } = points[points.length - 1];

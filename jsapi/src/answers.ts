@@ -72,6 +72,7 @@ export const evaluation: Finish<[Evaluation, number[]], Evaluation> = async (
   ids,
 ) => {
   const [rest, counts] = result;
+  if (!counts?.length) return rest;
   const names = await ids();
   const campaigns = (await columns(parts, counts, pacer)).map((buffer) => new Float64Array(buffer));
   const chances: Evaluation["chances"] = [];

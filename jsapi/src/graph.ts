@@ -1,9 +1,10 @@
+import version from "made:version";
 import { arcRows, centralityRows, evaluation, type Finish, rows, text, whole } from "./answers.js";
 import { displayable, inNotebook } from "./display.js";
 import { blame, invalid } from "./error.js";
+import { compare } from "./experiment/compare.js";
 import { addWarnings, asColumns, isRows } from "./history.js";
 import { checkObject, prepare } from "./request.js";
-import { compareResponses } from "./responses.js";
 import { byteLength } from "./runtime/messages.js";
 import { classOf } from "./runtime/platform.js";
 import type { Pool, Scope } from "./runtime/pool.js";
@@ -99,11 +100,20 @@ export function createGraph(
     }
     const result = await run(request);
     addWarnings(result, warnings);
+    if (["solve", "certify", "evaluate", "compare"].includes(verb)) {
+      for (const item of [result].flat())
+        Object.assign(item as object, { madeWith: { version, probability: summary.probability } });
+    }
     return displayable(result, { verb, graph, request: { ...request, signal: null, onProgress: null } });
   }
 
+  /** Sends a request whose history is rows. */
+  function send<R, T>(verb: string, request: Asked, finish: Finish<R, T>): Promise<T> {
+    return call(verb, withColumns(request, verb), finish);
+  }
+
   function ask<R, T>(verb: string, given: unknown, finish: Finish<R, T>): Promise<T> {
-    return withHistory(verb, given, (request) => call(verb, withColumns(request, verb), finish));
+    return withHistory(verb, given, (request) => send(verb, request, finish));
   }
 
   async function edit(given: Changes = {}): Promise<Graph> {
@@ -191,11 +201,13 @@ export function createGraph(
     simulate: (request) => ask("simulate", request, rows<never>),
     sample: (request) => ask("sample", request, rows<never>),
     compare: (request: object) =>
-      (request as { responses?: unknown } | undefined)?.responses == null
-        ? ask("compare", request, rows<never>)
-        : (withHistory("compare", request, (read) =>
-            compareResponses(graph, read as never),
-          ) as Promise<never>),
+      withHistory("compare", request, (read) =>
+        compare(read, {
+          graph,
+          send: (stage) => send("compare", stage, rows<never>),
+          run: (options, work) => inNotebook(options, (watched) => pool.run(watched, stored.id, work)),
+        }),
+      ) as Promise<never>,
     pool: (request) =>
       withHistory("pool", request, (read) => drawPool(pool, stored, withColumns(read, "pool"), ids)),
     explain: (request) => ask("explain", request, rows<never>),

@@ -9,6 +9,8 @@ import type { History, Joining, MajorityRule, Puzzle, Scenario } from "./scenari
 import {
   accuracies,
   activations,
+  centralities,
+  datasetNames,
   defaults,
   diffusions,
   earlierOf,
@@ -28,6 +30,8 @@ export const limits = {
   scales: 16,
   randomSeed: 2 ** 31 - 1,
 };
+
+export const mostRepeats = 100;
 
 const rivals: Check<string[][]> = (value, path) => {
   const lists = is.list(nodes)(value, path);
@@ -201,6 +205,8 @@ const fields = is.record<Scenario>(
             upTo: is.whole(1, limits.k),
           }),
         ),
+        repeats: is.optional(is.whole(2, mostRepeats)),
+        networks: is.optional(is.list(is.oneOf(datasetNames))),
       },
       defaults.experiment,
     ),
@@ -213,7 +219,7 @@ const fields = is.record<Scenario>(
 export function stamp({ network, removed, cut, ...others }: Scenario) {
   // Earlier versions know no removals, not even an empty list of them.
   const choices = { ...others, ...(removed?.length && { removed }), ...(cut?.length && { cut }) };
-  const { own, plan, accuracy, sweep } = choices.experiment;
+  const { own, plan, accuracy, sweep, repeats, networks, algorithms } = choices.experiment;
   const needs = [
     true,
     network.kind === "file" && network.rules,
@@ -234,6 +240,8 @@ export function stamp({ network, removed, cut, ...others }: Scenario) {
       choices.game.level === "villages" ||
       earlierOf(network) ||
       [choices.question?.scale, choices.question?.fairTo].some((field) => field !== undefined) ||
+      [repeats, networks].some((field) => field !== undefined) ||
+      centralities.some((name) => algorithms.includes(name)) ||
       [choices.game.outbreak, choices.puzzle?.outbreak].some((field) => field !== undefined) ||
       [choices.remove, choices.removed, choices.cut, choices.history, choices.question?.delay].some(
         (field) => field !== undefined,

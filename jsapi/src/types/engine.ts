@@ -41,6 +41,7 @@ import type {
   EvaluateRequest,
   Evaluation,
   ModelName,
+  OwnAlgorithm,
   OwnPlans,
   Plan,
   Sample,
@@ -48,6 +49,7 @@ import type {
   SimulateRequest,
   SolveRequest,
   Step,
+  TunedAlgorithm,
   WithHistory,
 } from "./verbs.js";
 
@@ -70,6 +72,10 @@ export interface Engine {
 }
 
 type AnyRival<Request> = Request | WithScenarios<Request> | WithHistory<Request>;
+
+/** What a comparison takes as an algorithm, beside a name. */
+type Entry<M extends ModelName, Name extends string> =
+  TunedAlgorithm<NoInfer<M>, Name> | OwnAlgorithm<NoInfer<M>, Name>;
 
 export interface Graph {
   readonly nodeCount: number;
@@ -127,6 +133,10 @@ export interface Graph {
   ): Promise<Plan<M, "given">>;
   /** Measures a plan of your own after the rival's best reply. */
   evaluate(request: ReplyRequest): Promise<AnsweredEvaluation>;
+  /** Measures a plan of your own, without a row for each node. */
+  evaluate<M extends ModelName>(
+    request: { model: M; chances: false } & AnyRival<EvaluateRequest<M, false>>,
+  ): Promise<Omit<Evaluation<M>, "chances">>;
   /** Measures a plan of your own. */
   evaluate<M extends ModelName>(request: { model: M } & AnyRival<EvaluateRequest<M>>): Promise<Evaluation<M>>;
   /** Plays one run, round by round. */
@@ -141,11 +151,13 @@ export interface Graph {
   compare(request: ResponsesRequest): Promise<ResponseRow[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M>>,
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, never, Entry<M, Name>>>,
   ): Promise<ComparisonRow<M, Name>[]>;
   /** The same, with centralities among the algorithms. */
   compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, CentralityKind>>,
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<
+      CompareRequest<M, CentralityKind, Entry<M, Name>>
+    >,
   ): Promise<ComparisonRow<M, Name | CentralityKind>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;

@@ -80,6 +80,12 @@ func decode(ctx context.Context, g *graph.Graph, verb string, request map[string
 	if err := takeRequirement(request, options[0]); err != nil {
 		return nil, err
 	}
+	if comparison, ok := options[0].(*models.CompareOptions); ok {
+		if err := takeStage(request, comparison); err != nil {
+			return nil, err
+		}
+		options = append(options, new(keptByCompare))
+	}
 	var names []string
 	for _, m := range blanks() {
 		if names = append(names, m.Name()); request["model"] == m.Name() {
@@ -115,6 +121,21 @@ func decode(ctx context.Context, g *graph.Graph, verb string, request map[string
 		return nil, err
 	}
 	return nil, fault.OneOf("model", name, names...)
+}
+
+// keptByCompare names an option that the script keeps, so that a misspelling finds it.
+type keptByCompare struct {
+	Repeats any `json:"repeats"`
+}
+
+// takeStage moves out of a request the stage, which the script writes and no message should suggest.
+func takeStage(request map[string]any, into *models.CompareOptions) error {
+	stage := request["$stage"]
+	if stage == nil {
+		return nil
+	}
+	delete(request, "$stage")
+	return option.Decode("$stage", stage, &into.Stage)
 }
 
 // takeScenarios moves a rival that is an object out of a request, into a model that takes scenarios.

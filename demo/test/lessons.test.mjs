@@ -88,19 +88,6 @@ const expected = {
     },
     { answer: "Ada and one bargain", says: /\*9\.2\* against 7\.8/, scores: [3 + 6 * 0.8, 2 + 9 * 0.8] },
   ],
-  fairness: [
-    {
-      answer: "Ada and Ben",
-      says: /\*9\.2\* people: 84% of the town, and \*0%\* of the village/,
-      scores: [2 + 9 * 0.8, 2 + 7 * 0.8, 2 + 6 * 0.8],
-    },
-    {
-      answer: "Ada and Cleo",
-      says: /\*87%\* of the village.*\*45%\*.*picks \*Ada and Cleo\*/,
-      scores: [0, (1 + 5 * 0.8) / 11, (1 + 4 * 0.8) / 11],
-    },
-    { answer: "About a sixth", says: /from 9\.2 to \*7\.6\*.*\*17%\*/, scores: [2 + 9 * 0.8, 2 + 7 * 0.8] },
-  ],
   answers: [
     { answer: "Ada", says: /wins by \*2\*, and Cleo loses by 2/, scores: [6 - 4, 4 - 6] },
     { answer: "The rival", says: /hires \*Cleo\*, and wins by \*2\*/, scores: [4, 6] },
@@ -142,6 +129,19 @@ const expected = {
       says: /\*3\* removals in round 2, and \*5\* in round 3/,
       scores: [15, 7 + 7 + 5, 4 * 3 + 4],
     },
+  ],
+  fairness: [
+    {
+      answer: "Ada and Ben",
+      says: /\*9\.2\* people: 84% of the town, and \*0%\* of the village/,
+      scores: [2 + 9 * 0.8, 2 + 7 * 0.8, 2 + 6 * 0.8],
+    },
+    {
+      answer: "Ada and Cleo",
+      says: /\*87%\* of the village.*\*45%\*.*picks \*Ada and Cleo\*/,
+      scores: [0, (1 + 5 * 0.8) / 11, (1 + 4 * 0.8) / 11],
+    },
+    { answer: "About a sixth", says: /from 9\.2 to \*7\.6\*.*\*17%\*/, scores: [2 + 9 * 0.8, 2 + 7 * 0.8] },
   ],
 };
 

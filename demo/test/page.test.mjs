@@ -4,6 +4,7 @@ import "./flows/explore.mjs";
 import "./flows/question.mjs";
 import "./flows/balance.mjs";
 import "./flows/learn.mjs";
+import "./flows/why.mjs";
 import "./flows/certain.mjs";
 import "./flows/under-way.mjs";
 import "./flows/figures.mjs";

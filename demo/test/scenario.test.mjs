@@ -108,6 +108,35 @@ test("a version 8 file opens whole, and each of its additions needs that version
   assert.equal(JSON.parse(writeScenario(emptied)).version, 1);
 });
 
+test("version 8 also holds learnt chances, and plans that are fair or hold up", async (t) => {
+  const text = golden("scenario-v8-learnt.json");
+  const scenario = readScenario(text);
+  assert.deepEqual(JSON.parse(writeScenario(scenario)), JSON.parse(text));
+  assert.deepEqual(await readLink(await writeLink(scenario, "")), scenario);
+  assert.deepEqual(scenario.network.earlier.data, bytes("source,target\nAda,Ben\nBen,Zoë\n"));
+  const graph = await (await engineFor(t, { workers: 0 })).loadGraph(scenario.network.data);
+  assert.deepEqual(
+    (await graph.arcs()).map(({ probability }) => probability),
+    [0.75, 0.25],
+  );
+
+  const { network, question } = scenario;
+  for (const addition of [{ network }, { question }, { question: { scale: [0.5, 1, 2] } }]) {
+    const written = writeScenario({ ...opening, ...addition });
+    assert.equal(JSON.parse(written).version, 8);
+    assert.deepEqual(readScenario(written), { ...opening, ...addition });
+  }
+  const refusals = [
+    [{ question: { scale: [1], fairTo: "class" } }, /question\.fairTo must be left out beside scale/],
+    [{ question: { atLeast: 2, scale: [1] } }, /question\.scale must be left out beside atLeast/],
+    [{ question: { scale: [] } }, /question\.scale must be 1 to 16 different numbers/],
+    [{ question: { scale: [2, 2] } }, /different numbers/],
+    [{ network: { ...network, earlier: network } }, /network\.earlier\.earlier must be left out/],
+  ];
+  for (const [fields, cause] of refusals)
+    assert.throws(() => readScenario(writeScenario({ ...opening, ...fields })), cause);
+});
+
 test("a field that version 1 leaves out keeps its meaning", () => {
   const full = JSON.parse(golden("defaults-v1.json"));
   const { format, version, network } = full;

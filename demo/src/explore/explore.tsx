@@ -27,6 +27,7 @@ import { MoreSettings, OwnPlan, ProofBar, SolveBar } from "./solve.js";
 import { onlyPart, pictureOnShow, Stage } from "./stage.js";
 import { PlanFromHere, UnderWay } from "./under-way.js";
 import { isNewcomer, Welcome } from "./welcome.js";
+import { useSelectedSeed } from "./why.js";
 
 const anotherRun = () => change({ run: (scenario.peek().run % limits.randomSeed) + 1 });
 
@@ -53,6 +54,7 @@ export function Explore() {
   const [round, setRound] = useState(0);
   const [isPaused, setPaused] = useState(false);
   const [side, setSide] = useState(0);
+  const [selected, setSelected] = useSelectedSeed();
   const names = sideNames(shown);
   const certain = isCertain(shown);
   const placing = side < names.length && !history ? side : 0;
@@ -70,6 +72,7 @@ export function Explore() {
   useEffect(confirmSolution, [shown.solved, asked]);
 
   const amounts = useMemo(() => new Map(shown.discounts), [shown.discounts]);
+  const marked = firstEnd ?? selected;
   const layers: Layers = {
     names,
     rivals: rivalsOf(shown),
@@ -78,7 +81,7 @@ export function Explore() {
       : model === "containment"
         ? { removed: removalsOf(shown) }
         : { seeds: seedsOf(shown) }),
-    highlight: firstEnd === undefined ? undefined : [firstEnd],
+    highlight: marked === undefined ? undefined : [marked],
     ...(picture === "run"
       ? { steps: steps.value }
       : {
@@ -164,7 +167,13 @@ export function Explore() {
           {model === "lattice" ? (
             <Discounts onFind={find} />
           ) : (
-            <Sides placing={placing} onPlacing={setSide} onFind={find} />
+            <Sides
+              placing={placing}
+              onPlacing={setSide}
+              onFind={find}
+              selected={selected}
+              onSelect={setSelected}
+            />
           )}
           {scored && <Holdouts {...scored} />}
           {picture === "run"

@@ -10,12 +10,16 @@ import { edit, setDiscount, sideNames, toggleSeed } from "./actions.js";
 import { RivalAnswer } from "./answer.js";
 import { spentBy } from "./budget.js";
 import { Removals } from "./removals.js";
+import { WhySeed } from "./why.js";
 
 interface SidesProps {
   /** The side that a click gives a seed. */
   placing: number;
   onPlacing(side: number): void;
   onFind(node: string): void;
+  /** The seed of ours that is being explained. */
+  selected?: string;
+  onSelect(node?: string): void;
 }
 
 function heading(shown: Scenario, placing: number): string {
@@ -25,7 +29,7 @@ function heading(shown: Scenario, placing: number): string {
   return rivalsOf(shown).length > 0 ? "Pick a side, then click nodes" : "Click nodes to place seeds";
 }
 
-export function Sides({ placing, onPlacing, onFind }: SidesProps) {
+export function Sides({ placing, onPlacing, onFind, selected, onSelect }: SidesProps) {
   const shown = scenario.value;
   const names = sideNames(shown);
   // Once a run is under way, the rivals' seeds are part of its history.
@@ -68,11 +72,17 @@ export function Sides({ placing, onPlacing, onFind }: SidesProps) {
                 nameOf={current().nameOf}
                 extra={(node) => side === 0 && keep?.includes(node) && <small class="muted">kept</small>}
                 onRemove={(node) => toggleSeed(side, node)}
+                selected={selected}
+                onSelect={side === 0 ? (node) => onSelect(node === selected ? undefined : node) : undefined}
               />
             )}
           </div>
         ))}
       </div>
+      {selected !== undefined && <WhySeed seed={selected} onSelect={onSelect} />}
+      {selected === undefined && shown.solved && !isRemoving(0) && sides[0].length > 0 && (
+        <p class="small muted">Press a seed’s name to see why it is there.</p>
+      )}
       <NodeSearch loaded={current()} label="Or find a node by name" onPick={onFind} />
       <RivalAnswer />
     </section>

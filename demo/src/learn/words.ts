@@ -32,10 +32,11 @@ const rewordings: [engine: RegExp, page: string][] = [
     `Read the network with “${controls.source}” and “${controls.target}” swapped.`,
   ],
   [/that window is in their unit: seconds for dates/, `“${logControls.window}”`],
-  [/the window may be short/, "the longest delay may be short"],
+  [/The graph may lack ties, the window may be/, "The network may lack links, the longest delay may be"],
   [/give window: (\S+),/, `set “${logControls.window}” to $1 in the log’s unit,`],
   [/^The graph as it was predicts(.*) one\. Keep it/, "The earlier chances predict$1 ones. Keep them"],
-  [/\b([Tt]he|this) graph\b/, "$1 network"],
+  [/^[Tt]he graph\b/, "The network"],
+  [/belongs to this graph/, "belongs to this network"],
   [/\b(their|these) probabilities\b/, "$1 chances"],
   [/every probability/, "every chance"],
 ];

@@ -11,6 +11,9 @@ interface ChipsProps {
   onRemove?(node: string): void;
   /** What the button of `onRemove` is called. Default "Remove". */
   verb?: string;
+  /** With this, a node's name is a button that asks why it is there. */
+  onSelect?(node: string): void;
+  selected?: string;
   /** Something more inside a node's chip. */
   extra?(node: string): ComponentChildren;
   /** Empty places are drawn up to this number. */
@@ -18,7 +21,8 @@ interface ChipsProps {
 }
 
 /** A side's seeds, by name. A long list starts folded, with its newest still in sight. */
-export function Chips({ label, nodes, nameOf, onRemove, verb = "Remove", extra, places = 0 }: ChipsProps) {
+export function Chips(props: ChipsProps) {
+  const { label, nodes, nameOf, onRemove, verb = "Remove", onSelect, selected, extra, places = 0 } = props;
   const [unfolded, setUnfolded] = useState(false);
   const folds = nodes.length > mostShown;
   const shown = folds && !unfolded ? [...nodes.slice(0, mostShown - 2), ...nodes.slice(-1)] : nodes;
@@ -27,7 +31,21 @@ export function Chips({ label, nodes, nameOf, onRemove, verb = "Remove", extra, 
     <ul class="chips" aria-label={label}>
       {shown.map((node) => (
         <li key={node} class="chip">
-          <span title={nameOf(node)}>{nameOf(node)}</span>
+          <span title={nameOf(node)}>
+            {onSelect ? (
+              <button
+                type="button"
+                class="name"
+                aria-label={`Why ${nameOf(node)}?`}
+                aria-expanded={node === selected}
+                onClick={() => onSelect(node)}
+              >
+                {nameOf(node)}
+              </button>
+            ) : (
+              nameOf(node)
+            )}
+          </span>
           {extra?.(node)}
           {onRemove && (
             <button type="button" aria-label={`${verb} ${nameOf(node)}`} onClick={() => onRemove(node)}>

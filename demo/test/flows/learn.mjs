@@ -6,6 +6,8 @@ import { saveWhole } from "../support/own-data.mjs";
 import { flow, numberAfter } from "../support/page.mjs";
 import { runExportedScript } from "../support/script.mjs";
 
+const textOf = ({ data }) => Buffer.from(data, "base64").toString();
+
 const storedText = (user) =>
   user.page.evaluate(async () => {
     const settled = (request) =>
@@ -47,9 +49,9 @@ flow(
     assert.deepEqual(await saved.arcs(), await graph.arcs());
     assert.equal(network.earlier, undefined);
     const whole = (await saveWhole(user)).network;
-    assert.equal(atob(whole.earlier.data), ring);
+    assert.equal(textOf(whole.earlier), ring);
     assert.match(await storedText(user), /source,target/);
-    assert.doesNotMatch(atob(whole.data) + (await storedText(user)), /private-|shares\.csv/);
+    assert.doesNotMatch(textOf(whole) + (await storedText(user)), /private-|shares\.csv/);
 
     await user.press("Share");
     const reader = await visit(await user.field("Link").inputValue());

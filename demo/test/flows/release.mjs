@@ -16,7 +16,7 @@ for (const release of releasesFrom("b8fcafa")) {
 }
 
 flow("a scenario file of each version opens on the page, and is saved the same", async (visit) => {
-  for (const version of [1, 2, 3, 4, 5, 6, 7, 8]) {
+  for (const version of [1, 2, 3, 4, 5, 6, 7, 8, "8-learnt"]) {
     // A browser keeps the lesson answers of the file before.
     const user = await visit();
     const name = `scenario-v${version}.json`;

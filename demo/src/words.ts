@@ -37,6 +37,9 @@ export function listed(items: readonly string[], most = 6): string {
   return new Intl.ListFormat("en-GB").format(shown);
 }
 
+/** A node's name in a sentence, where a bare id would read as a count. */
+export const spoken = (name: string): string => name.replace(/^\d+$/, "node $&");
+
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function messageOf(thrown: unknown): string {

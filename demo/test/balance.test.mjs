@@ -50,7 +50,7 @@ test("a fair plan is set beside the plain best one", async (t) => {
     page.priceSentence(fair, 9, plain),
     /costs \*2\.0\*, or \*18\.2%\*.* \*0%\* in its worst-off group/,
   );
-  assert.match(page.priceSentence(fair, 11.01, plain), /costs \*nothing\*/);
+  assert.match(page.priceSentence(fair, 11.01, plain), /costs \*next to nothing\*/);
 });
 
 test("the guarantee of a fair plan is told of its least share, and not of its score", async (t) => {

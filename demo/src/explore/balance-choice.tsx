@@ -2,7 +2,7 @@
 import { offers, questionOf } from "../scenario/question.js";
 import { current, scenario } from "../state/store.js";
 import { Check, Select } from "../ui/controls.js";
-import { aimFor } from "./actions.js";
+import { aimFor, askAlso } from "./actions.js";
 
 /** Half as likely, as set, and twice as likely. */
 const usualScales = [0.5, 1, 2];
@@ -13,6 +13,12 @@ function likeliestCategory(): string {
   const bySize = [...current().categories].sort(([, a], [, b]) => a.length - b.length);
   const [name] = bySize.find(([, groups]) => groups.length > 1) ?? bySize[0];
   return colour ?? name;
+}
+
+/** The picture then shows the groups. */
+function beFairTo(category: string): void {
+  aimFor({ fairTo: category });
+  askAlso({ colour: category });
 }
 
 export function BalanceChoice() {
@@ -32,7 +38,7 @@ export function BalanceChoice() {
         <Check
           label="Leave no group behind"
           value={fairTo !== undefined}
-          onChange={(asked) => aimFor({ fairTo: asked ? likeliestCategory() : undefined })}
+          onChange={(asked) => (asked ? beFairTo(likeliestCategory()) : aimFor({}))}
         />
       )}
       {fairTo !== undefined && categories.length > 1 && (
@@ -41,7 +47,7 @@ export function BalanceChoice() {
             label="Groups by"
             value={fairTo}
             options={Object.fromEntries(categories.map((name) => [name, name]))}
-            onChange={(fairTo) => aimFor({ fairTo })}
+            onChange={beFairTo}
           />
         </div>
       )}

@@ -91,7 +91,7 @@ export function Explore() {
           threshold: scored?.shown.model === "cumulative" ? scored.threshold : undefined,
         }),
     holdouts: scored && (picture !== "run" || steps.value) ? stopOf(scored)?.holdouts : undefined,
-    category: colour ?? fairTo,
+    category: colour,
     faded,
     placing,
   };

@@ -6,7 +6,7 @@ import { unbalanced } from "../scenario/question.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { Scores } from "../ui/scores.js";
 import { Chart, type ChartSize } from "../ui/views.js";
-import { count, fixed, listed, number } from "../words.js";
+import { count, fixed, listed, number, spoken } from "../words.js";
 
 interface RunProps {
   model: ModelName;
@@ -42,8 +42,7 @@ function narrateMoves({ model, steps, round }: RunProps, name: (node: string) =>
 function narrate(run: RunProps): string {
   const { steps, round, nameOf } = run;
   if (round === 0) return steps.length > 0 ? "the seeds start." : "no one starts in this run.";
-  // A bare id would read as a count.
-  const name = (node: string) => nameOf(node).replace(/^\d+$/, "node $&");
+  const name = (node: string) => spoken(nameOf(node));
   const joined = steps.filter((step) => step.round === round);
   if (isCertain(run) && joined.length > 0) return narrateMoves(run, name);
   const starting = joined.filter(({ parent }) => parent === null).length;

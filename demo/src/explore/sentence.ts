@@ -68,7 +68,8 @@ function contenders(shown: Scenario): string {
   return cost ? " for the full price of all its seeds" : "";
 }
 
-function promise(shown: Scenario, { guarantee, stopped, cost, details }: Proof): string {
+/** `subject` leads up to the proven share. */
+function promise(shown: Scenario, { guarantee, stopped, cost, details }: Proof, subject = ", which"): string {
   const early = stopped ? `, though the ${stopped.replace("-", " ")} ended the search early` : "";
   const { costAtLeast: least } = details as { costAtLeast?: number };
   if (least !== undefined && isCertain(shown) && !questionOf(shown).cost)
@@ -79,7 +80,7 @@ function promise(shown: Scenario, { guarantee, stopped, cost, details }: Proof):
   const { ratio, confidence } = guarantee;
   const best = shown.history ? "the best possible gain" : "the best possible";
   const share = ratio >= 1 ? `*${best}*` : `at least *${percentAtLeast(ratio)}* of ${best}`;
-  return `, which is ${share}${contenders(shown)}${confidence < 1 ? `, with ${percentAtLeast(confidence, 2)} confidence` : ""}${early}`;
+  return `${subject} is ${share}${contenders(shown)}${confidence < 1 ? `, with ${percentAtLeast(confidence, 2)} confidence` : ""}${early}`;
 }
 
 /** The rival's figure counts every node as 1, even where ours does not. */
@@ -172,10 +173,10 @@ export function sentence(shown: Scenario, evaluation: Evaluation, context: Conte
   const score = scoreSentence(shown, evaluation, { ...context, proof: undefined });
   if (pickCount(shown) === 0) return score;
   const least = `*${percent(leastShare(cases))}*`;
-  const worst = questionOf(shown).scale
-    ? `If the chances are wrong, you still get ${least} of what the right plan would`
-    : `In the worst-off group your share is ${least}`;
-  return `${score} ${worst}${proof ? promise(shown, proof) : ""}.`;
+  const [worst, subject] = questionOf(shown).scale
+    ? [`If the chances are wrong, you still get ${least} of the best score found`, ". That worst case"]
+    : [`In the worst-off group your share is ${least}`];
+  return `${score} ${worst}${proof ? promise(shown, proof, subject) : ""}.`;
 }
 
 /** What a plan that scores `value` gives up against the plain best plan, and how that one fares at its worst. */
@@ -185,7 +186,7 @@ export function priceSentence(shown: Scenario, value: number, plain: Plain): str
   const price =
     loss > 0
       ? `costs *${fixed(loss, digits)}*, or *${percent(loss / plain.value, 1)}*`
-      : "costs *nothing* that shows";
+      : "costs *next to nothing*";
   const worst = questionOf(shown).scale ? "its worst case" : "its worst-off group";
   const other = `scores ${fixed(plain.value, digits)}, with a share of *${percent(leastShare(plain.cases))}* in ${worst}`;
   return `This ${price}: the plain best plan ${other}.`;

@@ -26,11 +26,17 @@ const scaleNames: Record<number, string> = {
   2: "Links twice as likely",
 };
 
+/** A bare number would read as a count. */
+const groupName = (value: string): string => value.replace(/^\d+$/, "Group $&");
+
 /** The cases in a result's details, if it has any. */
 export function casesOf(result?: { details: object }): Case[] | undefined {
   const { byScale, byCategory } = (result?.details ?? {}) as Shares;
   if (byCategory)
-    return byCategory.map(({ is, nodes, share }) => ({ label: `${is} (${count(nodes, "node")})`, share }));
+    return byCategory.map(({ is, nodes, share }) => ({
+      label: `${groupName(is)} (${count(nodes, "node")})`,
+      share,
+    }));
   return byScale?.map(({ scale, share }) => ({
     label: scaleNames[scale] ?? `Links ${number(scale, 2)} times as likely`,
     share,

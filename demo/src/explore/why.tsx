@@ -8,6 +8,7 @@ import { current, scenario } from "../state/store.js";
 import { useAnswer } from "../ui/hooks.js";
 import { Icon } from "../ui/icon.js";
 import { Prose } from "../ui/prose.js";
+import { spoken } from "../words.js";
 import { edit, editPlan, keyOf } from "./actions.js";
 import { budgetOf } from "./budget.js";
 import { roleSentence, rolesOf, signed } from "./roles.js";
@@ -79,7 +80,7 @@ export function WhySeed({ seed, onSelect }: { seed: string; onSelect(seed?: stri
   return (
     <div class="stack why" aria-busy={roles.pending}>
       <div class="row">
-        <h3 class="grow">Why {loaded.nameOf(seed)}?</h3>
+        <h3 class="grow">Why {spoken(loaded.nameOf(seed))}?</h3>
         <button
           type="button"
           class="quiet round"

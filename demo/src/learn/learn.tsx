@@ -42,63 +42,63 @@ function Invitation() {
 
 function Trial({ file }: { file: NamedFile }) {
   const loaded = current();
-  // Another log starts from the engine's guesses.
-  const [chosen, setChosen] = useState<{ file: NamedFile; options: LearnOptions }>({ file, options: {} });
-  const options = chosen.file === file ? chosen.options : { window: chosen.options.window };
+  const [options, setOptions] = useState<LearnOptions>({});
   const { sheet, member } = options;
-  const look = useAnswer((signal) => inspect(file, { sheet, member, signal }), [file, sheet, member]);
-  const trial = useAnswer(
-    (signal) => learnFrom(file, loaded, { ...options, signal }),
-    [file, loaded, chosen],
-  );
-  const seen = look.value;
-  const learnt = trial.pending ? undefined : trial.value;
+  const look = useAnswer((signal) => inspect(file, { sheet, member, signal }), [sheet, member]);
+  const trial = useAnswer((signal) => learnFrom(file, loaded, { ...options, signal }), [loaded, options]);
+  const [seen, learnt] = [look.value, trial.value];
   const busy = look.pending || trial.pending || loading.value !== null;
+  const advisesDelay = learnt?.warnings.some((warning) => warning.includes("window"));
+  const showsSettings = trial.problem !== undefined || advisesDelay || Object.keys(options).length > 0;
   return (
-    <Dialog title={`Learn the chances from ${file.name}`} wide>
-      <div class="import" aria-busy={busy}>
-        {learnt && <Fit {...learnt} />}
-        {trial.pending && <p class="fit">Learning…</p>}
-        {trial.problem && (
-          <p class="fault" role="alert">
-            {inLogWords(trial.problem)} Nothing has changed.
-          </p>
-        )}
-        <details
-          open={trial.problem !== undefined || (chosen.file === file && Object.keys(options).length > 0)}
-        >
-          <summary>How the log is read</summary>
-          <div class="import">
-            {seen && seen.columns.length > 0 && <Preview seen={seen} />}
-            <LogSettings
-              seen={seen}
-              options={options}
-              asksDates={trial.problem?.includes("dateOrder") ?? false}
-              onChange={(options) => setChosen({ file, options })}
-            />
-            <button type="button" class="text end" onClick={() => openAsNetwork(file)}>
-              It is no log: open it as a network
-            </button>
-          </div>
-        </details>
-        <p class="small muted">
-          {learnt && `${count(learnt.evidence.actions, "act")} on ${count(learnt.evidence.items, "item")}. `}
-          {privacy}
+    <div class="import" aria-busy={busy}>
+      {learnt && <Fit {...learnt} />}
+      {trial.pending && !learnt && <p class="fit">Learning…</p>}
+      {trial.problem && (
+        <p class="fault" role="alert">
+          {inLogWords(trial.problem)} Nothing has changed.
         </p>
-        <div class="row wrap outcome">
-          <FileButton label="Another log" onFiles={chooseLog} />
-          <button
-            type="button"
-            class={learnt?.evidence.beatsConstant ? "primary push" : "push"}
-            disabled={busy || !learnt}
-            onClick={() => learnt && adopt(learnt.source)}
-          >
-            Use these chances
+      )}
+      <details open={showsSettings}>
+        <summary>How the log is read</summary>
+        <div class="import">
+          {seen && seen.columns.length > 0 && <Preview seen={seen} />}
+          <LogSettings
+            seen={seen}
+            options={options}
+            asksDates={trial.problem?.includes("dateOrder") ?? false}
+            onChange={setOptions}
+          />
+          <button type="button" class="text end" onClick={() => openAsNetwork(file)}>
+            It is no log: open it as a network
           </button>
         </div>
+      </details>
+      <p class="small muted">
+        {learnt && `${count(learnt.evidence.actions, "action")} on ${count(learnt.evidence.items, "item")}. `}
+        {privacy}
+      </p>
+      <div class="row wrap outcome">
+        <FileButton label="Another log" onFiles={chooseLog} />
+        <button
+          type="button"
+          class={learnt?.evidence.beatsConstant ? "primary push" : "push"}
+          disabled={busy || !learnt}
+          onClick={() => learnt && adopt(learnt.source)}
+        >
+          {trial.pending ? "Learning…" : "Use these chances"}
+        </button>
       </div>
-    </Dialog>
+    </div>
   );
 }
 
-export const LearnChances = () => (log.value ? <Trial file={log.value} /> : <Invitation />);
+export function LearnChances() {
+  const file = log.value;
+  if (!file) return <Invitation />;
+  return (
+    <Dialog title={`Learn the chances from ${file.name}`} wide>
+      <Trial key={file} file={file} />
+    </Dialog>
+  );
+}

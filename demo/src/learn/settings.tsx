@@ -1,4 +1,4 @@
-// How a log is read: its sheet, its columns, its dates, and how long an act can be a cause.
+// How a log is read: its sheet, its columns, its dates, and how long an action can be a cause.
 import type { Inspection, LearnOptions } from "crosscurrent";
 import { useState } from "preact/hooks";
 import { controls } from "../import/messages.js";
@@ -42,7 +42,7 @@ function LongestDelay({ options, onChange }: Setting) {
           onChange={(window) => onChange({ ...options, window })}
         />
       )}
-      <p class="small muted">An act that comes later than this is not put down to a neighbour’s.</p>
+      <p class="small muted">An action that follows a neighbour’s later than this is not put down to it.</p>
     </>
   );
 }

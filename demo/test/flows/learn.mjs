@@ -94,5 +94,20 @@ flow("a log that is faulty, or tells nothing, says so and changes nothing", asyn
     /none of the log's nodes, such as "Ada"\. Open the log’s own network first/,
   );
   await user.press("It is no log: open it as a network");
-  assert.equal(await user.text("dialog h2"), "bought.csv");
+  await user.page.getByRole("heading", { name: "bought.csv", exact: true }).waitFor();
+});
+
+flow("a log waits while the network that came with it is looked over", async (visit) => {
+  const user = await visit();
+  await user.drop("survey.csv", "Name,Friend 1,Friend 2\np0,p1,p2\np1,p2,p0\np2,p0,p1\n", [
+    "shares.csv",
+    tellingLog,
+  ]);
+  assert.match(await user.text(".notice"), /shares\.csv waits under Link chance/);
+  await user.press("Open the network");
+  await user.choose("Link chance", "learn");
+  assert.match(
+    await user.text("dialog"),
+    /^Learn the chances from shares\.csv.*The network lacks 9 nodes of the log/s,
+  );
 });

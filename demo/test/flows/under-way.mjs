@@ -5,6 +5,17 @@ import { csvParse } from "d3-dsv";
 import { root } from "../../../jsapi/test/support/shared.mjs";
 import { flow, numberAfter } from "../support/page.mjs";
 
+flow(
+  "on a phone, the button that plans from a round covers none of the picture or its legend",
+  async (visit) => {
+    const user = await visit("", { viewport: { width: 390, height: 844 } });
+    await user.page.getByRole("slider", { name: "Round" }).fill("1");
+    const button = await user.button("Plan from round 1").boundingBox();
+    const picture = await user.page.locator(".picture").boundingBox();
+    assert.ok(button.y >= picture.y + picture.height);
+  },
+);
+
 flow("a paused run is planned from, stored, and left again", async (visit) => {
   const user = await visit();
   const atStart = await user.verdict();

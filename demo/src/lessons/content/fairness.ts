@@ -56,7 +56,7 @@ export const fairness: Lesson = {
       { Ada: "Dev Eli Fay Gus Hana", Ben: "Ivo Jo Kai Lea", Cleo: "Mia Noa" },
     ),
   ),
-  explore: { model: model.model, question: { fairTo: category } },
+  explore: { model: model.model, question: { fairTo: category, colour: category } },
   questions: [
     {
       setup:

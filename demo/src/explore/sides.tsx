@@ -10,6 +10,7 @@ import { edit, setDiscount, sideNames, toggleSeed } from "./actions.js";
 import { RivalAnswer } from "./answer.js";
 import { spentBy } from "./budget.js";
 import { Removals } from "./removals.js";
+import { isNewcomer } from "./welcome.js";
 import { WhySeed } from "./why.js";
 
 interface SidesProps {
@@ -36,6 +37,7 @@ export function Sides({ placing, onPlacing, onFind, selected, onSelect }: SidesP
   const sides = [seedsOf(shown), ...(shown.history ? [] : rivalsOf(shown))];
   const isRemoving = (side: number) => side === 0 && shown.model === "containment";
   const { keep } = questionOf(shown);
+  const toggleSelected = (node: string) => onSelect(node === selected ? undefined : node);
   const addRival = () => {
     edit({ rivals: [...shown.rivals, []] });
     onPlacing(sides.length);
@@ -73,7 +75,7 @@ export function Sides({ placing, onPlacing, onFind, selected, onSelect }: SidesP
                 extra={(node) => side === 0 && keep?.includes(node) && <small class="muted">kept</small>}
                 onRemove={(node) => toggleSeed(side, node)}
                 selected={selected}
-                onSelect={side === 0 ? (node) => onSelect(node === selected ? undefined : node) : undefined}
+                onSelect={side === 0 && !isNewcomer(shown) ? toggleSelected : undefined}
               />
             )}
           </div>

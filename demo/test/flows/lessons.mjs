@@ -25,7 +25,7 @@ flow("every lesson asks first, then explains, and leads to the next", async (vis
 
   await user.page.goBack();
   await user.reload();
-  assert.match(await user.text(".finding"), /Plan for where the rumour will be/);
+  assert.match(await user.text(".finding"), /The best total can leave a group with nothing/);
   await user.follow("Lessons");
   assert.equal(await user.page.locator(".done").count(), 15);
   await user.press("Clear the answers");

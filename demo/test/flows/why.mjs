@@ -41,6 +41,8 @@ flow(
 
 flow("a seed is explained under every model that has seeds", async (visit) => {
   const user = await visit();
+  assert.equal(await user.button("Why Marius?").count(), 0);
+  await user.click("Valjean");
   await user.press("Why Marius?");
   const rivalled = ["competitive", "multi-cascade", "benefit", "fixed-threshold", "majority"];
   for (const model of [...rivalled, "cumulative", "linear-threshold"]) {

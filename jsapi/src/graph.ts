@@ -1,4 +1,4 @@
-import { arcRows, evaluation, type Finish, rows, text, whole } from "./answers.js";
+import { arcRows, centralityRows, evaluation, type Finish, rows, text, whole } from "./answers.js";
 import { displayable, inNotebook } from "./display.js";
 import { blame, invalid } from "./error.js";
 import { addWarnings, asColumns, isRows } from "./history.js";
@@ -12,7 +12,7 @@ import { Pacer } from "./runtime/turn.js";
 import { drawPool } from "./samples.js";
 import { readSource } from "./source.js";
 import { isList } from "./source-json.js";
-import type { CallOptions, HistoryRow } from "./types/common.js";
+import type { CallOptions, HistoryRow, NodeSet } from "./types/common.js";
 import type { Graph } from "./types/engine.js";
 import type { Learning, LearnOptions } from "./types/learning.js";
 import type { Changes } from "./types/sources.js";
@@ -144,6 +144,16 @@ export function createGraph(
     return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
   }
 
+  async function subgraph(nodes: NodeSet, given: CallOptions = {}): Promise<Graph> {
+    checkObject("subgraph", given);
+    const { options, request } = prepare("subgraph", { ...given, nodes });
+    const work = async (scope: Scope) => {
+      const made = await pool.make<Summary>({ verb: "subgraph", request, ...scope }, stored);
+      return createGraph(pool, ...made, randomSeed);
+    };
+    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+  }
+
   async function learn(log: unknown, options?: LearnOptions): Promise<Learning> {
     const read = (scope: Scope) =>
       readSource(log, pool.settings.memoryLimit, scope, "rows").catch(blame("log"));
@@ -163,6 +173,14 @@ export function createGraph(
     learn,
     calibrate: (request) =>
       withHistory("calibrate", request, (read) => derive<never>("calibrate", withColumns(read, "calibrate"))),
+    subgraph,
+    describe: (options) => ask("describe", options, whole<never>),
+    async centrality(kind, options = {}) {
+      if (typeof kind !== "string")
+        throw invalid('centrality takes the name of a kind first, as in graph.centrality("betweenness").');
+      checkObject("centrality", options);
+      return ask("centrality", { ...options, kind }, centralityRows);
+    },
     async dispose() {
       knownIds = undefined;
       pool.drop(stored.id);
@@ -179,7 +197,7 @@ export function createGraph(
             compareResponses(graph, read as never),
           ) as Promise<never>),
     pool: (request) =>
-      withHistory("pool", request, (read) => drawPool(pool, stored, withColumns(read, "pool"))),
+      withHistory("pool", request, (read) => drawPool(pool, stored, withColumns(read, "pool"), ids)),
     explain: (request) => ask("explain", request, rows<never>),
     equilibrium: (request) => ask("equilibrium", request, whole<never>),
     tournament: async (request) => ask("tournament", withListedPlans(request), whole<never>),

@@ -10,7 +10,7 @@ import type {
   TournamentRequest,
   WithScenarios,
 } from "./answering.js";
-import type { CallOptions } from "./common.js";
+import type { CallOptions, NodeSet } from "./common.js";
 import type { ExplainRequest, Role, SeedingModel } from "./explain.js";
 import type {
   CalibrateRequest,
@@ -20,6 +20,7 @@ import type {
   LearnOptions,
   Log,
 } from "./learning.js";
+import type { CentralityKind, CentralityOptions, CentralityRow, Description } from "./measures.js";
 import type { ResponseRow, ResponsesRequest } from "./models/containment.js";
 import type { PooledModel, PoolRequest, SamplePool } from "./pool.js";
 import type {
@@ -104,12 +105,22 @@ export interface Graph {
   calibrate<M extends ChanceModelName>(
     request: { model: M } & AnyRival<CalibrateRequest<M>>,
   ): Promise<Calibration<M>>;
+  /** A new graph of some nodes and the arcs among them, with their probabilities as they are. */
+  subgraph(nodes: NodeSet, options?: CallOptions): Promise<Graph>;
+  /** Counts, components, degrees, clustering and probabilities. */
+  describe(options?: CallOptions): Promise<Description>;
+  /** A score for each node, in the order of `nodes()`, as networkx defines it. */
+  centrality(kind: CentralityKind, options?: CentralityOptions): Promise<CentralityRow[]>;
   dispose(): Promise<void>;
 
   /** Finds the plan whose margin is best after the rival's best reply. */
   solve(request: FirstMoveRequest): Promise<FirstMove>;
   /** Finds a plan and says how good it provably is. */
   solve<M extends ModelName>(request: { model: M } & AnyRival<SolveRequest<M>>): Promise<Plan<M>>;
+  /** Takes the most central nodes, as a baseline. */
+  solve<M extends ModelName>(
+    request: { model: M } & AnyRival<SolveRequest<M, CentralityKind>>,
+  ): Promise<Plan<M, CentralityKind>>;
   /** Says how good a plan of your own provably is. */
   certify<M extends ModelName>(
     request: { model: M } & AnyRival<CertifyRequest<M>>,
@@ -132,6 +143,10 @@ export interface Graph {
   compare<M extends ModelName, Name extends string = never>(
     request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M>>,
   ): Promise<ComparisonRow<M, Name>[]>;
+  /** The same, with centralities among the algorithms. */
+  compare<M extends ModelName, Name extends string = never>(
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, CentralityKind>>,
+  ): Promise<ComparisonRow<M, Name | CentralityKind>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;
   /** Plays every plan against every other on the same runs. */

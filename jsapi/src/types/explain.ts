@@ -1,4 +1,4 @@
-import type { NodeId, NodeSet, RandomOptions } from "./common.js";
+import type { NodeSet, RandomOptions } from "./common.js";
 import type { Model, ModelName } from "./verbs.js";
 
 /** The models whose plans are seeds. */
@@ -7,7 +7,7 @@ export type SeedingModel = Exclude<ModelName, "lattice" | "containment">;
 export type ExplainRequest<M extends SeedingModel = SeedingModel> = {
   [N in M]: Model<N> &
     RandomOptions & {
-      seeds: readonly NodeId[];
+      seeds: NodeSet;
       /** How many to name for each seed. Default 3. */
       substitutes?: number;
       /** The nodes that may take a seed's place. Default: all that the model allows. */

@@ -10,7 +10,7 @@ import (
 // Calibrate is Call for the one verb of a model that makes a graph.
 func Calibrate(ctx context.Context, g *graph.Graph, request map[string]any) (*models.Calibration, error) {
 	var options models.CalibrateOptions
-	m, err := decode(g, "calibrate", request, &options)
+	m, err := decode(ctx, g, "calibrate", request, &options)
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,5 @@
 import type { NodeId, NodeSet, PerNode } from "../common.js";
+import type { CentralityKind } from "../measures.js";
 import type { Baseline, ComparisonRow, Effort } from "../verbs.js";
 import type { ModelShape, Question, ReverseSample, Spending, UnderWay } from "./shape.js";
 
@@ -12,7 +13,7 @@ export type EdgeCosts = readonly { source: NodeId; target: NodeId; cost: number 
 export interface Containment extends Omit<ModelShape, "question"> {
   fields: {
     /** The rival's seeds, which cannot be removed. A `history` may stand in for them. */
-    rival?: readonly NodeId[];
+    rival?: NodeSet;
     /** Default `nodes`, unless the request lists edges. */
     remove?: "nodes" | "edges";
   };
@@ -20,7 +21,7 @@ export interface Containment extends Omit<ModelShape, "question"> {
   /** Under `remove: "edges"`, nodes allow the edges that touch them. */
   candidates: NodeSet | readonly Link[];
   goal: Spending;
-  plan: { removed: readonly NodeId[] | readonly Link[] };
+  plan: { removed: NodeSet | readonly Link[] };
   /** Ids, or `[source, target]` pairs, in pick order. */
   answer: { removed: string[] | [string, string][] };
   algorithm: "neighbors";
@@ -39,9 +40,9 @@ export type ResponsesRequest = Omit<Question, "keep"> &
   (Spending | { budgets: readonly number[] }) & {
     model: "containment";
     responses: readonly Response[];
-    rival?: readonly NodeId[];
+    rival?: NodeSet;
     /** Default `["auto"]`. */
-    algorithms?: readonly ("auto" | Baseline)[];
+    algorithms?: readonly ("auto" | Baseline | CentralityKind)[];
     /** The counter-campaign's rule for ties. */
     rule?: "wave" | "distance" | "campaign-oblivious";
     /** Default 10,000. */
@@ -50,4 +51,6 @@ export type ResponsesRequest = Omit<Question, "keep"> &
   };
 
 /** A counter-campaign's row has `seeds`, and the others have `removed`. Each guarantee is among plans of its own kind. */
-export type ResponseRow = ComparisonRow<"competitive" | "containment"> & { response: Response };
+export type ResponseRow = ComparisonRow<"competitive" | "containment", CentralityKind> & {
+  response: Response;
+};

@@ -6,6 +6,8 @@ import { saveWhole } from "../support/own-data.mjs";
 import { flow, numberAfter } from "../support/page.mjs";
 import { runExportedScript } from "../support/script.mjs";
 
+const textOf = ({ data }) => Buffer.from(data, "base64").toString();
+
 const storedText = (user) =>
   user.page.evaluate(async () => {
     const settled = (request) =>
@@ -47,9 +49,9 @@ flow(
     assert.deepEqual(await saved.arcs(), await graph.arcs());
     assert.equal(network.earlier, undefined);
     const whole = (await saveWhole(user)).network;
-    assert.equal(atob(whole.earlier.data), ring);
+    assert.equal(textOf(whole.earlier), ring);
     assert.match(await storedText(user), /source,target/);
-    assert.doesNotMatch(atob(whole.data) + (await storedText(user)), /private-|shares\.csv/);
+    assert.doesNotMatch(textOf(whole) + (await storedText(user)), /private-|shares\.csv/);
 
     await user.press("Share");
     const reader = await visit(await user.field("Link").inputValue());
@@ -92,5 +94,20 @@ flow("a log that is faulty, or tells nothing, says so and changes nothing", asyn
     /none of the log's nodes, such as "Ada"\. Open the log’s own network first/,
   );
   await user.press("It is no log: open it as a network");
-  assert.equal(await user.text("dialog h2"), "bought.csv");
+  await user.page.getByRole("heading", { name: "bought.csv", exact: true }).waitFor();
+});
+
+flow("a log waits while the network that came with it is looked over", async (visit) => {
+  const user = await visit();
+  await user.drop("survey.csv", "Name,Friend 1,Friend 2\np0,p1,p2\np1,p2,p0\np2,p0,p1\n", [
+    "shares.csv",
+    tellingLog,
+  ]);
+  assert.match(await user.text(".notice"), /shares\.csv waits under Link chance/);
+  await user.press("Open the network");
+  await user.choose("Link chance", "learn");
+  assert.match(
+    await user.text("dialog"),
+    /^Learn the chances from shares\.csv.*The network lacks 9 nodes of the log/s,
+  );
 });

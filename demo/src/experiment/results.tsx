@@ -157,7 +157,9 @@ function Table({ sorted, ...props }: ResultsProps & { sorted: SummaryRow<Row>[] 
               {stopped && " †"}
             </td>
             <td class="figure">{exact ? number(value) : fixed(value, digits)}</td>
-            {!exact && <td class="figure optional">{interval.map((end) => fixed(end, digits)).join(" to ")}</td>}
+            {!exact && (
+              <td class="figure optional">{interval.map((end) => fixed(end, digits)).join(" to ")}</td>
+            )}
             <td class="figure">{guarantee ? percentAtLeast(guarantee.ratio) : "none"}</td>
             <td class="figure">{given ? "" : fixed(elapsedMs)}</td>
           </tr>

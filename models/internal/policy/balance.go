@@ -25,7 +25,7 @@ func (r Request) ChoosingCase(effort float64, cases int) Allowance {
 	a := r.Choosing(effort)
 	a.Evidence *= min(1, max(fewPlansShare/4, poolsEvidence/float64(cases)))
 	a.Work *= poolsPhases / float64(cases)
-	a.AmpleEvidence, a.CheapWork = a.Evidence, 0
+	a.CheapWork *= poolsPhases / float64(cases)
 	return a
 }
 

@@ -57,7 +57,7 @@ function checkOutputs(notebook) {
 }
 
 test("the notebooks are stored small, with outputs and claims", () => {
-  assert.equal(notebookNames().length, 9);
+  assert.equal(notebookNames().length, 11);
   for (const name of notebookNames()) {
     const notebook = read(name);
     checkOutputs(notebook);

@@ -20,7 +20,7 @@ const root = join(folder, "../..");
 export const notebookNames = () =>
   readdirSync(folder)
     .filter((name) => name.endsWith(".ipynb"))
-    .sort();
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 
 /** Whether `jupyter COMMAND` works. */
 export const hasJupyter = (command) => spawnSync("jupyter", [command, "--version"]).status === 0;

@@ -1,9 +1,9 @@
 // Rows as a table for a paper.
 import { invalid } from "../error.js";
 import { checkObject } from "../request.js";
-import type { Guarantee } from "../types/verbs.js";
 import { checkOptions, suggest } from "../view/check.js";
-import { checkRows, columnsOf, type Fields, fieldOf, fieldsOf, headingOf, textOf } from "./labels.js";
+import { checkRows, columnsOf, type Fields, fieldOf, fieldsOf, headingOf } from "./labels.js";
+import { dagger, escaped, intervalOf, ownCells, resultCells } from "./latex-cells.js";
 import { summaryOf } from "./summary.js";
 
 interface Options {
@@ -25,62 +25,6 @@ const headings = new Map([
   ["elapsedMs", "Time (ms)"],
 ]);
 
-const spellings = new Map([
-  ["\\", "\\textbackslash{}"],
-  ["~", "\\textasciitilde{}"],
-  ["^", "\\textasciicircum{}"],
-  ["<", "\\textless{}"],
-  [">", "\\textgreater{}"],
-  ["|", "\\textbar{}"],
-  // At the start of a row, these would be read as part of the command before it.
-  ["[", "{[}"],
-  ["*", "{*}"],
-  ["(", "{(}"],
-]);
-
-function escaped(text: string): string {
-  return text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim()
-    .replace(/[\\~^<>|&%$#_{}]|^[[*(]/g, (letter) => spellings.get(letter) ?? `\\${letter}`)
-    .replace(/-(?=-)|[!?](?=`)/g, "$&{}");
-}
-
-const intervalOf = (row: Fields, field: string) =>
-  row[field === "value" ? "interval" : `${field}Interval`] as [number, number] | undefined;
-
-/** A figure with the wider side of its interval, which need not be centred. */
-function figure(value: number, interval: [number, number] | undefined, digits: number | undefined): string {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "--" : `$${value < 0 ? "-" : ""}\\infty$`;
-  if (digits === undefined) return `$${String(value).replace(/e\+?(.*)/, " \\times 10^{$1}")}$`;
-  const margin = Array.isArray(interval) && Math.max(value - interval[0], interval[1] - value);
-  return `$${value.toFixed(digits)}${margin === false ? "" : ` \\pm ${margin.toFixed(digits)}`}$`;
-}
-
-/** A column's cells. A setting, such as a budget or a probability, is written in full. */
-function cellsOf(rows: readonly Fields[], field: string, areResults: boolean, digits?: number): string[] {
-  const values = rows.map((row) => fieldOf(row, field));
-  const numbers = values.filter((value) => typeof value === "number");
-  const hasMargins = rows.some((row) => intervalOf(row, field)?.[0] !== intervalOf(row, field)?.[1]);
-  const isMeasured = hasMargins || !areResults || ["value", "elapsedMs", "cost"].includes(field);
-  const isShort =
-    !hasMargins &&
-    numbers.every((value) => (areResults ? Number.isInteger(value) : String(value).length <= 6));
-  const usual = 1 + [100, 10].filter((size) => numbers.every((value) => Math.abs(value) < size)).length;
-  const isWhole = !hasMargins && numbers.every(Number.isInteger);
-  const decimals = isMeasured && !isWhole ? (digits ?? (isShort ? undefined : usual)) : undefined;
-  return rows.map((row, i) => {
-    const value = values[i];
-    if (value == null || (areResults && field === "elapsedMs" && row.given)) return "--";
-    // A share is rounded down, so that it never claims more than is proven.
-    if (areResults && field === "guarantee")
-      return figure(Math.floor(100 * (value as Guarantee).ratio + 1e-9) / 100, undefined, 2);
-    if (typeof value === "number")
-      return figure(value, hasMargins ? intervalOf(row, field) : undefined, decimals);
-    return escaped(textOf(value)) + (field === "algorithm" && row.stopped ? "$^\\dagger$" : "");
-  });
-}
-
 function usualColumns(rows: readonly Fields[]): string[] {
   const own = columnsOf(rows);
   const measured = own.filter((field) => rows.some((row) => intervalOf(row, field)));
@@ -97,6 +41,12 @@ function usualColumns(rows: readonly Fields[]): string[] {
     "elapsedMs",
   ];
   return all.filter((field) => rows.some((row) => fieldOf(row, field) != null));
+}
+
+/** The interval of a value goes in the value's own cell. */
+function ownColumns(rows: readonly Fields[]): string[] {
+  const fields = fieldsOf(rows);
+  return fields.filter((field) => field !== "interval" || !fields.includes("value"));
 }
 
 function chosenColumns(
@@ -126,6 +76,25 @@ function checkSettings(options: Options): void {
   if (typeof caption !== "string") throw invalid("toLaTeX: caption must be text.");
 }
 
+const line = (texts: readonly string[]) => `${texts.join(" & ")} \\\\`;
+
+function tabular(columns: readonly { heading: string; cells: string[] }[]): string[] {
+  const isFigure = (cell: string) => cell.startsWith("$") || cell === "--";
+  const sides = columns.map(({ cells }) => (cells.every(isFigure) ? "r" : "l"));
+  const isMarked = columns.some(({ cells }) => cells.some((cell) => cell.endsWith(dagger)));
+  const note = `\\multicolumn{${columns.length}}{l}{\\footnotesize ${dagger} Cut short by a limit of time or memory.}`;
+  return [
+    `\\begin{tabular}{${sides.join("")}}`,
+    "\\toprule",
+    line(columns.map(({ heading }) => escaped(heading))),
+    "\\midrule",
+    ...columns[0].cells.map((_, i) => line(columns.map(({ cells }) => cells[i]))),
+    "\\bottomrule",
+    ...(isMarked ? [line([note])] : []),
+    "\\end{tabular}",
+  ];
+}
+
 /**
  * Writes rows as a table for LaTeX's package booktabs. All text is escaped. Results are summarized over their repeats, and
  * show what tells them apart, the value with its 95% interval, the proven share and the time. Other rows show every field.
@@ -133,40 +102,20 @@ function checkSettings(options: Options): void {
 export function toLaTeX(rows: readonly object[], options: Options = {}): string {
   checkRows("toLaTeX", rows);
   checkSettings(options);
-  if (rows.length === 0) throw invalid("toLaTeX needs at least one row.");
+  if (fieldsOf(rows).length === 0) throw invalid("toLaTeX needs at least one row with a field.");
   const areResults = rows.every((row) => "algorithm" in row && "value" in row && "interval" in row);
   const shown = areResults ? summaryOf("toLaTeX", rows) : rows;
   // A row that stands alone keeps the fields that a summary drops, such as its seeds.
   const table = shown.length === rows.length ? rows : shown;
-  const usual = areResults
-    ? usualColumns(shown)
-    : fieldsOf(rows).filter((field) => field !== "interval" || !fieldsOf(rows).includes("value"));
-  const columns = chosenColumns(options.columns ?? usual, table);
-  const cells = columns.map(([field]) => cellsOf(table, field, areResults, options.digits));
-  const isFigure = (field: string) =>
-    field === "guarantee" || table.every((row) => typeof (fieldOf(row, field) ?? 0) === "number");
-  const titleOf = (field: string) => (areResults && headings.get(field)) || headingOf(field);
-  const line = (texts: string[]) => `${texts.join(" & ")} \\\\`;
-  const isMarked = cells.some((column) => column.some((cell) => cell.endsWith("\\dagger$")));
-  const tabular = [
-    `\\begin{tabular}{${columns.map(([field]) => (isFigure(field) ? "r" : "l")).join("")}}`,
-    "\\toprule",
-    line(columns.map(([field, heading = titleOf(field)]) => escaped(String(heading)))),
-    "\\midrule",
-    ...table.map((_, i) => line(cells.map((column) => column[i]))),
-    "\\bottomrule",
-    ...(isMarked
-      ? [
-          line([
-            `\\multicolumn{${columns.length}}{l}{\\footnotesize $^\\dagger$ Cut short by a limit of time or memory.}`,
-          ]),
-        ]
-      : []),
-    "\\end{tabular}",
-  ];
+  const usual = areResults ? usualColumns(shown) : ownColumns(rows);
+  const cellsOf = areResults ? resultCells : ownCells;
+  const columns = chosenColumns(options.columns ?? usual, table).map(([field, heading]) => ({
+    heading: String(heading ?? (areResults ? headings.get(field) : undefined) ?? headingOf(field)),
+    cells: cellsOf(table, field, options.digits),
+  }));
   const { caption } = options;
   const lines = caption
-    ? ["\\begin{table}", "\\centering", `\\caption{${escaped(caption)}}`, ...tabular, "\\end{table}"]
-    : tabular;
+    ? ["\\begin{table}", "\\centering", `\\caption{${escaped(caption)}}`, ...tabular(columns), "\\end{table}"]
+    : tabular(columns);
   return `${lines.join("\n")}\n`;
 }

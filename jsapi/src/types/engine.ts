@@ -130,15 +130,15 @@ export interface Graph {
   /** Solves for a counter-campaign, suspensions and cuts, and scores them on the same runs. */
   compare(request: ResponsesRequest): Promise<ResponseRow[]>;
   /** Solves with each algorithm at each budget, and scores those plans and your own on the same fresh samples. */
-  compare<M extends ModelName, Name extends string = never>(
-    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, never, Entry<M, Name>>>,
-  ): Promise<ComparisonRow<M, Name>[]>;
+  compare<M extends ModelName, Name extends string = never, Own extends string = never>(
+    request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<CompareRequest<M, never, Entry<M, Own>>>,
+  ): Promise<ComparisonRow<M, Name | Own>[]>;
   /** The same, with centralities among the algorithms. */
-  compare<M extends ModelName, Name extends string = never>(
+  compare<M extends ModelName, Name extends string = never, Own extends string = never>(
     request: { model: M; plans?: OwnPlans<M, Name> } & AnyRival<
-      CompareRequest<M, CentralityKind, Entry<M, Name>>
+      CompareRequest<M, CentralityKind, Entry<M, Own>>
     >,
-  ): Promise<ComparisonRow<M, Name | CentralityKind>[]>;
+  ): Promise<ComparisonRow<M, Name | Own | CentralityKind>[]>;
   /** Finds how two sides that move at once should draw their plans, and proves how little either could gain. */
   equilibrium(request: EquilibriumRequest): Promise<Equilibrium>;
   /** Plays every plan against every other on the same runs. */

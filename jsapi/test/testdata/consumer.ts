@@ -1,5 +1,5 @@
 // Compiled under `strict` against the packed declarations. A line after @ts-expect-error must not compile.
-import { CrosscurrentError, createEngine, datasets, type Graph, type Model } from "crosscurrent";
+import { CrosscurrentError, createEngine, datasets, type Graph, type Model, summarize } from "crosscurrent";
 import { curveChart } from "crosscurrent/view";
 
 const engine = await createEngine({ workers: 2, memoryLimit: 2 ** 28 });
@@ -79,3 +79,14 @@ await engine.generateGraph({ kind: "grid", nodes: 9 });
 await graph.certify({ ...market, k: 3 });
 // @ts-expect-error a plan of seeds is a list
 await graph.compare({ ...market, k: 3, algorithms: [], plans: { mine: { 0: 1 } } });
+
+const repeats = await graph.compare({
+  ...market,
+  k: 1,
+  repeats: 2,
+  plans: { guess: [1] },
+  algorithms: [{ name: "CELF", algorithm: "celf", samples: 200 }, { name: "own", solve: async ({ k }) => [k] }],
+});
+export const own: number[] = summarize(repeats.filter(({ algorithm }) => algorithm === "own"))[0].interval;
+// @ts-expect-error the rows for each node were left out
+(await graph.evaluate({ ...market, seeds, chances: false })).chances;

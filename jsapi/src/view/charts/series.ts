@@ -40,7 +40,7 @@ export const cutShortKey: Key = {
 
 /** Plot's own markers have ids that count up, so the same chart would not give the same file. */
 const cap: Plot.SymbolType = {
-  draw(path) {
+  draw(path: Pick<CanvasPath, "moveTo" | "lineTo">) {
     path.moveTo(-3.5, 0);
     path.lineTo(3.5, 0);
   },

@@ -52,7 +52,8 @@ type Substitute struct {
 func Explain(ctx context.Context, g *graph.Graph, m Model, options ExplainOptions) ([]Role, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) []Role {
 		_, removes := p.(core.Remover)
-		core.Require(!removes && !p.Traits().Allocates, "explain is for plans of seeds, and the %s model has none. Use evaluate on the plans that you wonder about.", m.Name())
+		core.Require(!removes && !p.Traits().Allocates,
+			"explain is for plans of seeds, and the %s model has none. Use evaluate on the plans that you wonder about.", m.Name())
 		requireOneCase(p, "explain")
 		e := explainer{options: options, search: openSearch(j, g, p, options.Chance), plan: p.ReadPlan(options.Seeds, nil)}
 		e.seeds, e.wanted = p.Asked().Further(e.plan), core.Or(options.Substitutes, defaultSubstitutes)

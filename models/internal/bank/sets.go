@@ -30,9 +30,7 @@ func (b *Bank) Sets() Sets {
 	meter := pace.Meter{Job: b.search.Job}
 	for number := range uint32(b.Count) {
 		sample := b.sample(number)
-		for _, node := range sample.Nodes { // most are too short for a call of append to pay
-			sets.Nodes = append(sets.Nodes, node)
-		}
+		sets.Nodes = append(sets.Nodes, sample.Nodes...)
 		if b.Ties != nil {
 			sets.Nodes, sets.Shares = append(sets.Nodes, sample.Fringe...), b.appendShares(sets.Shares, sample)
 		}

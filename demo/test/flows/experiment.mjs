@@ -68,7 +68,7 @@ flow("an experiment repeats on several networks, and its table, LaTeX and script
   assert.equal(await user.page.locator('.chart [data-part="panel"]').count(), 2 * 2);
 
   const csv = await user.download("Download the table as CSV");
-  const draws = csvParse(String(csv))
+  const draws = csvParse(String(csv).trim())
     .filter((row) => row.network === captions[1] && row.algorithm === "random" && row.budget === "2")
     .map(({ value }) => Number(value));
   assert.equal(new Set(draws).size, 3);

@@ -87,6 +87,6 @@ const repeats = await graph.compare({
   plans: { guess: [1] },
   algorithms: [{ name: "CELF", algorithm: "celf", samples: 200 }, { name: "own", solve: async ({ k }) => [k] }],
 });
-export const own: number[] = summarize(repeats.filter(({ algorithm }) => algorithm === "own"))[0].interval;
+export const ownInterval: number[] = summarize(repeats.filter(({ algorithm }) => algorithm === "own"))[0].interval;
 // @ts-expect-error the rows for each node were left out
 (await graph.evaluate({ ...market, seeds, chances: false })).chances;

@@ -90,3 +90,9 @@ const repeats = await graph.compare({
 export const ownInterval: number[] = summarize(repeats.filter(({ algorithm }) => algorithm === "own"))[0].interval;
 // @ts-expect-error the rows for each node were left out
 (await graph.evaluate({ ...market, seeds, chances: false })).chances;
+
+const pool = await graph.pool({ ...market, count: 1000 });
+export const gains: Float64Array = await pool.gains(seeds);
+// @ts-expect-error only a lattice's pool takes an allocation
+await pool.value({ 0: 0.5 });
+export const loss: number = (await graph.explain({ ...market, seeds }))[0].loss;

@@ -77,7 +77,7 @@ suite_of() {
 }
 
 # The Go tests that match are in the long suite, and all others are quick.
-long_go_tests='TestConformance/block|TestUnderWayAndBalanced'
+long_go_tests='TestConformance/(block|nodes|edges)|TestConformanceWithScenarios|TestUnderWayAndBalanced'
 
 files_of() {
   local file

@@ -171,7 +171,7 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     const links = await page
       .getByRole("link", { name: /^(Read|Open)$/ })
       .evaluateAll((all) => all.map(({ href }) => href));
-    assert.equal(links.length, 10);
+    assert.equal(links.length, 13);
     for (const link of links) {
       await page.goto(link);
       await page.locator("main :is(img, svg)").first().waitFor();

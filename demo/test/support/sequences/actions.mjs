@@ -93,7 +93,7 @@ const planning = {
       // Both in one task, so that the solver cannot finish in between.
       await user.button("Solve").evaluate((solve) => {
         solve.click();
-        document.querySelector(".chip button").click();
+        document.querySelector(".chip > button").click();
       });
       await user.settle();
       assert.deepEqual(await user.chips("Seeds: You"), seeds.slice(1));

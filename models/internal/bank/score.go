@@ -1,6 +1,7 @@
 package bank
 
 import (
+	"math/bits"
 	"slices"
 
 	"crosscurrent/engine/cover"
@@ -133,11 +134,7 @@ func (b *Bank) Gains(plan core.Plan) []float64 {
 		return b.gainsOfRoots()
 	}
 	gains, meter := slices.Clone(b.scoresAlone()), pace.Meter{Job: b.search.Job}
-	for number := range b.won.all() {
-		sample := b.sample(number)
-		b.creditAlone(sample, -b.weight(number), gains)
-		meter.Add(work(sample))
-	}
+	b.discountWon(gains)
 	for number := range b.touched.all() {
 		sample, weight := b.sample(number), b.weight(number)
 		b.creditAlone(sample, -weight, gains)
@@ -152,6 +149,32 @@ func (b *Bank) Gains(plan core.Plan) []float64 {
 		gains[node] = 0
 	}
 	return gains
+}
+
+// discountWon takes off what each node would score alone on the samples that the latest plan wins.
+func (b *Bank) discountWon(gains []float64) {
+	meter := pace.Meter{Job: b.search.Job}
+	if b.Ties != nil || b.weights != nil {
+		for number := range b.won.all() {
+			sample := b.sample(number)
+			b.creditAlone(sample, -b.weight(number), gains)
+			meter.Add(work(sample))
+		}
+		return
+	}
+	counts := make([]uint32, len(gains))
+	for i, word := range b.won {
+		done := 0
+		for ; word != 0; word &= word - 1 {
+			plain := b.words[b.starts[64*i+bits.TrailingZeros64(word)]:]
+			cover.Count(plain[1:1+plain[0]], counts)
+			done += int(plain[0])
+		}
+		meter.Add(done)
+	}
+	for node, count := range counts {
+		gains[node] -= float64(count)
+	}
 }
 
 func (b *Bank) scoresAlone() []float64 {

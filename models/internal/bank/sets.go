@@ -18,29 +18,51 @@ type Sets struct {
 func (b *Bank) Sets() Sets {
 	members := len(b.outright.samples) + len(b.fringe.samples)
 	b.search.Reserve(4*int64(b.Count+members), "a copy of the samples")
-	sets := Sets{Starts: make([]uint32, 1, b.Count+1), Nodes: make([]uint32, 0, members)}
-	if b.Ties != nil {
-		b.search.Reserve(8*int64(members), "a copy of the samples")
-		sets.Shares = make([]float64, 0, members)
+	sets := Sets{Starts: make([]uint32, b.Count+1), Nodes: make([]uint32, members)}
+	if b.Ties == nil {
+		b.listPlain(&sets)
+	} else {
+		b.listTied(&sets)
 	}
 	if b.weights != nil {
 		b.search.Reserve(8*int64(b.Count), "a copy of the samples")
 		sets.Weights = make([]float64, b.Count)
+		for number := range uint32(b.Count) {
+			if sets.Starts[number+1] > sets.Starts[number] {
+				sets.Weights[number] = b.weight(number)
+			}
+		}
 	}
+	return sets
+}
+
+// listPlain copies the words without their sizes. Most samples are too short for a call of copy to pay.
+func (b *Bank) listPlain(sets *Sets) {
+	words, nodes, ends := b.words, sets.Nodes, sets.Starts[1:]
+	end := uint32(0)
+	for from, to := range pace.Steps(b.search.Job, b.Count) {
+		for number := from; number < to; number++ {
+			at := b.starts[number]
+			for last := at + words[at]; at < last; end++ {
+				at++
+				nodes[end] = words[at]
+			}
+			ends[number] = end
+		}
+	}
+}
+
+func (b *Bank) listTied(sets *Sets) {
+	b.search.Reserve(8*int64(len(sets.Nodes)), "a copy of the samples")
+	sets.Shares, sets.Nodes = make([]float64, 0, len(sets.Nodes)), sets.Nodes[:0]
 	meter := pace.Meter{Job: b.search.Job}
 	for number := range uint32(b.Count) {
 		sample := b.sample(number)
-		sets.Nodes = append(sets.Nodes, sample.Nodes...)
-		if b.Ties != nil {
-			sets.Nodes, sets.Shares = append(sets.Nodes, sample.Fringe...), b.appendShares(sets.Shares, sample)
-		}
-		if b.weights != nil && len(sample.Nodes) > 0 {
-			sets.Weights[number] = b.weight(number)
-		}
-		sets.Starts = append(sets.Starts, uint32(len(sets.Nodes)))
+		sets.Nodes = append(append(sets.Nodes, sample.Nodes...), sample.Fringe...)
+		sets.Shares = b.appendShares(sets.Shares, sample)
+		sets.Starts[number+1] = uint32(len(sets.Nodes))
 		meter.Add(work(sample))
 	}
-	return sets
 }
 
 func (b *Bank) appendShares(shares []float64, sample cover.Sample) []float64 {

@@ -12,7 +12,7 @@ usage() {
 ./build.sh lite           the site with JupyterLite in dist/site/lite/; needs micromamba or pip
 ./build.sh notebooks      open the Jupyter notebooks; with "store [NAME…]", run them and save their outputs
 ./build.sh test [FILE…]   the quick tests of the engine, the package and the page, or only these JavaScript files
-./build.sh test long      the engine's long tests: agreement of all runtimes, time limits, conformance of blocking
+./build.sh test long      the engine's long tests: agreement of all runtimes, time limits, hard cases, the slowest conformance
 ./build.sh test package   packs and installs the package, and starts it in Node, Deno, Vite and Chromium
 ./build.sh test manual    runs the code in the README and docs/, and follows their links
 ./build.sh test browser   plays the page's main screens and the views in Chromium
@@ -65,7 +65,8 @@ slow_suites=(long package manual browser notebooks lite classroom)
 suite_of() {
   case $1 in
     jsapi/test/agreement.test.mjs | jsapi/test/time-limit.test.mjs | jsapi/test/sweep.test.mjs) echo long ;;
-    jsapi/test/thresholds-search.test.mjs) echo long ;;
+    jsapi/test/thresholds-search.test.mjs | jsapi/test/calibration.test.mjs | jsapi/test/honesty.test.mjs) echo long ;;
+    jsapi/test/hard.test.mjs | demo/test/outbreak.test.mjs) echo long ;;
     jsapi/test/package.test.mjs) echo package ;;
     jsapi/test/docs.test.mjs) echo manual ;;
     demo/test/page.test.mjs | jsapi/test/view-browser.test.mjs) echo browser ;;
@@ -77,7 +78,8 @@ suite_of() {
 }
 
 # The Go tests that match are in the long suite, and all others are quick.
-long_go_tests='TestConformance/(block|nodes|edges)|TestConformanceWithScenarios|TestUnderWayAndBalanced'
+long_go_tests='TestConformance/(block|distance|oblivious|nodes|edges)|TestConformanceWithScenarios|TestUnderWayAndBalanced'
+long_go_tests+='|TestTheFirstMoveIsTheBest|TestRemovalsThatMatterOnlyTogether'
 
 files_of() {
   local file

@@ -24,7 +24,7 @@ type crew struct {
 	// mishap is called before each pass over a shard, with its number. It returns whether the order gets through.
 	mishap func(c *crew, helper, pass int) bool
 	passes int
-	// drawnWords counts those in the answers to orders that draw.
+	// drawnWords counts those in the answers to orders that draw, beyond each receipt's fixed part: the clock decides how many orders there are.
 	drawnWords int
 }
 
@@ -40,7 +40,8 @@ func (c *crew) Send(helper int, order job.Order, done func([]uint32)) {
 	}
 	words := c.servers[helper].Fill(order)
 	if strings.HasPrefix(order.Task.Name, "shard") && !isPass {
-		c.drawnWords += len(words)
+		const fixedPart = 5
+		c.drawnWords += len(words) - fixedPart
 	}
 	done(words)
 }

@@ -79,7 +79,7 @@ describe("JupyterLite in the site", { skip: withoutBrowser() }, () => {
     const reader = await openLesson(browser, host, first);
     const output = await reader.outputOf("await show(graph)");
     await output.getByRole("img").waitFor();
-    assert.match(await output.innerText(), /Probabilities: weighted-cascade\.\s*$/);
+    assert.match(await output.innerText(), /Probabilities: weighted-cascade\.\s+Read as JSON, [^\n]*\.\s*$/);
     await reader.done();
   });
 });

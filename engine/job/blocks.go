@@ -40,7 +40,12 @@ func (j *Job) MapApart(
 			s.helpers = j.host.Crew.Hire(work)
 		}
 		for helper := range s.helpers {
-			for b := s.order(helper); b != nil; b = s.order(helper) {
+			// Only the job's own blocks tell the pace, so a helper that answers at once must not take them all.
+			for range ordersPerHelper {
+				b := s.order(helper)
+				if b == nil {
+					break
+				}
 				j.host.Crew.Send(helper, Order{theirs(helper), b.first, b.count}, func(words []uint32) { b.finish(helper, words) })
 			}
 		}

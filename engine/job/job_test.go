@@ -49,6 +49,35 @@ func TestMapMergesEveryItemInOrder(t *testing.T) {
 	}
 }
 
+// instant answers an order before Send returns.
+type instant struct{}
+
+func (instant) Hire(time.Duration) int                   { return 1 }
+func (instant) Send(_ int, _ Order, done func([]uint32)) { done(nil) }
+
+func TestBlocksGrowAgainAfterAStall(t *testing.T) {
+	const items = 1_000_000
+	stallsOnce := func(string, []uint32) Kernel {
+		return func(_ random.Key, first, _ int) []uint32 {
+			if first == 0 {
+				time.Sleep(50 * time.Millisecond)
+			}
+			return nil
+		}
+	}
+	blocks, err := Do(WithHost(t.Context(), Host{Crew: instant{}}), func(j *Job) (blocks int, _ error) {
+		j.Serve(stallsOnce, false)
+		j.Map("test", Task{}, 0, items, func(int, int, []uint32) bool {
+			blocks++
+			return true
+		})
+		return blocks, nil
+	})
+	if blocks > items/100 || err != nil {
+		t.Errorf("took %d blocks for %d items, with %v", blocks, items, err)
+	}
+}
+
 func TestAnAbortReturnsItsCauseAndTheMemory(t *testing.T) {
 	ctx, abort := context.WithCancelCause(t.Context())
 	memory := NewBudget(1000)

@@ -55,7 +55,7 @@ func (k *keeper) keep(args []uint32) job.Kernel {
 		held, _ := k.shards.LoadOrStore(id, new(shard))
 		s := held.(*shard)
 		s.task = recipe.task.Name
-		// Blocks past this one are from before the pool was cut. A scan of all would slow each block, and so make the next one shorter.
+		// Blocks past this one are from before the pool was cut.
 		past, _ := slices.BinarySearchFunc(s.blocks, first, func(old block, first int) int { return old.first - first })
 		s.blocks = append(slices.Delete(s.blocks, past, len(s.blocks)), b)
 		return b.receipt()

@@ -3,7 +3,6 @@ package models
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -11,7 +10,6 @@ import (
 	"slices"
 	"time"
 
-	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/option"
@@ -177,19 +175,14 @@ func (o CompareOptions) entries(j *job.Job, g *graph.Graph, p core.Problem, goal
 	for i, name := range slices.Sorted(maps.Keys(o.Plans)) {
 		j.Report("checking", i, len(o.Plans))
 		core.Require(!slices.Contains(o.Algorithms, name), "plans: %q is also one of the algorithms. Give the plan another name.", name)
-		err := job.Catch(func() error {
+		core.Blame(fmt.Sprintf("plans[%q]", name), func() {
 			e := &entry{name: name, goal: o.Goal, choice: core.Choice{Plan: o.Plans[name].listedFor(p).read(p)}, isChosen: true}
 			if o.Goal == (Goal{}) && len(e.choice.Plan) == 0 {
 				e.goal = goals[0]
 			}
 			e.goal, e.search = searchFor(j, g, p, e.goal, o.Effort, e.choice.Plan)
 			entries = append(entries, e)
-			return nil
 		})
-		if refusal := (*fault.Error)(nil); errors.As(err, &refusal) {
-			err = fault.New(refusal.Code, "plans[%q]: %v", name, err)
-		}
-		core.Check(err)
 	}
 	return entries
 }

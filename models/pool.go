@@ -2,11 +2,10 @@ package models
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 
-	"crosscurrent/engine/fault"
 	"crosscurrent/engine/graph"
 	"crosscurrent/engine/job"
 	"crosscurrent/models/internal/bank"
@@ -101,14 +100,11 @@ func (p *Pool) values(ctx context.Context, count int, read func(i int) core.Plan
 	return job.Resume(ctx, p.search.Job, func(j *job.Job) ([]float64, error) {
 		plans := make([]core.Plan, count)
 		for i := range plans {
-			err := job.Catch(func() error {
+			if count == 1 {
 				plans[i] = read(i)
-				return nil
-			})
-			if refusal := (*fault.Error)(nil); count > 1 && errors.As(err, &refusal) {
-				err = fault.New(refusal.Code, "plans[%d]: %v", i, err)
+			} else {
+				core.Blame(fmt.Sprintf("plans[%d]", i), func() { plans[i] = read(i) })
 			}
-			core.Check(err)
 			j.Pause()
 		}
 		return p.bank.Values(plans), nil

@@ -62,6 +62,11 @@ export function createGraph(
     return knownIds;
   }
 
+  /** Does a call's work under the caller's options, and shows its progress in a notebook. */
+  function run<T>(options: CallOptions, work: (scope: Scope) => Promise<T>): Promise<T> {
+    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+  }
+
   /** Sends a request, and any data that goes with it, to the engine. */
   async function call<R, T>(
     verb: string,
@@ -78,14 +83,14 @@ export function createGraph(
       const answer = await pool.ask<R>(stored, { verb, ...request, data, ...scope });
       return finish(answer, new Pacer(scope.signal), () => ids(scope));
     };
-    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+    return run(options, work);
   }
 
   /** Runs a verb on a request whose history, if it has one, has been read into rows. */
   async function withHistory<T>(
     verb: string,
     given: unknown = {},
-    run: (request: Asked) => Promise<T>,
+    answer: (request: Asked) => Promise<T>,
   ): Promise<T> {
     checkObject(verb, given);
     const request: Asked = { ...(given as object) };
@@ -98,7 +103,7 @@ export function createGraph(
       request.history = table.rows ?? [];
       warnings = table.warnings ?? [];
     }
-    const result = await run(request);
+    const result = await answer(request);
     addWarnings(result, warnings);
     if (["solve", "certify", "evaluate", "compare"].includes(verb)) {
       for (const item of [result].flat())
@@ -133,7 +138,7 @@ export function createGraph(
       const made = await pool.make<Summary>({ verb: "edit", request, data, split, ...scope }, stored);
       return createGraph(pool, ...made, seed);
     };
-    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+    return run(options, work);
   }
 
   /** Runs a verb whose result has a new graph. */
@@ -151,7 +156,7 @@ export function createGraph(
       );
       return { graph: createGraph(pool, made, summary, randomSeed), ...result };
     };
-    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+    return run(options, work);
   }
 
   async function subgraph(nodes: NodeSet, given: CallOptions = {}): Promise<Graph> {
@@ -161,7 +166,7 @@ export function createGraph(
       const made = await pool.make<Summary>({ verb: "subgraph", request, ...scope }, stored);
       return createGraph(pool, ...made, randomSeed);
     };
-    return inNotebook(options, (watched) => pool.run(watched, stored.id, work));
+    return run(options, work);
   }
 
   async function learn(log: unknown, options?: LearnOptions): Promise<Learning> {
@@ -205,7 +210,7 @@ export function createGraph(
         compare(read, {
           graph,
           send: (stage) => send("compare", stage, rows<never>),
-          run: (options, work) => inNotebook(options, (watched) => pool.run(watched, stored.id, work)),
+          run,
         }),
       ) as Promise<never>,
     pool: (request) =>

@@ -66,9 +66,7 @@ func (p *problem) contenders(s *core.Search, request policy.Request, guess core.
 	contenders = slices.Concat(append(pilot.teams(seen, 0, request.TeamsWork()), guess)...)
 	for _, credits := range p.rank(s, request.RankingWorlds(worldWork)) {
 		contenders = append(contenders, pick.Highest(s.Work, candidates, count, credits)...)
-		if s.Costs != nil {
-			contenders = append(contenders, pick.Top(s.Work, candidates, count, func(item uint32) float64 { return credits[item] / s.Costs[item] })...)
-		}
+		contenders = append(contenders, pick.Bargains(s, candidates, count, credits)...)
 	}
 	return slices.Compact(slices.Sorted(slices.Values(contenders)))
 }

@@ -165,9 +165,7 @@ func (v *solver) enlist(plan core.Plan) {
 	contenders := slices.Concat(s.Keep, plan)
 	lead := func(gains []float64, count int) {
 		contenders = append(contenders, pick.Highest(s.Work, candidates, count, gains)...)
-		if s.Costs != nil {
-			contenders = append(contenders, pick.Top(s.Work, candidates, count, func(node uint32) float64 { return gains[node] / s.Costs[node] })...)
-		}
+		contenders = append(contenders, pick.Bargains(s, candidates, count, gains)...)
 	}
 	sums := make([]float64, s.Items())
 	for i, own := range v.sheets {

@@ -124,7 +124,8 @@ func (v *solver) proveCase(s *core.Search, c *caseState, round search.Round, pla
 		if share > 0 && gain > 0 {
 			share = (base + gain) / (base + gain/share)
 		}
-		proof.outcomes, proof.sharesAtLeast = append(proof.outcomes, outcome{*choice.Score, *best.Score}), append(proof.sharesAtLeast, share)
+		proof.outcomes = append(proof.outcomes, outcome{*choice.Score, *best.Score})
+		proof.sharesAtLeast = append(proof.sharesAtLeast, share)
 	}
 	return proof
 }
@@ -149,7 +150,8 @@ func (v *solver) optimumAtMost(round search.Round, proofs []caseProof) float64 {
 		}
 	}
 	isUnknown := func(c caseProof) bool { return c.wholeAtLeast <= 0 }
-	if v.search.Stopped != "" || slices.ContainsFunc(proofs, isUnknown) || !v.isFair && !policy.IsWorthBounding(v.bound) && round.Effort == 1 {
+	wouldAddLittle := !v.isFair && !policy.IsWorthBounding(v.bound) && round.Effort == 1
+	if v.search.Stopped != "" || slices.ContainsFunc(proofs, isUnknown) || wouldAddLittle {
 		return most
 	}
 	// In the weighted sum, a sample of each case counts as much as the others' if the cases are drawn by these rates.

@@ -41,18 +41,8 @@ func (b *Bank) overlapOf(plans []core.Plan) *overlap {
 			isUsed[node] = true
 		}
 	}
-	once, twice, entries := make(set, len(b.won)), make(set, len(b.won)), 0
-	for node := range uint32(nodes) {
-		if samples := b.outright.of(node); isUsed[node] {
-			for _, sample := range samples {
-				twice[sample/64] |= once[sample/64] & (1 << (sample % 64))
-				once[sample/64] |= 1 << (sample % 64)
-			}
-			entries += len(samples)
-			meter.Add(len(samples))
-		}
-	}
-	ranks, sharedCount := twice.ranks()
+	shared, entries := b.sharedSamples(isUsed)
+	ranks, sharedCount := shared.ranks()
 	b.search.Reserve(4*int64(entries+sharedCount+3*nodes), "scoring many plans")
 	o := &overlap{
 		bank: b, own: make([]uint32, nodes), shared: index{make([]uint32, nodes+1), make([]uint32, 0, entries)},
@@ -60,18 +50,41 @@ func (b *Bank) overlapOf(plans []core.Plan) *overlap {
 	}
 	for node := range uint32(nodes) {
 		if samples := b.outright.of(node); isUsed[node] {
-			for _, sample := range samples {
-				if twice.has(sample) {
-					o.shared.samples = append(o.shared.samples, twice.rank(ranks, sample))
-				} else {
-					o.own[node]++
-				}
-			}
+			o.file(node, samples, shared, ranks)
 			meter.Add(len(samples))
 		}
 		o.shared.firsts[node+1] = uint32(len(o.shared.samples))
 	}
 	return o
+}
+
+// sharedSamples returns the samples that hold two or more of the used nodes, and how many samples those nodes list in all.
+func (b *Bank) sharedSamples(isUsed []bool) (shared set, entries int) {
+	meter := pace.Meter{Job: b.search.Job}
+	seen, shared := make(set, len(b.won)), make(set, len(b.won))
+	for node := range uint32(len(isUsed)) {
+		if samples := b.outright.of(node); isUsed[node] {
+			for _, sample := range samples {
+				word, bit := sample/64, uint64(1)<<(sample%64)
+				shared[word] |= seen[word] & bit
+				seen[word] |= bit
+			}
+			entries += len(samples)
+			meter.Add(len(samples))
+		}
+	}
+	return shared, entries
+}
+
+// file lists those of a node's samples that are shared, by their ranks, and counts the rest as its own.
+func (o *overlap) file(node uint32, samples []uint32, shared set, ranks []uint32) {
+	for _, sample := range samples {
+		if shared.has(sample) {
+			o.shared.samples = append(o.shared.samples, shared.rank(ranks, sample))
+		} else {
+			o.own[node]++
+		}
+	}
 }
 
 func (o *overlap) value(plan core.Plan) float64 {
@@ -90,9 +103,13 @@ func (o *overlap) count(seeds []uint32) (won int) {
 		o.seedMarks[node] = mark
 		won += int(o.own[node])
 		for _, sample := range o.shared.of(node) {
-			won += int((marks[sample] - mark) >> 31) // 1 for an earlier mark, without a branch
+			won += oneIfEarlier(marks[sample], mark)
 			marks[sample] = mark
 		}
 	}
 	return won
 }
+
+// oneIfEarlier returns 1 if a mark is below the present one, and otherwise 0. It takes the sign bit of their
+// difference, since a branch here could not be predicted.
+func oneIfEarlier(mark, present uint32) int { return int((mark - present) >> 31) }

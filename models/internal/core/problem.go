@@ -9,6 +9,7 @@ import (
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
+	"errors"
 )
 
 // Plan is a plan as words that can travel to another worker. For a model that
@@ -155,6 +156,18 @@ func Check(err error) {
 	if err != nil {
 		job.Fail(err)
 	}
+}
+
+// Blame runs a step. If that refuses the request, the message begins with the part of the request that the step was reading.
+func Blame(part string, step func()) {
+	err := job.Catch(func() error {
+		step()
+		return nil
+	})
+	if refusal, ok := errors.AsType[*fault.Error](err); ok {
+		err = fault.New(refusal.Code, "%s: %v", part, err)
+	}
+	Check(err)
 }
 
 // Require ends the job with an invalid-option error unless a condition holds.

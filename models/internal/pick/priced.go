@@ -7,6 +7,14 @@ import (
 	"crosscurrent/models/internal/policy"
 )
 
+// Bargains returns up to count of the items that gain most for their price, or none where all cost the same.
+func Bargains(s *core.Search, items []uint32, count int, gains []float64) []uint32 {
+	if s.Costs == nil {
+		return nil
+	}
+	return Top(s.Work, items, count, func(item uint32) float64 { return gains[item] / s.Costs[item] })
+}
+
 // fillBothWays takes the better of greedy by gain for the money and greedy by gain alone, which
 // begins with the best single step. Either by itself can be arbitrarily poor (Khuller, Moss and Naor, 1999).
 func (p *Picker) fillBothWays() {

@@ -33,8 +33,7 @@ func (p *selection) enlist(measure []float64) {
 	s, count := p.search, policy.Contenders(p.Picks)
 	leaders := pick.Highest(s.Work, p.candidates, count, measure)
 	if s.Costs != nil { // those that lead for their price, and fewer of the others
-		bargains := pick.Top(s.Work, p.candidates, count, func(node uint32) float64 { return measure[node] / s.Costs[node] })
-		leaders = append(leaders[:len(leaders)/policy.BargainsPerLeader], bargains...)
+		leaders = append(leaders[:len(leaders)/policy.BargainsPerLeader], pick.Bargains(s, p.candidates, count, measure)...)
 	}
 	if p.hasLongSamples() { // the leaders may then all be of one cluster
 		votes := p.pool.Votes(measure)

@@ -18,8 +18,8 @@ const defaultSubstitutes = 3
 
 // ExplainOptions is a request to Explain.
 type ExplainOptions struct {
+	Given
 	Chance
-	Seeds []string `json:"seeds"`
 	// Substitutes is how many to name for each seed. It defaults to 3.
 	Substitutes *int `json:"substitutes"`
 	// Candidates are the nodes that may take a seed's place. Nil allows all.
@@ -55,7 +55,7 @@ func Explain(ctx context.Context, g *graph.Graph, m Model, options ExplainOption
 		core.Require(!removes && !p.Traits().Allocates,
 			"explain is for plans of seeds, and the %s model has none. Use evaluate on the plans that you wonder about.", m.Name())
 		requireOneCase(p, "explain")
-		e := explainer{options: options, search: openSearch(j, g, p, options.Chance), plan: p.ReadPlan(options.Seeds, nil)}
+		e := explainer{options: options, search: openSearch(j, g, p, options.Chance), plan: options.read(p)}
 		e.seeds, e.wanted = p.Asked().Further(e.plan), core.Or(options.Substitutes, defaultSubstitutes)
 		core.Require(e.wanted >= 0, "substitutes must be at least 0, not %d.", e.wanted)
 		e.findCandidates()

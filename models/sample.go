@@ -34,6 +34,19 @@ type ReverseSample struct {
 	Sets map[string][]string `json:"sets"`
 }
 
+// bytes returns about what a sample takes, here and on its way to the caller.
+func (s ReverseSample) bytes() int64 {
+	const perName, perSample, perMap = 64, 256, 256
+	bytes := perSample + perName*(len(s.Nodes)+2*len(s.Arcs))
+	if len(s.Sets) > 0 {
+		bytes += perMap
+	}
+	for _, nodes := range s.Sets {
+		bytes += perName * len(nodes)
+	}
+	return int64(bytes)
+}
+
 // Sample draws the model's own reverse samples, to look at.
 func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions) ([]ReverseSample, error) {
 	return with(ctx, g, m, func(j *job.Job, p core.Problem) (samples []ReverseSample) {
@@ -54,11 +67,10 @@ func Sample(ctx context.Context, g *graph.Graph, m Model, options SampleOptions)
 			for i, arc := range drawn.Arcs {
 				sample.Arcs[i] = [2]string{g.IDs[arc[0]], g.IDs[arc[1]]}
 			}
-			entries := 8 + len(drawn.Nodes) + 2*len(drawn.Arcs)
 			for name, nodes := range drawn.Sets {
-				sample.Sets[name], entries = g.Names(nodes), entries+len(nodes)
+				sample.Sets[name] = g.Names(nodes)
 			}
-			bytes := 64 * int64(entries)
+			bytes := sample.bytes()
 			if bytes > j.Room() {
 				j.Release(taken) // so that the message counts that as free
 				refusal := j.Memory().Refuse(float64(taken+bytes)*float64(wanted)/float64(i+1), fmt.Sprintf("%d samples to look at", wanted))

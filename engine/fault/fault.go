@@ -47,7 +47,7 @@ func CodeOf(err error) Code {
 
 // Size writes a number of bytes for a message.
 func Size(bytes float64) string {
-	if bytes >= 1<<30 {
+	if bytes >= 1000<<20 {
 		return fmt.Sprintf("%.1f GB", bytes/(1<<30))
 	}
 	if bytes < 1<<20/10 {

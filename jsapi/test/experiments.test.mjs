@@ -172,6 +172,11 @@ test("a user's function that fails is named, with the cause", async () => {
       "invalid-option",
       blamed("must return a list"),
     );
+  await refuses(
+    run(({ graph, k }) => graph.solve({ ...classic, k })),
+    "invalid-option",
+    blamed("Return its seeds"),
+  );
   const [short] = await karate.compare({ ...classic, atLeast: 30, algorithms: [mine(() => [11])] });
   assert.match(short.warnings.join(), /falls short of atLeast/);
 });

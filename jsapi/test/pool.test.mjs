@@ -102,6 +102,13 @@ test("a pool counts against the memory limit until it, or its graph, is disposed
   await small.close();
 });
 
+test("samples to look at take under a kilobyte each on a small graph", async () => {
+  const small = await createEngine({ workers: 0, memoryLimit: 2 ** 24 });
+  const graph = await small.loadGraph(datasets.karate);
+  assert.equal((await graph.sample({ ...cascade, count: 2 ** 14 })).length, 2 ** 14);
+  await small.close();
+});
+
 test("an aborted call leaves a pool as it was", async () => {
   const pool = await club.pool({ ...cascade, count: 300_000 });
   const before = await pool.value([ids[3]]);
@@ -184,6 +191,10 @@ test("explain tells a seed's reach from what only it brings", async () => {
   assert.match((await show(exact)).html, /c \(\+2\)/);
   await assert.rejects(
     graph.explain({ model: "lattice", strategies: "personalized", seeds: [] }),
+    /plans of seeds/,
+  );
+  await assert.rejects(
+    graph.explain({ model: "containment", rival: ["a"], removed: ["c"] }),
     /plans of seeds/,
   );
 });

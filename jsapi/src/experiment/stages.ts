@@ -51,10 +51,12 @@ function returnedPlan(plan: unknown, model: string | undefined): unknown {
   const kind = classOf(plan);
   const allocates = model === "lattice";
   if (allocates ? kind === "Object" || kind === "Map" : isList(plan))
-    return plainCopy(plan, "the plan", ({ run }) => run);
+    return plainCopy(plan, "plan", ({ run }) => run);
   const wanted = allocates ? "an allocation by strategy" : "a list of nodes";
   const found = plan == null ? String(plan) : `a value of the type ${kind}`;
-  throw invalid(`solve must return ${wanted}, not ${found}.`);
+  const field = kind === "Object" && ["seeds", "removed"].find((name) => name in (plan as object));
+  const remedy = field ? ` Return its ${field}.` : "";
+  throw invalid(`solve must return ${wanted}, not ${found}.${remedy}`);
 }
 
 /** Calls a user's function, and times it. */

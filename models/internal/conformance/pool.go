@@ -53,7 +53,7 @@ func rolesAgree(t *testing.T, s Subject, in Instance, exact *models.Evaluation) 
 	value := func(seeds ...string) float64 {
 		return Exact(t, in.Graph, in.Model, models.Given{Seeds: append([]string{}, seeds...)}).Value
 	}
-	options := models.ExplainOptions{Seeds: in.Given.Seeds, Substitutes: new(1), Samples: new(poolSamples)}
+	options := models.ExplainOptions{Given: in.Given, Substitutes: new(1), Samples: new(poolSamples)}
 	roles := Must(models.Explain(t.Context(), in.Graph, in.Model, options))(t)
 	if len(roles) == 0 {
 		return

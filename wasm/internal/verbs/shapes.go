@@ -60,6 +60,14 @@ func plainMixtures(m *models.Mixtures) any {
 
 // plainSample puts the model's own lists beside the others.
 func plainSample(s *models.ReverseSample) any {
+	if len(s.Sets) == 0 { // a map would take several times the sample's own memory
+		return struct {
+			Root   string      `json:"root"`
+			Nodes  []string    `json:"nodes"`
+			Depths []int       `json:"depths"`
+			Arcs   [][2]string `json:"arcs"`
+		}{s.Root, s.Nodes, s.Depths, s.Arcs}
+	}
 	sample := map[string]any{"root": s.Root, "nodes": s.Nodes, "depths": s.Depths, "arcs": s.Arcs}
 	for name, nodes := range s.Sets {
 		sample[name] = nodes

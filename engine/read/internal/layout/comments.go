@@ -91,7 +91,7 @@ func (t *table) takeCommentedHeader() {
 			return
 		}
 		line := strings.TrimSpace(comment.Texts[0])
-		if !isHeader && len(line) > 1 && line[1] > '9' && !cell.IsNumeric(t.body[0].Text(0)) {
+		if !isHeader && len(line) > 1 && line[1] >= '0' && !cell.IsNumeric(t.body[0].Text(0)) {
 			t.warn("Skipped %s as a comment. If it is an edge, put its first id in quotes or add a header.", t.Place(comment))
 			return
 		}

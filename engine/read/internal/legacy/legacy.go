@@ -11,13 +11,15 @@ type Habits struct {
 
 	// FirstFit takes the reading that the signs favour, even if it leaves a better one unexplained.
 	// Rows of totals are nodes, a column of signs is like any other, and
-	// lists in a cell are known only by the names in the source column.
+	// lists in a cell are known only by the names in the source column. Fewer rows pass for a header, and empty columns pass for ends.
 	FirstFit bool
 	// UntypedCells treats a workbook's cells as CSV text: an error is NA, and merged cells, escapes and
 	// the 1904 date system are not seen. In text, #REF! is a name and a line that starts with #N/A a comment.
 	UntypedCells bool
 	// LooseDelimiter counts a delimiter wherever it stands, even as a node's name.
 	LooseDelimiter bool
+	// FewHashIDs takes a line that starts with # or % for a row only if a word follows the sign, and another row stands above it.
+	FewHashIDs bool
 	// WrittenCounts holds a size line against the ids as they are written: 7.0 is not 7, and a bipartite graph's L7 is no number.
 	WrittenCounts bool
 
@@ -31,6 +33,7 @@ type Habits struct {
 	FewAttributes bool
 	// LooseJSON takes the last of "id", "Id" and "ID" for the id, and drops any attribute that d3 or Cytoscape might have written.
 	// Links name nodes only by id, position or label, and a matrix, a tree or a graph in an envelope is refused.
+	// So are records by key, edges in a list of another name, and lists of neighbours of which few have a list.
 	LooseJSON bool
 	// TableUnlessSure reads a text that fits both a table and TGF, LGL or METIS as a table, and any of a format that is not supported.
 	TableUnlessSure bool
@@ -45,6 +48,6 @@ func Of(rules int) Habits {
 		EdgesOrMatrix: first, LiteralIDs: first,
 		FirstFit: older, UntypedCells: older, LooseDelimiter: older, WrittenCounts: older,
 		LiteralDOT: older, MergedRelations: older, LooseJSON: older, TableUnlessSure: older, AnyArchive: older,
-		FewAttributes: older,
+		FewAttributes: older, FewHashIDs: older,
 	}
 }

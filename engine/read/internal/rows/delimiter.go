@@ -11,8 +11,8 @@ import (
 // MaxTitles is the most rows that may stand above a header.
 const MaxTitles = 12
 
-// maxComparedCells is how many cells of a line are looked at to find the delimiter.
-const maxComparedCells = 200
+// How many cells of a line are looked at to find the delimiter, and how many bytes to find its ids.
+const maxComparedCells, maxComparedBytes = 200, 1000
 
 // marks are the delimiters that are found without an option, the likeliest first. Where none fits, blanks part the cells.
 const marks = "\t;|,"
@@ -22,24 +22,32 @@ func IsDelimiter(c byte) bool {
 	return c < 0x80 && !strings.ContainsRune("\x00\"\r\n0123456789", rune(c))
 }
 
-// findDelimiter sets the delimiter and whether ids are tuples, and moves past Excel's line "sep=;".
-func (s *Scanner) findDelimiter(options Options) {
-	var lines []string
-	var hinted byte
+// firstLines returns the lines that may be rows, and the delimiter that Excel's line "sep=;" gives. It moves past only that line.
+func (s *Scanner) firstLines(mayBeRow func(line string, isFirst bool) bool) (lines []string, hinted byte) {
 	start, linesAbove := 0, 0
+	s.next, s.lines = 0, 0
 	for size := 0; len(lines) < 200 && (size < sampleBytes || len(lines) < 3) && s.next < len(s.source.Text); {
 		written := s.nextLine()
 		s.advance(len(written) + 1)
 		line, hint := strings.TrimSpace(written), strings.Trim(written, `"`)
-		mayBeHashtag := len(lines) > 0 && len(line) > 1 && line[1] > '9'
 		if len(lines) == 0 && len(hint) == 5 && strings.EqualFold(hint[:4], "sep=") && IsDelimiter(hint[4]) {
 			hinted, start, linesAbove = hint[4], s.next, s.lines
-		} else if strings.Trim(line, `,;|"`) != "" && (!startsComment(line) || mayBeHashtag) {
+		} else if strings.Trim(line, `,;|"`) != "" && (!startsComment(line) || mayBeRow(line, len(lines) == 0)) {
 			line, _ = cutDictionary(line[:min(len(line), sampleBytes)])
 			lines, size = append(lines, line), size+len(line)
 		}
 	}
 	s.next, s.lines = start, linesAbove
+	return lines, hinted
+}
+
+// findDelimiter sets the delimiter and how ids are written, and moves past Excel's line "sep=;".
+func (s *Scanner) findDelimiter(options Options) {
+	lines, hinted := s.firstLines(func(line string, _ bool) bool { return isHashID(line) })
+	s.hasHashIDs = !s.legacy.FewHashIDs && showsHashIDs(lines, options.IsKnown)
+	if !s.hasHashIDs {
+		lines, hinted = s.firstLines(func(line string, isFirst bool) bool { return !isFirst && isHashtag(line) })
+	}
 	s.tuples = len(lines) > 0 && !s.legacy.LiteralIDs && tupleEnd(lines[0], 0)+tupleEnd(lines[len(lines)-1], 0) > 0
 	if s.tuples {
 		for i, line := range lines {

@@ -2,6 +2,7 @@ package rows
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"crosscurrent/engine/fault"
@@ -27,7 +28,9 @@ type Options struct {
 	Delimiter byte
 	// IsOneColumn, if set, may tell from the first lines that they are not to be cut at spaces or commas.
 	IsOneColumn func(lines []string) bool
-	Legacy      legacy.Habits
+	// IsKnown, if set, tells the ids that the table is expected to hold. A line that starts with one is no comment.
+	IsKnown func(id string) bool
+	Legacy  legacy.Habits
 }
 
 // Scanner moves through a table's rows. Its Row is the current one, whose lists last until the next. It ends the job on bad text.
@@ -54,6 +57,8 @@ type Scanner struct {
 	legacy    legacy.Habits
 	delimiter byte
 	tuples    bool // keeps an id such as (0, 1) in one cell
+	// hasHashIDs says that the first lines show ids that start with # or %.
+	hasHashIDs bool
 	// next is the offset of the next line, or the place of the next row in the grid. Lines is how many lie before it.
 	next, lines int
 	unreported  int
@@ -221,7 +226,11 @@ func (s *Scanner) fitsTable() bool {
 	if cell.IsError(first) && !s.legacy.UntypedCells {
 		return true
 	}
-	if s.like == nil || len(first) < 2 || first[1] <= '9' || len(s.Texts) < 2 {
+	if s.hasHashIDs && isHashID(first) {
+		s.IsHashtag = s.delimiter != Blanks || len(s.Texts) == len(s.like) || slices.ContainsFunc(s.Texts[1:], isHashID)
+		return s.IsHashtag
+	}
+	if s.like == nil || !isHashtag(first) || len(s.Texts) < 2 {
 		return false
 	}
 	fitsWidth := len(s.Texts) == len(s.like) || s.delimiter != Blanks && len(s.Texts) < len(s.like)

@@ -29,6 +29,12 @@ type Setting struct {
 // open returns a scanner over the builder's text or sheet. Network is what a table of nodes will be joined to, or nil.
 func open(b, network *build.Builder) *rows.Scanner {
 	options := rows.Options{IsOneColumn: join.OneColumnTest(network), Legacy: legacy.Of(b.Options.Rules)}
+	if network != nil {
+		options.IsKnown = func(id string) bool {
+			_, found := network.Find(id)
+			return found
+		}
+	}
 	if b.Options.Delimiter != "" {
 		options.Delimiter = b.Options.Delimiter[0]
 	}
@@ -105,7 +111,7 @@ func (r *reader) finish() {
 	b, unclear := r.b, r.plan.Numbers.Unclear
 	r.warn(r.escaped, "id", "Removed the apostrophe that kept a spreadsheet from running %s as a formula (first: %s).")
 	r.warn(r.headers, "repeated header", "Skipped %s (first: %s).")
-	r.warn(r.CommentedOut, "commented-out edge", "Skipped %s (first: %s).")
+	r.warn(r.CommentedOut, "commented-out edge", "Skipped %s (first: %s). If the sign is part of an id, put that in quotes.")
 	r.leaveOut(r.totals, "of sums, headed "+wording.Listed([]string{r.totalWord}), "")
 	if unclear != "" && b.DecimalMark() == ',' {
 		input.Refuse(`the point in %.40q groups thousands, as only later rows show. To read it so, load with decimal: ",".`, unclear)

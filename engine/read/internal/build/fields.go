@@ -26,8 +26,8 @@ type Field struct {
 	// Of two fields with one role, the lower Rank wins.
 	Rank   int
 	Values []float64
-	// Numeric says that a field without a role holds numbers.
-	Numeric bool
+	// Numeric says that a field without a role holds numbers, and HasWords that it holds something else too.
+	Numeric, HasWords bool
 	// given says that some edge has a value for the field.
 	given bool
 	// directs says that some value gave its edge a direction, and unclear is the first that could not.
@@ -74,7 +74,7 @@ func (b *Builder) Give(f *Field, text string) {
 		} else if f.Rank <= Sure {
 			b.Fail("%.40q in %s is not a number. Correct it. To leave the column out, load with columns: { %s: false }.", text, f.Title, f.Role)
 		} else {
-			f.Role, f.Values = Ignored, nil
+			f.Role, f.Values, f.HasWords = Ignored, nil, true
 		}
 	case heading.Sign:
 		if sign, ok := signOf(text); ok {
@@ -85,8 +85,10 @@ func (b *Builder) Give(f *Field, text string) {
 	case Direction:
 		b.giveDirection(f, text)
 	case Ignored:
-		if !f.Numeric {
-			_, f.Numeric = cell.Plain(text)
+		if !f.HasWords {
+			_, isNumber := cell.Plain(text)
+			f.Numeric = f.Numeric || isNumber
+			f.HasWords = !isNumber && !gap.InValue(text) && !cell.IsNumeric(text)
 		}
 	}
 }
@@ -200,7 +202,7 @@ func (b *Builder) leaveOutFields(fields []*Field) {
 			b.LeaveOut(kind, name, fmt.Sprintf(`It holds values such as %.40q, not "directed" or "undirected", and all its edges count alike.`,
 				f.unclear))
 		case !b.saysMore(f), kind == account.EdgeAttribute && !f.given: // a table's reader need not give a column's values
-		case (f.Numeric || f.Values != nil) && lacksValues && !heading.Uses(f.Name, heading.Time):
+		case (f.Numeric && !f.HasWords || f.Values != nil) && lacksValues && !heading.Uses(f.Name, heading.Time):
 			advice = cmp.Or(advice, fmt.Sprintf("To use %s as the weights, load with columns: { weight: %s }.", f.Title, asOption(f)))
 			b.LeaveOut(kind, name, advice)
 		default:

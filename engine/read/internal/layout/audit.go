@@ -49,15 +49,19 @@ func (v *verdict) audit(body []rows.Row, columns []Column) {
 type fit struct {
 	shared, arcs int
 	likeness     float64
-	// hasLoops says that the two agree about as often as chance has it, and avoidsLoops that they agree far less often.
+	// hasLoops says that two columns of numbers agree about as often as chance has it, and avoidsLoops that two agree far less often.
+	// Ids and amounts have numbers in common by chance, but no names do.
 	hasLoops, avoidsLoops bool
+	// seeksLoops says that they agree far more often, as the ends do where some nodes have self-loops.
+	seeksLoops bool
 }
 
 func fitOf(from, to *profile) fit {
 	loops, byChance := float64(from.coincidences(to)), from.chanceCoincidences(to)
 	return fit{
 		shared: from.shared(to), arcs: from.arcsTo(to), likeness: from.likeness(to),
-		hasLoops: loops >= 1 && loops > byChance/2, avoidsLoops: byChance >= 4 && 10*loops < byChance,
+		hasLoops: from.numeric > 0.5 && loops >= 1 && loops > byChance/2, avoidsLoops: byChance >= 4 && 10*loops < byChance,
+		seeksLoops: loops >= 4*max(1, byChance),
 	}
 }
 
@@ -74,6 +78,8 @@ func (v *verdict) betterEnds(r reading, body []rows.Row, isOpen func(column int)
 	}
 	fewCount := len(profiles[few].values)
 	hasFew := fewCount <= max(3, len(body)/50)
+	// Row numbers hold every small id, so that no pair has more in common. What counts is whether the next two would do.
+	numbersRows := r.source == 0 && len(body) >= minApart && profiles[0].isUnique() && isRising(profiles[0])
 	couldBeEnd := func(column int) bool {
 		p := profiles[column]
 		return isOpen(column) && p.fractions == 0 && !p.holdsTimes() && 10*p.filled >= 9*len(p.cells) && len(p.values) >= 3
@@ -85,13 +91,14 @@ func (v *verdict) betterEnds(r reading, body []rows.Row, isOpen func(column int)
 			}
 			other := fitOf(profiles[from], profiles[to])
 			holdsMoreIDs := other.shared >= 3 && other.shared > own.shared && other.likeness >= 2*own.likeness && (hasFew || other.likeness >= 0.05)
-			hasMoreArcs := 10*other.arcs > 11*own.arcs && (!other.hasLoops || hasFew && other.likeness >= 0.3)
+			hasMoreArcs := 10*other.arcs > 11*own.arcs && (!other.hasLoops || hasFew && (other.likeness >= 0.3 || other.seeksLoops))
 			// The target has far more in common with a later column than with the source, as in "time node node".
 			movesOn := from == r.targets[0] && other.shared >= 20 && other.likeness >= max(0.3, 10*own.likeness)
 			isMoreLikeEdges := hasMoreArcs || movesOn || other.avoidsLoops && !own.avoidsLoops
 			// The two may share nothing, as readers and books do, where a column of layers or years hides most of their arcs.
 			hidesArcs := hasFew && few < from && other.arcs >= 2*own.arcs && min(len(profiles[from].values), len(profiles[to].values)) >= 4*fewCount
-			if (holdsMoreIDs && isMoreLikeEdges || hidesArcs) && other.shared+1 > most {
+			followsRowNumbers := numbersRows && from == 1 && to == 2 && other.likeness >= 0.3 && !other.hasLoops
+			if (holdsMoreIDs && isMoreLikeEdges || hidesArcs || followsRowNumbers) && other.shared+1 > most {
 				rival, most = edgesBetween(from, to, Doubtful), other.shared+1
 			}
 		}
@@ -100,6 +107,9 @@ func (v *verdict) betterEnds(r reading, body []rows.Row, isOpen func(column int)
 	switch {
 	case most == 0:
 		return rival, ""
+	case numbersRows && rival.source > 0:
+		return rival, fmt.Sprintf("%s may only number the rows, and %s and %s fit the ends of edges",
+			v.title(0), v.title(rival.source), v.title(rival.targets[0]))
 	case hasFew && few != rival.source:
 		return rival, fmt.Sprintf("%s has only %d different %s, as a layer or a group has, and %s and %s fit the ends of edges better",
 			v.title(few), fewCount, map[bool]string{true: "value", false: "values"}[fewCount == 1], v.title(rival.source), v.title(rival.targets[0]))

@@ -30,8 +30,8 @@ type Column struct {
 	Role        heading.Role
 	// Of two columns with one role, the lower Rank wins.
 	Rank int
-	// IsNumeric marks a column of numbers that has no role.
-	IsNumeric bool
+	// IsNumeric marks a column of numbers that has no role, and HasWords one of those that holds something else too.
+	IsNumeric, HasWords bool
 	// Remark says why a column of numbers was given no role, if there is more to say.
 	Remark string
 	// IsExplained marks a column without a role that says nothing of its own: it is empty, or has row numbers, arrows or copies.
@@ -65,6 +65,8 @@ func (t *table) assignColumns(body []rows.Row) (*Edges, error) {
 			e.From, e.To = max(e.From, 0), max(e.To, 0)
 			return e, err
 		}
+	} else if !t.legacy.FirstFit && t.options.Columns.Source != "" && e.From == 0 && e.To == 2 {
+		e.takeArrow(body)
 	}
 	e.Columns[e.To].Role, e.Columns[e.To].IsNumeric = heading.Target, false
 	e.Columns[e.From].Role, e.Columns[e.From].IsNumeric = heading.Source, false
@@ -169,16 +171,26 @@ func (t *table) numbersRows(e *Edges, body []rows.Row) bool {
 	return isUnnamed && countsRows(body) || !t.legacy.EdgesOrMatrix && heading.IsRowNumber(first.Name) && namesRows(body)
 }
 
+// takeArrow tells whether the second column holds arrows between the ends, and if so gives it that use.
+func (e *Edges) takeArrow(body []rows.Row) bool {
+	if e.Width <= 2 || rows.Share(body, 1, arrows.Has) < 1 {
+		return false
+	}
+	c := &e.Columns[1]
+	c.Role, c.IsNumeric, c.IsExplained = heading.Bookkeeping, false, true
+	e.arrow = body[0].Text(1)
+	return true
+}
+
 // guessEnds picks the first two columns that have no other use, where that is safe.
 func (t *table) guessEnds(e *Edges, body []rows.Row) error {
 	var free []int
 	for column := range e.Columns {
 		c := &e.Columns[column]
-		isArrow := column == 1 && e.Width > 2 && rows.Share(body, 1, arrows.Has) == 1
-		if isArrow {
-			e.arrow = body[0].Text(1)
+		if column == 1 && e.takeArrow(body) {
+			continue
 		}
-		if isArrow || column == 0 && t.numbersRows(e, body) {
+		if column == 0 && t.numbersRows(e, body) {
 			c.Role, c.IsNumeric, c.IsExplained = heading.Bookkeeping, false, true
 		} else if column != e.From && column != e.To && (!holdsAmounts(c.Role) || c.Rank > heading.Sure) {
 			free = append(free, column)

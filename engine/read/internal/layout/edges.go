@@ -90,11 +90,13 @@ func (t *table) planEdges(p *Plan, r reading) error {
 
 // accountForColumns marks the unused columns that say nothing, and takes from the others any role that would hide them.
 func (t *table) accountForColumns(e *Edges) {
+	sampled := slices.Concat(t.body, t.Spread)
 	for column := range e.Columns {
 		c := &e.Columns[column]
 		if column == e.From || column == e.To || c.Role == heading.Direction || holdsAmounts(c.Role) {
 			continue
 		}
+		c.HasWords = c.IsNumeric && rows.Share(sampled, column, cell.IsNumeric) < 1
 		texts := map[string]bool{}
 		for _, r := range t.body {
 			texts[r.Text(column)] = true

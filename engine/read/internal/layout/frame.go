@@ -175,7 +175,8 @@ func (t *table) takeHeader() error {
 	case t.isHeader(first.Texts) && !hasNumber(leading(first.Texts, 2)) && (t.hasSureEnds(first.Texts) || !recurs(first, below)):
 	case weighs && headsPeople(first.Texts, below):
 	case !t.legacy.FirstFit && joinedColumn(first.Texts, below) >= 0:
-	case t.seemsHeader(first, below), weighs && t.seemsHeadings(first.Texts, below), !t.legacy.FirstFit && namesNoNode(first, below):
+	case t.seemsHeader(first, below), weighs && t.seemsHeadings(first.Texts, below),
+		!t.legacy.FirstFit && (namesNoNode(first, below) || isOnlyStranger(first, below)):
 		advice := ""
 		if t.loadsWith(choice{noHeader: true}) {
 			advice = " If it is an edge, load with header: false."

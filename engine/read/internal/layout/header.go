@@ -67,7 +67,7 @@ func (t *table) seemsHeader(first rows.Row, body []rows.Row) bool {
 	if cells[0] == "" && len(cells) > 2 && (countsRows(body) || !t.legacy.EdgesOrMatrix && namesRows(body)) {
 		return true // a data frame with its index
 	}
-	if hasNumber(cells) {
+	if t.legacy.FirstFit && hasNumber(cells) || hasNumberAboveNumbers(cells, body) {
 		return false
 	}
 	holdsNumbers := func(column int) bool { return rows.Share(body, column, cell.IsNumeric) > 0.9 }
@@ -80,6 +80,16 @@ func (t *table) seemsHeader(first rows.Row, body []rows.Row) bool {
 		}
 	}
 	return couldHeadEnd(cells[0]) && couldHeadEnd(cells[1]) && !recurs(first, body)
+}
+
+// hasNumberAboveNumbers tells whether a row has a number in a column that has others. One above names may be a question's number.
+func hasNumberAboveNumbers(cells []string, body []rows.Row) bool {
+	for column, text := range leading(cells, maxHeadings) {
+		if cell.IsNumeric(text) && rows.Share(body, column, cell.IsNumeric) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func couldHeadEnd(text string) bool {
@@ -106,6 +116,27 @@ func namesNoNode(first rows.Row, body []rows.Row) bool {
 	}
 	hasLonePair := slices.ContainsFunc(body, func(r rows.Row) bool { return uses[r.Text(0)]+uses[r.Text(1)] == 2 })
 	return !hasLonePair && 2*alike < len(body) || !hasLonePair && len(body) >= 20 && len(uses) <= len(body)/2
+}
+
+// minApart is the fewest rows among which it means something that only the first stands apart.
+const minApart = 20
+
+// isOnlyStranger tells whether a row of words has nothing in common with any row below, though each of those shares a cell with another.
+// Unlike namesNoNode, it holds whichever columns are the ends.
+func isOnlyStranger(first rows.Row, body []rows.Row) bool {
+	if len(first.Texts) < 3 || len(body) < minApart || hasNumber(first.Texts) || slices.Contains(first.Texts, "") {
+		return false
+	}
+	uses := map[string]int{}
+	for _, r := range body {
+		for _, text := range leading(r.Texts, heading.MaxCompared) {
+			uses[text]++
+		}
+	}
+	isStranger := func(r rows.Row) bool {
+		return !slices.ContainsFunc(r.Texts, func(text string) bool { return text != "" && uses[text] > 1 })
+	}
+	return standsApart(first.Texts, body) && !slices.ContainsFunc(body, isStranger)
 }
 
 // style is how a word is written, whatever it says.

@@ -30,6 +30,8 @@ func (v *verdict) nodeEvidence(usual *reading) Evidence {
 		return Likely
 	case !v.legacy.FirstFit && v.namesEachRow(from, to):
 		return Likely
+	case !v.legacy.FirstFit && from == key && areApart && to.describes(from):
+		return Likely
 	case to.headsEnd():
 		return Unfit
 	case from != key: // the first column numbers the rows
@@ -58,6 +60,13 @@ func (v *verdict) namesEachRow(from, to *profile) bool {
 	isKey := func(p *profile) bool { return heading.Key.Has(heading.Plain(p.heading)) && p.isUnique() }
 	isIndex := heading.Plain(from.heading) == "index" && from == v.profiles[0] && countsRows(v.body)
 	return isKey(from) && isKey(to) && heading.Stem(from.heading) != heading.Stem(to.heading) || isIndex && !to.headsEnd()
+}
+
+// describes tells whether a column is headed as a trait of what another has the ids of, as "nodeLabel" is beside "nodeID".
+func (p *profile) describes(ids *profile) bool {
+	subject, isID := strings.CutSuffix(strings.Join(heading.Split(ids.heading), " "), " id")
+	trait, isAbout := strings.CutPrefix(strings.Join(heading.Split(p.heading), " "), subject+" ")
+	return isID && isAbout && heading.Trait.Has(trait)
 }
 
 func (p *profile) headsTrait() bool {

@@ -172,9 +172,13 @@ func (v *verdict) proposeNominations(usual *reading) Evidence {
 		}
 		questions[at] = append(questions[at], column)
 	}
+	isEachAQuestion := !v.legacy.FirstFit && len(questions) == 1 && v.header != nil && v.repeatsNames(source, targets)
+	if isEachAQuestion {
+		questions, isMixed = slices.Collect(slices.Chunk(targets, 1)), true
+	}
 	asks, evidence := heading.Uses(first.heading, heading.Choice), Likely
 	switch {
-	case lists > 0:
+	case lists > 0, isEachAQuestion:
 	case len(targets) == 1:
 		isUsual := usual != nil && usual.source == source && usual.targets[0] == targets[0]
 		areEdges := isUsual && (first.filled == len(first.cells) || len(v.profiles) == 2)
@@ -202,6 +206,27 @@ func (v *verdict) proposeNominations(usual *reading) Evidence {
 	}
 	v.add(reading{kind: settings.AsNominations, evidence: evidence, source: source, targets: targets})
 	return evidence
+}
+
+// repeatsNames tells whether rows often have one name in several of some columns. The choices for one question do not.
+func (t *table) repeatsNames(source int, columns []int) bool {
+	names, repeats := 0, 0
+	for row := range t.profiles[source].cells {
+		seen := map[string]bool{}
+		for _, column := range columns {
+			name := t.profiles[column].cells[row]
+			if t.profiles[source].values[name] == 0 {
+				continue
+			}
+			names++
+			if seen[name] {
+				repeats++
+			}
+			seen[name] = true
+		}
+		t.pause()
+	}
+	return len(t.profiles[source].values) >= minAudited && 4*repeats > names
 }
 
 // askedNominations takes the columns that the options give, and finds the others.

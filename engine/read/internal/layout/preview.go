@@ -38,7 +38,10 @@ func Look(sample *rows.Sample, options settings.Options, pause func()) (Preview,
 		return Preview{}, refuseEmpty(sample)
 	}
 	asked := choice{format: options.Format, reading: options.Reading}
-	options.Reading, options.Format = "", ""
+	options.Reading = ""
+	if options.Format != "csv" { // which asks for no reading, but rules out a matrix
+		options.Format = ""
+	}
 	v := newTable(sample, options, pause).weigh()
 	preview := Preview{Header: v.header, Body: v.body}
 	offers := v.offers(maxTried)

@@ -66,7 +66,7 @@ func (v *verdict) proposeByColumns() {
 	}
 	usual := edgesBetween(edges.From, edges.To, Plausible)
 	usual.isUsual = true
-	if pair, found := v.pairedEnds(); found && !isNamed {
+	if pair, found := v.pairedEnds(); found && (!isNamed || v.isFuller(pair, [2]int{edges.From, edges.To})) {
 		isNamed, refusal, usual = true, nil, edgesBetween(pair[0], pair[1], Certain)
 	}
 	if max(usual.source, usual.targets[0]) >= len(v.profiles) {
@@ -84,7 +84,8 @@ func (v *verdict) proposeByColumns() {
 		if v.header == nil && !slices.ContainsFunc(v.readings, func(r reading) bool { return r.evidence > Doubtful }) {
 			v.readings = nil
 		} else {
-			v.doubt = fmt.Sprintf("it is not clear which of the columns %s are the source and the target", wording.Listed(v.header))
+			unclear := fmt.Sprintf("it is not clear which of the columns %s are the source and the target", wording.Listed(v.header))
+			v.doubt = cmp.Or(v.doubt, unclear)
 			v.add(edgesBetween(0, 1, Doubtful))
 		}
 	default:
@@ -114,13 +115,22 @@ func (v *verdict) namesEnds(width int) bool {
 }
 
 // pairedEnds returns the first pair of headings such as from_user and to_user whose cells could be ends.
-func (v *verdict) pairedEnds() (pair [2]int, found bool) {
+// It passes over one that is too empty for a later one that is not.
+func (v *verdict) pairedEnds() (best [2]int, found bool) {
 	for _, pair := range heading.PairedEnds(v.header) {
-		if v.against(pair[0], pair[1]) == "" {
-			return pair, v.options.Columns.Source+v.options.Columns.Target == ""
+		if v.against(pair[0], pair[1]) == "" && (!found || v.isFuller(pair, best)) {
+			best, found = pair, true
 		}
 	}
-	return pair, false
+	return best, found && v.options.Columns.Source+v.options.Columns.Target == ""
+}
+
+// isFuller tells whether a pair of columns has the ends of most rows, where another lacks too many to be read.
+func (v *verdict) isFuller(pair, other [2]int) bool {
+	isFilled := func(column int) bool {
+		return column >= len(v.profiles) || 4*v.profiles[column].filled >= 3*len(v.profiles[column].cells)
+	}
+	return !v.legacy.FirstFit && isFilled(pair[0]) && isFilled(pair[1]) && !(isFilled(other[0]) && isFilled(other[1]))
 }
 
 // against says why two columns cannot be the ends, or returns "".
@@ -192,7 +202,8 @@ func (v *verdict) proposeOtherEnds(usual *reading) {
 			heading.Uses(a.heading, heading.Person, heading.End, "team country")
 		followsTimes := pair[0] > 0 && !slices.ContainsFunc(v.profiles[:pair[0]], func(p *profile) bool { return !p.holdsTimes() })
 		isTriple := v.header == nil && pair == [2]int{0, 2} && a.numeric+b.numeric+v.profiles[1].numeric == 0 && v.Delimiter != rows.Blanks
-		sharesAsEnds := a.likeness(b) >= 0.3 && len(a.cells) > 2 && a.coincidences(b) == 0 && len(b.values) > 2
+		hasStrayLoops := !v.legacy.FirstFit && a.numeric < 0.5 && 10*a.coincidences(b) <= len(a.cells)
+		sharesAsEnds := a.likeness(b) >= 0.3 && len(a.cells) > 2 && (a.coincidences(b) == 0 || hasStrayLoops) && len(b.values) > 2
 		switch {
 		case usual != nil && usual.evidence == Likely:
 		case isNumberedPair, standsOut && (followsTimes || isTriple):

@@ -66,7 +66,7 @@ func (r *reader) readEdges(stream *Stream) {
 // addFields hands the builder every column that holds anything, so that it uses each or names it as left out.
 func (e *edgeReader) addFields() {
 	for column, c := range e.Columns {
-		f := &build.Field{Name: c.Name, Title: c.Title, Role: c.Role, Rank: c.Rank, Numeric: c.IsNumeric}
+		f := &build.Field{Name: c.Name, Title: c.Title, Role: c.Role, Rank: c.Rank, Numeric: c.IsNumeric, HasWords: c.HasWords}
 		e.fields = append(e.fields, f)
 		switch {
 		case c.Role >= heading.Probability || c.Role == heading.Direction:

@@ -120,6 +120,23 @@ func (t *nodeTable) warnOfRival(key candidate, others []candidate) {
 	}
 }
 
+// refuseTraitAsKey refuses a guessed key that most rows repeat and that names few of the network's nodes.
+// Ages and classes fall among small ids by chance, so such a column wins where the table lacks the ids. The rows have been read.
+func (t *nodeTable) refuseTraitAsKey(key int) {
+	network, asked := t.matcher.network, t.Options.Columns.ID
+	isGuess := network != nil && t.Options.IsCurrent() && (asked == "" || asked == settings.NoColumn)
+	if !isGuess || t.Redeclared.Count < len(t.IDs) || key < len(t.header) && heading.Uses(t.header[key], heading.Person) {
+		return
+	}
+	t.NameNodes()
+	_, matches := t.matcher.cover(t.IDs).best()
+	if matches > 0 && 2*matches < len(network.IDs) {
+		input.Refuse("no column holds more than %d of the network's %d ids, and %s repeats its values as a trait does. "+
+			"Give a table that has a column of the edges' ids. To join by this one, load with columns: { id: %s }.",
+			matches, len(network.IDs), t.title(key), t.asOption(key))
+	}
+}
+
 // agree tells whether two columns name the same nodes in the first rows, as a column of ids and one of labels do.
 func (t *nodeTable) agree(one, other int) bool {
 	find := t.matcher.ways[len(t.matcher.ways)-1].find

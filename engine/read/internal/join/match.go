@@ -1,6 +1,9 @@
 package join
 
 import (
+	"cmp"
+	"strings"
+
 	"crosscurrent/engine/pace"
 	"crosscurrent/engine/read/internal/build"
 	"crosscurrent/engine/read/internal/cell"
@@ -40,6 +43,9 @@ func NewMatcher(network *build.Builder) *Matcher {
 		meter.Add(8 * len(id))
 	}
 	m.ways = []way{{find: m.byID}}
+	if network.Options.IsCurrent() {
+		m.addWayByNumber()
+	}
 	if network.Options.IsCurrent() && network.Labels != nil {
 		m.addWaysByLabel()
 	}
@@ -50,6 +56,41 @@ func NewMatcher(network *build.Builder) *Matcher {
 }
 
 func (m *Matcher) byID(key string) (uint32, bool) { return m.network.Find(Spelling(m.network, key)) }
+
+// addWayByNumber lets 007 name the node 7, and 7 the node 007, since a spreadsheet strips the zeros from one file and not the other.
+// It adds nothing if zeros tell two of the network's nodes apart.
+func (m *Matcher) addWayByNumber() {
+	padded, meter := map[string]uint32{}, pace.Meter{Job: m.network.Job}
+	for node, id := range m.network.IDs {
+		meter.Add(4)
+		number := unpadded(id)
+		if number == id {
+			continue
+		}
+		_, isID := m.network.Find(number)
+		_, isTaken := padded[number]
+		if isID || isTaken {
+			return
+		}
+		padded[number] = uint32(node)
+	}
+	byNumber := func(key string) (uint32, bool) {
+		number := unpadded(key)
+		if node, found := padded[number]; found {
+			return node, true
+		}
+		return m.byID(number)
+	}
+	m.ways = append(m.ways, way{byNumber, " without regard to leading zeros"})
+}
+
+// unpadded returns a whole number without its leading zeros, and any other text as it is.
+func unpadded(text string) string {
+	if len(text) < 2 || text[0] != '0' || !cell.IsDigits(text) {
+		return text
+	}
+	return cmp.Or(strings.TrimLeft(text, "0"), "0")
+}
 
 // addWaysByLabel lets a label that only one node has name it: in place of the ids, or beside them as it does for a seed.
 func (m *Matcher) addWaysByLabel() {
@@ -155,11 +196,15 @@ func (m *Matcher) bestWay(keys []string) way {
 	if len(m.ways) == 1 {
 		return m.ways[0]
 	}
+	best, _ := m.cover(keys).best()
+	return m.ways[best]
+}
+
+func (m *Matcher) cover(keys []string) *coverage {
 	c, meter := m.newCoverage(), pace.Meter{Job: m.network.Job}
 	for _, key := range keys {
 		c.add(key)
 		meter.Add(32)
 	}
-	best, _ := c.best()
-	return m.ways[best]
+	return c
 }

@@ -76,6 +76,7 @@ func ReadNodes(b *build.Builder, s *rows.Scanner, network *build.Builder) {
 	}
 	s.KeepsSpaces = len(t.header) > 0 && t.header[0] == "id" && network != nil && hasSpaces(network) // as the export has them
 	t.readRows(key)
+	t.refuseTraitAsKey(key)
 }
 
 // takeHeader finds the header, under any titles.

@@ -8,6 +8,18 @@ import (
 	"crosscurrent/engine/read/internal/wording"
 )
 
+// assignmentOf returns the start of a line such as "var links = [", up to the sign of equality, or "" for any other line.
+func assignmentOf(words []string) string {
+	if len(words) < 2 || !wording.IsOneOf(words[0], "var let const export") {
+		return ""
+	}
+	declaration, value, found := strings.Cut(strings.Join(words, " "), "=")
+	if !found || strings.IndexAny(strings.TrimSpace(value), "[{") != 0 {
+		return ""
+	}
+	return declaration + "="
+}
+
 // refuseLookalike names a format that has no reader here, and whose lines could pass for the rows of a table.
 func refuseLookalike(text string) {
 	var first []string
@@ -16,13 +28,16 @@ func refuseLookalike(text string) {
 		switch {
 		case len(words) == 0:
 		case len(words) == 1 && wording.IsOneOf(words[0], "#ACTORS #LAYERS"):
-			input.Refuse("this is a multinet file (.mpx), which is not supported. Keep only the rows below #EDGES, and load those.")
+			input.Refuse("this is a multinet file (.mpx), which is not supported. Keep only the rows below #EDGES, and load those. " +
+				"Unless its layers are DIRECTED, set the option directed to false.")
 		case first == nil && !input.IsComment(words[0]):
 			first = words
 		}
 	}
-	switch {
+	switch assignment := assignmentOf(first); {
 	case first == nil:
+	case assignment != "":
+		input.Refuse("this is JavaScript, not JSON. Remove %.60q before the data, and any semicolon after it.", assignment)
 	case len(first) == 2 && wording.IsOneOf(first[0], "graph flowchart") &&
 		wording.IsOneOf(strings.TrimSuffix(first[1], ";"), "TD TB BT LR RL"):
 		input.Refuse(`this is a Mermaid diagram, which is not supported. Write each link on a line of its own, such as "a b".`)

@@ -32,6 +32,8 @@ type reader struct {
 	isTree          bool // whether the nodes hold or name one another, so that there is no list of edges
 	// fromKey and toKey gave the ends of the latest edge that was an object.
 	fromKey, toKey *key
+	// edgesKey is the name of a list that was taken for the edges because of what it holds, or "".
+	edgesKey string
 }
 
 func newReader(b *build.Builder) *reader {
@@ -101,7 +103,9 @@ func Read(b *build.Builder) {
 	if r.peek() != 0 {
 		r.unexpected("nothing more")
 	}
-	if r.fromKey != nil && r.toKey != nil && r.fromKey.name != "source" {
+	if r.edgesKey != "" {
+		b.ReadAs("JSON with its edges under %.40q", r.edgesKey)
+	} else if r.fromKey != nil && r.toKey != nil && r.fromKey.name != "source" {
 		b.ReadAs("JSON with edges from %.40q to %.40q", r.fromKey.name, r.toKey.name)
 	}
 	if !r.isTree {
@@ -127,6 +131,16 @@ func (r *reader) readDocument() {
 		return
 	}
 	r.next = start
+	switch {
+	case r.habits.LooseJSON:
+	case b.Options.Reading == settings.AsNodes && r.holdsRecords():
+		r.readNodesByKey()
+		return
+	case r.holdsEdges(r.scanner) && !r.isEdge(r.scanner):
+		b.SetDirected(true) // as an array of edges is
+		r.readEdges(list{at: start})
+		return
+	}
 	r.readItem(asEither)
 	if r.item.from == "" && r.item.to == "" {
 		b.FailAt(start, `the JSON has no list called "links", "edges" or "elements". `+
@@ -147,8 +161,9 @@ type contents struct {
 	// inner is the offset of a "graph", of "graphs" or of another object that has nodes, or 0.
 	inner    int
 	innerKey string
-	// unused names the other lists and objects.
-	unused []string
+	// unused names the other lists and objects, and edgeLike has those of them that hold edges.
+	unused   []string
+	edgeLike []list
 }
 
 // readGraph reads an object that holds nodes and edges, and tells whether it does.
@@ -169,6 +184,12 @@ func (r *reader) readGraph() bool {
 		r.next, r.depth = met.inner, r.depth+1
 		met.hasEdges = r.readInnerGraph()
 		met.unused = slices.DeleteFunc(met.unused, func(key string) bool { return key == met.innerKey })
+	} else if len(met.edgeLike) == 1 && !met.hasEdges && r.builder.Options.Reading != settings.AsNodes && !r.isEdge(start) {
+		edges := met.edgeLike[0]
+		r.depth++
+		r.readEdges(edges)
+		r.edgesKey, met.hasEdges = edges.name, true
+		met.unused = slices.DeleteFunc(met.unused, func(key string) bool { return key == edges.name })
 	}
 	r.scanner = end
 	if met.hasEdges {
@@ -213,6 +234,10 @@ func (r *reader) readEntry(key string, met *contents) {
 		isAboutGraph := opening == '{' && wording.IsOneOf(name, "attributes data metadata")
 		if r.isFilled() && !isAboutGraph && len(met.unused) < input.MaxAttributes {
 			met.unused = append(met.unused, key)
+		}
+		mayHoldEdges := opening == '[' && key != childrenKey || isEdgeList(name)
+		if mayHoldEdges && len(met.edgeLike) < 2 && !r.habits.LooseJSON && r.holdsEdges(r.scanner) {
+			met.edgeLike = append(met.edgeLike, list{key, r.next})
 		}
 		r.readDirection(name)
 	}

@@ -34,6 +34,8 @@ func (r *reader) readKeyed() (found bool) {
 	case !onlyLists || r.peek() != 0 || len(lists) < 2:
 	case source >= 0 && target >= 0:
 		found = r.readColumns(lists, source, target)
+	case !r.habits.LooseJSON && r.readSplit(lists):
+		found = true
 	default:
 		found = r.readNeighbours(lists)
 	}
@@ -81,7 +83,8 @@ func (r *reader) readColumns(lists []list, source, target int) bool {
 	return true
 }
 
-// readNeighbours takes the lists for neighbours if at least half of their entries are keys too.
+// readNeighbours takes the lists for neighbours if at least half of their entries are keys too. Some are enough among arrays of
+// many lengths, which are no columns of a table: a crawl names far more accounts than it has visited.
 func (r *reader) readNeighbours(lists []list) bool {
 	b, meter := r.builder, pace.Meter{Job: r.builder.Job}
 	b.Reserve(64 * len(lists))
@@ -91,8 +94,11 @@ func (r *reader) readNeighbours(lists []list) bool {
 		isKey[l.name] = true
 	}
 	known, all := 0, 0
+	lengths, areArrays := map[int]bool{}, true
 	for _, l := range lists {
 		r.cursor.Pass(l.at)
+		before := all
+		areArrays = areArrays && r.text[l.at] == '['
 		r.eachOf(l, func(id string, isKeyed bool) {
 			if isKeyed {
 				r.skip()
@@ -104,8 +110,10 @@ func (r *reader) readNeighbours(lists []list) bool {
 				known++
 			}
 		})
+		lengths[all-before] = true
 	}
-	if 2*known < max(1, all) {
+	isCrawl := !r.habits.LooseJSON && areArrays && len(lengths) > 2 && known > 0
+	if 2*known < max(1, all) && !isCrawl {
 		return false
 	}
 	for _, l := range lists {

@@ -114,14 +114,14 @@ func FuzzAnything(f *testing.F) {
 		severalNetworks, leftOut, lookalikes, graphvizFiles)
 }
 
-func FuzzTable(f *testing.F)   { fuzz(f, "csv", edgeLists, edgeTables) }
+func FuzzTable(f *testing.F)   { fuzz(f, "csv", edgeLists, edgeTables, hashIDs) }
 func FuzzMatrix(f *testing.F)  { fuzz(f, "matrix", matrices) }
 func FuzzMarket(f *testing.F)  { fuzz(f, "matrix-market", marketFiles) }
 func FuzzPajek(f *testing.F)   { fuzz(f, "pajek", pajekFiles, severalNetworks, leftOut) }
 func FuzzGML(f *testing.F)     { fuzz(f, "gml", gmlFiles) }
 func FuzzGraphML(f *testing.F) { fuzz(f, "graphml", xmlFiles) }
 func FuzzGEXF(f *testing.F)    { fuzz(f, "gexf", xmlFiles) }
-func FuzzJSON(f *testing.F)    { fuzz(f, "json", jsonFiles) }
+func FuzzJSON(f *testing.F)    { fuzz(f, "json", jsonFiles, jsonRecords) }
 
 func FuzzDOT(f *testing.F)     { fuzz(f, "dot", dotFiles, graphvizFiles) }
 func FuzzDL(f *testing.F)      { fuzz(f, "dl", dlFiles, lookalikes) }

@@ -47,6 +47,9 @@ func Look(sample *rows.Sample, options settings.Options, pause func()) (Preview,
 	offers := v.offers(maxTried)
 	switch {
 	case len(offers) > 0:
+	case v.loadsWith(choice{}): // but not once its ends are named, as where their headings repeat
+		taken, _ := newTable(sample, options, pause).choose()
+		offers = []reading{{kind: taken.kind}}
 	case len(v.readings) > 0: // the table has a fault under any reading
 		offers = v.readings[:1]
 	case rows.Widest(sample.Rows) == 1:

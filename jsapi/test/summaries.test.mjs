@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { summarize, toLaTeX } from "crosscurrent";
-import { comparisonChart, lineChart, show, toSVG } from "crosscurrent/view";
+import { barChart, comparisonChart, lineChart, show, toSVG } from "crosscurrent/view";
 import { DOMParser } from "linkedom";
 
 const rowOf = (fields) => ({
@@ -109,7 +109,7 @@ test("a table for a paper has means, marks and escaped text", () => {
     toLaTeX(rows, { digits: 1 }),
     String.raw`\begin{tabular}{llrrrr}
 \toprule
-network & Algorithm & Budget & Value & Proven share & Time (ms) \\
+Network & Algorithm & Budget & Value & Proven share & Time (ms) \\
 \midrule
 {[}a]\_1 & auto$^\dagger$ & $1$ & $12.0 \pm 5.0$ & $0.99$ & $2$ \\
 b & \textbackslash{}input\{x\} \& 5\% \#\$\textasciitilde{}\textasciicircum{}\textless{}\textbar{}\textgreater{} -{}- & $1$ & $1.0 \pm 0.5$ & -- & -- \\
@@ -193,5 +193,116 @@ test("a notebook shows a summary with the user's fields, and LaTeX with its line
   const { html } = await show(summarize(grid));
   assert.equal(html.match(/<tr>/g).length, 1 + 12);
   assert.match(html, />network<.*>&#60;a&#62;<.*Means of 3 repeats/s);
-  assert.match((await show(toLaTeX(grid))).html, /^<pre>\\begin\{tabular\}.*\n\\toprule\nnetwork &#38; /);
+  assert.match((await show(toLaTeX(grid))).html, /^<pre>\\begin\{tabular\}.*\n\\toprule\nNetwork &#38; /);
+});
+
+const textsOf = (root, part) => all(root, `[data-part="${part}"] text`).map(({ textContent }) => textContent);
+const lengthsOf = (chart) => linesOf(parsed(chart)).map(({ length }) => length);
+
+test("lineChart keeps networks apart without a common x, and averages what only the random seed changed", () => {
+  const axes = { x: "budget", y: "value", series: "algorithm" };
+  const interleaved = grid.map((row) => (row.network === "b" ? { ...row, budget: row.budget + 0.5 } : row));
+  assert.deepEqual(lengthsOf(lineChart(interleaved, axes)), [3, 3, 3, 3]);
+  for (const timeOf of [(_, i) => i + 1, ({ repeat }) => repeat]) {
+    const timed = grid.map((row, i) => ({ ...row, elapsedMs: timeOf(row, i) }));
+    const chart = parsed(lineChart(timed, { ...axes, x: "elapsedMs" }));
+    assert.deepEqual(legendOf(chart), ["auto, <a>", "degree, <a>", "auto, b", "degree, b"]);
+    assert.equal(all(chart, '[data-part="rule"] line').length, 4 * 3);
+  }
+  const villages = Array.from({ length: 40 }, (_, village) =>
+    [1, 2].map((x) => ({ village, x, y: x * village })),
+  );
+  const crowded = lineChart(villages.flat(), { x: "x", y: "y" });
+  assert.deepEqual(lengthsOf(crowded), Array(40).fill(2));
+  assert.equal(legendOf(parsed(crowded)).at(-1), "and 4 more");
+  const solves = grid.filter(({ network }) => network === "b").map(({ repeat: _, ...row }) => row);
+  assert.deepEqual(lengthsOf(lineChart(solves, axes)), [3, 3]);
+});
+
+test("comparisons that were joined without a label are not taken for repeats", () => {
+  const unlabelled = grid.map(({ network: _, ...row }) => row);
+  assert.deepEqual(
+    summarize(unlabelled).map(({ comparison, value, repeats }) => [comparison, value, repeats]),
+    summarize(grid).map(({ network, value }) => [network === "b" ? 2 : 1, value, 3]),
+  );
+  assert.deepEqual(lengthsOf(comparisonChart(unlabelled)), [3, 3, 3, 3]);
+  assert.deepEqual(
+    lengthsOf(lineChart(unlabelled, { x: "budget", y: "value", series: "algorithm" })),
+    [3, 3, 3, 3],
+  );
+  assert.match(toLaTeX(unlabelled.filter(({ repeat }) => repeat === 1)), /^Comparison & .*^\$2\$ & degree/ms);
+  const retimed = [2, 4].map((elapsedMs) => rowOf({ randomSeed: 1, elapsedMs }));
+  assert.equal(summarize(retimed)[0].elapsedMs, 3);
+});
+
+test("long names wrap and keep their ends, and a long legend does not squash the plot", () => {
+  const long = (name) => `${"A very long description of it, ".repeat(4)}${name}`;
+  const rows = grid.map((row) => ({ ...row, network: long(row.network), algorithm: long(row.algorithm) }));
+  const ends = (texts) => texts.map((text) => text.split(" ").at(-1));
+  const panels = parsed(comparisonChart(rows, { width: 420 }));
+  const captions = all(panels, '[data-part="panel"] > text');
+  assert.deepEqual(ends(legendOf(panels)), ["auto", "degree"]);
+  assert.deepEqual(ends(captions.map(({ textContent }) => textContent)), ["<a>", "b"]);
+  for (const caption of captions) {
+    assert.ok(caption.getAttribute("font-size") >= 12);
+    for (const { textContent } of caption.childNodes) assert.ok(textContent.length < 36, textContent);
+  }
+  const bars = barChart(
+    [1, 2].map((y) => ({ x: long(y), y })),
+    { x: "x", y: "y" },
+  );
+  assert.deepEqual(ends(textsOf(parsed(bars), "y-axis tick label")), ["1", "2"]);
+
+  const many = Array.from({ length: 14 }, (_, i) =>
+    [0, 1].map((budget) =>
+      rowOf({ algorithm: `algorithm number ${i}`, budget, value: budget, interval: [budget, budget] }),
+    ),
+  );
+  const [[[, foot], [, top]]] = linesOf(parsed(comparisonChart(many.flat(), { width: 300, height: 260 })));
+  assert.ok(foot - top > 120, `${foot - top}`);
+});
+
+test("plans of different sizes are bars that say so, and lines take logarithmic axes", () => {
+  const rows = [rowOf({ budget: 4 }), rowOf({ algorithm: "guess", budget: 2, given: true })];
+  assert.deepEqual(textsOf(parsed(comparisonChart(rows)), "y-axis tick label"), [
+    "auto (seeds: 4)",
+    "guess (seeds: 2)",
+  ]);
+  const wide = [1, 10, 100].map((budget) => rowOf({ budget }));
+  const [[[first], [second], [third]]] = linesOf(parsed(comparisonChart(wide, { logX: true })));
+  assert.ok(Math.abs(third - second - (second - first)) < 0.1);
+});
+
+test("ticks differ from each other, and stay few and short", () => {
+  for (const [values, logY] of [
+    [[1000.1, 1000.3], false],
+    [[2e6, 2.001e6], false],
+    [[1e-9, 1e12], true],
+    [[0.1, 0.1], true],
+  ]) {
+    const chart = lineChart(
+      values.map((y, x) => ({ x, y })),
+      { x: "x", y: "y", zero: false, logY },
+    );
+    const ticks = textsOf(parsed(chart), "y-axis tick label");
+    assert.equal(new Set(ticks).size, ticks.length, `${ticks}`);
+    assert.ok(ticks.length <= 9 && ticks.every(({ length }) => length <= 8), `${ticks}`);
+  }
+});
+
+test("a table spells Greek and signs, tidies numbers, parts networks, and keeps its mark in any columns", () => {
+  const table = (fields, options) => toLaTeX([rowOf(fields)], options);
+  assert.ok(
+    table({ algorithm: "ε≤10⁻³" }).includes(
+      String.raw`\ensuremath{\varepsilon}\ensuremath{\leq}10\ensuremath{{}^{-3}} &`,
+    ),
+  );
+  assert.match(table({ p: 0.1 + 0.2 }, { columns: ["p"] }), /^p \\\\.*^\$0\.3\$/ms);
+  assert.match(table({ value: 0.00012, interval: [0.00011, 0.00013] }), /0\.000120 \\pm 0\.000010/);
+  assert.match(table({ value: -0.001 }, { digits: 1 }), /& \$0\.0 \\pm/);
+  assert.match(
+    table({ stopped: "time-limit" }, { columns: ["budget", "value"] }),
+    /0\.500\$\$\^\\dagger\$.*Cut short/s,
+  );
+  assert.deepEqual(toLaTeX(grid).match(/\\addlinespace\n\w+/g), ["\\addlinespace\nb"]);
 });

@@ -37,7 +37,12 @@ export function fieldOf(row: Fields, field: string): unknown {
 
 export const headingOf = (field: string): string => recorded.get(field) ?? field;
 
+/** A setting such as 0.1 + 0.2 or 1 / 3, without the digits that nobody chose. */
+export const tidy = (value: number): number =>
+  Number(Math.abs(value) < 1 ? value.toPrecision(6) : value.toFixed(6));
+
 export function textOf(value: unknown): string {
+  if (typeof value === "number") return String(tidy(value));
   if (typeof value !== "object" || value === null) return String(value ?? "");
   if (value instanceof Date) return value.toJSON() ?? "";
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, textOf).join(", ");
@@ -94,17 +99,38 @@ export function telling(
   return fields.filter((field) => found.includes(field));
 }
 
+/** Those of some fields that cut each `known` group into lines along `place`. Networks may have no budget in common. */
+export function separateLines(
+  rows: readonly Fields[],
+  known: readonly string[],
+  place: string,
+  fields: readonly string[],
+): string[] {
+  const solved = rows.filter(({ given }) => !given);
+  const hasLines = (field: string) =>
+    groupsOf(solved, [...known, field]).every((line) => varies(line, place));
+  return telling(solved, known, fields.filter(hasLines));
+}
+
+/**
+ * Results that agree in their labels and their random seed, yet differ in value, answer different questions and are
+ * no repeats. If there are any, every row gets the number of its `comparison`. The fields in `also` count as labels.
+ */
+export function toldApart(rows: readonly Fields[], also: readonly string[] = []): readonly Fields[] {
+  if (rows.some((row) => row.randomSeed === undefined || "comparison" in row)) return rows;
+  const groups = groupsOf(rows, [...labelsOf(rows), ...also, "randomSeed", "repeat"]);
+  if (!groups.some((group) => varies(group, "value"))) return rows;
+  const numbers = new Map(groups.flatMap((group) => group.map((row, i) => [row, i + 1] as const)));
+  return rows.map((row) => ({ comparison: numbers.get(row), ...row }));
+}
+
 /** The fields by which rows belong to different comparisons: the user's, and where those do not say it, the model or scheme. */
 export function settingsOf(rows: readonly Fields[]): string[] {
   const method = ["algorithm", "response"];
   const place = [...method, "budget"];
   const own = ownFieldsOf(rows);
   const apart = telling(rows, place, own);
-  // Networks that have no budget in common never meet in one place, yet each has a line of its own.
-  const solved = rows.filter(({ given }) => !given);
-  const hasLines = (field: string) =>
-    groupsOf(solved, [...method, field]).every((line) => varies(line, "budget"));
-  apart.push(...telling(solved, [...method, ...apart], own.filter(hasLines)));
+  apart.push(...separateLines(rows, [...method, ...apart], "budget", own));
   return [...apart, ...telling(rows, [...place, ...apart], ["model", ...recorded.keys()])];
 }
 

@@ -1,29 +1,9 @@
 // Texts and numbers as cells of a LaTeX table.
 import type { Guarantee } from "../types/verbs.js";
-import { type Fields, fieldOf, textOf } from "./labels.js";
+import { type Fields, fieldOf, textOf, tidy } from "./labels.js";
+import { escaped } from "./latex-text.js";
 
 export const dagger = "$^\\dagger$";
-
-const spellings = new Map([
-  ["\\", "\\textbackslash{}"],
-  ["~", "\\textasciitilde{}"],
-  ["^", "\\textasciicircum{}"],
-  ["<", "\\textless{}"],
-  [">", "\\textgreater{}"],
-  ["|", "\\textbar{}"],
-  // At the start of a row, these would be read as part of the command before it.
-  ["[", "{[}"],
-  ["*", "{*}"],
-  ["(", "{(}"],
-]);
-
-export function escaped(text: string): string {
-  return text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim()
-    .replace(/[\\~^<>|&%$#_{}]|^[[*(]/g, (letter) => spellings.get(letter) ?? `\\${letter}`)
-    .replace(/-(?=-)|[!?](?=`)/g, "$&{}");
-}
 
 export const intervalOf = (row: Fields, field: string) =>
   row[field === "value" ? "interval" : `${field}Interval`] as [number, number] | undefined;
@@ -31,13 +11,15 @@ export const intervalOf = (row: Fields, field: string) =>
 /** A figure with the wider side of its interval, which need not be centred. */
 function figure(value: number, interval: [number, number] | undefined, digits: number | undefined): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "--" : `$${value < 0 ? "-" : ""}\\infty$`;
-  if (digits === undefined) return `$${String(value).replace(/e\+?(.*)/, " \\times 10^{$1}")}$`;
+  if (digits === undefined) return `$${String(tidy(value)).replace(/e\+?(.*)/, " \\times 10^{$1}")}$`;
   const margin = Array.isArray(interval) && Math.max(value - interval[0], interval[1] - value);
-  return `$${value.toFixed(digits)}${margin === false ? "" : ` \\pm ${margin.toFixed(digits)}`}$`;
+  const rounded = value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+  return `$${rounded}${margin === false ? "" : ` \\pm ${margin.toFixed(digits)}`}$`;
 }
 
 function usualDigits(numbers: readonly number[]): number {
   const largest = numbers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  if (largest > 0 && largest < 0.1) return Math.min(15, 2 - Math.floor(Math.log10(largest)));
   if (largest < 10) return 3;
   return largest < 100 ? 2 : 1;
 }
@@ -73,6 +55,5 @@ export function resultCells(rows: readonly Fields[], field: string, digits?: num
   if (field === "guarantee") return rows.map(({ guarantee }) => shareCell(guarantee));
   const cells = plainCells(rows, field, ["value", "elapsedMs", "cost"].includes(field), digits);
   if (field === "elapsedMs") return cells.map((cell, i) => (rows[i].given ? "--" : cell));
-  if (field === "algorithm") return cells.map((cell, i) => (rows[i].stopped ? cell + dagger : cell));
   return cells;
 }

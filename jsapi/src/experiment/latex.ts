@@ -2,14 +2,24 @@
 import { invalid } from "../error.js";
 import { checkObject } from "../request.js";
 import { checkOptions, suggest } from "../view/check.js";
-import { checkRows, columnsOf, type Fields, fieldOf, fieldsOf, headingOf } from "./labels.js";
-import { dagger, escaped, intervalOf, ownCells, resultCells } from "./latex-cells.js";
+import {
+  checkRows,
+  columnsOf,
+  type Fields,
+  fieldOf,
+  fieldsOf,
+  groupsOf,
+  headingOf,
+  settingsOf,
+} from "./labels.js";
+import { dagger, intervalOf, ownCells, resultCells } from "./latex-cells.js";
+import { escaped } from "./latex-text.js";
 import { summaryOf } from "./summary.js";
 
 interface Options {
   /** The fields to show, in order: a list, or an object with a heading for each. */
   columns?: readonly string[] | Readonly<Record<string, string>>;
-  /** The decimals of what was measured. Default: 2, or 1 in a column that reaches 100, and 3 in one that stays below 10. */
+  /** The decimals of what was measured. Default: 2, or 1 in a column that reaches 100, and 3 or more in one that stays below 10. */
   digits?: number;
   /** Puts the table in a `table` environment. */
   caption?: string;
@@ -24,6 +34,18 @@ const headings = new Map([
   ["guarantee", "Proven share"],
   ["elapsedMs", "Time (ms)"],
 ]);
+
+/** A word starts with a capital, like the usual headings. A symbol, such as k or dMax, stays as it is. */
+const resultHeading = (field: string): string =>
+  headings.get(field) ?? headingOf(field).replace(/^[a-z](?=[a-z]{2})/, (letter) => letter.toUpperCase());
+
+/** The rows that start another network, or other setting, if those come in blocks. */
+function blockStarts(rows: readonly Fields[]): Set<number> {
+  const blocks = groupsOf(rows, settingsOf(rows));
+  const areBlocks =
+    blocks.every(({ length }) => length > 1) && blocks.flat().every((row, i) => row === rows[i]);
+  return new Set(areBlocks ? blocks.slice(1).map(([first]) => rows.indexOf(first)) : []);
+}
 
 function usualColumns(rows: readonly Fields[]): string[] {
   const own = columnsOf(rows);
@@ -78,7 +100,10 @@ function checkSettings(options: Options): void {
 
 const line = (texts: readonly string[]) => `${texts.join(" & ")} \\\\`;
 
-function tabular(columns: readonly { heading: string; cells: string[] }[]): string[] {
+function tabular(
+  columns: readonly { heading: string; cells: string[] }[],
+  gaps: ReadonlySet<number>,
+): string[] {
   const isFigure = (cell: string) => cell.startsWith("$") || cell === "--";
   const sides = columns.map(({ cells }) => (cells.every(isFigure) ? "r" : "l"));
   const isMarked = columns.some(({ cells }) => cells.some((cell) => cell.endsWith(dagger)));
@@ -88,7 +113,10 @@ function tabular(columns: readonly { heading: string; cells: string[] }[]): stri
     "\\toprule",
     line(columns.map(({ heading }) => escaped(heading))),
     "\\midrule",
-    ...columns[0].cells.map((_, i) => line(columns.map(({ cells }) => cells[i]))),
+    ...columns[0].cells.flatMap((_, i) => [
+      ...(gaps.has(i) ? ["\\addlinespace"] : []),
+      line(columns.map(({ cells }) => cells[i])),
+    ]),
     "\\bottomrule",
     ...(isMarked ? [line([note])] : []),
     "\\end{tabular}",
@@ -106,16 +134,23 @@ export function toLaTeX(rows: readonly object[], options: Options = {}): string 
   const areResults = rows.every((row) => "algorithm" in row && "value" in row && "interval" in row);
   const shown = areResults ? summaryOf("toLaTeX", rows) : rows;
   // A row that stands alone keeps the fields that a summary drops, such as its seeds.
-  const table = shown.length === rows.length ? rows : shown;
+  const table = shown.length === rows.length ? rows.map((row, i) => ({ ...shown[i], ...row })) : shown;
   const usual = areResults ? usualColumns(shown) : ownColumns(rows);
   const cellsOf = areResults ? resultCells : ownCells;
   const columns = chosenColumns(options.columns ?? usual, table).map(([field, heading]) => ({
-    heading: String(heading ?? (areResults ? headings.get(field) : undefined) ?? headingOf(field)),
+    field,
+    heading: String(heading ?? (areResults ? resultHeading(field) : headingOf(field))),
     cells: cellsOf(table, field, options.digits),
   }));
+  if (areResults) {
+    const withField = (name: string) => columns.find(({ field }) => field === name);
+    const marked = withField("algorithm") ?? withField("value") ?? columns[0];
+    marked.cells = marked.cells.map((cell, i) => (table[i].stopped ? cell + dagger : cell));
+  }
+  const body = tabular(columns, areResults ? blockStarts(shown) : new Set());
   const { caption } = options;
   const lines = caption
-    ? ["\\begin{table}", "\\centering", `\\caption{${escaped(caption)}}`, ...tabular(columns), "\\end{table}"]
-    : tabular(columns);
+    ? ["\\begin{table}", "\\centering", `\\caption{${escaped(caption)}}`, ...body, "\\end{table}"]
+    : body;
   return `${lines.join("\n")}\n`;
 }

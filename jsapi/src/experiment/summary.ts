@@ -10,6 +10,7 @@ import {
   labelsOf,
   ownFieldsOf,
   telling,
+  toldApart,
   varies,
 } from "./labels.js";
 import { meanOf } from "./student.js";
@@ -70,8 +71,9 @@ function caveatsOf(group: readonly Partial<Plan>[]): Fields {
 }
 
 /** `summarize`, for a call of another name. A summary stays as it is. */
-export function summaryOf(call: string, rows: unknown): Fields[] {
-  checkRows(call, rows);
+export function summaryOf(call: string, given: unknown): Fields[] {
+  checkRows(call, given);
+  const rows = toldApart(given);
   const stray = rows.findIndex(({ value }) => !Number.isFinite(value));
   if (stray >= 0) throw invalid(`${call}: row ${stray} has no number as its value.`);
   const measures = ownMeasures(rows);

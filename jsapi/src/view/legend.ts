@@ -1,6 +1,7 @@
 import { html, svg } from "./dom.js";
+import { textLines } from "./lines.js";
 import { type Path, pathElement, point } from "./shapes.js";
-import { shorten, textWidth } from "./text.js";
+import { textWidth, wrapped } from "./text.js";
 
 /** An entry of a legend. Its icon fits a box of 24 by 20 around the origin. */
 export interface Key {
@@ -18,14 +19,15 @@ export function legendGroup(
   const lineHeight = font + 9;
   let [x, y] = [0, lineHeight / 2];
   for (const key of keys) {
-    const text = shorten(key.text, 48);
-    const length = 27 + textWidth(text, font);
+    const lines = wrapped(key.text, font, width - 27, 2);
+    const length = lines.length > 1 ? width : 27 + textWidth(lines[0], font);
     if (x > 0 && x + length > width) [x, y] = [0, y + lineHeight];
-    const caption = svg("text", { x: 15, dy: "0.35em" }, [text]);
+    const caption = svg("text", { x: 15, dy: "0.35em" }, textLines(lines, 15, 1.25 * font));
     group.append(
       svg("g", { transform: `translate(${point(x + 12, y)})` }, [...key.icon.map(pathElement), caption]),
     );
     x += length + 8;
+    y += (lines.length - 1) * 1.25 * font;
   }
   return { group, height: keys.length ? y + lineHeight / 2 : 0 };
 }

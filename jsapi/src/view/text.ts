@@ -17,6 +17,33 @@ export function shorten(text: string, most: number): string {
   return `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
+/** How many of the first letters fit in `room`, and at least one. */
+function fittingCount(letters: readonly string[], size: number, room: number): number {
+  let width = 0;
+  for (const [i, letter] of letters.entries()) {
+    width += textWidth(letter, size);
+    if (width > room) return Math.max(1, i);
+  }
+  return letters.length;
+}
+
+/** A text in lines that fit in `room`. One that needs too many loses its middle, since names often differ at their end. */
+export function wrapped(text: string, size: number, room: number, mostLines: number): string[] {
+  let letters = [...text.replace(/\s+/g, " ").trim()];
+  const fits = () => fittingCount(letters, size, room) === letters.length;
+  const lines: string[] = [];
+  while (lines.length < mostLines - 1 && !fits()) {
+    const most = fittingCount(letters, size, room);
+    const space = letters.lastIndexOf(" ", most);
+    const breaksAtSpace = space > most / 3;
+    lines.push(letters.slice(0, breaksAtSpace ? space : most).join(""));
+    letters = letters.slice(breaksAtSpace ? space + 1 : most);
+  }
+  if (fits()) return [...lines, letters.join("")];
+  const kept = fittingCount(letters.toReversed(), size, room - textWidth("…", size));
+  return [...lines, `…${letters.slice(-kept).join("")}`];
+}
+
 /** Whole from 1,000 up, with up to `decimals` from 1 up, and with one digit more than that below. */
 export function number(value: number, decimals = 2): string {
   const size = Math.abs(value);

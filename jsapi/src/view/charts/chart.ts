@@ -2,11 +2,12 @@ import * as Plot from "@observablehq/plot";
 import { checkPositive } from "../check.js";
 import { ink, page, surface, svg } from "../dom.js";
 import { figure, sizeOf } from "../figure.js";
-import { type Key, legendGroup } from "../legend.js";
+import type { Key } from "../legend.js";
 import type { SeriesStyle } from "../palette.js";
 import { outline, point } from "../shapes.js";
-import { number, textWidth } from "../text.js";
+import { textWidth } from "../text.js";
 import type { ChartOptions } from "../types.js";
+import { headOf, titleBlock } from "./head.js";
 
 export const chartOptionNames = ["width", "height", "title", "xLabel", "yLabel", "fontSize"];
 
@@ -34,20 +35,33 @@ export function extent(values: readonly number[]): [number, number] {
   ];
 }
 
+/** A round number, with every digit that it has. */
+function tickText(value: number): string {
+  const size = Math.abs(value);
+  const written = (part: number) => (part || 0).toLocaleString("en-US", { maximumSignificantDigits: 12 });
+  if (size >= 1e10 || (size > 0 && size < 1e-5)) return Number(value.toPrecision(12)).toExponential();
+  return size >= 1e6 ? `${written(value / 1e6)}M` : written(value);
+}
+
+/** Powers of ten, with their doubles and halves where there are few, and not each of them where there are many. */
+function logTicks(low: number, high: number, wanted: number): number[] {
+  const decades = Math.log10(high / low);
+  const first = Math.floor(Math.log10(low));
+  const every = Math.ceil(decades / Math.max(3, 1.5 * wanted)) || 1;
+  const exponents = Array.from({ length: Math.ceil(decades) + 2 }, (_, i) => first + i);
+  return exponents
+    .filter((exponent) => exponent % every === 0)
+    .flatMap((exponent) => (decades > 2.5 ? [1] : [1, 2, 5]).map((factor) => factor * 10 ** exponent));
+}
+
 /** An axis for these values. Whole numbers get whole ticks, and a logarithmic axis gets round ones. */
 export function axisFor(values: readonly number[], ticks: number, log = false): Plot.ScaleOptions {
   const [low, high] = values.length ? extent(values) : [0, 1];
-  const tickFormat = (value: number) => (Math.abs(value) >= 1e6 ? `${number(value / 1e6)}M` : number(value));
   if (log) {
-    const decades = Math.log10(high / low);
-    const powers = Array.from(
-      { length: Math.ceil(decades) + 2 },
-      (_, i) => 10 ** (Math.floor(Math.log10(low)) + i),
-    );
-    const round = powers.flatMap((power) => (decades > 2.5 ? [power] : [power, 2 * power, 5 * power]));
     const domain = [low / 1.15, high * 1.15];
-    const within = round.filter((value) => value >= domain[0] && value <= domain[1]);
-    return { type: "log", domain, ticks: within.length > 1 ? within : [low, high], tickFormat };
+    const round = logTicks(low, high, ticks).filter((value) => value >= domain[0] && value <= domain[1]);
+    const ends = new Set([low, high].map((end) => Number(end.toPrecision(3))));
+    return { type: "log", domain, ticks: round.length > 1 ? round : [...ends], tickFormat: tickText };
   }
   const whole = values.every(Number.isInteger);
   const domain = low === high ? [Math.min(0, low), Math.max(low + 1, 0)] : [low, high];
@@ -55,8 +69,17 @@ export function axisFor(values: readonly number[], ticks: number, log = false): 
     type: "linear",
     domain,
     ticks: whole ? Math.min(ticks, domain[1] - domain[0]) : ticks,
-    tickFormat,
+    tickFormat: tickText,
   };
+}
+
+/** The width of a scale's longest tick, judged from its ends where Plot chooses the ticks. */
+function widestTick(scale: Plot.ScaleOptions | undefined, fontSize: number): number {
+  const ends: number[] = Array.from(scale?.domain ?? []);
+  const step = 10 ** Math.floor(Math.log10(Math.abs(ends[1] - ends[0]) / 8));
+  const ticks =
+    scale?.type === "log" ? (scale.ticks as number[]) : ends.map((end) => step * Math.round(end / step));
+  return Math.max(2 * fontSize, ...ticks.map((tick) => textWidth(tickText(tick), fontSize)));
 }
 
 /** Dashed lines across the chart, each with its caption. */
@@ -89,20 +112,15 @@ function unlabel(element: Element): void {
 
 /** A plot with its title and legend, as one SVG. */
 export function drawChart({ keys = [], summary, ...chart }: Chart, options: ChartOptions): SVGSVGElement {
-  const { width = 640, height = 320, fontSize = 12, title, xLabel, yLabel } = options;
-  checkPositive({ width, height, fontSize });
-  const legend = legendGroup(keys, width - 16, fontSize);
-  const titleHeight = title ? fontSize * 2.2 : 0;
-  legend.group.setAttribute("transform", `translate(8 ${titleHeight + 2})`);
-  const widestTick = (scale?: Plot.ScaleOptions) =>
-    Math.max(
-      2 * fontSize,
-      ...Array.from(scale?.domain ?? [], (end) => textWidth(number(Number(end.toPrecision(2))), fontSize)),
-    );
+  const { width = 640, height: asked = 320, fontSize = 12, title, xLabel, yLabel } = options;
+  checkPositive({ width, height: asked, fontSize });
+  const head = headOf(title, keys, width, fontSize);
+  // A long legend makes the figure taller, so that it does not squash the plot.
+  const height = Math.max(asked, head.height + Math.min(0.75 * asked, asked - 6 * fontSize));
   const axis = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
   const room = width - (chart.marginLeft ?? 6 * fontSize) - (chart.marginRight ?? 2 * fontSize);
   // Plot may give half as many ticks again as it is asked for.
-  const mostTicks = Math.max(2, Math.floor(room / (1.5 * (widestTick(chart.x) + fontSize))));
+  const mostTicks = Math.max(2, Math.floor(room / (1.5 * (widestTick(chart.x, fontSize) + fontSize))));
   const ticks = typeof chart.x?.ticks === "number" ? Math.min(chart.x.ticks, mostTicks) : chart.x?.ticks;
   const scales = {
     x: { ...axis, label: xLabel ?? null, ...chart.x, ticks },
@@ -120,9 +138,9 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
     document: page(),
     width,
     height,
-    marginTop: titleHeight + legend.height + fontSize * 1.6,
+    marginTop: head.height + fontSize * 1.6,
     marginBottom: fontSize * 3.5,
-    marginLeft: widestTick(chart.y) + fontSize * 2.8,
+    marginLeft: widestTick(chart.y, fontSize) + fontSize * 2.8,
     marginRight: fontSize * 1.8,
     ...chart,
     ...scales,
@@ -131,43 +149,41 @@ export function drawChart({ keys = [], summary, ...chart }: Chart, options: Char
   const parts = Array.from(plot.children).filter(({ tagName }) => tagName !== "style");
   parts.forEach(unlabel);
   const body = svg("g", { "font-size": fontSize, "text-anchor": "middle" }, parts);
-  const children = [body, ...titleOf(title, width, fontSize), legend.group];
-  return figure(width, height, title ? `${title}. ${summary}` : summary, children);
+  return figure(width, height, title ? `${title}. ${summary}` : summary, [body, ...head.elements]);
 }
 
-function titleOf(title: string | undefined, width: number, fontSize: number): Element[] {
-  if (!title) return [];
-  const size = Math.min(fontSize * 1.15, (width - 16) / textWidth(title, 1.05));
-  return [
-    svg("text", { x: 8, y: fontSize * 1.4, "font-size": size.toFixed(1), "font-weight": 600 }, [title]),
-  ];
+export interface Panel {
+  caption: string;
+  draw(size: ChartOptions): Element;
 }
 
-/** Charts in a grid, under one title and legend. None is narrower than so many ems, and without a `height` each has its own. */
+/** Charts in a grid, under one title and legend. `narrowest` is a panel's least width in ems. Without a `height`, each has its own. */
 export function drawPanels(
-  panels: readonly ((size: ChartOptions) => Element)[],
+  panels: readonly Panel[],
   { keys, narrowest }: { keys: readonly Key[]; narrowest: number },
   { width = 640, height, fontSize = 12, title }: ChartOptions,
 ): SVGSVGElement {
   checkPositive({ width, height, fontSize });
   const lines = Math.ceil(panels.length / Math.max(1, Math.floor(width / (narrowest * fontSize))));
   const columns = Math.ceil(panels.length / lines);
-  const legend = legendGroup(keys, width - 16, fontSize);
-  const titleHeight = title ? fontSize * 2.2 : 0;
-  legend.group.setAttribute("transform", `translate(8 ${titleHeight + 2})`);
-  const top = titleHeight + legend.height + fontSize / 2;
-  const size = { width: width / columns, height: height && Math.max(10 * fontSize, (height - top) / lines) };
-  const drawn = panels.map((draw) => draw(size));
-  const step = Math.max(...drawn.map((panel) => sizeOf(panel)[1]));
+  const panelWidth = width / columns;
+  const head = headOf(title, keys, width, fontSize);
+  const top = head.height + fontSize / 2;
+  const captions = panels.map(({ caption }) => titleBlock(caption, panelWidth, fontSize));
+  const captionHeight = Math.max(...captions.map((caption) => caption.height));
+  const plotHeight = height && Math.max(10 * fontSize, (height - top) / lines - captionHeight);
+  const drawn = panels.map(({ draw }) => draw({ width: panelWidth, height: plotHeight }));
+  const step = captionHeight + Math.max(...drawn.map((panel) => sizeOf(panel)[1]));
   const groups = drawn.map((panel, i) => {
-    const transform = `translate(${point((i % columns) * size.width, top + Math.floor(i / columns) * step)})`;
-    return svg("g", { transform, "data-part": "panel" }, Array.from(panel.childNodes));
+    const transform = `translate(${point((i % columns) * panelWidth, top + Math.floor(i / columns) * step)})`;
+    const plot = svg(
+      "g",
+      { transform: `translate(${point(0, captionHeight)})` },
+      Array.from(panel.childNodes),
+    );
+    return svg("g", { transform, "data-part": "panel" }, [plot, ...captions[i].elements]);
   });
-  const summaries = drawn.map((panel) => panel.getAttribute("aria-label"));
+  const summaries = drawn.map((panel, i) => `${panels[i].caption}. ${panel.getAttribute("aria-label")}`);
   const label = [...(title ? [`${title}.`] : []), ...summaries].join(" ");
-  return figure(width, top + lines * step, label, [
-    ...groups,
-    ...titleOf(title, width, fontSize),
-    legend.group,
-  ]);
+  return figure(width, top + lines * step, label, [...groups, ...head.elements]);
 }

@@ -1,11 +1,12 @@
 // The rows of one or several comparisons as a figure.
 import { invalid } from "../../error.js";
-import { captionOf, groupsOf, settingsOf } from "../../experiment/labels.js";
+import { captionOf, groupsOf, settingsOf, varies } from "../../experiment/labels.js";
 import { type SummaryRow, summaryOf } from "../../experiment/summary.js";
 import type { ComparisonRow, ModelName } from "../../types/verbs.js";
 import { checkList, checkOptions } from "../check.js";
 import { methodStyle } from "../palette.js";
-import type { ChartOptions } from "../types.js";
+import { number, textWidth } from "../text.js";
+import type { ChartOptions, LineOptions } from "../types.js";
 import { chartOptionNames, drawPanels, seriesKey } from "./chart.js";
 import { resultUnit } from "./results.js";
 import { cutShortKey, drawBars, drawLines } from "./series.js";
@@ -17,6 +18,9 @@ type Row = ComparisonRow<ModelName, string>;
 export type Compared = SummaryRow<Row> & { response?: keyof typeof responseNames };
 
 type Measure = "value" | "time" | "cost";
+
+/** The axes of lines. Bars always start at zero. */
+type Axes = Pick<LineOptions<Row>, "logX" | "logY" | "zero">;
 
 /** What tells a row of a comparison from those at the same budget. */
 export function rowName({ algorithm, response }: Compared, rows: readonly Compared[]): string {
@@ -46,11 +50,11 @@ function budgetLabel(rows: readonly (Row | Compared)[], by: Measure): string {
  */
 export function comparisonChart(
   rows: readonly Row[] | readonly SummaryRow<Row>[],
-  options: ChartOptions & { by?: Measure } = {},
+  options: ChartOptions & Axes & { by?: Measure } = {},
 ): SVGSVGElement {
-  checkOptions("comparisonChart", options, [...chartOptionNames, "by"]);
+  checkOptions("comparisonChart", options, [...chartOptionNames, "by", "logX", "logY", "zero"]);
   checkList(rows?.length ? rows : undefined, "comparisonChart", "the rows from `await graph.compare(…)`");
-  const { by = "value", ...rest } = options;
+  const { by = "value", logX, logY = by === "time", zero, ...rest } = options;
   if (!["value", "time", "cost"].includes(by))
     throw invalid('by must be "value" or "time", or "cost" with atLeast.');
   const all = summaryOf("comparisonChart", rows) as Compared[];
@@ -66,7 +70,9 @@ export function comparisonChart(
   const names = [...new Set(all.map(nameOf))];
   const styleOf = (_: number, name: string) => methodStyle(Math.max(0, names.indexOf(name)));
   const panels = groupsOf(shown, hasPanels ? settings : []);
-  const hasLines = panels.some((panel) => panel.some(({ budget }) => budget !== panel[0].budget));
+  const hasLines = groupsOf(shown, [...settings, "response", "algorithm"]).some((line) =>
+    varies(line, "budget"),
+  );
 
   function draw(panel: Compared[], size: ChartOptions): SVGSVGElement {
     const data = panel.map((row) => {
@@ -76,9 +82,15 @@ export function comparisonChart(
     });
     const yLabel = { time: "Time to choose (ms)", cost: "Cost", value: resultUnit(rows, panel[0].model) }[by];
     const shared = { yLabel, ...rest, ...size, y: "amount", interval: "interval" } as const;
-    if (!hasLines) return drawBars(data, { ...shared, x: "name" }, { styleOf });
-    const lines = { xLabel: budgetLabel(panel, by), ...shared, logY: by === "time" };
-    return drawLines(data, { ...lines, x: "budget", series: "name" }, { styleOf, isPanel: hasPanels });
+    const { xLabel = budgetLabel(panel, by) } = rest;
+    if (hasLines) {
+      const lines = { ...shared, xLabel, logX, logY, zero, x: "budget", series: "name" } as const;
+      return drawLines(data, lines, { styleOf, isPanel: hasPanels });
+    }
+    if (!varies(panel, "budget")) return drawBars(data, { ...shared, x: "name" }, { styleOf });
+    const unit = xLabel.toLowerCase() || "budget";
+    const sized = data.map((bar) => ({ ...bar, name: `${bar.name} (${unit}: ${number(bar.budget)})` }));
+    return drawBars(sized, { ...shared, xLabel: undefined, x: "name" }, { styleOf });
   }
 
   if (!hasPanels) return draw(shown, {});
@@ -86,11 +98,12 @@ export function comparisonChart(
     ...[...new Set(shown.map(nameOf))].map((name) => seriesKey(name, styleOf(0, name))),
     ...(shown.some(({ stopped }) => stopped) ? [cutShortKey] : []),
   ];
-  const usualHeight = hasLines ? 21 * (rest.fontSize ?? 12) : undefined;
-  const drawers = panels.map(
-    (panel) =>
-      ({ width, height = usualHeight }: ChartOptions) =>
-        draw(panel, { width, height, title: captionOf(panel[0], settings) }),
-  );
-  return drawPanels(drawers, hasLines ? { keys, narrowest: 17 } : { keys: [], narrowest: 26 }, rest);
+  const usualHeight = hasLines ? 19 * (rest.fontSize ?? 12) : undefined;
+  const captioned = panels.map((panel) => ({
+    caption: captionOf(panel[0], settings),
+    draw: ({ width, height = usualHeight }: ChartOptions) => draw(panel, { width, height, title: undefined }),
+  }));
+  if (hasLines) return drawPanels(captioned, { keys, narrowest: 17 }, rest);
+  const widestName = Math.max(...names.map((name) => textWidth(name, 1)));
+  return drawPanels(captioned, { keys: [], narrowest: Math.max(26, 2.4 * widestName) }, rest);
 }

@@ -1,6 +1,16 @@
 // Rows as the points of a chart's series.
 import { invalid } from "../../error.js";
-import { captionOf, type Fields, fieldsOf, groupsOf, labelsOf, telling } from "../../experiment/labels.js";
+import {
+  captionOf,
+  type Fields,
+  fieldsOf,
+  groupsOf,
+  labelsOf,
+  separateLines,
+  telling,
+  toldApart,
+  varies,
+} from "../../experiment/labels.js";
 import { meanOf } from "../../experiment/student.js";
 import { checkList, suggest } from "../check.js";
 import type { SeriesOptions } from "../types.js";
@@ -17,7 +27,7 @@ export interface Point {
 
 type Options = SeriesOptions<Fields>;
 
-/** With more series than this, a field is more likely a measurement than a setting. */
+/** With more series than this, a field that leaves single points is more likely a measurement than a setting. */
 const mostFoundSeries = 24;
 
 function checkFields(call: string, rows: readonly Fields[], { x, y, series, interval }: Options): void {
@@ -31,12 +41,26 @@ function checkFields(call: string, rows: readonly Fields[], { x, y, series, inte
   if (stray) throw invalid(`${call} needs numbers in "${y}", not "${stray[y]}".`);
 }
 
-/** The further fields in which rows differ that would otherwise share a place in one series. */
-function splitting(rows: readonly Fields[], { x, y, series = x, interval }: Options): string[] {
-  const others = labelsOf(rows).filter((field) => ![x, y, series, interval].includes(field));
-  const fields = telling(rows, [x, series, "repeat"], others);
-  const count = groupsOf(rows, fields).length;
-  return count <= mostFoundSeries && count < rows.length ? fields : [];
+/** Whether a row is a result of the library, or a summary of some. */
+const isResult = (row: Fields) => "interval" in row && ("randomSeed" in row || "repeats" in row);
+
+/** The field that tells a series' points apart. Where x is measured, as time is, it differs between repeats too. */
+function placeOf(rows: readonly Fields[], { x, series }: Options): string {
+  const isMeasured = ["elapsedMs", "cost", "value"].includes(x);
+  return isMeasured && series !== "budget" && rows.every((row) => isResult(row) && "budget" in row)
+    ? "budget"
+    : x;
+}
+
+/** The further fields in which rows differ that would otherwise be joined in one series. */
+function splitting(rows: readonly Fields[], place: string, { x, y, series, interval }: Options): string[] {
+  const others = labelsOf(rows).filter((field) => ![place, x, y, series, interval].includes(field));
+  const known = series ? [series] : [];
+  const fields = telling(rows, [place, ...known, "repeat"], others);
+  if (rows.every(isResult)) fields.push(...separateLines(rows, [...known, ...fields], place, others));
+  const groups = groupsOf(rows, fields);
+  const areFew = groups.length <= mostFoundSeries && groups.length < rows.length;
+  return areFew || groups.every((group) => varies(group, place)) ? fields : [];
 }
 
 /** The point of one row, or of its repeats. */
@@ -49,7 +73,7 @@ function pointOf(repeats: readonly Fields[], { x, y, interval }: Options): Point
   };
   const { mean, interval: ends } = repeats.length > 1 ? meanOf(values) : own;
   return {
-    x: row[x] as number,
+    x: varies(repeats, x) ? meanOf(repeats.map((each) => each[x] as number)).mean : (row[x] as number),
     y: mean,
     low: ends[0],
     high: ends[1],
@@ -67,9 +91,13 @@ export function seriesOf<Row>(
   checkList(given, call, "a list of rows");
   const [all, options] = [given as readonly Fields[], asked as Options];
   checkFields(call, all, options);
-  const { x, y, series } = options;
-  const rows = all.filter((row) => Number.isFinite(row[y]));
-  const further = splitting(rows, options);
+  const { y, series } = options;
+  const place = placeOf(all, options);
+  const rows = toldApart(
+    all.filter((row) => Number.isFinite(row[y])),
+    [place, series ?? place],
+  );
+  const further = splitting(rows, place, options);
   const named = rows.map((row) => {
     const parts = [
       ...(series ? [String(row[series])] : []),
@@ -79,7 +107,8 @@ export function seriesOf<Row>(
   });
   return groupsOf(named, ["name"]).map((group) => {
     const own = group.map(({ row }) => row);
-    const places = own.every((row) => "repeat" in row) ? groupsOf(own, [x]) : own.map((row) => [row]);
+    const areRepeats = own.every((row) => "repeat" in row || (isResult(row) && "randomSeed" in row));
+    const places = areRepeats ? groupsOf(own, [place]) : own.map((row) => [row]);
     return [group[0].name, places.map((repeats) => pointOf(repeats, options))];
   });
 }

@@ -5,9 +5,10 @@ import { ink, surface } from "../dom.js";
 import type { Key } from "../legend.js";
 import { campaignStyle, type SeriesStyle } from "../palette.js";
 import { outline } from "../shapes.js";
-import { number, shorten, textWidth } from "../text.js";
+import { number, textWidth, wrapped } from "../text.js";
 import type { LineOptions, SeriesOptions } from "../types.js";
 import { axisFor, chartOptionNames, drawChart, extent, referenceMarks, seriesKey } from "./chart.js";
+import { headOf } from "./head.js";
 import { type Point, seriesOf } from "./points.js";
 
 const seriesOptionNames = [...chartOptionNames, "x", "y", "series", "interval", "references"];
@@ -58,6 +59,9 @@ function keepAboveZero(points: Point[]): void {
   const foot = extent(points.map(({ y }) => y))[0] / 2;
   for (const point of points) if (point.isMean) point.low = Math.max(point.low, foot);
 }
+
+/** After this many series, colours and shapes repeat. */
+const mostKeys = 36;
 
 export function drawLines<Row>(
   rows: readonly Row[],
@@ -120,8 +124,12 @@ export function drawLines<Row>(
     const ring = { x: "x", y: "y", r: 8.5, stroke: styleOf(i, name).color, strokeWidth: 1.4 };
     return cutShort.length ? [Plot.dot(cutShort, ring)] : [];
   });
+  const named = groups.flatMap(([name], i) =>
+    name || options.series ? [seriesKey(name, styleOf(i, name))] : [],
+  );
   const keys = [
-    ...groups.flatMap(([name], i) => (name || options.series ? [seriesKey(name, styleOf(i, name))] : [])),
+    ...named.slice(0, mostKeys),
+    ...(named.length > mostKeys ? [{ text: `and ${number(named.length - mostKeys)} more`, icon: [] }] : []),
     ...(rings.length ? [cutShortKey] : []),
   ];
   const ends = groups.map(([name, points]) => {
@@ -178,7 +186,7 @@ export function drawBars<Row>(
   });
   const all = groups.flatMap(([, points]) => points);
   const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, fontSize)));
-  const names = categories.map((name) => shorten(name, Math.floor(width / fontSize / 1.6)));
+  const names = categories.map((name) => wrapped(name, fontSize, 0.42 * width, 2));
   const keys = groups.map(([text], i) => {
     const { color, shape } = styleOf(i, text);
     return { text, icon: [{ d: outline(shape, 5), fill: color }] };
@@ -187,18 +195,19 @@ export function drawBars<Row>(
     points.map((point) => `${point.x}${name && `, ${name}`}: ${barText(point)}.`),
   );
   const hasKeys = options.series !== undefined || groups.length > 1;
-  const frame = 5.5 + (options.title ? 2.2 : 0) + (hasKeys ? 2 : 0);
-  const height = options.height ?? fontSize * (frame + categories.length * (0.9 + 1.5 * groups.length));
+  const head = headOf(options.title, hasKeys ? keys : [], width, fontSize);
+  const pitch = Math.max(0.9 + 1.5 * groups.length, names.some((lines) => lines.length > 1) ? 2.8 : 0);
+  const height = options.height ?? head.height + fontSize * (5.5 + categories.length * pitch);
   return drawChart(
     {
       x: { ...axisFor([0, ...heightsOf(all, references)], width / 110), grid: true },
       y: {
         domain: [categories.length - 0.5, -0.5],
         ticks: names.map((_, i) => i),
-        tickFormat: (i) => names[i],
+        tickFormat: (i) => names[i].join("\n"),
         tickSize: 0,
       },
-      marginLeft: widest(names) + fontSize * (xLabel ? 3.2 : 1.4),
+      marginLeft: widest(names.flat()) + fontSize * (xLabel ? 3.2 : 1.4),
       marginRight: widest(all.map(barText)) + 26,
       marks: [...marks, Plot.ruleX([0]), ...referenceMarks("x", references)],
       keys: hasKeys ? keys : [],

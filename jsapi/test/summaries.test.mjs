@@ -306,3 +306,28 @@ test("a table spells Greek and signs, tidies numbers, parts networks, and keeps 
   );
   assert.deepEqual(toLaTeX(grid).match(/\\addlinespace\n\w+/g), ["\\addlinespace\nb"]);
 });
+
+test("an error bar takes the axis below 0 only if a mean is there too", () => {
+  const rowsAround = (mean) => [1, 2].flatMap((budget) => repeated([mean - 2, mean + 2], { budget }));
+  const ticks = (rows, axis) => textsOf(parsed(comparisonChart(rows)), `${axis}-axis tick label`).join();
+  assert.doesNotMatch(ticks(rowsAround(3), "y"), /-/);
+  assert.doesNotMatch(ticks(rowsAround(3).slice(0, 2), "x"), /-/);
+  assert.match(ticks(rowsAround(-1), "y"), /-20/);
+  const caps = all(parsed(comparisonChart(rowsAround(3))), '[data-part="dot"][fill="none"] > *');
+  assert.equal(caps.length, 2, "only the upper ends have caps");
+});
+
+test("a bar gives the time that was measured, and responses are counted as nodes kept", async () => {
+  assert.deepEqual(textsOf(parsed(comparisonChart([rowOf({ elapsedMs: 0.02 })], { by: "time" })), "text"), [
+    "0.02",
+  ]);
+  const rows = [
+    rowOf({ model: "competitive", response: "counter-campaign" }),
+    rowOf({ model: "containment", response: "nodes" }),
+  ];
+  assert.deepEqual(textsOf(parsed(comparisonChart(rows)), "x-axis label"), ["Nodes kept from the rival"]);
+  assert.match(
+    (await show(rows)).html,
+    /alt="A bar chart of Nodes kept from the rival.*>Nodes kept from the rival</s,
+  );
+});

@@ -171,9 +171,10 @@ export function drawPanels(
   const top = head.height + fontSize / 2;
   const captions = panels.map(({ caption }) => titleBlock(caption, panelWidth, fontSize));
   const captionHeight = Math.max(...captions.map((caption) => caption.height));
-  const plotHeight = height && Math.max(10 * fontSize, (height - top) / lines - captionHeight);
+  const gap = fontSize;
+  const plotHeight = height && Math.max(10 * fontSize, (height - top + gap) / lines - gap - captionHeight);
   const drawn = panels.map(({ draw }) => draw({ width: panelWidth, height: plotHeight }));
-  const step = captionHeight + Math.max(...drawn.map((panel) => sizeOf(panel)[1]));
+  const step = gap + captionHeight + Math.max(...drawn.map((panel) => sizeOf(panel)[1]));
   const groups = drawn.map((panel, i) => {
     const transform = `translate(${point((i % columns) * panelWidth, top + Math.floor(i / columns) * step)})`;
     const plot = svg(
@@ -185,5 +186,5 @@ export function drawPanels(
   });
   const summaries = drawn.map((panel, i) => `${panels[i].caption}. ${panel.getAttribute("aria-label")}`);
   const label = [...(title ? [`${title}.`] : []), ...summaries].join(" ");
-  return figure(width, top + lines * step, label, [...groups, ...head.elements]);
+  return figure(width, top + lines * step - gap, label, [...groups, ...head.elements]);
 }

@@ -29,13 +29,17 @@ export function rowName({ algorithm, response }: Compared, rows: readonly Compar
   return isOnly ? responseNames[response] : `${responseNames[response]}, ${algorithm}`;
 }
 
-function measured(row: Compared, by: Measure): { amount: number; interval?: number[] } {
+function measured(
+  row: Compared,
+  by: Measure,
+  isLogarithmic: boolean,
+): { amount: number; interval?: number[] } {
   if (by === "value") return { amount: row.value, interval: row.interval };
-  const notBelowZero = (interval?: number[]) => interval?.map((end) => Math.max(0, end));
-  if (by === "cost") return { amount: row.cost ?? 0, interval: notBelowZero(row.costInterval) };
+  if (by === "cost") return { amount: row.cost ?? 0, interval: row.costInterval };
   // A clock may round a quick pick down to 0, which a logarithmic axis cannot show.
-  const interval = row.elapsedMsInterval?.map((end) => Math.max(0.1, end));
-  return { amount: Math.max(0.1, row.elapsedMs), interval };
+  const least = isLogarithmic ? 0.1 : 0;
+  if (row.elapsedMs < least) return { amount: least };
+  return { amount: row.elapsedMs, interval: row.elapsedMsInterval };
 }
 
 function budgetLabel(rows: readonly (Row | Compared)[], by: Measure): string {
@@ -77,10 +81,12 @@ export function comparisonChart(
   function draw(panel: Compared[], size: ChartOptions): SVGSVGElement {
     const data = panel.map((row) => {
       const { budget, repeats, stopped } = row;
-      const { amount, interval } = measured(row, by);
+      const { amount, interval } = measured(row, by, hasLines && logY);
       return { name: nameOf(row), budget, repeats, stopped, amount, interval };
     });
-    const yLabel = { time: "Time to choose (ms)", cost: "Cost", value: resultUnit(rows, panel[0].model) }[by];
+    // A counter-campaign is of another model, but every response counts the same.
+    const model = panel[0].response ? "containment" : panel[0].model;
+    const yLabel = { time: "Time to choose (ms)", cost: "Cost", value: resultUnit(rows, model) }[by];
     const shared = { yLabel, ...rest, ...size, y: "amount", interval: "interval" } as const;
     const { xLabel = budgetLabel(panel, by) } = rest;
     if (hasLines) {

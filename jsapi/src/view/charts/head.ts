@@ -12,7 +12,8 @@ export interface Block {
 /** A long title shrinks to the size of other text, and then takes more lines. */
 export function titleBlock(title: string | undefined, width: number, fontSize: number): Block {
   if (!title) return { elements: [], height: 0 };
-  const room = (width - 16) / 1.05;
+  // Bold letters are wider.
+  const room = (width - 16) / 1.15;
   const fitting = room / textWidth(title, 1);
   const size = Math.max(fontSize, Math.min(1.15 * fontSize, fitting));
   const lines = fitting >= fontSize ? [title] : wrapped(title, size, room, 3);

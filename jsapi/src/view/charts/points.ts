@@ -23,6 +23,8 @@ export interface Point {
   /** Whether it stands for several repeats. */
   isMean: boolean;
   isCutShort: boolean;
+  /** Whether its interval goes on below `low`. */
+  isClipped?: boolean;
 }
 
 type Options = SeriesOptions<Fields>;

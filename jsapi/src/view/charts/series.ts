@@ -50,14 +50,22 @@ const cap: Plot.SymbolType = {
 function errorBars(points: Point[], stroke: string): Plot.Markish {
   const wide = points.filter(({ low, high }) => low < high);
   const line = { x: "x", stroke, strokeWidth: 1.2 };
-  const caps = ["low", "high"].map((y) => Plot.dot(wide, { ...line, y, symbol: cap }));
+  const closed = wide.filter(({ isClipped }) => !isClipped);
+  const caps = [
+    Plot.dot(closed, { ...line, y: "low", symbol: cap }),
+    Plot.dot(wide, { ...line, y: "high", symbol: cap }),
+  ];
   return wide.length ? [Plot.ruleX(wide, { ...line, y1: "low", y2: "high" }), ...caps] : [];
 }
 
-/** The interval of a mean may reach below 0. Its bar then runs to the foot of the chart. */
-function keepAboveZero(points: Point[]): void {
-  const foot = extent(points.map(({ y }) => y))[0] / 2;
-  for (const point of points) if (point.isMean) point.low = Math.max(point.low, foot);
+/** With few repeats, the interval of a mean may reach far below 0. Unless some value does too, its bar ends at the chart's foot. */
+function clipIntervals(points: Point[], isLogarithmic = false): void {
+  const [lowest] = extent(points.map(({ y }) => y));
+  if (lowest < 0) return;
+  const foot = isLogarithmic ? lowest / 2 : 0;
+  for (const point of points) {
+    if (point.isMean && point.low < foot) Object.assign(point, { low: foot, isClipped: true });
+  }
 }
 
 /** After this many series, colours and shapes repeat. */
@@ -80,7 +88,10 @@ export function drawLines<Row>(
     yLabel = options.y,
   } = options;
   const groups = seriesOf("lineChart", rows, options);
-  if (logY) keepAboveZero(groups.flatMap(([, points]) => points));
+  clipIntervals(
+    groups.flatMap(([, points]) => points),
+    logY,
+  );
   const all = groups.flatMap(([, points]) => points.sort((a, b) => a.x - b.x));
   const [xs, ys] = [all.map(({ x }) => x), heightsOf(all, references)];
   if (!xs.every(Number.isFinite))
@@ -113,7 +124,8 @@ export function drawLines<Row>(
         y: "y",
         fill: color,
         symbol: shape,
-        r: 4 * size,
+        // A lone point has no line to draw the eye to it.
+        r: 4 * (points.length === 1 ? Math.max(size, 1.1) : size),
         stroke: surface,
         strokeWidth: 0.6,
       }),
@@ -159,6 +171,8 @@ export function drawBars<Row>(
   checkOptions("barChart", options, seriesOptionNames);
   const { references, width = 640, fontSize = 12, xLabel, yLabel = options.y } = options;
   const groups = seriesOf("barChart", rows, options);
+  const all = groups.flatMap(([, points]) => points);
+  clipIntervals(all);
   const categories = [...new Set(rows.map((row) => String(row[options.x])))];
   // Each category is one unit of the vertical axis, shared among the series.
   const thickness = 0.76 / groups.length;
@@ -184,7 +198,6 @@ export function drawBars<Row>(
       }),
     ].filter(Boolean) as Plot.Markish[];
   });
-  const all = groups.flatMap(([, points]) => points);
   const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, fontSize)));
   const names = categories.map((name) => wrapped(name, fontSize, 0.42 * width, 2));
   const keys = groups.map(([text], i) => {

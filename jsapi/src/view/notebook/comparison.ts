@@ -10,13 +10,16 @@ import { Figure, type Part, row } from "./figures.js";
 
 type Request = Parameters<typeof unitFor>[0] & { atLeast?: unknown };
 
+/** Whether all the rows' values count the same thing. Those of responses do, though their models differ. */
+const haveOneUnit = (rows: Compared[]) =>
+  rows.every(({ response }) => response) || rows.every(({ model }) => model === rows[0].model);
+
 function chartsOf(rows: Compared[], yLabel: string, required: boolean): Figure[] {
   const hasLines = rows.some(({ budget }) => budget !== rows[0].budget);
   const isWide = settingsOf(rows).length > 0;
   const size = isWide ? { width: 772 } : { width: 380, ...(hasLines && { height: 300 }) };
   const options = { ...size, ...(required && hasLines && { xLabel: `${yLabel}, at least` }) };
-  const hasOneModel = rows.every(({ model }) => model === rows[0].model);
-  const outcome = required ? { by: "cost" as const } : hasOneModel && { yLabel };
+  const outcome = required ? { by: "cost" as const } : haveOneUnit(rows) && { yLabel };
   const charts = [new Figure(() => comparisonChart(rows, { ...options, ...outcome }))];
   if (rows.some(({ given }) => !given))
     charts.push(new Figure(() => comparisonChart(rows, { ...options, by: "time" })));
@@ -41,8 +44,8 @@ function notesOf(rows: Compared[]): string[] {
 
 export function comparisonParts(given: readonly object[], request: Request): Part[] {
   const rows = summaryOf("show", given) as Compared[];
-  const hasOneModel = rows.every(({ model }) => model === rows[0].model);
-  const unit = unitFor(request) ?? (hasOneModel ? unitOf(rows[0].model) : "Value");
+  const model = rows[0].response ? "containment" : rows[0].model;
+  const unit = unitFor(request) ?? (haveOneUnit(rows) ? unitOf(model) : "Value");
   const required = request.atLeast !== undefined;
   const isExact = rows.every(({ model, interval }) => isCertain(model) && interval[0] === interval[1]);
   const own = columnsOf(rows);

@@ -7,6 +7,7 @@ const page = await importSource(
   "draw/changes",
   "export/seeds",
   "game/boards",
+  "draw/names",
   "networks/drawing",
   "networks/load",
 );
@@ -154,4 +155,24 @@ test("a list of seeds is read however it is written, and an unknown name is name
     assert.deepEqual(page.readSeeds(page.writeSeeds(ids), named(ids)), ids);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("names that would cover each other go above or are left out, and the selection keeps its own", () => {
+  const crowd = ["Ada", "Ben", "Cleo", "Dev"].map((id, i) => ({
+    id,
+    name: id,
+    x: i < 3 ? i : 200,
+    y: 0,
+    radius: 10,
+    side: id === "Ben" ? 0 : -1,
+    selected: id === "Cleo",
+  }));
+  assert.deepEqual(
+    page.placeNames(crowd, 16).map(({ text, y }) => [text, y > 0 ? "below" : "above"]),
+    [
+      ["Cleo", "below"],
+      ["Ben", "above"],
+      ["Dev", "below"],
+    ],
+  );
 });

@@ -1,10 +1,10 @@
 // How people and links look on the sheet. All lengths are pixels.
 import { campaignStyle } from "crosscurrent/view";
 import type { Point } from "./changes.js";
+import type { PlacedName } from "./names.js";
 
 interface PersonProps extends Point {
   id: string;
-  name?: string;
   radius: number;
   /** The campaign whose seed this is, or -1. */
   side: number;
@@ -57,17 +57,10 @@ export function Person({ id, x, y, radius, side, chance = [], certain, selected 
   );
 }
 
-const longestName = 12;
-
-export function Name({ name = "", x, y, radius, side, selected }: PersonProps) {
+export function Name({ text, x, y, isBold }: PlacedName) {
   return (
-    <text
-      x={x}
-      y={y + radius + (selected ? 8 : 3)}
-      dy="0.9em"
-      font-weight={selected || side >= 0 ? 620 : undefined}
-    >
-      {[...name].length > longestName ? `${[...name].slice(0, longestName - 1).join("")}…` : name}
+    <text x={x} y={y} dy="0.35em" font-weight={isBold ? 620 : undefined}>
+      {text}
     </text>
   );
 }

@@ -8,6 +8,7 @@ import { movePerson, nameOf, type Point, sheet } from "./changes.js";
 import { Arrow, distanceTo, endsOf, Name, Person } from "./figures.js";
 import { apply } from "./history.js";
 import { keyHelp, onSheetKey } from "./keys.js";
+import { placeNames } from "./names.js";
 import { add, connect, linkAt, linkingFrom, select, selectedLink, selectedPerson, tool } from "./tools.js";
 
 /** Up to these, every person is named and every link has its chance written on it. */
@@ -171,7 +172,9 @@ export function Sheet({ drawing, sides, chances, certain }: SheetProps) {
           {people.map((each) => (
             <Person key={each.id} {...each} />
           ))}
-          {people.map((each) => each.name !== undefined && <Name key={each.id} {...each} />)}
+          {placeNames(people, fontSize).map((name) => (
+            <Name key={name.id} {...name} />
+          ))}
         </svg>
       )}
       {nodes.length === 0 && <p>Click or tap anywhere to add a person.</p>}

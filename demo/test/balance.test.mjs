@@ -50,6 +50,8 @@ test("a fair plan is set beside the plain best one", async (t) => {
     page.priceSentence(fair, 9, plain),
     /costs \*2\.0\*, or \*18\.2%\*.* \*0%\* in its worst-off group/,
   );
+  assert.doesNotMatch(page.priceSentence(fair, 9, plain, [{ share: 0.5 }]), /better choice/);
+  assert.match(page.priceSentence(fair, 9, plain, [{ share: 0 }]), /plain plan is the better choice/);
   assert.match(page.priceSentence(fair, 11.01, plain), /costs \*next to nothing\*/);
 });
 

@@ -55,7 +55,7 @@ export function Balance({ scored }: { scored?: Scored }) {
         {shown.solved && comparison.pending && "Comparing with the plain best plan…"}
         {comparison.problem}
         {plain && !differs && "The plain best plan has the same seeds, so this costs nothing."}
-        {differs && scored && <Prose text={priceSentence(shown, scored.evaluation.value, plain)} />}
+        {differs && scored && <Prose text={priceSentence(shown, scored.evaluation.value, plain, cases)} />}
       </p>
     </section>
   );

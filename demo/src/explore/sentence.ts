@@ -179,8 +179,8 @@ export function sentence(shown: Scenario, evaluation: Evaluation, context: Conte
   return `${score} ${worst}${proof ? promise(shown, proof, subject) : ""}.`;
 }
 
-/** What a plan that scores `value` gives up against the plain best plan, and how that one fares at its worst. */
-export function priceSentence(shown: Scenario, value: number, plain: Plain): string {
+/** What a plan that scores `value` gives up against the plain best plan, and how that one fares at its worst. `cases` are the first plan's. */
+export function priceSentence(shown: Scenario, value: number, plain: Plain, cases?: readonly Case[]): string {
   const digits = digitsFor(shown, value);
   const loss = asShown(plain.value, digits) - asShown(value, digits);
   const price =
@@ -189,7 +189,10 @@ export function priceSentence(shown: Scenario, value: number, plain: Plain): str
       : "costs *next to nothing*";
   const worst = questionOf(shown).scale ? "its worst case" : "its worst-off group";
   const other = `scores ${fixed(plain.value, digits)}, with a share of *${percent(leastShare(plain.cases))}* in ${worst}`;
-  return `This ${price}: the plain best plan ${other}.`;
+  // The solver's samples cannot part two plans whose least shares are very close.
+  const buysNothing = loss > 0 && cases && leastShare(plain.cases) >= leastShare(cases);
+  const advice = buysNothing ? " That is no worse, so the plain plan is the better choice here." : "";
+  return `This ${price}: the plain best plan ${other}.${advice}`;
 }
 
 function scoreSentence(

@@ -39,7 +39,7 @@ function Substitutes({ role, onSwap }: { role: Role; onSwap(substitute: string):
       <thead>
         <tr>
           <th>Best in its place</th>
-          <th class="figure">Your score</th>
+          <th class="figure">Change in score</th>
           <td />
         </tr>
       </thead>

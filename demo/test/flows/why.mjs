@@ -19,7 +19,7 @@ flow(
     const near = (figure, truth) => assert.ok(Math.abs(figure - truth) <= 0.2, why);
     near(numberAfter("Alone it wins", why), 5);
     near(numberAfter("the plan loses", why), 5);
-    near(numberAfter("Your score\\s+Cleo\\s+−", why), 2);
+    near(numberAfter("Change in score\\s+Cleo\\s+−", why), 2);
 
     await user.press("Swap in Cleo");
     assert.match(await user.verdict(), /^Your 2 seeds reach 9\.0/);

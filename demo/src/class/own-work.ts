@@ -1,5 +1,6 @@
 // The work that a browser holds apart from any scenario, which the next person at the computer must not inherit.
 import { clearAnswers } from "../lessons/progress.js";
+import { forgetNetworks } from "../state/earlier.js";
 import { emptying, together } from "../state/reversible.js";
 import { sharedByTabs } from "../state/storage.js";
 import { clearStudent } from "./student.js";
@@ -26,4 +27,4 @@ const clearCodes = emptying(
 /** The nickname, the lesson answers and the tries. */
 export const clearStudentWork = together(clearStudent, clearAnswers, clearTries);
 
-export const clearOwnWork = together(clearStudentWork, clearCodes);
+export const clearOwnWork = together(clearStudentWork, clearCodes, forgetNetworks);

@@ -26,7 +26,7 @@ import {
   stagesOf,
   sweepOf,
 } from "./design.js";
-import { labelOf, loadOthers, otherNetworks, trialsOf } from "./networks.js";
+import { labelOf, loadOthers, otherEarlier, otherSources, trialsOf } from "./networks.js";
 import { Results } from "./results.js";
 import { experimentScript } from "./script.js";
 import { Design, Replication } from "./settings.js";
@@ -53,8 +53,8 @@ export function Experiment() {
   const certain = isCertain(shown);
   const priced = questionOf(shown).cost !== undefined;
   const stages = useMemo(() => stagesOf(shown, loaded), [shown]);
-  const others = otherNetworks(shown);
-  const trials = trialsOf(shown, loaded);
+  const others = otherSources(shown, loaded);
+  const trials = trialsOf(shown, loaded, others);
   const isLoading = trials.length <= others.length;
   const key = keyOf(
     [sharedRequest(shown), stages, ...(others.length ? [others, shown.experiment] : [])],
@@ -80,8 +80,8 @@ export function Experiment() {
   const run = () =>
     experiment.run(key, async (call) => {
       let found: Row[] = [];
-      await loadOthers(shown, call.signal);
-      const all = trialsOf(shown, loaded);
+      await loadOthers(others, call.signal);
+      const all = trialsOf(shown, loaded, others);
       for (const trial of all) {
         const label = all.length > 1 && { network: labelOf(trial, all) };
         for (const stage of stagesOf(trial.scenario, trial.loaded)) {
@@ -95,16 +95,15 @@ export function Experiment() {
     });
   useEffect(() => {
     experiment.cancelUnless(key);
+    const arcs = Math.max(graph.arcCount, ...otherEarlier(shown, loaded).map((network) => network.arcs));
     const quick =
-      (certain
-        ? graph.arcCount <= smallCertainGraph
-        : graph.arcCount <= smallGraph && shown.experiment.accuracy !== "proven") &&
+      (certain ? arcs <= smallCertainGraph : arcs <= smallGraph && shown.experiment.accuracy !== "proven") &&
       (shown.experiment.repeats ?? 1) <= fewRepeats &&
       !algorithmsOf(shown).some(isSlow);
     if (quick && !finished && !experiment.progress.peek()) return void run();
     // The script needs the other networks, whether or not anything runs.
     const loading = new AbortController();
-    loadOthers(shown, loading.signal).catch((error) => {
+    loadOthers(others, loading.signal).catch((error) => {
       if (!loading.signal.aborted) complain("A network of the experiment could not be loaded.", error);
     });
     return () => loading.abort();
@@ -122,6 +121,7 @@ export function Experiment() {
         {rows ? (
           <Results
             rows={rows}
+            trials={trials}
             measure={measureOf(shown)}
             unit={unit}
             over={over}
@@ -138,7 +138,7 @@ export function Experiment() {
             {progress ? "…" : "."}
           </p>
         )}
-        <section class="stack">
+        <section class="stack script">
           <h2>The same in JavaScript</h2>
           <pre>{code}</pre>
           <Notebooks />

@@ -1,15 +1,18 @@
-import { type SummaryRow, summarize, toCSV, toLaTeX } from "crosscurrent";
+import { type SummaryRow, summarize, toLaTeX } from "crosscurrent";
 import { type ChartOptions, comparisonChart, toSVG } from "crosscurrent/view";
 import { isBalanced } from "../scenario/question.js";
-import { current, scenario } from "../state/store.js";
+import { scenario } from "../state/store.js";
 import { DownloadButton } from "../ui/buttons.js";
 import { toPNG } from "../ui/download.js";
 import { Chart } from "../ui/views.js";
 import { count, fixed, number, percentAtLeast } from "../words.js";
+import { asCSV } from "./csv.js";
 import { ownName, type Row } from "./design.js";
+import type { Trial } from "./networks.js";
 
 interface ResultsProps {
   rows: Row[];
+  trials: readonly Trial[];
   /** What the value measures. */
   measure: string;
   /** What the budget counts. */
@@ -66,6 +69,9 @@ function asLaTeX(props: ResultsProps): string {
   return toLaTeX(inOrder(props), { columns });
 }
 
+/** A long legend adds to it. Bars and panels take the height that they need. */
+const chartHeight = 270;
+
 function Figure(props: ResultsProps & { by: "value" | "time" }) {
   const { rows, measure, by } = props;
   const shown = along(props);
@@ -96,7 +102,7 @@ function Figure(props: ResultsProps & { by: "value" | "time" }) {
           content={() => toPNG(file())}
         />
       </div>
-      <Chart draw={draw} inputs={[rows]} />
+      <Chart draw={(size) => draw({ ...size, height: lines ? chartHeight : undefined })} inputs={[rows]} />
     </section>
   );
 }
@@ -176,7 +182,7 @@ export function Results(props: ResultsProps) {
   return (
     <>
       <Caveats {...props} />
-      <div class={networks.length > 1 ? "stack panels" : "columns"}>
+      <div class={networks.length > 1 ? "stack" : "columns"}>
         <Figure {...props} by="value" />
         <Figure {...props} by="time" />
       </div>
@@ -191,7 +197,7 @@ export function Results(props: ResultsProps) {
           <DownloadButton
             label="Download the table as CSV"
             name="crosscurrent-experiment.csv"
-            content={() => (rows[0].network ? toCSV(rows) : toCSV(rows, { nodes: current().network.nodes }))}
+            content={() => asCSV(rows, props.trials)}
           />
           <DownloadButton
             label="Download the table as LaTeX"

@@ -40,7 +40,7 @@ function onSeveral(trials: readonly Trial[]): string[] {
     "{",
     ...indented([
       `network: ${JSON.stringify(labelOf(trial, trials))},`,
-      i === 0 ? "graph," : `graph: await engine.${loadCall(trial.scenario, trial.loaded).call},`,
+      i === 0 ? "graph," : `graph: await engine.${loadCall(trial.scenario, trial.loaded, i).call},`,
       "request: {",
       ...indented(fields(wholeRequest(trial.scenario, trial.loaded)).map((field) => `${field},`)),
       "},",
@@ -63,13 +63,13 @@ function onSeveral(trials: readonly Trial[]): string[] {
 
 export function experimentScript(trials: readonly Trial[]): string {
   const [{ scenario, loaded }] = trials;
-  const hasOthers = trials.length > 1;
+  const others = trials.slice(1).map((trial) => trial.loaded);
   const lines = [
-    ...(hasOthers ? onSeveral(trials) : onOne(trials[0])),
+    ...(others.length > 0 ? onSeveral(trials) : onOne(trials[0])),
     ...(scenario.experiment.repeats
       ? ["// A row for each repeat. The package's summarize and toLaTeX give their means."]
       : []),
     "console.log(toCSV(rows));",
   ];
-  return script(scenario, loaded, lines, hasOthers);
+  return script(scenario, loaded, lines, others);
 }

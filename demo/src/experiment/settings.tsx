@@ -3,11 +3,12 @@ import { datasets } from "crosscurrent";
 import { guides, isCertain } from "../models.js";
 import { limits, mostRepeats } from "../scenario/file.js";
 import type { DatasetName } from "../scenario/scenario.js";
-import { changePart, scenario } from "../state/store.js";
+import { type EarlierNetwork, tickedEarlier } from "../state/earlier.js";
+import { changePart, current, scenario } from "../state/store.js";
 import { Check, NumberField, Select } from "../ui/controls.js";
 import { canSweepRival, plansSeeds, sweepOf } from "./design.js";
 import { Fold } from "./fold.js";
-import { offeredNetworks, otherNetworks } from "./networks.js";
+import { offeredEarlier, offeredNetworks, otherEarlier, otherNetworks, withSize } from "./networks.js";
 import { OwnPlanField } from "./own-plan.js";
 
 const accuracies = {
@@ -70,10 +71,27 @@ export function Design() {
   );
 }
 
+function EarlierCheck({ network, all }: { network: EarlierNetwork; all: EarlierNetwork[] }) {
+  const { id, title, nodes, links } = network;
+  const hasNamesake =
+    title === current().title || all.some((other) => other.id !== id && other.title === title);
+  const others = tickedEarlier.value.filter((other) => other !== id);
+  return (
+    <Check
+      label={hasNamesake ? withSize(title, nodes, links) : title}
+      value={tickedEarlier.value.includes(id)}
+      onChange={(isTicked) => (tickedEarlier.value = isTicked ? [...others, id] : others)}
+    />
+  );
+}
+
 export function Replication() {
   const { model, experiment } = scenario.value;
   const offered = offeredNetworks(scenario.value);
   const chosen = otherNetworks(scenario.value);
+  const earlier = offeredEarlier(scenario.value, current());
+  const hasEarlier = otherEarlier(scenario.value, current()).length > 0;
+  const hasOthers = hasEarlier || chosen.length > 0;
   const toggle = (name: DatasetName) => {
     const networks = offered.filter((other) => chosen.includes(other) !== (other === name));
     changePart("experiment", { networks: networks.length > 0 ? networks : undefined });
@@ -81,7 +99,7 @@ export function Replication() {
   return (
     <Fold
       summary={offered.length > 0 ? "Repeats, more networks" : "Repeats"}
-      isInUse={experiment.repeats !== undefined || chosen.length > 0}
+      isInUse={experiment.repeats !== undefined || hasOthers}
     >
       <div class="stack">
         <NumberField
@@ -92,8 +110,11 @@ export function Replication() {
           onChange={(repeats) => changePart("experiment", { repeats: repeats > 1 ? repeats : undefined })}
         />
         {offered.length > 0 && (
-          <fieldset class="checks">
+          <fieldset class="checks networks">
             <legend class="eyebrow">Also run on</legend>
+            {earlier.map((network) => (
+              <EarlierCheck key={network.id} network={network} all={earlier} />
+            ))}
             {offered.map((name) => (
               <Check
                 key={name}
@@ -104,8 +125,18 @@ export function Replication() {
             ))}
           </fieldset>
         )}
-        {chosen.length > 0 && guides[model].rivals > 0 && (
-          <p class="muted small">There, a rival has as many seeds as here, and takes the biggest hubs.</p>
+        {offered.length > 0 && earlier.length === 0 && !hasOthers && (
+          <p class="muted small">Networks that you open or generate are listed here too.</p>
+        )}
+        {hasEarlier && (
+          <p class="muted small">
+            Your own networks keep their link chances. A link or a saved file leaves them out.
+          </p>
+        )}
+        {hasOthers && guides[model].rivals > 0 && (
+          <p class="muted small">
+            On the others, a rival has as many seeds as here, and takes the biggest hubs.
+          </p>
         )}
       </div>
     </Fold>

@@ -24,7 +24,13 @@ export const constant = (name: string, object: object): string[] => [
 /** Above this many arcs, a script reads the network from a file rather than spell it out. */
 const mostArcsInScript = 5000;
 
-const exportedName = "crosscurrent-network.graphml";
+/** `place` counts a script's networks from 0. */
+const exportedName = (place: number) => `crosscurrent-network${place ? `-${place + 1}` : ""}.graphml`;
+
+const exportHint = (place: number) =>
+  place === 0
+    ? "// First download the network as GraphML, under Export in Explore."
+    : `// Open network ${place + 1} in Explore, download it as GraphML under Export, and name it ${exportedName(place)}.`;
 
 const contentOf = (name: string): string => `await readFile(${literal(name)})`;
 
@@ -44,6 +50,7 @@ function spelledOut(shown: Scenario, loaded: Loaded): string {
 export function loadCall(
   shown: Scenario,
   loaded: Loaded,
+  place = 0,
 ): { call: string; reads?: "own files" | "an export" } {
   const { source, graph } = loaded;
   const options = optionsOf(source);
@@ -57,25 +64,26 @@ export function loadCall(
     return { call: load(contentOf(source.name)), reads: "own files" };
   }
   if (graph.arcCount <= mostArcsInScript) return { call: `loadGraph(${spelledOut(shown, loaded)})` };
-  return { call: `loadGraph(${contentOf(exportedName)})`, reads: "an export" };
+  return { call: `loadGraph(${contentOf(exportedName(place))})`, reads: "an export" };
 }
 
-/** A module that loads the network as `graph`, and goes on with these lines. They may need the package's `datasets`. */
+/** A module that loads the network as `graph`, and goes on with these lines. They may load the `others`. */
 export function script(
   shown: Scenario,
   loaded: Loaded,
   lines: readonly string[],
-  needsDatasets = false,
+  others: readonly Loaded[] = [],
 ): string {
-  const { source } = loaded;
-  const { call, reads } = loadCall(shown, loaded);
+  const networks = [loaded, ...others];
+  const calls = networks.map((network, place) => loadCall(shown, network, place));
+  const needsDatasets = networks.some(({ source }) => source.kind === "dataset");
   return [
-    ...(reads === "an export" ? ["// First download the network as GraphML, under Export in Explore."] : []),
-    ...(reads ? ['import { readFile } from "node:fs/promises";'] : []),
-    `import { createEngine, ${needsDatasets || source.kind === "dataset" ? "datasets, " : ""}toCSV } from "crosscurrent";`,
+    ...calls.flatMap(({ reads }, place) => (reads === "an export" ? [exportHint(place)] : [])),
+    ...(calls.some(({ reads }) => reads) ? ['import { readFile } from "node:fs/promises";'] : []),
+    `import { createEngine, ${needsDatasets ? "datasets, " : ""}toCSV } from "crosscurrent";`,
     "",
     "const engine = await createEngine();",
-    `const graph = await engine.${call};`,
+    `const graph = await engine.${calls[0].call};`,
     ...lines,
     "",
   ].join("\n");

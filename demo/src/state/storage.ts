@@ -107,19 +107,36 @@ function withKeys(network: NetworkSource): object {
 /** The network as a small value that differs for each graph. */
 export const networkKey = (scenario: Scenario): object => withKeys(inStoredOrder(scenario.network));
 
-export function keepScenario(scenario: Scenario): boolean {
-  if (!filesOf(scenario.network).every(({ data }) => fileKeys.has(data))) return false;
-  return keep("scenario", { ...stamp(scenario), network: networkKey(scenario) });
+/** The same, unless the browser has not stored its files. */
+export function storedNetwork(network: NetworkSource): object | undefined {
+  const isStored = filesOf(network).every(({ data }) => fileKeys.has(data));
+  return isStored ? withKeys(inStoredOrder(network)) : undefined;
 }
 
-export async function recallScenario(): Promise<Scenario | null> {
-  const stored = recall("scenario") as Partial<Scenario> | null;
-  for (const file of stored?.network ? filesOf(stored.network) : []) {
+export function keepScenario(scenario: Scenario): boolean {
+  const network = storedNetwork(scenario.network);
+  return network !== undefined && keep("scenario", { ...stamp(scenario), network });
+}
+
+/** Puts each file's bytes in place of its key. */
+async function restoreFiles(network: NetworkSource): Promise<void> {
+  for (const file of filesOf(network)) {
     const key = file.data as unknown as number;
     const data = await withFiles<Uint8Array | undefined>((files) => files.get(key));
     if (!data) throw new Error(`This browser no longer holds ${file.name}. Drop it on the page again.`);
     fileKeys.set(data, key);
     file.data = data;
   }
+}
+
+export async function recallNetwork(stored: object): Promise<NetworkSource> {
+  const network = structuredClone(stored) as NetworkSource;
+  await restoreFiles(network);
+  return inStoredOrder(network);
+}
+
+export async function recallScenario(): Promise<Scenario | null> {
+  const stored = recall("scenario") as Partial<Scenario> | null;
+  if (stored?.network) await restoreFiles(stored.network);
   return stored && checkScenario(stored);
 }

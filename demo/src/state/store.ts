@@ -7,6 +7,7 @@ import { questionOn } from "../networks/question.js";
 import { nodesInHistory } from "../scenario/history.js";
 import { offers } from "../scenario/question.js";
 import { opening, type Scenario } from "../scenario/scenario.js";
+import { rememberNetwork } from "./earlier.js";
 import { keepFile } from "./storage.js";
 
 export const scenario = signal<Scenario>(opening);
@@ -109,6 +110,7 @@ function show(next: Scenario, graph: Loaded): void {
   batch(() => {
     loaded.value = graph;
     scenario.value = next;
+    rememberNetwork(graph);
   });
 }
 

@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { datasets } from "crosscurrent";
 import { csvParse } from "d3-dsv";
 import { root } from "../../../jsapi/test/support/shared.mjs";
-import { flow } from "../support/page.mjs";
+import { paste, unfold } from "../support/own-data.mjs";
+import { flow, keepNotices } from "../support/page.mjs";
 
 const untimed = (csv) =>
   csvParse(String(csv).trim()).map(({ algorithm, budget, value }) => ({ algorithm, budget, value }));
@@ -86,4 +87,72 @@ flow("an experiment repeats on several networks, and its table, LaTeX and script
   );
   await user.reload();
   assert.equal(await user.page.locator(".results").last().innerText(), table);
+
+  await user.page.locator(".results").last().scrollIntoViewIfNeeded();
+  await user.enter("Seeds up to", "1");
+  const script = await user.page.locator(".script").boundingBox();
+  assert.ok(script.y > 0, "the view stays with the results");
+  await user.page.setViewportSize({ width: 390, height: 844 });
+  const lines = await user.page
+    .getByRole("cell", { name: "betweenness" })
+    .first()
+    .evaluate((cell) => {
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    });
+  assert.equal(lines, 1, "a phone does not break a word");
+});
+
+/** A hub named `label`, whose every link convinces. */
+const star = (label, followers) =>
+  JSON.stringify({
+    directed: true,
+    nodes: [{ id: 0, label }, ...Array.from({ length: followers }, (_, i) => ({ id: i + 1 }))],
+    links: Array.from({ length: followers }, (_, i) => ({ source: 0, target: i + 1, probability: 1 })),
+  });
+
+flow("an experiment also runs on networks that were opened earlier, which no link holds", async (visit) => {
+  const user = await visit("", { prepare: keepNotices });
+  await user.choose("Model", "independent-cascade");
+  for (const network of [star("<b>Ada", 4), star("Ben", 6)]) {
+    await paste(user, network);
+    await user.press("Open the network");
+  }
+  await user.experimentUpTo(1);
+  await unfold(user, "Repeats, more networks");
+  const [earlier, open] = ["Pasted text (5 nodes, 4 links)", "Pasted text (7 nodes, 6 links)"];
+  await user.check(earlier);
+  await user.reload();
+  const captions = (visitor) => visitor.page.locator(".results caption").allTextContents();
+  assert.deepEqual(await captions(user), [open, earlier]);
+
+  const csv = await user.download("Download the table as CSV");
+  const solved = csvParse(String(csv).trim()).filter(({ algorithm }) => algorithm === "auto");
+  assert.deepEqual(
+    solved.map(({ network, value, seedNames }) => [network, Math.round(value), seedNames]),
+    [
+      [open, 7, '["Ben"]'],
+      [earlier, 5, '["<b>Ada"]'],
+    ],
+  );
+  await user.press("Copy the JavaScript");
+  const input = await user.clipboard();
+  assert.deepEqual(
+    untimed(execFileSync(process.execPath, ["--input-type=module"], { input, cwd: root })),
+    untimed(csv),
+  );
+
+  await user.press("Share");
+  const reader = await visit(await user.field("Link").inputValue());
+  assert.equal(await reader.page.locator(".results").count(), 1);
+  await user.press("Start over");
+  assert.doesNotMatch(
+    await user.page.evaluate(() =>
+      JSON.stringify(Object.entries(localStorage).filter(([key]) => key.includes("networks"))),
+    ),
+    /Pasted/,
+  );
+  await user.press("Undo");
+  assert.deepEqual(await captions(user), [open, earlier]);
 });

@@ -217,6 +217,10 @@ test("lineChart keeps networks apart without a common x, and averages what only 
   assert.equal(legendOf(parsed(crowded)).at(-1), "and 4 more");
   const solves = grid.filter(({ network }) => network === "b").map(({ repeat: _, ...row }) => row);
   assert.deepEqual(lengthsOf(lineChart(solves, axes)), [3, 3]);
+  const switching = [1, 2, 3, 4].map((budget) =>
+    rowOf({ budget, randomSeed: 1, algorithm: budget < 3 ? "exhaustive" : "auto" }),
+  );
+  assert.deepEqual(lengthsOf(lineChart(switching, { x: "budget", y: "value" })), [4]);
 });
 
 test("comparisons that were joined without a label are not taken for repeats", () => {

@@ -6,6 +6,7 @@ import {
   fieldsOf,
   groupsOf,
   labelsOf,
+  ownFieldsOf,
   separateLines,
   telling,
   toldApart,
@@ -59,7 +60,8 @@ function splitting(rows: readonly Fields[], place: string, { x, y, series, inter
   const others = labelsOf(rows).filter((field) => ![place, x, y, series, interval].includes(field));
   const known = series ? [series] : [];
   const fields = telling(rows, [place, ...known, "repeat"], others);
-  if (rows.every(isResult)) fields.push(...separateLines(rows, [...known, ...fields], place, others));
+  const own = ownFieldsOf(rows).filter((field) => others.includes(field));
+  if (rows.every(isResult)) fields.push(...separateLines(rows, [...known, ...fields], place, own));
   const groups = groupsOf(rows, fields);
   const areFew = groups.length <= mostFoundSeries && groups.length < rows.length;
   return areFew || groups.every((group) => varies(group, place)) ? fields : [];

@@ -5,9 +5,10 @@ import { ink, surface } from "../dom.js";
 import type { Key } from "../legend.js";
 import { campaignStyle, type SeriesStyle } from "../palette.js";
 import { outline } from "../shapes.js";
-import { number, shorten, textWidth } from "../text.js";
+import { number, textWidth, wrapped } from "../text.js";
 import type { LineOptions, SeriesOptions } from "../types.js";
 import { axisFor, chartOptionNames, drawChart, extent, referenceMarks, seriesKey } from "./chart.js";
+import { headOf } from "./head.js";
 import { type Point, seriesOf } from "./points.js";
 
 const seriesOptionNames = [...chartOptionNames, "x", "y", "series", "interval", "references"];
@@ -49,15 +50,26 @@ const cap: Plot.SymbolType = {
 function errorBars(points: Point[], stroke: string): Plot.Markish {
   const wide = points.filter(({ low, high }) => low < high);
   const line = { x: "x", stroke, strokeWidth: 1.2 };
-  const caps = ["low", "high"].map((y) => Plot.dot(wide, { ...line, y, symbol: cap }));
+  const closed = wide.filter(({ isClipped }) => !isClipped);
+  const caps = [
+    Plot.dot(closed, { ...line, y: "low", symbol: cap }),
+    Plot.dot(wide, { ...line, y: "high", symbol: cap }),
+  ];
   return wide.length ? [Plot.ruleX(wide, { ...line, y1: "low", y2: "high" }), ...caps] : [];
 }
 
-/** The interval of a mean may reach below 0. Its bar then runs to the foot of the chart. */
-function keepAboveZero(points: Point[]): void {
-  const foot = extent(points.map(({ y }) => y))[0] / 2;
-  for (const point of points) if (point.isMean) point.low = Math.max(point.low, foot);
+/** With few repeats, the interval of a mean may reach far below 0. Unless some value does too, its bar ends at the chart's foot. */
+function clipIntervals(points: Point[], isLogarithmic = false): void {
+  const [lowest] = extent(points.map(({ y }) => y));
+  if (lowest < 0) return;
+  const foot = isLogarithmic ? lowest / 2 : 0;
+  for (const point of points) {
+    if (point.isMean && point.low < foot) Object.assign(point, { low: foot, isClipped: true });
+  }
 }
+
+/** After this many series, colours and shapes repeat. */
+const mostKeys = 36;
 
 export function drawLines<Row>(
   rows: readonly Row[],
@@ -76,7 +88,10 @@ export function drawLines<Row>(
     yLabel = options.y,
   } = options;
   const groups = seriesOf("lineChart", rows, options);
-  if (logY) keepAboveZero(groups.flatMap(([, points]) => points));
+  clipIntervals(
+    groups.flatMap(([, points]) => points),
+    logY,
+  );
   const all = groups.flatMap(([, points]) => points.sort((a, b) => a.x - b.x));
   const [xs, ys] = [all.map(({ x }) => x), heightsOf(all, references)];
   if (!xs.every(Number.isFinite))
@@ -109,7 +124,8 @@ export function drawLines<Row>(
         y: "y",
         fill: color,
         symbol: shape,
-        r: 4 * size,
+        // A lone point has no line to draw the eye to it.
+        r: 4 * (points.length === 1 ? Math.max(size, 1.1) : size),
         stroke: surface,
         strokeWidth: 0.6,
       }),
@@ -120,8 +136,12 @@ export function drawLines<Row>(
     const ring = { x: "x", y: "y", r: 8.5, stroke: styleOf(i, name).color, strokeWidth: 1.4 };
     return cutShort.length ? [Plot.dot(cutShort, ring)] : [];
   });
+  const named = groups.flatMap(([name], i) =>
+    name || options.series ? [seriesKey(name, styleOf(i, name))] : [],
+  );
   const keys = [
-    ...groups.flatMap(([name], i) => (name || options.series ? [seriesKey(name, styleOf(i, name))] : [])),
+    ...named.slice(0, mostKeys),
+    ...(named.length > mostKeys ? [{ text: `and ${number(named.length - mostKeys)} more`, icon: [] }] : []),
     ...(rings.length ? [cutShortKey] : []),
   ];
   const ends = groups.map(([name, points]) => {
@@ -151,6 +171,8 @@ export function drawBars<Row>(
   checkOptions("barChart", options, seriesOptionNames);
   const { references, width = 640, fontSize = 12, xLabel, yLabel = options.y } = options;
   const groups = seriesOf("barChart", rows, options);
+  const all = groups.flatMap(([, points]) => points);
+  clipIntervals(all);
   const categories = [...new Set(rows.map((row) => String(row[options.x])))];
   // Each category is one unit of the vertical axis, shared among the series.
   const thickness = 0.76 / groups.length;
@@ -176,9 +198,8 @@ export function drawBars<Row>(
       }),
     ].filter(Boolean) as Plot.Markish[];
   });
-  const all = groups.flatMap(([, points]) => points);
   const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, fontSize)));
-  const names = categories.map((name) => shorten(name, Math.floor(width / fontSize / 1.6)));
+  const names = categories.map((name) => wrapped(name, fontSize, 0.42 * width, 2));
   const keys = groups.map(([text], i) => {
     const { color, shape } = styleOf(i, text);
     return { text, icon: [{ d: outline(shape, 5), fill: color }] };
@@ -187,18 +208,19 @@ export function drawBars<Row>(
     points.map((point) => `${point.x}${name && `, ${name}`}: ${barText(point)}.`),
   );
   const hasKeys = options.series !== undefined || groups.length > 1;
-  const frame = 5.5 + (options.title ? 2.2 : 0) + (hasKeys ? 2 : 0);
-  const height = options.height ?? fontSize * (frame + categories.length * (0.9 + 1.5 * groups.length));
+  const head = headOf(options.title, hasKeys ? keys : [], width, fontSize);
+  const pitch = Math.max(0.9 + 1.5 * groups.length, names.some((lines) => lines.length > 1) ? 2.8 : 0);
+  const height = options.height ?? head.height + fontSize * (5.5 + categories.length * pitch);
   return drawChart(
     {
       x: { ...axisFor([0, ...heightsOf(all, references)], width / 110), grid: true },
       y: {
         domain: [categories.length - 0.5, -0.5],
         ticks: names.map((_, i) => i),
-        tickFormat: (i) => names[i],
+        tickFormat: (i) => names[i].join("\n"),
         tickSize: 0,
       },
-      marginLeft: widest(names) + fontSize * (xLabel ? 3.2 : 1.4),
+      marginLeft: widest(names.flat()) + fontSize * (xLabel ? 3.2 : 1.4),
       marginRight: widest(all.map(barText)) + 26,
       marks: [...marks, Plot.ruleX([0]), ...referenceMarks("x", references)],
       keys: hasKeys ? keys : [],

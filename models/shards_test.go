@@ -24,7 +24,8 @@ type crew struct {
 	// mishap is called before each pass over a shard, with its number. It returns whether the order gets through.
 	mishap func(c *crew, helper, pass int) bool
 	passes int
-	// drawnWords counts those in the answers to orders that draw, beyond each receipt's fixed part: the clock decides how many orders there are.
+	// drawnWords counts those in the answers to orders that draw, beyond each receipt's fixed part.
+	// That part is left out because the clock decides how many orders there are.
 	drawnWords int
 }
 

@@ -5,11 +5,12 @@
 package core
 
 import (
+	"errors"
+
 	"crosscurrent/engine/fault"
 	"crosscurrent/engine/job"
 	"crosscurrent/engine/play"
 	"crosscurrent/engine/random"
-	"errors"
 )
 
 // Plan is a plan as words that can travel to another worker. For a model that

@@ -171,13 +171,17 @@ func (t *table) numbersRows(e *Edges, body []rows.Row) bool {
 	return isUnnamed && countsRows(body) || !t.legacy.EdgesOrMatrix && heading.IsRowNumber(first.Name) && namesRows(body)
 }
 
+// markAsBookkeeping explains a column that says nothing of its own, such as one of row numbers or arrows.
+func (c *Column) markAsBookkeeping() {
+	c.Role, c.IsNumeric, c.IsExplained = heading.Bookkeeping, false, true
+}
+
 // takeArrow tells whether the second column holds arrows between the ends, and if so gives it that use.
 func (e *Edges) takeArrow(body []rows.Row) bool {
 	if e.Width <= 2 || rows.Share(body, 1, arrows.Has) < 1 {
 		return false
 	}
-	c := &e.Columns[1]
-	c.Role, c.IsNumeric, c.IsExplained = heading.Bookkeeping, false, true
+	e.Columns[1].markAsBookkeeping()
 	e.arrow = body[0].Text(1)
 	return true
 }
@@ -191,7 +195,7 @@ func (t *table) guessEnds(e *Edges, body []rows.Row) error {
 			continue
 		}
 		if column == 0 && t.numbersRows(e, body) {
-			c.Role, c.IsNumeric, c.IsExplained = heading.Bookkeeping, false, true
+			c.markAsBookkeeping()
 		} else if column != e.From && column != e.To && (!holdsAmounts(c.Role) || c.Rank > heading.Sure) {
 			free = append(free, column)
 		}

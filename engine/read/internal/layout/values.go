@@ -90,7 +90,7 @@ func (t *table) guessValues(e *Edges, body []rows.Row) {
 		case rows.Share(body, first, isProbability) < 1 || rows.Share(body, column, isProbability) < 1:
 			return
 		case mirrors(e, body, first, column):
-			c.Role, c.IsNumeric, c.IsExplained = heading.Bookkeeping, false, true
+			c.markAsBookkeeping()
 			t.warn("Left out %s, which repeats the probability of the reverse arc. To use it for the rival, "+
 				"load with columns: { rivalProbability: %d }.", c.Title, column+1)
 			return

@@ -29,6 +29,9 @@ export function rowName({ algorithm, response }: Compared, rows: readonly Compar
   return isOnly ? responseNames[response] : `${responseNames[response]}, ${algorithm}`;
 }
 
+/** The model that says what a row's value counts. A counter-campaign is of another, but every response counts the same. */
+export const countedAs = ({ response, model }: Compared): ModelName => (response ? "containment" : model);
+
 function measured(
   row: Compared,
   by: Measure,
@@ -84,8 +87,7 @@ export function comparisonChart(
       const { amount, interval } = measured(row, by, hasLines && logY);
       return { name: nameOf(row), budget, repeats, stopped, amount, interval };
     });
-    // A counter-campaign is of another model, but every response counts the same.
-    const model = panel[0].response ? "containment" : panel[0].model;
+    const model = countedAs(panel[0]);
     const yLabel = { time: "Time to choose (ms)", cost: "Cost", value: resultUnit(rows, model) }[by];
     const shared = { yLabel, ...rest, ...size, y: "amount", interval: "interval" } as const;
     const { xLabel = budgetLabel(panel, by) } = rest;

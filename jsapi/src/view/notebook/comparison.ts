@@ -1,7 +1,7 @@
 // What a notebook shows for the rows of comparisons, or their summary.
 import { columnsOf, fieldOf, groupsOf, headingOf, settingsOf } from "../../experiment/labels.js";
 import { summaryOf } from "../../experiment/summary.js";
-import { type Compared, comparisonChart, rowName } from "../charts/comparison.js";
+import { type Compared, comparisonChart, countedAs, rowName } from "../charts/comparison.js";
 import { unitFor, unitOf } from "../charts/results.js";
 import { isCertain } from "../origin.js";
 import { count } from "../text.js";
@@ -44,8 +44,7 @@ function notesOf(rows: Compared[]): string[] {
 
 export function comparisonParts(given: readonly object[], request: Request): Part[] {
   const rows = summaryOf("show", given) as Compared[];
-  const model = rows[0].response ? "containment" : rows[0].model;
-  const unit = unitFor(request) ?? (haveOneUnit(rows) ? unitOf(model) : "Value");
+  const unit = unitFor(request) ?? (haveOneUnit(rows) ? unitOf(countedAs(rows[0])) : "Value");
   const required = request.atLeast !== undefined;
   const isExact = rows.every(({ model, interval }) => isCertain(model) && interval[0] === interval[1]);
   const own = columnsOf(rows);

@@ -40,15 +40,26 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     };
   }
 
+  /** Runs in the page. Between `hold()` and `release()`, messages to the engine wait in `held`. */
+  function holdableEngine() {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      const send = () => postMessage.call(this, message, ...rest);
+      if (globalThis.held) globalThis.held.push({ message, send });
+      else send();
+    };
+    globalThis.hold = () => {
+      globalThis.held = [];
+    };
+    globalThis.release = () => {
+      const waiting = globalThis.held;
+      globalThis.held = undefined;
+      for (const { send } of waiting) send();
+    };
+  }
+
   test("the competition follows clicks and sliders, and cancels a stale solve", async () => {
-    const { page, says, set, done } = await open("competition", () => {
-      const { postMessage } = Worker.prototype;
-      globalThis.sent = [];
-      Worker.prototype.postMessage = function (message, ...rest) {
-        globalThis.sent.push(message);
-        postMessage.call(this, message, ...rest);
-      };
-    });
+    const { page, says, set, done } = await open("competition", holdableEngine);
     await says(/With no seeds you win nobody/);
     await page.locator('[data-node="Marius"]').first().click();
     assert.ok(/wins (\S+) characters/.exec(await says(/Your guess wins/))[1] > 5);
@@ -58,18 +69,26 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     assert.equal(await page.locator("pre:visible").count(), 0);
     const [, won] = /and wins (\S+)/.exec(await says(/starts from/));
     assert.ok(Number(/more than ([\d.]+)\./.exec(await says(/From 100,000/))[1]) >= 0.98 * won);
-    await set("Gap", 2);
-    await says(/is proven to win at least\s+(9[89]|100)%/);
+    const drawn = async (gap) => {
+      const [, samples] = /drew ([\d,]+)/.exec(await says(`For a gap of ${gap}%`));
+      return Number(samples.replaceAll(",", ""));
+    };
+    const ordinary = await drawn(2);
+    await set("Gap", 1);
+    assert.ok((await drawn(1)) > ordinary);
+    await says(/is proven to win at least\s+(99|100)%/);
+    await page.getByText(/Round \d+ of/).waitFor();
 
-    await page.evaluate(() => globalThis.sent.splice(0));
+    // Every cell has its answer by now, so the only call that follows is the slider's. Held, it cannot end first.
+    await page.evaluate(() => hold());
     await set("Samples", 1e7);
-    const solving = await page.waitForFunction(
-      () => globalThis.sent.find(({ verb }) => verb === "solve")?.call,
-    );
+    await page.waitForFunction(() => held.some(({ message }) => message.verb === "solve"));
     await set("Samples", 2000);
+    await page.waitForFunction(() => held.some(({ message }) => message.kind === "abort"));
+    const [solve, abort] = await page.evaluate(() => held.map(({ message }) => message));
+    assert.deepEqual(abort, { kind: "abort", call: solve.call });
+    await page.evaluate(() => release());
     await says(/From 2,000 samples/);
-    const aborted = await page.evaluate(() => globalThis.sent.filter(({ kind }) => kind === "abort"));
-    assert.equal(aborted[0].call, await solving.jsonValue());
 
     await set("Your seeds", 1);
     await says(/starts from [^,]+ and wins/);
@@ -78,25 +97,6 @@ describe("the notebooks of the site", { skip: withoutBrowser() }, () => {
     await page.locator("pre", { hasText: "graph.certify" }).waitFor();
     await done();
   });
-
-  /** Runs in the page. Between `hold()` and `release()`, nothing reaches the engine. */
-  function holdableEngine() {
-    const { postMessage } = Worker.prototype;
-    let held;
-    Worker.prototype.postMessage = function (...message) {
-      const send = () => postMessage.apply(this, message);
-      if (held) held.push(send);
-      else send();
-    };
-    globalThis.hold = () => {
-      held = [];
-    };
-    globalThis.release = () => {
-      const waiting = held;
-      held = undefined;
-      for (const send of waiting) send();
-    };
-  }
 
   /** Makes a change, and checks that each of these texts is marked as out of date until the engine answers. */
   async function fadesAfter(page, change, texts) {

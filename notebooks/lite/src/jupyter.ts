@@ -58,6 +58,7 @@ export interface App {
   };
   readonly shell: {
     readonly currentWidget: Widget | null;
+    readonly isHidden: boolean;
     widgets(area: string): Iterable<Widget>;
     add(widget: Widget, area: string, options: { rank: number }): void;
     collapseLeft(): void;

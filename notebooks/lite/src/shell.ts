@@ -37,18 +37,25 @@ export function makeRoomOnPhones({ shell, restored }: App, opener: Opener): void
   opener.opened.connect(() => onPhone() && shell.collapseLeft());
 }
 
+/** JupyterLab is hidden until a frame after it has restored its layout, and a tab in the background gets no frames. */
+async function shown({ shell, restored }: App): Promise<void> {
+  await restored;
+  while (shell.isHidden) await new Promise(requestAnimationFrame);
+}
+
 /** Opens each `?path=` of the address. JupyterLite's own way opens a lesson twice if the last visit left it open. */
-export async function openLinkedFiles({ commands, started, restored }: App, notices: Notices): Promise<void> {
+export async function openLinkedFiles(app: App, notices: Notices): Promise<void> {
   const address = new URL(location.href);
   const paths = address.searchParams.getAll("path");
   address.searchParams.delete("path");
   history.replaceState(history.state, "", address);
   for (const path of paths) {
     try {
-      // The first keeps the Launcher away, and the second brings it before the last visit's documents.
-      for (const stage of [started, restored]) {
+      // The first keeps the Launcher away. The second brings it before the last visit's documents and gives it the
+      // focus, without which it takes no commands.
+      for (const stage of [app.started, shown(app)]) {
         await stage;
-        await commands.execute("docmanager:open", { path });
+        await app.commands.execute("docmanager:open", { path });
       }
     } catch {
       notices.emit(`There is no ${path} on the site or in this browser.`, "error", { autoClose: false });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, before, describe, test } from "node:test";
 import { launchBrowser, withoutBrowser } from "../../../jsapi/test/support/browser.mjs";
 import { notebookNames } from "../../jupyter/tools/jupyter.mjs";
-import { openLesson, serveSite } from "./reader.mjs";
+import { openLesson, plainText, serveSite } from "./reader.mjs";
 
 const [first, second] = notebookNames();
 
@@ -58,6 +58,23 @@ describe("JupyterLite in the site", { skip: withoutBrowser() }, () => {
 
     await follow("50%.ipynb");
     await page.getByText("There is no 50%.ipynb on the site").waitFor();
+    await reader.done();
+  });
+
+  test("a lesson that opens in a tab without frames, as one in the background, takes commands", async () => {
+    const withoutFrames = () => {
+      const sleep = (ms) => new Promise((go) => setTimeout(go, ms));
+      const looked = (async () => {
+        while (!globalThis.jupyterapp) await sleep(20);
+        await jupyterapp.restored;
+        await sleep(1000);
+      })();
+      const schedule = requestAnimationFrame;
+      globalThis.requestAnimationFrame = (run) => void looked.then(() => schedule(run));
+    };
+    const prepare = (page) => page.addInitScript(withoutFrames);
+    const reader = await openLesson(browser, host, first, { prepare });
+    assert.equal(plainText(await reader.run("6 * 7")), "42");
     await reader.done();
   });
 

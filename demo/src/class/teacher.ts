@@ -24,9 +24,13 @@ export const publicAddress = remembered("address 1", "");
 
 export const newRound = (): number => 1000 + randomBelow(9000);
 
+/** The puzzle that was left for one of the other kind. Its network may not have loaded yet, so it may not have been noted. */
+let leftBehind: Puzzle | undefined;
+
 /** Changes what is set. Codes for the puzzle before no longer count, so that can be undone. */
 export function setPuzzle(puzzle: Puzzle): void {
   const { puzzle: before, game } = scenario.peek();
+  if (before?.kind !== puzzle.kind) leftBehind = before;
   change({ puzzle, game: game.level === "puzzle" ? { ...game, picks: [], finished: false } : game });
   if (before?.kind !== puzzle.kind || findCodes(pasted.peek()[puzzle.kind]).length === 0) return;
   offerUndo("The puzzle has changed, and so has its link.", () => change({ puzzle: before, game }));
@@ -42,6 +46,7 @@ export const earlierPuzzles = sharedByTabs<{ mark: number; title: string; puzzle
 const [mostEarlier, mostLetters] = [40, 1_000_000];
 
 export function notePuzzle(puzzle: Puzzle, mark: number, title: string): void {
+  if (leftBehind?.kind === puzzle.kind) leftBehind = undefined;
   const all = [{ mark, title, puzzle }, ...earlierPuzzles.peek().filter((other) => other.mark !== mark)];
   let letters = 0;
   earlierPuzzles.value = all.slice(0, mostEarlier).filter((each) => {
@@ -50,8 +55,10 @@ export function notePuzzle(puzzle: Puzzle, mark: number, title: string): void {
   });
 }
 
-const latestOf = (kind: Puzzle["kind"]): Puzzle | undefined =>
-  [scenario.peek(), ...earlierPuzzles.peek()].find(({ puzzle }) => puzzle?.kind === kind)?.puzzle;
+function latestOf(kind: Puzzle["kind"]): Puzzle | undefined {
+  const noted = earlierPuzzles.peek().map(({ puzzle }) => puzzle);
+  return [scenario.peek().puzzle, leftBehind, ...noted].find((puzzle) => puzzle?.kind === kind);
+}
 
 /** Plans cannot meet each other in an outbreak, so a round on its network is a race. */
 const asKind = (puzzle: Puzzle, kind: Puzzle["kind"]): Puzzle =>

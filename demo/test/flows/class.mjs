@@ -183,3 +183,22 @@ flow("homework holds only the puzzle, hides the solver's seeds, and comes back a
     ["'+Zoë", "Ben", "Cosette; Joly; Marius"],
   );
 });
+
+flow("homework that is left for a round before its network has loaded is there on return", async (visit) => {
+  const teacher = await visit("#class");
+  await teacher.check("Homework");
+  const link = await teacher.field("Puzzle link").inputValue();
+  const seeds = Number(await teacher.field("Seeds each").inputValue());
+  // Both clicks come before the page can load anything.
+  await teacher.page.evaluate(
+    (controls) => {
+      for (const control of controls) control.click();
+    },
+    [await teacher.button("One more").elementHandle(), await teacher.field("A round").elementHandle()],
+  );
+  await teacher.settle();
+  assert.match(await teacher.text("h1"), /^Class round/);
+  await teacher.check("Homework");
+  assert.equal(Number(await teacher.field("Seeds each").inputValue()), seeds + 1);
+  assert.notEqual(await teacher.field("Puzzle link").inputValue(), link);
+});

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { datasets } from "crosscurrent";
+import { readFileSync } from "node:fs";
+import { createEngine, datasets } from "crosscurrent";
 import { csvParse } from "d3-dsv";
 import { root } from "../../../jsapi/test/support/shared.mjs";
 import { paste, unfold } from "../support/own-data.mjs";
@@ -155,4 +156,26 @@ flow("an experiment also runs on networks that were opened earlier, which no lin
   );
   await user.press("Undo");
   assert.deepEqual(await captions(user), [open, earlier]);
+});
+
+flow("networks that a browser keeps in version 1 are offered, and open whole", async (visit) => {
+  const storage = JSON.parse(readFileSync(new URL("../testdata/networks-v1.json", import.meta.url)));
+  const user = await visit("", { storage });
+  await user.choose("Model", "independent-cascade");
+  await user.experimentUpTo(1);
+  await unfold(user, "Repeats, more networks");
+  await user.check(/^Pasted text/);
+  await user.check(/^Communities/);
+  const rows = csvParse(String(await user.download("Download the table as CSV")).trim());
+  const solved = (title) =>
+    rows.find(({ network, algorithm }) => network.startsWith(title) && algorithm === "auto");
+  assert.deepEqual([solved("Pasted text").seeds, Math.round(solved("Pasted text").value)], ['["Ada"]', 4]);
+
+  const engine = await createEngine({ workers: 0 });
+  const sizes = { nodes: 120, communities: 4, inside: 1 / 6, between: 1 / 300 };
+  const graph = await engine.generateGraph({ kind: "communities", ...sizes, randomSeed: 1 });
+  const { seeds, value } = solved("Communities");
+  const truth = await graph.evaluate({ model: "independent-cascade", seeds: JSON.parse(seeds) });
+  await engine.close();
+  assert.ok(Math.abs(value / truth.value - 1) < 0.05, `${value} is not near ${truth.value}`);
 });

@@ -2,7 +2,6 @@ package cascade
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"weak"
@@ -155,11 +154,10 @@ func buildReverse(j *job.Job, g *graph.Graph, probabilities []float64, onlyOne b
 func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to uint32) []float64) *Table {
 	n, meter := len(start)-1, pace.Meter{Job: j}
 	t := &Table{nodes: make([]record, n)}
-	isHeavy := func(p float64, arcs int) bool { return p > heavyAbove && arcs > 1 && !onlyOne }
 	even := true
 	for v := 0; v < n && even; v++ {
 		p := chances(start[v], start[v+1])
-		even = !slices.ContainsFunc(p, func(q float64) bool { return q != p[0] || isHeavy(q, len(p)) })
+		even = areEven(p, onlyOne || len(p) == 1)
 		meter.Add(1 + len(p))
 	}
 	if even {
@@ -170,39 +168,90 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 	var light aliasBuilder
 	var known [1 << 10]uint32 // the latest kind with each hash
 	for v := range n {
-		p, to := chances(start[v], start[v+1]), ends[start[v]:start[v+1]]
+		from, to := start[v], start[v+1]
+		p := chances(from, to)
 		meter.Add(8 + 4*len(p))
-		single, k := onlyOne || len(p) == 1, kind{}
-		light.reset()
-		for i, last, rate := 0, -1.0, 0.0; i < len(p); i++ {
-			if isHeavy(p[i], len(p)) {
-				k.heavy++
-				t.cells[start[v+1]-k.heavy], k.extra = cell{threshold(p[i]), [2]uint32{to[i], to[i]}}, hasHeavy
-			} else if p[i] > 0 || !even {
-				if p[i] != last {
-					if last, rate = p[i], p[i]; !single {
-						rate = -math.Log1p(-rate)
-					}
-				}
-				light.add(to[i], rate)
-			}
-		}
-		if k.degree = uint32(len(light.ends)); single {
-			k.atMost = [4]uint32{threshold(1 - light.total), certain, certain, certain}
+		var k kind
+		if single := onlyOne || len(p) == 1; even {
+			k = evenKind(p, single)
 		} else {
-			k.setPoisson(light.total)
-		}
-		if !even {
-			light.fill(t.cells[start[v]:][:k.degree])
+			k = fillCells(t.cells[from:to], ends[from:to], p, single, &light)
 		}
 		number := &known[(uint64(k.atMost[0])<<32+uint64(k.degree)+uint64(k.heavy)<<16)*random.Gamma>>54]
 		if v == 0 || t.kinds[*number] != k {
 			*number, t.kinds = uint32(len(t.kinds)), append(t.kinds, k)
 		}
-		t.nodes[v] = record{start[v], *number}
+		t.nodes[v] = record{from, *number}
 		t.mostHits = max(t.mostHits, int(k.extra>>roundsShift+1)*mostPerRound+int(k.heavy))
 	}
 	return t
+}
+
+// In what follows, single says that at most one of a node's arcs is live.
+
+func isHeavy(chance float64, single bool) bool { return chance > heavyAbove && !single }
+
+// rateOf returns an arc's weight among the hits of its node.
+func rateOf(chance float64, single bool) float64 {
+	if single {
+		return chance
+	}
+	return -math.Log1p(-chance)
+}
+
+// areEven tells whether a node's hits can pick among its arcs without cells.
+func areEven(chances []float64, single bool) bool {
+	for _, chance := range chances {
+		if chance != chances[0] {
+			return false
+		}
+	}
+	return len(chances) == 0 || !isHeavy(chances[0], single)
+}
+
+// evenKind returns the kind of a node whose arcs are even.
+func evenKind(chances []float64, single bool) (k kind) {
+	total := 0.0
+	if len(chances) > 0 && chances[0] > 0 {
+		k.degree = uint32(len(chances))
+		rate := rateOf(chances[0], single)
+		for range chances { // a product would round otherwise than the sum in fillCells
+			total += rate
+		}
+	}
+	k.setHits(total, single)
+	return k
+}
+
+// fillCells lays out one node's arcs, the light ones first, and returns its kind.
+func fillCells(cells []cell, ends []uint32, chances []float64, single bool, light *aliasBuilder) (k kind) {
+	light.reset()
+	last, rate := -1.0, 0.0
+	for i, chance := range chances {
+		if isHeavy(chance, single) {
+			k.heavy++
+			k.extra = hasHeavy
+			cells[len(cells)-int(k.heavy)] = cell{threshold(chance), [2]uint32{ends[i], ends[i]}}
+			continue
+		}
+		if chance != last {
+			last, rate = chance, rateOf(chance, single)
+		}
+		light.add(ends[i], rate)
+	}
+	k.degree = uint32(len(light.ends))
+	k.setHits(light.total, single)
+	light.fill(cells[:k.degree])
+	return k
+}
+
+// setHits sets the chances of each number of hits, from the sum of the light arcs' rates.
+func (k *kind) setHits(total float64, single bool) {
+	if single {
+		k.atMost = [4]uint32{threshold(1 - total), certain, certain, certain}
+	} else {
+		k.setPoisson(total)
+	}
 }
 
 func (k *kind) setPoisson(rate float64) {
@@ -221,4 +270,13 @@ func (k *kind) setPoisson(rate float64) {
 	k.rate = float32(rate)
 }
 
-func threshold(p float64) uint32 { return uint32(max(0, min(p, 1))*certain + 0.5) }
+// threshold does without min and max, which for floats are calls into the runtime in WebAssembly.
+func threshold(p float64) uint32 {
+	switch {
+	case p <= 0:
+		return 0
+	case p >= 1:
+		return certain
+	}
+	return uint32(p*certain + 0.5)
+}

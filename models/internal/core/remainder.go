@@ -55,9 +55,7 @@ func weightsFrom(j *job.Job, g *graph.Graph, marked []bool) []float64 {
 	for node, isMarked := range marked {
 		if isMarked {
 			targets, weights := g.Out(uint32(node))
-			for i, target := range targets {
-				sums[target] += weights[i]
-			}
+			addWeights(sums, targets, weights)
 			meter.Add(1 + len(targets))
 		}
 	}
@@ -67,18 +65,32 @@ func weightsFrom(j *job.Job, g *graph.Graph, marked []bool) []float64 {
 // condition divides each arc's weight by the chance that its target has drawn none of the arcs that it withstood.
 // Rounded weights may have summed to a little over 1, so it never divides by less than what is left.
 func condition(j *job.Job, targets []uint32, weights, withstood []float64) {
-	left := make([]float64, len(withstood))
+	divisors := make([]float64, len(withstood))
 	for from, to := range pace.Steps(j, len(targets)) {
-		for arc := from; arc < to; arc++ {
-			left[targets[arc]] += weights[arc]
+		addWeights(divisors, targets[from:to], weights[from:to])
+	}
+	for node, left := range divisors {
+		divisors[node] = 1
+		if left > 0 && withstood[node] > 0 {
+			divisors[node] = max(left, 1-withstood[node])
 		}
 	}
 	for from, to := range pace.Steps(j, len(targets)) {
-		for arc := from; arc < to; arc++ {
-			if target := targets[arc]; weights[arc] > 0 && withstood[target] > 0 {
-				weights[arc] /= max(left[target], 1-withstood[target])
-			}
-		}
+		divideWeights(divisors, targets[from:to], weights[from:to])
+	}
+}
+
+// addWeights adds each arc's weight to its target's sum.
+func addWeights(sums []float64, targets []uint32, weights []float64) {
+	for arc, target := range targets {
+		sums[target] += weights[arc]
+	}
+}
+
+// divideWeights divides each arc's weight by its target's divisor.
+func divideWeights(divisors []float64, targets []uint32, weights []float64) {
+	for arc, target := range targets {
+		weights[arc] /= divisors[target]
 	}
 }
 

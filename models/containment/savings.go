@@ -18,12 +18,12 @@ const (
 
 // worldsKernel draws worlds. Unless its arguments are empty, it contracts them to those items.
 func (p *problem) worldsKernel(items []uint32) job.Kernel {
-	walker, b, wanted, kind := p.diffusion.Walker(), p.newBuilder(), new(marker).mark(items), p.kindOfPlan(items)
+	walker, b, c, kind := p.diffusion.Walker(), p.newBuilder(), p.newContractor(items), p.kindOfPlan(items)
 	return func(key random.Key, first, count int) (words []uint32) {
 		for i := range count {
 			w := b.forwards(walker.Subgraph(key.At(first+i), p.sources...), kind)
 			if len(items) > 0 {
-				w = b.contract(w, wanted)
+				w = c.contract(w)
 			}
 			words = appendWorld(words, w)
 		}

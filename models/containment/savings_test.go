@@ -26,13 +26,16 @@ func TestCreditsAgreeWithPlayingAgain(t *testing.T) {
 		kind := []Kind{Nodes, Edges}[seed%2]
 		p := Model{Rival: []string{"A", "B"}, Remove: kind}.BindTerms(nil, g, terms).(*problem)
 		wanted, removed := make(flags, p.itemCount()), make(flags, p.itemCount())
+		var items []uint32
 		for item := range wanted {
-			wanted[item] = r.IntN(3) == 0
+			if wanted[item] = r.IntN(3) == 0; wanted[item] {
+				items = append(items, uint32(item))
+			}
 			removed[item] = wanted[item] && r.IntN(4) == 0
 		}
 		l, a := p.diffusion.Walker().Subgraph(random.Key(seed), p.sources...), p.newAnalyst()
-		whole, b := p.newBuilder().forwards(l, kind), p.newBuilder()
-		small := b.contract(b.forwards(l, kind), wanted)
+		whole := p.newBuilder().forwards(l, kind)
+		small := p.newContractor(items).contract(p.newBuilder().forwards(l, kind))
 		credits, reached := a.analyse(nil, small, removed)
 		if terms.Rounds > 0 {
 			a.allowForDeadline(credits, small, removed, reached)

@@ -30,20 +30,27 @@ type link struct {
 	arc
 }
 
-// setArcs sorts links by their sources.
-func (w *world) setArcs(links []link) {
-	w.starts, w.arcs = zeroed(w.starts, len(w.worths)+2), zeroed(w.arcs, len(links))
+// setArcs sorts the links among some spots by their sources.
+func (w *world) setArcs(spots int, links []link) {
+	w.starts, w.arcs = zeroed(w.starts, spots+2), zeroed(w.arcs, len(links))
 	for _, l := range links {
 		w.starts[l.source+2]++
 	}
-	for spot := 2; spot < len(w.starts); spot++ {
-		w.starts[spot] += w.starts[spot-1]
-	}
+	addUp(w.starts)
 	for _, l := range links {
 		w.arcs[w.starts[l.source+1]] = l.arc
 		w.starts[l.source+1]++
 	}
-	w.starts = w.starts[:len(w.worths)+1]
+	w.starts = w.starts[:spots+1]
+}
+
+// addUp replaces counts by their running totals.
+func addUp(counts []uint32) {
+	total := uint32(0)
+	for i, count := range counts {
+		total += count
+		counts[i] = total
+	}
 }
 
 // zeroed returns a list of zeros, in the same memory if that will do.
@@ -74,17 +81,18 @@ func (p *problem) newSpread() *spread {
 
 // run plays a world without some items, and returns the worth that is reached.
 func (s *spread) run(w *world, removed flags) (worth float64) {
-	s.places = zeroed(s.places, len(w.worths))
-	places, order, reached := s.places, slices.Grow(s.order[:0], len(w.worths))[:len(w.worths)], uint32(1)
+	worths, starts, arcs, rounds := w.worths, w.starts, w.arcs, s.rounds
+	s.places = zeroed(s.places, len(worths))
+	places, order, reached := s.places, slices.Grow(s.order[:0], len(worths))[:len(worths)], uint32(1)
 	places[0], order[0] = 1, arrival{item: noItem}
 	for head := uint32(0); head < reached; head++ {
 		spot, depth := order[head].spot, order[head].depth
-		worth += w.worths[spot]
-		if depth == s.rounds {
+		worth += worths[spot]
+		if depth == rounds {
 			continue
 		}
-		for _, a := range w.out(spot) {
-			if places[a.target] == 0 && !removed.has(a.item) {
+		for i, end := starts[spot], starts[spot+1]; i < end; i++ {
+			if a := arcs[i]; places[a.target] == 0 && !removed.has(a.item) {
 				order[reached] = arrival{a.target, depth + 1, head, a.item}
 				reached++
 				places[a.target] = reached
@@ -99,25 +107,29 @@ func (s *spread) run(w *world, removed flags) (worth float64) {
 type builder struct {
 	*problem
 	*spread
-	world, small world
-	links        []link
-	heads        []uint32
-	isHead       []bool
+	world world
+	links []link
 }
 
 func (p *problem) newBuilder() *builder { return &builder{problem: p, spread: p.newSpread()} }
 
 // forwards returns the world of a forward search from the sources. Position i there is spot i + 1.
+// The search lists its links in the order of their sources, so they need no sorting.
 func (b *builder) forwards(l *cascade.Layers, kind Kind) *world {
-	b.links = b.links[:0]
-	for position := range l.Starts[1] {
-		b.links = append(b.links, link{0, arc{position + 1, noItem}})
+	sources := l.Starts[1]
+	starts, arcs := zeroed(b.world.starts, len(l.Nodes)+2), b.world.arcs[:0]
+	for position := range sources {
+		arcs = append(arcs, arc{position + 1, noItem})
 	}
+	starts[1] = sources
 	for _, live := range l.Links {
-		if live.Far >= l.Starts[1] {
-			b.add(l, kind, live.Near, live.Far)
+		if live.Far >= sources {
+			arcs = append(arcs, b.arcOf(l, kind, live.Near, live.Far))
+			starts[live.Near+2]++
 		}
 	}
+	addUp(starts)
+	b.world.starts, b.world.arcs = starts, arcs
 	return b.finish(l)
 }
 
@@ -131,28 +143,28 @@ func (b *builder) backwards(l *cascade.Layers, kind Kind, isSource []bool) *worl
 	}
 	for _, live := range l.Links {
 		if !isSource[l.Nodes[live.Near]] {
-			b.add(l, kind, live.Far, live.Near)
+			b.links = append(b.links, link{live.Far + 1, b.arcOf(l, kind, live.Far, live.Near)})
 		}
 	}
+	b.world.setArcs(len(l.Nodes)+1, b.links)
 	return b.finish(l)
 }
 
-func (b *builder) add(l *cascade.Layers, kind Kind, from, to uint32) {
-	item := l.Nodes[to]
+// arcOf returns the arc between two positions of a search.
+func (b *builder) arcOf(l *cascade.Layers, kind Kind, from, to uint32) arc {
 	if kind == Edges {
-		item = b.itemOf(Edges, l.Nodes[from], item)
+		return arc{to + 1, b.itemOf(Edges, l.Nodes[from], l.Nodes[to])}
 	}
-	b.links = append(b.links, link{from + 1, arc{to + 1, item}})
+	return arc{to + 1, l.Nodes[to]}
 }
 
-// finish takes the items off the arcs into nodes that join before the plan acts, which no removal can stop.
+// finish gives the spots their worths. It takes the items off the arcs into nodes that join before the plan acts, which no removal can stop.
 func (b *builder) finish(l *cascade.Layers) *world {
 	w := &b.world
 	w.worths = append(w.worths[:0], 0)
 	for _, node := range l.Nodes {
 		w.worths = append(w.worths, b.WorthOf(node))
 	}
-	w.setArcs(b.links)
 	if b.Delay <= 1 { // only the sources join before then, and no arc leads to those
 		return w
 	}
@@ -163,72 +175,6 @@ func (b *builder) finish(l *cascade.Layers) *world {
 		}
 	}
 	return w
-}
-
-// contract returns a smaller world in which plans of the wanted items save the same. Spots that no such plan
-// can cut off join the origin, and any other spot joins the group from which all of its arcs come, unless one is wanted.
-// Under a deadline the lengths of paths matter, so all spots stay.
-func (b *builder) contract(w *world, wanted flags) *world {
-	for i, a := range w.arcs {
-		if !wanted.has(a.item) {
-			w.arcs[i].item = noItem
-		}
-	}
-	if b.Rounds > 0 {
-		return w
-	}
-	b.group(w, wanted)
-	small := &b.small
-	small.worths, b.links = small.worths[:0], b.links[:0]
-	numbers := b.places // which have served
-	for spot, head := range b.heads {
-		if int(head) == spot {
-			numbers[spot], small.worths = uint32(len(small.worths)), append(small.worths, 0)
-		}
-	}
-	for spot, head := range b.heads {
-		small.worths[numbers[head]] += w.worths[spot]
-		for _, a := range w.out(uint32(spot)) {
-			if other := b.heads[a.target]; other != head && other != 0 {
-				b.links = append(b.links, link{numbers[head], arc{numbers[other], a.item}})
-			}
-		}
-	}
-	small.worths[0] = 0
-	small.setArcs(b.links)
-	return small
-}
-
-// group sets each spot's head. The world must be one of forwards, whose spots come after those that first lead to them.
-func (b *builder) group(w *world, wanted flags) {
-	b.run(w, wanted)
-	isSafe := func(spot uint32) bool { return b.places[spot] > 0 }
-	b.heads, b.isHead = zeroed(b.heads, len(w.worths)), zeroed(b.isHead, len(w.worths))
-	const none = math.MaxUint32
-	for isSettled := false; !isSettled; {
-		isSettled = true
-		for spot := range uint32(len(b.heads)) {
-			switch {
-			case isSafe(spot):
-			case b.isHead[spot]:
-				b.heads[spot] = spot
-			default:
-				b.heads[spot] = none
-			}
-		}
-		for spot, head := range b.heads {
-			for _, a := range w.out(uint32(spot)) {
-				switch target := a.target; {
-				case isSafe(target) || b.isHead[target] || b.heads[target] == head && a.item == noItem:
-				case b.heads[target] == none && a.item == noItem:
-					b.heads[target] = head
-				default:
-					isSettled = isSettled && b.heads[target] == none
-					b.heads[target], b.isHead[target] = target, true
-				}
-			}
-		}
-	}
 }
 
 // appendWorld appends a world as words.

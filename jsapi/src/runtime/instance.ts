@@ -3,7 +3,7 @@ import createGo from "made:go";
 import { Decoder, Encoder } from "@msgpack/msgpack";
 import { messageOf } from "../error.js";
 import type { UserFunctions } from "./functions.js";
-import { byteLength, type Message } from "./messages.js";
+import { byteLength, type Message, transfers } from "./messages.js";
 import { unref } from "./platform.js";
 import { afterMessages } from "./turn.js";
 
@@ -64,6 +64,7 @@ export function startInstance(
     const { data = [], ...header } = message;
     inbox = [[encoder.encodeSharedRef(header)], data];
     enter(scope.receive);
+    if ("call" in message && byteLength(data) >= worthFreeing) free(transfers(message));
   }
 
   const imports = {
@@ -134,6 +135,16 @@ function reserve(memory: WebAssembly.Memory): void {
   } catch {
     // A device that is short of address space grows step by step.
   }
+}
+
+/** A call's data is given away. Once Go has its copy, so many bytes or more are not left to the collector. */
+const worthFreeing = 1 << 20;
+
+/** What is posted on a closed port is gone at once. */
+function free(buffers: Transferable[]): void {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(null, buffers);
 }
 
 /** The globals that Go's runtime looks up. */

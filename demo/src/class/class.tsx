@@ -19,7 +19,16 @@ import { Invite, PublicAddress } from "./invite.js";
 import { pasted } from "./own-work.js";
 import { RoundResults } from "./results.js";
 import { guestNames, guestsOn } from "./round.js";
-import { guests, nextRound, notePuzzle, setFrom, setPuzzle, shorterLists, switchKind } from "./teacher.js";
+import {
+  beingSet,
+  guests,
+  nextRound,
+  notePuzzle,
+  setFrom,
+  setPuzzle,
+  shorterLists,
+  switchKind,
+} from "./teacher.js";
 
 function Setup({ puzzle, board }: { puzzle: Puzzle; board?: Board }) {
   const { kind, k, rival, majority, outbreak } = puzzle;
@@ -108,7 +117,7 @@ function Collecting({ puzzle }: { puzzle: Puzzle }) {
           )
         ) : (
           <>
-            <p class="verdict" role="status" aria-busy={loading.pending}>
+            <p class="verdict" role="status" aria-busy={loading.pending || beingSet.value > 0}>
               {loading.problem ?? (
                 <>
                   Open this link, pick <b>{count(k, wordsFor(puzzle).pick)}</b> on {title}

@@ -1,4 +1,5 @@
 // The teacher's side: the puzzle that is set, and the text with the codes.
+import { signal } from "@preact/signals";
 import { boardOf, gameBoard, puzzleOf } from "../game/boards.js";
 import { looksLikeScenario } from "../scenario/file.js";
 import { essence } from "../scenario/link.js";
@@ -70,9 +71,13 @@ export function switchKind(puzzle: Puzzle, kind: Puzzle["kind"]): void {
   if (known !== puzzle) setPuzzle(known ?? { ...asKind(puzzle, kind), round: puzzle.round ?? newRound() });
 }
 
+/** How many puzzles are waiting for their networks. */
+export const beingSet = signal(0);
+
 /** Sets a puzzle on one of the game's networks, and shows the class screen. A round keeps its number. */
 export async function setFrom(level: LevelName, kind: Puzzle["kind"]): Promise<void> {
   const now = scenario.peek();
+  beingSet.value = beingSet.peek() + 1;
   try {
     if (level === "puzzle" && now.puzzle) switchKind(now.puzzle, kind);
     else {
@@ -87,6 +92,8 @@ export async function setFrom(level: LevelName, kind: Puzzle["kind"]): Promise<v
     dialog.value = null;
   } catch (error) {
     complain("The puzzle could not be set.", error);
+  } finally {
+    beingSet.value = beingSet.peek() - 1;
   }
 }
 

@@ -3,7 +3,7 @@ import { inflateSync } from "node:zlib";
 import { csvParse } from "d3-dsv";
 import jsQR from "jsqr";
 import { handIn, roundOf } from "../support/class.mjs";
-import { flow, numberAfter } from "../support/page.mjs";
+import { flow, numberAfter, slowLoads } from "../support/page.mjs";
 
 /** What a camera would read from the screen. */
 async function scan({ page }) {
@@ -115,6 +115,7 @@ flow("a class of 30 plays a round, from the QR code to the final", async (visit)
     assert.ok(joined.findIndex(({ name }) => name === guest) < 3);
 
   await teacher.press("Show the link");
+  await teacher.page.evaluate(slowLoads, 0);
   await teacher.choose("Network", "karate");
   assert.match(await teacher.text(".tally"), /^0 codes/);
   await teacher.page.getByRole("button", { name: /^Go back to round \d+: Les Misérables, 2 seeds/ }).click();

@@ -8,7 +8,7 @@ import { serve } from "../../../jsapi/test/support/server.mjs";
 import { root } from "../../../jsapi/test/support/shared.mjs";
 import { browserSettings, Visitor } from "./visitor.mjs";
 
-export { keepNotices, numberAfter, Visitor } from "./visitor.mjs";
+export { keepNotices, numberAfter, slowLoads, Visitor } from "./visitor.mjs";
 
 const skip = withoutBrowser();
 let started;

@@ -9,6 +9,17 @@ export const keepNotices = (page) =>
     window.setTimeout = (run, delay, ...rest) => (delay === 10_000 ? 0 : schedule(run, delay, ...rest));
   });
 
+/** Runs in the page. After some quick ones, each network takes a second longer to load. */
+export function slowLoads(quick) {
+  const { postMessage } = Worker.prototype;
+  let loads = 0;
+  Worker.prototype.postMessage = function (message, ...rest) {
+    const send = () => postMessage.call(this, message, ...rest);
+    if (message.verb === "loadGraph" && ++loads > quick) setTimeout(send, 1000);
+    else send();
+  };
+}
+
 export const browserSettings = {
   viewport: { width: 1366, height: 768 },
   reducedMotion: "reduce",

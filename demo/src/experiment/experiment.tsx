@@ -77,6 +77,12 @@ export function Experiment() {
     rival: "against rivals",
   }[over ?? "budget"];
 
+  // Results that the browser kept show before their networks have loaded, and are worth saving even if one fails to.
+  const loadTrials = async () => {
+    await loadOthers(others).catch(() => {});
+    return trialsOf(shown, loaded, others);
+  };
+
   const run = () =>
     experiment.run(key, async (call) => {
       let found: Row[] = [];
@@ -115,13 +121,13 @@ export function Experiment() {
       <div class="stage scrolls">
         <div class="toolbar">
           <NetworkTitle />
-          <CopyButton class="quiet" text={code} label="Copy the JavaScript" />
+          <CopyButton class="quiet" text={code} label="Copy the JavaScript" disabled={isLoading} />
         </div>
         <UnderWay />
         {rows ? (
           <Results
             rows={rows}
-            trials={trials}
+            loadTrials={loadTrials}
             measure={measureOf(shown)}
             unit={unit}
             over={over}

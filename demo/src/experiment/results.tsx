@@ -12,7 +12,7 @@ import type { Trial } from "./networks.js";
 
 interface ResultsProps {
   rows: Row[];
-  trials: readonly Trial[];
+  loadTrials(): Promise<readonly Trial[]>;
   /** What the value measures. */
   measure: string;
   /** What the budget counts. */
@@ -197,7 +197,7 @@ export function Results(props: ResultsProps) {
           <DownloadButton
             label="Download the table as CSV"
             name="crosscurrent-experiment.csv"
-            content={() => asCSV(rows, props.trials)}
+            content={async () => asCSV(rows, await props.loadTrials())}
           />
           <DownloadButton
             label="Download the table as LaTeX"

@@ -22,7 +22,7 @@ async function copyText(text: string, beside: HTMLElement): Promise<void> {
   if (!copied) throw new Error("refused");
 }
 
-export function CopyButton(props: { text: string; label: string; class?: string }) {
+export function CopyButton(props: { text: string; label: string; class?: string; disabled?: boolean }) {
   const [copied, setCopied] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setCopied(false), 2500);
@@ -43,6 +43,7 @@ export function CopyButton(props: { text: string; label: string; class?: string 
     <button
       type="button"
       class={props.class}
+      disabled={props.disabled}
       onClick={(event) => copy(event.currentTarget)}
       aria-live="polite"
     >

@@ -5,7 +5,7 @@ import { createEngine, datasets } from "crosscurrent";
 import { csvParse } from "d3-dsv";
 import { root } from "../../../jsapi/test/support/shared.mjs";
 import { paste, unfold } from "../support/own-data.mjs";
-import { flow, keepNotices } from "../support/page.mjs";
+import { flow, keepNotices, slowLoads } from "../support/page.mjs";
 
 const untimed = (csv) =>
   csvParse(String(csv).trim()).map(({ algorithm, budget, value }) => ({ algorithm, budget, value }));
@@ -124,6 +124,8 @@ flow("an experiment also runs on networks that were opened earlier, which no lin
   await unfold(user, "Repeats, more networks");
   const [earlier, open] = ["Pasted text (5 nodes, 4 links)", "Pasted text (7 nodes, 6 links)"];
   await user.check(earlier);
+  // The kept results then show before the earlier network is there.
+  await user.page.addInitScript(slowLoads, 1);
   await user.reload();
   const captions = (visitor) => visitor.page.locator(".results caption").allTextContents();
   assert.deepEqual(await captions(user), [open, earlier]);

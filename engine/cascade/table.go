@@ -171,8 +171,9 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 		from, to := start[v], start[v+1]
 		p := chances(from, to)
 		meter.Add(8 + 4*len(p))
+		single := onlyOne || len(p) == 1
 		var k kind
-		if single := onlyOne || len(p) == 1; even {
+		if even {
 			k = evenKind(p, single)
 		} else {
 			k = fillCells(t.cells[from:to], ends[from:to], p, single, &light)
@@ -187,8 +188,7 @@ func build(j *job.Job, start, ends []uint32, onlyOne bool, chances func(from, to
 	return t
 }
 
-// In what follows, single says that at most one of a node's arcs is live.
-
+// isHeavy tells whether an arc gets a coin of its own. Here and below, single says that at most one of a node's arcs is live.
 func isHeavy(chance float64, single bool) bool { return chance > heavyAbove && !single }
 
 // rateOf returns an arc's weight among the hits of its node.

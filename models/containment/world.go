@@ -81,18 +81,17 @@ func (p *problem) newSpread() *spread {
 
 // run plays a world without some items, and returns the worth that is reached.
 func (s *spread) run(w *world, removed flags) (worth float64) {
-	worths, starts, arcs, rounds := w.worths, w.starts, w.arcs, s.rounds
-	s.places = zeroed(s.places, len(worths))
-	places, order, reached := s.places, slices.Grow(s.order[:0], len(worths))[:len(worths)], uint32(1)
+	s.places = zeroed(s.places, len(w.worths))
+	places, order, reached := s.places, slices.Grow(s.order[:0], len(w.worths))[:len(w.worths)], uint32(1)
 	places[0], order[0] = 1, arrival{item: noItem}
 	for head := uint32(0); head < reached; head++ {
 		spot, depth := order[head].spot, order[head].depth
-		worth += worths[spot]
-		if depth == rounds {
+		worth += w.worths[spot]
+		if depth == s.rounds {
 			continue
 		}
-		for i, end := starts[spot], starts[spot+1]; i < end; i++ {
-			if a := arcs[i]; places[a.target] == 0 && !removed.has(a.item) {
+		for _, a := range w.out(spot) {
+			if places[a.target] == 0 && !removed.has(a.item) {
 				order[reached] = arrival{a.target, depth + 1, head, a.item}
 				reached++
 				places[a.target] = reached
@@ -158,7 +157,8 @@ func (b *builder) arcOf(l *cascade.Layers, kind Kind, from, to uint32) arc {
 	return arc{to + 1, l.Nodes[to]}
 }
 
-// finish gives the spots their worths. It takes the items off the arcs into nodes that join before the plan acts, which no removal can stop.
+// finish gives the spots their worths.
+// It takes the items off the arcs into nodes that join before the plan acts, which no removal can stop.
 func (b *builder) finish(l *cascade.Layers) *world {
 	w := &b.world
 	w.worths = append(w.worths[:0], 0)
